@@ -1,0 +1,106 @@
+//! Sorted lists of integer triples.
+
+use smallvec::SmallVec;
+
+/// `(value, key, tag)`. Lists are sorted by key, then by value.
+pub type Triple = (i32, i32, i32);
+
+/// The `(value, tag)` of the triples that share a key, ascending.
+type Group = SmallVec<[(i32, i32); 2]>;
+
+/// The list is stored by key, so that changing one triple costs the same in a list of any length.
+#[derive(Clone, Debug, Default)]
+pub struct Triples {
+    groups: Vec<Group>,
+    len: usize,
+}
+
+/// A change to the triples of one key.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Patch {
+    Insert {
+        value: i32,
+        tag: i32,
+    },
+    Remove {
+        at: u32,
+    },
+    /// Adds `by` to each value from position `at` on.
+    Shift {
+        at: u32,
+        by: i32,
+    },
+}
+
+impl Triples {
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// The `(value, tag)` of each triple with this key, ascending.
+    #[inline]
+    pub fn group(&self, key: i32) -> &[(i32, i32)] {
+        self.groups.get((key as usize).wrapping_sub(1)).map_or(&[], |group| group)
+    }
+
+    /// Each key in use, with its group.
+    pub fn groups(&self) -> impl Iterator<Item = (i32, &[(i32, i32)])> {
+        (1..).zip(self.groups.iter().map(Group::as_slice)).filter(|(_, group)| !group.is_empty())
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Triple> + '_ {
+        self.groups().flat_map(|(key, group)| group.iter().map(move |&(n, tag)| (n, key, tag)))
+    }
+
+    #[inline]
+    pub fn contains(&self, (value, key, tag): Triple) -> bool {
+        self.group(key)
+            .iter()
+            .rev()
+            .take_while(|row| row.0 >= value)
+            .any(|&row| row == (value, tag))
+    }
+
+    /// The `rank`-th largest value under `key`, counted from 1, or 0 if there are too few.
+    pub fn nth_largest(&self, rank: i32, key: i32) -> i32 {
+        self.group(key).iter().rev().nth((rank as usize).wrapping_sub(1)).map_or(0, |row| row.0)
+    }
+
+    /// Applies `patch` under a positive `key`, and returns the patch that undoes it.
+    #[inline]
+    pub(super) fn apply(&mut self, key: i32, patch: Patch) -> Patch {
+        if self.groups.len() < key as usize {
+            self.groups.resize(key as usize, Group::new());
+        }
+        let group = &mut self.groups[key as usize - 1];
+        match patch {
+            Patch::Insert { value, tag } => {
+                let at = group.iter().rposition(|row| row.0 <= value).map_or(0, |at| at + 1);
+                group.insert(at, (value, tag));
+                self.len += 1;
+                Patch::Remove { at: at as u32 }
+            }
+            Patch::Remove { at } => {
+                let (value, tag) = group.remove(at as usize);
+                self.len -= 1;
+                Patch::Insert { value, tag }
+            }
+            Patch::Shift { at, by } => {
+                group[at as usize..].iter_mut().for_each(|row| row.0 += by);
+                Patch::Shift { at, by: -by }
+            }
+        }
+    }
+}
+
+impl PartialEq for Triples {
+    fn eq(&self, other: &Self) -> bool {
+        self.groups().eq(other.groups())
+    }
+}
+
+impl Eq for Triples {}

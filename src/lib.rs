@@ -1,0 +1,5 @@
+pub mod cpn;
+pub mod lockstep;
+pub mod net;
+pub mod rpn;
+pub mod translate;

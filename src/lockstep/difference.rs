@@ -1,0 +1,87 @@
+//! Where two states differ, by comparing all of them.
+
+use super::Enabled;
+use super::correspondence::{Tokens, decode, encode, executions_in_pair};
+use crate::cpn::{Fault, Triple};
+use crate::net::{Molecule, Net, PlaceId, Step, TransitionId};
+use crate::rpn::State;
+
+/// `expected` is what the reversing net implies, and `actual` what the coloured net has.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Difference {
+    Molecules {
+        place: PlaceId,
+        expected: Vec<Molecule>,
+        actual: Vec<Molecule>,
+    },
+    /// `h_i` is not the encoding of `H`.
+    Triples {
+        transition: TransitionId,
+        expected: Vec<Triple>,
+        actual: Vec<Triple>,
+    },
+    /// `h_i` does not decode to `H(t_i)`.
+    Decoded {
+        transition: TransitionId,
+        expected: Vec<i64>,
+        actual: Vec<i64>,
+    },
+    Counter {
+        pair: (TransitionId, TransitionId),
+        expected: i32,
+        actual: i32,
+    },
+    /// Only one net enables the step: the reversing net, if `expected` is true.
+    Enabled {
+        step: Step,
+        expected: bool,
+    },
+    /// The coloured transition could not be evaluated or fired.
+    Fault {
+        step: Step,
+        fault: Fault,
+    },
+}
+
+pub(super) fn of_tokens<'a>(
+    net: &'a Net,
+    state: &'a State,
+    tokens: Tokens<'a>,
+) -> impl Iterator<Item = Difference> + 'a {
+    let history = &state.history;
+    let places = net.places.ids().zip(state.marking.by_place(net));
+    let molecules = places.filter_map(move |(place, expected)| {
+        let actual = tokens.molecules(place);
+        (actual != expected).then_some(Difference::Molecules { place, expected, actual })
+    });
+    let encoded = net.transitions.ids().filter_map(move |transition| {
+        let (expected, actual) = (|| encode(net, history, transition), tokens.history(transition));
+        expected().ne(actual.iter()).then(|| Difference::Triples {
+            transition,
+            expected: expected().collect(),
+            actual: actual.iter().collect(),
+        })
+    });
+    let decoded = net.transitions.ids().filter_map(move |transition| {
+        let expected: Vec<i64> = history.of(transition).iter().map(|&k| k as i64).collect();
+        let actual: Vec<i64> = decode(tokens.history(transition)).collect();
+        (actual != expected).then_some(Difference::Decoded { transition, expected, actual })
+    });
+    let pairs = net
+        .transitions
+        .ids()
+        .flat_map(|u| net.transitions.ids().take(u.index()).map(move |t| (t, u)));
+    let counters = pairs.filter_map(move |(t, u)| {
+        let (expected, actual) = (executions_in_pair(history, t, u), tokens.counter(t, u));
+        (actual != expected).then_some(Difference::Counter { pair: (t, u), expected, actual })
+    });
+    molecules.chain(encoded).chain(decoded).chain(counters)
+}
+
+pub(super) fn of_steps(enabled: &Enabled) -> impl Iterator<Item = Difference> + '_ {
+    let sides = [(&enabled.rpn, &enabled.cpn, true), (&enabled.cpn, &enabled.rpn, false)];
+    sides.into_iter().flat_map(|(one, other, expected)| {
+        let only = one.iter().filter(move |step| other.binary_search(step).is_err());
+        only.map(move |&step| Difference::Enabled { step, expected })
+    })
+}

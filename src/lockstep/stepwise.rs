@@ -1,0 +1,78 @@
+//! The comparison after one step from states that agreed. It reads whatever either net changed,
+//! which is linear in the number of transitions where the whole comparison is quadratic.
+
+use super::Change;
+use super::correspondence::{
+    Tokens, base, bond, decode_execution, encode, executions_in_pair, partners, position_in_pair,
+};
+use crate::cpn::Touched;
+use crate::net::{Net, PlaceId, TransitionId};
+use crate::rpn::State;
+use crate::translate::{Role, number};
+
+struct Sides<'a> {
+    net: &'a Net,
+    state: &'a State,
+    tokens: Tokens<'a>,
+}
+
+pub(super) fn still_agree(net: &Net, state: &State, tokens: Tokens, change: &Change) -> bool {
+    let sides = Sides { net, state, tokens };
+    let places = change.rpn.places(&state.marking);
+    places.iter().all(|&place| sides.place_agrees(place))
+        && sides.history_follows(change.rpn.step.transition, change.rpn.index)
+        && change.cpn.touched(tokens.0).all(|(place, touched)| match (place.into(), touched) {
+            (Role::Molecules(place), _) => places.contains(&place) || sides.place_agrees(place),
+            (Role::Counter(t, u), _) => sides.counter_agrees(t, u),
+            (Role::History(t), Touched::Tail { key, triples }) => {
+                sides.tail_agrees(t, TransitionId::new(key as usize - 1), triples)
+            }
+            (Role::History(t), Touched::Whole) => {
+                encode(net, &state.history, t).eq(tokens.history(t).iter())
+            }
+        })
+}
+
+impl Sides<'_> {
+    /// A token's graphs are connected, so equal bases and bonds mean equal molecules.
+    fn place_agrees(&self, place: PlaceId) -> bool {
+        let (net, marking, graphs) = (self.net, &self.state.marking, self.tokens.graphs(place));
+        let here = net.bases.ids().filter(|&base| marking.place_of(base) == place);
+        let ends = graphs.atoms().flat_map(|atom| net.partners(base(atom)));
+        here.eq(graphs.atoms().map(base))
+            && graphs.edges().iter().all(|edge| marking.has_bond(net, bond(edge)))
+            && ends.filter(|(_, id)| marking.bond_set()[id.index()]).count()
+                == 2 * graphs.edges().len()
+    }
+
+    /// Adding or removing execution `k` of `t` changes the encoding of no pair without `t`, and
+    /// of no execution before `k`. Where the encodings agree so do the decodings, which is
+    /// checked directly for `t`.
+    fn history_follows(&self, t: TransitionId, k: usize) -> bool {
+        let history = &self.state.history;
+        let since =
+            |u: TransitionId| history.of(u).iter().rev().take_while(|&&index| index >= k).count();
+        let (own, executions) = (since(t), history.of(t).len());
+        partners(self.net, t).all(|u| {
+            self.tail_agrees(t, u, own)
+                && (u == t || (self.tail_agrees(u, t, since(u)) && self.counter_agrees(t, u)))
+        }) && history.latest(t).is_none_or(|index| {
+            decode_execution(self.tokens.history(t), executions) == index as i64
+        })
+    }
+
+    #[inline]
+    fn counter_agrees(&self, t: TransitionId, u: TransitionId) -> bool {
+        self.tokens.counter(t, u) == executions_in_pair(&self.state.history, t, u)
+    }
+
+    /// `h_t` has one triple for `u` per execution, and the last `count` of them are right.
+    #[inline]
+    fn tail_agrees(&self, t: TransitionId, u: TransitionId, count: usize) -> bool {
+        let (history, group) = (&self.state.history, self.tokens.history(t).group(number(u)));
+        let is_partner = u != t || self.net.transitions.len() == 1;
+        group.len() == if is_partner { history.of(t).len() } else { 0 }
+            && (group.len().saturating_sub(count)..group.len())
+                .all(|r| group[r] == (position_in_pair(history, t, r, u), number(t)))
+    }
+}

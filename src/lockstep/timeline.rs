@@ -1,0 +1,163 @@
+//! Both nets at one node of a tree of runs, with the means to move to any other.
+
+use super::{Change, Difference, Enabled, Lockstep, NodeId, Tree};
+use crate::net::{Net, Step, StepName, nearest};
+use crate::rpn::Blocked;
+
+/// A net that diverges everywhere would otherwise list a quadratic number of differences.
+const MOST_DIFFERENCES: usize = 500;
+
+/// Why a step was not played.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Refusal {
+    /// The net has no such transition.
+    Unknown {
+        nearest: Option<String>,
+    },
+    Blocked(Blocked),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Halt {
+    pub step: StepName,
+    pub refusal: Refusal,
+}
+
+impl Halt {
+    /// The step that `name` stands for in `net`.
+    pub fn resolve(net: &Net, name: &StepName) -> Result<Step, Halt> {
+        name.resolve(net).ok_or_else(|| {
+            let nearest = nearest(&name.transition, net.transitions.iter()).map(str::to_owned);
+            Halt { step: name.clone(), refusal: Refusal::Unknown { nearest } }
+        })
+    }
+}
+
+impl Lockstep {
+    /// Fires a step given by name.
+    pub fn play(&mut self, name: &StepName) -> Result<Change, Halt> {
+        let step = Halt::resolve(self.net(), name)?;
+        self.fire(step).map_err(|why| Halt { step: name.clone(), refusal: Refusal::Blocked(why) })
+    }
+}
+
+#[derive(Debug)]
+pub struct Timeline {
+    pair: Lockstep,
+    tree: Tree,
+    /// The nodes from the start to the current one, each with the change that led to it.
+    trail: Vec<(NodeId, Change)>,
+    /// Where the user was before new rules stopped the replay short of it.
+    wanted: Option<NodeId>,
+    enabled: Enabled,
+    differences: Vec<Difference>,
+}
+
+impl Timeline {
+    pub fn new(pair: Lockstep) -> Self {
+        let mut timeline = Self {
+            pair,
+            tree: Tree::default(),
+            trail: Vec::new(),
+            wanted: None,
+            enabled: Enabled::default(),
+            differences: Vec::new(),
+        };
+        timeline.settle();
+        timeline
+    }
+
+    pub fn pair(&self) -> &Lockstep {
+        &self.pair
+    }
+
+    pub fn tree(&self) -> &Tree {
+        &self.tree
+    }
+
+    /// Nodes can be added and annotated freely, since none is ever removed.
+    pub fn tree_mut(&mut self) -> &mut Tree {
+        &mut self.tree
+    }
+
+    pub fn here(&self) -> NodeId {
+        self.trail.last().map_or(NodeId::START, |&(node, _)| node)
+    }
+
+    pub fn depth(&self) -> usize {
+        self.trail.len()
+    }
+
+    /// Whether `node` is the current one or lies before it.
+    pub fn has_passed(&self, node: NodeId) -> bool {
+        let depth = self.tree.depth(node);
+        depth == 0 || self.trail.get(depth - 1).is_some_and(|&(passed, _)| passed == node)
+    }
+
+    pub fn last_change(&self) -> Option<&Change> {
+        self.trail.last().map(|(_, change)| change)
+    }
+
+    pub fn enabled(&self) -> &Enabled {
+        &self.enabled
+    }
+
+    /// Empty when the two nets correspond.
+    pub fn differences(&self) -> &[Difference] {
+        &self.differences
+    }
+
+    /// Plays a step. If another step was next, that future stays as a branch.
+    pub fn fire(&mut self, name: &StepName) -> Result<(), Halt> {
+        let change = self.pair.play(name)?;
+        let node = self.tree.extend(self.here(), name.clone());
+        self.trail.push((node, change));
+        self.settle();
+        Ok(())
+    }
+
+    /// Undoes and replays its way to `target`, and stops before a step that is not enabled.
+    pub fn go_to(&mut self, target: NodeId) -> Result<(), Halt> {
+        let ahead: Vec<_> =
+            self.tree.past(target).take_while(|&node| !self.has_passed(node)).collect();
+        let shared = self.tree.depth(target) - ahead.len();
+        self.trail.drain(shared..).rev().for_each(|(_, change)| self.pair.undo(change));
+        let mut from = self.here();
+        for &node in ahead.iter().rev() {
+            self.tree.set_next(std::mem::replace(&mut from, node), Some(node));
+        }
+        let outcome = ahead.into_iter().rev().try_for_each(|node| {
+            if let Some(name) = self.tree.step(node) {
+                self.trail.push((node, self.pair.play(name)?));
+            }
+            Ok(())
+        });
+        self.settle();
+        outcome
+    }
+
+    /// Replays the run on a fresh `pair`, which may have other rules or another net.
+    pub fn switch(&mut self, pair: Lockstep) -> Result<(), Halt> {
+        let target = self.wanted.unwrap_or(self.here());
+        self.trail.clear();
+        self.pair = pair;
+        let outcome = self.go_to(target);
+        self.wanted = outcome.is_err().then_some(target);
+        outcome
+    }
+
+    /// Returns to the start with no future. The runs so far stay as branches.
+    pub fn reset(&mut self) {
+        _ = self.go_to(NodeId::START);
+        self.tree.set_next(NodeId::START, None);
+    }
+
+    fn settle(&mut self) {
+        self.wanted = None;
+        self.pair.fill_enabled(&mut self.enabled);
+        self.differences.clear();
+        if !self.pair.corresponds(&self.enabled) {
+            self.differences.extend(self.pair.differences(&self.enabled).take(MOST_DIFFERENCES));
+        }
+    }
+}

@@ -1,0 +1,263 @@
+//! From a draft to a net: names become ids, and every fault is collected on the way.
+
+use std::collections::BTreeMap;
+use std::sync::OnceLock;
+
+use super::well_formed::{self, SpelledArc, SpelledTransition};
+use super::{
+    BaseId, Bond, BondId, Draft, DraftArc, DraftItem, DraftTransition, Issue, Item, Label, Limit,
+    NameKind, Names, Net, PlaceId, Problem, Severity, Span, Transition, TransitionId, Word,
+    nearest,
+};
+
+/// Each suggestion scans every name, so a file of nothing but typos gets only this many.
+const MOST_SUGGESTIONS: usize = 100;
+
+impl Draft {
+    /// The net, unless one of the problems is an error.
+    pub fn build(&self) -> (Option<Net>, Vec<Problem>) {
+        let mut builder = Builder::default();
+        let net = builder.net(self).unwrap_or_else(|past_limit| {
+            builder.problems = vec![*past_limit];
+            None
+        });
+        (net, builder.problems)
+    }
+}
+
+#[derive(Default)]
+struct Builder {
+    places: Names<PlaceId>,
+    transitions: Names<TransitionId>,
+    bases: Names<BaseId>,
+    problems: Vec<Problem>,
+    suggestions: usize,
+}
+
+fn within(limit: Limit, count: usize, at: &Word) -> Result<(), Box<Problem>> {
+    if count > limit.most() {
+        return Err(Box::new(Problem::new(Issue::Limit(limit), &at.span)));
+    }
+    Ok(())
+}
+
+impl Builder {
+    fn net(&mut self, draft: &Draft) -> Result<Option<Net>, Box<Problem>> {
+        let places = draft.places.iter().map(|place| &place.place);
+        self.places = self.declare(NameKind::Place, Limit::Places, places)?;
+        let transitions = draft.transitions.iter().map(|transition| &transition.name);
+        self.transitions = self.declare(NameKind::Transition, Limit::Transitions, transitions)?;
+        let initial_place = self.declare_bases(&draft.places)?;
+        let initial = draft.places.iter().map(|place| self.marking(place)).collect();
+        let arcs: Vec<_> = draft.transitions.iter().map(|t| self.transition(t)).collect();
+
+        let failed = self.problems.iter().any(|p| p.issue.severity() == Severity::Error);
+        let Some(arcs) = arcs.into_iter().collect::<Option<_>>().filter(|_| !failed) else {
+            return Ok(None);
+        };
+        let net = self.assemble(arcs, initial, initial_place);
+        for cycle in &net.cycles().transferring {
+            let name = &draft.transitions[cycle[0].index()].name;
+            self.report(Issue::TransferCycle(name.text.clone()), &name.span);
+        }
+        Ok(Some(net))
+    }
+
+    fn report(&mut self, issue: Issue, span: &Span) {
+        self.problems.push(Problem::new(issue, span));
+    }
+
+    fn declare<'a, Id: From<usize>>(
+        &mut self,
+        kind: NameKind,
+        limit: Limit,
+        words: impl Iterator<Item = &'a Word>,
+    ) -> Result<Names<Id>, Box<Problem>> {
+        let mut names = Names::default();
+        for word in words {
+            if names.id(&word.text).is_some() {
+                self.report(Issue::DeclaredTwice(kind, word.text.clone()), &word.span);
+            } else if let Some(issue) = name_issue(kind, &word.text) {
+                self.report(issue, &word.span);
+            }
+            names.add(&word.text);
+            within(limit, names.len(), word)?;
+        }
+        Ok(names)
+    }
+
+    /// A base is declared by lying in an initial place, which is returned for each.
+    fn declare_bases(&mut self, places: &[DraftArc]) -> Result<Vec<PlaceId>, Box<Problem>> {
+        let mut homes: BTreeMap<&str, (&Word, &Word)> = BTreeMap::new();
+        for DraftArc { place, items } in places {
+            let words = items.iter().filter(|item| !item.absent).flat_map(|item| &item.chain);
+            let mut reported = Names::<usize>::default();
+            for word in words.filter(|word| name_issue(NameKind::Base, &word.text).is_none()) {
+                let (home, first) = *homes.entry(&word.text).or_insert((place, word));
+                within(Limit::Bases, homes.len(), word)?;
+                if home.text != place.text && reported.id(&word.text).is_none() {
+                    reported.add(&word.text);
+                    let issue = Issue::BaseInTwoPlaces {
+                        base: word.text.clone(),
+                        first: home.text.clone(),
+                        second: place.text.clone(),
+                    };
+                    self.problems.push(Problem::new(issue, &word.span).against(&first.span));
+                }
+            }
+        }
+        let homes = homes.into_iter().map(|(base, (home, _))| {
+            self.bases.add(base);
+            self.places.add(&home.text)
+        });
+        Ok(homes.collect())
+    }
+
+    fn marking(&mut self, place: &DraftArc) -> Label {
+        let mut items = Vec::new();
+        for item in &place.items {
+            if item.absent {
+                self.report(Issue::AbsenceInMarking, &item.span);
+            } else {
+                items.extend(self.items(item).into_iter().flatten());
+            }
+        }
+        items.into_iter().collect()
+    }
+
+    fn suggest(&mut self, kind: NameKind, name: &str) -> Option<String> {
+        self.suggestions += 1;
+        if self.suggestions > MOST_SUGGESTIONS {
+            return None;
+        }
+        let near = match kind {
+            NameKind::Base => nearest(name, self.bases.iter()),
+            _ => nearest(name, self.places.iter()),
+        };
+        near.map(str::to_owned)
+    }
+
+    fn base(&mut self, word: &Word, item: &DraftItem) -> Option<BaseId> {
+        let found = self.bases.id(&word.text);
+        if found.is_none() {
+            let name = word.text.clone();
+            let issue = match name_issue(NameKind::Base, &name) {
+                Some(_) if item.chain.len() == 2 && name.starts_with(char::is_numeric) => {
+                    Issue::HyphenInBase(
+                        format!("{}-{}", item.chain[0].text, item.chain[1].text),
+                        name,
+                    )
+                }
+                Some(issue) => issue,
+                None => Issue::BaseNowhere { nearest: self.suggest(NameKind::Base, &name), name },
+            };
+            self.report(issue, &word.span);
+        }
+        found
+    }
+
+    /// The bases and bonds that `item` stands for. An absent bond does not bring its bases.
+    fn items(&mut self, item: &DraftItem) -> Option<Vec<Item>> {
+        let bases: Vec<_> = item.chain.iter().map(|word| self.base(word, item)).collect();
+        let bases: Vec<BaseId> = bases.into_iter().collect::<Option<_>>()?;
+        if let Some(pair) = bases.windows(2).find(|pair| pair[0] == pair[1]) {
+            self.report(Issue::SelfBond(self.bases[pair[0]].to_owned()), &item.span);
+            return None;
+        }
+        let mut items: Vec<_> =
+            bases.windows(2).map(|pair| Item::Bond(Bond::new(pair[0], pair[1]))).collect();
+        if !item.absent || items.is_empty() {
+            items.extend(bases.into_iter().map(Item::Base));
+        }
+        Some(items)
+    }
+
+    fn arc(&mut self, arc: &DraftArc) -> Option<SpelledArc> {
+        let place = self.places.id(&arc.place.text);
+        if place.is_none() {
+            let (kind, name) = (NameKind::Place, arc.place.text.clone());
+            let nearest = self.suggest(kind, &name);
+            self.report(Issue::Unknown { kind, name, nearest }, &arc.place.span);
+        }
+        let (mut present, mut absent, mut whole) = (BTreeMap::new(), BTreeMap::new(), true);
+        for item in &arc.items {
+            let resolved = self.items(item);
+            whole &= resolved.is_some();
+            let side = if item.absent { &mut absent } else { &mut present };
+            for resolved in resolved.into_iter().flatten() {
+                side.entry(resolved).or_insert_with(|| item.span.clone());
+            }
+        }
+        whole.then(|| SpelledArc { place, span: arc.place.span.clone(), present, absent })
+    }
+
+    fn arcs(&mut self, arcs: &[DraftArc], damaged: &mut bool) -> Vec<SpelledArc> {
+        let mut seen = Names::<usize>::default();
+        let mut spelled = Vec::new();
+        for arc in arcs {
+            if seen.id(&arc.place.text).is_some() {
+                let issue = Issue::DeclaredTwice(NameKind::Place, arc.place.text.clone());
+                self.report(issue, &arc.place.span);
+            }
+            seen.add(&arc.place.text);
+            match self.arc(arc) {
+                Some(_) if arc.items.is_empty() && *damaged => {}
+                Some(_) if arc.items.is_empty() => self.report(Issue::EmptyArc, &arc.place.span),
+                Some(arc) => spelled.push(arc),
+                None => *damaged = true,
+            }
+        }
+        spelled
+    }
+
+    fn transition(&mut self, draft: &DraftTransition) -> Option<Transition> {
+        let mut damaged = draft.damaged;
+        let inputs = self.arcs(&draft.inputs, &mut damaged);
+        let outputs = self.arcs(&draft.outputs, &mut damaged);
+        let spelled = SpelledTransition { draft, inputs, outputs, damaged };
+        well_formed::check(&spelled, &self.bases, &mut self.problems)
+    }
+
+    fn assemble(
+        &mut self,
+        arcs: Vec<Transition>,
+        initial: Vec<Label>,
+        initial_place: Vec<PlaceId>,
+    ) -> Net {
+        let labels = initial.iter().chain(arcs.iter().map(|t| &t.post));
+        let bonds = labels.flat_map(|label| &label.bonds).map(|&bond| Item::Bond(bond));
+        let bonds = bonds.collect::<Label>().bonds;
+        let mut partners = vec![Vec::new(); self.bases.len()];
+        for (index, bond) in bonds.iter().enumerate() {
+            let [a, b] = bond.ends();
+            partners[a.index()].push((b, BondId::new(index)));
+            partners[b.index()].push((a, BondId::new(index)));
+        }
+        let mut users = vec![Vec::new(); self.bases.len()];
+        for (t, transition) in self.transitions.ids().zip(&arcs) {
+            transition.post.bases.iter().for_each(|base| users[base.index()].push(t));
+        }
+        Net {
+            places: std::mem::take(&mut self.places),
+            transitions: std::mem::take(&mut self.transitions),
+            bases: std::mem::take(&mut self.bases),
+            arcs,
+            initial,
+            initial_place,
+            bonds,
+            partners,
+            users,
+            cycles: OnceLock::new(),
+            structural: OnceLock::new(),
+            co: OnceLock::new(),
+        }
+    }
+}
+
+fn name_issue(kind: NameKind, name: &str) -> Option<Issue> {
+    if name.is_empty() {
+        return Some(Issue::EmptyName(kind));
+    }
+    let culprit = kind.illegal_char(name)?;
+    Some(Issue::IllegalName { kind, name: name.to_owned(), culprit })
+}

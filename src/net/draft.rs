@@ -1,0 +1,59 @@
+//! A net as a file spells it: unchecked names, each with its position.
+
+use std::ops::Range;
+
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+/// A range of bytes in the text that was read.
+pub type Span = Range<usize>;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Word {
+    /// In composed form, so that both spellings of an accent are one name.
+    pub text: String,
+    pub span: Span,
+}
+
+impl Word {
+    pub fn new(text: &str, span: Span) -> Self {
+        Self { text: if is_nfc(text) { text.to_owned() } else { text.nfc().collect() }, span }
+    }
+}
+
+/// `a`, `a-b` or `a-b-c`, perhaps as an absence.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct DraftItem {
+    pub absent: bool,
+    pub chain: Vec<Word>,
+    pub span: Span,
+}
+
+/// A place with a label: an arc, or the place's initial molecules.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct DraftArc {
+    pub place: Word,
+    pub items: Vec<DraftItem>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct DraftTransition {
+    pub name: Word,
+    pub inputs: Vec<DraftArc>,
+    pub outputs: Vec<DraftArc>,
+    pub irreversible: bool,
+    /// The reader has reported a part that it could not read, so checks that compare the
+    /// inputs with the outputs would only repeat that error.
+    pub damaged: bool,
+}
+
+impl DraftTransition {
+    pub fn named(name: Word) -> Self {
+        Self { name, inputs: Vec::new(), outputs: Vec::new(), irreversible: false, damaged: false }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Draft {
+    pub places: Vec<DraftArc>,
+    pub transitions: Vec<DraftTransition>,
+}

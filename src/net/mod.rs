@@ -1,0 +1,150 @@
+//! What a net is: its structure, and everything that follows from the structure alone.
+
+mod build;
+mod cycles;
+mod dependence;
+mod draft;
+mod goal;
+mod ids;
+mod label;
+mod mode;
+mod names;
+mod problem;
+mod step;
+mod well_formed;
+
+use std::sync::OnceLock;
+
+use petgraph::unionfind::UnionFind;
+
+pub use cycles::Cycles;
+pub use dependence::Relation;
+pub use draft::{Draft, DraftArc, DraftItem, DraftTransition, Span, Word};
+pub use goal::Goal;
+pub use ids::{BaseId, BondId, PlaceId, TransitionId};
+pub use label::{Bond, Item, Label, Molecule};
+pub use mode::{Dependence, Mode, ModeChoice, Semantics};
+pub use names::{NameKind, Names, nearest};
+pub use problem::{Issue, Limit, Problem, Severity};
+pub use step::{Direction, Step, StepName};
+
+/// An arc between a transition and `place`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Arc {
+    pub place: PlaceId,
+    /// What an input arc requires, or what an output arc delivers.
+    pub label: Label,
+    /// What must not lie in the place. Empty on an output arc.
+    pub absent: Label,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Transition {
+    pub inputs: Vec<Arc>,
+    pub outputs: Vec<Arc>,
+    /// `pre(t)`, the union of the input labels.
+    pub pre: Label,
+    /// `post(t)`, the union of the output labels.
+    pub post: Label,
+    /// `effect(t)`, the bonds of `post(t)` that are not in `pre(t)`.
+    pub effect: Vec<Bond>,
+    pub irreversible: bool,
+}
+
+impl Transition {
+    /// A transition that is not transferring is bond-creating.
+    pub fn is_transferring(&self) -> bool {
+        self.effect.is_empty()
+    }
+}
+
+/// A well-formed reversing Petri net with its initial marking. [`Draft::build`] makes one.
+#[derive(Debug)]
+pub struct Net {
+    pub places: Names<PlaceId>,
+    pub transitions: Names<TransitionId>,
+    /// Numbered alphabetically, so that a molecule reads the same however a file spells it.
+    pub bases: Names<BaseId>,
+    arcs: Vec<Transition>,
+    initial: Vec<Label>,
+    initial_place: Vec<PlaceId>,
+    /// Every bond that can ever exist, sorted; a `BondId` is an index into it.
+    bonds: Vec<Bond>,
+    partners: Vec<Vec<(BaseId, BondId)>>,
+    users: Vec<Vec<TransitionId>>,
+    cycles: OnceLock<Cycles>,
+    structural: OnceLock<Relation>,
+    co: OnceLock<Relation>,
+}
+
+impl Net {
+    pub fn transition(&self, t: TransitionId) -> &Transition {
+        &self.arcs[t.index()]
+    }
+
+    pub fn each_transition(&self) -> impl Iterator<Item = (TransitionId, &Transition)> {
+        self.transitions.ids().zip(&self.arcs)
+    }
+
+    /// Every step of the net: all the forward ones, then the reversals.
+    pub fn steps(&self) -> impl Iterator<Item = Step> + use<> {
+        self.transitions.ids().map(Step::forward).chain(self.transitions.ids().map(Step::reverse))
+    }
+
+    /// `M_0(p)`.
+    pub fn initial(&self, place: PlaceId) -> &Label {
+        &self.initial[place.index()]
+    }
+
+    pub fn initial_place(&self, base: BaseId) -> PlaceId {
+        self.initial_place[base.index()]
+    }
+
+    pub fn bond_count(&self) -> usize {
+        self.bonds.len()
+    }
+
+    /// `None` for a bond that is neither initial nor on an output arc, and so never exists.
+    pub fn bond_id(&self, bond: Bond) -> Option<BondId> {
+        self.bonds.binary_search(&bond).ok().map(BondId::new)
+    }
+
+    /// The bases that `base` can ever be bonded to.
+    pub fn partners(&self, base: BaseId) -> &[(BaseId, BondId)] {
+        &self.partners[base.index()]
+    }
+
+    /// The transitions whose `post` names `base`.
+    pub fn users(&self, base: BaseId) -> &[TransitionId] {
+        &self.users[base.index()]
+    }
+
+    pub fn cycles(&self) -> &Cycles {
+        self.cycles.get_or_init(|| Cycles::of(self))
+    }
+
+    /// `Dep`, the structural dependence.
+    pub fn structural(&self) -> &Relation {
+        self.structural.get_or_init(|| dependence::structural(self))
+    }
+
+    /// `Dep_co`, the co-backward-conflict dependence.
+    pub fn co(&self) -> &Relation {
+        self.co.get_or_init(|| dependence::co_backward_conflict(self))
+    }
+
+    /// For each base, a representative of its *kin*: the bases that could ever share a
+    /// molecule with it.
+    pub fn kin(&self) -> Vec<BaseId> {
+        let mut sets = UnionFind::new(self.bases.len());
+        for bond in &self.bonds {
+            let [a, b] = bond.ends();
+            sets.union(a.index(), b.index());
+        }
+        sets.into_labeling().into_iter().map(BaseId::new).collect()
+    }
+
+    pub fn has_absences(&self) -> bool {
+        self.arcs.iter().flat_map(|t| &t.inputs).any(|arc| !arc.absent.is_empty())
+    }
+}

@@ -1,0 +1,143 @@
+//! The five ways to reverse.
+
+use std::fmt;
+
+use clap::ValueEnum;
+
+/// Which executions may be reversed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, ValueEnum)]
+#[non_exhaustive]
+pub enum Semantics {
+    /// Only the last one
+    Backtracking,
+    /// Any that no later execution depends on
+    #[default]
+    Causal,
+    /// Any at all
+    #[value(alias = "out-of-causal-order")]
+    OutOfCausal,
+}
+
+/// When two transitions depend on each other under causal semantics.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, ValueEnum)]
+#[non_exhaustive]
+pub enum Dependence {
+    /// An output place of one is an input place of the other
+    #[default]
+    Structural,
+    /// A molecule of the current marking meets the output labels of both
+    #[value(alias = "marking-oriented")]
+    Marking,
+    /// They share an output place on a cycle, and one of them lies on no cycle
+    #[value(alias = "co-backward-conflict")]
+    Co,
+}
+
+/// A semantics, with its dependence if it has one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Mode {
+    /// Only the last execution can be reversed.
+    Backtracking,
+    /// An execution can be reversed unless a later one depends on it.
+    Causal(Dependence),
+    /// Any execution can be reversed.
+    OutOfCausal,
+}
+
+impl Semantics {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Semantics::Backtracking => "backtracking",
+            Semantics::Causal => "causal",
+            Semantics::OutOfCausal => "out-of-causal",
+        }
+    }
+}
+
+impl Dependence {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Dependence::Structural => "structural",
+            Dependence::Marking => "marking",
+            Dependence::Co => "co",
+        }
+    }
+}
+
+impl Mode {
+    /// Every mode, from the strictest to the freest.
+    pub const ALL: &[Mode] = &[
+        Mode::Backtracking,
+        Mode::Causal(Dependence::Structural),
+        Mode::Causal(Dependence::Marking),
+        Mode::Causal(Dependence::Co),
+        Mode::OutOfCausal,
+    ];
+
+    pub(crate) fn semantics(self) -> Semantics {
+        match self {
+            Mode::Backtracking => Semantics::Backtracking,
+            Mode::Causal(_) => Semantics::Causal,
+            Mode::OutOfCausal => Semantics::OutOfCausal,
+        }
+    }
+
+    pub(crate) fn dependence(self) -> Option<Dependence> {
+        match self {
+            Mode::Causal(dependence) => Some(dependence),
+            _ => None,
+        }
+    }
+
+    /// One word that tells the five apart.
+    pub(crate) fn short_name(self) -> &'static str {
+        self.dependence().map_or(self.semantics().name(), Dependence::name)
+    }
+}
+
+impl Default for Mode {
+    fn default() -> Self {
+        Mode::Causal(Dependence::default())
+    }
+}
+
+impl fmt::Display for Mode {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(self.semantics().name())?;
+        self.dependence().map_or(Ok(()), |dependence| write!(f, ", {}", dependence.name()))
+    }
+}
+
+/// What one source (the flags, a scenario, a net) says about the mode.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct ModeChoice {
+    pub semantics: Option<Semantics>,
+    pub dependence: Option<Dependence>,
+}
+
+impl ModeChoice {
+    /// Fills the gaps from `weaker`. A dependence given alone asks for causal semantics,
+    /// since it would be ignored under any other.
+    pub fn over(self, weaker: ModeChoice) -> ModeChoice {
+        let implied = self.dependence.map(|_| Semantics::Causal);
+        ModeChoice {
+            semantics: self.semantics.or(implied).or(weaker.semantics),
+            dependence: self.dependence.or(weaker.dependence),
+        }
+    }
+
+    pub fn mode(self) -> Mode {
+        match self.semantics.unwrap_or_default() {
+            Semantics::Backtracking => Mode::Backtracking,
+            Semantics::Causal => Mode::Causal(self.dependence.unwrap_or_default()),
+            Semantics::OutOfCausal => Mode::OutOfCausal,
+        }
+    }
+}
+
+impl From<Mode> for ModeChoice {
+    fn from(mode: Mode) -> Self {
+        ModeChoice { semantics: Some(mode.semantics()), dependence: mode.dependence() }
+    }
+}

@@ -1,0 +1,101 @@
+//! Names of places, transitions and bases: what is legal, and what was probably meant.
+
+use std::fmt;
+use std::marker::PhantomData;
+use std::ops::Index;
+
+use hashbrown::HashMap;
+use unicode_normalization::char::is_combining_mark;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NameKind {
+    Place,
+    Transition,
+    Base,
+}
+
+impl NameKind {
+    /// The first character that `name` may not have where it stands.
+    pub fn illegal_char(self, name: &str) -> Option<char> {
+        let mut chars = name.chars();
+        let first = chars.next().filter(|c| !c.is_alphabetic());
+        first.or_else(|| chars.find(|&c| !self.continues_with(c)))
+    }
+
+    fn continues_with(self, c: char) -> bool {
+        c.is_alphanumeric()
+            || is_combining_mark(c)
+            || "_+*'.".contains(c)
+            || (c == '-' && self != NameKind::Base)
+    }
+}
+
+impl fmt::Display for NameKind {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            NameKind::Place => "place",
+            NameKind::Transition => "transition",
+            NameKind::Base => "base",
+        })
+    }
+}
+
+/// Distinct names, numbered in the order they were added.
+#[derive(Clone, Debug)]
+pub struct Names<Id> {
+    names: Vec<String>,
+    ids: HashMap<String, usize>,
+    id: PhantomData<Id>,
+}
+
+impl<Id> Default for Names<Id> {
+    fn default() -> Self {
+        Self { names: Vec::new(), ids: HashMap::new(), id: PhantomData }
+    }
+}
+
+impl<Id: From<usize>> Names<Id> {
+    /// The id of `name`, which is added if it is new.
+    pub fn add(&mut self, name: &str) -> Id {
+        Id::from(*self.ids.entry_ref(name).or_insert_with(|| {
+            self.names.push(name.to_owned());
+            self.names.len() - 1
+        }))
+    }
+
+    pub fn id(&self, name: &str) -> Option<Id> {
+        self.ids.get(name).map(|&index| Id::from(index))
+    }
+
+    pub fn len(&self) -> usize {
+        self.names.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.names.is_empty()
+    }
+
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = Id> + Clone + use<Id> {
+        (0..self.len()).map(Id::from)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &str> + Clone {
+        self.names.iter().map(String::as_str)
+    }
+}
+
+impl<Id: Into<usize>> Index<Id> for Names<Id> {
+    type Output = str;
+
+    fn index(&self, id: Id) -> &str {
+        &self.names[id.into()]
+    }
+}
+
+/// The known name closest to `name`. One that differs only in case comes first.
+pub fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    // Edit distance is quadratic, and the start of a name is enough to recognise it.
+    let folded = |name: &str| name.chars().take(32).collect::<String>().to_lowercase();
+    let wanted = folded(name);
+    known.into_iter().min_by_key(|candidate| strsim::osa_distance(&wanted, &folded(candidate)))
+}

@@ -1,0 +1,148 @@
+//! What can be wrong with a net, or worth a remark.
+
+use thiserror::Error;
+
+use super::{NameKind, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    Error,
+    /// Legal, but almost surely a mistake.
+    Warning,
+    Note,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Error)]
+pub enum Limit {
+    #[error("the file is larger than the limit of 8 MB")]
+    Bytes,
+    #[error("the net has more than the limit of 2,000 transitions")]
+    Transitions,
+    #[error("the net has more than the limit of 10,000 places")]
+    Places,
+    #[error("the net has more than the limit of 4,096 bases")]
+    Bases,
+    #[error("brackets are nested deeper than the limit of 32")]
+    Nesting,
+}
+
+impl Limit {
+    pub const fn most(self) -> usize {
+        match self {
+            Limit::Bytes => 8 << 20,
+            Limit::Transitions => 2_000,
+            Limit::Places => 10_000,
+            Limit::Bases => 4_096,
+            Limit::Nesting => 32,
+        }
+    }
+}
+
+/// These carry names and not ids, because most arise before there is a net to look ids up in.
+#[derive(Clone, Debug, PartialEq, Eq, Error)]
+pub enum Issue {
+    #[error(transparent)]
+    Limit(Limit),
+    #[error("a {0} needs a name")]
+    EmptyName(NameKind),
+    #[error("`{name}` is not a legal name for a {kind}, because of `{culprit}`")]
+    IllegalName { kind: NameKind, name: String, culprit: char },
+    #[error("`{0}` reads as a bond, but `{1}` is not a legal name for a base")]
+    HyphenInBase(String, String),
+    #[error("the {0} `{1}` is declared twice")]
+    DeclaredTwice(NameKind, String),
+    #[error("unknown {kind} `{name}`")]
+    Unknown { kind: NameKind, name: String, nearest: Option<String> },
+    #[error("the base `{name}` is in no initial place")]
+    BaseNowhere { name: String, nearest: Option<String> },
+    #[error("the base `{base}` is in two places, `{first}` and `{second}`")]
+    BaseInTwoPlaces { base: String, first: String, second: String },
+    #[error("the base `{0}` is bonded to itself")]
+    SelfBond(String),
+    #[error("an initial marking cannot hold an absence")]
+    AbsenceInMarking,
+    #[error("an output arc cannot carry an absence")]
+    AbsenceOnOutput,
+    #[error("`{0}` is both required and absent on this arc")]
+    RequiredAndAbsent(String),
+    #[error("`{0}` requires no base")]
+    NoInput(String),
+    #[error("`{0}` has no output")]
+    NoOutput(String),
+    #[error("`{transition}` takes the base `{base}` but puts it nowhere")]
+    BaseErased { transition: String, base: String },
+    #[error("`{transition}` puts out the base `{base}` but does not take it")]
+    BaseInvented { transition: String, base: String },
+    #[error("`{transition}` requires the bond `{bond}` but drops it")]
+    BondDropped { transition: String, bond: String },
+    #[error("`{transition}` puts the base `{base}` in two output places")]
+    BaseInTwoOutputs { transition: String, base: String },
+    #[error("`{transition}` can never fire: it needs the base `{base}` from two places")]
+    NeverFires { transition: String, base: String },
+    #[error("this arc has an empty label, so it is left out")]
+    EmptyArc,
+    #[error("`{0}` is a fork: it has more than one output place")]
+    Fork(String),
+    #[error("the net is not trans-acyclic: `{0}` lies on a cycle of transferring transitions")]
+    TransferCycle(String),
+    #[error("`{transition}` creates `{bond}` from one input arc that does not say `!{bond}`")]
+    UnguardedBond { transition: String, bond: String },
+}
+
+impl Issue {
+    pub fn severity(&self) -> Severity {
+        match self {
+            Issue::NeverFires { .. } | Issue::EmptyArc => Severity::Warning,
+            _ if self.leaves_paper_class() => Severity::Note,
+            _ => Severity::Error,
+        }
+    }
+
+    pub fn leaves_paper_class(&self) -> bool {
+        matches!(self, Issue::Fork(_) | Issue::TransferCycle(_) | Issue::UnguardedBond { .. })
+    }
+
+    pub fn help(&self) -> Option<String> {
+        let help = match self {
+            Issue::Unknown { name, nearest: Some(near), .. }
+            | Issue::BaseNowhere { name, nearest: Some(near) } => {
+                let same = name.to_lowercase() == near.to_lowercase();
+                let why = if same { "names are case-sensitive: " } else { "" };
+                return Some(format!("{why}did you mean `{near}`?"));
+            }
+            Issue::IllegalName { culprit: '‘' | '’' | '“' | '”', .. } => {
+                "this is a curly quote, as word processors type them: use ' or \""
+            }
+            Issue::IllegalName { .. } => {
+                "a name starts with a letter and goes on with letters, digits and _ + * ' ."
+            }
+            Issue::HyphenInBase(whole, _) => {
+                let plain = whole.replace('-', "_");
+                return Some(format!("a hyphen cannot be part of a base's name: write `{plain}`"));
+            }
+            Issue::BaseInTwoPlaces { .. } => "there is exactly one of each base",
+            Issue::BondDropped { .. } => "only a reversal breaks a bond: add it to an output label",
+            Issue::TransferCycle(_) => "it can be stepped, but its state space may be infinite",
+            _ => return None,
+        };
+        Some(help.to_owned())
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Problem {
+    pub issue: Issue,
+    pub span: Span,
+    /// The earlier text that this conflicts with.
+    pub earlier: Option<Span>,
+}
+
+impl Problem {
+    pub fn new(issue: Issue, span: &Span) -> Self {
+        Self { issue, span: span.clone(), earlier: None }
+    }
+
+    pub fn against(self, earlier: &Span) -> Self {
+        Self { earlier: Some(earlier.clone()), ..self }
+    }
+}

@@ -1,0 +1,166 @@
+//! Well-formedness of one transition (Definition 2 of the paper). Forks and clause 4 are
+//! only notes here.
+
+use std::collections::BTreeMap;
+
+use super::{
+    Arc, BaseId, DraftTransition, Issue, Item, Label, Names, PlaceId, Problem, Span, Transition,
+};
+
+/// Items, each with where it was first written.
+type Spelled = BTreeMap<Item, Span>;
+
+pub(super) struct SpelledArc {
+    /// `None` for an unknown place, whose label can still be checked.
+    pub place: Option<PlaceId>,
+    pub span: Span,
+    pub present: Spelled,
+    pub absent: Spelled,
+}
+
+pub(super) struct SpelledTransition<'a> {
+    pub draft: &'a DraftTransition,
+    pub inputs: Vec<SpelledArc>,
+    pub outputs: Vec<SpelledArc>,
+    pub damaged: bool,
+}
+
+/// Each item of some arcs, with the first arc that has it and its position there.
+type Union<'a> = BTreeMap<Item, (usize, &'a Span)>;
+
+struct Check<'a> {
+    spelled: &'a SpelledTransition<'a>,
+    bases: &'a Names<BaseId>,
+    problems: &'a mut Vec<Problem>,
+}
+
+pub(super) fn check(
+    spelled: &SpelledTransition,
+    bases: &Names<BaseId>,
+    problems: &mut Vec<Problem>,
+) -> Option<Transition> {
+    let mut check = Check { spelled, bases, problems };
+    check.absences();
+    let pre =
+        check.union(&spelled.inputs, |transition, base| Issue::NeverFires { transition, base });
+    let post = check
+        .union(&spelled.outputs, |transition, base| Issue::BaseInTwoOutputs { transition, base });
+    if spelled.damaged {
+        return None;
+    }
+    check.conservation(&pre, &post);
+    check.paper_class(&pre, &post);
+
+    let (pre, post): (Label, Label) = (pre.into_keys().collect(), post.into_keys().collect());
+    Some(Transition {
+        inputs: arcs(&spelled.inputs)?,
+        outputs: arcs(&spelled.outputs)?,
+        effect: post.bonds.iter().copied().filter(|&b| !pre.contains(Item::Bond(b))).collect(),
+        pre,
+        post,
+        irreversible: spelled.draft.irreversible,
+    })
+}
+
+fn arcs(spelled: &[SpelledArc]) -> Option<Vec<Arc>> {
+    let label = |items: &Spelled| items.keys().copied().collect();
+    spelled
+        .iter()
+        .map(|arc| {
+            Some(Arc { place: arc.place?, label: label(&arc.present), absent: label(&arc.absent) })
+        })
+        .collect()
+}
+
+impl<'a> Check<'a> {
+    fn report(&mut self, issue: Issue, span: &Span) {
+        self.problems.push(Problem::new(issue, span));
+    }
+
+    fn name(&self) -> String {
+        self.spelled.draft.name.text.clone()
+    }
+
+    fn spell(&self, item: Item) -> String {
+        match item {
+            Item::Base(base) => self.bases[base].to_owned(),
+            Item::Bond(bond) => bond.ends().map(|base| &self.bases[base]).join("-"),
+        }
+    }
+
+    fn absences(&mut self) {
+        for arc in &self.spelled.inputs {
+            for (&item, span) in &arc.absent {
+                if let Some(required) = arc.present.get(&item) {
+                    let issue = Issue::RequiredAndAbsent(self.spell(item));
+                    self.problems.push(Problem::new(issue, span).against(required));
+                }
+            }
+        }
+        for span in self.spelled.outputs.iter().flat_map(|arc| arc.absent.values()) {
+            self.report(Issue::AbsenceOnOutput, span);
+        }
+    }
+
+    /// Reports `shared` for each base that is on two of the arcs.
+    fn union(&mut self, arcs: &'a [SpelledArc], shared: fn(String, String) -> Issue) -> Union<'a> {
+        let mut union = Union::new();
+        for (index, arc) in arcs.iter().enumerate() {
+            for (&item, span) in &arc.present {
+                let (first, earlier) = *union.entry(item).or_insert((index, span));
+                if first != index && matches!(item, Item::Base(_)) {
+                    let issue = shared(self.name(), self.spell(item));
+                    self.problems.push(Problem::new(issue, span).against(earlier));
+                }
+            }
+        }
+        union
+    }
+
+    /// Clauses 1 to 3: nothing is erased, invented or unbonded.
+    fn conservation(&mut self, pre: &Union, post: &Union) {
+        let at = &self.spelled.draft.name.span;
+        if pre.is_empty() {
+            self.report(Issue::NoInput(self.name()), at);
+        }
+        if self.spelled.outputs.is_empty() {
+            self.report(Issue::NoOutput(self.name()), at);
+        }
+        if pre.is_empty() || self.spelled.outputs.is_empty() {
+            return;
+        }
+        for (&item, (_, span)) in pre.iter().filter(|(item, _)| !post.contains_key(item)) {
+            let (transition, text) = (self.name(), self.spell(item));
+            let issue = match item {
+                Item::Base(_) => Issue::BaseErased { transition, base: text },
+                Item::Bond(_) => Issue::BondDropped { transition, bond: text },
+            };
+            self.report(issue, span);
+        }
+        for (&item, (_, span)) in post {
+            if matches!(item, Item::Base(_)) && !pre.contains_key(&item) {
+                let issue = Issue::BaseInvented { transition: self.name(), base: self.spell(item) };
+                self.report(issue, span);
+            }
+        }
+    }
+
+    /// The ban on forks in clause 3, and clause 4.
+    fn paper_class(&mut self, pre: &Union, post: &Union) {
+        if let Some(second) = self.spelled.outputs.get(1) {
+            self.report(Issue::Fork(self.name()), &second.span);
+        }
+        for (&item, (_, span)) in post {
+            let Item::Bond(bond) = item else { continue };
+            let [a, b] = bond.ends().map(|base| pre.get(&Item::Base(base)).map(|&(arc, _)| arc));
+            let Some(arc) = a.filter(|_| a == b).map(|arc| &self.spelled.inputs[arc]) else {
+                continue;
+            };
+            if !arc.present.contains_key(&item) && !arc.absent.contains_key(&item) {
+                let issue =
+                    Issue::UnguardedBond { transition: self.name(), bond: self.spell(item) };
+                self.report(issue, span);
+            }
+        }
+    }
+}

@@ -1,0 +1,223 @@
+//! Where the bases are and which bonds exist.
+
+use fixedbitset::FixedBitSet;
+use smallvec::{SmallVec, smallvec};
+
+use super::{Blocked, forward};
+use crate::net::{Arc, BaseId, Bond, Goal, Item, Molecule, Net, PlaceId, Step, TransitionId};
+
+/// Bases, each with a place.
+pub type Moves = SmallVec<[(BaseId, PlaceId); 4]>;
+
+/// A marking `M`. There is one of each base, and a bond lies where its bases do.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Marking {
+    places: Vec<PlaceId>,
+    bonds: FixedBitSet,
+}
+
+impl Marking {
+    pub fn initial(net: &Net) -> Self {
+        let mut marking = Self {
+            places: net.bases.ids().map(|base| net.initial_place(base)).collect(),
+            bonds: FixedBitSet::with_capacity(net.bond_count()),
+        };
+        net.places.ids().for_each(|place| marking.set_bonds(net, &net.initial(place).bonds, true));
+        marking
+    }
+
+    pub fn place_of(&self, base: BaseId) -> PlaceId {
+        self.places[base.index()]
+    }
+
+    /// The ids of the bonds that exist.
+    pub fn bond_set(&self) -> &FixedBitSet {
+        &self.bonds
+    }
+
+    pub fn has_bond(&self, net: &Net, bond: Bond) -> bool {
+        net.bond_id(bond).is_some_and(|id| self.bonds[id.index()])
+    }
+
+    /// `item ∈ M(place)`.
+    pub fn holds(&self, net: &Net, place: PlaceId, item: Item) -> bool {
+        self.place_of(item.anchor()) == place
+            && match item {
+                Item::Base(_) => true,
+                Item::Bond(bond) => self.has_bond(net, bond),
+            }
+    }
+
+    pub fn satisfies(&self, net: &Net, goal: &Goal) -> bool {
+        goal.present.iter().all(|&(place, item)| self.holds(net, place, item))
+            && !goal.absent.iter().any(|&(place, item)| self.holds(net, place, item))
+    }
+
+    /// The bases of `con(a, M)`, `a` first.
+    pub fn con<'a>(&'a self, net: &'a Net, a: BaseId) -> Con<'a> {
+        Con::new(net, self, &[], &[a])
+    }
+
+    /// The bases of every molecule that has one of `bases`.
+    pub fn con_all<'a>(&'a self, net: &'a Net, bases: &[BaseId]) -> Con<'a> {
+        Con::new(net, self, &[], bases)
+    }
+
+    pub fn molecule(&self, net: &Net, a: BaseId) -> Molecule {
+        let bonds = |base: BaseId| {
+            let bonded = net.partners(base).iter().filter(|(_, id)| self.bonds[id.index()]);
+            bonded.map(move |&(other, _)| Item::Bond(Bond::new(base, other)))
+        };
+        self.con(net, a).flat_map(|base| bonds(base).chain([Item::Base(base)])).collect()
+    }
+
+    /// The molecules that have one of `bases`, sorted.
+    pub fn molecules_with(
+        &self,
+        net: &Net,
+        bases: impl IntoIterator<Item = BaseId>,
+    ) -> Vec<Molecule> {
+        let mut seen = FixedBitSet::with_capacity(self.places.len());
+        let mut molecules = Vec::new();
+        for base in bases {
+            if !seen[base.index()] {
+                let molecule = self.molecule(net, base);
+                seen.extend(molecule.bases.iter().map(|base| base.index()));
+                molecules.push(molecule);
+            }
+        }
+        molecules.sort_unstable();
+        molecules
+    }
+
+    /// The molecules of one place, sorted.
+    pub fn molecules(&self, net: &Net, place: PlaceId) -> Vec<Molecule> {
+        self.molecules_with(net, net.bases.ids().filter(|&base| self.place_of(base) == place))
+    }
+
+    /// The molecules of every place, by place.
+    pub fn by_place(&self, net: &Net) -> Vec<Vec<Molecule>> {
+        let mut places = vec![Vec::new(); net.places.len()];
+        for molecule in self.molecules_with(net, net.bases.ids()) {
+            places[self.place_of(molecule.bases[0]).index()].push(molecule);
+        }
+        places
+    }
+
+    /// Forward enabledness, which does not depend on the history.
+    pub fn enables(&self, net: &Net, t: TransitionId) -> Result<(), Blocked> {
+        forward::enabled(net, self, t)
+    }
+
+    /// Fires an enabled transition forward, and returns where each base was taken from.
+    pub fn fire(&mut self, net: &Net, t: TransitionId) -> Moves {
+        forward::fire(net, self, t)
+    }
+
+    /// Takes back `step`, given where it took each base from.
+    pub fn undo(&mut self, net: &Net, step: Step, taken: &Moves) {
+        taken.iter().for_each(|&(base, from)| self.places[base.index()] = from);
+        self.set_bonds(net, &net.transition(step.transition).effect, !step.is_forward());
+    }
+
+    pub(super) fn set_bonds(&mut self, net: &Net, bonds: &[Bond], exist: bool) {
+        for id in bonds.iter().filter_map(|&bond| net.bond_id(bond)) {
+            self.bonds.set(id.index(), exist);
+        }
+    }
+
+    /// Puts each base in its place, and returns where they were.
+    pub(super) fn relocate(&mut self, mut moves: Moves) -> Moves {
+        for (base, place) in &mut moves {
+            std::mem::swap(&mut self.places[base.index()], place);
+        }
+        moves
+    }
+
+    /// Each arc's place holds all of its label.
+    pub(super) fn covers(&self, net: &Net, arcs: &[Arc]) -> Result<(), Blocked> {
+        for Arc { place, label, .. } in arcs {
+            if let Some(item) = label.items().find(|&item| !self.holds(net, *place, item)) {
+                return Err(Blocked::Missing(*place, item));
+            }
+        }
+        Ok(())
+    }
+
+    /// With the bonds of `broken` left out, no molecule meets the labels of two arcs.
+    pub(super) fn separates(
+        &self,
+        net: &Net,
+        arcs: &[Arc],
+        broken: &[Bond],
+    ) -> Result<(), Blocked> {
+        if arcs.len() < 2 {
+            return Ok(());
+        }
+        let mut sent: Moves =
+            arcs.iter().flat_map(|arc| arc.label.bases.iter().map(|&a| (a, arc.place))).collect();
+        sent.sort_unstable();
+        for arc in arcs {
+            let mut from = None;
+            for base in Con::new(net, self, broken, &arc.label.bases) {
+                let Ok(at) = sent.binary_search_by_key(&base, |&(base, _)| base) else { continue };
+                match from {
+                    Some(from) if sent[at].1 != arc.place => {
+                        return Err(Blocked::Torn([from, sent[at]]));
+                    }
+                    _ => from = Some(sent[at]),
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Sends each molecule that meets the label of an arc to that arc's place.
+    pub(super) fn send(&mut self, net: &Net, arcs: &[Arc]) -> Moves {
+        let mut moves = Moves::new();
+        for arc in arcs {
+            moves.extend(self.con_all(net, &arc.label.bases).map(|base| (base, arc.place)));
+        }
+        self.relocate(moves)
+    }
+}
+
+/// A depth-first walk along bonds. It finishes one molecule before it starts the next, and
+/// is lazy so that a search can stop early in a large one.
+pub struct Con<'a> {
+    net: &'a Net,
+    marking: &'a Marking,
+    broken: &'a [Bond],
+    seen: SmallVec<[u64; 2]>,
+    stack: SmallVec<[BaseId; 8]>,
+}
+
+impl<'a> Con<'a> {
+    fn new(net: &'a Net, marking: &'a Marking, broken: &'a [Bond], from: &[BaseId]) -> Self {
+        let seen = smallvec![0; marking.places.len().div_ceil(64)];
+        Self { net, marking, broken, seen, stack: from.iter().rev().copied().collect() }
+    }
+}
+
+impl Iterator for Con<'_> {
+    type Item = BaseId;
+
+    fn next(&mut self) -> Option<BaseId> {
+        loop {
+            let base = self.stack.pop()?;
+            let (word, bit) = (&mut self.seen[base.index() / 64], 1 << (base.index() % 64));
+            if *word & bit != 0 {
+                continue;
+            }
+            *word |= bit;
+            for &(other, id) in self.net.partners(base) {
+                if self.marking.bonds[id.index()]
+                    && self.broken.binary_search(&Bond::new(base, other)).is_err()
+                {
+                    self.stack.push(other);
+                }
+            }
+            return Some(base);
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! How a reversing net behaves: its states, what is enabled in them, and what a step does.
+
+mod forward;
+mod history;
+mod marking;
+mod out_of_causal;
+mod reverse;
+mod rollback;
+
+use smallvec::SmallVec;
+
+pub use history::History;
+pub use marking::{Marking, Moves};
+pub use reverse::dependent;
+pub use rollback::{RollbackError, rollback};
+
+use crate::net::{BaseId, Bond, Direction, Item, Mode, Net, PlaceId, Step, TransitionId};
+
+/// Why a step is not enabled.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Blocked {
+    /// Forward rule 1 or reverse condition 3: the place lacks part of its arc's label.
+    Missing(PlaceId, Item),
+    /// Forward rule 2: the place holds what must be absent.
+    Present(PlaceId, Item),
+    /// Forward rule 3: the place already holds a bond that the transition would create.
+    BondExists(PlaceId, Bond),
+    /// Forward rule 4 or reverse condition 4: one molecule would have to go to both places.
+    Torn([(BaseId, PlaceId); 2]),
+    /// Reverse condition 1.
+    NotExecuted,
+    /// Reverse condition 2: this dependent transition has a later execution.
+    CameLater(TransitionId),
+    Irreversible,
+}
+
+/// A state `⟨M, H⟩`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct State {
+    pub marking: Marking,
+    pub history: History,
+}
+
+/// What one step did, which is also what it takes to undo it.
+#[derive(Clone, Debug)]
+pub struct Change {
+    pub step: Step,
+    /// The index of the execution that was added or removed.
+    pub index: usize,
+    /// Each base that the step took, with the place it took it from.
+    pub taken: Moves,
+}
+
+impl Change {
+    /// The places that were taken from or put into, given the marking after the step.
+    pub fn places(&self, after: &Marking) -> SmallVec<[PlaceId; 4]> {
+        let mut places = SmallVec::<[PlaceId; 4]>::new();
+        for place in self.taken.iter().flat_map(|&(base, from)| [from, after.place_of(base)]) {
+            if let Err(at) = places.binary_search(&place) {
+                places.insert(at, place);
+            }
+        }
+        places
+    }
+}
+
+impl State {
+    pub fn initial(net: &Net) -> Self {
+        Self { marking: Marking::initial(net), history: History::empty(net) }
+    }
+
+    /// Whether `step` is enabled, and if not, the first rule that it breaks.
+    pub fn check(&self, net: &Net, mode: Mode, step: Step) -> Result<(), Blocked> {
+        match step.direction {
+            Direction::Forward => forward::enabled(net, &self.marking, step.transition),
+            Direction::Reverse => reverse::enabled(net, mode, self, step.transition),
+        }
+    }
+
+    /// The enabled steps, sorted.
+    pub fn enabled<'a>(&'a self, net: &'a Net, mode: Mode) -> impl Iterator<Item = Step> + 'a {
+        net.steps().filter(move |step| match step.direction {
+            Direction::Forward => self.marking.enables(net, step.transition).is_ok(),
+            Direction::Reverse => reverse::is_enabled(net, mode, self, step.transition),
+        })
+    }
+
+    pub fn fire(&mut self, net: &Net, mode: Mode, step: Step) -> Result<Change, Blocked> {
+        self.check(net, mode, step)?;
+        Ok(self.fire_enabled(net, mode, step))
+    }
+
+    /// Fires a step that the caller has found enabled.
+    pub fn fire_enabled(&mut self, net: &Net, mode: Mode, step: Step) -> Change {
+        let t = step.transition;
+        let (index, taken) = match step.direction {
+            Direction::Forward => (self.history.push(t), self.marking.fire(net, t)),
+            Direction::Reverse => {
+                let index = self.history.remove_latest(t);
+                let taken = match mode {
+                    Mode::OutOfCausal => out_of_causal::fire(net, self, t),
+                    _ => reverse::fire(net, &mut self.marking, t),
+                };
+                (index, taken)
+            }
+        };
+        Change { step, index, taken }
+    }
+
+    /// Returns to the state before `change`, which must be the last one made.
+    pub fn undo(&mut self, net: &Net, change: &Change) {
+        let t = change.step.transition;
+        match change.step.direction {
+            Direction::Forward => _ = self.history.remove_latest(t),
+            Direction::Reverse => self.history.restore(t, change.index),
+        }
+        self.marking.undo(net, change.step, &change.taken);
+    }
+}

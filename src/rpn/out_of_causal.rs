@@ -1,0 +1,38 @@
+//! Out-of-causal-order reversing, for which the paper defers to Philippou and Psara.
+
+use super::{Moves, State};
+use crate::net::{BaseId, Net, PlaceId, TransitionId};
+
+/// Removes the effect of `t` and sends each molecule to its `last` place. The execution must
+/// already be out of the history. A molecule that does not meet `post(t)` is there already.
+pub(super) fn fire(net: &Net, state: &mut State, t: TransitionId) -> Moves {
+    let t = net.transition(t);
+    state.marking.set_bonds(net, &t.effect, false);
+    let mut moves = Moves::new();
+    let mut settled = vec![false; t.post.bases.len()];
+    for (at, &base) in t.post.bases.iter().enumerate() {
+        if settled[at] {
+            continue;
+        }
+        let place = last(net, state, base);
+        for member in state.marking.con(net, base) {
+            moves.push((member, place));
+            if let Ok(at) = t.post.bases.binary_search(&member) {
+                settled[at] = true;
+            }
+        }
+    }
+    state.marking.relocate(moves)
+}
+
+/// Where the most recent transition to touch the molecule of `base` put it, or else its
+/// initial place.
+fn last(net: &Net, state: &State, base: BaseId) -> PlaceId {
+    let touches = state.marking.con(net, base).flat_map(|member| {
+        net.users(member).iter().filter_map(move |&u| Some((state.history.latest(u)?, u, member)))
+    });
+    let output = touches.max().and_then(|(_, u, member)| {
+        net.transition(u).outputs.iter().find(|arc| arc.label.names(member))
+    });
+    output.map_or(net.initial_place(base), |arc| arc.place)
+}

@@ -1,0 +1,99 @@
+//! The guards and arcs of the history places `h_i` and `h_ij`. Every variant is a change here.
+
+use super::out_of_causal::POST;
+use super::places::{h, h_ij};
+use super::{Translator, Variant, number, require};
+use crate::cpn::{self, ArcPair, Conjunct, Expr, Fun, Indices};
+use crate::net::{Dependence, Mode, TransitionId};
+
+fn own(i: i32) -> Expr {
+    Expr::Token(h(Expr::int(i)))
+}
+
+fn counter(i: i32) -> Expr {
+    Expr::Token(h_ij(i))
+}
+
+fn plus_one(value: Expr) -> Expr {
+    Fun::Add.of([value, Expr::int(1)])
+}
+
+fn largest(key: Expr, list: Expr) -> Expr {
+    Fun::NthLargest.of([Expr::int(1), key, list])
+}
+
+impl Translator<'_> {
+    /// `t_i` raises each `h_ij` and adds `(h_ij, j, i)` to `h_i`. The paper stores the value
+    /// from before the increment, which neither the guard nor the correspondence can use.
+    pub(super) fn record(&self, t: TransitionId, out: &mut cpn::Transition) {
+        let (i, others) = (number(t), self.everyone.except(number(t)));
+        let stored = match self.variant {
+            Variant::PrintedCounter => counter(i),
+            _ => plus_one(counter(i)),
+        };
+        let triples = if self.net.transitions.len() == 1 {
+            // With no `j`, the paper's `h_1` would never record anything.
+            let r = plus_one(largest(Expr::int(1), own(1)));
+            Expr::List(vec![Expr::triple(r, Expr::int(1), Expr::int(1))])
+        } else {
+            Expr::Each(others.clone(), Box::new(Expr::triple(stored, Expr::Index, Expr::int(i))))
+        };
+        let output = Fun::InsertAll.of([triples, own(i)]);
+        out.arcs.push(ArcPair { each: None, place: h(Expr::int(i)), output });
+        out.arcs.push(ArcPair { each: Some(others), place: h_ij(i), output: plus_one(counter(i)) });
+    }
+
+    /// `tr_i` drops its latest triples, renumbers the later ones of each `h_j`, and lowers
+    /// each `h_ij`.
+    pub(super) fn erase(&self, t: TransitionId, out: &mut cpn::Transition) {
+        let (i, others) = (number(t), Some(self.everyone.except(number(t))));
+        let h_j = Expr::Token(h(Expr::Index));
+        let renumbered = match self.variant {
+            Variant::NoRenumbering => h_j,
+            _ => Fun::LowerAbove.of([largest(Expr::Index, own(i)), Expr::int(i), h_j]),
+        };
+        let lowered = Fun::Subtract.of([counter(i), Expr::int(1)]);
+        out.arcs.extend([
+            ArcPair { each: None, place: h(Expr::int(i)), output: Fun::DropLargest.of([own(i)]) },
+            ArcPair { each: others.clone(), place: h(Expr::Index), output: renumbered },
+            ArcPair { each: others, place: h_ij(i), output: lowered },
+        ]);
+    }
+
+    /// The paper leaves this out, so a transition with no dependent partner could reverse
+    /// without having fired.
+    pub(super) fn require_execution(&self, t: TransitionId, out: &mut cpn::Transition) {
+        if self.variant != Variant::PrintedGuard {
+            require(out, "condition 1: it has fired", !Fun::IsEmpty.of([own(number(t))]));
+        }
+    }
+
+    /// `i` is latest against each `j` that it depends on: `h_i` holds `(h_ij, j, i)`.
+    pub(super) fn latest(&self, t: TransitionId, taken: &Expr) -> Conjunct {
+        let i = number(t);
+        let mut test =
+            Fun::Member.of([Expr::triple(counter(i), Expr::Index, Expr::int(i)), own(i)]);
+        let partners = match self.mode {
+            Mode::Causal(Dependence::Structural) => {
+                self.net.structural().partners(t).map(number).collect()
+            }
+            Mode::Causal(Dependence::Co) => self.co_partners(t),
+            Mode::Causal(Dependence::Marking) => {
+                let dependent = Fun::Meets.of([Expr::lookup(POST, Expr::Index), taken.clone()]);
+                test = Fun::Or.of([!dependent, test]);
+                self.kinship.transitions(t).except(i)
+            }
+            Mode::Backtracking | Mode::OutOfCausal => self.everyone.except(i),
+        };
+        Conjunct { each: Some(partners), test, purpose: "condition 2: it is latest against j" }
+    }
+
+    /// `P_BHP` for every transition. The paper has another set for one outside `Ind_co|T`.
+    fn co_partners(&self, t: TransitionId) -> Indices {
+        let (co, structural) = (self.net.co(), self.net.structural());
+        let has_independent = |u| co.partners(u).count() + 1 < self.net.transitions.len();
+        let printed = self.variant == Variant::PrintedCo && !has_independent(t);
+        let ignored = |u| printed && structural.holds(t, u) && has_independent(u);
+        co.partners(t).filter(|&u| !ignored(u)).map(number).collect()
+    }
+}

@@ -1,0 +1,137 @@
+//! From the structure of a reversing net to a coloured net (Section 4 of the paper).
+//!
+//! Only the structure and the initial marking go in. The result is data for `cpn`'s engine.
+
+mod history;
+mod molecules;
+mod out_of_causal;
+mod places;
+mod variant;
+
+use std::sync::Arc;
+
+pub use places::{Role, counter_place, history_place, molecule_place};
+pub use variant::Variant;
+
+use crate::cpn::{self, Colour, ColouredNet, Conjunct, Expr, Indices, Local, LocalId};
+use crate::net::{Dependence, Direction, Mode, Net, Step, TransitionId};
+use out_of_causal::Kinship;
+
+/// The coloured net of one mode and variant.
+#[derive(Debug)]
+pub struct Translation {
+    pub coloured: Arc<ColouredNet>,
+    pub mode: Mode,
+    pub variant: Variant,
+    /// The step of each coloured transition, sorted: every `t_i`, then the `tr_i`.
+    steps: Vec<Step>,
+}
+
+impl Translation {
+    pub fn new(net: &Net, mode: Mode, variant: Variant) -> Self {
+        let translator = Translator {
+            net,
+            mode,
+            variant,
+            everyone: net.transitions.ids().map(number).collect(),
+            kinship: Kinship::of(net),
+        };
+        let exists =
+            |step: &Step| step.is_forward() || !net.transition(step.transition).irreversible;
+        let steps: Vec<Step> = net.steps().filter(exists).collect();
+        let coloured = ColouredNet {
+            atoms: net.bases.iter().map(str::to_owned).collect(),
+            families: places::families(net, mode),
+            tables: out_of_causal::tables(net, mode),
+            transitions: steps.iter().map(|&step| translator.transition(step)).collect(),
+            initial: places::initial_marking(net),
+        };
+        Self { coloured: Arc::new(coloured), mode, variant, steps }
+    }
+
+    /// `t_i` or `tr_i`. An irreversible transition has no `tr_i`.
+    pub fn transition(&self, step: Step) -> Option<cpn::TransitionId> {
+        self.steps.binary_search(&step).ok().map(cpn::TransitionId)
+    }
+
+    pub fn steps(&self) -> impl Iterator<Item = (Step, cpn::TransitionId)> + '_ {
+        self.steps.iter().copied().zip((0..).map(cpn::TransitionId))
+    }
+
+    /// The paper's name for the set of counters that the reverse guards read.
+    pub fn counter_set(&self) -> Option<&'static str> {
+        match self.mode {
+            Mode::Backtracking => Some("P_CHP"),
+            Mode::Causal(Dependence::Structural) => Some("P_SHP"),
+            Mode::Causal(Dependence::Co) => Some("P_BHP"),
+            Mode::Causal(Dependence::Marking) | Mode::OutOfCausal => None,
+        }
+    }
+
+    /// Each `j` whose `h_ij` the guard of `tr_i` consults in the engine's marking.
+    pub fn consulted(&self, engine: &cpn::Engine, t: TransitionId) -> Vec<TransitionId> {
+        let Some(id) = self.transition(Step::reverse(t)) else { return Vec::new() };
+        let binding = engine.binding(id);
+        let reads_counter = |conjunct: &Conjunct, j: i32| match &conjunct.test {
+            Expr::Call(cpn::Fun::Or, parts) => binding.holds(&parts[0], j) == Ok(false),
+            _ => true,
+        };
+        let conjuncts = self.coloured.transition(id).conjuncts();
+        conjuncts
+            .filter(|&(conjunct, j)| conjunct.each.is_some() && reads_counter(conjunct, j))
+            .map(|(_, j)| TransitionId::new(j as usize - 1))
+            .collect()
+    }
+}
+
+/// The `i` of `t_i`, as the coloured net holds it.
+pub fn number(t: TransitionId) -> i32 {
+    t.number() as i32
+}
+
+struct Translator<'a> {
+    net: &'a Net,
+    mode: Mode,
+    variant: Variant,
+    everyone: Indices,
+    kinship: Kinship,
+}
+
+impl Translator<'_> {
+    fn transition(&self, step: Step) -> cpn::Transition {
+        let (t, arcs) = (step.transition, self.net.transition(step.transition));
+        let stem = if step.is_forward() { "t" } else { "tr" };
+        let mut out = cpn::Transition {
+            name: format!("{stem}_{}", t.number()),
+            locals: Vec::new(),
+            guard: Vec::new(),
+            arcs: Vec::new(),
+        };
+        match step.direction {
+            Direction::Forward => {
+                molecules::forward(arcs, &mut out);
+                self.record(t, &mut out);
+            }
+            Direction::Reverse => {
+                self.require_execution(t, &mut out);
+                if self.mode == Mode::OutOfCausal {
+                    self.send_to_last_places(t, &mut out);
+                } else {
+                    molecules::reverse(arcs, &mut out, |taken| self.latest(t, taken));
+                }
+                self.erase(t, &mut out);
+            }
+        }
+        out
+    }
+}
+
+/// Adds a variable that the guard binds, and returns the expression that reads it.
+fn bind(out: &mut cpn::Transition, name: impl Into<String>, colour: Colour, value: Expr) -> Expr {
+    out.locals.push(Local { name: name.into(), colour, value });
+    Expr::Local(LocalId(out.locals.len() - 1))
+}
+
+fn require(out: &mut cpn::Transition, purpose: &'static str, test: Expr) {
+    out.guard.push(Conjunct { each: None, test, purpose });
+}

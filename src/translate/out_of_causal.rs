@@ -1,0 +1,161 @@
+//! `tr_i` out of causal order: gather the molecules of `post(t_i)` wherever they lie, cut the
+//! effect, and send each piece to the output place of the last transition that meets it.
+
+use fixedbitset::FixedBitSet;
+use hashbrown::HashMap;
+
+use super::molecules::apply_effect;
+use super::places::{atom_list, atoms, h, p, place_number};
+use super::{Translator, bind, number};
+use crate::cpn::{self, ArcPair, Colour, Expr, Fun, Graphs, Indices, Table, TableId, Value};
+use crate::net::{BaseId, Dependence, Item, Mode, Net, Transition, TransitionId};
+
+/// The bases of `post(t_j)`.
+pub(super) const POST: TableId = TableId(0);
+/// The output arcs of all transitions, numbered through: the transition, label and place of each.
+const ARC_FROM: TableId = TableId(1);
+const ARC_LABEL: TableId = TableId(2);
+const ARC_TO: TableId = TableId(3);
+
+pub(super) fn tables(net: &Net, mode: Mode) -> Vec<Table> {
+    let posts = net.each_transition().map(|(_, t)| atom_list(&t.post.bases));
+    let post = Table { name: "post", values: posts.collect() };
+    let column = |name, cell: fn(TransitionId, &crate::net::Arc) -> Value| {
+        let arcs =
+            net.each_transition().flat_map(|(t, arcs)| arcs.outputs.iter().map(move |a| (t, a)));
+        Table { name, values: arcs.map(|(t, arc)| cell(t, arc)).collect() }
+    };
+    match mode {
+        Mode::Causal(Dependence::Marking) => vec![post],
+        Mode::OutOfCausal => vec![
+            post,
+            column("arcFrom", |t, _| Value::Int(number(t))),
+            column("arcLabel", |_, arc| atom_list(&arc.label.bases)),
+            column("arcTo", |_, arc| Value::Int(place_number(arc.place))),
+        ],
+        _ => Vec::new(),
+    }
+}
+
+/// What can have to do with the molecules of each transition. They consist of the kin of its
+/// bases, which move only along the output arcs that name one of them. Leaving out the rest
+/// changes no behaviour, and keeps independent parts of a large net cheap.
+pub(super) struct Kinship(Vec<Related>);
+
+#[derive(Clone)]
+struct Related {
+    transitions: Indices,
+    arcs: Indices,
+    places: Indices,
+}
+
+impl Kinship {
+    pub(super) fn of(net: &Net) -> Self {
+        let kin = net.kin();
+        let mut shared = HashMap::<FixedBitSet, Related>::new();
+        let related = net.each_transition().map(|(_, t)| {
+            let mut kinds = FixedBitSet::with_capacity(kin.len());
+            kinds.extend(t.post.bases.iter().map(|base| kin[base.index()].index()));
+            let is_kin = |base: &BaseId| kinds[kin[base.index()].index()];
+            shared.entry_ref(&kinds).or_insert_with(|| Related::to(net, is_kin)).clone()
+        });
+        Self(related.collect())
+    }
+
+    pub(super) fn transitions(&self, t: TransitionId) -> &Indices {
+        &self.0[t.index()].transitions
+    }
+}
+
+impl Related {
+    fn to(net: &Net, is_kin: impl Fn(&BaseId) -> bool) -> Self {
+        let (mut transitions, mut arcs) = (Vec::new(), Vec::new());
+        let mut places: Vec<_> =
+            net.bases.ids().filter(&is_kin).map(|b| net.initial_place(b)).collect();
+        let outputs =
+            net.each_transition().flat_map(|(t, arcs)| arcs.outputs.iter().map(move |a| (t, a)));
+        for (at, (t, arc)) in (1..).zip(outputs) {
+            if arc.label.bases.iter().any(&is_kin) {
+                transitions.push(number(t));
+                arcs.push(at);
+                places.push(arc.place);
+            }
+        }
+        transitions.dedup();
+        places.sort_unstable();
+        places.dedup();
+        Self {
+            transitions: transitions.into_iter().collect(),
+            arcs: arcs.into_iter().collect(),
+            places: places.into_iter().map(place_number).collect(),
+        }
+    }
+}
+
+impl Translator<'_> {
+    pub(super) fn send_to_last_places(&self, t: TransitionId, out: &mut cpn::Transition) {
+        let (arcs, related) = (self.net.transition(t), &self.kinship.0[t.index()]);
+        let (post, here) = (atoms(&arcs.post.bases), Expr::Token(p(Expr::Index)));
+        let found = Box::new(Fun::Touching.of([post.clone(), here.clone()]));
+        let gathered = Fun::Union.of([Expr::Each(related.places.clone(), found)]);
+        let taken = bind(out, "taken", Colour::Graphs, gathered);
+        let pieces = apply_effect(Fun::Cut, "pieces", arcs, taken, out);
+
+        let mut parts = vec![Fun::Without.of([post, here])];
+        for (n, base) in (1..).zip(self.separable_bases(arcs)) {
+            let piece = Fun::Touching.of([atoms(&[base]), pieces.clone()]);
+            let piece = bind(out, format!("piece{n}"), Colour::Graphs, piece);
+            let last = bind(out, format!("last{n}"), Colour::Int(None), self.last(t, &piece));
+            let home = self.home(base, last, &piece, &related.arcs);
+            let home = bind(out, format!("home{n}"), Colour::Int(None), home);
+            let nothing = Expr::Const(Value::Graphs(Graphs::EMPTY));
+            parts.push(Expr::if_else(Fun::Equal.of([home, Expr::Index]), piece, nothing));
+        }
+        let each = Some(related.places.clone());
+        out.arcs.push(ArcPair { each, place: p(Expr::Index), output: Expr::union(parts) });
+    }
+
+    /// Every piece has a base of `post(t)`. An initial bond never breaks, so of two bases
+    /// that it joins one is enough.
+    fn separable_bases<'t>(&'t self, t: &'t Transition) -> impl Iterator<Item = BaseId> + 't {
+        let mut followers = FixedBitSet::with_capacity(self.net.bases.len());
+        for &bond in &t.post.bonds {
+            let [a, b] = bond.ends();
+            if self.net.initial(self.net.initial_place(a)).contains(Item::Bond(bond)) {
+                followers.insert(b.index());
+            }
+        }
+        t.post.bases.iter().copied().filter(move |base| !followers[base.index()])
+    }
+
+    /// The most recent `j` whose `post` meets the piece, or 0. The execution being reversed is
+    /// still in `h_i`, so there the second largest triples count.
+    fn last(&self, t: TransitionId, piece: &Expr) -> Expr {
+        let (i, j, best) = (number(t), Expr::Index, Expr::Carried);
+        let is_i = |x: &Expr| Fun::Equal.of([x.clone(), Expr::int(i)]);
+        let top = |owner: &Expr, key: Expr| {
+            let rank = Expr::if_else(is_i(owner), Expr::int(2), Expr::int(1));
+            Fun::NthLargest.of([rank, key, Expr::Token(h(owner.clone()))])
+        };
+        let another = self.everyone.except(i).iter().next().unwrap_or(i);
+        let any_key = Expr::if_else(is_i(&j), Expr::int(another), Expr::int(i));
+        let executed = Fun::Greater.of([top(&j, any_key), Expr::int(0)]);
+        let later = Fun::Greater.of([top(&j, best.clone()), top(&best, j.clone())]);
+        let newest = Fun::Or.of([Fun::Equal.of([best.clone(), Expr::int(0)]), later]);
+        let meets = Fun::Meets.of([Expr::lookup(POST, j.clone()), piece.clone()]);
+        let step = Expr::if_else(Fun::And.of([meets, Fun::And.of([executed, newest])]), j, best);
+        Expr::Fold(self.kinship.transitions(t).clone(), Box::new([Expr::int(0), step]))
+    }
+
+    /// The output place of `last` whose label meets the piece, or the initial place of `base`.
+    fn home(&self, base: BaseId, last: Expr, piece: &Expr, arcs: &Indices) -> Expr {
+        let of_arc = |table| Expr::lookup(table, Expr::Index);
+        let fits = Fun::And.of([
+            Fun::Equal.of([of_arc(ARC_FROM), last]),
+            Fun::Meets.of([of_arc(ARC_LABEL), piece.clone()]),
+        ]);
+        let initial = Expr::int(place_number(self.net.initial_place(base)));
+        let step = Expr::if_else(fits, of_arc(ARC_TO), Expr::Carried);
+        Expr::Fold(arcs.clone(), Box::new([initial, step]))
+    }
+}

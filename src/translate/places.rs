@@ -1,0 +1,111 @@
+//! `P_C = P_R ∪ P_THP ∪ P_CHP`, with their colours and initial tokens.
+
+use super::number;
+use crate::cpn::{
+    self, Atom, Colour, Edge, Expr, Family, FamilyId, Graphs, PlaceRef, Shape, Value,
+};
+use crate::net::{BaseId, Bond, Dependence, Mode, Net, PlaceId, TransitionId};
+
+const MOLECULES: FamilyId = FamilyId(0);
+const HISTORIES: FamilyId = FamilyId(1);
+const COUNTERS: FamilyId = FamilyId(2);
+
+/// What a place of the coloured net stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Role {
+    Molecules(PlaceId),
+    /// `h_i`.
+    History(TransitionId),
+    /// `h_ij`, with `i < j`.
+    Counter(TransitionId, TransitionId),
+}
+
+impl From<cpn::Place> for Role {
+    #[inline]
+    fn from(place: cpn::Place) -> Self {
+        match place.family {
+            MOLECULES => Role::Molecules(PlaceId::new(place.offset as usize)),
+            HISTORIES => Role::History(TransitionId::new(place.offset as usize)),
+            _ => {
+                let (i, j) = Shape::pair_at(place.offset);
+                Role::Counter(TransitionId::new(i as usize - 1), TransitionId::new(j as usize - 1))
+            }
+        }
+    }
+}
+
+pub fn molecule_place(place: PlaceId) -> cpn::Place {
+    cpn::Place { family: MOLECULES, offset: place.index() as u32 }
+}
+
+pub fn history_place(t: TransitionId) -> cpn::Place {
+    cpn::Place { family: HISTORIES, offset: t.index() as u32 }
+}
+
+/// `h_ij` for two different transitions, in either order.
+pub fn counter_place(t: TransitionId, u: TransitionId) -> cpn::Place {
+    cpn::Place { family: COUNTERS, offset: Shape::pair_offset(number(t), number(u)) }
+}
+
+pub(super) fn families(net: &Net, mode: Mode) -> Vec<Family> {
+    let n = net.transitions.len() as i32;
+    // The paper bounds every counter by 2·#T, which holds only here.
+    let bounded = net.cycles().is_trans_acyclic()
+        && !matches!(mode, Mode::OutOfCausal | Mode::Causal(Dependence::Co));
+    let names = net.places.iter().map(str::to_owned).collect();
+    vec![
+        Family { name: "p", colour: Colour::Graphs, shape: Shape::Named(names) },
+        Family { name: "h", colour: Colour::Triples(n), shape: Shape::Numbered(n) },
+        Family {
+            name: "h",
+            colour: Colour::Int(bounded.then_some(0..=2 * n)),
+            shape: Shape::Pairs(n),
+        },
+    ]
+}
+
+pub(super) fn initial_marking(net: &Net) -> Vec<(cpn::Place, Value)> {
+    let token = |place: PlaceId| {
+        let label = net.initial(place);
+        let graphs = Graphs::components(label.bases.iter().map(atom), label.bonds.iter().map(edge));
+        (molecule_place(place), Value::Graphs(graphs))
+    };
+    net.places.ids().filter(|&place| !net.initial(place).is_empty()).map(token).collect()
+}
+
+fn atom(base: &BaseId) -> Atom {
+    Atom(base.index() as u16)
+}
+
+fn edge(bond: &Bond) -> Edge {
+    bond.ends().map(|base| atom(&base)).into()
+}
+
+pub(super) fn atom_list(bases: &[BaseId]) -> Value {
+    Value::Atoms(bases.iter().map(atom).collect())
+}
+
+pub(super) fn atoms(bases: &[BaseId]) -> Expr {
+    Expr::Const(atom_list(bases))
+}
+
+pub(super) fn edges(bonds: &[Bond]) -> Expr {
+    Expr::Const(Value::Edges(bonds.iter().map(edge).collect()))
+}
+
+pub(super) fn place_number(place: PlaceId) -> i32 {
+    place.index() as i32 + 1
+}
+
+pub(super) fn p(number: Expr) -> PlaceRef {
+    PlaceRef { family: MOLECULES, paired_with: None, number: Box::new(number) }
+}
+
+pub(super) fn h(number: Expr) -> PlaceRef {
+    PlaceRef { family: HISTORIES, paired_with: None, number: Box::new(number) }
+}
+
+/// `h_ij`, where `j` is the index of the enclosing family.
+pub(super) fn h_ij(i: i32) -> PlaceRef {
+    PlaceRef { family: COUNTERS, paired_with: Some(i), number: Box::new(Expr::Index) }
+}
