@@ -67,11 +67,7 @@ pub(super) fn of_tokens<'a>(
         let actual: Vec<i64> = decode(tokens.history(transition)).collect();
         (actual != expected).then_some(Difference::Decoded { transition, expected, actual })
     });
-    let pairs = net
-        .transitions
-        .ids()
-        .flat_map(|u| net.transitions.ids().take(u.index()).map(move |t| (t, u)));
-    let counters = pairs.filter_map(move |(t, u)| {
+    let counters = net.pairs().filter_map(move |(t, u)| {
         let (expected, actual) = (executions_in_pair(history, t, u), tokens.counter(t, u));
         (actual != expected).then_some(Difference::Counter { pair: (t, u), expected, actual })
     });

@@ -35,10 +35,7 @@ struct Builder {
 }
 
 fn within(limit: Limit, count: usize, at: &Word) -> Result<(), Box<Problem>> {
-    if count > limit.most() {
-        return Err(Box::new(Problem::new(Issue::Limit(limit), &at.span)));
-    }
-    Ok(())
+    limit.admit(count).map_err(|limit| Box::new(Problem::new(Issue::Limit(limit), &at.span)))
 }
 
 impl Builder {

@@ -91,6 +91,14 @@ impl Net {
         self.transitions.ids().map(Step::forward).chain(self.transitions.ids().map(Step::reverse))
     }
 
+    /// Each pair `i < j`, sorted.
+    pub fn pairs(&self) -> impl Iterator<Item = (TransitionId, TransitionId)> + use<> {
+        let count = self.transitions.len();
+        let after =
+            move |t: TransitionId| (t.number()..count).map(move |u| (t, TransitionId::new(u)));
+        self.transitions.ids().flat_map(after)
+    }
+
     /// `M_0(p)`.
     pub fn initial(&self, place: PlaceId) -> &Label {
         &self.initial[place.index()]
@@ -142,9 +150,5 @@ impl Net {
             sets.union(a.index(), b.index());
         }
         sets.into_labeling().into_iter().map(BaseId::new).collect()
-    }
-
-    pub fn has_absences(&self) -> bool {
-        self.arcs.iter().flat_map(|t| &t.inputs).any(|arc| !arc.absent.is_empty())
     }
 }

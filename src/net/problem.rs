@@ -27,6 +27,11 @@ pub enum Limit {
 }
 
 impl Limit {
+    /// An error if `count` is past this limit.
+    pub fn admit(self, count: usize) -> Result<(), Limit> {
+        if count > self.most() { Err(self) } else { Ok(()) }
+    }
+
     pub const fn most(self) -> usize {
         match self {
             Limit::Bytes => 8 << 20,

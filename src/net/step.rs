@@ -45,6 +45,12 @@ pub struct StepName {
 }
 
 impl StepName {
+    /// The words of a trace, which spaces or commas separate.
+    pub fn list(text: &str) -> impl Iterator<Item = &str> {
+        text.split(|c: char| c.is_whitespace() || c == ',' || c == '›')
+            .filter(|word| !word.is_empty())
+    }
+
     pub fn resolve(&self, net: &Net) -> Option<Step> {
         let transition = net.transitions.id(&self.transition)?;
         Some(Step { direction: self.direction, transition })

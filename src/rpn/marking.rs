@@ -9,6 +9,8 @@ use crate::net::{Arc, BaseId, Bond, Goal, Item, Molecule, Net, PlaceId, Step, Tr
 /// Bases, each with a place.
 pub type Moves = SmallVec<[(BaseId, PlaceId); 4]>;
 
+const END_OF_BASES: [u8; 4] = [0xff; 4];
+
 /// A marking `M`. There is one of each base, and a bond lies where its bases do.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Marking {
@@ -17,12 +19,49 @@ pub struct Marking {
 }
 
 impl Marking {
-    pub fn initial(net: &Net) -> Self {
-        let mut marking = Self {
+    fn unbonded(net: &Net) -> Self {
+        Self {
             places: net.bases.ids().map(|base| net.initial_place(base)).collect(),
             bonds: FixedBitSet::with_capacity(net.bond_count()),
-        };
+        }
+    }
+
+    pub fn initial(net: &Net) -> Self {
+        let mut marking = Self::unbonded(net);
         net.places.ids().for_each(|place| marking.set_bonds(net, &net.initial(place).bonds, true));
+        marking
+    }
+
+    /// Writes a compact form that is equal for equal markings: the bases that have left their
+    /// initial place, then the bonds.
+    pub fn pack(&self, net: &Net, out: &mut Vec<u8>) {
+        let short = |index: usize| (index as u16).to_le_bytes();
+        for (base, &place) in net.bases.ids().zip(&self.places) {
+            if place != net.initial_place(base) {
+                out.extend_from_slice([short(base.index()), short(place.index())].as_flattened());
+            }
+        }
+        out.extend_from_slice(&END_OF_BASES);
+        self.bonds.ones().for_each(|bond| out.extend_from_slice(&(bond as u32).to_le_bytes()));
+    }
+
+    /// Replaces `out` by the packed marking that the enabled `t` leads to, and stays as it is.
+    pub fn pack_after(&mut self, net: &Net, t: TransitionId, out: &mut Vec<u8>) {
+        let taken = self.fire(net, t);
+        out.clear();
+        self.pack(net, out);
+        self.undo(net, Step::forward(t), &taken);
+    }
+
+    /// The inverse of [`Marking::pack`].
+    pub fn unpack(net: &Net, packed: &[u8]) -> Self {
+        let mut marking = Self::unbonded(net);
+        let mut words = packed.as_chunks::<4>().0.iter().copied();
+        for [a, b, c, d] in words.by_ref().take_while(|&word| word != END_OF_BASES) {
+            let [base, place] = [[a, b], [c, d]].map(|half| usize::from(u16::from_le_bytes(half)));
+            marking.places[base] = PlaceId::new(place);
+        }
+        marking.bonds.extend(words.map(|word| u32::from_le_bytes(word) as usize));
         marking
     }
 

@@ -1,0 +1,195 @@
+//! A trace to a goal, or a proof that there is none. `docs/reach.md` argues each reduction.
+
+mod distance;
+mod forward;
+mod parts;
+mod possible;
+mod stubborn;
+
+use std::sync::Arc;
+
+pub use possible::Impossible;
+
+use super::space::{Bounds, End, Space};
+use super::walker::Model;
+use super::{Divergence, Progress};
+use crate::lockstep::Lockstep;
+use crate::net::{Dependence, Goal, Mode, Net, Step};
+use crate::rpn::{Change, State};
+use crate::translate::Variant;
+use distance::Distances;
+use parts::Part;
+use possible::Possible;
+
+#[derive(Clone, Debug)]
+pub struct Query {
+    pub goal: Goal,
+    pub mode: Mode,
+    pub variant: Variant,
+    /// Prove that no trace is shorter.
+    pub shortest: bool,
+    pub forward_only: bool,
+    pub max_states: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Answer {
+    Found {
+        trace: Vec<Step>,
+        /// Proved.
+        shortest: bool,
+        /// Where the coloured net did not follow the trace.
+        divergence: Option<Divergence>,
+    },
+    Unreachable(Impossible),
+    /// The limit came first.
+    Unknown,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Reached {
+    pub answer: Answer,
+    /// How many states and markings were stored on the way.
+    pub states: usize,
+}
+
+pub fn reach(net: &Arc<Net>, query: &Query, progress: &Progress) -> Reached {
+    let possible = Possible::in_net(net);
+    if let Some(reason) = possible.refute(net, &query.goal) {
+        return Reached { answer: Answer::Unreachable(reason), states: 0 };
+    }
+    let mut search = Search { net, query, kin: &possible.kin, progress, states: 0 };
+    let (mut trace, mut shortest, mut unknown) = (Vec::new(), true, false);
+    for part in parts::split(net, &possible, &query.goal) {
+        match search.part(&part) {
+            (End::Found(steps), proved) => {
+                trace.extend(steps);
+                shortest &= proved;
+            }
+            (End::Cut, _) => unknown = true,
+            (End::Exhausted, _) => {
+                return Reached {
+                    answer: Answer::Unreachable(Impossible::Searched),
+                    states: search.states,
+                };
+            }
+        }
+    }
+    let answer = if unknown { Answer::Unknown } else { replay(net, query, trace, shortest) };
+    Reached { answer, states: search.states }
+}
+
+/// Plays the trace on both nets. One that does not lead to the goal is not an answer.
+fn replay(net: &Arc<Net>, query: &Query, trace: Vec<Step>, shortest: bool) -> Answer {
+    let start = Lockstep::new(net.clone(), query.mode, query.variant);
+    let (mut pair, mut divergence) = (start.clone(), None);
+    for played in 0..=trace.len() {
+        let enabled = pair.enabled();
+        if divergence.is_none() && !pair.corresponds(&enabled) {
+            divergence = Some(Divergence::at(&start, trace[..played].to_vec(), false));
+        }
+        if trace.get(played).is_some_and(|&step| pair.fire(step).is_err()) {
+            return Answer::Unknown;
+        }
+    }
+    if !pair.rpn().marking.satisfies(net, &query.goal) {
+        return Answer::Unknown;
+    }
+    Answer::Found { trace, shortest, divergence }
+}
+
+struct Search<'a> {
+    net: &'a Net,
+    query: &'a Query,
+    kin: &'a [crate::net::BaseId],
+    progress: &'a Progress,
+    states: usize,
+}
+
+impl Search<'_> {
+    /// How the search of one part ended, and whether a trace is proved shortest.
+    fn part(&mut self, part: &Part) -> (End, bool) {
+        let distances = Distances::to_goal(self.net, self.kin, part);
+        let forward = self.forward(part, &distances);
+        let enough = self.forward_is_enough(part);
+        match forward {
+            End::Found(trace) => {
+                let tight = distances.bound_in_every_mode(self.net) == trace.len();
+                if tight || enough || !self.query.shortest {
+                    return (End::Found(trace), tight || self.query.shortest);
+                }
+                match self.with_reversals(part, trace.len() - 1) {
+                    End::Found(shorter) => (End::Found(shorter), true),
+                    end => (End::Found(trace), end == End::Exhausted),
+                }
+            }
+            end if enough => (end, false),
+            _ => (self.with_reversals(part, usize::MAX), true),
+        }
+    }
+
+    /// In these cases the executions that stand, in order, are a forward run to the same marking.
+    fn forward_is_enough(&self, part: &Part) -> bool {
+        let mut inputs = part.transitions.iter().flat_map(|&t| &self.net.transition(t).inputs);
+        self.query.forward_only
+            || match self.query.mode {
+                Mode::Backtracking => true,
+                Mode::Causal(Dependence::Structural | Dependence::Marking) => {
+                    inputs.all(|arc| arc.absent.is_empty())
+                }
+                Mode::Causal(Dependence::Co) | Mode::OutOfCausal => false,
+            }
+    }
+
+    fn budget(&self) -> usize {
+        self.query.max_states.saturating_sub(self.states)
+    }
+
+    fn with_reversals(&mut self, part: &Part, depth: usize) -> End {
+        if self.budget() == 0 {
+            return End::Cut;
+        }
+        let model =
+            ToGoal { net: self.net, mode: self.query.mode, part, state: State::initial(self.net) };
+        let bounds = Bounds { states: self.budget(), depth };
+        let (space, end) = Space::explore(self.net, model, &bounds, self.progress);
+        self.states += space.states.len();
+        end
+    }
+}
+
+/// The reversing net alone, kept to the transitions of one part.
+#[derive(Clone)]
+struct ToGoal<'a> {
+    net: &'a Net,
+    mode: Mode,
+    part: &'a Part,
+    state: State,
+}
+
+impl Model for ToGoal<'_> {
+    type Change = Change;
+
+    fn rpn(&self) -> &State {
+        &self.state
+    }
+
+    fn list_steps(&mut self, steps: &mut Vec<Step>) -> bool {
+        let all = self.part.transitions.iter().flat_map(|&t| [Step::forward(t), Step::reverse(t)]);
+        steps.clear();
+        steps.extend(all.filter(|&step| self.state.check(self.net, self.mode, step).is_ok()));
+        !self.is_wanted()
+    }
+
+    fn fire(&mut self, step: Step) -> Change {
+        self.state.fire_enabled(self.net, self.mode, step)
+    }
+
+    fn is_wanted(&self) -> bool {
+        self.state.marking.satisfies(self.net, &self.part.goal)
+    }
+
+    fn undo(&mut self, change: Change) {
+        self.state.undo(self.net, &change);
+    }
+}

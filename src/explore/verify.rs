@@ -1,0 +1,176 @@
+//! The correspondence, checked in every reachable state and on every edge.
+
+use super::Progress;
+use super::interner::Interner;
+use super::space::{Bounds, End, Space, StateId};
+use super::walker::Model;
+use crate::lockstep::{Change, Difference, Enabled, Lockstep};
+use crate::net::{Net, Step, TransitionId};
+use crate::rpn::{self, Marking};
+
+/// What a search proved. Where it was cut short, the counts are of what it saw.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Report {
+    pub states: usize,
+    pub edges: usize,
+    pub markings: usize,
+    pub complete: bool,
+    pub divergence: Option<Divergence>,
+    /// A shortest trace to a state from which reversing alone cannot restore the initial one.
+    pub stuck: Option<Vec<Step>>,
+    /// A shortest trace to a marking that no forward run reaches.
+    pub new_marking: Option<Vec<Step>>,
+    /// The transitions that never fire. Empty unless the search is complete.
+    pub dead: Vec<TransitionId>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Divergence {
+    pub trace: Vec<Step>,
+    pub differences: Vec<Difference>,
+    /// No shorter trace diverges. Random walks cannot tell.
+    pub shortest: bool,
+}
+
+impl Divergence {
+    /// Plays `trace` from `start` to see what differs at its end.
+    pub(super) fn at(start: &Lockstep, trace: Vec<Step>, shortest: bool) -> Self {
+        let mut pair = start.clone();
+        trace.iter().for_each(|&step| _ = pair.fire(step));
+        let enabled = pair.enabled();
+        Self { differences: pair.differences(&enabled).collect(), trace, shortest }
+    }
+}
+
+#[derive(Clone)]
+struct BothNets(Lockstep, Enabled);
+
+impl Model for BothNets {
+    type Change = Change;
+
+    fn rpn(&self) -> &rpn::State {
+        self.0.rpn()
+    }
+
+    fn list_steps(&mut self, steps: &mut Vec<Step>) -> bool {
+        self.0.fill_enabled(&mut self.1);
+        steps.clone_from(&self.1.rpn);
+        self.0.corresponds(&self.1)
+    }
+
+    fn fire(&mut self, step: Step) -> Change {
+        self.0.fire_enabled(step)
+    }
+
+    fn is_wanted(&self) -> bool {
+        !self.0.tokens_agree()
+    }
+
+    fn undo(&mut self, change: Change) {
+        self.0.undo(change);
+    }
+}
+
+/// Explores from `start`, which is in its initial state, until the nets diverge.
+pub fn verify(start: &Lockstep, max_states: usize, progress: &Progress) -> Report {
+    let net = start.net();
+    let bounds = Bounds { states: max_states, depth: usize::MAX };
+    let (space, end) =
+        Space::explore(net, BothNets(start.clone(), Enabled::default()), &bounds, progress);
+    let complete = end == End::Exhausted;
+    Report {
+        states: space.states.len(),
+        edges: space.edges,
+        markings: space.markings.len(),
+        complete,
+        divergence: match end {
+            End::Found(trace) => Some(Divergence::at(start, trace, true)),
+            End::Exhausted | End::Cut => None,
+        },
+        stuck: first_stuck(&space).map(|state| space.trace(state)),
+        new_marking: first_new_marking(net, &space, max_states, progress)
+            .map(|state| space.trace(state)),
+        dead: net.transitions.ids().filter(|t| complete && !space.fired[t.index()]).collect(),
+    }
+}
+
+/// Whether reverse steps lead from a state to the initial one. A state is as well off as the
+/// best of its successors.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum WayHome {
+    None,
+    /// It depends on a state that was not expanded.
+    Unknown,
+    Exists,
+}
+
+/// The nearest stuck state, provided that every nearer one is known not to be.
+fn first_stuck(space: &Space) -> Option<StateId> {
+    let mut ways = vec![None; space.states.len()];
+    ways[0] = Some(WayHome::Exists);
+    for state in 1..space.states.len() as StateId {
+        // A reversal shortens the history, so this walk meets no cycle.
+        let mut stack = vec![state];
+        while let Some(&top) = stack.last() {
+            let next = space.reversals(top);
+            match next.into_iter().flatten().find(|&&to| ways[to as usize].is_none()) {
+                Some(&open) => stack.push(open),
+                None => {
+                    let best =
+                        |next: &[StateId]| next.iter().filter_map(|&to| ways[to as usize]).max();
+                    let way =
+                        next.map_or(WayHome::Unknown, |next| best(next).unwrap_or(WayHome::None));
+                    ways[top as usize] = Some(way);
+                    stack.pop();
+                }
+            }
+        }
+        match ways[state as usize]? {
+            WayHome::Exists => {}
+            WayHome::None => return Some(state),
+            WayHome::Unknown => return None,
+        }
+    }
+    None
+}
+
+fn first_new_marking(
+    net: &Net,
+    space: &Space,
+    limit: usize,
+    progress: &Progress,
+) -> Option<StateId> {
+    // The first such marking cannot have been reached by a forward step.
+    let by_reversal = |&(_, &state): &(u32, &StateId)| {
+        space.origin(state).is_some_and(|(_, step)| !step.is_forward())
+    };
+    let mut candidates = (0..).zip(&space.first_with_marking).filter(by_reversal).peekable();
+    candidates.peek()?;
+    let forward = forward_markings(net, limit, progress)?;
+    candidates
+        .find(|&(id, _)| forward.find(space.markings.get(id)).is_none())
+        .map(|(_, &state)| state)
+}
+
+/// Every marking of a forward run, unless there are more than `limit`.
+fn forward_markings(net: &Net, limit: usize, progress: &Progress) -> Option<Interner> {
+    let (mut markings, mut packed) = (Interner::default(), Vec::new());
+    Marking::initial(net).pack(net, &mut packed);
+    markings.add(&packed);
+    for id in 0.. {
+        if id as usize == markings.len() {
+            break;
+        }
+        if markings.len() > limit || progress.is_cancelled() {
+            return None;
+        }
+        let mut marking = Marking::unpack(net, markings.get(id));
+        for t in net.transitions.ids() {
+            if marking.enables(net, t).is_ok() {
+                marking.pack_after(net, t, &mut packed);
+                markings.intern(&packed);
+            }
+        }
+    }
+    Some(markings)
+}

@@ -1,0 +1,51 @@
+//! Seeded random walks, for nets with too many states to visit them all.
+
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
+use hashbrown::HashSet;
+
+use super::{Divergence, Progress, Report};
+use crate::lockstep::{Enabled, Lockstep};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Walks {
+    pub count: usize,
+    /// The most steps in one walk.
+    pub length: usize,
+    pub seed: u64,
+}
+
+/// Walks from `start` until the nets diverge. The counts are of distinct hashes, so they can
+/// fall short of what was seen but never exceed it.
+pub fn walk(start: &Lockstep, walks: Walks, progress: &Progress) -> Report {
+    let hasher = BuildHasherDefault::<DefaultHasher>::default();
+    let mut random = fastrand::Rng::with_seed(walks.seed);
+    let (mut states, mut edges, mut markings) = (HashSet::new(), HashSet::new(), HashSet::new());
+    let (mut enabled, mut divergence) = (Enabled::default(), None);
+    'walks: for _ in (0..walks.count).take_while(|_| !progress.is_cancelled()) {
+        let (mut pair, mut trace) = (start.clone(), Vec::new());
+        loop {
+            let marking = hasher.hash_one(&pair.rpn().marking);
+            let state = hasher.hash_one((marking, pair.rpn().history.order()));
+            markings.insert(marking);
+            states.insert(state);
+            progress.report(states.len());
+            pair.fill_enabled(&mut enabled);
+            if !pair.corresponds(&enabled) {
+                divergence = Some(Divergence::at(start, trace, false));
+                break 'walks;
+            }
+            // Reversals soon outnumber forward steps, and would keep a walk near the start.
+            let (forward, reverse) =
+                enabled.rpn.split_at(enabled.rpn.partition_point(|s| s.is_forward()));
+            let go_forward = reverse.is_empty() || (!forward.is_empty() && random.u8(..3) > 0);
+            let step = random.choice(if go_forward { forward } else { reverse });
+            let Some(&step) = step.filter(|_| trace.len() < walks.length) else { break };
+            edges.insert(hasher.hash_one((state, step)));
+            pair.fire_enabled(step);
+            trace.push(step);
+        }
+    }
+    let (states, edges, markings) = (states.len(), edges.len(), markings.len());
+    Report { states, edges, markings, divergence, ..Report::default() }
+}

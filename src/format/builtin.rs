@@ -1,0 +1,25 @@
+//! The nets that are built into the binary.
+
+macro_rules! nets {
+    ($($name:literal)*) => {
+        &[$(($name, include_str!(concat!("../../nets/", $name, ".toml")))),*]
+    };
+}
+
+/// The paper's figures, then the models, then the counterexamples.
+const NETS: &[(&str, &str)] = nets![
+    "figure1" "figure2" "figure3a" "figure3b" "figure3c" "figure4"
+    "catalysis" "erk"
+    "absence" "fork" "never-fired" "no-way-home" "one-hub" "ring" "single" "three-times"
+];
+
+/// What `rpnstep new` writes.
+pub const STARTER: &str = include_str!("starter.toml");
+
+pub fn names() -> impl Iterator<Item = &'static str> {
+    NETS.iter().map(|&(name, _)| name)
+}
+
+pub fn text(name: &str) -> Option<&'static str> {
+    NETS.iter().find(|&&(known, _)| known == name).map(|&(_, text)| text)
+}

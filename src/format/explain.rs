@@ -1,0 +1,191 @@
+//! Reasons and differences in words. The screen, the text output and the JSON all use these.
+
+use super::notation::{Notation, counted, set, triples};
+use crate::cpn::Fault;
+use crate::explore::{Impossible, Report};
+use crate::lockstep::{Difference, Halt, Refusal};
+use crate::net::{Dependence, Mode, Step, TransitionId};
+use crate::rpn::Blocked;
+use crate::translate::{Role, Translation, Variant};
+
+/// `h_2`.
+pub fn history_name(t: TransitionId) -> String {
+    format!("h_{}", t.number())
+}
+
+/// `h_12`, or `h_1,12` where the digits alone would be ambiguous.
+pub fn counter_name(t: TransitionId, u: TransitionId) -> String {
+    let (i, j) = (t.min(u).number(), t.max(u).number());
+    format!("h_{i}{}{j}", if j > 9 { "," } else { "" })
+}
+
+/// `t_1` or `tr_1`.
+pub fn coloured_name(step: Step) -> String {
+    format!("{}_{}", if step.is_forward() { "t" } else { "tr" }, step.transition.number())
+}
+
+/// The mode, and the variant if it is a faulty one.
+pub fn rules(translation: &Translation) -> String {
+    match translation.variant {
+        Variant::Corrected => translation.mode.to_string(),
+        variant => format!("{}, {variant}", translation.mode),
+    }
+}
+
+/// When two transitions are dependent.
+pub fn dependence_rule(mode: Mode) -> &'static str {
+    match mode {
+        Mode::Backtracking => "only the last execution can be reversed",
+        Mode::Causal(Dependence::Structural) => {
+            "dependent: an output place of one is an input place of the other"
+        }
+        Mode::Causal(Dependence::Marking) => {
+            "dependent: one molecule now meets the output labels of both"
+        }
+        Mode::Causal(Dependence::Co) => {
+            "dependent: they share an output place on a cycle, and one is on no cycle"
+        }
+        Mode::OutOfCausal => "any execution can be reversed",
+    }
+}
+
+/// A difference as three phrases.
+pub struct Explained {
+    pub subject: String,
+    pub expected: String,
+    pub actual: String,
+}
+
+impl std::fmt::Display for Explained {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(f, "{}: expected {}, actual {}", self.subject, self.expected, self.actual)
+    }
+}
+
+impl Notation<'_> {
+    pub fn role(self, role: Role) -> String {
+        match role {
+            Role::Molecules(place) => self.net.places[place].to_owned(),
+            Role::History(t) => history_name(t),
+            Role::Counter(t, u) => counter_name(t, u),
+        }
+    }
+
+    pub fn blocked(self, reason: Blocked) -> String {
+        let (places, bases) = (&self.net.places, &self.net.bases);
+        match reason {
+            Blocked::Missing(place, item) => {
+                format!("no {} in {}", self.item(item), &places[place])
+            }
+            Blocked::Present(place, item) => {
+                format!("{} must not be in {}", self.item(item), &places[place])
+            }
+            Blocked::BondExists(place, bond) => {
+                format!("{} is already in {}", self.bond(bond), &places[place])
+            }
+            Blocked::Torn([(a, p), (b, q)]) => {
+                format!(
+                    "{} and {} are joined, yet bound for {} and {}",
+                    &bases[a], &bases[b], &places[p], &places[q]
+                )
+            }
+            Blocked::NotExecuted => "it has not fired".to_owned(),
+            Blocked::CameLater(u) => format!("{} came later", &self.net.transitions[u]),
+            Blocked::Irreversible => "it is irreversible".to_owned(),
+        }
+    }
+
+    pub fn refusal(self, refusal: &Refusal) -> String {
+        match refusal {
+            Refusal::Blocked(reason) => self.blocked(*reason),
+            Refusal::Unknown { nearest: None } => "there is no such transition".to_owned(),
+            Refusal::Unknown { nearest: Some(near) } => {
+                format!("there is no such transition; did you mean `{near}`?")
+            }
+        }
+    }
+
+    pub fn halt(self, halt: &Halt) -> String {
+        let verb = if matches!(halt.refusal, Refusal::Blocked(_)) {
+            "is not enabled"
+        } else {
+            "cannot be played"
+        };
+        format!("{} {verb}: {}", halt.step, self.refusal(&halt.refusal))
+    }
+
+    pub fn fault(self, fault: Fault) -> String {
+        match fault {
+            Fault::NotEnabled => "its guard was false".to_owned(),
+            Fault::OutOfColour(place, value) => {
+                format!("{value} is outside the colour set of {}", self.role(place.into()))
+            }
+            Fault::Eval(error) => format!("it cannot be evaluated: {error}"),
+        }
+    }
+
+    pub fn difference(self, difference: &Difference) -> Explained {
+        let (subject, [expected, actual]) = match difference {
+            Difference::Molecules { place, expected, actual } => (
+                self.net.places[*place].to_owned(),
+                [expected, actual].map(|side| self.token(side)),
+            ),
+            Difference::Triples { transition, expected, actual } => (
+                history_name(*transition),
+                [expected, actual].map(|side| triples(side.iter().copied())),
+            ),
+            Difference::Decoded { transition: t, expected, actual } => (
+                format!("H({}) from {}", &self.net.transitions[*t], history_name(*t)),
+                [expected, actual].map(set),
+            ),
+            Difference::Counter { pair: (t, u), expected, actual } => {
+                (counter_name(*t, *u), [expected, actual].map(i32::to_string))
+            }
+            Difference::Enabled { step, expected } => {
+                let word = |enabled| if enabled { "enabled" } else { "blocked" }.to_owned();
+                (
+                    format!("{} ({})", coloured_name(*step), self.step(*step)),
+                    [*expected, !expected].map(word),
+                )
+            }
+            Difference::Fault { step, fault } => (
+                format!("{} ({})", coloured_name(*step), self.step(*step)),
+                ["a firing".to_owned(), self.fault(*fault)],
+            ),
+        };
+        Explained { subject, expected, actual }
+    }
+
+    pub fn impossible(self, reason: Impossible) -> String {
+        let (places, bases) = (&self.net.places, &self.net.bases);
+        match reason {
+            Impossible::TwoPlaces(base, [p, q]) => {
+                format!(
+                    "the base {} is wanted in two places, {} and {}",
+                    &bases[base], &places[p], &places[q]
+                )
+            }
+            Impossible::Inseparable([(a, p), (b, q)]) => format!(
+                "{} is wanted in {} and {} in {}, but initial bonds join them for good",
+                &bases[a], &places[p], &bases[b], &places[q]
+            ),
+            Impossible::PresentAndAbsent(place, item) => {
+                format!("{} is wanted both in {} and out of it", self.item(item), &places[place])
+            }
+            Impossible::NeverCreated(bond) => {
+                format!("nothing that can fire creates the bond {}", self.bond(bond))
+            }
+            Impossible::NeverArrives(base, place) => {
+                format!("nothing that can fire brings {} to {}", &bases[base], &places[place])
+            }
+            Impossible::Searched => "the search ended with no state left to try".to_owned(),
+        }
+    }
+}
+
+/// `9 states, 18 edges, 6 markings`.
+pub fn size(report: &Report) -> String {
+    [(report.states, "state"), (report.edges, "edge"), (report.markings, "marking")]
+        .map(|(count, noun)| counted(count, noun))
+        .join(", ")
+}

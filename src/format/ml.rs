@@ -1,0 +1,245 @@
+//! Expression trees as CPN ML, for the inspector and for the export alike.
+
+use super::notation::join;
+use crate::cpn::{
+    Atom, Binding, ColouredNet, Expr, Fun, Graph, Indices, Marking, Place, Shape, Transition, Value,
+};
+
+/// How names are spelled.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Spelling {
+    /// As the user wrote them.
+    Screen,
+    /// Prefixed and in ASCII, so that none is reserved, captured or merged with another.
+    Export,
+}
+
+pub struct Printer<'a> {
+    net: &'a ColouredNet,
+    spelling: Spelling,
+    /// Places are picked by constants, so any marking serves to resolve them.
+    marking: &'a Marking,
+}
+
+/// Where an expression stands: in a transition, at one index of its family.
+#[derive(Clone, Copy)]
+struct Site<'a> {
+    transition: &'a Transition,
+    /// `None` inside a fold, where the index is the variable `j`.
+    index: Option<i32>,
+}
+
+/// ML's precedences, loosest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Level {
+    If,
+    Or,
+    And,
+    Compare,
+    Sum,
+    Apply,
+    Atom,
+}
+
+/// A name of ASCII letters, digits and `_` that no other name maps to: `_` is doubled, and
+/// anything else is its code between two of them.
+pub fn identifier(name: &str) -> String {
+    let spell = |c: char| match c {
+        '_' => "__".to_owned(),
+        _ if c.is_ascii_alphanumeric() => c.to_string(),
+        _ => format!("_{:x}_", u32::from(c)),
+    };
+    name.chars().map(spell).collect()
+}
+
+fn list(items: impl IntoIterator<Item = impl std::fmt::Display>) -> String {
+    format!("[{}]", join(items, ", "))
+}
+
+fn int(value: i32) -> String {
+    value.to_string().replace('-', "~")
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(net: &'a ColouredNet, marking: &'a Marking, spelling: Spelling) -> Self {
+        Self { net, spelling, marking }
+    }
+
+    fn spelled(&self, prefix: &str, name: &str) -> String {
+        match self.spelling {
+            Spelling::Screen => name.to_owned(),
+            Spelling::Export => format!("{prefix}_{}", identifier(name)),
+        }
+    }
+
+    pub fn atom(&self, atom: Atom) -> String {
+        self.spelled("b", &self.net.atoms[usize::from(atom.0)])
+    }
+
+    pub fn place(&self, place: Place) -> String {
+        let family = self.net.family(place.family);
+        match &family.shape {
+            Shape::Named(names) => self.spelled(family.name, &names[place.offset as usize]),
+            Shape::Numbered(_) => format!("{}_{}", family.name, place.offset + 1),
+            Shape::Pairs(_) => {
+                let (i, j) = Shape::pair_at(place.offset);
+                let between = match self.spelling {
+                    Spelling::Export => "_",
+                    Spelling::Screen if j > 9 => ",",
+                    Spelling::Screen => "",
+                };
+                format!("{}_{i}{between}{j}", family.name)
+            }
+        }
+    }
+
+    /// The variable on the arc from `place`.
+    pub fn variable(&self, place: Place) -> String {
+        self.local(&self.place(place))
+    }
+
+    pub fn local(&self, name: &str) -> String {
+        if self.spelling == Spelling::Export { format!("v_{name}") } else { name.to_owned() }
+    }
+
+    pub fn value(&self, value: &Value) -> String {
+        let edge = |&(a, b): &(Atom, Atom)| format!("({},{})", self.atom(a), self.atom(b));
+        let atoms =
+            |atoms: &[Atom]| format!("[{}]", join(atoms.iter().map(|&atom| self.atom(atom)), ","));
+        let graph = |graph: &Graph| {
+            format!("({},[{}])", atoms(&graph.atoms), join(graph.edges.iter().map(edge), ","))
+        };
+        match value {
+            Value::Bool(value) => value.to_string(),
+            Value::Int(value) => int(*value),
+            Value::Atoms(list) => atoms(list),
+            Value::Edges(edges) => list(edges.iter().map(edge)),
+            Value::Graphs(graphs) => list(graphs.list().iter().map(graph)),
+            Value::Triples(triples) => {
+                list(triples.iter().map(|(k, j, i)| format!("({},{j},{i})", int(k))))
+            }
+        }
+    }
+
+    /// An expression of `transition`, where the index of its family is `index`.
+    pub fn expr(&self, transition: &Transition, expr: &Expr, index: i32) -> String {
+        self.at(Level::If, expr, Site { transition, index: Some(index) })
+    }
+
+    /// The guard's conjunct that binds a local.
+    pub fn definition(&self, transition: &Transition, local: &crate::cpn::Local) -> String {
+        let value = self.at(Level::Sum, &local.value, Site { transition, index: Some(0) });
+        format!("{} = {value}", self.local(&local.name))
+    }
+
+    /// In brackets if it binds more loosely than `level`.
+    fn at(&self, level: Level, expr: &Expr, site: Site) -> String {
+        match self.print(expr, site) {
+            (text, own) if own < level => format!("({text})"),
+            (text, _) => text,
+        }
+    }
+
+    fn all(&self, exprs: &[Expr], site: Site) -> String {
+        join(exprs.iter().map(|expr| self.at(Level::If, expr, site)), ", ")
+    }
+
+    fn print(&self, expr: &Expr, site: Site) -> (String, Level) {
+        let atom = |text: String| (text, Level::Atom);
+        match expr {
+            Expr::Const(value) => atom(self.value(value)),
+            Expr::Index => atom(site.index.map_or("j".to_owned(), int)),
+            Expr::Carried => atom("best".to_owned()),
+            Expr::Local(id) => atom(self.local(&site.transition.locals[id.0].name)),
+            Expr::Token(place) => {
+                let binding = Binding::new(self.net, self.marking, site.transition);
+                let index = site.index.or(matches!(*place.number, Expr::Const(_)).then_some(0));
+                if let Some(Ok(place)) = index.map(|index| binding.resolve(place, index)) {
+                    return atom(self.variable(place));
+                }
+                // ML has no indexed variables, so a fold picks from a list of them.
+                let (family, number) =
+                    (self.net.family(place.family), self.at(Level::Sum, &place.number, site));
+                if self.spelling == Spelling::Screen {
+                    return atom(format!("{}_{number}", family.name));
+                }
+                let members = (0..family.shape.size() as u32)
+                    .map(|offset| Place { family: place.family, offset });
+                (
+                    format!(
+                        "List.nth ({}, {number} - 1)",
+                        list(members.map(|member| self.variable(member)))
+                    ),
+                    Level::Apply,
+                )
+            }
+            Expr::Lookup(table, number) => (
+                format!("{} {}", self.net.tables[table.0].name, self.at(Level::Atom, number, site)),
+                Level::Apply,
+            ),
+            Expr::Triple(parts) => atom(format!("({})", self.all(&parts[..], site))),
+            Expr::List(items) => atom(format!("[{}]", self.all(items, site))),
+            Expr::Each(indices, item) => atom(list(
+                indices.iter().map(|j| self.at(Level::If, item, Site { index: Some(j), ..site })),
+            )),
+            Expr::Fold(indices, parts) => (self.fold(indices, parts, site), Level::Apply),
+            Expr::If(parts) => {
+                let [condition, then, otherwise] =
+                    parts.each_ref().map(|part| self.at(Level::Or, part, site));
+                (format!("if {condition} then {then} else {otherwise}"), Level::If)
+            }
+            Expr::Call(fun, arguments) => self.call(*fun, arguments, site),
+        }
+    }
+
+    fn fold(&self, indices: &Indices, [start, step]: &[Expr; 2], site: Site) -> String {
+        let step = self.at(Level::If, step, Site { index: None, ..site });
+        format!(
+            "List.foldl (fn (j, best) => {step}) {} {}",
+            self.at(Level::Atom, start, site),
+            list(indices.iter())
+        )
+    }
+
+    fn call(&self, fun: Fun, arguments: &[Expr], site: Site) -> (String, Level) {
+        let infix = |symbol: &str, level: Level, operands: Level| {
+            (join(arguments.iter().map(|operand| self.at(operands, operand, site)), symbol), level)
+        };
+        match (fun, arguments) {
+            (Fun::Or, _) => infix(" orelse ", Level::Or, Level::Or),
+            (Fun::And, _) => infix(" andalso ", Level::And, Level::And),
+            (Fun::Equal, _) => infix(" = ", Level::Compare, Level::Sum),
+            (Fun::Greater, _) => infix(" > ", Level::Compare, Level::Sum),
+            (Fun::Add, _) => infix(" + ", Level::Sum, Level::Apply),
+            (Fun::Subtract, _) => infix(" - ", Level::Sum, Level::Apply),
+            (_, [only]) => {
+                (format!("{} {}", function(fun), self.at(Level::Atom, only, site)), Level::Apply)
+            }
+            _ => (format!("{} ({})", function(fun), self.all(arguments, site)), Level::Apply),
+        }
+    }
+}
+
+/// The name in `library.sml`. CPN ML reserves many plainer ones, such as `union` and `mem`.
+fn function(fun: Fun) -> &'static str {
+    match fun {
+        Fun::HasAtoms => "hasBases",
+        Fun::HasEdges => "hasBonds",
+        Fun::Meets => "meets",
+        Fun::MeetsEdges => "meetsBonds",
+        Fun::Touching => "touching",
+        Fun::Without => "without",
+        Fun::Union => "together",
+        Fun::Link => "linked",
+        Fun::Cut => "unlinked",
+        Fun::IsEmpty => "List.null",
+        Fun::Member => "hasTriple",
+        Fun::NthLargest => "nthLargest",
+        Fun::InsertAll => "addTriples",
+        Fun::DropLargest => "dropLargest",
+        Fun::LowerAbove => "lowerAbove",
+        Fun::Not | Fun::And | Fun::Or | Fun::Equal | Fun::Greater | Fun::Add | Fun::Subtract => {
+            "not"
+        }
+    }
+}

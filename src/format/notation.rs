@@ -1,0 +1,160 @@
+//! The paper's notation for molecules, labels, histories and tokens, as text.
+
+use std::borrow::Cow;
+use std::fmt::{Display, Write};
+
+use crate::cpn::Triple;
+use crate::net::{Arc, BaseId, Bond, Item, Label, Molecule, Net, Step};
+
+/// `text` with every character that a terminal would act on, or that reorders a line, spelled out.
+pub fn escape(text: &str) -> Cow<'_, str> {
+    let unsafe_char = |c: char| {
+        c.is_control()
+            || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{200e}' | '\u{200f}')
+    };
+    if !text.contains(unsafe_char) {
+        return text.into();
+    }
+    text.chars()
+        .map(|c| if unsafe_char(c) { c.escape_default().collect() } else { String::from(c) })
+        .collect()
+}
+
+pub fn join(items: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
+    let mut text = String::new();
+    for (at, item) in items.into_iter().enumerate() {
+        _ = write!(text, "{}{item}", if at == 0 { "" } else { separator });
+    }
+    text
+}
+
+/// `1 state`, `12,345 states`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", indicatif::HumanCount(count as u64), if count == 1 { "" } else { "s" })
+}
+
+/// `{1,3}`.
+pub fn set(items: impl IntoIterator<Item = impl Display>) -> String {
+    format!("{{{}}}", join(items, ","))
+}
+
+/// `(2,1,2) (1,3,2)`, or `[]`.
+pub fn triples(triples: impl IntoIterator<Item = Triple>) -> String {
+    let text = join(triples.into_iter().map(|(k, j, i)| format!("({k},{j},{i})")), " ");
+    if text.is_empty() { "[]".to_owned() } else { text }
+}
+
+/// Walks that between them pass each bond once. A base with no bond is a walk of its own.
+pub fn chains(label: &Label) -> Vec<Vec<BaseId>> {
+    let position = |base| label.bases.partition_point(|&other| other < base);
+    let mut unused: Vec<Vec<(usize, usize)>> = vec![Vec::new(); label.bases.len()];
+    for (at, bond) in label.bonds.iter().enumerate().rev() {
+        let [a, b] = bond.ends().map(position);
+        unused[a].push((b, at));
+        unused[b].push((a, at));
+    }
+    let mut degree: Vec<usize> = unused.iter().map(Vec::len).collect();
+    let lone = label.bases.iter().zip(&degree).filter(|&(_, &degree)| degree == 0);
+    let mut chains: Vec<Vec<BaseId>> = lone.map(|(&base, _)| vec![base]).collect();
+    let mut walked = vec![false; label.bonds.len()];
+    // A walk that starts at an odd degree ends at one, which gives the fewest walks.
+    for parity in [1, 0] {
+        for start in 0..label.bases.len() {
+            while degree[start] > 0 && degree[start] % 2 == parity {
+                let (mut at, mut chain) = (start, vec![label.bases[start]]);
+                while let Some((next, bond)) = unused[at].pop() {
+                    if !std::mem::replace(&mut walked[bond], true) {
+                        degree[at] -= 1;
+                        degree[next] -= 1;
+                        chain.push(label.bases[next]);
+                        at = next;
+                    }
+                }
+                chains.push(chain);
+            }
+        }
+    }
+    chains.sort();
+    chains
+}
+
+/// Spells things by their names in one net.
+#[derive(Clone, Copy)]
+pub struct Notation<'a> {
+    pub net: &'a Net,
+    dash: &'static str,
+}
+
+impl<'a> Notation<'a> {
+    /// With a hyphen for a bond, as a net file has it.
+    pub fn plain(net: &'a Net) -> Self {
+        Self { net, dash: "-" }
+    }
+
+    /// With a line for a bond.
+    pub fn drawn(net: &'a Net) -> Self {
+        Self { net, dash: "─" }
+    }
+
+    fn chain(self, bases: &[BaseId]) -> String {
+        join(bases.iter().map(|&base| &self.net.bases[base]), self.dash)
+    }
+
+    pub fn bond(self, bond: Bond) -> String {
+        self.chain(&bond.ends())
+    }
+
+    pub fn bonds(self, bonds: &[Bond]) -> String {
+        join(bonds.iter().map(|&bond| self.bond(bond)), ", ")
+    }
+
+    pub fn item(self, item: Item) -> String {
+        match item {
+            Item::Base(base) => self.chain(&[base]),
+            Item::Bond(bond) => self.bond(bond),
+        }
+    }
+
+    /// The items of a label, then its absences.
+    pub fn items(self, present: &Label, absent: &Label) -> Vec<String> {
+        let absences = absent.items().map(|item| format!("!{}", self.item(item)));
+        chains(present).iter().map(|chain| self.chain(chain)).chain(absences).collect()
+    }
+
+    pub fn arc(self, arc: &Arc) -> String {
+        self.items(&arc.label, &arc.absent).join(",")
+    }
+
+    /// `a-b-c`; a ring as `a-b-c-a`; a branched molecule as its chains, `(a-b-c b-d)`.
+    pub fn molecule(self, molecule: &Molecule) -> String {
+        match &self.items(molecule, &Label::default())[..] {
+            [chain] => chain.clone(),
+            chains => format!("({})", chains.join(" ")),
+        }
+    }
+
+    pub fn molecules(self, molecules: &[Molecule], separator: &str) -> String {
+        join(molecules.iter().map(|molecule| self.molecule(molecule)), separator)
+    }
+
+    /// The token of a coloured place: `[({a,b},{a-b})]`.
+    pub fn token(self, molecules: &[Molecule]) -> String {
+        let pair = |molecule: &Molecule| {
+            let bases = set(molecule.bases.iter().map(|&base| &self.net.bases[base]));
+            format!("({bases},{})", set(molecule.bonds.iter().map(|&bond| self.bond(bond))))
+        };
+        format!("[{}]", join(molecules.iter().map(pair), ","))
+    }
+
+    pub fn step(self, step: Step) -> String {
+        step.name(self.net).to_string()
+    }
+
+    pub fn trace(self, trace: &[Step]) -> String {
+        if trace.is_empty() {
+            "(no step)".to_owned()
+        } else {
+            join(trace.iter().map(|&step| self.step(step)), " ")
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! Work that was interrupted, kept in the user's state directory until the next start.
+
+use std::fs::{self, DirBuilder};
+use std::io;
+use std::os::unix::fs::DirBuilderExt;
+use std::path::{Path, PathBuf};
+use std::time::{SystemTime, UNIX_EPOCH};
+
+use super::save::{self, Existing};
+use super::scenario::Scenario;
+use super::source::Origin;
+use super::toml::write::{self, quoted};
+use super::toml::{FORMAT, Reader, Value};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Recovery {
+    /// A file's path is absolute, since the next start may be in another folder.
+    pub origin: Origin,
+    /// The text that was last read from or saved to the origin.
+    pub saved: String,
+    /// The text of the net that was running, if it differs.
+    pub applied: Option<String>,
+    /// The text in the editor, if it differs from that.
+    pub draft: Option<String>,
+    pub run: Scenario,
+}
+
+/// `$XDG_STATE_HOME/rpnstep`, or `~/.local/state/rpnstep`.
+pub fn folder() -> Option<PathBuf> {
+    let state =
+        std::env::var_os("XDG_STATE_HOME").map(PathBuf::from).filter(|path| path.is_absolute());
+    Some(state.or_else(|| Some(std::env::home_dir()?.join(".local/state")))?.join("rpnstep"))
+}
+
+/// `origin` in the form that a recovery file holds.
+pub fn absolute(origin: &Origin) -> Origin {
+    let path = origin
+        .path()
+        .and_then(|path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok());
+    path.map_or_else(|| origin.clone(), Origin::File)
+}
+
+impl Recovery {
+    pub fn keep(&self, folder: &Path) -> io::Result<PathBuf> {
+        DirBuilder::new().recursive(true).mode(0o700).create(folder)?;
+        let time = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_millis();
+        let path = folder.join(format!("recovery-{time}-{}.toml", std::process::id()));
+        let written = save::write(&path, Existing::Replace, |out| {
+            writeln!(out, "format = {FORMAT}\norigin = {}", quoted(&self.origin.to_string()))?;
+            for (key, text) in [
+                ("saved", Some(&self.saved)),
+                ("applied", self.applied.as_ref()),
+                ("draft", self.draft.as_ref()),
+            ] {
+                // As TOML writes it by default, on many lines, so that it can be copied out by hand.
+                text.map_or(Ok(()), |text| {
+                    writeln!(out, "{key} = {}", toml::Value::from(text.as_str()))
+                })?;
+            }
+            writeln!(out)?;
+            write::scenario(out, &self.run)
+        });
+        written.map(|()| path).map_err(io::Error::other)
+    }
+
+    /// The limits on a net do not apply: the file holds up to three, and is our own.
+    pub fn parse(text: &str) -> Option<Self> {
+        let mut errors = Vec::new();
+        let (mut reader, root): (_, Value) = Reader::parse(text, &mut errors)?;
+        let keys = ["origin", "saved", "applied", "draft", "scenarios", "format"];
+        let [origin, saved, applied, draft, scenarios, _] = reader.fields(&root, keys)?;
+        Some(Self {
+            origin: Path::new(&reader.text(origin)?).into(),
+            saved: reader.text(saved)?,
+            applied: reader.text(applied),
+            draft: reader.text(draft),
+            run: reader.scenarios(scenarios).into_iter().next()?,
+        })
+    }
+
+    /// The newest work kept for `origin`, or for any net. A file that does not parse is left alone.
+    pub fn find(folder: &Path, origin: Option<&Origin>) -> Option<(PathBuf, Self)> {
+        let is_ours = |path: &PathBuf| {
+            path.file_name().is_some_and(|name| name.to_string_lossy().starts_with("recovery-"))
+        };
+        let mut paths: Vec<_> = fs::read_dir(folder)
+            .ok()?
+            .flatten()
+            .map(|entry| entry.path())
+            .filter(is_ours)
+            .collect();
+        paths.sort_unstable();
+        let wanted = origin.map(absolute);
+        paths.into_iter().rev().find_map(|path| {
+            let recovery = Self::parse(&fs::read_to_string(&path).ok()?)?;
+            wanted
+                .as_ref()
+                .is_none_or(|wanted| *wanted == recovery.origin)
+                .then_some((path, recovery))
+        })
+    }
+}

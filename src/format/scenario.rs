@@ -1,0 +1,113 @@
+//! Scenarios: demos inside a net's file, and saved runs in files of their own.
+
+use std::path::Path;
+
+use hashbrown::HashSet;
+
+use super::diagnostic::{Diagnostic, Findings};
+use super::document::Document;
+use super::source::{Origin, Source};
+use super::toml;
+use crate::lockstep::{NodeId, Timeline, Tree};
+use crate::net::{ModeChoice, Span, StepName, nearest};
+use crate::translate::Variant;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ScenarioStep {
+    pub name: StepName,
+    pub note: Option<String>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Scenario {
+    pub name: String,
+    pub description: Option<String>,
+    pub choice: ModeChoice,
+    pub variant: Option<Variant>,
+    pub steps: Vec<ScenarioStep>,
+    /// How many of the steps had been played when a run was saved.
+    pub at: Option<usize>,
+    /// The other lines of a saved timeline, each from the start.
+    pub branches: Vec<Vec<ScenarioStep>>,
+}
+
+impl Scenario {
+    /// The whole timeline, with the line that the user is on as its steps.
+    pub fn record(timeline: &Timeline, choice: ModeChoice) -> Self {
+        let (tree, variant) = (timeline.tree(), timeline.pair().translation().variant);
+        let line = |end: NodeId| {
+            let step = |node| {
+                let note = tree.note(node).map(str::to_owned);
+                Some(ScenarioStep { name: tree.step(node)?.clone(), note, span: 0..0 })
+            };
+            tree.path(end).into_iter().filter_map(step).collect()
+        };
+        let end = tree.future(timeline.here()).last().unwrap_or(timeline.here());
+        Self {
+            name: "run".to_owned(),
+            description: None,
+            choice,
+            variant: (variant != Variant::default()).then_some(variant),
+            steps: line(end),
+            at: Some(timeline.depth()),
+            branches: tree.leaves().filter(|&leaf| leaf != end).map(line).collect(),
+        }
+    }
+
+    /// Adds its lines to `tree`, with the steps as the future of the start. Returns the node
+    /// that it was saved at.
+    pub fn plant(&self, tree: &mut Tree) -> NodeId {
+        let mut grow = |steps: &[ScenarioStep]| {
+            steps.iter().fold(NodeId::START, |from, step| {
+                let node = tree.extend(from, step.name.clone());
+                step.note.iter().for_each(|note| tree.set_note(node, note));
+                node
+            })
+        };
+        // The steps go first to become the main line, and last to become the future.
+        grow(&self.steps);
+        self.branches.iter().for_each(|branch| _ = grow(branch));
+        let end = grow(&self.steps);
+        tree.set_next(end, None);
+        tree.future(NodeId::START).take(self.at.unwrap_or(0)).last().unwrap_or(NodeId::START)
+    }
+}
+
+/// The scenario that `--scenario` names: one of the net's own, or the first in a file. With
+/// `strict`, a step that the net does not have is an error.
+pub fn find(document: &Document, wanted: &Path, strict: bool) -> Result<Scenario, Findings> {
+    let own = || document.scenarios.iter();
+    if let Some(scenario) = own().find(|scenario| wanted.to_str() == Some(&scenario.name)) {
+        return Ok(scenario.clone());
+    }
+    let origin =
+        if wanted == Path::new("-") { Origin::Stdin } else { Origin::File(wanted.to_owned()) };
+    if origin != Origin::Stdin && !wanted.exists() {
+        let near = nearest(&wanted.to_string_lossy(), own().map(|scenario| scenario.name.as_str()));
+        let error = Diagnostic::general("there is no such scenario or file").suggesting(near);
+        return Err(Findings::new(&Source::new(origin, ""), vec![error]));
+    }
+    let source = Source::read(&origin).map_err(|error| Findings::unreadable(&origin, error))?;
+    let scenario = toml::read_run(&source)?;
+    let main_line = Scenario { branches: Vec::new(), ..scenario.clone() };
+    match unknown_steps(&[main_line], document.net.transitions.iter()) {
+        errors if strict && !errors.is_empty() => Err(Findings::new(&source, errors)),
+        _ => Ok(scenario),
+    }
+}
+
+/// An error for the first use of each transition that does not exist.
+pub(super) fn unknown_steps<'a>(
+    scenarios: &[Scenario],
+    transitions: impl Iterator<Item = &'a str> + Clone,
+) -> Vec<Diagnostic> {
+    let mut seen: HashSet<&str> = transitions.clone().collect();
+    let steps = scenarios.iter().flat_map(|s| s.steps.iter().chain(s.branches.iter().flatten()));
+    let unknown = steps.filter(|step| seen.insert(&step.name.transition)).take(100).map(|step| {
+        let name = &step.name.transition;
+        Diagnostic::error(format!("unknown transition `{name}`"), &step.span)
+            .suggesting(nearest(name, transitions.clone()))
+    });
+    unknown.collect()
+}

@@ -1,0 +1,141 @@
+//! Where text comes from: a file, standard input, or the binary itself.
+
+use std::fmt;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use thiserror::Error;
+
+use super::builtin;
+use super::diagnostic::Diagnostic;
+use super::encoding::{self, Encoding};
+use super::notation::escape;
+use crate::net::{Limit, Span, nearest};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Origin {
+    File(PathBuf),
+    Stdin,
+    Builtin(String),
+}
+
+impl From<&Path> for Origin {
+    /// Reads a `NET` argument: a path, `-`, or `@name`.
+    fn from(argument: &Path) -> Self {
+        match argument.to_str().map(|text| (text, text.strip_prefix('@'))) {
+            Some(("-", _)) => Origin::Stdin,
+            Some((_, Some(name))) => Origin::Builtin(name.to_lowercase()),
+            _ => Origin::File(argument.to_owned()),
+        }
+    }
+}
+
+impl fmt::Display for Origin {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Origin::File(path) => path.display().fmt(f),
+            Origin::Stdin => f.write_str("-"),
+            Origin::Builtin(name) => write!(f, "@{name}"),
+        }
+    }
+}
+
+impl Origin {
+    pub fn path(&self) -> Option<&Path> {
+        match self {
+            Origin::File(path) => Some(path),
+            _ => None,
+        }
+    }
+
+    /// The name to show in a message.
+    pub fn label(&self) -> String {
+        match self {
+            Origin::Stdin => "<stdin>".to_owned(),
+            _ => escape(&self.to_string()).into_owned(),
+        }
+    }
+}
+
+#[derive(Debug, Error)]
+pub enum ReadError {
+    #[error("cannot be read: {0}")]
+    Io(#[from] io::Error),
+    #[error("there is no such file; for the built-in net, write @{0}")]
+    MeantBuiltin(String),
+    #[error("there is no such built-in net; did you mean @{0}? `rpnstep examples` lists them")]
+    UnknownBuiltin(String),
+    #[error("this is a folder, not a file")]
+    Folder,
+    #[error("the file is empty")]
+    Empty,
+    #[error("this is a binary file, not text")]
+    Binary,
+    #[error(transparent)]
+    Limit(Limit),
+}
+
+#[derive(Clone, Debug)]
+pub struct Source {
+    pub origin: Origin,
+    pub text: String,
+    pub encoding: Encoding,
+    /// Lines in a legacy code page.
+    guessed: Vec<Span>,
+}
+
+impl Source {
+    pub fn new(origin: Origin, text: impl Into<String>) -> Self {
+        Self { origin, text: text.into(), encoding: Encoding::default(), guessed: Vec::new() }
+    }
+
+    pub fn read(origin: &Origin) -> Result<Self, ReadError> {
+        match origin {
+            Origin::Builtin(name) => match builtin::text(name) {
+                Some(text) => Ok(Self::new(origin.clone(), text)),
+                None => Err(ReadError::UnknownBuiltin(
+                    nearest(name, builtin::names()).unwrap_or_default().into(),
+                )),
+            },
+            Origin::Stdin => Self::from_reader(origin, io::stdin().lock()),
+            Origin::File(path) if path.is_dir() => Err(ReadError::Folder),
+            Origin::File(path) => match (File::open(path), path.to_str()) {
+                (Err(_), Some(name)) if builtin::text(name).is_some() => {
+                    Err(ReadError::MeantBuiltin(name.to_owned()))
+                }
+                (file, _) => Self::from_reader(origin, file?),
+            },
+        }
+    }
+
+    /// Reads one byte past the limit and no further, so that an endless stream is refused too.
+    pub fn from_reader(origin: &Origin, reader: impl Read) -> Result<Self, ReadError> {
+        let mut bytes = Vec::new();
+        reader.take(Limit::Bytes.most() as u64 + 1).read_to_end(&mut bytes)?;
+        if bytes.len() > Limit::Bytes.most() {
+            return Err(ReadError::Limit(Limit::Bytes));
+        }
+        let encoding::Decoded { text, encoding, guessed } =
+            encoding::decode(&bytes).ok_or(ReadError::Binary)?;
+        if text.trim().is_empty() {
+            return Err(ReadError::Empty);
+        }
+        Ok(Self { origin: origin.clone(), text, encoding, guessed })
+    }
+
+    /// An error if text that matters, at `span`, has a character that had to be guessed.
+    pub(super) fn guessed_in(&self, span: &Span) -> Option<Diagnostic> {
+        let line = self.guessed.get(self.guessed.partition_point(|line| line.end <= span.start))?;
+        (line.start < span.end && !self.text[span.clone()].is_ascii()).then(|| {
+            Diagnostic::error("this is in a legacy code page, so its letters are ambiguous", span)
+                .with_help("save the file as UTF-8")
+        })
+    }
+
+    pub(super) fn code_page_note(&self) -> Option<Diagnostic> {
+        let message = "this line is in a legacy code page, and is read as Windows-1252";
+        let note = Diagnostic::note(message, self.guessed.first()?);
+        Some(note.with_help("no name is affected; save the file as UTF-8 to be sure of the text"))
+    }
+}

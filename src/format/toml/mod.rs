@@ -1,0 +1,14 @@
+//! The TOML format of nets and saved runs.
+
+mod net;
+mod reader;
+mod scan;
+mod scenarios;
+pub mod write;
+
+pub(super) use net::read_net;
+pub(super) use reader::{Reader, Value};
+pub use scenarios::read_run;
+
+/// The newest `format` that this release reads, and the one it writes.
+pub const FORMAT: i64 = 1;

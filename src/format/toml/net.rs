@@ -1,0 +1,109 @@
+//! Reading a net.
+
+use toml::de::DeValue;
+
+use super::reader::{Reader, Value};
+use super::scan::scan;
+use crate::format::diagnostic::Diagnostic;
+use crate::format::document::Contents;
+use crate::format::items;
+use crate::format::source::Source;
+use crate::net::{Draft, DraftArc, DraftItem, DraftTransition, Word};
+
+pub(super) const KEYS: [&str; 8] = [
+    "name",
+    "description",
+    "semantics",
+    "dependence",
+    "places",
+    "transitions",
+    "scenarios",
+    "format",
+];
+
+pub(in crate::format) fn read_net(
+    source: &Source,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Contents> {
+    let text = scan(source).map_err(|errors| diagnostics.extend(errors)).ok()?;
+    let (mut reader, root) = Reader::parse(&text, diagnostics)?;
+    let [name, description, semantics, dependence, places, transitions, scenarios, _] =
+        reader.fields(&root, KEYS)?;
+    let Some(places) = places else {
+        let error = Diagnostic::general("there is no [places] table, so this is not a net");
+        reader.report(match scenarios {
+            Some(_) => {
+                error.with_help("a saved run goes with its net: rpnstep NET --scenario FILE")
+            }
+            None => error.with_help("`rpnstep new FILE` writes a net to start from"),
+        });
+        return None;
+    };
+    let transitions = transitions.and_then(|table| reader.entries(table)).unwrap_or_default();
+    let draft = Draft {
+        transitions: transitions
+            .into_iter()
+            .map(|(name, value)| reader.transition(name, value))
+            .collect(),
+        places: reader.arcs(places, &mut false)?,
+    };
+    Some(Contents {
+        name: reader.text(name),
+        description: reader.text(description),
+        choice: reader.mode(semantics, dependence),
+        scenarios: reader.scenarios(scenarios),
+        goal: Vec::new(),
+        draft,
+    })
+}
+
+impl<'a> Reader<'a> {
+    fn transition(&mut self, name: Word, value: &Value<'a>) -> DraftTransition {
+        let mut transition = DraftTransition::named(name);
+        let fields = self.fields(value, ["in", "out", "irreversible"]).unwrap_or_default();
+        let keys = value.get_ref().as_table().map(|table| table.len());
+        let mut damaged = keys != Some(fields.iter().flatten().count());
+        let [inputs, outputs, irreversible] = fields;
+        for (value, arcs) in [(inputs, &mut transition.inputs), (outputs, &mut transition.outputs)]
+        {
+            match value.map(|value| self.arcs(value, &mut damaged)) {
+                Some(Some(read)) => *arcs = read,
+                Some(None) => damaged = true,
+                None => {}
+            }
+        }
+        transition.irreversible =
+            irreversible.and_then(|value| self.boolean(value)).unwrap_or(false);
+        DraftTransition { damaged, ..transition }
+    }
+
+    fn arcs(&mut self, table: &Value<'a>, damaged: &mut bool) -> Option<Vec<DraftArc>> {
+        let entries = self.entries(table)?.into_iter();
+        Some(
+            entries
+                .map(|(place, value)| DraftArc { items: self.label(value, damaged), place })
+                .collect(),
+        )
+    }
+
+    fn label(&mut self, value: &Value<'a>, damaged: &mut bool) -> Vec<DraftItem> {
+        let strings =
+            value.get_ref().as_array().map_or(std::slice::from_ref(value), |array| &array[..]);
+        let mut label = Vec::new();
+        for string in strings {
+            if let Some(text) = string.get_ref().as_str() {
+                label.extend(items::parse(text, self.locator(string)));
+                continue;
+            }
+            *damaged = true;
+            self.mismatch::<()>(
+                match string.get_ref() {
+                    DeValue::Table(_) => "a label (a name with a dot needs quotes)",
+                    _ => "a label such as [\"a\", \"b-c\"]",
+                },
+                string,
+            );
+        }
+        label
+    }
+}

@@ -1,0 +1,195 @@
+//! Typed reading of a parsed file. A fault is recorded and reading goes on, so that one run
+//! reports them all; a derived deserializer would stop at the first.
+
+use clap::ValueEnum;
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use super::FORMAT;
+use crate::format::diagnostic::{Diagnostic, MOST_DIAGNOSTICS};
+use crate::net::{ModeChoice, Span, Word, nearest};
+
+pub type Value<'a> = Spanned<DeValue<'a>>;
+
+/// Recovering from every syntax error of a larger file takes too much memory.
+const LARGEST_RECOVERED: usize = 256 << 10;
+
+pub struct Reader<'a> {
+    text: &'a str,
+    diagnostics: &'a mut Vec<Diagnostic>,
+}
+
+impl<'a> Reader<'a> {
+    /// The root table, unless the syntax is wrong or the format is too new.
+    pub fn parse(text: &'a str, diagnostics: &'a mut Vec<Diagnostic>) -> Option<(Self, Value<'a>)> {
+        let mut reader = Self { text, diagnostics };
+        let root = match DeTable::parse(text) {
+            Ok(root) => Spanned::new(0..0, DeValue::Table(root.into_inner())),
+            Err(first) => {
+                let recover = text.len() <= LARGEST_RECOVERED;
+                reader.syntax_errors(if recover {
+                    DeTable::parse_recoverable(text).1
+                } else {
+                    vec![first]
+                });
+                return None;
+            }
+        };
+        let format = root
+            .get_ref()
+            .as_table()?
+            .iter()
+            .find(|(key, _)| key.get_ref().eq_ignore_ascii_case("format"));
+        if let Some((_, value)) = format {
+            match reader.integer(value)? {
+                1..=FORMAT => {}
+                ..=0 => return reader.fail("the first format is 1", &value.span()),
+                newer => {
+                    let message = format!(
+                        "this file has format {newer}, and this rpnstep reads only format {FORMAT}"
+                    );
+                    reader.report(
+                        Diagnostic::error(message, &value.span())
+                            .with_help("install a newer rpnstep"),
+                    );
+                    return None;
+                }
+            }
+        }
+        Some((reader, root))
+    }
+
+    /// The first error of each line, since the others mostly follow from it.
+    fn syntax_errors(&mut self, mut errors: Vec<toml::de::Error>) {
+        errors.sort_by_key(|error| error.span().map(|span| span.start));
+        let mut line_end = None;
+        for error in errors {
+            let Some(span) = error.span() else {
+                self.report(Diagnostic::general(error.message()));
+                continue;
+            };
+            if line_end.is_none_or(|end| span.start > end) {
+                let rest = self.text.get(span.start..).unwrap_or_default();
+                line_end = Some(span.start + rest.find('\n').unwrap_or(rest.len()));
+                self.report(Diagnostic::error(error.message(), &span));
+            }
+        }
+    }
+
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        if self.diagnostics.len() <= MOST_DIAGNOSTICS {
+            self.diagnostics.push(diagnostic);
+        }
+    }
+
+    pub fn fail<T>(&mut self, message: impl std::fmt::Display, span: &Span) -> Option<T> {
+        self.report(Diagnostic::error(message, span));
+        None
+    }
+
+    pub fn mismatch<T>(&mut self, expected: &str, value: &Value) -> Option<T> {
+        let found = value.get_ref().type_str();
+        let article = if found.starts_with(['a', 'i']) { "an" } else { "a" };
+        self.fail(format!("expected {expected}, found {article} {found}"), &value.span())
+    }
+
+    /// The entries of a table whose keys are names, in file order.
+    pub fn entries<'v>(&mut self, value: &'v Value<'a>) -> Option<Vec<(Word, &'v Value<'a>)>> {
+        let Some(table) = value.get_ref().as_table() else {
+            return self.mismatch("a table", value);
+        };
+        Some(
+            table
+                .iter()
+                .map(|(key, value)| (Word::new(key.get_ref(), key.span()), value))
+                .collect(),
+        )
+    }
+
+    /// The values of a table whose keys are keywords, in any letter case.
+    pub fn fields<'v, const N: usize>(
+        &mut self,
+        value: &'v Value<'a>,
+        keywords: [&str; N],
+    ) -> Option<[Option<&'v Value<'a>>; N]> {
+        let mut fields = [None; N];
+        for (Word { text, span }, value) in self.entries(value)? {
+            match keywords.iter().position(|keyword| keyword.eq_ignore_ascii_case(&text)) {
+                Some(at) if fields[at].is_none() => fields[at] = Some(value),
+                Some(_) => {
+                    self.report(Diagnostic::error(format!("`{text}` is given twice"), &span))
+                }
+                None => {
+                    let error = Diagnostic::error(format!("unknown key `{text}`"), &span);
+                    // `input` is nearer to `out` than to `in`, by the letters alone.
+                    let shortened = keywords
+                        .into_iter()
+                        .find(|keyword| text.to_lowercase().starts_with(keyword));
+                    self.report(error.suggesting(shortened.or_else(|| nearest(&text, keywords))));
+                }
+            }
+        }
+        Some(fields)
+    }
+
+    pub fn string<'v>(&mut self, value: &'v Value) -> Option<&'v str> {
+        value.get_ref().as_str().or_else(|| self.mismatch("a string", value))
+    }
+
+    pub fn text(&mut self, value: Option<&Value>) -> Option<String> {
+        self.string(value?).map(str::to_owned)
+    }
+
+    pub fn array<'v>(&mut self, value: &'v Value<'a>) -> Option<&'v [Value<'a>]> {
+        value
+            .get_ref()
+            .as_array()
+            .map(|array| &array[..])
+            .or_else(|| self.mismatch("an array", value))
+    }
+
+    pub fn boolean(&mut self, value: &Value) -> Option<bool> {
+        value.get_ref().as_bool().or_else(|| self.mismatch("true or false", value))
+    }
+
+    pub fn integer(&mut self, value: &Value) -> Option<i64> {
+        let Some(number) = value.get_ref().as_integer() else {
+            return self.mismatch("an integer", value);
+        };
+        let parsed = i64::from_str_radix(number.as_str(), number.radix()).ok();
+        parsed.or_else(|| self.fail("this number is too large", &value.span()))
+    }
+
+    /// One of the values that the flag of the same name takes.
+    pub fn option<T: ValueEnum>(&mut self, what: &str, value: Option<&Value>) -> Option<T> {
+        let (text, span) = (self.string(value?)?, value?.span());
+        let found = T::from_str(text.trim(), true).ok();
+        if found.is_none() {
+            let known: Vec<_> =
+                T::value_variants().iter().filter_map(T::to_possible_value).collect();
+            let near = nearest(text, known.iter().map(|value| value.get_name()));
+            self.report(
+                Diagnostic::error(format!("unknown {what} `{text}`"), &span).suggesting(near),
+            );
+        }
+        found
+    }
+
+    pub fn mode(&mut self, semantics: Option<&Value>, dependence: Option<&Value>) -> ModeChoice {
+        ModeChoice {
+            semantics: self.option("semantics", semantics),
+            dependence: self.option("dependence", dependence),
+        }
+    }
+
+    /// Maps a range of a string's value to the file. Escapes shift it, so a string that has
+    /// any stands for all of its parts.
+    pub fn locator(&self, value: &Value) -> impl Fn(Span) -> Span + use<> {
+        let (whole, inner) = (value.span(), value.get_ref().as_str());
+        let literal = self.text.get(whole.start + 1..whole.end.saturating_sub(1)) == inner;
+        move |part| match literal {
+            true => whole.start + 1 + part.start..whole.start + 1 + part.end,
+            false => whole.clone(),
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! Coordinates for a net, from left to right. They depend on its structure alone, so nothing
+//! moves between steps.
+
+mod channel;
+mod grid;
+mod layers;
+mod rows;
+mod sketch;
+
+pub use grid::{Cell, Frame, Grid, Wire};
+pub use sketch::Sketch;
+
+use crate::net::{Arc, Net, PlaceId, TransitionId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Node {
+    Place(PlaceId),
+    Transition(TransitionId),
+}
+
+impl Node {
+    /// Places first, then transitions.
+    fn index(self, net_places: usize) -> usize {
+        match self {
+            Node::Place(place) => place.index(),
+            Node::Transition(t) => net_places + t.index(),
+        }
+    }
+
+    fn all(net: &Net) -> impl Iterator<Item = Node> {
+        net.places.ids().map(Node::Place).chain(net.transitions.ids().map(Node::Transition))
+    }
+}
+
+/// One arc of a net.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Link {
+    pub transition: TransitionId,
+    pub place: PlaceId,
+    pub is_input: bool,
+    position: usize,
+}
+
+impl Link {
+    fn all(net: &Net) -> impl Iterator<Item = Link> {
+        net.each_transition().flat_map(|(transition, t)| {
+            [(true, &t.inputs), (false, &t.outputs)].into_iter().flat_map(
+                move |(is_input, arcs)| {
+                    let link = move |(position, arc): (usize, &Arc)| Link {
+                        transition,
+                        place: arc.place,
+                        is_input,
+                        position,
+                    };
+                    arcs.iter().enumerate().map(link)
+                },
+            )
+        })
+    }
+
+    pub fn arc(self, net: &Net) -> &Arc {
+        let t = net.transition(self.transition);
+        &(if self.is_input { &t.inputs } else { &t.outputs })[self.position]
+    }
+
+    pub fn from(self) -> Node {
+        if self.is_input { Node::Place(self.place) } else { Node::Transition(self.transition) }
+    }
+
+    pub fn to(self) -> Node {
+        if self.is_input { Node::Transition(self.transition) } else { Node::Place(self.place) }
+    }
+}
