@@ -1,8 +1,60 @@
-pub mod cpn;
-pub mod explore;
-pub mod format;
-pub mod layout;
-pub mod lockstep;
-pub mod net;
-pub mod rpn;
-pub mod translate;
+//! Reversing Petri nets (RPNs), stepped beside their translation to coloured Petri nets (CPNs).
+//!
+//! The two nets run on separate engines. A [`Stepper`] fires each step on both and compares them.
+//!
+//! ```
+//! use rpnstep::{Dependence, Mode, Net, Stepper};
+//!
+//! let net = Net::open("@figure1")?;
+//! let mut stepper = Stepper::new(&net, Mode::Causal(Dependence::Structural));
+//! for step in ["t1", "t2", "_t1"] {
+//!     stepper.fire(step)?;
+//! }
+//!
+//! // The reversing net and the coloured net, each read from its own state.
+//! assert_eq!(stepper.history("t2")?, [1]);
+//! assert_eq!(stepper.triples("t2")?, [(1, 1, 2), (1, 3, 2), (1, 4, 2)]);
+//! assert_eq!(stepper.molecules("p4")?, ["b"]);
+//! assert_eq!(stepper.enabled(), ["t1", "_t2"]);
+//!
+//! // The verdict.
+//! assert!(stepper.corresponds());
+//! # Ok::<(), rpnstep::Error>(())
+//! ```
+//!
+//! The definitions are those of Barylska and Gogolińska, *Acyclic and Cyclic Reversing
+//! Computations in Petri Nets*, Fundamenta Informaticae 184(4), 2021.
+
+#![cfg_attr(not(feature = "internals"), warn(missing_docs))]
+
+mod cli;
+mod cpn;
+mod explore;
+mod format;
+mod layout;
+mod lockstep;
+mod net;
+mod rpn;
+mod translate;
+mod tui;
+
+mod api;
+
+pub use api::{Error, Net, Stepper};
+pub use cli::main;
+pub use net::{Dependence, Mode};
+pub use translate::Variant;
+
+/// The private layers, for this crate's own tests and benchmarks. They can change in any release.
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals {
+    macro_rules! open {
+        ($($layer:ident)*) => {$(
+            pub mod $layer {
+                pub use crate::$layer::*;
+            }
+        )*};
+    }
+    open!(net rpn cpn translate lockstep explore layout format tui);
+}

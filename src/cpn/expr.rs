@@ -144,6 +144,16 @@ impl Expr {
         Expr::Lookup(table, Box::new(number))
     }
 
+    /// The first place from a family of pairs that a conjunct reads.
+    pub fn paired_place(&self) -> Option<&PlaceRef> {
+        match self {
+            Expr::Token(place) => place.paired_with.map(|_| place),
+            Expr::Triple(parts) => parts.iter().find_map(Expr::paired_place),
+            Expr::Call(_, arguments) => arguments.iter().find_map(Expr::paired_place),
+            _ => None,
+        }
+    }
+
     /// The union of some lists of graphs, which for one list is that list.
     pub fn union(mut lists: Vec<Expr>) -> Expr {
         if lists.len() == 1 { lists.remove(0) } else { Fun::Union.of([Expr::List(lists)]) }

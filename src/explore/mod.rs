@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 pub use reach::{Answer, Impossible, Query, Reached, reach};
 pub use verify::{Divergence, Report, verify};
-pub use walks::{Walks, walk};
+pub use walks::{Walks, random_step, walk};
 
 pub const DEFAULT_MAX_STATES: usize = 1_000_000;
 

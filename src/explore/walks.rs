@@ -6,6 +6,7 @@ use hashbrown::HashSet;
 
 use super::{Divergence, Progress, Report};
 use crate::lockstep::{Enabled, Lockstep};
+use crate::net::Step;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Walks {
@@ -35,12 +36,8 @@ pub fn walk(start: &Lockstep, walks: Walks, progress: &Progress) -> Report {
                 divergence = Some(Divergence::at(start, trace, false));
                 break 'walks;
             }
-            // Reversals soon outnumber forward steps, and would keep a walk near the start.
-            let (forward, reverse) =
-                enabled.rpn.split_at(enabled.rpn.partition_point(|s| s.is_forward()));
-            let go_forward = reverse.is_empty() || (!forward.is_empty() && random.u8(..3) > 0);
-            let step = random.choice(if go_forward { forward } else { reverse });
-            let Some(&step) = step.filter(|_| trace.len() < walks.length) else { break };
+            let step = random_step(&mut random, &enabled.rpn);
+            let Some(step) = step.filter(|_| trace.len() < walks.length) else { break };
             edges.insert(hasher.hash_one((state, step)));
             pair.fire_enabled(step);
             trace.push(step);
@@ -48,4 +45,12 @@ pub fn walk(start: &Lockstep, walks: Walks, progress: &Progress) -> Report {
     }
     let (states, edges, markings) = (states.len(), edges.len(), markings.len());
     Report { states, edges, markings, divergence, ..Report::default() }
+}
+
+/// One of the sorted `steps`, two times in three a forward one. Reversals soon outnumber those,
+/// and an even choice would keep a walk near the start.
+pub fn random_step(random: &mut fastrand::Rng, steps: &[Step]) -> Option<Step> {
+    let (forward, reverse) = steps.split_at(steps.partition_point(|step| step.is_forward()));
+    let go_forward = reverse.is_empty() || (!forward.is_empty() && random.u8(..3) > 0);
+    random.choice(if go_forward { forward } else { reverse }).copied()
 }

@@ -83,6 +83,17 @@ impl<'a> Lines<'a> {
         self.starts.partition_point(|&start| start as usize <= at)
     }
 
+    /// The line and the character in it, both counted from 0.
+    pub fn position(&self, at: usize) -> (usize, usize) {
+        let line = self.number(at) - 1;
+        (
+            line,
+            self.text
+                .get(self.starts[line] as usize..at)
+                .map_or(0, |before| before.chars().count()),
+        )
+    }
+
     /// The line of `span`, safe to print, with the span moved into it.
     fn excerpt(&self, span: &Span) -> (String, Span) {
         let (text, number) = (self.text, self.number(span.start));

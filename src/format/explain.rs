@@ -37,13 +37,13 @@ pub fn dependence_rule(mode: Mode) -> &'static str {
     match mode {
         Mode::Backtracking => "only the last execution can be reversed",
         Mode::Causal(Dependence::Structural) => {
-            "dependent: an output place of one is an input place of the other"
+            "t and u are dependent if an output place of one feeds the other"
         }
         Mode::Causal(Dependence::Marking) => {
-            "dependent: one molecule now meets the output labels of both"
+            "t and u are dependent if one molecule meets the outputs of both"
         }
         Mode::Causal(Dependence::Co) => {
-            "dependent: they share an output place on a cycle, and one is on no cycle"
+            "dependent if they feed one place on a cycle, and one is on no cycle"
         }
         Mode::OutOfCausal => "any execution can be reversed",
     }

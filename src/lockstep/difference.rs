@@ -5,6 +5,7 @@ use super::correspondence::{Tokens, decode, encode, executions_in_pair};
 use crate::cpn::{Fault, Triple};
 use crate::net::{Molecule, Net, PlaceId, Step, TransitionId};
 use crate::rpn::State;
+use crate::translate::Role;
 
 /// `expected` is what the reversing net implies, and `actual` what the coloured net has.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,6 +42,20 @@ pub enum Difference {
         step: Step,
         fault: Fault,
     },
+}
+
+impl Difference {
+    /// The place of the coloured net whose token differs, if it is a token that does.
+    pub fn role(&self) -> Option<Role> {
+        match *self {
+            Difference::Molecules { place, .. } => Some(Role::Molecules(place)),
+            Difference::Triples { transition, .. } | Difference::Decoded { transition, .. } => {
+                Some(Role::History(transition))
+            }
+            Difference::Counter { pair: (t, u), .. } => Some(Role::Counter(t, u)),
+            Difference::Enabled { .. } | Difference::Fault { .. } => None,
+        }
+    }
 }
 
 pub(super) fn of_tokens<'a>(

@@ -11,7 +11,7 @@ use smallvec::SmallVec;
 
 pub use history::History;
 pub use marking::{Marking, Moves};
-pub use reverse::dependent;
+pub use reverse::dependents;
 pub use rollback::{RollbackError, rollback};
 
 use crate::net::{BaseId, Bond, Direction, Item, Mode, Net, PlaceId, Step, TransitionId};

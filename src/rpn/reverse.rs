@@ -1,5 +1,7 @@
 //! Backtracking and causal reversing (Definitions 7 to 11 of the paper).
 
+use fixedbitset::FixedBitSet;
+
 use super::{Blocked, Marking, Moves, State};
 use crate::net::{Dependence, Mode, Net, TransitionId};
 
@@ -100,19 +102,19 @@ fn marking_oriented<'a>(
     marking.con_all(net, &net.transition(t).post.bases).flat_map(|base| net.users(base)).copied()
 }
 
-/// Whether two distinct transitions depend on each other in this mode and marking.
-pub fn dependent(
-    net: &Net,
-    mode: Mode,
-    marking: &Marking,
-    t: TransitionId,
-    u: TransitionId,
-) -> bool {
+/// The transitions that depend on `t` in this mode and marking, by index. `t` may be among them.
+pub fn dependents(net: &Net, mode: Mode, marking: &Marking, t: TransitionId) -> FixedBitSet {
+    let mut set = FixedBitSet::with_capacity(net.transitions.len());
     match mode {
-        Mode::Backtracking => true,
-        Mode::Causal(Dependence::Structural) => net.structural().holds(t, u),
-        Mode::Causal(Dependence::Co) => net.co().holds(t, u),
-        Mode::Causal(Dependence::Marking) => marking_oriented(net, marking, t).any(|v| v == u),
-        Mode::OutOfCausal => false,
+        Mode::Backtracking => set.insert_range(..),
+        Mode::Causal(Dependence::Structural) => {
+            set.extend(net.structural().partners(t).map(usize::from))
+        }
+        Mode::Causal(Dependence::Co) => set.extend(net.co().partners(t).map(usize::from)),
+        Mode::Causal(Dependence::Marking) => {
+            set.extend(marking_oriented(net, marking, t).map(usize::from))
+        }
+        Mode::OutOfCausal => {}
     }
+    set
 }

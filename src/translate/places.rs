@@ -34,6 +34,16 @@ impl From<cpn::Place> for Role {
     }
 }
 
+impl From<Role> for cpn::Place {
+    fn from(role: Role) -> Self {
+        match role {
+            Role::Molecules(place) => molecule_place(place),
+            Role::History(t) => history_place(t),
+            Role::Counter(t, u) => counter_place(t, u),
+        }
+    }
+}
+
 pub fn molecule_place(place: PlaceId) -> cpn::Place {
     cpn::Place { family: MOLECULES, offset: place.index() as u32 }
 }

@@ -61,6 +61,12 @@ pub fn net(out: &mut dyn Write, document: &Document, choice: ModeChoice) -> io::
     document.scenarios.iter().try_for_each(|each| writeln!(out).and_then(|()| scenario(out, each)))
 }
 
+/// A saved run: a file that holds only `[[scenarios]]`.
+pub fn run(out: &mut dyn Write, run: &Scenario) -> io::Result<()> {
+    writeln!(out, "# Replay it with: rpnstep run NET --scenario FILE")?;
+    scenario(out, run)
+}
+
 pub fn scenario(out: &mut dyn Write, scenario: &Scenario) -> io::Result<()> {
     writeln!(out, "[[scenarios]]")?;
     optional(out, "name", Some(&scenario.name))?;

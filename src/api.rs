@@ -1,0 +1,147 @@
+//! The public API: a thin, name-based front to the layers, which can then change freely.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::format::diagnostic::Findings;
+use crate::format::document::Document;
+use crate::format::notation::Notation;
+use crate::format::source::{Origin, Source};
+use crate::lockstep::{Lockstep, Refusal, Timeline};
+use crate::net::{self, Mode, Names};
+use crate::translate::Variant;
+
+/// What can go wrong. Each variant holds a message for a person.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The net cannot be read or is not well-formed. The message has every error with its line.
+    #[error("{0}")]
+    BadNet(String),
+    /// The net has no place or transition of that name.
+    #[error("{0}")]
+    UnknownName(String),
+    /// The step is not enabled in the reversing net.
+    #[error("{0}")]
+    NotEnabled(String),
+}
+
+/// A well-formed reversing Petri net with its initial marking. Cloning it is cheap.
+#[derive(Clone, Debug)]
+pub struct Net(Arc<net::Net>);
+
+impl Net {
+    /// Reads a `.toml` or `.lp` file, or a built-in net such as `@figure1`.
+    pub fn open(net: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::checked(Document::open(&net.as_ref().into()))
+    }
+
+    /// Reads a net from TOML or from answer-set facts.
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        let origin = Origin::File("net".into());
+        let source = Source::from_reader(&origin, text.as_bytes());
+        Self::checked(
+            source.map_err(|error| Findings::unreadable(&origin, error)).and_then(Document::parse),
+        )
+    }
+
+    fn checked(document: Result<Document, Findings>) -> Result<Self, Error> {
+        document
+            .map(|document| Self(document.net))
+            .map_err(|findings| Error::BadNet(findings.to_string()))
+    }
+
+    /// The names of the places, in file order.
+    pub fn places(&self) -> impl Iterator<Item = &str> {
+        self.0.places.iter()
+    }
+
+    /// The names of the transitions, in file order. The first is the paper's `t_1`.
+    pub fn transitions(&self) -> impl Iterator<Item = &str> {
+        self.0.transitions.iter()
+    }
+}
+
+/// A reversing net and its coloured translation, in lockstep.
+#[derive(Debug)]
+pub struct Stepper(Timeline);
+
+fn look_up<Id: From<usize>>(
+    names: &Names<Id>,
+    kind: net::NameKind,
+    name: &str,
+) -> Result<Id, Error> {
+    names.id(name).ok_or_else(|| Error::UnknownName(format!("unknown {kind} `{name}`")))
+}
+
+impl Stepper {
+    /// Both nets in their initial state.
+    pub fn new(net: &Net, mode: Mode) -> Self {
+        Self::with_variant(net, mode, Variant::Corrected)
+    }
+
+    /// The same, with one rule of the translation changed.
+    pub fn with_variant(net: &Net, mode: Mode, variant: Variant) -> Self {
+        Self(Timeline::new(Lockstep::new(net.0.clone(), mode, variant)))
+    }
+
+    fn notation(&self) -> Notation<'_> {
+        Notation::plain(self.0.pair().net())
+    }
+
+    fn transition(&self, name: &str) -> Result<net::TransitionId, Error> {
+        look_up(&self.notation().net.transitions, net::NameKind::Transition, name)
+    }
+
+    /// Fires `t1`, or its reversal `_t1`, on both nets. After an error nothing has changed.
+    pub fn fire(&mut self, step: &str) -> Result<(), Error> {
+        self.0.fire(&step.into()).map_err(|halt| match halt.refusal {
+            Refusal::Unknown { .. } => Error::UnknownName(self.notation().halt(&halt)),
+            Refusal::Blocked(_) => Error::NotEnabled(self.notation().halt(&halt)),
+        })
+    }
+
+    /// Takes back the last [`fire`](Self::fire), which is not a step of the net. Returns false
+    /// if there was none.
+    pub fn undo(&mut self) -> bool {
+        let before = self.0.tree().parent(self.0.here());
+        before.is_some_and(|node| self.0.go_to(node).is_ok())
+    }
+
+    /// The steps that the reversing net enables: forward ones, then reversals.
+    pub fn enabled(&self) -> Vec<String> {
+        self.0.enabled().rpn.iter().map(|&step| self.notation().step(step)).collect()
+    }
+
+    /// The molecules in a place of the reversing net, such as `a-b-c`.
+    pub fn molecules(&self, place: &str) -> Result<Vec<String>, Error> {
+        let notation = self.notation();
+        let place = look_up(&notation.net.places, net::NameKind::Place, place)?;
+        let molecules = self.0.pair().rpn().marking.molecules(notation.net, place);
+        Ok(molecules.iter().map(|molecule| notation.molecule(molecule)).collect())
+    }
+
+    /// `H(t)` in the reversing net, ascending.
+    pub fn history(&self, transition: &str) -> Result<Vec<usize>, Error> {
+        Ok(self.0.pair().rpn().history.of(self.transition(transition)?).to_vec())
+    }
+
+    /// The triples `(k, j, i)` in the coloured net's `h_i`, by `j` and then by `k`.
+    pub fn triples(&self, transition: &str) -> Result<Vec<(i32, i32, i32)>, Error> {
+        Ok(self.0.pair().tokens().history(self.transition(transition)?).iter().collect())
+    }
+
+    /// Whether molecules, histories and enabled steps agree.
+    pub fn corresponds(&self) -> bool {
+        self.0.differences().is_empty()
+    }
+
+    /// Where the two nets differ, in words: at most the first 500 differences.
+    pub fn differences(&self) -> Vec<String> {
+        self.0
+            .differences()
+            .iter()
+            .map(|each| self.notation().difference(each).to_string())
+            .collect()
+    }
+}

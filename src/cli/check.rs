@@ -1,0 +1,101 @@
+//! `rpnstep check`.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use super::options::NET_HELP;
+use super::outcome::{Exit, Outcome, show};
+use crate::format::diagnostic::{Diagnostic, Findings};
+use crate::format::document::Document;
+use crate::format::json;
+use crate::format::notation::{counted, join, set};
+use crate::net::Severity;
+
+/// Report a net's errors, notes, class, cycles and dependence relations
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  rpnstep check --strict @figure3a my.toml")]
+pub struct Args {
+    #[arg(help = NET_HELP, value_name = "NET", required = true)]
+    nets: Vec<PathBuf>,
+    /// Accept only the paper's class: no forks, trans-acyclic, and clause 4 of well-formedness
+    #[arg(long)]
+    strict: bool,
+    /// Print one JSON object for each net
+    #[arg(long)]
+    json: bool,
+}
+
+impl Args {
+    pub fn run(self, out: &mut dyn Write) -> Outcome {
+        let mut exit = Exit::Yes;
+        for net in &self.nets {
+            let (document, findings) = match Document::open(&net.as_path().into()) {
+                Ok(document) => {
+                    let remarks =
+                        document.remarks.iter().map(|remark| self.judge(remark)).collect();
+                    let findings = Findings::new(&document.source, remarks);
+                    (Some(document), findings)
+                }
+                Err(findings) => (None, findings),
+            };
+            let failed = findings.diagnostics.iter().any(Diagnostic::is_error);
+            exit = exit.max(if failed { Exit::BadInput } else { Exit::Yes });
+            out.flush()?;
+            show(&findings);
+            match document {
+                _ if self.json => json::check(out, &findings, document.as_ref())?,
+                Some(document) if !failed => describe(out, &document)?,
+                _ => {}
+            }
+        }
+        Ok(exit)
+    }
+
+    fn judge(&self, remark: &Diagnostic) -> Diagnostic {
+        if !(self.strict && remark.about_class) {
+            return remark.clone();
+        }
+        Diagnostic { severity: Severity::Error, ..remark.clone() }
+            .with_help("--strict accepts only the paper's class")
+    }
+}
+
+fn describe(out: &mut dyn Write, document: &Document) -> io::Result<()> {
+    let (net, cycles) = (&document.net, document.net.cycles());
+    let sizes = [
+        (net.places.len(), "place"),
+        (net.transitions.len(), "transition"),
+        (net.bases.len(), "base"),
+    ];
+    let or_none = |text: String| if text.is_empty() { "none".to_owned() } else { text };
+    let creating = net
+        .each_transition()
+        .filter(|(_, t)| !t.is_transferring())
+        .map(|(t, _)| &net.transitions[t]);
+    let components =
+        cycles.components.iter().map(|cycle| set(cycle.iter().map(|&t| &net.transitions[t])));
+
+    writeln!(out, "{}: well-formed", document.source.origin.label())?;
+    writeln!(
+        out,
+        "  size           {}",
+        join(sizes.map(|(count, noun)| counted(count, noun)), ", ")
+    )?;
+    let class = if document.in_paper_class() {
+        "in the paper's class"
+    } else {
+        "outside the paper's class"
+    };
+    let acyclic = if cycles.is_trans_acyclic() { "trans-acyclic" } else { "not trans-acyclic" };
+    writeln!(out, "  class          {class}, {acyclic}")?;
+    writeln!(out, "  bond-creating  {}", or_none(join(creating, " ")))?;
+    writeln!(out, "  cycles         {}", or_none(join(components, " ")))?;
+    for (name, relation) in [("structural", net.structural()), ("co-dependent", net.co())] {
+        write!(out, "  {name:14}{}", if relation.pairs().next().is_none() { " none" } else { "" })?;
+        relation.pairs().try_for_each(|(t, u)| {
+            write!(out, " ({},{})", &net.transitions[t], &net.transitions[u])
+        })?;
+        writeln!(out)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,59 @@
+//! `rpnstep export`.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use super::options::{self, NET_HELP, Rules};
+use super::outcome::{Exit, Failure, Outcome, say};
+use crate::format::export::{Export, Target};
+use crate::format::notation::Notation;
+use crate::format::save::{self, Existing};
+use crate::lockstep::{Lockstep, Refusal};
+
+/// Write a net for CPN Tools, as another kind of net file, or as a figure
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  rpnstep export @figure1 --to cpn -o figure1.cpn\n  rpnstep export @figure4 --dependence co --to tikz --after t1 t2 t3 t4 _t2"
+)]
+pub struct Args {
+    #[arg(help = NET_HELP)]
+    net: PathBuf,
+    #[arg(long, value_name = "FORMAT", ignore_case = true)]
+    to: Target,
+    /// Show the state after these steps (cpn, dot and tikz)
+    #[arg(long, value_name = "STEP", num_args = 1..)]
+    after: Vec<String>,
+    /// Write to this file, and not to standard output
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    rules: Rules,
+}
+
+impl Args {
+    pub fn run(self, out: &mut dyn Write) -> Outcome {
+        if !self.after.is_empty() && !self.to.shows_state() {
+            return Err(Failure::message(
+                "a net file holds no history, so --after goes with cpn, dot and tikz only",
+            ));
+        }
+        let document = options::open(&self.net)?;
+        let (choice, variant) = self.rules.resolve(&document, None);
+        let mut pair = Lockstep::new(document.net.clone(), choice.mode(), variant);
+        if let Some(halt) = options::steps(&self.after).find_map(|name| pair.play(&name).err()) {
+            say(format_args!("error: {}", Notation::plain(&document.net).halt(&halt)));
+            return Ok(if matches!(halt.refusal, Refusal::Blocked(_)) {
+                Exit::No
+            } else {
+                Exit::BadInput
+            });
+        }
+        let export = Export::new(self.to, &document, &pair, choice).map_err(Failure::message)?;
+        match self.output.filter(|path| path.as_os_str() != "-") {
+            Some(path) => save::write(&path, Existing::Replace, |out| export.write(out))
+                .map_err(Failure::message)?,
+            None => export.write(out)?,
+        }
+        Ok(Exit::Yes)
+    }
+}

@@ -1,0 +1,67 @@
+//! `rpnstep completions` and `rpnstep man`: the command line, described for other programs.
+
+use std::io::Write;
+
+use clap::CommandFactory;
+use clap_complete::Shell;
+
+use super::Cli;
+use super::outcome::{Exit, Outcome};
+
+/// Print a completion script for a shell
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  source <(rpnstep completions bash)")]
+pub struct Completions {
+    #[arg(ignore_case = true)]
+    shell: Shell,
+}
+
+impl Completions {
+    pub fn run(self, out: &mut dyn Write) -> Outcome {
+        // The generator panics on a failed write, so it gets memory to write to.
+        let mut script = Vec::new();
+        clap_complete::generate(self.shell, &mut Cli::command(), "rpnstep", &mut script);
+        out.write_all(&script)?;
+        Ok(Exit::Yes)
+    }
+}
+
+/// Print the manual page
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  rpnstep man | man -l -")]
+pub struct Man {}
+
+impl Man {
+    /// One page, with a section for each subcommand.
+    pub fn run(self, out: &mut dyn Write) -> Outcome {
+        let mut command = Cli::command().disable_help_subcommand(true);
+        command.build();
+        let page = clap_mangen::Man::new(command.clone());
+        page.render_title(out)?;
+        page.render_name_section(out)?;
+        page.render_synopsis_section(out)?;
+        page.render_options_section(out)?;
+        examples(out, &command)?;
+        for subcommand in command.get_subcommands() {
+            let (page, mut text) = (clap_mangen::Man::new(subcommand.clone()), Vec::new());
+            page.render_synopsis_section(&mut text)?;
+            page.render_description_section(&mut text)?;
+            page.render_options_section(&mut text)?;
+            examples(&mut text, subcommand)?;
+            writeln!(out, ".SH \"RPNSTEP {}\"", subcommand.get_name().to_uppercase())?;
+            write!(out, "{}", String::from_utf8_lossy(&text).replace("\n.SH ", "\n.SS "))?;
+        }
+        page.render_version_section(out)?;
+        Ok(Exit::Yes)
+    }
+}
+
+/// clap_mangen would run their lines together.
+fn examples(out: &mut dyn Write, command: &clap::Command) -> std::io::Result<()> {
+    let text = command.get_after_help().map(ToString::to_string).unwrap_or_default();
+    writeln!(out, ".SH EXAMPLES\n.nf")?;
+    text.lines()
+        .skip(1)
+        .try_for_each(|line| writeln!(out, "{}", line.trim_start().replace('-', "\\-")))?;
+    writeln!(out, ".fi")
+}

@@ -1,0 +1,78 @@
+//! The command line: one file for each subcommand.
+
+mod check;
+mod examples;
+mod export;
+mod manual;
+mod new;
+mod options;
+mod outcome;
+mod reach;
+mod run;
+mod spinner;
+mod stepper;
+mod verify;
+
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use outcome::{Failure, Outcome};
+
+const AFTER_HELP: &str = "\
+Examples:
+  rpnstep                              step through Figure 1 of the paper
+  rpnstep @figure4 --dependence co     step through a built-in net in another mode
+  rpnstep run my.toml t1 t2 _t1        play steps without the screen
+
+Exit codes: 0 yes, 1 no, 2 bad input or usage, 3 a limit was reached";
+
+/// Step a reversing Petri net beside its coloured translation
+#[derive(Parser)]
+#[command(name = "rpnstep", version, args_conflicts_with_subcommands = true, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    stepper: stepper::Args,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Run(run::Args),
+    Check(check::Args),
+    Verify(verify::Args),
+    Reach(reach::Args),
+    Export(export::Args),
+    Examples(examples::Args),
+    New(new::Args),
+    Completions(manual::Completions),
+    Man(manual::Man),
+}
+
+/// Runs the `rpnstep` program with the arguments of this process.
+#[doc(hidden)]
+pub fn main() -> ExitCode {
+    let cli = Cli::try_parse().unwrap_or_else(|error| outcome::usage(error));
+    let mut out = BufWriter::new(io::stdout());
+    let outcome = dispatch(cli, &mut out);
+    let flushed = out.flush();
+    let exit = outcome.and_then(|exit| Ok(flushed.map(|()| exit)?)).unwrap_or_else(Failure::report);
+    ExitCode::from(exit.code())
+}
+
+fn dispatch(cli: Cli, out: &mut dyn Write) -> Outcome {
+    match cli.command {
+        None => cli.stepper.run(),
+        Some(Command::Run(args)) => args.run(out),
+        Some(Command::Check(args)) => args.run(out),
+        Some(Command::Verify(args)) => args.run(out),
+        Some(Command::Reach(args)) => args.run(out),
+        Some(Command::Export(args)) => args.run(out),
+        Some(Command::Examples(args)) => args.run(out),
+        Some(Command::New(args)) => args.run(),
+        Some(Command::Completions(args)) => args.run(out),
+        Some(Command::Man(args)) => args.run(out),
+    }
+}

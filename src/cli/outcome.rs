@@ -1,0 +1,91 @@
+//! How a command ends: its exit code, and what it says on standard error.
+
+use std::fmt::Display;
+use std::io::{self, ErrorKind, IsTerminal, Write};
+
+use crate::format::diagnostic::Findings;
+use crate::format::notation::escape;
+
+/// In ascending order of precedence, for a command that takes several nets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Exit {
+    Yes,
+    Limit,
+    No,
+    BadInput,
+    /// The stepper was ended by this signal.
+    Signal(u8),
+}
+
+impl Exit {
+    pub fn code(self) -> u8 {
+        match self {
+            Exit::Yes => 0,
+            Exit::No => 1,
+            Exit::BadInput => 2,
+            Exit::Limit => 3,
+            Exit::Signal(signal) => 128 + signal,
+        }
+    }
+}
+
+pub enum Failure {
+    Input(Findings),
+    Message(String),
+    Output(io::Error),
+}
+
+pub type Outcome = Result<Exit, Failure>;
+
+impl From<Findings> for Failure {
+    fn from(findings: Findings) -> Self {
+        Failure::Input(findings)
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Failure::Output(error)
+    }
+}
+
+impl Failure {
+    pub fn message(message: impl Display) -> Self {
+        Failure::Message(message.to_string())
+    }
+
+    pub fn report(self) -> Exit {
+        match self {
+            Failure::Input(findings) => show(&findings),
+            Failure::Message(message) => say(format_args!("error: {message}")),
+            // The reader has what it wanted, as with `| head`.
+            Failure::Output(error) if error.kind() == ErrorKind::BrokenPipe => return Exit::Yes,
+            Failure::Output(error) => say(format_args!("error: cannot write the output: {error}")),
+        }
+        Exit::BadInput
+    }
+}
+
+/// One line on standard error. Unlike `eprintln!`, it does not panic if that is closed.
+pub fn say(line: impl Display) {
+    _ = writeln!(io::stderr(), "{}", escape(&line.to_string()));
+}
+
+pub fn show(findings: &Findings) {
+    let set = |name| std::env::var_os(name).filter(|value| !value.is_empty());
+    let colour = io::stderr().is_terminal()
+        && set("NO_COLOR").is_none()
+        && set("TERM").is_some_and(|t| t != "dumb");
+    _ = io::stderr().write_all(findings.render(colour).as_bytes());
+}
+
+/// Prints help or a usage error, and exits. clap quotes a bad argument as it is.
+pub fn usage(error: clap::Error) -> ! {
+    if error.use_stderr()
+        && std::env::args_os().any(|arg| arg.to_string_lossy().contains(char::is_control))
+    {
+        error.to_string().lines().for_each(say);
+        std::process::exit(error.exit_code());
+    }
+    error.exit()
+}

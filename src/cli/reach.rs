@@ -1,0 +1,114 @@
+//! `rpnstep reach`.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use super::options::{self, MaxStates, NET_HELP, Rules};
+use super::outcome::{Exit, Failure, Outcome};
+use super::spinner;
+use super::verify::print_divergence;
+use crate::explore::{Answer, Query, Reached, reach};
+use crate::format::document::Document;
+use crate::format::notation::{Notation, counted};
+use crate::format::{goal, json};
+use crate::net::Goal;
+
+/// Find a trace to a marking, or prove that there is none
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  rpnstep reach @erk --semantics out-of-causal --goal 'PRE: r-p' --shortest\n  rpnstep reach net.lp --goal-file goal.lp"
+)]
+pub struct Args {
+    #[arg(help = NET_HELP)]
+    net: PathBuf,
+    /// What must, and must not, lie in a place, as in 'p5: a-b, !c'. Repeat it for more places
+    #[arg(long, value_name = "PLACE: ITEMS")]
+    goal: Vec<String>,
+    /// Answer-set constraints [default: those in NET, if it is a .lp file]
+    #[arg(long, value_name = "FILE")]
+    goal_file: Option<PathBuf>,
+    /// Prove that no trace is shorter
+    #[arg(long)]
+    shortest: bool,
+    /// Use no reversal
+    #[arg(long)]
+    forward_only: bool,
+    #[command(flatten)]
+    limit: MaxStates,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    rules: Rules,
+}
+
+impl Args {
+    pub fn run(self, out: &mut dyn Write) -> Outcome {
+        let document = options::open(&self.net)?;
+        let (choice, variant) = self.rules.resolve(&document, None);
+        let query = Query {
+            goal: self.goal(&document)?,
+            mode: choice.mode(),
+            variant,
+            shortest: self.shortest,
+            forward_only: self.forward_only,
+            max_states: self.limit.get(),
+        };
+        let reached =
+            spinner::watch("searching", |progress| reach(&document.net, &query, progress));
+        if self.json {
+            json::line(out, &json::reach(&document.net, &reached))?;
+        } else {
+            self.print(out, Notation::plain(&document.net), &reached)?;
+        }
+        Ok(match reached.answer {
+            Answer::Found { divergence: Some(_), .. } | Answer::Unreachable(_) => Exit::No,
+            Answer::Found { shortest, .. } if shortest || !self.shortest => Exit::Yes,
+            Answer::Found { .. } | Answer::Unknown => Exit::Limit,
+        })
+    }
+
+    fn goal(&self, document: &Document) -> Result<Goal, Failure> {
+        let typed = self.goal.iter().map(|text| goal::parse(&document.net, text));
+        let filed =
+            self.goal_file.iter().map(|file| goal::read(&document.net, &file.as_path().into()));
+        let mut parts = typed.chain(filed);
+        let first = parts.next().or_else(|| document.goal());
+        let mut goal = first.ok_or_else(|| {
+            Failure::message("give a goal, with --goal 'PLACE: ITEMS' or --goal-file")
+        })??;
+        for part in parts {
+            goal.extend(part?);
+        }
+        Ok(goal)
+    }
+
+    fn print(&self, out: &mut dyn Write, notation: Notation, reached: &Reached) -> io::Result<()> {
+        match &reached.answer {
+            Answer::Found { trace, shortest, divergence } => {
+                let proof = match (shortest, self.shortest) {
+                    (true, _) => ", shortest",
+                    (false, true) => ", not proved shortest within --max-states",
+                    (false, false) => "",
+                };
+                writeln!(
+                    out,
+                    "found: {}{proof}\n{}",
+                    counted(trace.len(), "step"),
+                    notation.trace(trace)
+                )?;
+                divergence
+                    .iter()
+                    .try_for_each(|divergence| print_divergence(out, notation, divergence))
+            }
+            Answer::Unreachable(reason) => {
+                writeln!(out, "unreachable: {}", notation.impossible(*reason))
+            }
+            Answer::Unknown => writeln!(
+                out,
+                "unknown: no trace among {}; raise --max-states",
+                counted(reached.states, "state")
+            ),
+        }
+    }
+}

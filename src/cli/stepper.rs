@@ -1,0 +1,66 @@
+//! `rpnstep [NET]`.
+
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+
+use super::options::{NET_HELP, Rules};
+use super::outcome::{Exit, Failure, Outcome, say};
+use crate::format::document::Document;
+use crate::format::{recovery, scenario};
+use crate::tui::{self, App, Look, Session};
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[arg(help = format!("{NET_HELP} [default: @figure1]"))]
+    net: Option<PathBuf>,
+    /// Load one of the net's scenarios, or a saved run
+    #[arg(long, value_name = "NAME|FILE")]
+    scenario: Option<PathBuf>,
+    /// Draw with ASCII only
+    #[arg(long)]
+    ascii: bool,
+    /// Take clicks and the wheel, which stops the terminal from selecting text
+    #[arg(long)]
+    mouse: bool,
+    #[command(flatten)]
+    rules: Rules,
+}
+
+impl Args {
+    pub fn run(self) -> Outcome {
+        if !io::stdout().is_terminal()
+            || std::env::var_os("TERM").is_some_and(|term| term == "dumb")
+        {
+            return Err(Failure::message(
+                "the stepper needs a terminal; without one, use `rpnstep run NET STEP...`",
+            ));
+        }
+        let origin = self.net.as_deref().unwrap_or(Path::new("@figure1")).into();
+        let document = Document::open(&origin)?;
+        let scenario =
+            self.scenario.map(|wanted| scenario::find(&document, &wanted, false)).transpose()?;
+        let (choice, variant) = self.rules.resolve(&document, scenario.as_ref());
+        let mut app = App::new(Session::new(document, choice, variant), Look::detect(self.ascii));
+        if let Some(scenario) = &scenario {
+            app.cue(scenario);
+        }
+        let state = recovery::folder();
+        if let Some(folder) = &state {
+            app.offer_recovery(folder, self.net.is_some().then_some(&origin));
+        }
+        let ending = tui::run(app, self.mouse, state.as_deref())
+            .map_err(|error| Failure::message(format!("cannot use the terminal: {error}")))?;
+        match ending.kept {
+            Some(Ok(path)) => say(format_args!(
+                "Your work is kept in {}, and is offered at the next start.",
+                path.display()
+            )),
+            Some(Err(error)) => say(format_args!("error: your work could not be kept: {error}")),
+            None => {}
+        }
+        if let Some(panic) = ending.panic {
+            std::panic::resume_unwind(panic);
+        }
+        Ok(ending.signal.map_or(Exit::Yes, Exit::Signal))
+    }
+}

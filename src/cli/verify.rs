@@ -1,0 +1,137 @@
+//! `rpnstep verify`.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use super::options::{self, MaxStates, NET_HELP, Rules};
+use super::outcome::{Exit, Failure, Outcome};
+use super::spinner;
+use crate::explore::{Divergence, Report, Walks, verify, walk};
+use crate::format::explain::{rules, size};
+use crate::format::json;
+use crate::format::notation::{Notation, counted, join};
+use crate::lockstep::Lockstep;
+use crate::net::{Mode, Step};
+
+/// Check that the two nets correspond in every reachable state
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  rpnstep verify @figure4 --all-modes\n  rpnstep verify @figure3b --semantics out-of-causal --walks 100 --seed 7"
+)]
+pub struct Args {
+    #[arg(help = NET_HELP, value_name = "NET", required = true)]
+    nets: Vec<PathBuf>,
+    /// Check each net in all five modes
+    #[arg(long, conflicts_with_all = ["semantics", "dependence"])]
+    all_modes: bool,
+    #[command(flatten)]
+    limit: MaxStates,
+    /// Take this many random walks, and do not try to visit every state
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    walks: Option<u32>,
+    /// The most steps in one walk
+    #[arg(long, value_name = "N", default_value_t = 200, requires = "walks")]
+    walk_length: usize,
+    /// The same seed takes the same walks
+    #[arg(long, value_name = "S", default_value_t = 0, requires = "walks")]
+    seed: u64,
+    /// Print one JSON object for each net and mode
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    rules: Rules,
+}
+
+impl Args {
+    pub fn run(self, out: &mut dyn Write) -> Outcome {
+        let mut exit = Exit::Yes;
+        for net in &self.nets {
+            let document = match options::open(net) {
+                Ok(document) => document,
+                Err(findings) => {
+                    exit = exit.max(Failure::from(findings).report());
+                    continue;
+                }
+            };
+            let (choice, variant) = self.rules.resolve(&document, None);
+            for &mode in
+                if self.all_modes { Mode::ALL.to_vec() } else { vec![choice.mode()] }.iter()
+            {
+                let pair = Lockstep::new(document.net.clone(), mode, variant);
+                let title =
+                    format!("{} ({})", document.source.origin.label(), rules(pair.translation()));
+                let report = spinner::watch(&title, |progress| match self.walks {
+                    Some(count) => walk(
+                        &pair,
+                        Walks { count: count as usize, length: self.walk_length, seed: self.seed },
+                        progress,
+                    ),
+                    None => verify(&pair, self.limit.get(), progress),
+                });
+                exit = exit.max(match report.divergence {
+                    Some(_) => Exit::No,
+                    None if report.complete || self.walks.is_some() => Exit::Yes,
+                    None => Exit::Limit,
+                });
+                if self.json {
+                    json::line(out, &json::verify(&document, mode, &report))?;
+                } else {
+                    self.print(out, &title, Notation::plain(&document.net), &report)?;
+                }
+                out.flush()?;
+            }
+        }
+        Ok(exit)
+    }
+
+    fn print(
+        &self,
+        out: &mut dyn Write,
+        title: &str,
+        notation: Notation,
+        report: &Report,
+    ) -> io::Result<()> {
+        let verdict = match (&report.divergence, self.walks) {
+            (Some(_), _) => "THE NETS DIVERGE".to_owned(),
+            (None, Some(walks)) => {
+                format!("RPN = CPN along {}; incomplete", counted(walks as usize, "walk"))
+            }
+            (None, None) if report.complete => "RPN = CPN in every state".to_owned(),
+            (None, None) => "incomplete: RPN = CPN up to --max-states".to_owned(),
+        };
+        writeln!(out, "{title}: {verdict}\n  explored     {}", size(report))?;
+        if let Some(divergence) = &report.divergence {
+            print_divergence(out, notation, divergence)?;
+        }
+        let dead = join(report.dead.iter().map(|&t| &notation.net.transitions[t]), " ");
+        let after = |trace: &Option<Vec<Step>>| {
+            trace.as_ref().map(|trace| format!("after {}", notation.trace(trace)))
+        };
+        let findings = [
+            ("stuck", after(&report.stuck)),
+            ("new marking", after(&report.new_marking)),
+            ("dead", Some(dead).filter(|dead| !dead.is_empty())),
+        ];
+        for (name, found) in findings {
+            if let Some(found) = found.or(report.complete.then(|| "none".to_owned())) {
+                writeln!(out, "  {name:13}{found}")?;
+            }
+        }
+        Ok(())
+    }
+}
+
+pub(super) fn print_divergence(
+    out: &mut dyn Write,
+    notation: Notation,
+    divergence: &Divergence,
+) -> io::Result<()> {
+    match &divergence.trace[..] {
+        [] => writeln!(out, "  divergence   in the initial state")?,
+        trace => writeln!(out, "  divergence   after {}", notation.trace(trace))?,
+    }
+    divergence
+        .differences
+        .iter()
+        .try_for_each(|each| writeln!(out, "    {}", notation.difference(each)))
+}

@@ -1,0 +1,116 @@
+//! Scenarios and random runs.
+
+use std::time::Instant;
+
+use super::Done;
+use crate::explore::random_step;
+use crate::format::notation::{counted, join};
+use crate::format::scenario::Scenario;
+use crate::lockstep::NodeId;
+use crate::tui::app::App;
+use crate::tui::player::Script;
+
+impl App {
+    /// Makes `scenario` the future, under the rules that are in force. Earlier runs stay as branches.
+    pub fn cue(&mut self, scenario: &Scenario) {
+        let saved_at = scenario.plant(self.session.timeline.tree_mut());
+        self.player.load(Some(Script::Future));
+        let about =
+            scenario.description.as_ref().map(|text| format!(" {text}")).unwrap_or_default();
+        let steps = counted(scenario.steps.len(), "step");
+        match self.go_to(saved_at) {
+            Ok(()) => self.inform(format!(
+                "Scenario {}, {steps}.{about} Space plays it, and → steps.",
+                scenario.name
+            )),
+            Err(why) => self.complain(why),
+        }
+    }
+
+    /// Switches to the scenario's own rules first.
+    pub(super) fn cue_with_rules(&mut self, scenario: &Scenario) {
+        let session = &mut self.session;
+        _ = session.timeline.go_to(NodeId::START);
+        session.choice = scenario.choice.over(session.choice);
+        // A saved run is exact; a demo goes along with the variant being tried.
+        session.variant =
+            scenario.variant.or(scenario.at.map(|_| Default::default())).unwrap_or(session.variant);
+        _ = self.replay();
+        self.cue(scenario);
+    }
+
+    pub(super) fn cue_named(&mut self, name: &str) -> Done {
+        let scenarios = &self.session.document.scenarios;
+        let Some(scenario) =
+            scenarios.iter().find(|scenario| name.is_empty() || scenario.name == name)
+        else {
+            return Err(match &scenarios[..] {
+                [] => "This net has no scenario. :load FILE takes a saved run.".to_owned(),
+                _ => format!(
+                    "This net's scenarios are: {}.",
+                    join(scenarios.iter().map(|s| &s.name), ", ")
+                ),
+            });
+        };
+        self.cue_with_rules(&scenario.clone());
+        Ok(())
+    }
+
+    pub(super) fn play_or_pause(&mut self) {
+        if self.player.due.take().is_some() {
+            return;
+        }
+        let has_future = self.session.timeline.tree().next(self.session.timeline.here()).is_some();
+        let resumes = match self.player.script {
+            Some(Script::Future) => has_future,
+            Some(Script::Random(_)) => true,
+            None => false,
+        };
+        if !resumes && self.cue_named("").is_err() {
+            return self.play_randomly(1);
+        }
+        self.play_step(Instant::now());
+    }
+
+    pub(super) fn play_randomly(&mut self, seed: u64) {
+        self.player.load(Some(Script::Random(fastrand::Rng::with_seed(seed))));
+        self.play_step(Instant::now());
+        if self.message.is_none() {
+            self.inform(format!("A random run with seed {seed}. Space pauses it."));
+        }
+    }
+
+    pub(super) fn change_speed(&mut self, by: isize) {
+        self.player.change_speed(by);
+        self.inform(format!("A step every {} s.", self.player.pause_between_steps().as_secs_f32()));
+    }
+
+    pub(in crate::tui) fn play_if_due(&mut self, now: Instant) -> bool {
+        let due = self.player.due.is_some_and(|due| due <= now);
+        if due {
+            self.play_step(now);
+        }
+        due
+    }
+
+    /// Plays on unless the script is over or the step made the nets diverge.
+    fn play_step(&mut self, now: Instant) {
+        self.message = None;
+        let agreed = self.session.timeline.differences().is_empty();
+        let (played, endless) = match &mut self.player.script {
+            Some(Script::Random(random)) => {
+                match random_step(random, &self.session.timeline.enabled().rpn) {
+                    Some(step) => (self.fire([step.name(self.session.net())]), true),
+                    None => (Err("No step is enabled, so the random run ends.".to_owned()), false),
+                }
+            }
+            _ => (self.redo(), false),
+        };
+        let timeline = &self.session.timeline;
+        let goes_on = (endless || timeline.tree().next(timeline.here()).is_some())
+            && (!agreed || timeline.differences().is_empty());
+        self.player.due =
+            (played.is_ok() && goes_on).then(|| now + self.player.pause_between_steps());
+        played.unwrap_or_else(|why| self.complain(why));
+    }
+}

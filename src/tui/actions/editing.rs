@@ -1,0 +1,126 @@
+//! The editor's commands, and keeping the text in step with its file.
+
+use super::Done;
+use crate::format::document::Document;
+use crate::format::notation::counted;
+use crate::format::source::{Origin, ReadError, Source};
+use crate::tui::app::App;
+use crate::tui::completion;
+use crate::tui::dialog::{Dialog, Output};
+use crate::tui::editor::Editor;
+use crate::tui::prompt::Purpose;
+
+impl App {
+    pub(super) fn edit(&mut self) {
+        self.editor.get_or_insert_with(|| Editor::new(&self.session.text));
+        (self.editing, self.player.due) = (true, None);
+    }
+
+    /// Runs `document` from now on, and replays the timeline on it.
+    pub(super) fn adopt(&mut self, document: Document) -> Done {
+        self.session.document = document;
+        self.grid.take();
+        self.selection.step = None;
+        self.replay()
+    }
+
+    /// Runs the editor's text, if it is a good net.
+    pub(super) fn apply(&mut self) -> Done {
+        if !self.session.runs_older_text() {
+            return Ok(());
+        }
+        let document = self
+            .session
+            .parse_text()
+            .map_err(|findings| format!("The last good net still runs. {}", findings.headline()))?;
+        // A default that the user has just changed is meant to take effect.
+        if document.choice != self.session.document.choice {
+            self.session.choice = document.choice.over(self.session.choice);
+        }
+        self.adopt(document)?;
+        self.inform(format!(
+            "Applied, and {} replayed.",
+            counted(self.session.timeline.depth(), "step")
+        ));
+        Ok(())
+    }
+
+    pub(super) fn leave_editor(&mut self) -> Done {
+        self.editing = false;
+        self.apply()
+    }
+
+    /// Takes `source` as both the saved and the shown text.
+    pub(super) fn take_text(&mut self, source: Source) {
+        self.session.text.clone_from(&source.text);
+        self.session.saved = source;
+        let cursor = self.editor.take().map(|editor| editor.input.cursor());
+        if self.editing {
+            self.editor
+                .insert(Editor::new(&self.session.text))
+                .input
+                .go_to(cursor.unwrap_or_default());
+        }
+    }
+
+    pub(super) fn revert(&mut self) -> Done {
+        let saved = &self.session.saved;
+        let on_disk = saved
+            .origin
+            .path()
+            .filter(|path| path.is_file())
+            .and_then(|_| Source::read(&saved.origin).ok());
+        self.take_text(on_disk.unwrap_or_else(|| saved.clone()));
+        self.apply()
+    }
+
+    pub(in crate::tui) fn reload_if_changed(&mut self) -> bool {
+        match self.session.changed_on_disk() {
+            None => return false,
+            Some(_) if self.session.has_unsaved_edits() => {
+                self.complain(
+                    "The file has changed on disk. Your edits are kept; :revert takes the file.",
+                );
+            }
+            Some(Err(findings)) => {
+                self.complain(format!("The last good net still runs. {}", findings.headline()))
+            }
+            Some(Ok(source)) => {
+                self.take_text(source);
+                match self.apply() {
+                    Ok(()) => self.inform("The file has changed on disk, and is reloaded."),
+                    Err(why) => self.complain(why),
+                }
+            }
+        }
+        true
+    }
+
+    /// Saves to the net's own file, or to `name`.
+    pub(super) fn save_net(&mut self, name: &str) -> Done {
+        let saved = &self.session.saved;
+        let path = match (&saved.origin, name) {
+            (Origin::File(own), _) if name.is_empty() || *own == completion::path(name) => {
+                own.clone()
+            }
+            (origin, "") => {
+                let stem = if let Origin::Builtin(name) = origin { name } else { "net" };
+                self.prompt(Purpose::Command, &format!("write my-{stem}.toml"));
+                self.inform("This net has no file of its own. Name one, and press Enter.");
+                return Ok(());
+            }
+            _ => return self.write_asking(completion::path(name), Output::Net),
+        };
+        let unchanged = match path.is_file().then(|| Source::read(&saved.origin)) {
+            Some(Ok(now)) => now.text == saved.text,
+            Some(Err(ReadError::Empty)) => saved.text.trim().is_empty(),
+            Some(Err(_)) => false,
+            None => true,
+        };
+        if unchanged {
+            return self.write(&path, Output::Net);
+        }
+        self.ask(Dialog::ChangedOnDisk(path));
+        Ok(())
+    }
+}

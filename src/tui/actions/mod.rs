@@ -1,0 +1,166 @@
+//! What each command does.
+
+mod demo;
+mod editing;
+mod files;
+mod navigation;
+mod searches;
+mod stepping;
+
+use clap::ValueEnum;
+
+use super::app::{App, Overlay, Request};
+use super::commands::{self, Action, Argument, Command};
+use super::completion;
+use super::dialog::{Dialog, Output};
+use super::prompt::Purpose;
+use super::view::Scroll;
+use crate::lockstep::NodeId;
+use crate::net::nearest;
+
+/// An error is a message for the status line.
+type Done = Result<(), String>;
+
+impl App {
+    pub(super) fn command_line(&mut self, line: &str) {
+        let line = line.trim().trim_start_matches(':');
+        if line.is_empty() {
+            return;
+        }
+        self.command_history.retain(|earlier| earlier != line);
+        self.command_history.push(line.to_owned());
+        let (word, argument) = line
+            .split_once(char::is_whitespace)
+            .map_or((line, ""), |(word, rest)| (word, rest.trim()));
+        let Some(command) = Command::named(word) else {
+            let near = nearest(word, commands::all().filter_map(Command::word)).unwrap_or_default();
+            return self.complain(format!(
+                "Unknown command `{word}`; did you mean :{near}? Press ? for the list."
+            ));
+        };
+        let takes = command.argument != Argument::None;
+        if (argument.is_empty() && takes && !command.usage.contains('['))
+            || (!argument.is_empty() && !takes)
+        {
+            return self.complain(format!("Write :{} to {}.", command.usage, command.help));
+        }
+        self.perform(command.action, argument);
+    }
+
+    pub(super) fn perform(&mut self, action: Action, argument: &str) {
+        if let Err(message) = self.attempt(action, argument) {
+            self.complain(message);
+        }
+    }
+
+    fn attempt(&mut self, action: Action, argument: &str) -> Done {
+        let page = self.scroll(self.focus).area.height.max(2) as isize - 1;
+        match action {
+            Action::Up => self.move_in(self.focus, -1),
+            Action::Down => self.move_in(self.focus, 1),
+            Action::PageUp => self.move_in(self.focus, -page),
+            Action::PageDown => self.move_in(self.focus, page),
+            Action::Left => self.move_across(-1),
+            Action::Right => self.move_across(1),
+            Action::Show(view) => self.show(view),
+            Action::NextPane => self.cycle_focus(1),
+            Action::PreviousPane => self.cycle_focus(-1),
+            Action::Zoom => self.zoomed = !self.zoomed,
+            Action::Filter => self.start_filter()?,
+            Action::Close => self.close(),
+
+            Action::Choose => self.choose()?,
+            Action::Fire => self.fire_named(argument)?,
+            Action::Rollback => self.roll_back(argument)?,
+            Action::Undo => self.undo()?,
+            Action::Redo => self.redo()?,
+            Action::Start => self.go_to(NodeId::START)?,
+            Action::End => self.go_to_depth(usize::MAX)?,
+            Action::Goto => self.go_to_depth(number(argument)?.unwrap_or(0))?,
+            Action::Reset => self.reset(),
+            Action::Semantics => self.set_semantics(named(argument)?)?,
+            Action::Dependence => self.set_dependence(named(argument)?)?,
+            Action::Variant => self.set_variant(named(argument)?)?,
+
+            Action::Play => self.play_or_pause(),
+            Action::Faster => self.change_speed(1),
+            Action::Slower => self.change_speed(-1),
+            Action::Scenario => self.cue_named(argument)?,
+            Action::Random => self.play_randomly(number(argument)?.unwrap_or(1)),
+            Action::Verify => self.verify(number(argument)?),
+            Action::Witness => self.load_witness()?,
+            Action::Reach => self.reach(argument)?,
+
+            Action::Open => self.open_named(argument),
+            Action::Load => self.load_run(argument)?,
+            Action::Save => self.write_asking(completion::path(argument), Output::Run)?,
+            Action::Export => self.export(argument)?,
+            Action::Edit => self.edit(),
+            Action::Apply => self.apply()?,
+            Action::LeaveEditor => self.leave_editor()?,
+            Action::NextError => {
+                self.editor.iter_mut().for_each(|editor| editor.go_to_next_error(&self.session))
+            }
+            Action::Write => self.save_net(argument)?,
+            Action::Revert if self.session.has_unsaved_edits() => self.ask(Dialog::Revert),
+            Action::Revert => self.inform("There are no unsaved edits."),
+
+            Action::CommandLine => self.prompt(Purpose::Command, ""),
+            Action::Help => self.overlay = Some(Overlay::Help(Scroll::default())),
+            Action::Repaint => self.request = Some(Request::Repaint),
+            Action::Suspend => self.request = Some(Request::Suspend),
+            Action::Quit => self.quit(),
+        }
+        Ok(())
+    }
+
+    fn ask(&mut self, dialog: Dialog) {
+        self.player.due = None;
+        self.overlay = Some(Overlay::Dialog(dialog));
+    }
+
+    fn quit(&mut self) {
+        match self.overlay {
+            // A second Ctrl-C must get out, and need not lose anything to do so.
+            Some(Overlay::Dialog(Dialog::Quit)) => self.request = Some(Request::Interrupt),
+            _ if self.session.has_unsaved_edits() => self.ask(Dialog::Quit),
+            _ => self.request = Some(Request::Quit),
+        }
+    }
+
+    pub(super) fn answer(&mut self, dialog: Dialog, answer: char) {
+        let done = match (dialog, answer) {
+            (Dialog::Quit, 'y' | 's') => {
+                let saved = if answer == 's' { self.save_net("") } else { Ok(()) };
+                self.request =
+                    (answer == 'y' || !self.session.has_unsaved_edits()).then_some(Request::Quit);
+                saved
+            }
+            (Dialog::Open(origin), 'y') => self.switch_net(&origin),
+            (Dialog::Revert, 'y') => self.revert(),
+            (Dialog::Overwrite(path, output), 'y') => self.write(&path, output),
+            (Dialog::ChangedOnDisk(path), 'y') => self.write(&path, Output::Net),
+            (Dialog::Recover(path, recovery), 'y') => self.recover(path, &recovery),
+            (Dialog::Recover(path, _), 'D') => {
+                std::fs::remove_file(path).map_err(|error| format!("It cannot be deleted: {error}"))
+            }
+            _ => Ok(()),
+        };
+        done.unwrap_or_else(|message| self.complain(message));
+    }
+}
+
+fn number<T: std::str::FromStr>(argument: &str) -> Result<Option<T>, String> {
+    let parse = |text: &str| {
+        text.replace([',', '_'], "").parse().map_err(|_| format!("`{text}` is not a count."))
+    };
+    Some(argument).filter(|text| !text.is_empty()).map(parse).transpose()
+}
+
+fn named<T: ValueEnum>(argument: &str) -> Result<Option<T>, String> {
+    let unknown = |_| format!("`{argument}` is none of {}.", completion::names::<T>().join(", "));
+    Some(argument)
+        .filter(|text| !text.is_empty())
+        .map(|text| T::from_str(text, true).map_err(unknown))
+        .transpose()
+}

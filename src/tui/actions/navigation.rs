@@ -1,0 +1,137 @@
+//! Moving the selection, the focus and the scroll positions. Nothing here changes a net's state.
+
+use super::Done;
+use crate::net::{Mode, Step};
+use crate::tui::app::App;
+use crate::tui::commands::Action;
+use crate::tui::panes::{compare, moves, timeline};
+use crate::tui::prompt::Purpose;
+use crate::tui::view::{Pane, View};
+
+/// The element `by` positions from `current`, stopping at the ends.
+fn neighbour<T: Copy + PartialEq>(list: &[T], current: Option<T>, by: isize) -> Option<T> {
+    let at = list
+        .iter()
+        .position(|&item| Some(item) == current)
+        .map_or(0, |at| at.saturating_add_signed(by));
+    list.get(at).or(list.last()).copied()
+}
+
+impl App {
+    pub(in crate::tui) fn move_in(&mut self, pane: Pane, by: isize) {
+        let scroll = self.scroll(pane).clone();
+        match pane {
+            Pane::Moves => {
+                let steps: Vec<Step> = self.moves().into_iter().map(|(_, step)| step).collect();
+                self.selection.step = neighbour(&steps, self.selection.step, by);
+            }
+            Pane::Compare => {
+                let (rows, current) = compare::rows(self, &scroll);
+                self.selection.step =
+                    neighbour(&rows, current, by).map(Step::reverse).or(self.selection.step);
+            }
+            Pane::Timeline => {
+                let nodes: Vec<_> =
+                    timeline::rows(self, &scroll).into_iter().map(|(node, _)| node).collect();
+                self.selection.node =
+                    neighbour(&nodes, Some(self.selection.node), by).unwrap_or(self.selection.node);
+            }
+            _ => return self.scroll(pane).by(0, by),
+        }
+        self.selection.chosen = true;
+        self.follow();
+    }
+
+    pub(super) fn move_across(&mut self, by: isize) {
+        match self.focus {
+            Pane::Compare => {
+                self.selection.mode =
+                    neighbour(Mode::ALL, Some(self.selection.mode), by).unwrap_or_default();
+            }
+            Pane::Counters | Pane::Dependence => self.scroll(self.focus).by(by, 0),
+            Pane::Moves if self.view == View::Diagram => self.scroll(Pane::Diagram).by(8 * by, 0),
+            pane => self.scroll(pane).by(8 * by, 0),
+        }
+    }
+
+    /// A click selects a row, and a click on the selected row chooses it.
+    pub(in crate::tui) fn click(&mut self, pane: Pane, row: u16) {
+        self.focus = pane;
+        let scroll = self.scroll(pane).clone();
+        let Some(&item) =
+            row.checked_sub(scroll.area.y).and_then(|line| scroll.items.get(usize::from(line)))
+        else {
+            return;
+        };
+        let before = (self.selection.step, self.selection.node);
+        match pane {
+            Pane::Moves => {
+                let Some(step) = moves::step_at(self, item) else { return };
+                self.selection.step = Some(step);
+            }
+            Pane::Compare => {
+                self.selection.step =
+                    compare::rows(self, &scroll).0.get(item).copied().map(Step::reverse)
+            }
+            Pane::Timeline => {
+                self.selection.node =
+                    timeline::rows(self, &scroll).get(item).map_or(before.1, |row| row.0)
+            }
+            _ => return,
+        }
+        self.selection.chosen = true;
+        self.follow();
+        if before == (self.selection.step, self.selection.node) {
+            self.perform(Action::Choose, "");
+        }
+    }
+
+    pub(super) fn show(&mut self, view: View) {
+        (self.view, self.focus, self.zoomed) = (view, view.first_pane(), false);
+        self.keep_selection_listed();
+    }
+
+    fn keep_selection_listed(&mut self) {
+        if self.moves().iter().all(|&(_, step)| Some(step) != self.selection.step) {
+            self.arrived();
+        }
+        self.follow();
+    }
+
+    pub(super) fn cycle_focus(&mut self, by: isize) {
+        let panes = self.view_panes();
+        let at = panes.iter().position(|&(pane, _)| pane == self.focus).unwrap_or(0);
+        self.focus = panes[(at as isize + by).rem_euclid(panes.len() as isize) as usize].0;
+    }
+
+    pub(super) fn start_filter(&mut self) -> Done {
+        if !self.focus.can_filter() {
+            return Err("This pane has no list to filter. Tab goes to the next.".to_owned());
+        }
+        let filter = self.scroll(self.focus).filter.clone();
+        self.prompt(Purpose::Filter(self.focus), &filter);
+        Ok(())
+    }
+
+    pub(in crate::tui) fn apply_filter(&mut self, purpose: Purpose, filter: String) {
+        let Purpose::Filter(pane) = purpose else { return };
+        let scroll = self.scroll(pane);
+        (scroll.filter, scroll.top) = (filter, 0);
+        self.keep_selection_listed();
+    }
+
+    /// Ends one thing, the most recent kind first.
+    pub(super) fn close(&mut self) {
+        if self.job.take().is_some() {
+            return self.inform("The search is cancelled.");
+        }
+        if self.player.due.take().is_some() || std::mem::take(&mut self.zoomed) {
+            return;
+        }
+        if self.scrolls.values().all(|scroll| scroll.filter.is_empty()) {
+            return self.show(View::Step);
+        }
+        self.scrolls.values_mut().for_each(|scroll| scroll.filter.clear());
+        self.keep_selection_listed();
+    }
+}

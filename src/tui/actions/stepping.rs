@@ -1,0 +1,154 @@
+//! Firing, moving along the timeline, and changing the rules.
+
+use clap::ValueEnum;
+
+use super::Done;
+use crate::format::explain::dependence_rule;
+use crate::lockstep::{Halt, NodeId};
+use crate::net::{Dependence, Semantics, Step, StepName};
+use crate::rpn::rollback;
+use crate::translate::Variant;
+use crate::tui::app::App;
+use crate::tui::panes::compare;
+use crate::tui::view::Pane;
+
+/// The value after `current`, round and round.
+fn next<T: ValueEnum + Copy + PartialEq>(current: T) -> T {
+    let all = T::value_variants().iter().copied().cycle();
+    all.skip_while(|&value| value != current).nth(1).unwrap_or(current)
+}
+
+impl App {
+    /// Every change of state by the user goes through here, and pauses a demo.
+    pub(super) fn settle(&mut self, outcome: Result<(), Halt>) -> Done {
+        self.player.due = None;
+        self.arrived();
+        outcome.map_err(|halt| format!("{}.", self.session.notation().halt(&halt)))
+    }
+
+    pub(super) fn fire(&mut self, steps: impl IntoIterator<Item = StepName>) -> Done {
+        let (before, selected) = (self.session.timeline.here(), self.selection.step);
+        let outcome = steps.into_iter().try_for_each(|name| self.session.timeline.fire(&name));
+        let done = self.settle(outcome);
+        if self.session.timeline.here() == before {
+            self.selection.step = selected;
+        }
+        done
+    }
+
+    pub(super) fn choose(&mut self) -> Done {
+        let scroll = self.scroll(self.focus).clone();
+        let step = match self.focus {
+            Pane::Timeline => return self.go_to(self.selection.node),
+            Pane::Compare => {
+                compare::rows(self, &scroll).1.map(Step::reverse).or(self.selection.step)
+            }
+            _ => self.selection.step,
+        };
+        self.fire([step.ok_or("There is no move to fire.")?.name(self.session.net())])
+    }
+
+    pub(super) fn fire_named(&mut self, steps: &str) -> Done {
+        self.fire(StepName::list(steps).map(StepName::from))
+    }
+
+    pub(super) fn roll_back(&mut self, name: &str) -> Done {
+        let (session, notation) = (&self.session, self.session.notation());
+        let target = Halt::resolve(session.net(), &name.into())
+            .map_err(|halt| notation.halt(&halt))?
+            .transition;
+        let name = session.net().transitions[target].to_owned();
+        let steps = rollback(session.net(), session.pair().mode(), session.pair().rpn(), target).map_err(|error| {
+            let (step, reason) = (notation.step(error.step), notation.blocked(error.reason));
+            format!("{name} cannot be rolled back, because {step} is blocked: {reason}. Nothing was changed.")
+        })?;
+        let (listed, names): (_, Vec<_>) =
+            (notation.trace(&steps), steps.iter().map(|step| step.name(session.net())).collect());
+        self.fire(names)?;
+        self.inform(format!("Rolled back {name}: {listed}"));
+        Ok(())
+    }
+
+    pub(super) fn go_to(&mut self, node: NodeId) -> Done {
+        let outcome = self.session.timeline.go_to(node);
+        self.settle(outcome)
+    }
+
+    pub(super) fn undo(&mut self) -> Done {
+        let timeline = &self.session.timeline;
+        let before = timeline.tree().parent(timeline.here());
+        self.go_to(before.ok_or("This is the initial state, so there is nothing to undo.")?)
+    }
+
+    pub(super) fn redo(&mut self) -> Done {
+        let timeline = &self.session.timeline;
+        let after = timeline.tree().next(timeline.here());
+        self.go_to(after.ok_or("The timeline ends here, so there is nothing to redo.")?)
+    }
+
+    /// The state that many steps along the current line, or its last.
+    pub(super) fn go_to_depth(&mut self, depth: usize) -> Done {
+        let (tree, here) = (self.session.timeline.tree(), self.session.timeline.here());
+        let line = tree.path(here).into_iter().chain(tree.future(here));
+        self.go_to(line.take(depth).last().unwrap_or(NodeId::START))
+    }
+
+    pub(super) fn reset(&mut self) {
+        self.session.timeline.reset();
+        self.player.load(None);
+        self.arrived();
+        if !self.session.timeline.tree().is_empty() {
+            self.inform("A new run starts. The earlier ones are in the timeline view, 5.");
+        }
+    }
+
+    /// Replays the timeline after a change of the rules or the net.
+    pub(super) fn replay(&mut self) -> Done {
+        let (outcome, selected) = (self.session.replay(), self.selection.step);
+        // What was searched for, and found, was about the old rules.
+        self.job = None;
+        self.witnesses.clear();
+        self.selection.mode = self.session.choice.mode();
+        let done = self.settle(outcome);
+        // Staying on one move shows how each mode treats it.
+        if done.is_ok() && self.moves().iter().any(|&(_, step)| Some(step) == selected) {
+            self.selection.step = selected;
+        }
+        let played = self.session.timeline.depth();
+        done.map_err(|why| {
+            format!("The replay stops after step {played}. {why} The rest stays as the future.")
+        })
+    }
+
+    fn change_mode(&mut self) -> Done {
+        self.replay()?;
+        let mode = self.session.choice.mode();
+        self.inform(format!("{}: {}", mode.short_name(), dependence_rule(mode)));
+        Ok(())
+    }
+
+    pub(super) fn set_semantics(&mut self, semantics: Option<Semantics>) -> Done {
+        let choice = &mut self.session.choice;
+        choice.semantics = semantics.or(Some(next(choice.semantics.unwrap_or_default())));
+        self.change_mode()
+    }
+
+    /// A dependence only matters under causal semantics, so asking for one goes there.
+    pub(super) fn set_dependence(&mut self, dependence: Option<Dependence>) -> Done {
+        let choice = &mut self.session.choice;
+        choice.dependence =
+            dependence.or(choice.mode().dependence().map(next)).or(choice.dependence);
+        choice.semantics = Some(Semantics::Causal);
+        self.change_mode()
+    }
+
+    pub(super) fn set_variant(&mut self, variant: Option<Variant>) -> Done {
+        let variant = variant.unwrap_or(next(self.session.variant));
+        self.session.variant = variant;
+        self.replay()?;
+        let help =
+            variant.to_possible_value().and_then(|value| value.get_help().map(ToString::to_string));
+        self.inform(format!("{variant}: {}.", help.unwrap_or_default().replace('`', "")));
+        Ok(())
+    }
+}

@@ -1,0 +1,178 @@
+//! The whole state of the stepper. It touches no terminal, so tests can drive all of it.
+
+use std::cell::OnceCell;
+use std::collections::VecDeque;
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use hashbrown::HashMap;
+use ratatui::layout::Rect;
+
+use super::dialog::Dialog;
+use super::editor::Editor;
+use super::job::Job;
+use super::look::Look;
+use super::moves::{self, Group};
+use super::picker::Picker;
+use super::player::Player;
+use super::prompt::Prompt;
+use super::session::Session;
+use super::view::{Pane, Scroll, View};
+use crate::layout::Grid;
+use crate::lockstep::NodeId;
+use crate::net::{Mode, Step};
+
+const PROGRESS_EVERY: Duration = Duration::from_millis(100);
+/// One `stat` this often costs nothing, and unlike a file watcher it works on network drives.
+const DISK_EVERY: Duration = Duration::from_millis(400);
+
+/// What has the keys, in front of the views and the editor.
+pub(super) enum Overlay {
+    Help(Scroll),
+    Picker(Box<Picker>),
+    Prompt(Box<Prompt>),
+    Dialog(Dialog),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Message {
+    Info(String),
+    Error(String),
+}
+
+/// What the app asks of the terminal that it runs in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Request {
+    Repaint,
+    Suspend,
+    Quit,
+    /// Quit, but keep the unsaved work for the next start.
+    Interrupt,
+}
+
+/// A trace that `:verify` found, and what it shows.
+pub(super) struct Witness {
+    pub trace: Vec<Step>,
+    pub caption: &'static str,
+}
+
+/// What is selected. Every pane that shows a move shows this one.
+pub(super) struct Selection {
+    pub step: Option<Step>,
+    /// The user moved to it, so the panes follow it and not the last step.
+    pub chosen: bool,
+    /// The column of the compare view.
+    pub mode: Mode,
+    /// The row of the timeline view.
+    pub node: NodeId,
+}
+
+pub struct App {
+    pub(super) session: Session,
+    pub(super) look: Look,
+    pub(super) area: Rect,
+    pub(super) view: View,
+    pub(super) focus: Pane,
+    pub(super) zoomed: bool,
+    pub(super) scrolls: HashMap<Pane, Scroll>,
+    pub(super) selection: Selection,
+    pub(super) overlay: Option<Overlay>,
+    pub(super) message: Option<Message>,
+    /// It outlives being closed, and keeps its cursor and its undo history.
+    pub(super) editor: Option<Editor>,
+    pub(super) editing: bool,
+    pub(super) player: Player,
+    pub(super) job: Option<Job>,
+    pub(super) witnesses: VecDeque<Witness>,
+    pub(super) command_history: Vec<String>,
+    /// Laid out when first shown.
+    pub(super) grid: OnceCell<Grid>,
+    /// The recovery file that this run took over.
+    pub(super) recovered: Option<PathBuf>,
+    pub request: Option<Request>,
+}
+
+impl App {
+    pub fn new(session: Session, look: Look) -> Self {
+        let mut app = Self {
+            selection: Selection {
+                step: None,
+                chosen: false,
+                mode: session.choice.mode(),
+                node: NodeId::START,
+            },
+            session,
+            look,
+            area: Rect::new(0, 0, 80, 24),
+            view: View::Step,
+            focus: Pane::Moves,
+            zoomed: false,
+            scrolls: HashMap::new(),
+            overlay: None,
+            message: None,
+            editor: None,
+            editing: false,
+            player: Player::default(),
+            job: None,
+            witnesses: VecDeque::new(),
+            command_history: Vec::new(),
+            grid: OnceCell::new(),
+            recovered: None,
+            request: None,
+        };
+        app.arrived();
+        app.mention_remarks();
+        app
+    }
+
+    pub(super) fn scroll(&mut self, pane: Pane) -> &mut Scroll {
+        self.scrolls.entry(pane).or_default()
+    }
+
+    pub(super) fn moves(&self) -> Vec<(Group, Step)> {
+        let scroll = self.scrolls.get(&Pane::Moves).cloned().unwrap_or_default();
+        moves::listed(&self.session, &scroll, self.view == View::Translation)
+    }
+
+    pub(super) fn inform(&mut self, text: impl Into<String>) {
+        self.message = Some(Message::Info(text.into()));
+    }
+
+    pub(super) fn complain(&mut self, text: impl ToString) {
+        self.message = Some(Message::Error(text.to_string()));
+    }
+
+    /// Every pane goes back to following the selection.
+    pub(super) fn follow(&mut self) {
+        self.scrolls.values_mut().for_each(|scroll| scroll.free = false);
+    }
+
+    /// To be called whenever the nets are in another state.
+    pub(super) fn arrived(&mut self) {
+        self.selection.step = moves::natural(&self.session, &self.moves());
+        self.selection.chosen = false;
+        self.selection.node = self.session.timeline.here();
+        self.follow();
+    }
+
+    /// How long nothing is due for, if no key comes.
+    pub fn quiet_for(&self, now: Instant) -> Option<Duration> {
+        let waits = [
+            self.player.due.map(|due| due.saturating_duration_since(now)),
+            self.job.as_ref().map(|_| PROGRESS_EVERY),
+            self.session.saved.origin.path().map(|_| DISK_EVERY),
+        ];
+        waits.into_iter().flatten().min()
+    }
+
+    /// Does what is due. True if the screen may have changed.
+    pub fn tick(&mut self, now: Instant) -> bool {
+        self.play_if_due(now) | self.collect_search() | self.reload_if_changed()
+    }
+}
+
+impl Request {
+    pub(super) fn ends(self) -> bool {
+        matches!(self, Request::Quit | Request::Interrupt)
+    }
+}

@@ -1,0 +1,270 @@
+//! The one table of commands. It drives the keys, the command line, the bottom bar, the help
+//! and the manual's key list.
+
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+
+use super::view::View;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Up,
+    Down,
+    Left,
+    Right,
+    PageUp,
+    PageDown,
+    Choose,
+    Undo,
+    Redo,
+    Start,
+    End,
+    Reset,
+    Fire,
+    Rollback,
+    Goto,
+    Semantics,
+    Dependence,
+    Variant,
+    Show(View),
+    NextPane,
+    PreviousPane,
+    Zoom,
+    Filter,
+    Play,
+    Faster,
+    Slower,
+    Scenario,
+    Random,
+    Verify,
+    Witness,
+    Reach,
+    Edit,
+    Open,
+    Write,
+    Revert,
+    Save,
+    Load,
+    Export,
+    CommandLine,
+    Help,
+    Close,
+    Repaint,
+    Suspend,
+    Quit,
+    Apply,
+    NextError,
+    LeaveEditor,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Key {
+    Plain(KeyCode),
+    Ctrl(char),
+}
+
+/// Where a command's keys work.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scope {
+    Stepper,
+    Editor,
+    /// Also while typing, and in a dialog.
+    Everywhere,
+}
+
+/// What follows a command's word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Argument {
+    None,
+    Steps,
+    Transition,
+    Number,
+    Semantics,
+    Dependence,
+    Variant,
+    Scenario,
+    Goal,
+    Net,
+    File,
+    Export,
+}
+
+pub struct Command {
+    pub action: Action,
+    pub scope: Scope,
+    keys: &'static [Key],
+    /// As typed after `:`, with a placeholder for the argument. Empty if it has only keys.
+    pub usage: &'static str,
+    pub argument: Argument,
+    /// For the bottom bar.
+    pub hint: &'static str,
+    pub help: &'static str,
+}
+
+const fn keys(
+    action: Action,
+    keys: &'static [Key],
+    hint: &'static str,
+    help: &'static str,
+) -> Command {
+    Command { action, scope: Scope::Stepper, keys, usage: "", argument: Argument::None, hint, help }
+}
+
+const fn word(
+    action: Action,
+    usage: &'static str,
+    argument: Argument,
+    help: &'static str,
+) -> Command {
+    keys(action, &[], "", help).typed(usage, argument)
+}
+
+const fn ch(c: char) -> Key {
+    Key::Plain(KeyCode::Char(c))
+}
+
+use Action as A;
+use Key::{Ctrl, Plain};
+
+#[rustfmt::skip]
+pub const COMMANDS: &[(&str, &[Command])] = &[
+    ("Steps of the net", &[
+        keys(A::Up, &[Plain(KeyCode::Up), ch('k')], "", "select the previous move, or scroll up"),
+        keys(A::Down, &[Plain(KeyCode::Down), ch('j')], "select", "select the next move, or scroll down"),
+        keys(A::Choose, &[Plain(KeyCode::Enter)], "fire", "fire the selected move; in view 5, go there"),
+        word(A::Fire, "fire STEP...", Argument::Steps, "fire steps by name; _t1 reverses t1"),
+        word(A::Rollback, "rollback T", Argument::Transition, "reverse T after the steps that block it"),
+    ]),
+    ("Timeline", &[
+        keys(A::Undo, &[Plain(KeyCode::Left), ch('u')], "undo", "undo: go one state back"),
+        keys(A::Redo, &[Plain(KeyCode::Right), Ctrl('r')], "redo", "redo: go one state on"),
+        keys(A::Start, &[Plain(KeyCode::Home)], "", "go to the initial state"),
+        keys(A::End, &[Plain(KeyCode::End)], "", "go to the last state"),
+        word(A::Goto, "goto N", Argument::Number, "go to the state after N steps"),
+        keys(A::Reset, &[ch('R')], "reset", "start a new run; the old one stays a branch").typed("reset", Argument::None),
+        word(A::Save, "save FILE", Argument::File, "save the timeline as a scenario file"),
+        word(A::Load, "load FILE", Argument::File, "load a saved run"),
+    ]),
+    ("Rules", &[
+        keys(A::Semantics, &[ch('s')], "semantics", "next semantics, or the one named").typed("semantics [NAME]", Argument::Semantics),
+        keys(A::Dependence, &[ch('d')], "dependence", "next dependence, or the one named").typed("dependence [NAME]", Argument::Dependence),
+        word(A::Variant, "variant [NAME]", Argument::Variant, "change one rule of the coloured net"),
+    ]),
+    ("Views and panes", &[
+        keys(A::Show(View::Step), &[ch('1')], "", "step: moves, places and histories"),
+        keys(A::Show(View::Diagram), &[ch('2')], "", "diagram: the net and its molecules"),
+        keys(A::Show(View::Compare), &[ch('3')], "", "compare: what each mode can reverse"),
+        keys(A::Show(View::Translation), &[ch('4')], "", "translation: guard, binding and arcs"),
+        keys(A::Show(View::Timeline), &[ch('5')], "", "timeline: every state and branch"),
+        keys(A::NextPane, &[Plain(KeyCode::Tab)], "pane", "next pane"),
+        keys(A::PreviousPane, &[Plain(KeyCode::BackTab)], "", "previous pane"),
+        keys(A::Zoom, &[ch('z')], "zoom", "zoom the pane, or zoom out"),
+        keys(A::Filter, &[ch('/')], "filter", "filter the pane"),
+        keys(A::Left, &[ch('h')], "", "scroll left; in view 3, the previous mode"),
+        keys(A::Right, &[ch('l')], "mode", "scroll right; in view 3, the next mode"),
+        keys(A::PageUp, &[Plain(KeyCode::PageUp)], "", "a page up"),
+        keys(A::PageDown, &[Plain(KeyCode::PageDown)], "", "a page down"),
+    ]),
+    ("Demos", &[
+        keys(A::Play, &[ch(' ')], "play", "play or pause a scenario, or a random run"),
+        keys(A::Faster, &[ch('+'), ch('=')], "faster", "play faster"),
+        keys(A::Slower, &[ch('-')], "slower", "play slower"),
+        word(A::Scenario, "scenario [NAME]", Argument::Scenario, "load one of the net's scenarios"),
+        word(A::Random, "random [SEED]", Argument::Number, "play a random run from here"),
+    ]),
+    ("Searches", &[
+        word(A::Verify, "verify [MAX]", Argument::Number, "compare the nets in every reachable state"),
+        keys(A::Witness, &[ch('w')], "witness", "load the next trace that :verify found"),
+        word(A::Reach, "reach P: ITEMS", Argument::Goal, "load a trace to a marking; ; adds a place"),
+    ]),
+    ("Files", &[
+        keys(A::Open, &[ch('o')], "open", "open a built-in net or a file").typed("open [NET]", Argument::Net),
+        keys(A::Edit, &[ch('e')], "edit", "edit the net").typed("edit", Argument::None),
+        word(A::Write, "write [FILE]", Argument::File, "save the net, or save it as FILE"),
+        word(A::Revert, "revert", Argument::None, "drop the unsaved edits"),
+        word(A::Export, "export FORMAT FILE", Argument::Export, "write cpn, toml, lp, dot or tikz"),
+    ]),
+    ("In the editor", &[
+        keys(A::LeaveEditor, &[Plain(KeyCode::Esc)], "apply and close", "apply the text and go back to stepping").within(Scope::Editor),
+        keys(A::Write, &[Ctrl('s')], "save", "save and apply").within(Scope::Editor),
+        keys(A::Apply, &[Ctrl('t')], "apply", "apply, and stay in the editor").within(Scope::Editor),
+        keys(A::NextError, &[Ctrl('g')], "next error", "go to the next error").within(Scope::Editor),
+    ]),
+    ("Program", &[
+        keys(A::CommandLine, &[ch(':')], "command", "command line; Tab completes, Up recalls"),
+        keys(A::Help, &[ch('?')], "help", "this list").typed("help", Argument::None),
+        keys(A::Close, &[Plain(KeyCode::Esc)], "cancel", "close, unzoom, unfilter, or cancel a search"),
+        keys(A::Repaint, &[Ctrl('l')], "", "repaint the screen").within(Scope::Everywhere),
+        keys(A::Suspend, &[Ctrl('z')], "", "suspend").within(Scope::Everywhere),
+        keys(A::Quit, &[ch('q'), Ctrl('c')], "quit", "quit").typed("quit", Argument::None).within(Scope::Everywhere),
+    ]),
+];
+
+pub fn all() -> impl Iterator<Item = &'static Command> + Clone {
+    COMMANDS.iter().flat_map(|&(_, commands)| commands)
+}
+
+impl Command {
+    const fn typed(self, usage: &'static str, argument: Argument) -> Self {
+        Self { usage, argument, ..self }
+    }
+
+    const fn within(self, scope: Scope) -> Self {
+        Self { scope, ..self }
+    }
+
+    pub fn word(&self) -> Option<&'static str> {
+        self.usage.split_whitespace().next()
+    }
+
+    /// The command that `typed` is the word of, or the start of no other's.
+    pub fn named(typed: &str) -> Option<&'static Command> {
+        let typed = typed.to_lowercase();
+        let mut starting =
+            all().filter(|command| command.word().is_some_and(|word| word.starts_with(&typed)));
+        starting.next().filter(|_| starting.next().is_none())
+    }
+
+    /// The action of a key in `scope`. Where letters are text, they are no command's key.
+    pub fn bound(key: Key, scope: Scope) -> Option<Action> {
+        let applies = |command: &&Command| match command.scope {
+            Scope::Everywhere => scope == Scope::Stepper || matches!(key, Ctrl(_)),
+            own => own == scope,
+        };
+        all()
+            .filter(applies)
+            .find(|command| command.keys.contains(&key))
+            .map(|command| command.action)
+    }
+
+    pub fn key_names(&self) -> impl Iterator<Item = String> {
+        self.keys.iter().map(|key| key.name())
+    }
+
+    /// Every way to give it: its keys, then its word.
+    pub fn ways(&self) -> Vec<String> {
+        self.key_names().chain(self.word().map(|_| format!(":{}", self.usage))).collect()
+    }
+}
+
+impl Key {
+    pub fn of(event: KeyEvent) -> Self {
+        match event.code {
+            KeyCode::Char(c) if event.modifiers.contains(KeyModifiers::CONTROL) => Ctrl(c),
+            code => Plain(code),
+        }
+    }
+
+    fn name(self) -> String {
+        match self {
+            Ctrl(c) => format!("Ctrl-{}", c.to_ascii_uppercase()),
+            Plain(KeyCode::Up) => "↑".into(),
+            Plain(KeyCode::Down) => "↓".into(),
+            Plain(KeyCode::Left) => "←".into(),
+            Plain(KeyCode::Right) => "→".into(),
+            Plain(KeyCode::BackTab) => "Shift-Tab".into(),
+            Plain(KeyCode::Char(' ')) => "Space".into(),
+            Plain(KeyCode::Char(c)) => c.into(),
+            Plain(code) => format!("{code:?}"),
+        }
+    }
+}

@@ -1,0 +1,161 @@
+//! Which panes a view has at this size, and where.
+
+use ratatui::layout::Rect;
+
+use super::footer;
+use crate::tui::app::App;
+use crate::tui::view::{Pane, View};
+
+type Panes = Vec<(Pane, Rect)>;
+
+/// From this width on there is room for a third column.
+const WIDE: u16 = 120;
+/// A pane with one line inside its border.
+const LEAST_HEIGHT: u16 = 3;
+
+fn split_left(area: Rect, width: u16) -> (Rect, Rect) {
+    let width = width.min(area.width);
+    (Rect { width, ..area }, Rect { x: area.x + width, width: area.width - width, ..area })
+}
+
+fn split_top(area: Rect, height: u16) -> (Rect, Rect) {
+    let height = height.min(area.height);
+    (Rect { height, ..area }, Rect { y: area.y + height, height: area.height - height, ..area })
+}
+
+/// Stacks panes that want this many lines each. When space is short they grow in turn, so the
+/// small ones are whole; what is left over goes to the first.
+fn stack<const N: usize>(mut area: Rect, wanted: [(Pane, usize); N]) -> Panes {
+    let mut heights = [LEAST_HEIGHT; N];
+    while heights.iter().sum::<u16>() < area.height {
+        let short = (0..N)
+            .filter(|&at| usize::from(heights[at]) < wanted[at].1 + 2)
+            .min_by_key(|&at| heights[at]);
+        heights[short.unwrap_or(0)] += 1;
+    }
+    let place = |((pane, _), height)| {
+        let (own, rest) = split_top(area, height);
+        area = rest;
+        (pane, own)
+    };
+    wanted.into_iter().zip(heights).map(place).collect()
+}
+
+impl App {
+    /// What the header and the footer leave.
+    pub(super) fn body(&self) -> Rect {
+        let (_, below) = split_top(self.area, 1);
+        split_top(below, below.height.saturating_sub(footer::height(self))).0
+    }
+
+    pub(in crate::tui) fn shown_panes(&self) -> Panes {
+        let panes = self.view_panes();
+        let zoomed = self.zoomed && panes.iter().any(|&(pane, _)| pane == self.focus);
+        if zoomed { vec![(self.focus, self.body())] } else { panes }
+    }
+
+    /// In the order that Tab takes.
+    pub(in crate::tui) fn view_panes(&self) -> Panes {
+        let (body, differences) = (self.body(), self.session.timeline.differences().len());
+        let lines = differences.min(usize::from(body.height / 6)) as u16;
+        let (alarm, body) = split_top(body, if lines > 0 { lines + 2 } else { 0 });
+        let mut panes = match self.view {
+            View::Step => self.step_view(body),
+            View::Diagram => self.diagram_view(body),
+            View::Compare => self.compare_view(body),
+            View::Translation => self.translation_view(body),
+            View::Timeline => {
+                let (left, right) = split_left(body, body.width * 2 / 5);
+                [vec![(Pane::Timeline, left)], stack(right, self.state_panes())].concat()
+            }
+        };
+        panes.extend((lines > 0).then_some((Pane::Differences, alarm)));
+        panes
+    }
+
+    fn state_panes(&self) -> [(Pane, usize); 3] {
+        let (places, transitions) =
+            (self.session.net().places.len(), self.session.net().transitions.len());
+        [
+            (Pane::Places, places),
+            (Pane::History, transitions),
+            (Pane::Counters, transitions.saturating_sub(1)),
+        ]
+    }
+
+    /// The diagram above `area`, if that leaves it `least` lines.
+    fn under_diagram(&self, area: Rect, least: u16) -> (Panes, Rect) {
+        let room = area.height.saturating_sub(least);
+        if room < 8 {
+            return (Vec::new(), area);
+        }
+        let (top, rest) =
+            split_top(area, room.min((self.grid().height + 2).clamp(5, u16::MAX.into()) as u16));
+        (vec![(Pane::Diagram, top)], rest)
+    }
+
+    fn step_view(&self, body: Rect) -> Panes {
+        let (diagram, body) = self.under_diagram(body, 20.max(body.height / 2));
+        let (left, rest) = split_left(body, if body.width >= 100 { 34 } else { 28 });
+        let (middle, right) =
+            split_left(rest, if body.width >= WIDE { rest.width * 11 / 20 } else { rest.width });
+        let state = self.state_panes();
+        let rest = match diagram.is_empty() {
+            _ if right.is_empty() => stack(middle, state),
+            true => [stack(middle, state), vec![(Pane::Diagram, right)]].concat(),
+            false => {
+                let explained =
+                    stack(right, [(Pane::Inspector, 0), (Pane::Molecules, 2), state[2]]);
+                [stack(middle, [state[0], state[1]]), explained].concat()
+            }
+        };
+        let (moves, preview) =
+            split_top(left, left.height.saturating_sub((left.height / 3 + 1).clamp(5, 10)));
+        [vec![(Pane::Moves, moves)], rest, vec![(Pane::Preview, preview)], diagram].concat()
+    }
+
+    fn diagram_view(&self, body: Rect) -> Panes {
+        let wanted = (self.grid().height + 2).min(u16::MAX.into()) as u16;
+        let below = body.height.saturating_sub(wanted).clamp(4, (body.height * 2 / 5).max(4));
+        let (top, bottom) = split_top(body, body.height.saturating_sub(below));
+        let (moves, rest) = split_left(bottom, 34);
+        let (molecules, history) =
+            split_left(rest, if body.width >= WIDE { rest.width / 2 } else { rest.width });
+        let panes = [
+            (Pane::Moves, moves),
+            (Pane::Diagram, top),
+            (Pane::Molecules, molecules),
+            (Pane::History, history),
+        ];
+        panes.into_iter().filter(|(_, area)| !area.is_empty()).collect()
+    }
+
+    fn compare_view(&self, body: Rect) -> Panes {
+        let (diagram, body) = self.under_diagram(body, 20.max(body.height / 2));
+        [stack(body, [(Pane::Compare, 0), (Pane::Reason, 4)]), diagram].concat()
+    }
+
+    fn translation_view(&self, body: Rect) -> Panes {
+        let transitions = self.session.net().transitions.len();
+        let (left, right) = split_left(body, if body.width >= WIDE { 44 } else { 26 });
+        let left = stack(left, [(Pane::Moves, 8), (Pane::Dependence, transitions)]);
+        let right = stack(
+            right,
+            [(Pane::Inspector, 0), (Pane::Decoding, usize::from(body.height / 8).max(3))],
+        );
+        vec![left[0], right[0], right[1], left[1]]
+    }
+
+    /// The editor's area, and on a wide terminal the running net beside it.
+    pub(super) fn beside_editor(&self) -> (Rect, Panes) {
+        let body = self.body();
+        let (editor, right) =
+            split_left(body, if body.width >= WIDE { body.width / 2 } else { body.width });
+        let places =
+            (Pane::Places, self.session.net().places.len().min(usize::from(body.height / 3)));
+        (
+            editor,
+            if right.is_empty() { Vec::new() } else { stack(right, [(Pane::Diagram, 0), places]) },
+        )
+    }
+}

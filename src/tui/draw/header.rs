@@ -1,0 +1,62 @@
+//! The top line: the net, the rules, the step and the verdict.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use super::text::{self, shortened, span};
+use crate::format::explain::rules;
+use crate::format::notation::escape;
+use crate::tui::app::App;
+use crate::tui::look::{ACCENT, ALARM, CHANGED, FAINT, FOCUS, PLAIN, STRONG, WRONG};
+use crate::tui::view::View;
+
+/// From this width on the views are listed too, with this much kept free to their right.
+const TABS_FROM: usize = 136;
+const VERDICT: usize = 32;
+
+pub(super) fn draw(app: &App, buffer: &mut Buffer) {
+    let (session, width) = (&app.session, usize::from(app.area.width));
+    let diverged = !session.timeline.differences().is_empty();
+    let playing = if app.player.due.is_some() { "▸ playing  " } else { "" };
+    let right = Line::from(vec![
+        span(playing, FOCUS),
+        span(format!("step {}  ", session.timeline.depth()), PLAIN),
+        if diverged { span("✗ DIVERGED ", WRONG) } else { span("RPN = CPN ✓ ", CHANGED) },
+    ]);
+    let state = match (session.has_unsaved_edits(), session.runs_older_text() && !app.editing) {
+        (_, true) => span(" [has errors]", WRONG),
+        (true, false) => span(" [unsaved]", STRONG),
+        (false, false) => span("", PLAIN),
+    };
+    let rules =
+        span(format!("  {}", rules(session.pair().translation()).replace(", ", " · ")), ACCENT);
+
+    let tab = |(number, view): (u8, View)| match view == app.view && !app.editing {
+        true => span(format!("[{number} {}]", view.name()), FOCUS),
+        false => span(format!(" {number} {} ", view.name()), FAINT),
+    };
+    let tabs: Line = (1..).zip(View::ALL).map(tab).filter(|_| width >= TABS_FROM).collect();
+    // The tabs keep their place whatever the verdict and the step.
+    let taken = if width >= TABS_FROM { tabs.width() + VERDICT } else { right.width() };
+
+    // A long title loses its subtitle first.
+    let room = width.saturating_sub(taken + rules.width() + state.width() + 3).max(8);
+    let title = escape(&session.document.title()).into_owned();
+    let title = if shortened(&title, room) == title {
+        &title
+    } else {
+        title.split(": ").next().unwrap_or(&title)
+    };
+    let mut left =
+        Line::from(vec![span(format!(" {}", shortened(title, room)), STRONG), state, rules]);
+    let gap = " ".repeat(width.saturating_sub(taken + left.width() + 1));
+    left.extend([gap.into()].into_iter().chain(tabs));
+
+    let x = width.saturating_sub(right.width()) as u16;
+    text::put(buffer, 0, 0, x.saturating_sub(1), &left);
+    text::put(buffer, x, 0, right.width() as u16, &right);
+    if diverged {
+        buffer.set_style(Rect { height: 1, ..app.area }, ALARM);
+    }
+}

@@ -1,0 +1,127 @@
+//! What lies over the panes: the help, the list of nets, and questions.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Margin, Position, Rect};
+use ratatui::text::Line;
+
+use super::field;
+use super::surface::{Fit, List, Row, Surface};
+use super::text::{self, escaped, padded, span};
+use crate::tui::app::Overlay;
+use crate::tui::commands::COMMANDS;
+use crate::tui::dialog::Dialog;
+use crate::tui::look::{ACCENT, FAINT, FOCUS, PLAIN, SELECTED, STRONG};
+use crate::tui::picker::Picker;
+use crate::tui::view::Scroll;
+
+pub(super) fn draw(overlay: &mut Overlay, buffer: &mut Buffer, body: Rect) -> Option<Position> {
+    match overlay {
+        Overlay::Help(scroll) => help(&mut popup(buffer, centred(body, 84, 70), scroll)),
+        Overlay::Picker(list) => return Some(picker(list, buffer, centred(body, 84, 28))),
+        Overlay::Dialog(question) => dialog(question, buffer, body),
+        Overlay::Prompt(_) => {}
+    }
+    None
+}
+
+fn centred(within: Rect, width: u16, height: u16) -> Rect {
+    let (width, height) = (width.min(within.width), height.min(within.height));
+    Rect::new(
+        within.x + (within.width - width) / 2,
+        within.y + (within.height - height) / 2,
+        width,
+        height,
+    )
+}
+
+fn popup<'a>(buffer: &'a mut Buffer, area: Rect, scroll: &'a mut Scroll) -> Surface<'a> {
+    // Half of a wide character cannot stay beside the border.
+    for y in area.top()..area.bottom() {
+        let beside = area.x.checked_sub(1).and_then(|x| buffer.cell_mut((x, y)));
+        beside.filter(|cell| Line::from(cell.symbol()).width() > 1).map(|cell| cell.set_char(' '));
+    }
+    Surface { buffer, area, focused: true, zoomed: false, scroll }
+}
+
+const MARKS: [(&str, &str); 7] = [
+    ("t1  _t1", "a transition, and its reversal"),
+    ("+  -  ~", "the last step added to it, took from it, or both"),
+    ("›", "the selected move would change it"),
+    ("a═b  a×", "the bond just made; an end of one just broken"),
+    ("[2]", "the selected reversal's guard reads this counter"),
+    ("«t1»", "in the diagram: it can be reversed; it can fire"),
+    ("!", "the two nets differ here"),
+];
+
+fn help(surface: &mut Surface) {
+    let entry = |ways: &str, help: &str| {
+        Row::new(span(format!("   {}", padded(ways, 23)), ACCENT), span(help, PLAIN))
+    };
+    let mut rows = Vec::new();
+    for (section, commands) in COMMANDS {
+        rows.push(Row::text(*section, STRONG));
+        rows.extend(commands.iter().map(|command| entry(&command.ways().join("  "), command.help)));
+    }
+    rows.push(Row::text("Marks", STRONG));
+    rows.extend(MARKS.map(|(mark, meaning)| entry(mark, meaning)));
+    surface.frame("Help", &[]);
+    surface.prose(rows);
+}
+
+fn picker(picker: &mut Picker, buffer: &mut Buffer, area: Rect) -> Position {
+    let (shown, mut scroll, mut unused) =
+        (picker.shown(), picker.scroll.clone(), Scroll::default());
+    let (top, about) =
+        (Rect { height: 3, ..area }, Rect { y: area.bottom() - 4, height: 4, ..area });
+    let mut surface =
+        popup(buffer, Rect { y: top.bottom(), height: area.height - 7, ..area }, &mut scroll);
+    surface.focused = false;
+    surface.frame("Nets", &[]);
+    let item = |at: usize| {
+        let (mark, style) = if at == picker.selected { ("▸", SELECTED) } else { (" ", PLAIN) };
+        let name = shown[at].origin.label();
+        let gap = " ".repeat(16usize.saturating_sub(Line::from(name.as_str()).width()) + 1);
+        vec![Row::new(
+            span(format!("{mark} "), FOCUS),
+            vec![span(name, style), gap.into(), escaped(&shown[at].title, PLAIN)],
+        )]
+    };
+    surface.list(&List {
+        count: shown.len(),
+        fit: Fit::Table,
+        follow: Some(picker.selected..=picker.selected),
+        item: &item,
+    });
+
+    let mut surface = popup(buffer, about, &mut unused);
+    surface.focused = false;
+    surface.frame("About", &[]);
+    let about = shown
+        .get(picker.selected)
+        .map_or("Nothing matches. Enter opens what you typed as a path.", |entry| {
+            &entry.description
+        });
+    let inner = surface.inner().inner(Margin::new(1, 0));
+    text::paragraph(buffer, inner, &escaped(about, FAINT).into());
+
+    let mut surface = popup(buffer, top, &mut unused);
+    surface.frame("Open", &[]);
+    let inner = surface.inner();
+    picker.scroll = scroll;
+    field::draw(buffer, inner, " Filter or path: ", &picker.input)
+}
+
+fn dialog(dialog: &Dialog, buffer: &mut Buffer, body: Rect) {
+    let question = Line::from(escaped(&dialog.question(), STRONG));
+    let lines = text::flow(&question, 0, 54, 6).0.len() as u16;
+    let mut scroll = Scroll::default();
+    let mut surface = popup(buffer, centred(body, 58, lines + 4), &mut scroll);
+    surface.frame("Question", &[]);
+    let inner = surface.inner().inner(Margin::new(1, 0));
+    let answers = dialog
+        .answers()
+        .iter()
+        .flat_map(|(key, meaning)| [span(*key, FOCUS), span(format!(" {meaning}    "), PLAIN)]);
+    text::paragraph(buffer, inner, &question);
+    text::put(buffer, inner.x, inner.bottom().saturating_sub(1), inner.width, &answers.collect());
+}

@@ -1,0 +1,58 @@
+//! The net's own text, checked as it is typed.
+
+use super::session::Session;
+use super::text_input::{Position, TextInput};
+use super::view::Scroll;
+use crate::format::diagnostic::{Diagnostic, Lines};
+
+pub struct Editor {
+    pub input: TextInput,
+    pub scroll: Scroll,
+    /// By position. `None` after a change, so that a burst of keys is checked once.
+    findings: Option<Vec<(Position, Diagnostic)>>,
+}
+
+impl Editor {
+    pub fn new(text: &str) -> Self {
+        Self { input: TextInput::many_lines(text), scroll: Scroll::default(), findings: None }
+    }
+
+    /// Hands the changed text to the session.
+    pub fn changed(&mut self, session: &mut Session) {
+        session.text = self.input.text();
+        self.findings = None;
+    }
+
+    pub fn check(&mut self, session: &Session) {
+        self.findings.get_or_insert_with(|| {
+            let diagnostics = session
+                .parse_text()
+                .map_or_else(|findings| findings.diagnostics, |net| net.remarks);
+            let lines = Lines::new(&session.text);
+            let located = |found: Diagnostic| {
+                (found.span.as_ref().map_or((0, 0), |span| lines.position(span.start)), found)
+            };
+            let mut findings: Vec<_> = diagnostics.into_iter().map(located).collect();
+            findings.sort_by_key(|&(position, _)| position);
+            findings
+        });
+    }
+
+    /// As of the last [`Editor::check`].
+    pub fn findings(&self) -> &[(Position, Diagnostic)] {
+        self.findings.as_deref().unwrap_or_default()
+    }
+
+    pub fn errors(&self) -> impl Iterator<Item = Position> + Clone + '_ {
+        self.findings().iter().filter(|(_, found)| found.is_error()).map(|&(position, _)| position)
+    }
+
+    pub fn go_to_next_error(&mut self, session: &Session) {
+        self.check(session);
+        let after = self.errors().find(|&position| position > self.input.cursor());
+        let next = after.or(self.errors().next());
+        if let Some(position) = next {
+            self.input.go_to(position);
+        }
+    }
+}

@@ -1,0 +1,153 @@
+//! Running the app in a terminal, until the user, a signal, a hang-up or a panic ends it.
+
+use std::any::Any;
+use std::io;
+use std::panic::{self, AssertUnwindSafe};
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use crossterm::event::{self, Event};
+use ratatui::buffer::Buffer;
+use rustix::event::{PollFd, PollFlags, poll};
+use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGSTOP, SIGTERM, SIGTSTP};
+use signal_hook::iterator::Signals;
+
+use super::app::{App, Request};
+use super::terminal::{self, Terminal};
+
+/// However many keys are waiting, the screen is drawn at least this often.
+const LONGEST_BATCH: Duration = Duration::from_millis(250);
+
+enum Input {
+    Event(Event),
+    Signal(i32),
+    Panic,
+}
+
+/// How the stepper ended. The terminal is restored by then.
+#[derive(Default)]
+pub struct Ending {
+    pub signal: Option<u8>,
+    pub panic: Option<Box<dyn Any + Send>>,
+    /// Where interrupted work was written, if there was any.
+    pub kept: Option<io::Result<PathBuf>>,
+}
+
+pub fn run(mut app: App, mouse: bool, state_folder: Option<&Path>) -> io::Result<Ending> {
+    let (sender, inputs) = mpsc::channel();
+    let signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT])?;
+    let (report, on_panic) = (panic::take_hook(), sender.clone());
+    panic::set_hook(Box::new(move |info| {
+        terminal::restore();
+        report(info);
+        _ = on_panic.send(Input::Panic);
+    }));
+    let mut terminal = Terminal::new(mouse);
+    terminal.take().inspect_err(|_| terminal::restore())?;
+    listen(signals, &sender);
+
+    let mut ending = Ending::default();
+    match panic::catch_unwind(AssertUnwindSafe(|| serve(&mut app, &mut terminal, &inputs))) {
+        // Only a terminal that is gone refuses a write.
+        Ok(outcome) => ending.signal = outcome.unwrap_or(Some(SIGHUP)).map(|signal| signal as u8),
+        Err(panic) => ending.panic = Some(panic),
+    }
+    // The work comes first, since restoring a dead terminal can block.
+    if ending.signal.is_some() || ending.panic.is_some() {
+        let folder = state_folder.ok_or_else(|| io::Error::other("there is no home folder"));
+        ending.kept = app.session.recovery().map(|recovery| recovery.keep(folder?));
+    }
+    if let Some(old) = app.recovered.take().filter(|_| !matches!(ending.kept, Some(Err(_)))) {
+        _ = std::fs::remove_file(old);
+    }
+    terminal::restore();
+    // Freeing a large timeline would only delay the exit.
+    std::mem::forget(app);
+    Ok(ending)
+}
+
+/// Each source of input blocks in a thread of its own, so that an idle stepper uses no CPU.
+fn listen(mut signals: Signals, sender: &Sender<Input>) {
+    let (keys, signalled, hung_up) = (sender.clone(), sender.clone(), sender.clone());
+    thread::spawn(move || {
+        signals.forever().try_for_each(|signal| signalled.send(Input::Signal(signal)))
+    });
+    thread::spawn(move || {
+        while event::read().is_ok_and(|event| keys.send(Input::Event(event)).is_ok()) {}
+        keys.send(Input::Signal(SIGHUP))
+    });
+    // crossterm spins on a dead terminal and never returns (its issue 793), and SIGHUP may not
+    // be delivered. A poll that asks for no event still reports a hang-up.
+    thread::spawn(move || {
+        let stdout = io::stdout();
+        while poll(&mut [PollFd::new(&stdout, PollFlags::empty())], -1)
+            == Err(rustix::io::Errno::INTR)
+        {}
+        hung_up.send(Input::Signal(SIGHUP))
+    });
+}
+
+/// Returns the signal that ended it, if one did.
+fn serve(
+    app: &mut App,
+    terminal: &mut Terminal,
+    inputs: &Receiver<Input>,
+) -> io::Result<Option<i32>> {
+    let mut stale = true;
+    loop {
+        if stale {
+            let (width, height) = terminal::size();
+            app.handle(Event::Resize(width, height));
+            let mut frame = Buffer::empty(app.area);
+            let cursor = app.draw(&mut frame);
+            terminal.show(frame, cursor)?;
+        }
+        let first = match app.quiet_for(Instant::now()) {
+            Some(wait) => inputs.recv_timeout(wait).ok(),
+            None => inputs.recv().ok(),
+        };
+        let began = Instant::now();
+        let waiting = std::iter::from_fn(|| {
+            (began.elapsed() < LONGEST_BATCH).then(|| inputs.try_recv().ok())?
+        });
+        stale = false;
+        for input in first.into_iter().chain(waiting) {
+            match input {
+                Input::Event(Event::Resize(..)) => app.request = Some(Request::Repaint),
+                Input::Event(event) => stale |= handle(app, event),
+                Input::Signal(SIGTSTP) => {
+                    terminal::restore();
+                    signal_hook::low_level::raise(SIGSTOP)?;
+                    app.request = Some(Request::Repaint);
+                }
+                Input::Signal(SIGCONT) => app.request = Some(Request::Repaint),
+                Input::Signal(signal) => return Ok(Some(signal)),
+                Input::Panic => panic::resume_unwind(Box::new("another thread panicked")),
+            }
+            match app.request.take() {
+                None => continue,
+                Some(Request::Quit) => return Ok(None),
+                Some(Request::Interrupt) => return Ok(Some(SIGINT)),
+                Some(Request::Repaint) => {}
+                // The whole job, as the terminal would outside raw mode: in a pipeline or a
+                // script the shell waits for the others too. Our own signal then stops us.
+                Some(Request::Suspend) => {
+                    terminal::restore();
+                    rustix::process::kill_current_process_group(rustix::process::Signal::Tstp)?;
+                    continue;
+                }
+            }
+            terminal.take()?;
+            stale = true;
+        }
+        stale |= app.tick(Instant::now());
+    }
+}
+
+fn handle(app: &mut App, event: Event) -> bool {
+    #[cfg(feature = "internals")]
+    assert!(event != Event::Paste("panic on purpose".to_owned()), "a test asked for this panic");
+    app.handle(event)
+}

@@ -1,0 +1,45 @@
+//! A search that runs off the drawing thread.
+
+use std::sync::Arc;
+use std::thread::JoinHandle;
+
+use crate::explore::{Progress, Reached, Report};
+
+pub enum Found {
+    Verified(Report),
+    Reached(Reached),
+}
+
+/// Dropping it cancels the search.
+pub struct Job {
+    pub what: &'static str,
+    progress: Arc<Progress>,
+    thread: Option<JoinHandle<Found>>,
+}
+
+impl Job {
+    pub fn start(
+        what: &'static str,
+        search: impl FnOnce(&Progress) -> Found + Send + 'static,
+    ) -> Self {
+        let progress = Arc::new(Progress::default());
+        let shared = progress.clone();
+        Self { what, progress, thread: Some(std::thread::spawn(move || search(&shared))) }
+    }
+
+    pub fn states(&self) -> usize {
+        self.progress.states()
+    }
+
+    /// The result, once. A panic in the search goes on in this thread, which can keep the work.
+    pub fn finished(&mut self) -> Option<Found> {
+        let thread = self.thread.take_if(|thread| thread.is_finished())?;
+        Some(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+    }
+}
+
+impl Drop for Job {
+    fn drop(&mut self) {
+        self.progress.cancel();
+    }
+}

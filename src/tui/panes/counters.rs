@@ -1,0 +1,61 @@
+//! The counters `h_ij`, with those in brackets that the selected reversal's guard reads.
+
+use super::Scene;
+use super::scene::Mark;
+use crate::net::TransitionId;
+use crate::translate::Role;
+use crate::tui::draw::matrix::Matrix;
+use crate::tui::draw::surface::Surface;
+use crate::tui::draw::text::span;
+use crate::tui::look::{FAINT, FOCUS, PLAIN};
+
+pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
+    let (net, translation) = (scene.net, scene.pair.translation());
+    if net.transitions.len() < 2 {
+        surface.frame("CPN h_ij", &[]);
+        return surface.notice("No pair of transitions, so no counter.");
+    }
+    let reversal = scene.selected.filter(|step| !step.is_forward()).map(|step| step.transition);
+    let consulted =
+        reversal.map(|t| translation.consulted(scene.pair.engine(), t)).unwrap_or_default();
+    let is_read = |t, u| {
+        [(t, u), (u, t)]
+            .iter()
+            .any(|(t, u)| reversal == Some(*t) && consulted.binary_search(u).is_ok())
+    };
+    let cell = |t: TransitionId, u: TransitionId| {
+        if t >= u {
+            return span("", PLAIN);
+        }
+        let value = scene.pair.tokens().counter(t, u);
+        let stepped =
+            scene.last_step().is_some_and(|step| step.transition == t || step.transition == u);
+        let [_, mark] = scene
+            .marks(Role::Counter(t, u), if stepped { scene.by_direction() } else { Mark::None });
+        match (is_read(t, u), mark.symbol()) {
+            (true, sign) => span(
+                format!("[{value}]{sign}"),
+                if mark == Mark::Differs { mark.style() } else { FOCUS },
+            ),
+            (false, ' ') if value == 0 => span(" 0", FAINT),
+            (false, sign) => span(format!(" {value}{sign}"), mark.style()),
+        }
+    };
+    let executions = scene.pair.rpn().history.order().len().max(1);
+    let rows = net.transitions.ids().take(net.transitions.len() - 1);
+    let matrix = Matrix {
+        title: "CPN h_ij",
+        rows: rows.filter(|&t| surface.scroll.admits(|| &net.transitions[t])).collect(),
+        columns: net.transitions.ids().skip(1).collect(),
+        follow: scene.followed().map(|t| (t, TransitionId::new(t.number()))),
+        cell_width: executions.ilog10() as usize + 5,
+        cell: &cell,
+    };
+    matrix.draw(net, surface);
+    // The count of what is hidden has the right half of the border.
+    if let Some(t) = reversal.filter(|_| surface.scroll.filter.is_empty()) {
+        let set = translation.counter_set().map(|name| format!(" of {name}")).unwrap_or_default();
+        let reads = if consulted.is_empty() { "none" } else { "[these]" };
+        surface.legend(&[span(format!("tr_{} tests {reads}{set}", t.number()), FOCUS)]);
+    }
+}

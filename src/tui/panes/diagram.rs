@@ -1,0 +1,300 @@
+//! The net, drawn: round places with their molecules, square transitions with their history.
+
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use unicode_segmentation::UnicodeSegmentation;
+use unicode_width::UnicodeWidthStr;
+
+use super::Scene;
+use super::places::marked;
+use crate::format::notation::{Notation, join, set};
+use crate::layout::{Cell, Frame, Grid, Link, Node, Wire};
+use crate::net::{Net, PlaceId, Step, TransitionId};
+use crate::tui::app::App;
+use crate::tui::draw::canvas::Canvas;
+use crate::tui::draw::surface::Surface;
+use crate::tui::draw::text::{shortened, span};
+use crate::tui::look::{ACCENT, CHANGED, FAINT, FOCUS, GOOD, PLAIN, REVERSAL, SELECTED, STRONG};
+
+const LONGEST_NAME: usize = 16;
+const WIDEST_MOLECULES: usize = 15;
+const LONGEST_LABEL: usize = 9;
+
+impl App {
+    pub(in crate::tui) fn grid(&self) -> &Grid {
+        self.grid.get_or_init(|| {
+            let net = self.session.net();
+            let room = room_for_molecules(net);
+            let inside = |node| match node {
+                Node::Place(place) => {
+                    net.places[place].width().min(LONGEST_NAME).max(room[place.index()]).max(3)
+                }
+                Node::Transition(t) => net.transitions[t].width().clamp(2, LONGEST_NAME) + 2,
+            };
+            Grid::of(net, |node| inside(node) as i32, |link| label(net, link).width() as i32)
+        })
+    }
+}
+
+/// For each place, the width of all the bases that could come to lie in it.
+fn room_for_molecules(net: &Net) -> Vec<usize> {
+    let (kin, mut widths) = (net.kin(), vec![0; net.bases.len()]);
+    net.bases
+        .ids()
+        .for_each(|base| widths[kin[base.index()].index()] += net.bases[base].width() + 1);
+    let initial = net.places.ids().map(|place| (place, net.initial(place)));
+    let arriving =
+        net.each_transition().flat_map(|(_, t)| &t.outputs).map(|arc| (arc.place, &arc.label));
+    let mut visitors: Vec<_> = initial
+        .chain(arriving)
+        .flat_map(|(place, label)| {
+            label.bases.iter().map(|b| (place, kin[b.index()])).collect::<Vec<_>>()
+        })
+        .collect();
+    visitors.sort_unstable();
+    visitors.dedup();
+    let mut room = vec![0; net.places.len()];
+    visitors.into_iter().for_each(|(place, kind)| room[place.index()] += widths[kind.index()]);
+    room.into_iter().map(|width| width.saturating_sub(1).min(WIDEST_MOLECULES)).collect()
+}
+
+/// With hyphens, which stand out from the line that it lies on. Empty if it is too long.
+fn label(net: &Net, link: Link) -> String {
+    let arc = link.arc(net);
+    let short =
+        arc.label.bases.len() + arc.absent.bases.len() + arc.absent.bonds.len() <= LONGEST_LABEL;
+    short
+        .then(|| Notation::plain(net).arc(arc))
+        .filter(|text| text.width() <= LONGEST_LABEL)
+        .unwrap_or_default()
+}
+
+/// The part of the grid that the pane shows.
+struct Window<'a, 'b> {
+    surface: &'a mut Surface<'b>,
+    area: Rect,
+    corner: Cell,
+}
+
+impl Window<'_, '_> {
+    fn shows(&self, (x, y): Cell, width: i32, height: i32) -> bool {
+        let (x, y) = (x - self.corner.0, y - self.corner.1);
+        x + width > 0 && y + height > 0 && x < self.area.width.into() && y < self.area.height.into()
+    }
+
+    fn put(&mut self, (mut x, y): Cell, text: &str, style: Style) {
+        for glyph in text.graphemes(true) {
+            let width = glyph.width() as i32;
+            if self.shows((x, y), 1, 1) && self.shows((x + width - 1, y), 1, 1) {
+                let (x, y) = (
+                    self.area.x + (x - self.corner.0) as u16,
+                    self.area.y + (y - self.corner.1) as u16,
+                );
+                crate::tui::draw::text::paint(
+                    self.surface.buffer,
+                    x,
+                    y,
+                    &[ratatui::text::StyledGrapheme::new(glyph, style)],
+                );
+            }
+            x += width;
+        }
+    }
+
+    /// Turns the border at a visible `cell` into the start of a line.
+    fn join(&mut self, (x, y): Cell, rightwards: bool) {
+        let at =
+            (self.area.x + (x - self.corner.0) as u16, self.area.y + (y - self.corner.1) as u16);
+        let cell = &mut self.surface.buffer[at];
+        let joints = if cell.symbol() == "┃" { ['┨', '┠'] } else { ['┤', '├'] };
+        cell.set_char(joints[usize::from(rightwards)]);
+    }
+
+    fn centre(&mut self, frame: Frame, row: i32, text: &str, style: Style) {
+        let text = shortened(text, frame.width as usize - 2);
+        self.put(
+            (frame.corner.0 + (frame.width - text.width() as i32) / 2, frame.corner.1 + row),
+            &text,
+            style,
+        );
+    }
+
+    /// `border` is the four corners, then the horizontal and the vertical line.
+    fn outline(
+        &mut self,
+        Frame { corner: (x, y), width, height, .. }: Frame,
+        border: [&str; 6],
+        style: Style,
+    ) {
+        let across = border[4].repeat(width as usize - 2);
+        self.put((x, y), &format!("{}{across}{}", border[0], border[1]), style);
+        self.put((x, y + height - 1), &format!("{}{across}{}", border[2], border[3]), style);
+        for y in (y + 1).max(self.corner.1)
+            ..(y + height - 1).min(self.corner.1 + i32::from(self.area.height))
+        {
+            self.put((x, y), border[5], style);
+            self.put((x + width - 1, y), border[5], style);
+        }
+    }
+}
+
+/// Where a window of `room` starts on a drawing of `size`, so as to show `wanted` with a margin.
+/// A drawing that fits is centred.
+fn pan(from: &mut usize, room: u16, size: i32, wanted: Option<(i32, i32)>, margin: i32) -> i32 {
+    let (room, mut start) = (i32::from(room), (*from).min(size as usize) as i32);
+    if let Some((first, length)) = wanted {
+        let margin = margin.min((room - length) / 2).max(0);
+        start = start.max(first + length + margin - room).min(first - margin);
+    }
+    *from = start.min(size - room).max(0) as usize;
+    if size < room { (size - room) / 2 } else { *from as i32 }
+}
+
+pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
+    let (grid, area) = (scene.app.grid(), surface.inner());
+    surface.frame("Diagram", &[]);
+    surface.scroll.area = area;
+    let followed = scene
+        .selected
+        .map(|step| grid.frame(Node::Transition(step.transition)))
+        .filter(|_| !surface.scroll.free);
+    let corner = (
+        pan(
+            &mut surface.scroll.left,
+            area.width,
+            grid.width,
+            followed.map(|f| (f.corner.0, f.width)),
+            24,
+        ),
+        pan(
+            &mut surface.scroll.top,
+            area.height,
+            grid.height,
+            followed.map(|f| (f.corner.1, f.height)),
+            4,
+        ),
+    );
+    let mut window = Window { surface, area, corner };
+    let is_selected =
+        |wire: &&Wire| scene.selected.is_some_and(|step| step.transition == wire.link.transition);
+    let wires = || {
+        grid.wires
+            .iter()
+            .filter(|w| !is_selected(w))
+            .map(|w| (w, PLAIN))
+            .chain(grid.wires.iter().filter(is_selected).map(|w| (w, FOCUS)))
+    };
+
+    let mut canvas = Canvas::new(corner, area.width.into(), area.height.into());
+    wires().for_each(|(wire, style)| canvas.path(&wire.points, style));
+    for position in area.positions() {
+        let (glyph, style) = canvas.at((position.x - area.x).into(), (position.y - area.y).into());
+        window.surface.buffer[position].set_char(glyph).set_style(style);
+    }
+    let mut beyond = [('←', 0), ('→', 0), ('↑', 0), ('↓', 0)];
+    for &frame in grid.frames() {
+        let (x, y) = (frame.corner.0 - corner.0, frame.corner.1 - corner.1);
+        let past = [
+            x < 0,
+            x + frame.width > area.width.into(),
+            y < 0,
+            y + frame.height > area.height.into(),
+        ];
+        past.iter().position(|&past| past).into_iter().for_each(|side| beyond[side].1 += 1);
+        match frame.node {
+            _ if !window.shows(frame.corner, frame.width, frame.height) => {}
+            Node::Place(id) => place(scene, &mut window, frame, id),
+            Node::Transition(t) => transition(scene, &mut window, frame, t),
+        }
+    }
+    wires().for_each(|(wire, style)| ends(scene, &mut window, wire, style));
+    surface.legend(&[
+        span("«", REVERSAL),
+        span(" can reverse  ", FAINT),
+        span("»", GOOD),
+        span(" can fire  ", FAINT),
+        span("┃", CHANGED),
+        span(" just fired", FAINT),
+    ]);
+    surface.hidden(&beyond);
+}
+
+/// The arrowhead and the label.
+fn ends(scene: &Scene, window: &mut Window, wire: &Wire, style: Style) {
+    if let [.., (before, _), (x, y)] = wire.points[..] {
+        let (head, x) = if before < x { ("▸", x - 1) } else { ("◂", x + 1) };
+        if window.shows((x, y), 1, 1) {
+            window.put((x, y), head, style);
+        }
+    }
+    if let [start, (next, _), ..] = wire.points[..]
+        && window.shows(start, 1, 1)
+    {
+        window.join(start, start.0 < next);
+    }
+    if window.shows(wire.label, LONGEST_LABEL as i32, 1) {
+        window.put(
+            wire.label,
+            &label(scene.net, wire.link),
+            if style == PLAIN { ACCENT } else { style },
+        );
+    }
+}
+
+fn place(scene: &Scene, window: &mut Window, frame: Frame, place: PlaceId) {
+    let marking = &scene.pair.rpn().marking;
+    let molecules: Vec<_> = marking
+        .molecules(scene.net, place)
+        .iter()
+        .map(|molecule| marked(scene, molecule))
+        .collect();
+    let gained = scene.last.is_some_and(|last| {
+        last.rpn.taken.iter().any(|&(base, _)| marking.place_of(base) == place)
+    });
+    window.outline(
+        frame,
+        ["╭", "╮", "╰", "╯", "─", "│"],
+        if molecules.is_empty() { FAINT } else { PLAIN },
+    );
+    window.centre(frame, 0, &scene.net.places[place], PLAIN);
+    let rows = frame.height as usize - 2;
+    let fits = join(&molecules, " ").width() <= frame.width as usize - 2;
+    let lines: Vec<_> = molecules
+        .chunks(if fits { molecules.len() } else { molecules.len().div_ceil(rows) }.max(1))
+        .collect();
+    for (row, line) in (1 + (rows - lines.len()) as i32 / 2..).zip(lines) {
+        window.centre(frame, row, &line.join(" "), if gained { CHANGED } else { STRONG });
+    }
+}
+
+fn transition(scene: &Scene, window: &mut Window, frame: Frame, t: TransitionId) {
+    let enabled = |step| scene.app.session.timeline.enabled().rpn.binary_search(&step).is_ok();
+    let (selected, row) =
+        (scene.selected.is_some_and(|step| step.transition == t), (frame.height - 1) / 2);
+    match scene.last_step().filter(|step| step.transition == t) {
+        Some(_) => {
+            window.outline(frame, ["┏", "┓", "┗", "┛", "━", "┃"], scene.by_direction().style())
+        }
+        None => window.outline(
+            frame,
+            ["┌", "┐", "└", "┘", "─", "│"],
+            if selected { FOCUS } else { PLAIN },
+        ),
+    }
+    let history = scene.pair.rpn().history.of(t);
+    if let Some(latest) = history.last() {
+        let recent = &history[history.len().saturating_sub(LONGEST_NAME)..];
+        let forms = [set(recent), join(recent, ","), format!("…,{latest}")];
+        let fitting = forms.into_iter().find(|form| form.width() as i32 <= frame.width - 2);
+        window.centre(frame, 0, &fitting.unwrap_or_else(|| latest.to_string()), STRONG);
+    }
+    let name = shortened(&scene.net.transitions[t], LONGEST_NAME);
+    window.centre(frame, row, &name, if selected { SELECTED } else { STRONG });
+    let (x, y) = (frame.corner.0, frame.corner.1 + row);
+    if enabled(Step::reverse(t)) {
+        window.put((x + 1, y), "«", STRONG.patch(REVERSAL));
+    }
+    if enabled(Step::forward(t)) {
+        window.put((x + frame.width - 2, y), "»", CHANGED);
+    }
+}

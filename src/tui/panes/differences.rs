@@ -1,0 +1,27 @@
+//! Where the two nets differ, with the expected and the actual value.
+
+use super::Scene;
+use crate::format::notation::counted;
+use crate::tui::draw::surface::{Fit, List, Row, Surface};
+use crate::tui::draw::text::span;
+use crate::tui::look::{FAINT, PLAIN, WRONG};
+
+pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
+    let shown: Vec<_> = scene
+        .differences
+        .iter()
+        .filter(|each| surface.scroll.admits(|| scene.notation.difference(each).subject))
+        .collect();
+    let item = |at: usize| {
+        let words = scene.notation.difference(shown[at]);
+        let values = vec![
+            span("expected ", FAINT),
+            span(words.expected, PLAIN),
+            span("  actual ", FAINT),
+            span(words.actual, WRONG),
+        ];
+        vec![Row::new(span(format!(" ! {}  ", words.subject), WRONG), values)]
+    };
+    surface.frame(&format!("RPN ≠ CPN: {}", counted(scene.differences.len(), "difference")), &[]);
+    surface.list(&List { count: shown.len(), fit: Fit::Table, follow: None, item: &item });
+}

@@ -1,0 +1,42 @@
+//! One file for each pane.
+
+pub mod compare;
+mod counters;
+mod decoding;
+mod dependence;
+mod diagram;
+mod differences;
+mod history;
+mod inspector;
+mod molecules;
+pub mod moves;
+mod places;
+mod preview;
+mod reason;
+mod scene;
+pub mod timeline;
+
+pub use scene::Scene;
+
+use super::draw::surface::Surface;
+use super::view::Pane;
+
+pub fn draw(pane: Pane, scene: &Scene, surface: &mut Surface) {
+    let draw = match pane {
+        Pane::Moves => moves::draw,
+        Pane::Preview => preview::draw,
+        Pane::Places => places::draw,
+        Pane::History => history::draw,
+        Pane::Counters => counters::draw,
+        Pane::Differences => differences::draw,
+        Pane::Diagram => diagram::draw,
+        Pane::Molecules => molecules::draw,
+        Pane::Compare => compare::draw,
+        Pane::Reason => reason::draw,
+        Pane::Inspector => inspector::draw,
+        Pane::Decoding => decoding::draw,
+        Pane::Dependence => dependence::draw,
+        Pane::Timeline => timeline::draw,
+    };
+    draw(scene, surface);
+}

@@ -1,0 +1,103 @@
+//! Each place with its molecules, in the reversing net and in the coloured one.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::Scene;
+use super::scene::{Mark, previewed};
+use crate::format::notation::{chains, join};
+use crate::net::{Bond, Molecule, PlaceId};
+use crate::translate::Role;
+use crate::tui::draw::surface::{Fit, List, Row, Surface};
+use crate::tui::draw::text::{padded, span};
+use crate::tui::look::{FAINT, PLAIN};
+
+pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
+    let (net, marking, width) =
+        (scene.net, &scene.pair.rpn().marking, usize::from(surface.inner().width));
+    let held = |place| {
+        join(marking.molecules(net, place).iter().map(|molecule| marked(scene, molecule)), " ")
+    };
+    let places: Vec<PlaceId> = net
+        .places
+        .ids()
+        .filter(|&p| surface.scroll.admits(|| format!("{} {}", &net.places[p], held(p))))
+        .collect();
+    let names = net.places.iter().map(str::width).max().unwrap_or(0).clamp(7, (width / 4).max(7));
+    // As wide as the net could need, so that the columns stay put between steps.
+    let molecules = (net.bases.iter().map(|name| name.width() + 1).sum::<usize>() + 2)
+        .clamp(6, (width * 2 / 7).max(6));
+    let previews =
+        scene.outcome().map(|(after, change)| change.places(&after.marking)).unwrap_or_default();
+
+    let item = |at: usize| {
+        let place = places[at];
+        let [rpn, cpn] = scene.marks(Role::Molecules(place), mark(scene, place));
+        let (text, tokens) = (held(place), scene.pair.tokens().molecules(place));
+        let style = |mark: Mark, empty: bool| {
+            if empty && mark == Mark::None { FAINT } else { mark.style() }
+        };
+        let head = vec![
+            previewed(previews.contains(&place)),
+            span(padded(&net.places[place], names), PLAIN),
+            " ".into(),
+            rpn.span(),
+            span(
+                padded(if text.is_empty() { "·" } else { &text }, molecules),
+                style(rpn, text.is_empty()),
+            ),
+            cpn.span(),
+        ];
+        vec![Row::new(head, span(scene.notation.token(&tokens), style(cpn, tokens.is_empty())))]
+    };
+    let changed = scene
+        .last
+        .filter(|_| !scene.app.selection.chosen)
+        .map(|last| last.rpn.places(marking))
+        .unwrap_or(previews.clone());
+    let row = |place: &PlaceId| places.binary_search(place).ok();
+    let mut rows: Vec<usize> = changed.iter().filter_map(row).collect();
+    // If they do not all fit, show where the molecules are now.
+    if rows
+        .last()
+        .zip(rows.first())
+        .is_some_and(|(last, first)| last - first >= surface.inner().height.into())
+    {
+        rows.retain(|&at| mark(scene, places[at]) != Mark::Lost);
+    }
+    surface.frame("Places", &[(names + 3, "RPN"), (names + molecules + 4, "CPN")]);
+    let follow = rows.first().zip(rows.last()).map(|(&first, &last)| first..=last);
+    surface.list(&List { count: places.len(), fit: Fit::Table, follow, item: &item });
+}
+
+fn mark(scene: &Scene, place: PlaceId) -> Mark {
+    let taken = scene.last.map_or(&[][..], |last| &last.rpn.taken);
+    let lost = taken.iter().any(|&(_, from)| from == place);
+    match (lost, taken.iter().any(|&(base, _)| scene.pair.rpn().marking.place_of(base) == place)) {
+        (false, false) => Mark::None,
+        (false, true) => Mark::Gained,
+        (true, false) => Mark::Lost,
+        (true, true) => Mark::Changed,
+    }
+}
+
+/// A molecule on one line, with `═` for a bond just made and `×` after an end of one just broken.
+pub(super) fn marked(scene: &Scene, molecule: &Molecule) -> String {
+    let (made, broken) = scene.bonds_changed();
+    let chains = chains(molecule);
+    let spelled = chains.iter().map(|chain| {
+        let mut text = String::new();
+        for (at, &base) in chain.iter().enumerate() {
+            if at > 0 {
+                text.push(if made.binary_search(&Bond::new(chain[at - 1], base)).is_ok() {
+                    '═'
+                } else {
+                    '─'
+                });
+            }
+            text += &scene.net.bases[base];
+            text.extend(broken.iter().any(|bond| bond.ends().contains(&base)).then_some('×'));
+        }
+        text
+    });
+    if chains.len() == 1 { spelled.collect() } else { format!("({})", join(spelled, " ")) }
+}

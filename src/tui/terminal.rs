@@ -1,0 +1,110 @@
+//! The terminal's modes, and sending it only what changed.
+
+use std::io::{self, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crossterm::event::{DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste};
+use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen};
+use crossterm::{cursor, execute, queue, style};
+use ratatui::backend::{Backend, CrosstermBackend};
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
+
+/// Whoever clears these undoes the mode, so that it is undone once.
+static TAKEN: AtomicBool = AtomicBool::new(false);
+static MOUSE: AtomicBool = AtomicBool::new(false);
+
+/// Clicks and the wheel. crossterm's own command also asks for every movement.
+const REPORT_CLICKS: &str = "\x1b[?1000h\x1b[?1006h";
+
+pub struct Terminal {
+    mouse: bool,
+    shown: Buffer,
+    cursor: Option<Position>,
+}
+
+/// Gives the terminal back as it was found. It may be gone, so failures are ignored.
+pub fn restore() {
+    if !TAKEN.swap(false, Ordering::SeqCst) {
+        return;
+    }
+    if MOUSE.swap(false, Ordering::SeqCst) {
+        _ = execute!(io::stdout(), DisableMouseCapture);
+    }
+    _ = execute!(
+        io::stdout(),
+        DisableBracketedPaste,
+        style::ResetColor,
+        cursor::Show,
+        LeaveAlternateScreen
+    );
+    _ = terminal::disable_raw_mode();
+}
+
+/// Columns and rows. A frame beyond 65,535 cells would overflow ratatui's positions.
+pub fn size() -> (u16, u16) {
+    let (width, height) = rustix::termios::tcgetwinsize(io::stdout())
+        .map_or((0, 0), |size| (size.ws_col, size.ws_row));
+    let width = width.min(1_000);
+    (width, height.min(u16::MAX / width.max(1)))
+}
+
+impl Terminal {
+    pub fn new(mouse: bool) -> Self {
+        Self { mouse, shown: Buffer::default(), cursor: None }
+    }
+
+    /// Sets the modes. The next frame is sent whole.
+    pub fn take(&mut self) -> io::Result<()> {
+        if !TAKEN.swap(true, Ordering::SeqCst) {
+            terminal::enable_raw_mode()?;
+            MOUSE.store(self.mouse, Ordering::SeqCst);
+            let mouse = style::Print(if self.mouse { REPORT_CLICKS } else { "" });
+            execute!(
+                io::stdout(),
+                EnterAlternateScreen,
+                EnableBracketedPaste,
+                mouse,
+                cursor::Hide
+            )?;
+            self.cursor = None;
+        }
+        self.forget();
+        Ok(())
+    }
+
+    /// The screen may show anything now.
+    pub fn forget(&mut self) {
+        self.shown = Buffer::empty(Rect::ZERO);
+    }
+
+    pub fn show(&mut self, frame: Buffer, cursor: Option<Position>) -> io::Result<()> {
+        let mut out = Vec::new();
+        if self.shown.area != frame.area {
+            queue!(out, Clear(ClearType::All))?;
+            self.shown = Buffer::empty(frame.area);
+        }
+        let changes = self.shown.diff(&frame);
+        if !changes.is_empty() {
+            CrosstermBackend::new(&mut out).draw(changes.into_iter())?;
+        }
+        match cursor {
+            Some(at) if !out.is_empty() || self.cursor != cursor => {
+                queue!(out, cursor::MoveTo(at.x, at.y), cursor::Show)?
+            }
+            None if self.cursor.is_some() => queue!(out, cursor::Hide)?,
+            _ => {}
+        }
+        (self.shown, self.cursor) = (frame, cursor);
+        // crossterm names even the basic colours by their 256-colour index, which a terminal
+        // with eight does not know. It also resets an underline colour that we never set.
+        let out =
+            String::from_utf8_lossy(&out).replace("\x1b[38;5;", "\x1b[3").replace("\x1b[59m", "");
+        if !TAKEN.load(Ordering::SeqCst) {
+            return Ok(());
+        }
+        let mut stdout = io::stdout().lock();
+        stdout.write_all(out.as_bytes())?;
+        stdout.flush()
+    }
+}

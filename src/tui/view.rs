@@ -1,0 +1,86 @@
+//! The views, their panes, and where each pane is scrolled to.
+
+use ratatui::layout::Rect;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum View {
+    Step,
+    Diagram,
+    Compare,
+    Translation,
+    Timeline,
+}
+
+impl View {
+    pub const ALL: [View; 5] =
+        [View::Step, View::Diagram, View::Compare, View::Translation, View::Timeline];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            View::Step => "step",
+            View::Diagram => "diagram",
+            View::Compare => "compare",
+            View::Translation => "translation",
+            View::Timeline => "timeline",
+        }
+    }
+
+    /// The pane that has the keys when the view opens.
+    pub fn first_pane(self) -> Pane {
+        match self {
+            View::Compare => Pane::Compare,
+            View::Timeline => Pane::Timeline,
+            _ => Pane::Moves,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Pane {
+    Moves,
+    Preview,
+    Places,
+    History,
+    Counters,
+    Differences,
+    Diagram,
+    Molecules,
+    Compare,
+    Reason,
+    Inspector,
+    Decoding,
+    Dependence,
+    Timeline,
+}
+
+impl Pane {
+    pub fn can_filter(self) -> bool {
+        !matches!(self, Pane::Preview | Pane::Diagram | Pane::Reason | Pane::Decoding)
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Scroll {
+    pub top: usize,
+    pub left: usize,
+    /// The user has scrolled, so it stays put until the next step or selection.
+    pub free: bool,
+    pub filter: String,
+    /// As last drawn: the area, and the item on each of its lines.
+    pub area: Rect,
+    pub items: Vec<usize>,
+}
+
+impl Scroll {
+    pub fn by(&mut self, right: isize, down: isize) {
+        self.left = self.left.saturating_add_signed(right);
+        self.top = self.top.saturating_add_signed(down);
+        self.free = true;
+    }
+
+    /// `text` is only worked out if there is a filter.
+    pub fn admits<T: AsRef<str>>(&self, text: impl FnOnce() -> T) -> bool {
+        self.filter.is_empty()
+            || text().as_ref().to_lowercase().contains(&self.filter.to_lowercase())
+    }
+}
