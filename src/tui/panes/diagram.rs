@@ -2,6 +2,7 @@
 
 use ratatui::layout::Rect;
 use ratatui::style::Style;
+use ratatui::text::{Line, StyledGrapheme};
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
@@ -13,7 +14,7 @@ use crate::net::{Net, PlaceId, Step, TransitionId};
 use crate::tui::app::App;
 use crate::tui::draw::canvas::Canvas;
 use crate::tui::draw::surface::Surface;
-use crate::tui::draw::text::{shortened, span};
+use crate::tui::draw::text::{flow, paint, shortened, span};
 use crate::tui::look::{ACCENT, CHANGED, FAINT, FOCUS, GOOD, PLAIN, REVERSAL, SELECTED, STRONG};
 
 const LONGEST_NAME: usize = 16;
@@ -90,12 +91,7 @@ impl Window<'_, '_> {
                     self.area.x + (x - self.corner.0) as u16,
                     self.area.y + (y - self.corner.1) as u16,
                 );
-                crate::tui::draw::text::paint(
-                    self.surface.buffer,
-                    x,
-                    y,
-                    &[ratatui::text::StyledGrapheme::new(glyph, style)],
-                );
+                paint(self.surface.buffer, x, y, &[StyledGrapheme::new(glyph, style)]);
             }
             x += width;
         }
@@ -257,13 +253,14 @@ fn place(scene: &Scene, window: &mut Window, frame: Frame, place: PlaceId) {
         if molecules.is_empty() { FAINT } else { PLAIN },
     );
     window.centre(frame, 0, &scene.net.places[place], PLAIN);
-    let rows = frame.height as usize - 2;
-    let fits = join(&molecules, " ").width() <= frame.width as usize - 2;
-    let lines: Vec<_> = molecules
-        .chunks(if fits { molecules.len() } else { molecules.len().div_ceil(rows) }.max(1))
-        .collect();
-    for (row, line) in (1 + (rows - lines.len()) as i32 / 2..).zip(lines) {
-        window.centre(frame, row, &line.join(" "), if gained { CHANGED } else { STRONG });
+    let (rows, room) = (frame.height as usize - 2, frame.width as usize - 2);
+    // The marks of a broken bond are the first thing to give up for room.
+    let text = join(&molecules, " ");
+    let text = Line::from(if text.width() > room { text.replace('×', "") } else { text });
+    let (lines, _) = flow(&text, 0, room, rows);
+    for (row, glyphs) in (1 + (rows - lines.len()) as i32 / 2..).zip(&lines) {
+        let line: String = glyphs.iter().map(|glyph| glyph.symbol).collect();
+        window.centre(frame, row, line.trim_end(), if gained { CHANGED } else { STRONG });
     }
 }
 

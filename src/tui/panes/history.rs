@@ -24,7 +24,7 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     let names = net.transitions.iter().map(str::width).max().unwrap_or(0).min(width / 4);
     let digits = history.order().len().max(1).ilog10() as usize + 2;
     let most = net.transitions.ids().map(|t| history.of(t).len()).max().unwrap_or(0);
-    let indices = (most * digits + 2).clamp(5, (width / 4).max(5));
+    let indices = (most * digits + 2).clamp(4, (width / 4).max(4));
     // The headers need more room than short names do, but the triples come first.
     let needed = net.transitions.len().saturating_sub(1) * most.max(1) * TRIPLE;
     let spare = width.saturating_sub(names + indices + 4 + needed);

@@ -1,0 +1,70 @@
+//! Peak memory. Each case runs in a process of its own, and reads its peak from Linux's `/proc`.
+
+use std::process::Command;
+
+use crossterm::event::KeyCode;
+use rpnstep::internals::explore::{DEFAULT_MAX_STATES, Progress, verify};
+use rpnstep::internals::lockstep::Lockstep;
+use rpnstep::{Mode, Variant};
+
+use crate::document;
+use crate::families::Family;
+use crate::stepping::Screen;
+
+/// The variable that tells a child which case to run.
+pub const CASE: &str = "RPNSTEP_MEMORY_CASE";
+const STATES_OF_NINE: usize = 986_410;
+
+pub fn child(case: &str) {
+    if let [family, mode, forward] =
+        case.split(' ').filter_map(|word| word.parse().ok()).collect::<Vec<usize>>()[..]
+    {
+        let document = document(&Family::ALL[family].text(1000));
+        let mut screen =
+            Screen::with_run(document, Mode::ALL[mode], (80, 24), forward, 1000 - forward);
+        for (key, step) in [(KeyCode::End, 1000), (KeyCode::Home, 0)] {
+            screen.press(key);
+            screen.assert_shows(&format!("step {step}  RPN = CPN"));
+        }
+    } else {
+        let pair = Lockstep::new(
+            document(&Family::Independent.text(9)).net,
+            Mode::default(),
+            Variant::Corrected,
+        );
+        assert_eq!(verify(&pair, DEFAULT_MAX_STATES, &Progress::default()).states, STATES_OF_NINE);
+    }
+    let status = std::fs::read_to_string("/proc/self/status").expect("this is Linux");
+    println!(
+        "{}",
+        status.lines().find_map(|line| line.strip_prefix("VmHWM:")).expect("the status has a peak")
+    );
+}
+
+fn peak_bytes(case: &str) -> f64 {
+    let program = std::env::current_exe().expect("the benchmark has a path");
+    let output =
+        Command::new(program).env(CASE, case).output().expect("the benchmark can run itself");
+    let kilobytes = String::from_utf8_lossy(&output.stdout)
+        .split_whitespace()
+        .next()
+        .and_then(|word| word.parse::<f64>().ok());
+    kilobytes.expect("the case ran to its end") * 1024.0
+}
+
+pub fn peaks() {
+    println!(
+        "\n1,000 transitions after 1,000 steps with full undo, in MB, in the worst mode. Target: 300."
+    );
+    println!("{:12} {:>12} {:>14}", "net", "all forward", "half reversed");
+    for (at, family) in Family::ALL.iter().enumerate() {
+        let [forward, half] = [1000, 500].map(|forward| {
+            (0..Mode::ALL.len())
+                .map(|mode| peak_bytes(&format!("{at} {mode} {forward}")) / 1e6)
+                .fold(0.0, f64::max)
+        });
+        println!("{:12} {forward:12.0} {half:14.0}", format!("{family:?}"));
+    }
+    let each = peak_bytes("verify") / STATES_OF_NINE as f64;
+    println!("\nverify, nine independent transitions: {each:.0} bytes a state. Target: 250.");
+}

@@ -1,0 +1,125 @@
+//! From a key press to a finished frame.
+
+use std::hint::black_box;
+use std::time::Instant;
+
+use crossterm::event::{Event, KeyCode};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use rpnstep::internals::format::document::Document;
+use rpnstep::internals::format::scenario::{Scenario, ScenarioStep};
+use rpnstep::internals::net::Step;
+use rpnstep::internals::rpn::State;
+use rpnstep::internals::tui::{App, Look, Session};
+use rpnstep::{Mode, Variant};
+
+use crate::document;
+use crate::families::Family;
+
+pub struct Screen {
+    app: App,
+    shown: Buffer,
+}
+
+impl Screen {
+    pub fn open(document: Document, mode: Mode, (width, height): (u16, u16)) -> Self {
+        let look = Look { colour: true, ascii: false, utf8: true };
+        let app = App::new(Session::new(document, mode.into(), Variant::Corrected), look);
+        let mut screen = Self { app, shown: Buffer::empty(Rect::new(0, 0, width, height)) };
+        screen.press(KeyCode::Null);
+        screen
+    }
+
+    /// Milliseconds until the cells to send are known.
+    pub fn press(&mut self, key: KeyCode) -> f64 {
+        let start = Instant::now();
+        self.app.handle(Event::Key(key.into()));
+        let mut frame = Buffer::empty(self.shown.area);
+        self.app.draw(&mut frame);
+        black_box(self.shown.diff(&frame));
+        self.shown = frame;
+        start.elapsed().as_secs_f64() * 1e3
+    }
+
+    /// Makes a run the future: the first `forward` transitions in order, then `reversals` steps,
+    /// each of the oldest execution that can be reversed, since that renumbers the most.
+    pub fn with_run(
+        document: Document,
+        mode: Mode,
+        size: (u16, u16),
+        forward: usize,
+        reversals: usize,
+    ) -> Self {
+        let net = document.net.clone();
+        let (mut state, mut steps) = (State::initial(&net), Vec::new());
+        let mut transitions = net.transitions.ids().take(forward);
+        while steps.len() < forward + reversals {
+            let step = transitions.next().map(Step::forward).or_else(|| {
+                let reverse = state.enabled(&net, mode).filter(|step| !step.is_forward());
+                reverse.min_by_key(|step| state.history.latest(step.transition))
+            });
+            let step = step.expect("something can be reversed");
+            state.fire(&net, mode, step).expect("the step is enabled");
+            steps.push(ScenarioStep { name: step.name(&net), note: None, span: 0..0 });
+        }
+        let mut screen = Self::open(document, mode, size);
+        screen.app.cue(&Scenario { steps, ..Scenario::default() });
+        screen
+    }
+
+    pub fn assert_shows(&self, text: &str) {
+        let shown: String = self.shown.content.iter().map(|cell| cell.symbol()).collect();
+        assert!(shown.contains(text), "the screen does not show {text}");
+    }
+}
+
+/// The 90th percentile of the slowest phase: firing, reversing or undoing.
+fn cost(family: Family, n: usize, mode: Mode, size: (u16, u16)) -> f64 {
+    let reversals = (n / 2).min(50);
+    let mut screen = Screen::with_run(document(&family.text(n)), mode, size, n, reversals);
+    let phases = [(KeyCode::Right, n), (KeyCode::Right, reversals), (KeyCode::Left, 2 * reversals)]
+        .map(|(key, count)| {
+            let mut times: Vec<f64> = (0..count).map(|_| screen.press(key)).collect();
+            times.sort_by(f64::total_cmp);
+            times[count * 9 / 10]
+        });
+    screen.assert_shows(&format!("step {}  RPN = CPN", n - reversals));
+    phases.into_iter().fold(0.0, f64::max)
+}
+
+pub fn key_to_frame() {
+    for size in [(80, 24), (140, 40)] {
+        println!(
+            "\nKey press to frame at {}x{}, in ms. Target: a ratio of at most 20, and about 16.7 ms.",
+            size.0, size.1
+        );
+        println!(
+            "{:12} {:20} {:>7} {:>7} {:>7} {:>9}",
+            "net", "mode", "10", "100", "1000", "1000/100"
+        );
+        for family in Family::ALL {
+            for &mode in Mode::ALL {
+                let [small, medium, large] = [10, 100, 1000].map(|n| cost(family, n, mode, size));
+                let (family, mode, ratio) =
+                    (format!("{family:?}"), mode.to_string(), large / medium);
+                println!("{family:12} {mode:20} {small:7.2} {medium:7.2} {large:7.2} {ratio:9.1}");
+            }
+        }
+    }
+}
+
+pub fn opening() {
+    println!("\n1,000 transitions at 140x40, in ms, in the slowest mode. Target: about 1,000.");
+    println!("{:12} {:>7} {:>7}", "net", "open", "switch");
+    for family in Family::ALL {
+        let (text, mut open, mut switch) = (family.text(1000), 0.0f64, 0.0f64);
+        for &mode in Mode::ALL {
+            let start = Instant::now();
+            let mut screen = Screen::open(document(&text), mode, (140, 40));
+            open = open.max(start.elapsed().as_secs_f64() * 1e3);
+            switch =
+                switch.max(screen.press(KeyCode::Char('d'))).max(screen.press(KeyCode::Char('s')));
+        }
+        println!("{:12} {open:7.0} {switch:7.0}", format!("{family:?}"));
+    }
+}

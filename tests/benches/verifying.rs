@@ -1,0 +1,57 @@
+//! States a second of `verify`, against cpncheck on our export of the same family of nets.
+
+use std::process::Command;
+use std::time::Instant;
+
+use rpnstep::internals::explore::{DEFAULT_MAX_STATES, Progress, verify};
+use rpnstep::internals::format::cpn_tools;
+use rpnstep::internals::lockstep::Lockstep;
+use rpnstep::{Mode, Variant};
+
+use crate::document;
+use crate::families::Family;
+
+/// Where `.ci/run` installs it.
+const CPNCHECK: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/target/judges/bin/cpncheck");
+
+fn pair(n: usize) -> Lockstep {
+    Lockstep::new(document(&Family::Independent.text(n)).net, Mode::default(), Variant::Corrected)
+}
+
+fn ours(n: usize) -> (usize, f64) {
+    let (pair, start) = (pair(n), Instant::now());
+    let report = verify(&pair, DEFAULT_MAX_STATES, &Progress::default());
+    assert!(report.complete);
+    (report.states, report.states as f64 / start.elapsed().as_secs_f64())
+}
+
+/// By its own clock, which leaves out starting Python and reading the file.
+fn theirs(n: usize) -> Option<(usize, f64)> {
+    let (pair, folder) = (pair(n), tempfile::tempdir().ok()?);
+    let (net, report) = (folder.path().join("net.cpn"), folder.path().join("report.json"));
+    let mut text = Vec::new();
+    cpn_tools::write(&mut text, pair.net(), pair.translation(), pair.engine().marking()).ok()?;
+    std::fs::write(&net, text).ok()?;
+    Command::new(CPNCHECK).arg("check").arg(&net).arg("--json").arg(&report).output().ok()?;
+    let report: serde_json::Value = serde_json::from_slice(&std::fs::read(report).ok()?).ok()?;
+    let states = report["stats"]["nodes"].as_f64()?;
+    Some((states as usize, states / report["stats"]["generation_s"].as_f64()?))
+}
+
+pub fn against_cpncheck() {
+    println!(
+        "\nStates a second on independent transitions. Target: 500 times cpncheck; aim: 2,000."
+    );
+    let Some((their_states, their_rate)) = theirs(6) else {
+        return println!("cpncheck is not at {CPNCHECK}; .ci/run installs it");
+    };
+    println!("cpncheck, 6 transitions: {their_states:7} states, {their_rate:7.0} a second");
+    for n in [6, 9] {
+        let (states, rate) = ours(n);
+        assert!(n != 6 || states == their_states);
+        println!(
+            "rpnstep,  {n} transitions: {states:7} states, {rate:7.0} a second, {:.0} times cpncheck",
+            rate / their_rate
+        );
+    }
+}
