@@ -1,11 +1,13 @@
 //! Enabledness and firing.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::eval::{Scope, as_edit};
-use super::marking::Edit;
+
 use super::{
-    Binding, Change, Colour, ColouredNet, EvalError, Expr, Indices, Marking, Place, TransitionId,
+    ArcPair, Binding, Change, Colour, ColouredNet, EvalError, Expr, Fun, Indices, Marking, Place,
+    TransitionId,
 };
 
 /// Why a transition did not fire. The marking is then unchanged.
@@ -55,11 +57,9 @@ impl Engine {
             return Ok(false);
         }
         for (at, conjunct) in transition.guard.iter().enumerate() {
-            for index in Indices::or_once(&conjunct.each) {
-                if !binding.holds(&conjunct.test, index)? {
-                    self.culprits[t.0] = Some((at, index));
-                    return Ok(false);
-                }
+            if let Some(index) = binding.first_false(conjunct)? {
+                self.culprits[t.0] = Some((at, index));
+                return Ok(false);
             }
         }
         self.culprits[t.0] = None;
@@ -72,8 +72,9 @@ impl Engine {
 
     /// Fires a transition whose guard the caller has found true in this marking.
     pub fn fire_enabled(&mut self, t: TransitionId) -> Result<Change, Fault> {
-        let edits = self.edits(t)?;
-        Ok(self.marking.apply(edits))
+        let mut change = self.edits(t)?;
+        self.marking.apply(&mut change);
+        Ok(change)
     }
 
     pub fn undo(&mut self, change: Change) {
@@ -81,69 +82,99 @@ impl Engine {
     }
 
     /// What the output arcs put back, all evaluated before any is applied.
-    fn edits(&self, t: TransitionId) -> Result<Vec<(Place, Edit)>, Fault> {
-        let binding = self.binding(t);
-        let mut edits = Vec::with_capacity(32);
+    fn edits(&self, t: TransitionId) -> Result<Change, Fault> {
+        let (binding, mut change) = (self.binding(t), Change::default());
         for arc in &self.net.transition(t).arcs {
-            let colour = &self.net.family(arc.place.family).colour;
-            for scope in Indices::or_once(&arc.each).map(Scope::at) {
-                let place = binding.place(&arc.place, scope)?;
-                match colour {
-                    Colour::Int(bounds) => {
-                        self.marking.int(place).ok_or(EvalError::Range)?;
-                        let value = binding.int(&arc.output, scope)?;
-                        if bounds.as_ref().is_some_and(|bounds| !bounds.contains(&value)) {
-                            return Err(Fault::OutOfColour(place, value));
-                        }
-                        edits.push((place, Edit::Int(value)));
-                    }
-                    Colour::Graphs => {
-                        let before = self.marking.graphs(place).ok_or(EvalError::Range)?;
-                        let value = binding.graphs(&arc.output, scope)?;
-                        if *value != *before {
-                            edits.push((place, Edit::Graphs(value.into_owned())));
-                        }
-                    }
-                    Colour::Triples(keys) => {
-                        let largest =
-                            self.edit_triples(&binding, place, &arc.output, scope, &mut edits)?;
-                        if largest > *keys {
-                            return Err(Fault::OutOfColour(place, largest));
-                        }
-                    }
+            match &self.net.family(arc.place.family).colour {
+                Colour::Int(bounds) => {
+                    self.edit_ints(&binding, arc, bounds.as_ref(), &mut change)?
                 }
+                Colour::Graphs => self.edit_graphs(&binding, arc, &mut change)?,
+                Colour::Triples(keys) => self.edit_triples(&binding, arc, *keys, &mut change)?,
             }
         }
-        Ok(edits)
+        Ok(change)
     }
 
-    /// An inscription that edits the place's own list becomes patches to it; any other
-    /// replaces it. Returns the largest key written.
-    #[inline]
+    fn edit_ints(
+        &self,
+        binding: &Binding,
+        arc: &ArcPair,
+        bounds: Option<&RangeInclusive<i32>>,
+        change: &mut Change,
+    ) -> Result<(), Fault> {
+        // An inscription that adds a constant to the place's own token needs no walk of its tree.
+        let step = match &arc.output {
+            Expr::Call(fun, arguments) => match (fun, &**arguments) {
+                (Fun::Add, [own, Expr::Int(by)]) if own.reads(&arc.place) => Some(*by),
+                (Fun::Subtract, [own, Expr::Int(by)]) if own.reads(&arc.place) => by.checked_neg(),
+                _ => None,
+            },
+            _ => None,
+        };
+        change.ints.reserve(Indices::most(&arc.each));
+        for scope in Indices::or_once(&arc.each).map(Scope::at) {
+            let place = binding.place(&arc.place, scope)?;
+            let before = self.marking.int(place).ok_or(EvalError::Range)?;
+            let value = match step {
+                Some(step) => before.checked_add(step).ok_or(EvalError::Range)?,
+                None => binding.int(&arc.output, scope)?,
+            };
+            if bounds.is_some_and(|bounds| value < *bounds.start() || value > *bounds.end()) {
+                return Err(Fault::OutOfColour(place, value));
+            }
+            change.ints.push((place, value));
+        }
+        Ok(())
+    }
+
+    fn edit_graphs(
+        &self,
+        binding: &Binding,
+        arc: &ArcPair,
+        change: &mut Change,
+    ) -> Result<(), Fault> {
+        for scope in Indices::or_once(&arc.each).map(Scope::at) {
+            let place = binding.place(&arc.place, scope)?;
+            let value = binding.graphs(&arc.output, scope)?;
+            if *value != *self.marking.graphs(place).ok_or(EvalError::Range)? {
+                change.graphs.push((place, value.into_owned()));
+            }
+        }
+        Ok(())
+    }
+
+    /// An inscription that edits the place's own list becomes patches to it. Any other
+    /// replaces the list.
     fn edit_triples(
         &self,
         binding: &Binding,
-        place: Place,
-        output: &Expr,
-        scope: Scope,
-        edits: &mut Vec<(Place, Edit)>,
-    ) -> Result<i32, EvalError> {
-        let before = self.marking.triples(place).ok_or(EvalError::Range)?;
-        let mut largest = 0;
-        match (output, as_edit(output)) {
-            (Expr::Token(from), _) if binding.place(from, scope)? == place => {}
-            (_, Some((fun, others, Expr::Token(from)))) if binding.place(from, scope)? == place => {
+        arc: &ArcPair,
+        keys: i32,
+        change: &mut Change,
+    ) -> Result<(), Fault> {
+        if arc.output.reads(&arc.place) {
+            return Ok(());
+        }
+        let edit = as_edit(&arc.output).filter(|(.., list)| list.reads(&arc.place));
+        change.patches.reserve(keys as usize);
+        for scope in Indices::or_once(&arc.each).map(Scope::at) {
+            let place = binding.place(&arc.place, scope)?;
+            let (before, mut largest) = (self.marking.triples(place).ok_or(EvalError::Range)?, 0);
+            if let Some((fun, others, _)) = edit {
                 binding.patches(fun, others, before, scope, |key, patch| {
                     largest = largest.max(key);
-                    edits.push((place, Edit::Patch(key, patch)));
+                    change.patches.push((place, key, patch));
                 })?;
-            }
-            _ => {
-                let value = binding.triples(output, scope)?.into_owned();
+            } else {
+                let value = binding.triples(&arc.output, scope)?.into_owned();
                 largest = value.groups().last().map_or(0, |(key, _)| key);
-                edits.push((place, Edit::Triples(Box::new(value))));
+                change.triples.push((place, value));
+            }
+            if largest > keys {
+                return Err(Fault::OutOfColour(place, largest));
             }
         }
-        Ok(largest)
+        Ok(())
     }
 }

@@ -8,8 +8,8 @@ use thiserror::Error;
 
 use super::triples::Patch;
 use super::{
-    Atom, Colour, ColouredNet, Edge, Expr, Fun, Graphs, LocalId, Marking, Place, PlaceRef, Shape,
-    Transition, Triple, Triples, Value,
+    Atom, Colour, ColouredNet, Conjunct, Edge, Expr, Fun, Graphs, Indices, LocalId, Marking,
+    Number, Place, PlaceRef, Shape, Transition, Triple, Triples, Value,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Error)]
@@ -61,6 +61,31 @@ impl<'a> Binding<'a> {
         self.bool(test, Scope::at(index))
     }
 
+    /// The first index at which a conjunct is false.
+    #[inline]
+    pub(super) fn first_false(&self, conjunct: &Conjunct) -> Result<Option<i32>> {
+        // Where one list is searched at every index, it is fetched only once.
+        let searched = match &conjunct.test {
+            Expr::Call(Fun::Member, arguments) => match &**arguments {
+                [triple, list @ Expr::Token(PlaceRef { number: Number::Fixed(_), .. })] => {
+                    Some((triple, self.triples(list, Scope::at(0))?))
+                }
+                _ => None,
+            },
+            _ => None,
+        };
+        for index in Indices::or_once(&conjunct.each) {
+            let holds = match &searched {
+                Some((triple, list)) => list.contains(self.triple(triple, Scope::at(index))?),
+                None => self.holds(&conjunct.test, index)?,
+            };
+            if !holds {
+                return Ok(Some(index));
+            }
+        }
+        Ok(None)
+    }
+
     /// The value of an expression of the given colour.
     pub fn value(&self, expr: &Expr, colour: &Colour, index: i32) -> Result<Value> {
         let scope = Scope::at(index);
@@ -78,7 +103,12 @@ impl<'a> Binding<'a> {
 
     #[inline(always)]
     pub(super) fn place(&self, place: &PlaceRef, scope: Scope) -> Result<Place> {
-        let offset = match (self.int(&place.number, scope)?, place.paired_with) {
+        let number = match place.number {
+            Number::Fixed(number) => number,
+            Number::Index => scope.index,
+            Number::Carried => scope.carried,
+        };
+        let offset = match (number, place.paired_with) {
             (..=0, _) => return Err(EvalError::Range),
             (number, None) => number as u32 - 1,
             (number, Some(other)) if number != other => Shape::pair_offset(number, other),
@@ -125,7 +155,7 @@ impl<'a> Binding<'a> {
         let (fun, arguments) = match expr {
             Expr::Call(fun, arguments) => (fun, &**arguments),
             Expr::If(parts) => return self.bool(self.branch(parts, scope)?, scope),
-            Expr::Const(Value::Bool(value)) => return Ok(*value),
+
             _ => return Err(EvalError::Type),
         };
         Ok(match (fun, arguments) {
@@ -157,16 +187,16 @@ impl<'a> Binding<'a> {
     pub(super) fn int(&self, expr: &Expr, scope: Scope) -> Result<i32> {
         match expr {
             Expr::Index => Ok(scope.index),
-            Expr::Const(Value::Int(value)) => Ok(*value),
+            Expr::Int(value) => Ok(*value),
+            Expr::Token(place) => {
+                self.marking.int(self.place(place, scope)?).ok_or(EvalError::Type)
+            }
             _ => self.compound_int(expr, scope),
         }
     }
 
     fn compound_int(&self, expr: &Expr, scope: Scope) -> Result<i32> {
         match expr {
-            Expr::Token(place) => {
-                self.marking.int(self.place(place, scope)?).ok_or(EvalError::Type)
-            }
             Expr::Call(fun, arguments) => match (fun, &**arguments) {
                 (Fun::Add, [a, b]) => {
                     self.int(a, scope)?.checked_add(self.int(b, scope)?).ok_or(EvalError::Range)
@@ -289,7 +319,7 @@ impl<'a> Binding<'a> {
     }
 
     /// The patches by which a call of `fun` changes `list`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn patches(
         &self,
         fun: Fun,
@@ -312,8 +342,9 @@ impl<'a> Binding<'a> {
                 }
             }
             (Fun::LowerAbove, [bound, key]) => {
-                let (bound, key) = (self.int(bound, scope)?, self.int(key, scope)?);
+                let key = self.int(key, scope)?;
                 let group = list.group(key);
+                let bound = if group.is_empty() { 0 } else { self.int(bound, scope)? };
                 let above = group.iter().rev().take_while(|row| row.0 > bound).count();
                 if above > 0 {
                     emit(key, Patch::Shift { at: (group.len() - above) as u32, by: -1 });

@@ -6,7 +6,6 @@ use super::{Atom, Edge, FamilyId, Graphs, Triples};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Value {
-    Bool(bool),
     Int(i32),
     Atoms(Arc<[Atom]>),
     Edges(Arc<[Edge]>),
@@ -36,6 +35,11 @@ impl Indices {
         self.all.iter().copied().filter(|&index| Some(index) != self.except)
     }
 
+    /// No fewer than `or_once` gives.
+    pub(super) fn most(each: &Option<Indices>) -> usize {
+        each.as_ref().map_or(1, |each| each.all.len())
+    }
+
     /// The indices of a family, or one index that nothing reads.
     pub fn or_once(each: &Option<Indices>) -> impl Iterator<Item = i32> + '_ {
         let (all, except) = each.as_ref().map_or((&[0][..], None), |each| (&each.all, each.except));
@@ -50,16 +54,39 @@ impl FromIterator<i32> for Indices {
 }
 
 /// A place of a family, picked by a number from 1.
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PlaceRef {
     pub family: FamilyId,
     /// In a family of pairs, the other number.
     pub paired_with: Option<i32>,
-    pub number: Box<Expr>,
+    pub number: Number,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Number {
+    Fixed(i32),
+    /// As [`Expr::Index`].
+    Index,
+    /// As [`Expr::Carried`].
+    Carried,
+}
+
+impl From<Number> for Expr {
+    fn from(number: Number) -> Self {
+        match number {
+            Number::Fixed(number) => Expr::Int(number),
+            Number::Index => Expr::Index,
+            Number::Carried => Expr::Carried,
+        }
+    }
+}
+
+// A plain tag is faster to dispatch on than one packed into the fields.
 #[derive(Clone, Debug)]
+#[repr(u8)]
 pub enum Expr {
+    Int(i32),
+    /// A constant list.
     Const(Value),
     /// The index of the enclosing family, `Each` or `Fold`.
     Index,
@@ -128,8 +155,9 @@ impl Fun {
 }
 
 impl Expr {
-    pub fn int(value: i32) -> Expr {
-        Expr::Const(Value::Int(value))
+    /// Whether this is just the variable of `place`, for every index.
+    pub fn reads(&self, place: &PlaceRef) -> bool {
+        matches!(self, Expr::Token(read) if read == place)
     }
 
     pub fn triple(value: Expr, key: Expr, tag: Expr) -> Expr {

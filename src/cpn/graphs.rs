@@ -119,6 +119,10 @@ impl Graphs {
 
     fn select(&self, atoms: &[Atom], touching: bool) -> Self {
         let Some(flat) = &self.0 else { return Self::EMPTY };
+        if flat.graphs == 1 {
+            let kept = atoms.iter().any(|&atom| self.has_atom(atom)) == touching;
+            return if kept { self.clone() } else { Self::EMPTY };
+        }
         let roots: SmallVec<[_; 8]> = sorted(atoms.iter().filter_map(|&atom| self.root(atom)));
         if roots.is_empty() || roots.len() == flat.graphs {
             return if roots.is_empty() == touching { Self::EMPTY } else { self.clone() };

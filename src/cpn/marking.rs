@@ -1,61 +1,74 @@
 //! The token of every place, changed in place by edits that can be undone.
 
+use std::mem::swap;
+
 use super::triples::Patch;
 use super::{Colour, ColouredNet, Graphs, Place, Triples, Value};
 
-/// The tokens of one family.
-#[derive(Clone, Debug, PartialEq, Eq)]
-enum Tokens {
-    Ints(Vec<i32>),
-    Graphs(Vec<Graphs>),
-    Triples(Vec<Triples>),
+/// The tokens of one family. Only the list for its colour is in use, so that reading a token
+/// is one bounds check, which is also the type check.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+struct Tokens {
+    ints: Vec<i32>,
+    graphs: Vec<Graphs>,
+    triples: Vec<Triples>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Marking(Vec<Tokens>);
 
-#[derive(Clone, Debug)]
-pub(super) enum Edit {
-    Int(i32),
-    Graphs(Graphs),
-    Triples(Box<Triples>),
-    /// A change to the triples under one key, which spares a copy of the whole list.
-    Patch(i32, Patch),
+/// The edits that a firing makes. Applying them turns each into its inverse, so afterwards
+/// this is what the firing changed.
+#[derive(Clone, Debug, Default)]
+pub struct Change {
+    pub(super) ints: Vec<(Place, i32)>,
+    pub(super) graphs: Vec<(Place, Graphs)>,
+    pub(super) triples: Vec<(Place, Triples)>,
+    /// Changes to the triples under one key, which spare a copy of the whole list.
+    pub(super) patches: Vec<(Place, i32, Patch)>,
 }
 
-/// What a firing changed, as the edits that undo it.
-#[derive(Clone, Debug, Default)]
-pub struct Change(pub(super) Vec<(Place, Edit)>);
-
-/// How much of a token a firing may have changed.
+/// The triples that a patch may have changed: at most `count` at the end of a key's group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Touched {
-    Whole,
-    /// Only triples with this key, and at most this many at the end of their group.
-    Tail {
-        key: i32,
-        triples: usize,
-    },
+pub struct Tail {
+    pub place: Place,
+    pub key: i32,
+    pub count: usize,
 }
 
 impl Change {
-    /// Everything that differs from before, given the marking that the firing left.
-    pub fn touched<'a>(
-        &'a self,
-        after: &'a Marking,
-    ) -> impl Iterator<Item = (Place, Touched)> + 'a {
-        self.0.iter().map(move |&(place, ref edit)| {
-            let &Edit::Patch(key, undo) = edit else { return (place, Touched::Whole) };
-            let size = || after.triples(place).map_or(0, |list| list.group(key).len());
-            let triples = match undo {
-                Patch::Remove { at } | Patch::Shift { at, .. } => {
-                    size().saturating_sub(at as usize)
-                }
+    pub fn changed_ints(&self) -> impl Iterator<Item = Place> + '_ {
+        self.ints.iter().map(|&(place, _)| place)
+    }
+
+    /// The places whose list was replaced as a whole.
+    pub fn replaced_lists(&self) -> impl Iterator<Item = Place> + '_ {
+        self.graphs
+            .iter()
+            .map(|&(place, _)| place)
+            .chain(self.triples.iter().map(|&(place, _)| place))
+    }
+
+    /// Given the marking that the firing left.
+    pub fn patched<'a>(&'a self, after: &'a Marking) -> impl Iterator<Item = Tail> + 'a {
+        self.patches.iter().map(move |&(place, key, undo)| {
+            let count = match undo {
+                Patch::Remove { at } | Patch::Shift { at, .. } => after
+                    .triples(place)
+                    .map_or(0, |list| list.group(key).len())
+                    .saturating_sub(at as usize),
                 // Only the last triple of a group is ever dropped.
                 Patch::Insert { .. } => 0,
             };
-            (place, Touched::Tail { key, triples })
+            Tail { place, key, count }
         })
+    }
+
+    /// Every place whose token may differ from before. Some occur more than once.
+    pub fn places(&self) -> impl Iterator<Item = Place> + '_ {
+        self.replaced_lists()
+            .chain(self.patches.iter().map(|&(place, ..)| place))
+            .chain(self.changed_ints())
     }
 }
 
@@ -63,39 +76,40 @@ impl Marking {
     pub fn initial(net: &ColouredNet) -> Self {
         let tokens =
             net.families.iter().map(|family| match (&family.colour, family.shape.size()) {
-                (Colour::Int(_), size) => Tokens::Ints(vec![0; size]),
-                (Colour::Graphs, size) => Tokens::Graphs(vec![Graphs::EMPTY; size]),
-                (Colour::Triples(_), size) => Tokens::Triples(vec![Triples::default(); size]),
+                (Colour::Int(_), size) => Tokens { ints: vec![0; size], ..Tokens::default() },
+                (Colour::Graphs, size) => {
+                    Tokens { graphs: vec![Graphs::EMPTY; size], ..Tokens::default() }
+                }
+                (Colour::Triples(_), size) => {
+                    Tokens { triples: vec![Triples::default(); size], ..Tokens::default() }
+                }
             });
-        let mut marking = Self(tokens.collect());
+        let (mut marking, mut change) = (Self(tokens.collect()), Change::default());
         for (place, value) in net.initial.iter().cloned() {
-            let mut edit = match value {
-                Value::Int(value) => Edit::Int(value),
-                Value::Graphs(value) => Edit::Graphs(value),
-                Value::Triples(value) => Edit::Triples(Box::new(value)),
-                _ => continue,
-            };
-            marking.swap(place, &mut edit);
+            match value {
+                Value::Int(value) => change.ints.push((place, value)),
+                Value::Graphs(value) => change.graphs.push((place, value)),
+                Value::Triples(value) => change.triples.push((place, value)),
+                Value::Atoms(_) | Value::Edges(_) => {}
+            }
         }
+        marking.apply(&mut change);
         marking
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn int(&self, place: Place) -> Option<i32> {
-        let Tokens::Ints(ints) = self.0.get(usize::from(place.family.0))? else { return None };
-        ints.get(place.offset as usize).copied()
+        self.0.get(usize::from(place.family.0))?.ints.get(place.offset as usize).copied()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn graphs(&self, place: Place) -> Option<&Graphs> {
-        let Tokens::Graphs(lists) = self.0.get(usize::from(place.family.0))? else { return None };
-        lists.get(place.offset as usize)
+        self.0.get(usize::from(place.family.0))?.graphs.get(place.offset as usize)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn triples(&self, place: Place) -> Option<&Triples> {
-        let Tokens::Triples(lists) = self.0.get(usize::from(place.family.0))? else { return None };
-        lists.get(place.offset as usize)
+        self.0.get(usize::from(place.family.0))?.triples.get(place.offset as usize)
     }
 
     pub fn token(&self, place: Place) -> Option<Value> {
@@ -104,28 +118,27 @@ impl Marking {
             .or_else(|| self.triples(place).cloned().map(Value::Triples))
     }
 
-    pub(super) fn apply(&mut self, mut edits: Vec<(Place, Edit)>) -> Change {
-        edits.iter_mut().for_each(|(place, edit)| self.swap(*place, edit));
-        Change(edits)
+    /// The engine has checked that each place exists and has the edit's colour.
+    pub(super) fn apply(&mut self, change: &mut Change) {
+        let family = |place: &Place| usize::from(place.family.0);
+        for (place, value) in &mut change.ints {
+            swap(&mut self.0[family(place)].ints[place.offset as usize], value);
+        }
+        for (place, value) in &mut change.graphs {
+            swap(&mut self.0[family(place)].graphs[place.offset as usize], value);
+        }
+        for (place, value) in &mut change.triples {
+            swap(&mut self.0[family(place)].triples[place.offset as usize], value);
+        }
+        for (place, key, patch) in &mut change.patches {
+            *patch = self.0[family(place)].triples[place.offset as usize].apply(*key, *patch);
+        }
     }
 
     /// Returns to the marking before `change`, which must be the last one made.
-    pub fn undo(&mut self, change: Change) {
-        change.0.into_iter().rev().for_each(|(place, mut edit)| self.swap(place, &mut edit));
-    }
-
-    /// Applies `edit` and leaves its inverse in it. The engine has matched it to the colour.
-    #[inline]
-    fn swap(&mut self, place: Place, edit: &mut Edit) {
-        let at = place.offset as usize;
-        match (&mut self.0[usize::from(place.family.0)], edit) {
-            (Tokens::Ints(ints), Edit::Int(value)) => std::mem::swap(&mut ints[at], value),
-            (Tokens::Graphs(lists), Edit::Graphs(value)) => std::mem::swap(&mut lists[at], value),
-            (Tokens::Triples(lists), Edit::Triples(value)) => std::mem::swap(&mut lists[at], value),
-            (Tokens::Triples(lists), Edit::Patch(key, patch)) => {
-                *patch = lists[at].apply(*key, *patch)
-            }
-            _ => {}
-        }
+    pub fn undo(&mut self, mut change: Change) {
+        // Only patches can meet in one place, so only their order matters.
+        change.patches.reverse();
+        self.apply(&mut change);
     }
 }

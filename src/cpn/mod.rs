@@ -15,9 +15,9 @@ use std::ops::RangeInclusive;
 
 pub use engine::{Engine, Fault};
 pub use eval::{Binding, EvalError};
-pub use expr::{Expr, Fun, Indices, LocalId, PlaceRef, TableId, Value};
+pub use expr::{Expr, Fun, Indices, LocalId, Number, PlaceRef, TableId, Value};
 pub use graphs::{Atom, Edge, Graph, Graphs};
-pub use marking::{Change, Marking, Touched};
+pub use marking::{Change, Marking, Tail};
 pub use triples::{Triple, Triples};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -33,10 +33,6 @@ pub(super) enum Patch {
 }
 
 impl Triples {
-    pub fn len(&self) -> usize {
-        self.len
-    }
-
     pub fn is_empty(&self) -> bool {
         self.len == 0
     }
@@ -66,12 +62,14 @@ impl Triples {
     }
 
     /// The `rank`-th largest value under `key`, counted from 1, or 0 if there are too few.
+    #[inline]
     pub fn nth_largest(&self, rank: i32, key: i32) -> i32 {
-        self.group(key).iter().rev().nth((rank as usize).wrapping_sub(1)).map_or(0, |row| row.0)
+        let group = self.group(key);
+        group.get(group.len().wrapping_sub(rank as usize)).map_or(0, |row| row.0)
     }
 
     /// Applies `patch` under a positive `key`, and returns the patch that undoes it.
-    #[inline]
+    #[inline(always)]
     pub(super) fn apply(&mut self, key: i32, patch: Patch) -> Patch {
         if self.groups.len() < key as usize {
             self.groups.resize(key as usize, Group::new());
@@ -80,12 +78,18 @@ impl Triples {
         match patch {
             Patch::Insert { value, tag } => {
                 let at = group.iter().rposition(|row| row.0 <= value).map_or(0, |at| at + 1);
-                group.insert(at, (value, tag));
+                // Nearly always at the end, which is much the cheapest.
+                if at == group.len() {
+                    group.push((value, tag))
+                } else {
+                    group.insert(at, (value, tag))
+                }
                 self.len += 1;
                 Patch::Remove { at: at as u32 }
             }
             Patch::Remove { at } => {
-                let (value, tag) = group.remove(at as usize);
+                let last = if at as usize + 1 == group.len() { group.pop() } else { None };
+                let (value, tag) = last.unwrap_or_else(|| group.remove(at as usize));
                 self.len -= 1;
                 Patch::Insert { value, tag }
             }

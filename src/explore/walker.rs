@@ -56,6 +56,22 @@ impl Expansion {
         (self.first..).zip(starts.zip(&self.ends).map(|(&start, &end)| &self.edges[start..end]))
     }
 
+    /// Looks the targets up. Each look-up waits for memory, and in a row those waits overlap.
+    fn recognise(&mut self, space: &Space) {
+        let mut key = Vec::new();
+        for (_, target) in &mut self.edges {
+            if let Target::New(NewState { marking: Some(id), bytes: [_, start, end] }) = *target
+                && let Some(state) = space.states.find(state_key(
+                    &mut key,
+                    id,
+                    &self.bytes[start as usize..end as usize],
+                ))
+            {
+                *target = Target::Known(state);
+            }
+        }
+    }
+
     /// The packed marking and the history's key.
     pub fn parts(&self, state: &NewState) -> (&[u8], &[u8]) {
         let [start, middle, end] = state.bytes.map(|at| at as usize);
@@ -200,7 +216,7 @@ impl<M: Model> Walker<M> {
             return None;
         }
         let mut out = Expansion { first: states.start, ..Expansion::default() };
-        let (mut steps, mut key) = (Vec::new(), Vec::new());
+        let mut steps = Vec::new();
         for state in states.take_while(|_| !progress.is_cancelled()) {
             self.move_to(space, state);
             if !self.model.list_steps(&mut steps) {
@@ -215,22 +231,17 @@ impl<M: Model> Walker<M> {
                 if self.model.is_wanted() {
                     out.found_after.get_or_insert((state, step));
                 }
-                let target = self.identify(net, space, &mut out.bytes, &mut key);
+                let target = Target::New(self.describe(net, space, &mut out.bytes));
                 out.edges.push((step, target));
                 self.undo(taken);
             }
             out.ends.push(out.edges.len());
         }
+        out.recognise(space);
         Some(out)
     }
 
-    fn identify(
-        &mut self,
-        net: &Net,
-        space: &Space,
-        bytes: &mut Vec<u8>,
-        key: &mut Vec<u8>,
-    ) -> Target {
+    fn describe(&mut self, net: &Net, space: &Space, bytes: &mut Vec<u8>) -> NewState {
         let start = bytes.len();
         self.model.rpn().marking.pack(net, bytes);
         let marking = space.markings.find(&bytes[start..]);
@@ -239,12 +250,6 @@ impl<M: Model> Walker<M> {
         }
         let middle = bytes.len();
         self.history_key(space, bytes);
-        if let Some(state) =
-            marking.and_then(|id| space.states.find(state_key(key, id, &bytes[middle..])))
-        {
-            bytes.truncate(start);
-            return Target::Known(state);
-        }
-        Target::New(NewState { marking, bytes: [start, middle, bytes.len()].map(|at| at as u32) })
+        NewState { marking, bytes: [start, middle, bytes.len()].map(|at| at as u32) }
     }
 }

@@ -2,7 +2,8 @@
 
 use super::notation::join;
 use crate::cpn::{
-    Atom, Binding, ColouredNet, Expr, Fun, Graph, Indices, Marking, Place, Shape, Transition, Value,
+    Atom, Binding, ColouredNet, Expr, Fun, Graph, Indices, Marking, Number, Place, Shape,
+    Transition, Value,
 };
 
 /// How names are spelled.
@@ -110,7 +111,6 @@ impl<'a> Printer<'a> {
             format!("({},[{}])", atoms(&graph.atoms), join(graph.edges.iter().map(edge), ","))
         };
         match value {
-            Value::Bool(value) => value.to_string(),
             Value::Int(value) => int(*value),
             Value::Atoms(list) => atoms(list),
             Value::Edges(edges) => list(edges.iter().map(edge)),
@@ -147,19 +147,22 @@ impl<'a> Printer<'a> {
     fn print(&self, expr: &Expr, site: Site) -> (String, Level) {
         let atom = |text: String| (text, Level::Atom);
         match expr {
+            Expr::Int(value) => atom(int(*value)),
             Expr::Const(value) => atom(self.value(value)),
             Expr::Index => atom(site.index.map_or("j".to_owned(), int)),
             Expr::Carried => atom("best".to_owned()),
             Expr::Local(id) => atom(self.local(&site.transition.locals[id.0].name)),
             Expr::Token(place) => {
                 let binding = Binding::new(self.net, self.marking, site.transition);
-                let index = site.index.or(matches!(*place.number, Expr::Const(_)).then_some(0));
+                let index = site.index.or(matches!(place.number, Number::Fixed(_)).then_some(0));
                 if let Some(Ok(place)) = index.map(|index| binding.resolve(place, index)) {
                     return atom(self.variable(place));
                 }
                 // ML has no indexed variables, so a fold picks from a list of them.
-                let (family, number) =
-                    (self.net.family(place.family), self.at(Level::Sum, &place.number, site));
+                let (family, number) = (
+                    self.net.family(place.family),
+                    self.at(Level::Sum, &place.number.into(), site),
+                );
                 if self.spelling == Spelling::Screen {
                     return atom(format!("{}_{number}", family.name));
                 }

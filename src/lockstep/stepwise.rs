@@ -5,10 +5,10 @@ use super::Change;
 use super::correspondence::{
     Tokens, base, bond, decode_execution, encode, executions_in_pair, partners, position_in_pair,
 };
-use crate::cpn::Touched;
+use crate::cpn::Tail;
 use crate::net::{Net, PlaceId, TransitionId};
 use crate::rpn::State;
-use crate::translate::{Role, number};
+use crate::translate::{Role, counter_place, number};
 
 struct Sides<'a> {
     net: &'a Net,
@@ -19,21 +19,43 @@ struct Sides<'a> {
 pub(super) fn still_agree(net: &Net, state: &State, tokens: Tokens, change: &Change) -> bool {
     let sides = Sides { net, state, tokens };
     let places = change.rpn.places(&state.marking);
+    let (t, k) = (change.rpn.step.transition, change.rpn.index);
+    // What the coloured net changed is mostly what has just been compared, and is not read twice.
+    let own_counters = net.transitions.ids().filter(|&u| u != t).map(|u| counter_place(t, u));
     places.iter().all(|&place| sides.place_agrees(place))
-        && sides.history_follows(change.rpn.step.transition, change.rpn.index)
-        && change.cpn.touched(tokens.0).all(|(place, touched)| match (place.into(), touched) {
-            (Role::Molecules(place), _) => places.contains(&place) || sides.place_agrees(place),
-            (Role::Counter(t, u), _) => sides.counter_agrees(t, u),
-            (Role::History(t), Touched::Tail { key, triples }) => {
-                sides.tail_agrees(t, TransitionId::new(key as usize - 1), triples)
-            }
-            (Role::History(t), Touched::Whole) => {
-                encode(net, &state.history, t).eq(tokens.history(t).iter())
-            }
+        && sides.history_follows(t, k)
+        && (change.cpn.changed_ints().eq(own_counters)
+            || change.cpn.changed_ints().all(|place| sides.token_agrees(place.into())))
+        && change.cpn.replaced_lists().map(Role::from).all(|role| {
+            matches!(role, Role::Molecules(place) if places.contains(&place))
+                || sides.token_agrees(role)
+        })
+        && change.cpn.patched(tokens.0).all(|Tail { place, key, count }| {
+            let (Role::History(owner), u) = (place.into(), TransitionId::new(key as usize - 1))
+            else {
+                return false;
+            };
+            ((owner == t) != (u == t) && count <= sides.executions_since(owner, k))
+                || sides.tail_agrees(owner, u, count)
         })
 }
 
 impl Sides<'_> {
+    fn token_agrees(&self, role: Role) -> bool {
+        match role {
+            Role::Molecules(place) => self.place_agrees(place),
+            Role::History(t) => {
+                encode(self.net, &self.state.history, t).eq(self.tokens.history(t).iter())
+            }
+            Role::Counter(t, u) => self.counter_agrees(t, u),
+        }
+    }
+
+    #[inline(always)]
+    fn executions_since(&self, t: TransitionId, k: usize) -> usize {
+        self.state.history.of(t).iter().rev().take_while(|&&index| index >= k).count()
+    }
+
     /// A token's graphs are connected, so equal bases and bonds mean equal molecules.
     fn place_agrees(&self, place: PlaceId) -> bool {
         let (net, marking, graphs) = (self.net, &self.state.marking, self.tokens.graphs(place));
@@ -50,8 +72,7 @@ impl Sides<'_> {
     /// checked directly for `t`.
     fn history_follows(&self, t: TransitionId, k: usize) -> bool {
         let history = &self.state.history;
-        let since =
-            |u: TransitionId| history.of(u).iter().rev().take_while(|&&index| index >= k).count();
+        let since = |u| self.executions_since(u, k);
         let (own, executions) = (since(t), history.of(t).len());
         partners(self.net, t).all(|u| {
             self.tail_agrees(t, u, own)
@@ -67,7 +88,7 @@ impl Sides<'_> {
     }
 
     /// `h_t` has one triple for `u` per execution, and the last `count` of them are right.
-    #[inline]
+    #[inline(always)]
     fn tail_agrees(&self, t: TransitionId, u: TransitionId, count: usize) -> bool {
         let (history, group) = (&self.state.history, self.tokens.history(t).group(number(u)));
         let is_partner = u != t || self.net.transitions.len() == 1;

@@ -3,11 +3,11 @@
 use super::out_of_causal::POST;
 use super::places::{h, h_ij};
 use super::{Translator, Variant, number, require};
-use crate::cpn::{self, ArcPair, Conjunct, Expr, Fun, Indices};
+use crate::cpn::{self, ArcPair, Conjunct, Expr, Fun, Indices, Number};
 use crate::net::{Dependence, Mode, TransitionId};
 
 fn own(i: i32) -> Expr {
-    Expr::Token(h(Expr::int(i)))
+    Expr::Token(h(Number::Fixed(i)))
 }
 
 fn counter(i: i32) -> Expr {
@@ -15,11 +15,11 @@ fn counter(i: i32) -> Expr {
 }
 
 fn plus_one(value: Expr) -> Expr {
-    Fun::Add.of([value, Expr::int(1)])
+    Fun::Add.of([value, Expr::Int(1)])
 }
 
 fn largest(key: Expr, list: Expr) -> Expr {
-    Fun::NthLargest.of([Expr::int(1), key, list])
+    Fun::NthLargest.of([Expr::Int(1), key, list])
 }
 
 impl Translator<'_> {
@@ -33,13 +33,13 @@ impl Translator<'_> {
         };
         let triples = if self.net.transitions.len() == 1 {
             // With no `j`, the paper's `h_1` would never record anything.
-            let r = plus_one(largest(Expr::int(1), own(1)));
-            Expr::List(vec![Expr::triple(r, Expr::int(1), Expr::int(1))])
+            let r = plus_one(largest(Expr::Int(1), own(1)));
+            Expr::List(vec![Expr::triple(r, Expr::Int(1), Expr::Int(1))])
         } else {
-            Expr::Each(others.clone(), Box::new(Expr::triple(stored, Expr::Index, Expr::int(i))))
+            Expr::Each(others.clone(), Box::new(Expr::triple(stored, Expr::Index, Expr::Int(i))))
         };
         let output = Fun::InsertAll.of([triples, own(i)]);
-        out.arcs.push(ArcPair { each: None, place: h(Expr::int(i)), output });
+        out.arcs.push(ArcPair { each: None, place: h(Number::Fixed(i)), output });
         out.arcs.push(ArcPair { each: Some(others), place: h_ij(i), output: plus_one(counter(i)) });
     }
 
@@ -47,15 +47,19 @@ impl Translator<'_> {
     /// each `h_ij`.
     pub(super) fn erase(&self, t: TransitionId, out: &mut cpn::Transition) {
         let (i, others) = (number(t), Some(self.everyone.except(number(t))));
-        let h_j = Expr::Token(h(Expr::Index));
+        let h_j = Expr::Token(h(Number::Index));
         let renumbered = match self.variant {
             Variant::NoRenumbering => h_j,
-            _ => Fun::LowerAbove.of([largest(Expr::Index, own(i)), Expr::int(i), h_j]),
+            _ => Fun::LowerAbove.of([largest(Expr::Index, own(i)), Expr::Int(i), h_j]),
         };
-        let lowered = Fun::Subtract.of([counter(i), Expr::int(1)]);
+        let lowered = Fun::Subtract.of([counter(i), Expr::Int(1)]);
         out.arcs.extend([
-            ArcPair { each: None, place: h(Expr::int(i)), output: Fun::DropLargest.of([own(i)]) },
-            ArcPair { each: others.clone(), place: h(Expr::Index), output: renumbered },
+            ArcPair {
+                each: None,
+                place: h(Number::Fixed(i)),
+                output: Fun::DropLargest.of([own(i)]),
+            },
+            ArcPair { each: others.clone(), place: h(Number::Index), output: renumbered },
             ArcPair { each: others, place: h_ij(i), output: lowered },
         ]);
     }
@@ -72,7 +76,7 @@ impl Translator<'_> {
     pub(super) fn latest(&self, t: TransitionId, taken: &Expr) -> Conjunct {
         let i = number(t);
         let mut test =
-            Fun::Member.of([Expr::triple(counter(i), Expr::Index, Expr::int(i)), own(i)]);
+            Fun::Member.of([Expr::triple(counter(i), Expr::Index, Expr::Int(i)), own(i)]);
         let partners = match self.mode {
             Mode::Causal(Dependence::Structural) => {
                 self.net.structural().partners(t).map(number).collect()

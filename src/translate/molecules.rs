@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use super::places::{atoms, edges, p, place_number};
 use super::{bind, require};
-use crate::cpn::{self, ArcPair, Colour, Conjunct, Expr, Fun, PlaceRef};
+use crate::cpn::{self, ArcPair, Colour, Conjunct, Expr, Fun, Number, PlaceRef};
 use crate::net::{Arc, BaseId, Bond, PlaceId, Transition};
 
 fn place(place: PlaceId) -> PlaceRef {
-    p(Expr::int(place_number(place)))
+    p(Number::Fixed(place_number(place)))
 }
 
 fn token(arc: &Arc) -> Expr {

@@ -7,7 +7,9 @@ use hashbrown::HashMap;
 use super::molecules::apply_effect;
 use super::places::{atom_list, atoms, h, p, place_number};
 use super::{Translator, bind, number};
-use crate::cpn::{self, ArcPair, Colour, Expr, Fun, Graphs, Indices, Table, TableId, Value};
+use crate::cpn::{
+    self, ArcPair, Colour, Expr, Fun, Graphs, Indices, Number, Table, TableId, Value,
+};
 use crate::net::{BaseId, Dependence, Item, Mode, Net, Transition, TransitionId};
 
 /// The bases of `post(t_j)`.
@@ -95,7 +97,7 @@ impl Related {
 impl Translator<'_> {
     pub(super) fn send_to_last_places(&self, t: TransitionId, out: &mut cpn::Transition) {
         let (arcs, related) = (self.net.transition(t), &self.kinship.0[t.index()]);
-        let (post, here) = (atoms(&arcs.post.bases), Expr::Token(p(Expr::Index)));
+        let (post, here) = (atoms(&arcs.post.bases), Expr::Token(p(Number::Index)));
         let found = Box::new(Fun::Touching.of([post.clone(), here.clone()]));
         let gathered = Fun::Union.of([Expr::Each(related.places.clone(), found)]);
         let taken = bind(out, "taken", Colour::Graphs, gathered);
@@ -112,7 +114,7 @@ impl Translator<'_> {
             parts.push(Expr::if_else(Fun::Equal.of([home, Expr::Index]), piece, nothing));
         }
         let each = Some(related.places.clone());
-        out.arcs.push(ArcPair { each, place: p(Expr::Index), output: Expr::union(parts) });
+        out.arcs.push(ArcPair { each, place: p(Number::Index), output: Expr::union(parts) });
     }
 
     /// Every piece has a base of `post(t)`. An initial bond never breaks, so of two bases
@@ -131,20 +133,21 @@ impl Translator<'_> {
     /// The most recent `j` whose `post` meets the piece, or 0. The execution being reversed is
     /// still in `h_i`, so there the second largest triples count.
     fn last(&self, t: TransitionId, piece: &Expr) -> Expr {
-        let (i, j, best) = (number(t), Expr::Index, Expr::Carried);
-        let is_i = |x: &Expr| Fun::Equal.of([x.clone(), Expr::int(i)]);
-        let top = |owner: &Expr, key: Expr| {
-            let rank = Expr::if_else(is_i(owner), Expr::int(2), Expr::int(1));
-            Fun::NthLargest.of([rank, key, Expr::Token(h(owner.clone()))])
+        let (i, j, best) = (number(t), Number::Index, Number::Carried);
+        let is = |x: Number, value| Fun::Equal.of([x.into(), Expr::Int(value)]);
+        let top = |owner: Number, key: Expr| {
+            let rank = Expr::if_else(is(owner, i), Expr::Int(2), Expr::Int(1));
+            Fun::NthLargest.of([rank, key, Expr::Token(h(owner))])
         };
         let another = self.everyone.except(i).iter().next().unwrap_or(i);
-        let any_key = Expr::if_else(is_i(&j), Expr::int(another), Expr::int(i));
-        let executed = Fun::Greater.of([top(&j, any_key), Expr::int(0)]);
-        let later = Fun::Greater.of([top(&j, best.clone()), top(&best, j.clone())]);
-        let newest = Fun::Or.of([Fun::Equal.of([best.clone(), Expr::int(0)]), later]);
-        let meets = Fun::Meets.of([Expr::lookup(POST, j.clone()), piece.clone()]);
-        let step = Expr::if_else(Fun::And.of([meets, Fun::And.of([executed, newest])]), j, best);
-        Expr::Fold(self.kinship.transitions(t).clone(), Box::new([Expr::int(0), step]))
+        let any_key = Expr::if_else(is(j, i), Expr::Int(another), Expr::Int(i));
+        let executed = Fun::Greater.of([top(j, any_key), Expr::Int(0)]);
+        let later = Fun::Greater.of([top(j, best.into()), top(best, j.into())]);
+        let meets = Fun::Meets.of([Expr::lookup(POST, j.into()), piece.clone()]);
+        let better =
+            Fun::And.of([meets, Fun::And.of([executed, Fun::Or.of([is(best, 0), later])])]);
+        let step = Expr::if_else(better, j.into(), best.into());
+        Expr::Fold(self.kinship.transitions(t).clone(), Box::new([Expr::Int(0), step]))
     }
 
     /// The output place of `last` whose label meets the piece, or the initial place of `base`.
@@ -154,7 +157,7 @@ impl Translator<'_> {
             Fun::Equal.of([of_arc(ARC_FROM), last]),
             Fun::Meets.of([of_arc(ARC_LABEL), piece.clone()]),
         ]);
-        let initial = Expr::int(place_number(self.net.initial_place(base)));
+        let initial = Expr::Int(place_number(self.net.initial_place(base)));
         let step = Expr::if_else(fits, of_arc(ARC_TO), Expr::Carried);
         Expr::Fold(arcs.clone(), Box::new([initial, step]))
     }

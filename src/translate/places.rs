@@ -2,7 +2,7 @@
 
 use super::number;
 use crate::cpn::{
-    self, Atom, Colour, Edge, Expr, Family, FamilyId, Graphs, PlaceRef, Shape, Value,
+    self, Atom, Colour, Edge, Expr, Family, FamilyId, Graphs, Number, PlaceRef, Shape, Value,
 };
 use crate::net::{BaseId, Bond, Dependence, Mode, Net, PlaceId, TransitionId};
 
@@ -107,15 +107,15 @@ pub(super) fn place_number(place: PlaceId) -> i32 {
     place.index() as i32 + 1
 }
 
-pub(super) fn p(number: Expr) -> PlaceRef {
-    PlaceRef { family: MOLECULES, paired_with: None, number: Box::new(number) }
+pub(super) fn p(number: Number) -> PlaceRef {
+    PlaceRef { family: MOLECULES, paired_with: None, number }
 }
 
-pub(super) fn h(number: Expr) -> PlaceRef {
-    PlaceRef { family: HISTORIES, paired_with: None, number: Box::new(number) }
+pub(super) fn h(number: Number) -> PlaceRef {
+    PlaceRef { family: HISTORIES, paired_with: None, number }
 }
 
 /// `h_ij`, where `j` is the index of the enclosing family.
 pub(super) fn h_ij(i: i32) -> PlaceRef {
-    PlaceRef { family: COUNTERS, paired_with: Some(i), number: Box::new(Expr::Index) }
+    PlaceRef { family: COUNTERS, paired_with: Some(i), number: Number::Index }
 }

@@ -42,13 +42,13 @@ pub fn against_cpncheck() {
     println!(
         "\nStates a second on independent transitions. Target: 500 times cpncheck; aim: 2,000."
     );
-    let Some((their_states, their_rate)) = theirs(6) else {
+    let Some((their_states, their_rate)) = theirs(7) else {
         return println!("cpncheck is not at {CPNCHECK}; .ci/run installs it");
     };
-    println!("cpncheck, 6 transitions: {their_states:7} states, {their_rate:7.0} a second");
-    for n in [6, 9] {
+    println!("cpncheck, 7 transitions: {their_states:7} states, {their_rate:7.0} a second");
+    for n in [7, 9] {
         let (states, rate) = ours(n);
-        assert!(n != 6 || states == their_states);
+        assert!(n != 7 || states == their_states);
         println!(
             "rpnstep,  {n} transitions: {states:7} states, {rate:7.0} a second, {:.0} times cpncheck",
             rate / their_rate

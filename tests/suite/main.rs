@@ -1,1 +1,26 @@
-fn main() {}
+//! All the tests but the doc test, in one binary so that they link once.
+
+#![allow(clippy::unwrap_used)]
+
+mod support;
+
+mod architecture;
+mod cli;
+mod departures;
+mod diagram;
+mod docs;
+mod encodings;
+mod engine;
+mod errors;
+mod exports;
+mod facts;
+mod limits;
+mod mutations;
+mod paper;
+mod properties;
+mod reach;
+mod released;
+mod saving;
+mod screen;
+mod terminal;
+mod verify;

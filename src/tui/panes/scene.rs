@@ -76,8 +76,7 @@ impl<'a> Scene<'a> {
             let change = state.fire_enabled(net, pair.mode(), step);
             Ok((state, change))
         });
-        let edits = last.into_iter().flat_map(|change| change.cpn.touched(pair.engine().marking()));
-        let mut touched: Vec<_> = edits.map(|(place, _)| place).collect();
+        let mut touched: Vec<_> = last.into_iter().flat_map(|change| change.cpn.places()).collect();
         touched.dedup();
         touched.sort();
         let (notation, differences) = (session.notation(), session.timeline.differences());

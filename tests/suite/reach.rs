@@ -1,0 +1,175 @@
+//! Finding a trace to a marking.
+
+use proptest::prelude::*;
+use rpnstep::internals::explore::{Answer, Progress, Query, reach};
+use rpnstep::internals::format::goal;
+use rpnstep::internals::format::notation::Notation;
+use rpnstep::internals::net::{Goal, Item, Net};
+use rpnstep::internals::rpn::State;
+use rpnstep::{Mode, Variant};
+
+use crate::support::families::Family;
+use crate::support::generate::{config, nets};
+use crate::support::*;
+use crate::verify::plainly;
+
+fn query(goal: Goal, mode: Mode, shortest: bool) -> Query {
+    Query {
+        goal,
+        mode,
+        variant: Variant::Corrected,
+        shortest,
+        forward_only: false,
+        max_states: 3_000,
+    }
+}
+
+fn ask(text: &str, mode: Mode, wanted: &str) -> String {
+    let net = net(text);
+    match reach(&net, &query(goal::parse(&net, wanted).unwrap(), mode, true), &Progress::default())
+        .answer
+    {
+        Answer::Found { trace, shortest, divergence: None } => {
+            format!("{} steps, {shortest}", trace.len())
+        }
+        Answer::Unreachable(reason) => Notation::plain(&net).impossible(reason),
+        other => format!("{other:?}"),
+    }
+}
+
+#[test]
+fn erk_takes_eleven_steps_out_of_causal_order_and_no_other_mode_gets_there() {
+    assert_eq!(ask("@erk", OUT_OF_CAUSAL, "PRE: r-p"), "11 steps, true");
+    for mode in [BACKTRACKING, STRUCTURAL, MARKING, CO] {
+        assert_eq!(ask("@erk", mode, "PRE: r-p"), "the search ended with no state left to try");
+    }
+}
+
+#[test]
+fn a_simple_reason_is_given() {
+    let table = [
+        ("@figure1", "p3: a; p5: a-b", "the base a is wanted in two places, p3 and p5"),
+        ("@figure1", "p7: a-c", "nothing that can fire creates the bond a-c"),
+        ("@figure1", "p7: a, !a", "a is wanted both in p7 and out of it"),
+        ("@absence", "p3: a", "nothing that can fire brings a to p3"),
+        (
+            "@no-way-home",
+            "p1: b; p2: c",
+            "b is wanted in p1 and c in p2, but initial bonds join them for good",
+        ),
+    ];
+    for (net, wanted, reason) in table {
+        assert_eq!(ask(net, OUT_OF_CAUSAL, wanted), reason);
+    }
+}
+
+#[test]
+fn reversals_are_searched_where_they_reach_more() {
+    assert_eq!(ask("@absence", STRUCTURAL, "p1: a; p3: b"), "3 steps, true");
+    assert_eq!(
+        ask("@absence", BACKTRACKING, "p1: a; p3: b"),
+        "the search ended with no state left to try"
+    );
+    assert_eq!(ask("@figure4", CO, "p4: c-d"), "5 steps, true");
+    assert_eq!(ask("@figure1", CO, "p1: a, !b"), "0 steps, true");
+}
+
+#[test]
+fn an_endless_search_answers_unknown() {
+    assert_eq!(ask("@figure3b", OUT_OF_CAUSAL, "p5: a"), "Unknown");
+}
+
+/// Breadth first, there are 2^60 markings before the goal.
+#[test]
+fn interleavings_are_not_searched() {
+    let joined = format!(
+        "[transitions.all]\nin = {{ {} }}\nout.end = '{}'",
+        list(|i| format!("q{i} = 'a{i}'")),
+        list(|i| format!("a{i}"))
+    );
+    let text = Family::Independent.text(60).replace("[places]", "[places]\nend = []") + &joined;
+    for &mode in Mode::ALL {
+        let net = net(&text);
+        let reached = reach(
+            &net,
+            &query(goal::parse(&net, "end: a1").unwrap(), mode, false),
+            &Progress::default(),
+        );
+        assert!(
+            matches!(reached.answer, Answer::Found { trace, .. } if trace.len() == 61)
+                && reached.states == 62
+        );
+    }
+    assert_eq!(ask(&text, STRUCTURAL, "end: a1"), "61 steps, true");
+}
+
+fn list(item: impl Fn(usize) -> String) -> String {
+    (1..=60).map(item).collect::<Vec<_>>().join(", ")
+}
+
+/// Some facts of a state that another mode reaches, and sometimes one that is made up.
+fn some_goal(net: &Net, random: &mut fastrand::Rng) -> Goal {
+    let (mut state, mut goal) = (State::initial(net), Goal::default());
+    let mode = *random.choice(Mode::ALL).unwrap();
+    for _ in 0..random.usize(..9) {
+        let steps: Vec<_> = state.enabled(net, mode).collect();
+        random.choice(steps).into_iter().for_each(|step| _ = state.fire(net, mode, step));
+    }
+    let items = state
+        .marking
+        .molecules_with(net, net.bases.ids())
+        .into_iter()
+        .flat_map(|molecule| molecule.items().collect::<Vec<Item>>());
+    for item in items {
+        let anywhere = net.places.ids().nth(random.usize(..net.places.len())).unwrap();
+        match random.u8(..12) {
+            0 => goal.require(anywhere, item),
+            1 | 2 => goal.absent.push((anywhere, item)),
+            3..=8 => goal.require(state.marking.place_of(item.anchor()), item),
+            _ => {}
+        }
+    }
+    goal
+}
+
+proptest! {
+    #![proptest_config(config(500))]
+
+    /// Every reduction is on in `reach`, and none in the search that it is compared with.
+    #[test]
+    fn the_reductions_change_no_answer(text in nets(), seed: u64, forward_only in prop::bool::weighted(0.3)) {
+        let (net, mut random) = (net(&text), fastrand::Rng::with_seed(seed));
+        for &mode in Mode::ALL {
+            let Some((states, _)) = plainly(&net, mode, forward_only, 300) else { continue };
+            for shortest in [true, true, false, false] {
+                let goal = some_goal(&net, &mut random);
+                let nearest = states.iter().find(|(state, _)| state.marking.satisfies(&net, &goal)).map(|&(_, distance)| distance);
+                match reach(&net, &Query { forward_only, ..query(goal, mode, shortest) }, &Progress::default()).answer {
+                    Answer::Found { trace, shortest: proved, divergence } => {
+                        prop_assert!(divergence.is_none() && nearest.is_some() && (proved || !shortest));
+                        prop_assert!(!proved || nearest == Some(trace.len()), "{} {:?} {:?}", mode, trace, nearest);
+                    }
+                    Answer::Unreachable(_) => prop_assert_eq!(nearest, None),
+                    Answer::Unknown => prop_assert!(false, "a finite search gave up"),
+                }
+            }
+        }
+    }
+
+    /// This also covers the nets with infinitely many states, which the test above skips.
+    #[test]
+    fn reversing_reaches_no_new_marking_in_three_modes(text in nets(), choices in crate::support::generate::choices()) {
+        let net = net(&text);
+        let absences = net.each_transition().flat_map(|(_, t)| &t.inputs).any(|arc| !arc.absent.is_empty());
+        for mode in if absences { vec![BACKTRACKING] } else { vec![BACKTRACKING, STRUCTURAL, MARKING] } {
+            let start = rpnstep::internals::lockstep::Lockstep::new(net.clone(), mode, Variant::Corrected);
+            crate::properties::along(start, &choices, |pair| {
+                let mut forward = State::initial(&net);
+                for &t in pair.rpn().history.order() {
+                    forward.fire(&net, mode, rpnstep::internals::net::Step::forward(t)).unwrap();
+                }
+                assert_eq!(&forward, pair.rpn());
+            });
+        }
+    }
+}

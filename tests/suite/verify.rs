@@ -1,0 +1,195 @@
+//! The exhaustive search and the random walks.
+
+use std::collections::{HashMap, HashSet};
+
+use proptest::prelude::*;
+use rpnstep::internals::explore::{Progress, Report, Walks, verify, walk};
+use rpnstep::internals::format::notation::Notation;
+use rpnstep::internals::lockstep::Lockstep;
+use rpnstep::internals::net::{Net, Step};
+use rpnstep::internals::rpn::State;
+use rpnstep::{Mode, Variant};
+
+use crate::support::families::Family;
+use crate::support::generate::{config, nets};
+use crate::support::*;
+
+fn report(text: &str, mode: Mode, variant: Variant, limit: usize) -> Report {
+    verify(&Lockstep::new(net(text), mode, variant), limit, &Progress::default())
+}
+
+/// The figures were computed by a separate implementation of the semantics.
+#[test]
+fn the_built_in_nets_have_the_known_state_spaces() {
+    let rows: Vec<Vec<&str>> = include_str!("../nets/state-spaces.tsv")
+        .lines()
+        .skip(1)
+        .map(|row| row.split('\t').collect())
+        .collect();
+    assert_eq!(rows.len(), 80);
+    for row in rows {
+        let mode = *Mode::ALL.iter().find(|mode| mode.to_string().ends_with(row[1])).unwrap();
+        let report = report(&format!("@{}", row[0]), mode, Variant::Corrected, 20_000);
+        let length = |trace: &Option<Vec<Step>>| {
+            trace.as_ref().map_or("none".to_owned(), |trace| trace.len().to_string())
+        };
+        let found = match report.complete {
+            true => format!(
+                "{} {} {} {} {}",
+                report.states,
+                report.edges,
+                report.markings,
+                length(&report.stuck),
+                length(&report.new_marking)
+            ),
+            false => format!(">{} - - - -", report.states),
+        };
+        assert_eq!((found, report.divergence), (row[2..].join(" "), None), "{row:?}");
+    }
+}
+
+#[test]
+fn each_variant_diverges_after_its_shortest_trace() {
+    let table = [
+        (Variant::PrintedCounter, "@figure2", STRUCTURAL, "t1"),
+        (Variant::PrintedGuard, "@never-fired", STRUCTURAL, "t1"),
+        (Variant::PrintedCo, "@one-hub", CO, "t1 t2"),
+        (Variant::NoRenumbering, "@figure1", STRUCTURAL, "t1 t2 _t1"),
+    ];
+    for (variant, name, mode, trace) in table {
+        let divergence = report(name, mode, variant, 1000).divergence.unwrap();
+        assert_eq!(Notation::plain(&net(name)).trace(&divergence.trace), trace);
+        assert!(divergence.shortest && !divergence.differences.is_empty());
+    }
+}
+
+#[test]
+fn dead_transitions_are_named_only_by_a_complete_search() {
+    let numbers = |report: Report| report.dead.iter().map(|t| t.number()).collect::<Vec<_>>();
+    assert_eq!(numbers(report("@never-fired", STRUCTURAL, Variant::Corrected, 2)), [2]);
+    let cut = report("@figure1", STRUCTURAL, Variant::Corrected, 2);
+    assert_eq!((cut.complete, cut.states, numbers(cut)), (false, 2, vec![]));
+}
+
+/// With `k` of `n` independent transitions fired there are `n!/(n-k)!` histories.
+#[test]
+fn the_result_does_not_depend_on_the_number_of_threads() {
+    let with = |threads, text: &str, mode, variant, limit| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| report(text, mode, variant, limit))
+    };
+    let seven = Family::Independent.text(7);
+    let whole = with(3, &seven, STRUCTURAL, Variant::Corrected, 20_000);
+    assert_eq!((whole.states, whole.edges, whole.markings), (13_700, 7 * 13_700, 128));
+    let cases = [
+        (&*seven, STRUCTURAL, Variant::Corrected, 20_000),
+        (&*seven, STRUCTURAL, Variant::NoRenumbering, 20_000),
+        ("@figure3a", OUT_OF_CAUSAL, Variant::Corrected, 9_000),
+    ];
+    for (text, mode, variant, limit) in cases {
+        assert_eq!(with(1, text, mode, variant, limit), with(4, text, mode, variant, limit));
+    }
+}
+
+/// Histories here grow past the length at which they are stored in stretches.
+#[test]
+fn long_histories_are_told_apart() {
+    let chain = Family::Chain.text(100).replace("[places]", "[places]\nx = 'b'\ny = []");
+    let found = report(
+        &format!("{chain}[transitions.u]\nin.x = 'b'\nout.y = 'b'"),
+        STRUCTURAL,
+        Variant::Corrected,
+        10_000,
+    );
+    // After k steps of the chain, u has not fired or stands in one of k + 1 positions.
+    assert_eq!((found.complete, found.states), (true, (0..=100).map(|k| k + 2).sum()));
+}
+
+#[test]
+fn a_cancelled_search_is_incomplete() {
+    let progress = Progress::default();
+    progress.cancel();
+    let report = verify(&Lockstep::new(net("@figure4"), CO, Variant::Corrected), 1000, &progress);
+    assert_eq!((report.complete, report.stuck, report.new_marking), (false, None, None));
+}
+
+#[test]
+fn walks_repeat_with_their_seed_and_find_a_divergence() {
+    let walked = |variant, seed| {
+        walk(
+            &Lockstep::new(net("@figure3a"), OUT_OF_CAUSAL, variant),
+            Walks { count: 5, length: 60, seed },
+            &Progress::default(),
+        )
+    };
+    assert_eq!(walked(Variant::Corrected, 7), walked(Variant::Corrected, 7));
+    assert_ne!(walked(Variant::Corrected, 7), walked(Variant::Corrected, 8));
+    assert_eq!(
+        (walked(Variant::Corrected, 7).complete, walked(Variant::Corrected, 7).divergence),
+        (false, None)
+    );
+    assert!(!walked(Variant::NoRenumbering, 7).divergence.unwrap().shortest);
+}
+
+/// A textbook breadth-first search: each state with its distance, and the number of edges.
+pub fn plainly(
+    net: &Net,
+    mode: Mode,
+    forward_only: bool,
+    limit: usize,
+) -> Option<(Vec<(State, usize)>, usize)> {
+    let key = |state: &State| {
+        (
+            state.marking.clone(),
+            if forward_only { Vec::new() } else { state.history.order().to_vec() },
+        )
+    };
+    let (mut states, mut edges) = (vec![(State::initial(net), 0)], 0);
+    let mut seen = HashSet::from([key(&states[0].0)]);
+    for at in 0..limit {
+        let Some((state, distance)) = states.get(at).cloned() else { return Some((states, edges)) };
+        for step in net.steps().filter(|step| step.is_forward() || !forward_only) {
+            let mut next = state.clone();
+            if next.fire(net, mode, step).is_ok() {
+                edges += 1;
+                states.extend(seen.insert(key(&next)).then_some((next, distance + 1)));
+            }
+        }
+    }
+    None
+}
+
+proptest! {
+    #![proptest_config(config(300))]
+
+    #[test]
+    fn the_search_finds_what_a_textbook_one_does(text in nets(), limit in 1..40usize) {
+        let net = net(&text);
+        for &mode in Mode::ALL {
+            let Some((mut states, edges)) = plainly(&net, mode, false, 300) else { continue };
+            let forward: HashSet<_> = plainly(&net, mode, true, 300).unwrap().0.into_iter().map(|(state, _)| state.marking).collect();
+            let new_marking = states.iter().find(|(state, _)| !forward.contains(&state.marking)).map(|&(_, distance)| distance);
+            let markings = states.iter().map(|(state, _)| &state.marking).collect::<HashSet<_>>().len();
+            states.sort_by_key(|(state, _)| state.history.order().len());
+            let mut home = HashMap::new();
+            for (state, distance) in &states {
+                let leads_home = state.enabled(&net, mode).filter(|step| !step.is_forward()).any(|step| {
+                    let mut next = state.clone();
+                    next.fire(&net, mode, step).unwrap();
+                    home[&(next.marking, next.history.order().to_vec())] == None
+                });
+                home.insert((state.marking.clone(), state.history.order().to_vec()), (*distance > 0 && !leads_home).then_some(*distance));
+            }
+            let stuck = home.into_values().flatten().min();
+
+            let lengths = |report: &Report| [&report.stuck, &report.new_marking].map(|trace| trace.as_ref().map(Vec::len));
+            let whole = report(&text, mode, Variant::Corrected, 1000);
+            prop_assert_eq!((whole.states, whole.edges, whole.markings, lengths(&whole)), (states.len(), edges, markings, [stuck, new_marking]));
+            prop_assert!(whole.complete && whole.divergence.is_none());
+            // Cut short, it may know less, but nothing else.
+            let cut = report(&text, mode, Variant::Corrected, limit);
+            prop_assert_eq!((cut.complete, cut.states), (limit >= whole.states, limit.min(whole.states)));
+            prop_assert!(lengths(&cut).iter().zip(lengths(&whole)).all(|(cut, whole)| cut.is_none() || *cut == whole));
+        }
+    }
+}
