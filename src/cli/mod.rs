@@ -18,7 +18,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use outcome::{Failure, Outcome};
+use outcome::{Exit, Failure, Outcome};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -57,8 +57,11 @@ pub fn main() -> ExitCode {
     let cli = Cli::try_parse().unwrap_or_else(|error| outcome::usage(error));
     let mut out = BufWriter::new(io::stdout());
     let outcome = dispatch(cli, &mut out);
-    let flushed = out.flush();
-    let exit = outcome.and_then(|exit| Ok(flushed.map(|()| exit)?)).unwrap_or_else(Failure::report);
+    // After a signal the terminal may be gone, and there is no result to deliver.
+    let flush = |exit| {
+        if let Exit::Signal(_) = exit { Ok(exit) } else { Ok(out.flush().map(|()| exit)?) }
+    };
+    let exit = outcome.and_then(flush).unwrap_or_else(Failure::report);
     ExitCode::from(exit.code())
 }
 

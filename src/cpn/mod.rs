@@ -115,9 +115,8 @@ pub struct ArcPair {
     pub output: Expr,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Transition {
-    pub name: String,
     /// Each may use those before it.
     pub locals: Vec<Local>,
     pub guard: Vec<Conjunct>,

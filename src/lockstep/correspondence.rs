@@ -75,7 +75,7 @@ pub(super) fn executions_in_pair(history: &History, t: TransitionId, u: Transiti
 }
 
 /// What `h_i` must hold, given `H`.
-pub fn encode<'a>(
+pub(super) fn encode<'a>(
     net: &Net,
     history: &'a History,
     t: TransitionId,

@@ -8,7 +8,7 @@ mod tree;
 
 use std::sync::Arc;
 
-pub use correspondence::{Tokens, decode, decoding_terms, encode};
+pub use correspondence::{Tokens, decode, decoding_terms};
 pub use difference::Difference;
 pub use timeline::{Halt, Refusal, Timeline};
 pub use tree::{NodeId, Tree};

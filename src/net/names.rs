@@ -54,6 +54,7 @@ impl<Id> Default for Names<Id> {
     }
 }
 
+#[allow(clippy::len_without_is_empty, reason = "nothing asks")]
 impl<Id: From<usize>> Names<Id> {
     /// The id of `name`, which is added if it is new.
     pub fn add(&mut self, name: &str) -> Id {
@@ -69,10 +70,6 @@ impl<Id: From<usize>> Names<Id> {
 
     pub fn len(&self) -> usize {
         self.names.len()
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.names.is_empty()
     }
 
     pub fn ids(&self) -> impl DoubleEndedIterator<Item = Id> + Clone + use<Id> {

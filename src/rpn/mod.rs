@@ -12,7 +12,7 @@ use smallvec::SmallVec;
 pub use history::History;
 pub use marking::{Marking, Moves};
 pub use reverse::dependents;
-pub use rollback::{RollbackError, rollback};
+pub use rollback::rollback;
 
 use crate::net::{BaseId, Bond, Direction, Item, Mode, Net, PlaceId, Step, TransitionId};
 

@@ -100,13 +100,7 @@ struct Translator<'a> {
 impl Translator<'_> {
     fn transition(&self, step: Step) -> cpn::Transition {
         let (t, arcs) = (step.transition, self.net.transition(step.transition));
-        let stem = if step.is_forward() { "t" } else { "tr" };
-        let mut out = cpn::Transition {
-            name: format!("{stem}_{}", t.number()),
-            locals: Vec::new(),
-            guard: Vec::new(),
-            arcs: Vec::new(),
-        };
+        let mut out = cpn::Transition::default();
         match step.direction {
             Direction::Forward => {
                 molecules::forward(arcs, &mut out);

@@ -22,8 +22,8 @@ mod text_input;
 mod view;
 
 pub use app::App;
-#[cfg(feature = "internals")]
-pub use commands::{COMMANDS, Scope};
 pub use event_loop::run;
 pub use look::Look;
 pub use session::Session;
+#[cfg(feature = "internals")]
+pub use {app::Request, commands::COMMANDS};

@@ -1,1 +1,92 @@
+//! The layers import in one direction, and the two nets share no code that runs them.
 
+use std::path::{Path, PathBuf};
+
+/// Each layer, and those that it may import.
+const LAYERS: [(&str, &str); 10] = [
+    ("net", ""),
+    ("rpn", "net"),
+    ("cpn", ""),
+    ("translate", "net cpn"),
+    ("lockstep", "net rpn cpn translate"),
+    ("explore", "net rpn cpn translate lockstep"),
+    ("layout", "net"),
+    ("format", "net rpn cpn translate lockstep explore layout"),
+    ("tui", "net rpn cpn translate lockstep explore layout format"),
+    ("cli", "net rpn cpn translate lockstep explore layout format tui"),
+];
+
+/// Each Rust file under `src/folder`, without its comments.
+fn sources(folder: impl AsRef<Path>) -> Vec<(PathBuf, String)> {
+    let entries =
+        Path::new(env!("CARGO_MANIFEST_DIR")).join("src").join(folder).read_dir().unwrap();
+    let read = |path: PathBuf| match path.extension() {
+        None => sources(path),
+        Some(ending) if ending == "rs" => {
+            let text = std::fs::read_to_string(&path).unwrap();
+            vec![(
+                path,
+                text.lines()
+                    .filter(|line| !line.trim_start().starts_with("//"))
+                    .collect::<Vec<_>>()
+                    .join("\n"),
+            )]
+        }
+        Some(_) => Vec::new(),
+    };
+    entries.flat_map(|entry| read(entry.unwrap().path())).collect()
+}
+
+#[test]
+fn no_import_goes_against_the_layers() {
+    let mut imports = 0;
+    for (layer, allowed) in LAYERS {
+        for (path, code) in sources(layer) {
+            // Other spellings would slip past this test.
+            let climbs_out = code.contains("super::super")
+                || (path.ends_with(format!("src/{layer}/mod.rs")) && code.contains("super::"));
+            assert!(!climbs_out && !code.contains("crate::{"), "{path:?}");
+            for rest in code.split("crate::").skip(1) {
+                let used = rest.split(|c: char| !c.is_alphanumeric()).next().unwrap();
+                assert!(
+                    used == layer || allowed.split(' ').any(|name| name == used),
+                    "{path:?} imports {used}"
+                );
+                imports += 1;
+            }
+        }
+    }
+    assert!(imports > 100);
+}
+
+/// `lockstep` sees both nets, so it could copy one into the other if `cpn` let it. An engine's
+/// marking can only start as the net's own, and change by firing and undoing.
+#[test]
+fn nothing_outside_the_engine_can_set_a_coloured_token() {
+    let mut mutators = Vec::new();
+    for (_, code) in sources("cpn") {
+        let public = code.split("pub fn ").skip(1).map(|rest| rest.split('{').next().unwrap());
+        mutators.extend(
+            public
+                .filter(|signature| signature.contains("&mut"))
+                .map(|signature| signature.split('(').next().unwrap().to_owned()),
+        );
+    }
+    mutators.sort();
+    assert_eq!(mutators, ["fire", "fire_enabled", "is_enabled", "undo", "undo"]);
+    let builders = ["lockstep", "explore", "tui", "cli"]
+        .into_iter()
+        .flat_map(sources)
+        .filter(|(_, code)| code.contains("ColouredNet"));
+    assert_eq!(builders.map(|(path, _)| path).collect::<Vec<_>>(), Vec::<PathBuf>::new());
+}
+
+#[test]
+fn one_module_names_the_text_area() {
+    let naming: Vec<_> = sources("")
+        .into_iter()
+        .filter(|(_, code)| code.contains("tui_textarea"))
+        .map(|(path, _)| path)
+        .collect();
+    assert!(naming.len() == 1 && naming[0].ends_with("tui/text_input.rs"), "{naming:?}");
+}

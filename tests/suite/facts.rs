@@ -1,1 +1,171 @@
+//! Answer-set files.
 
+use proptest::prelude::*;
+use rpnstep::internals::format::document::Document;
+use rpnstep::internals::format::notation::Notation;
+use rpnstep::internals::format::source::{Origin, Source};
+use rpnstep::internals::format::{goal, lp, toml};
+use rpnstep::internals::net::Arc;
+
+use crate::support::generate::{config, nets};
+use crate::support::*;
+
+const FACTS: &str = r#"%* A block comment, with ptarc(x,y,z). inside *%
+tparcb(bind,both,a,b).  % bind comes first, so it is t_1
+ptarc(left,bind,a). ptarc(right,bind,b).
+ptarcabsence(left,bind,c).
+ptarcb(both,move,a,b). ptarcbabsence(both,move,a,c).
+tparcb(move,"End",a,b).
+irreversible(move).
+holds(left,a,0). holds(right,b,0). holdsbonds(spare,c,d,0).
+time(0..10). history(0..10).
+#show fires/2.
+fires(T,0) :- enabled(T,0).
+:~ fires(T,N). [1@1,T,N]
+holds(left,a,3).
+:- not holdsbonds("End", b, a, 11).
+"#;
+
+/// Everything about a net but the order of its places and arcs.
+fn described(document: &Document) -> Vec<String> {
+    let (net, notation) = (&*document.net, Notation::plain(&document.net));
+    let sorted = |mut lines: Vec<String>| {
+        lines.sort();
+        lines.join(" ")
+    };
+    let arcs = |arcs: &[Arc]| {
+        sorted(
+            arcs.iter()
+                .map(|arc| format!("{}:{}", &net.places[arc.place], notation.arc(arc)))
+                .collect(),
+        )
+    };
+    let places = net.places.ids().map(|p| {
+        format!(
+            "{}:{}",
+            &net.places[p],
+            notation.items(net.initial(p), &Default::default()).join(",")
+        )
+    });
+    let transitions = net.each_transition().map(|(t, it)| {
+        format!(
+            "{} {} > {} {}",
+            &net.transitions[t],
+            arcs(&it.inputs),
+            arcs(&it.outputs),
+            it.irreversible
+        )
+    });
+    [sorted(places.collect())].into_iter().chain(transitions).collect()
+}
+
+#[test]
+fn every_kind_of_fact_is_read_and_the_rest_is_skipped_with_a_note() {
+    let document = read("n.lp", FACTS.as_bytes()).unwrap();
+    assert_eq!(
+        described(&document),
+        [
+            "End: both: left:a right:b spare:c-d",
+            "bind left:a,!c right:b > both:a-b false",
+            "move both:a-b,!a-c > End:a-b true"
+        ]
+    );
+    assert_eq!(
+        remarks(&document),
+        [
+            "10: this directive is skipped",
+            "11: this rule is skipped",
+            "12: this statement is skipped",
+            "13: this fact about a later time is skipped"
+        ]
+    );
+}
+
+#[test]
+fn facts_on_standard_input_bring_their_own_goal() {
+    let (code, out, _) = outcome(rpnstep("reach -").write_stdin(FACTS));
+    assert_eq!((code, out.as_str()), (0, "found: 2 steps\nbind move\n"));
+}
+
+#[test]
+fn a_base_in_two_places_shows_both_lines() {
+    let shown = read("n.lp", b"holds(p,a,0).\nholds(p,b,0).\nholdsbonds(q,a,c,0).\n")
+        .unwrap_err()
+        .to_string();
+    assert!(
+        shown.contains("1 | holds(p,a,0).") && shown.contains("3 | holdsbonds(q,a,c,0)."),
+        "{shown}"
+    );
+}
+
+#[test]
+fn a_fact_that_would_be_misread_is_an_error() {
+    let table = [
+        (
+            "holds(p,a,0).\nptarc(p,t).",
+            "2: this fact is not understood; write `ptarc(P,T,A).`, with one name for each letter",
+        ),
+        (
+            "holds(p,(a;b),0).",
+            "1: this fact is not understood; write `holds(P,A,0).`, with one name for each letter",
+        ),
+        ("holds(p,a,0).\ntime(0..3)\nholds(p,b,0).", "2: a full stop is missing here"),
+        ("holds(p,a,0).\nholds(p,b,0)", "2: this statement has no full stop at its end"),
+        ("holds(p,a,0).\n%* holds(p,b,0).", "2: this comment has no `*%` to end it"),
+        ("time(0..3).", "there is no `ptarc`, `tparc` or `holds` fact, so this is not a net"),
+    ];
+    for (text, error) in table {
+        assert_eq!(errors("n.lp", text), [error]);
+    }
+}
+
+#[test]
+fn a_goal_file_must_be_understood_whole() {
+    let net = net("@figure1");
+    let from_file = |text: &str| {
+        goal::from_constraints(&net, &Source::new(Origin::Stdin, text))
+            .map_err(|findings| messages(&findings))
+    };
+    assert_eq!(
+        from_file(":- not holdsbonds(p5,b,a,9).\n:- not holds(p6,c,9).\ntime(0..9)."),
+        Ok(goal::parse(&net, "p5: a-b; p6: c").unwrap())
+    );
+    let not_understood = "2: this constraint is not understood as a goal; write `:- not holds(P,A,N).` or `:- not holdsbonds(P,A,B,N).`";
+    for second in [
+        ":- not fires(t1,0).",
+        ":- not holds(p1,a,1), not holds(p2,b,1).",
+        ":- holds(p1,a,1).",
+        "time(0..1) :- not holds(p1,a,1).",
+    ] {
+        assert_eq!(
+            from_file(&format!(":- not holds(p6,c,9).\n{second}")),
+            Err(vec![not_understood.to_owned()])
+        );
+    }
+    assert_eq!(
+        from_file(":- not holds(p55,a,9)."),
+        Err(vec!["1: unknown place `p55`; did you mean `p5`?".to_owned()])
+    );
+}
+
+fn converted_both_ways(text: &str) {
+    let (original, mut facts, mut again) = (document(text), Vec::new(), Vec::new());
+    lp::write(&mut facts, &original).unwrap();
+    let from_facts = read("n.lp", &facts).unwrap();
+    toml::write::net(&mut again, &from_facts, from_facts.choice).unwrap();
+    assert_eq!(described(&read("n.toml", &again).unwrap()), described(&original));
+}
+
+#[test]
+fn awkward_names_survive_both_formats() {
+    converted_both_ways(AWKWARD);
+}
+
+proptest! {
+    #![proptest_config(config(200))]
+
+    #[test]
+    fn any_net_survives_both_formats(text in nets()) {
+        converted_both_ways(&text);
+    }
+}

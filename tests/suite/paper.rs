@@ -97,8 +97,12 @@ fn an_irreversible_transition_has_no_reversal_in_any_mode() {
     for &mode in rpnstep::Mode::ALL {
         let run = Run::of(AWKWARD, mode, "h1");
         assert_eq!(run.why_not("_h1"), "it is irreversible");
-        let names: Vec<_> =
-            run.0.translation().coloured.transitions.iter().map(|t| t.name.as_str()).collect();
-        assert_eq!(names, ["t_1", "t_2", "t_3", "tr_1", "tr_2"]);
+        let steps: Vec<_> = run
+            .0
+            .translation()
+            .steps()
+            .map(|(step, _)| step.name(run.0.net()).to_string())
+            .collect();
+        assert_eq!(steps, ["tr1", "t1", "h1", "_tr1", "_t1"]);
     }
 }

@@ -1,1 +1,295 @@
+//! How the real binary behaves in a terminal.
 
+use std::time::Duration;
+
+use rustix::process::Signal;
+use tempfile::{TempDir, tempdir};
+
+use crate::support::families::Family;
+use crate::support::pty::Pty;
+use crate::support::*;
+
+fn start(arguments: &str) -> (Pty, TempDir) {
+    let folder = tempdir().unwrap();
+    (Pty::stepper(folder.path(), arguments), folder)
+}
+
+#[test]
+fn it_opens_figure_1_steps_and_restores_the_terminal() {
+    let (mut pty, _folder) = start("");
+    assert!(!pty.is_restored() && pty.text().contains("Figure 1"));
+    pty.send("\r\r\r").wait_for("start › t1 › t2 › t3").wait_for("(2,1,2) (1,3,2) (1,4,2)");
+    assert!(pty.send("q").exit().success() && pty.is_restored() && pty.recovery_files().is_empty());
+}
+
+#[test]
+fn a_net_can_come_from_standard_input() {
+    let folder = tempdir().unwrap();
+    let mut pty = Pty::shell(folder.path(), "\"$RPNSTEP\" export @fork --to lp | \"$RPNSTEP\" -");
+    assert!(pty.wait_for("<stdin>").send("\r").wait_for("step 1").send("q").exit().success());
+}
+
+fn do_some_work(pty: &mut Pty) {
+    pty.send("\r\re# half-typed").wait_for("# half-typedname").settle();
+}
+
+fn the_work_is_offered_back(folder: &TempDir) {
+    let mut pty = Pty::stepper(folder.path(), "");
+    pty.wait_for("Work on @figure1 was interrupted, with 2 steps and").send("y");
+    pty.wait_for("# half-typedname")
+        .wait_for("start › t1 › t2")
+        .send("\x03")
+        .wait_for("Quit without saving")
+        .send("y");
+    assert!(pty.exit().success() && pty.recovery_files().is_empty());
+}
+
+#[test]
+fn a_dropped_connection_ends_it_and_loses_nothing() {
+    // As a session leader it gets SIGHUP. Under a shell that ignores the signal, it gets none.
+    for script in [
+        "exec \"$RPNSTEP\"",
+        "trap '' HUP; exec \"$RPNSTEP\"",
+        "trap '' HUP; \"$RPNSTEP\"; exit $?",
+    ] {
+        let folder = tempdir().unwrap();
+        let mut pty = Pty::shell(folder.path(), script);
+        do_some_work(pty.wait_for("RPN = CPN"));
+        assert_eq!(pty.hang_up().exit().code(), Some(129), "{script}");
+        the_work_is_offered_back(&folder);
+    }
+}
+
+#[test]
+fn a_signal_or_a_panic_restores_once_then_prints_and_keeps_the_work() {
+    for (signal, code) in [(Some(Signal::Term), 143), (Some(Signal::Int), 130), (None, 101)] {
+        let (mut pty, folder) = start("--mouse");
+        do_some_work(&mut pty);
+        match signal {
+            Some(signal) => pty.signal(signal),
+            None => pty.send("\x1b[200~panic on purpose\x1b[201~"),
+        };
+        assert!(pty.exit().code() == Some(code) && pty.is_restored());
+        let output = pty.output();
+        let [_, after] = output.split("\x1b[?1049l").collect::<Vec<_>>()[..] else {
+            panic!("not restored exactly once")
+        };
+        assert!(
+            after.contains("Your work is kept in")
+                && after.contains("panicked") == signal.is_none(),
+            "{after}"
+        );
+        the_work_is_offered_back(&folder);
+    }
+}
+
+#[test]
+fn a_second_ctrl_c_quits_and_keeps_the_edits() {
+    let (mut pty, folder) = start("");
+    do_some_work(&mut pty);
+    assert_eq!(pty.send("\x03\x03").exit().code(), Some(130));
+    the_work_is_offered_back(&folder);
+}
+
+#[test]
+fn ctrl_z_restores_and_fg_repaints() {
+    let folder = tempdir().unwrap();
+    let mut pty =
+        Pty::shell(folder.path(), "set -m; \"$RPNSTEP\"; echo back in the shell; read; fg");
+    let before = pty.wait_for("RPN = CPN").send("\r").wait_for("step 1").settle().text();
+    assert!(pty.send("\x1a").wait_for("back in the shell").is_restored());
+    pty.send("\n").wait_until("the repaint", |pty| pty.text() == before);
+    assert!(!pty.is_restored() && pty.send("\r").wait_for("step 2").send("q").exit().success());
+}
+
+#[test]
+fn idle_it_writes_nothing_and_uses_no_cpu() {
+    let folder = tempdir().unwrap();
+    let mut pty = Pty::started(folder.path(), "\"$RPNSTEP\" new n.toml", "n.toml");
+    let (bytes, ticks) = (pty.wait_for("q quit").settle().bytes.len(), pty.cpu_ticks());
+    std::thread::sleep(Duration::from_millis(1_500));
+    // The count can be about to roll over.
+    assert!(pty.settle().bytes.len() == bytes && pty.cpu_ticks() <= ticks + 1);
+}
+
+#[test]
+fn a_step_sends_at_most_2500_bytes() {
+    let (mut pty, _folder) = start("");
+    for step in 1..=8 {
+        let before = pty.bytes.len();
+        let sent = pty
+            .send("\r")
+            .wait_until("a frame", |pty| pty.text().contains(&format!("step {step}")))
+            .settle()
+            .bytes
+            .len()
+            - before;
+        println!("step {step}: {sent} bytes");
+        assert!(sent <= 2_500, "step {step} sent {sent} bytes");
+    }
+}
+
+#[test]
+fn waiting_keys_are_applied_before_drawing() {
+    let (mut pty, _folder) = start("");
+    let before = pty.wait_for("q quit").bytes.len();
+    pty.send(&("\ru".repeat(100) + "\r\r")).wait_for("step 2").settle();
+    // A frame for each of these keys would take over 100,000 bytes.
+    assert!(pty.bytes.len() - before < 30_000);
+}
+
+#[test]
+fn a_key_release_is_ignored() {
+    let (mut pty, _folder) = start("");
+    pty.send("\x1b[13;1:3u\x1b[113;1:3u").send("d").wait_for("marking").wait_for("step 0");
+}
+
+#[test]
+fn any_size_works_and_a_small_one_says_what_is_needed() {
+    let (mut pty, _folder) = start("");
+    for (columns, rows) in [(0, 0), (1, 1), (300, 2), (2, 90), (500, 300)] {
+        pty.resize(columns, rows).send("2").settle();
+    }
+    pty.resize(40, 10).wait_for("rpnstep needs 60x16").send("\r1").settle();
+    pty.resize(80, 24).wait_for("step 1  RPN = CPN");
+}
+
+fn colours(pty: &Pty) -> Vec<String> {
+    let output = pty.output();
+    let styles =
+        output.split("\x1b[").filter_map(|rest| rest.split_once('m').map(|(codes, _)| codes));
+    let codes = styles
+        .filter(|codes| codes.chars().all(|c| c.is_ascii_digit() || c == ';'))
+        .flat_map(|codes| codes.split(';'));
+    let mut colours: Vec<_> = codes
+        .filter(|code| code.len() > 1 && !["22", "27", "39", "49"].contains(code))
+        .map(str::to_owned)
+        .collect();
+    colours.sort();
+    colours.dedup();
+    colours
+}
+
+#[test]
+fn it_uses_only_the_basic_colours_and_none_with_no_color() {
+    let folder = tempdir().unwrap();
+    for (before, expected) in [("", &["31", "32", "35", "36"][..]), ("export NO_COLOR=1", &[])] {
+        let mut pty = Pty::started(folder.path(), before, "--variant printed-counter");
+        pty.send("\r").wait_for("DIVERGED").wait_for("! h_1").settle();
+        assert_eq!(colours(&pty), expected);
+        assert!(pty.terminal.screen().cell(0, 0).unwrap().inverse());
+    }
+}
+
+#[test]
+fn without_utf_8_it_writes_only_ascii() {
+    let folder = tempdir().unwrap();
+    for (before, arguments) in [("export LC_ALL=C", "@figure1"), ("", "@ring --ascii")] {
+        let mut pty = Pty::started(folder.path(), before, arguments);
+        "\r\r\r2345?\x1b".chars().for_each(|key| _ = pty.send(&key.to_string()).settle());
+        assert!(pty.bytes.is_ascii() && pty.text().contains("+[Timeline]--"), "{}", pty.text());
+    }
+}
+
+#[test]
+fn wide_and_combining_names_keep_the_columns_and_the_cursor() {
+    let folder = tempdir().unwrap();
+    let net = "[places]\n'場所' = '漢, x\u{302}'\nq = []\n[transitions.'遷']\nin.'場所' = '漢'\nout.q = '漢'\n";
+    std::fs::write(folder.path().join("n.toml"), net).unwrap();
+    let mut pty = Pty::stepper(folder.path(), "n.toml");
+    pty.send("\r").wait_for("step 1").settle();
+    for (row, column) in (1..=20).flat_map(|row| [(row, 27), (row, 79)]) {
+        assert!(
+            "│╮╯".contains(&pty.terminal.screen().cell(row, column).unwrap().contents()),
+            "row {row}:\n{}",
+            pty.text()
+        );
+    }
+    // After the border, a gutter of 4 and 16 columns of text.
+    pty.send("e\x1b[B\x05")
+        .wait_until("the cursor", |pty| pty.terminal.screen().cursor_position() == (3, 21));
+}
+
+#[test]
+fn a_paste_is_text_and_never_keys() {
+    let (mut pty, _folder) = start("");
+    assert!(pty.terminal.screen().bracketed_paste());
+    pty.send("\x1b[200~q\r\rs\x1b[201~")
+        .wait_for("Pasted text is never taken as keys")
+        .wait_for("structural")
+        .wait_for("step 0");
+    pty.send(":\x1b[200~fire t1\rt2\x1b[201~")
+        .wait_for(":fire t1 t2")
+        .send("\r")
+        .wait_for("step 2");
+}
+
+#[test]
+fn the_mouse_is_off_unless_asked_for() {
+    assert_eq!(start("").0.terminal.screen().mouse_protocol_mode(), vt100::MouseProtocolMode::None);
+    let (mut pty, _folder) = start("--mouse");
+    pty.send("\x1b[<0;5;5M").wait_for("t2 would").send("\x1b[<0;5;5M").wait_for("start › t2");
+    pty.send("\x1b[<65;5;5M").wait_for("_t2 would");
+}
+
+#[test]
+fn without_a_terminal_it_points_to_run() {
+    const POINTER: &str =
+        "error: the stepper needs a terminal; without one, use `rpnstep run NET STEP...`";
+    assert_eq!(outcome(&mut rpnstep("")), (2, String::new(), format!("{POINTER}\n")));
+    let folder = tempdir().unwrap();
+    let mut pty = Pty::shell(folder.path(), "TERM=dumb \"$RPNSTEP\"");
+    assert_eq!((pty.exit().code(), pty.output().trim()), (Some(2), POINTER));
+}
+
+#[test]
+fn a_closed_pipe_ends_it_quietly() {
+    let folder = tempdir().unwrap();
+    std::fs::write(folder.path().join("n.toml"), Family::Chain.text(200)).unwrap();
+    for command in
+        ["run n.toml t1 t2 t3 --json", "run n.toml $(seq -f t%g 50)", "export n.toml --to cpn"]
+    {
+        let mut pty = Pty::shell(
+            folder.path(),
+            &format!("set -o pipefail; \"$RPNSTEP\" {command} | head -c 1 >/dev/null"),
+        );
+        assert_eq!((pty.exit().code(), pty.output().as_str()), (Some(0), ""), "{command}");
+    }
+}
+
+#[test]
+fn control_characters_are_shown_escaped() {
+    let folder = tempdir().unwrap();
+    let net = "# \u{9b}\n[places]\np = 'a'\n[transitions.t]\nin.p = 'a'\nout.p = 'a'\n[[scenarios]]\nsteps = [{ step = 't', note = \"\\u001b]0;note\\u0007\" }]";
+    std::fs::write(folder.path().join("\u{1b}]0;x\u{7}.toml"), net).unwrap();
+    let mut pty = Pty::stepper(folder.path(), "*.toml");
+    pty.wait_for("\\u{1b}]0;x\\u{7}.toml")
+        .send(" ")
+        .wait_for("\\u{1b}]0;note\\u{7}")
+        .send("e")
+        .wait_for("# \\u{9b}");
+    assert!(
+        !pty.output().contains(['\u{7}', '\u{9b}']) && pty.terminal.screen().title().is_empty()
+    );
+}
+
+#[test]
+fn a_long_search_shows_progress_takes_keys_and_can_be_cancelled() {
+    let (mut pty, _folder) = start("@figure3a --semantics out-of-causal");
+    pty.send(":verify 4000000000\r").wait_for("states so far").send("\r").wait_for("step 1");
+    pty.send("\x1b").wait_for("The search is cancelled.");
+    pty.wait_until("the search to stop", |pty| {
+        let ticks = pty.cpu_ticks();
+        pty.settle().cpu_ticks() == ticks
+    });
+}
+
+#[test]
+fn verify_shows_progress_on_a_terminal() {
+    let folder = tempdir().unwrap();
+    Pty::shell(
+        folder.path(),
+        "exec \"$RPNSTEP\" verify @figure3a -s out-of-causal --max-states 4000000000",
+    )
+    .wait_for(" states");
+}

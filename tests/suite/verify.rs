@@ -171,12 +171,12 @@ proptest! {
             let new_marking = states.iter().find(|(state, _)| !forward.contains(&state.marking)).map(|&(_, distance)| distance);
             let markings = states.iter().map(|(state, _)| &state.marking).collect::<HashSet<_>>().len();
             states.sort_by_key(|(state, _)| state.history.order().len());
-            let mut home = HashMap::new();
+            let mut home = HashMap::<_, Option<usize>>::new();
             for (state, distance) in &states {
                 let leads_home = state.enabled(&net, mode).filter(|step| !step.is_forward()).any(|step| {
                     let mut next = state.clone();
                     next.fire(&net, mode, step).unwrap();
-                    home[&(next.marking, next.history.order().to_vec())] == None
+                    home[&(next.marking, next.history.order().to_vec())].is_none()
                 });
                 home.insert((state.marking.clone(), state.history.order().to_vec()), (*distance > 0 && !leads_home).then_some(*distance));
             }

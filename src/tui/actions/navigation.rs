@@ -101,7 +101,8 @@ impl App {
     pub(super) fn cycle_focus(&mut self, by: isize) {
         let panes = self.view_panes();
         let at = panes.iter().position(|&(pane, _)| pane == self.focus).unwrap_or(0);
-        self.focus = panes[(at as isize + by).rem_euclid(panes.len() as isize) as usize].0;
+        let next = (at as isize + by).checked_rem_euclid(panes.len() as isize);
+        self.focus = next.map_or(self.focus, |next| panes[next as usize].0);
     }
 
     pub(super) fn start_filter(&mut self) -> Done {

@@ -38,7 +38,7 @@ pub(super) fn draw(
     let messages = |row: usize| {
         messages(editor, row)
             .into_iter()
-            .map(|line| (text::flow(&line, 0, page.width.into(), 3).0.len() as u16, line))
+            .map(|line| (text::flow(&line, 0, page.width.into(), 3).len() as u16, line))
     };
     let mut used = 0;
     let fitting = (0..=row).rev().take_while(|&row| {

@@ -33,7 +33,7 @@ pub(super) fn put_from(buffer: &mut Buffer, area: Rect, line: &Line, left: usize
         start
     });
     let gap = columns.find(|&column| column >= left).map_or(0, |column| column - left) as u16;
-    let (lines, _) = text::flow(line, left, area.width.saturating_sub(gap).into(), 1);
+    let lines = text::flow(line, left, area.width.saturating_sub(gap).into(), 1);
     lines.iter().for_each(|glyphs| _ = text::paint(buffer, area.x + gap, area.y, glyphs));
 }
 

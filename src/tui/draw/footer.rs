@@ -18,7 +18,7 @@ const MOST_STATUS_LINES: usize = 3;
 
 pub(super) fn height(app: &App) -> u16 {
     let (line, most) = status(app);
-    2 + text::flow(&line, 0, app.area.width.saturating_sub(2).into(), most).0.len() as u16
+    2 + text::flow(&line, 0, app.area.width.saturating_sub(2).into(), most).len() as u16
 }
 
 pub(super) fn draw(app: &App, buffer: &mut Buffer) -> Option<Position> {

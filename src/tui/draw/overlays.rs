@@ -113,7 +113,7 @@ fn picker(picker: &mut Picker, buffer: &mut Buffer, area: Rect) -> Position {
 
 fn dialog(dialog: &Dialog, buffer: &mut Buffer, body: Rect) {
     let question = Line::from(escaped(&dialog.question(), STRONG));
-    let lines = text::flow(&question, 0, 54, 6).0.len() as u16;
+    let lines = text::flow(&question, 0, 54, 6).len() as u16;
     let mut scroll = Scroll::default();
     let mut surface = popup(buffer, centred(body, 58, lines + 4), &mut scroll);
     surface.frame("Question", &[]);

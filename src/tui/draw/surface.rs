@@ -156,7 +156,7 @@ impl Surface<'_> {
                 widest = widest.max(if self.scroll.left > 0 { row.body.width() } else { 0 });
                 let room = row.room(inner.width);
                 for (number, glyphs) in
-                    text::flow(&row.body, self.scroll.left, room, most).0.iter().enumerate()
+                    text::flow(&row.body, self.scroll.left, room, most).iter().enumerate()
                 {
                     if y < inner.bottom() {
                         if number == 0 {
@@ -182,7 +182,7 @@ impl Surface<'_> {
             Fit::Table if most == 1 => 1,
             _ => (list.item)(at)
                 .iter()
-                .map(|row| text::flow(&row.body, left, row.room(inner.width), most).0.len())
+                .map(|row| text::flow(&row.body, left, row.room(inner.width), most).len())
                 .sum(),
         };
         let top_showing = |last: usize| {

@@ -51,8 +51,8 @@ pub fn width(glyphs: &[StyledGrapheme]) -> usize {
 }
 
 /// Breaks `line`, less its first `skip` columns, into at most `most` lines of `room` columns,
-/// after a space or a comma where it can. The flag says that some was left out at the end.
-pub fn flow<'a>(line: &'a Line, skip: usize, room: usize, most: usize) -> (Vec<Glyphs<'a>>, bool) {
+/// after a space or a comma where it can.  An ellipsis marks what does not fit.
+pub fn flow<'a>(line: &'a Line, skip: usize, room: usize, most: usize) -> Vec<Glyphs<'a>> {
     let mut column = 0;
     let glyphs =
         line.styled_graphemes(PLAIN).filter(|glyph| glyph.symbol.width() > 0).filter(|glyph| {
@@ -70,7 +70,7 @@ pub fn flow<'a>(line: &'a Line, skip: usize, room: usize, most: usize) -> (Vec<G
                 }
                 current.extend((room > 0).then(|| StyledGrapheme::new("…", FAINT)));
                 lines.push(current);
-                return (lines, true);
+                return lines;
             }
             let after = |symbol| {
                 current.iter().rposition(|g| g.symbol == symbol).filter(|&at| at > room / 3)
@@ -87,7 +87,19 @@ pub fn flow<'a>(line: &'a Line, skip: usize, room: usize, most: usize) -> (Vec<G
         current.push(glyph);
     }
     lines.push(current);
-    (lines, false)
+    lines
+}
+
+/// Plain text as at most `most` lines of `room` columns.
+pub fn wrapped(text: &str, room: usize, most: usize) -> Vec<String> {
+    let line = Line::from(text);
+    let lines = flow(&line, 0, room, most);
+    lines
+        .iter()
+        .map(|glyphs| {
+            glyphs.iter().map(|glyph| glyph.symbol).collect::<String>().trim_end().to_owned()
+        })
+        .collect()
 }
 
 /// Returns the column after the last glyph.
@@ -107,7 +119,7 @@ pub fn paint(buffer: &mut Buffer, mut x: u16, y: u16, glyphs: &[StyledGrapheme])
 
 /// Wraps `line` into `area`.
 pub fn paragraph(buffer: &mut Buffer, area: Rect, line: &Line) {
-    let (lines, _) = flow(line, 0, area.width.into(), area.height.into());
+    let lines = flow(line, 0, area.width.into(), area.height.into());
     (area.y..area.bottom())
         .zip(lines)
         .for_each(|(y, glyphs)| _ = paint(buffer, area.x, y, &glyphs));

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 use ratatui::style::Style;
-use ratatui::text::{Line, StyledGrapheme};
+use ratatui::text::StyledGrapheme;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
@@ -14,7 +14,7 @@ use crate::net::{Net, PlaceId, Step, TransitionId};
 use crate::tui::app::App;
 use crate::tui::draw::canvas::Canvas;
 use crate::tui::draw::surface::Surface;
-use crate::tui::draw::text::{flow, paint, shortened, span};
+use crate::tui::draw::text::{paint, shortened, span, wrapped};
 use crate::tui::look::{ACCENT, CHANGED, FAINT, FOCUS, GOOD, PLAIN, REVERSAL, SELECTED, STRONG};
 
 const LONGEST_NAME: usize = 16;
@@ -256,11 +256,10 @@ fn place(scene: &Scene, window: &mut Window, frame: Frame, place: PlaceId) {
     let (rows, room) = (frame.height as usize - 2, frame.width as usize - 2);
     // The marks of a broken bond are the first thing to give up for room.
     let text = join(&molecules, " ");
-    let text = Line::from(if text.width() > room { text.replace('×', "") } else { text });
-    let (lines, _) = flow(&text, 0, room, rows);
-    for (row, glyphs) in (1 + (rows - lines.len()) as i32 / 2..).zip(&lines) {
-        let line: String = glyphs.iter().map(|glyph| glyph.symbol).collect();
-        window.centre(frame, row, line.trim_end(), if gained { CHANGED } else { STRONG });
+    let lines =
+        wrapped(&if text.width() > room { text.replace('×', "") } else { text }, room, rows);
+    for (row, line) in (1 + (rows - lines.len()) as i32 / 2..).zip(&lines) {
+        window.centre(frame, row, line, if gained { CHANGED } else { STRONG });
     }
 }
 

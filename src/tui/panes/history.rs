@@ -28,7 +28,7 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     // The headers need more room than short names do, but the triples come first.
     let needed = net.transitions.len().saturating_sub(1) * most.max(1) * TRIPLE;
     let spare = width.saturating_sub(names + indices + 4 + needed);
-    let (names, indices) = if spare >= 8usize.saturating_sub(names) + 1 {
+    let (names, indices) = if spare > 8usize.saturating_sub(names) {
         (names.max(8), indices.max(6))
     } else {
         (names, indices)

@@ -8,13 +8,15 @@
 //! ```
 
 use hashbrown::HashMap;
+use petgraph::graph::UnGraph;
+use petgraph::visit::Dfs;
 use ratatui::style::Style;
 use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
 
 use super::Scene;
 use super::places::marked;
-use crate::format::notation::{chains, join};
+use crate::format::notation::join;
 use crate::net::{BaseId, Bond, Item, Label};
 use crate::tui::draw::canvas::Canvas;
 use crate::tui::draw::surface::{Fit, List, Row, Surface};
@@ -86,16 +88,30 @@ fn line_of(scene: &Scene, bond: Bond) -> (char, Style) {
     }
 }
 
+/// The bases from a loose end on, an order in which most bonds join neighbours.
+fn depth_first(molecule: &Label) -> Vec<BaseId> {
+    let graph = UnGraph::<(), ()>::from_edges(molecule.bonds.iter().map(|bond| {
+        let [a, b] =
+            bond.ends().map(|base| molecule.bases.partition_point(|&other| other < base) as u32);
+        (a, b)
+    }));
+    let mut starts: Vec<_> = graph.node_indices().collect();
+    starts.sort_by_key(|&node| graph.neighbors(node).nth(1).is_some());
+    let (mut walk, mut order) = (Dfs::empty(&graph), Vec::new());
+    for start in starts {
+        walk.move_to(start);
+        order.extend(
+            std::iter::from_fn(|| walk.next(&graph)).map(|node| molecule.bases[node.index()]),
+        );
+    }
+    order
+}
+
 fn lines(scene: &Scene, molecule: &Label) -> Vec<Vec<Span<'static>>> {
-    let mut walks = chains(molecule);
-    walks.sort_by_key(|walk| std::cmp::Reverse(walk.len()));
     let (mut top, mut x, mut before) = (Vec::new(), 0, None);
     // Each base's position in the row, and its column.
     let mut placed = HashMap::<BaseId, (usize, i32)>::new();
-    for base in walks.into_iter().flatten() {
-        if placed.contains_key(&base) {
-            continue;
-        }
+    for base in depth_first(molecule) {
         if let Some(bond) = before.replace(base).map(|before| Bond::new(before, base)) {
             let (line, style) = if molecule.contains(Item::Bond(bond)) {
                 line_of(scene, bond)

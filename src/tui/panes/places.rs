@@ -8,8 +8,11 @@ use crate::format::notation::{chains, join};
 use crate::net::{Bond, Molecule, PlaceId};
 use crate::translate::Role;
 use crate::tui::draw::surface::{Fit, List, Row, Surface};
-use crate::tui::draw::text::{padded, span};
+use crate::tui::draw::text::{padded, span, wrapped};
 use crate::tui::look::{FAINT, PLAIN};
+
+/// For one place, unless the pane is zoomed.
+const MOST_LINES: usize = 3;
 
 pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     let (net, marking, width) =
@@ -29,6 +32,10 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     let previews =
         scene.outcome().map(|(after, change)| change.places(&after.marking)).unwrap_or_default();
 
+    let (tokens_width, height) =
+        (width.saturating_sub(names + molecules + 4), usize::from(surface.inner().height));
+    let most_lines = if surface.zoomed { height } else { MOST_LINES.min(height) };
+
     let item = |at: usize| {
         let place = places[at];
         let [rpn, cpn] = scene.marks(Role::Molecules(place), mark(scene, place));
@@ -36,18 +43,22 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
         let style = |mark: Mark, empty: bool| {
             if empty && mark == Mark::None { FAINT } else { mark.style() }
         };
-        let head = vec![
-            previewed(previews.contains(&place)),
-            span(padded(&net.places[place], names), PLAIN),
-            " ".into(),
-            rpn.span(),
-            span(
-                padded(if text.is_empty() { "·" } else { &text }, molecules),
-                style(rpn, text.is_empty()),
-            ),
-            cpn.span(),
-        ];
-        vec![Row::new(head, span(scene.notation.token(&tokens), style(cpn, tokens.is_empty())))]
+        let left = wrapped(if text.is_empty() { "·" } else { &text }, molecules, most_lines);
+        let right = wrapped(&scene.notation.token(&tokens), tokens_width, most_lines);
+        let line = |number: usize| {
+            let [left, right] =
+                [&left, &right].map(|lines| lines.get(number).map_or("", String::as_str));
+            let first = number == 0;
+            let head = vec![
+                previewed(first && previews.contains(&place)),
+                span(padded(if first { &net.places[place] } else { "" }, names) + " ", PLAIN),
+                if first { rpn } else { Mark::None }.span(),
+                span(padded(left, molecules), style(rpn, text.is_empty())),
+                if first { cpn } else { Mark::None }.span(),
+            ];
+            Row::new(head, span(right, style(cpn, tokens.is_empty())))
+        };
+        (0..left.len().max(right.len())).map(line).collect()
     };
     let changed = scene
         .last
@@ -66,7 +77,7 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     }
     surface.frame("Places", &[(names + 3, "RPN"), (names + molecules + 4, "CPN")]);
     let follow = rows.first().zip(rows.last()).map(|(&first, &last)| first..=last);
-    surface.list(&List { count: places.len(), fit: Fit::Table, follow, item: &item });
+    surface.list(&List { count: places.len(), fit: Fit::Drawing, follow, item: &item });
 }
 
 fn mark(scene: &Scene, place: PlaceId) -> Mark {

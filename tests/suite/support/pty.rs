@@ -118,7 +118,11 @@ impl Pty {
     }
 
     pub fn text(&self) -> String {
-        self.terminal.screen().contents()
+        self.terminal
+            .screen()
+            .rows(0, u16::MAX)
+            .map(|row| row.trim_end().to_owned() + "\n")
+            .collect()
     }
 
     pub fn output(&self) -> String {

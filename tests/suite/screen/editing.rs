@@ -1,0 +1,182 @@
+//! The editor and the net's file.
+
+use std::fs;
+use std::path::PathBuf;
+
+use rpnstep::internals::tui::Request;
+use tempfile::TempDir;
+
+use crate::support::pty::Pty;
+use crate::support::screen::Screen;
+use crate::support::*;
+
+const NET: &str =
+    "# my comment\n[places]\np = 'a'\nq = []\n[transitions.t]\nin.p = 'a'\nout.q = 'a'\n";
+const ANOTHER: &str = "[transitions.u]\nin.q = 'a'\nout.p = 'a'\n";
+
+fn on_disk(bytes: impl AsRef<[u8]>) -> (Screen, PathBuf, TempDir) {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("n.toml");
+    fs::write(&path, bytes).unwrap();
+    (Screen::of_file(&path), path, folder)
+}
+
+#[test]
+fn errors_show_at_their_lines_as_one_types() {
+    let mut screen = Screen::of(NET);
+    screen
+        .keys("e")
+        .shows("✓ well-formed")
+        .keys("<PageDown><Up><Right><Right><Right><Right><Right>q");
+    insta::assert_snapshot!(screen.text());
+    screen.keys("<PageUp><C-g><Delete>").shows("✓ well-formed");
+}
+
+#[test]
+fn applying_replays_the_timeline_on_the_new_net() {
+    let mut screen = Screen::of(NET);
+    screen
+        .keys("<Enter>e<PageDown>")
+        .paste(ANOTHER)
+        .keys("<Esc>")
+        .shows("Applied, and 1 step replayed.")
+        .shows("[unsaved]");
+    screen.shows("t +{1} +(1,2,1)").command("fire u").shows("step 2");
+    screen.keys("e<C-u><Esc>").shows("u cannot be played").shows("start › t › (u)");
+}
+
+#[test]
+fn a_broken_edit_leaves_the_last_good_net_running() {
+    let mut screen = Screen::of(NET);
+    screen
+        .keys("e!<Esc>")
+        .shows("The last good net still runs. net:1:")
+        .shows("[has errors]")
+        .keys("<Enter>")
+        .shows("step 1");
+    screen
+        .keys("e")
+        .shows("!# my comment")
+        .keys("<Esc>")
+        .command("revert")
+        .keys("y")
+        .lacks("[has errors]")
+        .lacks("[unsaved]");
+}
+
+#[test]
+fn saving_keeps_the_comments_the_encoding_and_the_line_ends() {
+    let windows = |text: &str| {
+        format!("\u{feff}{}", text.replace('\n', "\r\n"))
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect::<Vec<_>>()
+    };
+    let (mut screen, path, _folder) = on_disk(windows(NET));
+    screen
+        .keys("e<PageDown>")
+        .paste(ANOTHER)
+        .keys("<C-s>")
+        .shows("Saved")
+        .lacks("[unsaved]")
+        .after(1.0)
+        .lacks("reloaded");
+    assert_eq!(fs::read(path).unwrap(), windows(&format!("{NET}{ANOTHER}")));
+}
+
+#[test]
+fn saving_asks_before_it_overwrites_a_change_on_disk() {
+    let (mut screen, path, _folder) = on_disk(NET);
+    screen.keys("e# mine");
+    fs::write(&path, format!("# theirs\n{NET}")).unwrap();
+    screen
+        .after(1.0)
+        .shows("Your edits are kept")
+        .keys("<C-s>")
+        .shows("y overwrite")
+        .keys("n")
+        .shows("# mine");
+    assert!(fs::read_to_string(&path).unwrap().starts_with("# theirs"));
+    screen.keys("<C-s>y");
+    assert!(fs::read_to_string(&path).unwrap().starts_with("# mine"));
+}
+
+#[test]
+fn a_built_in_net_is_saved_under_a_new_name() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("mine.toml");
+    let mut screen = Screen::of("@fork");
+    screen
+        .keys("e# mine<Enter><C-s>")
+        .shows(":write my-fork.toml")
+        .keys("<C-u>")
+        .paste(&format!("write {}", path.display()))
+        .keys("<Enter>");
+    screen.keys("# more<Enter><C-s>").shows("Saved");
+    assert_eq!(
+        fs::read_to_string(path).unwrap(),
+        format!("# mine\n# more\n{}", document("@fork").source.text)
+    );
+}
+
+#[test]
+fn a_failed_save_keeps_the_text() {
+    let (mut screen, _, folder) = on_disk(NET);
+    drop(folder);
+    screen
+        .keys("e# mine<C-s>")
+        .shows("Not saved, and nothing is lost")
+        .shows("its folder does not exist")
+        .shows("# mine")
+        .shows("[unsaved]");
+    assert_eq!(screen.keys("<C-c>s").app.request, None);
+}
+
+#[test]
+fn quitting_or_opening_with_unsaved_edits_asks_first() {
+    let (mut screen, path, _folder) = on_disk(NET);
+    screen
+        .keys("e#<Esc>")
+        .command("open @fork")
+        .shows("Drop them and open @fork?")
+        .keys("n")
+        .lacks("A fork");
+    assert_eq!(screen.keys("q").shows("Quit without saving them?").keys("<Esc>").app.request, None);
+    assert_eq!(screen.keys("qs").app.request, Some(Request::Quit));
+    assert_eq!(fs::read_to_string(path).unwrap(), format!("#{NET}"));
+}
+
+#[test]
+fn a_change_on_disk_reloads_and_a_broken_file_does_not() {
+    let (mut screen, path, _folder) = on_disk(NET);
+    screen.keys("<Enter>");
+    fs::write(&path, format!("{NET}{ANOTHER}")).unwrap();
+    screen.after(1.0).shows("is reloaded").shows("u move a to p").shows("step 1");
+    fs::write(&path, NET.replace("out.q", "out.r")).unwrap();
+    screen
+        .after(1.0)
+        .shows("The last good net still runs. n.toml:7: unknown place `r`")
+        .keys("<Enter>")
+        .shows("step 2")
+        .shows("[has errors]");
+    fs::write(&path, format!("{NET}{ANOTHER}")).unwrap();
+    screen.after(1.0).lacks("[has errors]").shows("step 2");
+}
+
+#[test]
+fn export_writes_the_current_state() {
+    let (mut screen, path, _folder) = on_disk(NET);
+    let figure = path.with_extension("dot");
+    screen.keys("<Enter>").command(&format!("export dot {}", figure.display())).shows("Saved");
+    assert!(fs::read_to_string(figure).unwrap().contains(">[1]<"));
+}
+
+#[test]
+fn the_list_has_the_nets_of_the_current_folder() {
+    let (_, path, folder) = on_disk(format!("name = 'Mine'\n{NET}"));
+    fs::write(path.with_file_name("Cargo.toml"), "[package]").unwrap();
+    fs::write(path.with_file_name("facts.lp"), "holds(here,a,0).").unwrap();
+    let mut pty = Pty::stepper(folder.path(), "");
+    assert!(!pty.send("o").wait_for("Mine").wait_for("@catalysis").text().contains("Cargo"));
+    pty.send("facts\r").wait_for("here     a");
+}

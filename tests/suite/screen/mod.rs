@@ -1,0 +1,6 @@
+//! The whole app, driven by keys.
+
+mod demos;
+mod editing;
+mod stepping;
+mod views;

@@ -1,0 +1,89 @@
+//! The diagram, the molecules, the comparison and the translation.
+
+use insta::assert_snapshot;
+
+use crate::support::families::Family;
+use crate::support::screen::Screen;
+
+#[test]
+fn the_diagram_of_a_ring() {
+    assert_snapshot!(Screen::of("@ring").keys("2<Enter><Enter><Enter>").text());
+}
+
+#[test]
+fn nodes_do_not_move_between_steps() {
+    let corners = |screen: &Screen| -> Vec<_> {
+        let cells = screen.buffer.content[80..80 * 15].iter().enumerate();
+        cells.filter(|(_, cell)| "╭┌┏".contains(cell.symbol())).map(|(at, _)| at).collect()
+    };
+    let mut screen = Screen::of("@figure4");
+    let before = corners(screen.keys("2"));
+    assert!(before.len() > 10);
+    (0..8).for_each(|_| assert_eq!(corners(screen.keys("<Enter>")), before));
+}
+
+#[test]
+fn a_large_diagram_follows_the_selection_and_pans() {
+    let mut screen = Screen::of(&Family::Chain.text(30));
+    screen.keys("2").shows("╭q0─╮").keys(&"<Enter>".repeat(20)).shows("t21»").lacks("╭q0─╮");
+    screen.keys(&"h".repeat(60)).shows("╭q0─╮").keys("<Enter>").shows("t22»");
+}
+
+#[test]
+fn a_branched_molecule_shows_each_bond_and_the_one_that_changed() {
+    let net = "[places]\np = 'a-b-c, b-d, e'\n[transitions.t]\nin.p = 'a, e, !a-e'\nout.p = 'a-e'";
+    let mut screen = Screen::of(net);
+    screen
+        .shows("(a─b─c b─d) [({a,b,c,d},{a─b,b─c,b─d}),")
+        .shows("e ({e},{})]")
+        .keys("2")
+        .shows("a──b──c d")
+        .shows("╰─────╯");
+    screen
+        .keys("<Enter>")
+        .shows("c──b──a══e d")
+        .shows("╰────────╯")
+        .keys("<Enter>")
+        .shows("c──b──a╌╌e d");
+}
+
+#[test]
+fn the_comparison_makes_the_papers_point_on_figure_3a() {
+    let mut screen = Screen::of("@figure3a");
+    assert_snapshot!(screen.command("fire t1 t2 t3 t4 t5").keys("3<Up><Up>").text());
+    screen
+        .keys("l")
+        .shows("Why: _t3 under causal, marking")
+        .shows("Nothing that came later depends on it: t4, t5.");
+    screen.keys("<Up>").shows("a─c meets both post(t2) = {a,c} and post(t3) = {a}.");
+}
+
+#[test]
+fn the_translation_of_a_blocked_reversal() {
+    assert_snapshot!(
+        Screen::of("@figure3a")
+            .sized(140, 40)
+            .command("fire t1 t2 t3 t1")
+            .keys("4<Down><Down>")
+            .text()
+    );
+}
+
+#[test]
+fn the_translation_shows_each_arc_with_its_value_and_decodes_any_history() {
+    let mut screen = Screen::of("@three-times").sized(140, 50);
+    screen
+        .command("fire t1 t2 t1 t3 t1")
+        .keys("4")
+        .shows("CPN tr_1 for _t1")
+        .shows("tests 2 counters of P_SHP");
+    screen
+        .shows("h_12 ← h_12 - 1 = 3")
+        .shows("r=3: 3 + (4−3) + (4−3) = 5")
+        .shows("H(t1) = {1,3,5} ✓ as in the RPN");
+}
+
+#[test]
+fn the_dependence_matrix_follows_the_marking() {
+    Screen::of("@figure1").keys("d4").shows("t1 · ● ·").command("fire t1 t2 t3").shows("t1 ● ● ●");
+}
