@@ -2,9 +2,12 @@
 
 use std::borrow::Cow;
 
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::net::Span;
+
+type CodePage = &'static encoding_rs::Encoding;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Charset {
@@ -14,8 +17,7 @@ enum Charset {
     Utf16Be,
     Utf32Le,
     Utf32Be,
-    /// Some code page. Windows-1252 stands in for it, since it maps every byte and maps it back.
-    Legacy,
+    Legacy(CodePage),
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -40,6 +42,8 @@ pub struct Decoded {
     pub encoding: Encoding,
     /// The lines that are not valid Unicode, whose other-than-ASCII characters are a guess.
     pub guessed: Vec<Span>,
+    /// The code page that they were read in.
+    pub code_page: &'static str,
 }
 
 fn detect(bytes: &[u8]) -> Charset {
@@ -70,7 +74,7 @@ pub fn decode(bytes: &[u8]) -> Option<Decoded> {
         }
         Charset::Utf32Le => Some(utf32(bytes, u32::from_le_bytes)?),
         Charset::Utf32Be => Some(utf32(bytes, u32::from_be_bytes)?),
-        Charset::Utf8 | Charset::Legacy => None,
+        Charset::Utf8 | Charset::Legacy(_) => None,
     };
     let mut bytes = wide.as_ref().map_or(bytes, |text| text.as_bytes());
     let mut encoding = Encoding { charset, ..Encoding::default() };
@@ -89,27 +93,54 @@ pub fn decode(bytes: &[u8]) -> Option<Decoded> {
             _ => LineEnd::Lf,
         };
 
+    let code_page = guess(lines(bytes).filter(|line| !is_mostly_utf8(line)));
     let (mut text, mut guessed, mut unicode) =
         (String::with_capacity(bytes.len()), Vec::new(), false);
     for line in lines(bytes) {
         let start = text.len();
-        match std::str::from_utf8(line) {
-            Ok(line) => {
-                unicode |= !line.is_ascii();
-                text.push_str(line);
+        if is_mostly_utf8(line) {
+            unicode |= !line.is_ascii();
+            for chunk in line.utf8_chunks() {
+                text.extend([
+                    chunk.valid().into(),
+                    WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0,
+                ]);
             }
-            Err(_) => {
-                text.push_str(&WINDOWS_1252.decode_without_bom_handling(line).0);
-                guessed.push(start..text.len());
-            }
+        } else {
+            text.push_str(&code_page.decode_without_bom_handling(line).0);
         }
+        guessed.extend(std::str::from_utf8(line).is_err().then_some(start..text.len()));
         text.push('\n');
     }
     text.pop();
     if !guessed.is_empty() && !unicode && !encoding.bom {
-        encoding.charset = Charset::Legacy;
+        encoding.charset = Charset::Legacy(code_page);
     }
-    Some(Decoded { text, encoding, guessed })
+    Some(Decoded { text, encoding, guessed, code_page: code_page.name() })
+}
+
+/// Valid, but for a stray byte among many good letters.
+fn is_mostly_utf8(line: &[u8]) -> bool {
+    let stray: usize = line.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    stray == 0
+        || 2 * stray
+            <= line
+                .utf8_chunks()
+                .flat_map(|chunk| chunk.valid().chars())
+                .filter(|c| !c.is_ascii())
+                .count()
+}
+
+/// The likeliest code page, if it would write the same bytes back. Windows-1252 always does.
+fn guess<'a>(lines: impl Iterator<Item = &'a [u8]>) -> CodePage {
+    // The detector is slow, and learns no more from a longer sample.
+    const SAMPLE: usize = 16 << 10;
+    let bytes = lines.collect::<Vec<_>>().join(&b'\n');
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&bytes[..bytes.len().min(SAMPLE)], bytes.len() <= SAMPLE);
+    let likeliest = detector.guess(None, Utf8Detection::Deny);
+    let faithful = likeliest.encode(&likeliest.decode_without_bom_handling(&bytes).0).0 == bytes;
+    if faithful { likeliest } else { WINDOWS_1252 }
 }
 
 /// Splits at LF, CRLF and CR. A CRLF that was converted twice is still one line end.
@@ -140,7 +171,7 @@ impl Encoding {
             Charset::Utf16Be => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
             Charset::Utf32Le => text.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
             Charset::Utf32Be => text.chars().flat_map(|c| u32::from(c).to_be_bytes()).collect(),
-            Charset::Legacy => match WINDOWS_1252.encode(&text) {
+            Charset::Legacy(code_page) => match code_page.encode(&text) {
                 (bytes, _, false) => bytes.into_owned(),
                 (_, _, true) => text.into_bytes(),
             },

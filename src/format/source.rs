@@ -83,11 +83,18 @@ pub struct Source {
     pub encoding: Encoding,
     /// Lines in a legacy code page.
     guessed: Vec<Span>,
+    code_page: &'static str,
 }
 
 impl Source {
     pub fn new(origin: Origin, text: impl Into<String>) -> Self {
-        Self { origin, text: text.into(), encoding: Encoding::default(), guessed: Vec::new() }
+        Self {
+            origin,
+            text: text.into(),
+            encoding: Encoding::default(),
+            guessed: Vec::new(),
+            code_page: "",
+        }
     }
 
     pub fn read(origin: &Origin) -> Result<Self, ReadError> {
@@ -116,12 +123,12 @@ impl Source {
         if bytes.len() > Limit::Bytes.most() {
             return Err(ReadError::Limit(Limit::Bytes));
         }
-        let encoding::Decoded { text, encoding, guessed } =
+        let encoding::Decoded { text, encoding, guessed, code_page } =
             encoding::decode(&bytes).ok_or(ReadError::Binary)?;
         if text.trim().is_empty() {
             return Err(ReadError::Empty);
         }
-        Ok(Self { origin: origin.clone(), text, encoding, guessed })
+        Ok(Self { origin: origin.clone(), text, encoding, guessed, code_page })
     }
 
     /// An error if text that matters, at `span`, has a character that had to be guessed.
@@ -134,7 +141,8 @@ impl Source {
     }
 
     pub(super) fn code_page_note(&self) -> Option<Diagnostic> {
-        let message = "this line is in a legacy code page, and is read as Windows-1252";
+        let message =
+            format!("this line is in a legacy code page, and is read as {}", self.code_page);
         let note = Diagnostic::note(message, self.guessed.first()?);
         Some(note.with_help("no name is affected; save the file as UTF-8 to be sure of the text"))
     }

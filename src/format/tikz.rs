@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::notation::{chains, join};
+use super::notation::{Notation, chains, join};
 use crate::layout::{Node, Sketch};
 use crate::net::{Arc, BaseId, Item, Label, Net};
 use crate::rpn::State;
@@ -18,7 +18,7 @@ const PREAMBLE: &str = r"% To use the figure in a paper, copy the tikzpicture; i
   \makeatletter\def\UTFviii@undefined@err#1{?}\makeatother
 \else
   \usepackage{fontspec}
-  % For other scripts, name a font that has them: \setmainfont{DejaVu Serif}
+  % For another script, name a font that has it, as in \setmainfont{DejaVu Serif}
 \fi
 \newsavebox\rpnfigure
 \begin{document}
@@ -36,11 +36,25 @@ const POSTAMBLE: &str = r"\end{lrbox}
 /// TeX cannot measure more than about 575 cm.
 const LARGEST_CM: f32 = 500.0;
 
+/// From α to ω. TeX has them as mathematics in every engine, but seldom as text.
+const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi \
+    mathit{o} pi rho varsigma sigma tau upsilon varphi chi psi omega";
+
+fn letter(c: char) -> String {
+    match (c, ('α'..='ω').zip(GREEK.split(' ')).find(|&(greek, _)| greek == c)) {
+        (_, Some((_, name))) => format!("$\\{name}$"),
+        ('_', _) => "\\_".to_owned(),
+        // Two in a row would become a dash or a quotation mark.
+        ('-' | '\'', _) => format!("{{{c}}}"),
+        _ => c.to_string(),
+    }
+}
+
 /// A name in italics, with trailing digits lowered as the paper has them.
 fn name(name: &str) -> String {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
     let stem = if stem.ends_with(char::is_alphabetic) { stem } else { name };
-    let text = stem.replace('_', "\\_").replace('-', "{-}").replace('\'', "{'}");
+    let text: String = stem.chars().map(letter).collect();
     match &name[stem.len()..] {
         "" => format!("\\textit{{{text}}}"),
         digits => format!("\\textit{{{text}}}$_{{{digits}}}$"),
@@ -84,7 +98,12 @@ pub fn write(out: &mut dyn Write, net: &Net, state: &State) -> io::Result<()> {
     let longest =
         places.iter().flatten().flat_map(chains).map(|bases| letters(&bases)).max().unwrap_or(0);
     let diameter = (0.2 * longest as f32).clamp(1.0, 6.0);
-    let x = (1.6 + diameter / 2.0).min(LARGEST_CM / (sketch.width() + 1.0));
+    let labels = sketch
+        .paths()
+        .iter()
+        .map(|path| Notation::plain(net).arc(path.link.arc(net)).chars().count());
+    let gap = (0.19 * labels.max().unwrap_or(0) as f32).clamp(1.2, 5.0);
+    let x = (gap + 0.4 + diameter / 2.0).min(LARGEST_CM / (sketch.width() + 1.0));
     let y = (0.9 + diameter).min(LARGEST_CM / (sketch.height() + 1.0));
     writeln!(
         out,

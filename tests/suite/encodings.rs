@@ -94,10 +94,30 @@ fn each_form_is_written_back_byte_for_byte() {
 
 #[test]
 fn a_code_page_in_prose_gets_a_note() {
-    let document =
-        read("n.toml", b"description = 'Gogoli\xf1ska' # \xe9\n[places]\np = 'a' # \xe9").unwrap();
-    assert_eq!(document.description.as_deref(), Some("Gogoliñska"));
-    assert!(remarks(&document)[0].starts_with("1: this line is in a legacy code page"));
+    use encoding_rs::{SHIFT_JIS, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
+    // In Shift JIS the second byte of 表 is a backslash.
+    let table = [
+        (WINDOWS_1252, "Un réseau réversible à deux étapes"),
+        (WINDOWS_1250, "Sieć odwracalna, w której żółw łączy się z resztą"),
+        (WINDOWS_1251, "Обратимая сеть с двумя переходами"),
+        (SHIFT_JIS, "これは可逆なペトリネットの表"),
+    ];
+    for (code_page, prose) in table {
+        let text = format!("description = \"{prose}\"\n[places]\np = 'a' # {prose}");
+        let bytes = code_page.encode(&text).0;
+        let document = read("n.toml", &bytes).unwrap();
+        assert_eq!(
+            (document.description.as_deref(), document.source.encoding.encode(&text)),
+            (Some(prose), bytes.to_vec())
+        );
+        assert!(remarks(&document)[0].starts_with(&format!(
+            "1: this line is in a legacy code page, and is read as {}",
+            code_page.name()
+        )));
+    }
+    let stray =
+        read("n.toml", &["name = 'Nétô-Loçsörâ ".as_bytes(), b"\xeb'\n[places]"].concat()).unwrap();
+    assert_eq!((stray.name.as_deref(), stray.remarks.len()), (Some("Nétô-Loçsörâ ë"), 1));
     assert_eq!(remarks(&read("n.lp", b"holds(p,a,0). % \xe9").unwrap()).len(), 1);
 }
 
@@ -105,7 +125,7 @@ fn a_code_page_in_prose_gets_a_note() {
 fn an_ambiguous_file_is_refused_with_the_cause_and_the_line() {
     const LEGACY: &str =
         "this is in a legacy code page, so its letters are ambiguous; save the file as UTF-8";
-    let table: [(&str, &[u8], &str); 15] = [
+    let table: [(&str, &[u8], &str); 16] = [
         (
             "n.toml",
             "[places]\np = [“a”]".as_bytes(),
@@ -149,6 +169,7 @@ fn an_ambiguous_file_is_refused_with_the_cause_and_the_line() {
             b"<?xml version=\"1.0\"?>\n<workspaceElements>",
             "1: this is XML, as in a CPN Tools file; rpnstep writes .cpn files but does not read them",
         ),
+        ("n.toml", b"```toml\n[places]", "1: a Markdown code fence; delete this line"),
         ("n.toml", b"", "the file is empty"),
         ("n.toml", b"\xef\xbb\xbf \r\n", "the file is empty"),
         ("n.toml", b"\x7fELF\x02\x01\x01\0\0\0", "this is a binary file, not text"),

@@ -103,6 +103,7 @@ fn figures_show_molecules_labels_and_histories() {
     let tikz = export(AWKWARD, "--to tikz --after tr1");
     for part in [
         r"label=above:{[1]}",
+        r"\textit{$\beta$}",
         r"\textit{a\_b}",
         r"\textit{tr}$_{1}$",
         r"\textit{x}$-$\textit{end}$-$\textit{żółw}",
@@ -112,9 +113,7 @@ fn figures_show_molecules_labels_and_histories() {
     }
     let dot = export(AWKWARD, "--to dot");
     assert!(
-        dot.contains("xlabel=<a-b>")
-            && dot.contains("j&#39;")
-            && dot.contains("<o>end&#8722;x</o>"),
+        dot.contains(">a-b<") && dot.contains("j&#39;") && dot.contains("<o>end&#8722;x</o>"),
         "{dot}"
     );
 }

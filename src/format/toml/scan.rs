@@ -32,6 +32,11 @@ pub(super) fn scan(source: &Source) -> Result<Cow<'_, str>, Vec<Diagnostic>> {
         if !raw.is_ascii() && !scan.is_prose(bare) && errors.len() < MOST_DIAGNOSTICS {
             errors.extend(source.guessed_in(&span).or_else(|| bare.then(|| stray(raw, &span))));
         }
+        if bare && raw.starts_with("```") && errors.len() < MOST_DIAGNOSTICS {
+            errors.push(
+                Diagnostic::error("a Markdown code fence", &span).with_help("delete this line"),
+            );
+        }
         scan.token(token.kind(), raw).map_err(|limit| vec![Diagnostic::error(limit, &span)])?;
     }
     if errors.is_empty() { Ok(text) } else { Err(errors) }
