@@ -38,6 +38,11 @@ impl Args {
             ));
         }
         let document = options::open(&self.net)?;
+        if self.output.as_ref().is_some_and(|path| document.source.origin.is_file(path)) {
+            return Err(Failure::message(
+                "the output is the net's own file, which the export would replace",
+            ));
+        }
         let (choice, variant) = self.rules.resolve(&document, None);
         let mut pair = Lockstep::new(document.net.clone(), choice.mode(), variant);
         if let Some(halt) = options::steps(&self.after).find_map(|name| pair.play(&name).err()) {

@@ -16,8 +16,9 @@ mod verify;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
+use crate::net::nearest;
 use outcome::{Exit, Failure, Outcome};
 
 const AFTER_HELP: &str = "\
@@ -54,6 +55,15 @@ enum Command {
 /// Runs the `rpnstep` program with the arguments of this process.
 #[doc(hidden)]
 pub fn main() -> ExitCode {
+    if let Some(meant) = mistyped_subcommand() {
+        return ExitCode::from(
+            Failure::message(format!(
+                "there is no such file or command; did you mean `rpnstep {meant}`?"
+            ))
+            .report()
+            .code(),
+        );
+    }
     let cli = Cli::try_parse().unwrap_or_else(|error| outcome::usage(error));
     let mut out = BufWriter::new(io::stdout());
     let outcome = dispatch(cli, &mut out);
@@ -63,6 +73,19 @@ pub fn main() -> ExitCode {
     };
     let exit = outcome.and_then(flush).unwrap_or_else(Failure::report);
     ExitCode::from(exit.code())
+}
+
+/// clap cannot suggest a subcommand, since any first word could be a net.
+fn mistyped_subcommand() -> Option<String> {
+    let word = std::env::args_os()
+        .nth(1)?
+        .into_string()
+        .ok()
+        .filter(|word| word.chars().all(char::is_alphabetic))?;
+    let command = Cli::command();
+    let near = nearest(&word, command.get_subcommands().map(|subcommand| subcommand.get_name()))?;
+    let slip = (1..=near.len() / 3).contains(&strsim::osa_distance(&word, near));
+    (slip && !std::path::Path::new(&word).exists()).then(|| near.to_owned())
 }
 
 fn dispatch(cli: Cli, out: &mut dyn Write) -> Outcome {

@@ -4,9 +4,9 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use super::options::{self, MaxStates, NET_HELP, Rules};
-use super::outcome::{Exit, Failure, Outcome};
+use super::outcome::{Exit, Failure, Outcome, show};
 use super::spinner;
-use super::verify::print_divergence;
+
 use crate::explore::{Answer, Query, Reached, reach};
 use crate::format::document::Document;
 use crate::format::notation::{Notation, counted};
@@ -70,8 +70,11 @@ impl Args {
 
     fn goal(&self, document: &Document) -> Result<Goal, Failure> {
         let typed = self.goal.iter().map(|text| goal::parse(&document.net, text));
-        let filed =
-            self.goal_file.iter().map(|file| goal::read(&document.net, &file.as_path().into()));
+        let filed = self.goal_file.iter().map(|file| {
+            let (goal, notes) = goal::read(&document.net, &file.as_path().into())?;
+            show(&notes);
+            Ok(goal)
+        });
         let mut parts = typed.chain(filed);
         let first = parts.next().or_else(|| document.goal());
         let mut goal = first.ok_or_else(|| {
@@ -99,7 +102,7 @@ impl Args {
                 )?;
                 divergence
                     .iter()
-                    .try_for_each(|divergence| print_divergence(out, notation, divergence))
+                    .try_for_each(|divergence| write!(out, "{}", notation.divergence(divergence)))
             }
             Answer::Unreachable(reason) => {
                 writeln!(out, "unreachable: {}", notation.impossible(*reason))

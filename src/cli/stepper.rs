@@ -4,9 +4,11 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use super::options::{NET_HELP, Rules};
-use super::outcome::{Exit, Failure, Outcome, say};
+use super::outcome::{Exit, Failure, Outcome, say, show};
 use crate::format::document::Document;
-use crate::format::{recovery, scenario};
+use crate::format::recovery::{self, Recovery};
+use crate::format::scenario;
+use crate::format::source::Source;
 use crate::tui::{self, App, Look, Session};
 
 #[derive(clap::Args)]
@@ -16,6 +18,9 @@ pub struct Args {
     /// Load one of the net's scenarios, or a saved run
     #[arg(long, value_name = "NAME|FILE")]
     scenario: Option<PathBuf>,
+    /// Start in the editor, even if the net has errors
+    #[arg(long)]
+    edit: bool,
     /// Draw with ASCII only
     #[arg(long)]
     ascii: bool,
@@ -36,17 +41,35 @@ impl Args {
             ));
         }
         let origin = self.net.as_deref().unwrap_or(Path::new("@figure1")).into();
-        let document = Document::open(&origin)?;
+        let state = recovery::folder();
+        let kept = state
+            .as_ref()
+            .and_then(|folder| Recovery::find(folder, self.net.is_some().then_some(&origin)));
+        let source = Source::open(&origin)?;
+        let (document, broken) = match Document::parse(source.clone()) {
+            Ok(document) => (document, false),
+            Err(_) if self.edit || kept.is_some() => (Document::empty_for(&source)?, true),
+            Err(findings) => {
+                show(&findings);
+                origin.path().inspect(|path| {
+                    say(format_args!("To mend it here, run: rpnstep --edit {}", path.display()))
+                });
+                return Ok(Exit::BadInput);
+            }
+        };
         let scenario =
             self.scenario.map(|wanted| scenario::find(&document, &wanted, false)).transpose()?;
         let (choice, variant) = self.rules.resolve(&document, scenario.as_ref());
         let mut app = App::new(Session::new(document, choice, variant), Look::detect(self.ascii));
+        app.take_text(source);
         if let Some(scenario) = &scenario {
             app.cue(scenario);
         }
-        let state = recovery::folder();
-        if let Some(folder) = &state {
-            app.offer_recovery(folder, self.net.is_some().then_some(&origin));
+        if self.edit || broken {
+            app.edit();
+        }
+        if let Some((path, recovery)) = kept {
+            app.offer(path, recovery);
         }
         let ending = tui::run(app, self.mouse, state.as_deref())
             .map_err(|error| Failure::message(format!("cannot use the terminal: {error}")))?;

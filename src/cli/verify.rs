@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use super::options::{self, MaxStates, NET_HELP, Rules};
 use super::outcome::{Exit, Failure, Outcome};
 use super::spinner;
-use crate::explore::{Divergence, Report, Walks, verify, walk};
+use crate::explore::{Report, Walks, verify, walk};
 use crate::format::explain::{rules, size};
 use crate::format::json;
 use crate::format::notation::{Notation, counted, join};
@@ -101,7 +101,7 @@ impl Args {
         };
         writeln!(out, "{title}: {verdict}\n  explored     {}", size(report))?;
         if let Some(divergence) = &report.divergence {
-            print_divergence(out, notation, divergence)?;
+            write!(out, "{}", notation.divergence(divergence))?;
         }
         let dead = join(report.dead.iter().map(|&t| &notation.net.transitions[t]), " ");
         let after = |trace: &Option<Vec<Step>>| {
@@ -119,19 +119,4 @@ impl Args {
         }
         Ok(())
     }
-}
-
-pub(super) fn print_divergence(
-    out: &mut dyn Write,
-    notation: Notation,
-    divergence: &Divergence,
-) -> io::Result<()> {
-    match &divergence.trace[..] {
-        [] => writeln!(out, "  divergence   in the initial state")?,
-        trace => writeln!(out, "  divergence   after {}", notation.trace(trace))?,
-    }
-    divergence
-        .differences
-        .iter()
-        .try_for_each(|each| writeln!(out, "    {}", notation.difference(each)))
 }

@@ -70,7 +70,7 @@ impl Space {
         let most_walkers = (WALKER_BYTES / walker_bytes).max(2);
         let round = (ROUND / (2 * n + 1)).max(2);
 
-        let mut level: Range<StateId> = 0..1;
+        let (mut level, mut cut): (Range<StateId>, _) = (0..1, false);
         for _ in 0..bounds.depth {
             if level.is_empty() {
                 break;
@@ -79,7 +79,8 @@ impl Space {
             let mut found = None;
             for start in level.clone().step_by(round) {
                 let batch = start..level.end.min(start.saturating_add(round as StateId));
-                let look_only = found.is_some();
+                // At the limit, the states that are stored still get their check.
+                let look_only = cut || found.is_some();
                 let expansions = space.expand(net, &mut walkers, &batch, look_only, progress);
                 if progress.is_cancelled() {
                     return (space, End::Cut);
@@ -91,12 +92,8 @@ impl Space {
                     return (space, End::Found(trace));
                 }
                 found = found.or(expansions.iter().find_map(|e| e.found_after));
-                let whole =
-                    expansions.iter().all(|expansion| space.merge(expansion, bounds.states));
+                cut |= !expansions.iter().all(|expansion| space.merge(expansion, bounds.states));
                 progress.report(space.states.len());
-                if !whole && found.is_none() {
-                    return (space, End::Cut);
-                }
             }
             if let Some((state, step)) = found {
                 let trace = space.trace(state).into_iter().chain([step]).collect();
@@ -105,7 +102,7 @@ impl Space {
             level = level.end..space.states.len() as StateId;
             walkers.retain_mut(|walker| walker.descend(&space));
         }
-        (space, End::Exhausted)
+        (space, if cut { End::Cut } else { End::Exhausted })
     }
 
     fn expand<M: Model>(

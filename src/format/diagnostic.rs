@@ -6,10 +6,8 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::notation::escape;
 use super::source::{Origin, ReadError, Source};
-use crate::net::{Problem, Severity, Span};
+use crate::net::{MOST_PROBLEMS, Problem, Severity, Span};
 
-/// More than this many tell a reader nothing new, and a damaged file can have millions.
-pub const MOST_DIAGNOSTICS: usize = 1_000;
 /// A longer line is cut down to the part around the fault.
 const LONGEST_LINE: usize = 1_000;
 
@@ -154,12 +152,12 @@ impl Findings {
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
         let (lines, path) = (Lines::new(&self.text), self.origin.label());
         let mut out = String::new();
-        for diagnostic in self.diagnostics.iter().take(MOST_DIAGNOSTICS) {
+        for diagnostic in self.diagnostics.iter().take(MOST_PROBLEMS) {
             out += &renderer.render(&[group(diagnostic, &lines, &path)]);
             out.push('\n');
         }
-        if self.diagnostics.len() > MOST_DIAGNOSTICS {
-            out += &format!("{path}: only the first {MOST_DIAGNOSTICS} messages are shown\n");
+        if self.diagnostics.len() > MOST_PROBLEMS {
+            out += &format!("{path}: only the first {MOST_PROBLEMS} messages are shown\n");
         }
         out
     }

@@ -62,6 +62,21 @@ impl Syntax {
         })
     }
 
+    /// As its name says, or else as it looks.
+    pub fn of(source: &Source) -> Syntax {
+        Self::named_by(&source.origin)
+            .or_else(|| Some(Self::sniff(&source.text)?.0))
+            .unwrap_or(Syntax::Toml)
+    }
+
+    pub fn ending(self) -> &'static str {
+        match self {
+            Syntax::Toml => "toml",
+            Syntax::AnswerSet => "lp",
+            Syntax::CpnTools => "cpn",
+        }
+    }
+
     pub fn named_by(origin: &Origin) -> Option<Syntax> {
         match origin.path()?.extension()?.to_ascii_lowercase().to_str()? {
             "toml" => Some(Syntax::Toml),
@@ -72,33 +87,44 @@ impl Syntax {
 }
 
 fn contents(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Option<Contents> {
-    let (named, looks) = (Syntax::named_by(&source.origin), Syntax::sniff(&source.text));
-    let contents = match named.or(looks.as_ref().map(|&(syntax, _)| syntax)) {
-        Some(Syntax::AnswerSet) => lp::read_net(source, diagnostics),
-        _ => toml::read_net(source, diagnostics),
+    let contents = match Syntax::of(source) {
+        Syntax::AnswerSet => lp::read_net(source, diagnostics),
+        Syntax::Toml | Syntax::CpnTools => toml::read_net(source, diagnostics),
     };
     // A file of another kind fails on every line, which would bury the one cause.
-    let (message, help, span) = match (&contents, named, looks) {
-        (None, _, Some((Syntax::CpnTools, span))) => (
-            "this is XML, as in a CPN Tools file",
-            "rpnstep writes .cpn files but does not read them",
-            span,
-        ),
-        (None, Some(Syntax::Toml), Some((Syntax::AnswerSet, span))) => {
-            ("these are answer-set facts, not TOML", "rename the file so that it ends in .lp", span)
-        }
-        (None, Some(Syntax::AnswerSet), Some((Syntax::Toml, span))) => {
-            ("this is TOML, not answer-set facts", "rename the file so that it ends in .toml", span)
-        }
-        _ => return contents,
-    };
+    let (message, help, span) =
+        match (&contents, Syntax::named_by(&source.origin), Syntax::sniff(&source.text)) {
+            (None, _, Some((Syntax::CpnTools, span))) => (
+                "this is XML, as in a CPN Tools file",
+                "rpnstep writes .cpn files but does not read them",
+                span,
+            ),
+            (None, Some(Syntax::Toml), Some((Syntax::AnswerSet, span))) => (
+                "these are answer-set facts, not TOML",
+                "rename the file so that it ends in .lp",
+                span,
+            ),
+            (None, Some(Syntax::AnswerSet), Some((Syntax::Toml, span))) => (
+                "this is TOML, not answer-set facts",
+                "rename the file so that it ends in .toml",
+                span,
+            ),
+            _ => return contents,
+        };
     *diagnostics = vec![Diagnostic::error(message, &span).with_help(help)];
     None
 }
 
 impl Document {
     pub fn open(origin: &Origin) -> Result<Self, Findings> {
-        Self::parse(Source::read(origin).map_err(|error| Findings::unreadable(origin, error))?)
+        Self::parse(Source::open(origin)?)
+    }
+
+    /// An empty net, to run while `source` has errors.
+    pub fn empty_for(source: &Source) -> Result<Self, Findings> {
+        let empty =
+            if Syntax::of(source) == Syntax::AnswerSet { "place(empty)." } else { "[places]" };
+        Self::parse(Source::new(source.origin.clone(), empty))
     }
 
     pub fn parse(source: Source) -> Result<Self, Findings> {

@@ -2,7 +2,7 @@
 
 use super::notation::{Notation, counted, set, triples};
 use crate::cpn::Fault;
-use crate::explore::{Impossible, Report};
+use crate::explore::{Divergence, Impossible, Report};
 use crate::lockstep::{Difference, Halt, Refusal};
 use crate::net::{Dependence, Mode, Step, TransitionId};
 use crate::rpn::Blocked;
@@ -154,6 +154,17 @@ impl Notation<'_> {
             ),
         };
         Explained { subject, expected, actual }
+    }
+
+    /// Indented lines: the trace, and each difference at its end.
+    pub fn divergence(self, divergence: &Divergence) -> String {
+        let when = match &divergence.trace[..] {
+            [] => "in the initial state".to_owned(),
+            trace => format!("after {}", self.trace(trace)),
+        };
+        let differences =
+            divergence.differences.iter().map(|each| format!("    {}\n", self.difference(each)));
+        format!("  divergence   {when}\n{}", differences.collect::<String>())
     }
 
     pub fn impossible(self, reason: Impossible) -> String {

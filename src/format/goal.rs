@@ -3,9 +3,7 @@
 use super::diagnostic::{Diagnostic, Findings};
 use super::source::{Origin, Source};
 use super::{items, lp};
-use crate::net::{
-    BaseId, Bond, DraftArc, Goal, Issue, Item, NameKind, Names, Net, Problem, Word, nearest,
-};
+use crate::net::{DraftArc, Goal, NameKind, Net, Problems, Word};
 
 /// Reads `place: items`, several of which `;` can separate.
 pub fn parse(net: &Net, text: &str) -> Result<Goal, Findings> {
@@ -30,54 +28,37 @@ pub fn parse(net: &Net, text: &str) -> Result<Goal, Findings> {
     }
 }
 
-pub fn read(net: &Net, origin: &Origin) -> Result<Goal, Findings> {
-    let source = Source::read(origin).map_err(|error| Findings::unreadable(origin, error))?;
-    from_constraints(net, &source)
+/// A goal file's goal, and notes on what was skipped in it.
+pub fn read(net: &Net, origin: &Origin) -> Result<(Goal, Findings), Findings> {
+    from_constraints(net, &Source::open(origin)?)
 }
 
-pub fn from_constraints(net: &Net, source: &Source) -> Result<Goal, Findings> {
-    resolve(net, source, &lp::read_goal(source)?)
-}
-
-fn look_up<Id: From<usize>>(
-    names: &Names<Id>,
-    kind: NameKind,
-    word: &Word,
-    errors: &mut Vec<Diagnostic>,
-) -> Option<Id> {
-    let id = names.id(&word.text);
-    if id.is_none() && errors.len() < 100 {
-        let nearest = nearest(&word.text, names.iter()).map(str::to_owned);
-        errors.push(
-            Problem::new(Issue::Unknown { kind, name: word.text.clone(), nearest }, &word.span)
-                .into(),
-        );
+pub fn from_constraints(net: &Net, source: &Source) -> Result<(Goal, Findings), Findings> {
+    let mut found = Vec::new();
+    let parts = lp::read_goal(source, &mut found);
+    let findings = Findings::new(source, found);
+    if findings.diagnostics.iter().any(Diagnostic::is_error) {
+        return Err(findings);
     }
-    id
+    Ok((resolve(net, source, &parts)?, findings))
 }
 
 pub(super) fn resolve(net: &Net, source: &Source, parts: &[DraftArc]) -> Result<Goal, Findings> {
-    let (mut goal, mut errors) = (Goal::default(), Vec::new());
+    let (mut goal, mut problems) = (Goal::default(), Problems::default());
     for part in parts {
-        let place = look_up(&net.places, NameKind::Place, &part.place, &mut errors);
+        let place = problems.look_up(NameKind::Place, &part.place, &net.places);
         for item in &part.items {
-            let base = |word| look_up(&net.bases, NameKind::Base, word, &mut errors);
-            let chain: Vec<BaseId> = item.chain.iter().filter_map(base).collect();
-            let Some(place) = place.filter(|_| chain.len() == item.chain.len()) else { continue };
-            if let Some(pair) = chain.windows(2).find(|pair| pair[0] == pair[1]) {
-                errors.push(
-                    Problem::new(Issue::SelfBond(net.bases[pair[0]].into()), &item.span).into(),
-                );
-            }
-            let bonds = chain.windows(2).map(|pair| Item::Bond(Bond::new(pair[0], pair[1])));
-            for wanted in bonds.chain((chain.len() == 1).then(|| Item::Base(chain[0]))) {
-                if item.absent {
-                    goal.absent.push((place, wanted))
-                } else {
-                    goal.require(place, wanted)
-                }
-            }
+            let items = problems
+                .items(item, |problems, word| problems.look_up(NameKind::Base, word, &net.bases));
+            let facts = items.into_iter().flatten().filter_map(|item| Some((place?, item)));
+            if item.absent { goal.absent.extend(facts) } else { goal.present.extend(facts) }
         }
     }
-    if errors.is_empty() { Ok(goal) } else { Err(Findings::new(source, errors)) }
+    if problems.has_errors() {
+        return Err(Findings::new(
+            source,
+            problems.into_list().into_iter().map(Diagnostic::from).collect(),
+        ));
+    }
+    Ok(goal)
 }

@@ -21,8 +21,8 @@ fn cause(error: &io::Error) -> String {
         ErrorKind::StorageFull => "the disk is full".to_owned(),
         ErrorKind::NotFound => "its folder does not exist".to_owned(),
         ErrorKind::IsADirectory => "it is a folder".to_owned(),
-        kind if kind.to_string().contains("error") => error.to_string(),
-        kind => kind.to_string(),
+        kind @ (ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem) => kind.to_string(),
+        _ => error.to_string().split(" at path ").next().unwrap_or_default().to_owned(),
     }
 }
 

@@ -28,47 +28,73 @@ pub struct Scenario {
     pub steps: Vec<ScenarioStep>,
     /// How many of the steps had been played when a run was saved.
     pub at: Option<usize>,
-    /// The other lines of a saved timeline, each from the start.
-    pub branches: Vec<Vec<ScenarioStep>>,
+    /// The other lines of a saved timeline.
+    pub branches: Vec<Branch>,
+}
+
+/// A line that starts as the one listed before it does, which keeps a saved tree linear in size.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Branch {
+    /// How many steps the two have in common.
+    pub shares: usize,
+    pub steps: Vec<ScenarioStep>,
 }
 
 impl Scenario {
     /// The whole timeline, with the line that the user is on as its steps.
     pub fn record(timeline: &Timeline, choice: ModeChoice) -> Self {
         let (tree, variant) = (timeline.tree(), timeline.pair().translation().variant);
-        let line = |end: NodeId| {
-            let step = |node| {
-                let note = tree.note(node).map(str::to_owned);
-                Some(ScenarioStep { name: tree.step(node)?.clone(), note, span: 0..0 })
+        let mut line: Vec<NodeId> = Vec::new();
+        let mut branch_to = |end: NodeId| {
+            let own: Vec<_> = tree
+                .past(end)
+                .take_while(|&node| line.get(tree.depth(node) - 1) != Some(&node))
+                .collect();
+            let shares = tree.depth(end) - own.len();
+            line.splice(shares.., own.into_iter().rev());
+            let step = |&node: &NodeId| {
+                Some(ScenarioStep {
+                    name: tree.step(node)?.clone(),
+                    note: tree.note(node).map(str::to_owned),
+                    span: 0..0,
+                })
             };
-            tree.path(end).into_iter().filter_map(step).collect()
+            Branch { shares, steps: line[shares..].iter().filter_map(step).collect() }
         };
         let end = tree.future(timeline.here()).last().unwrap_or(timeline.here());
+        let leaves = tree
+            .outline()
+            .into_iter()
+            .map(|(node, _)| node)
+            .filter(|&node| node != end && tree.children(node).is_empty());
         Self {
             name: "run".to_owned(),
             description: None,
             choice,
             variant: (variant != Variant::default()).then_some(variant),
-            steps: line(end),
+            steps: branch_to(end).steps,
             at: Some(timeline.depth()),
-            branches: tree.leaves().filter(|&leaf| leaf != end).map(line).collect(),
+            branches: leaves.map(branch_to).collect(),
         }
     }
 
     /// Adds its lines to `tree`, with the steps as the future of the start. Returns the node
     /// that it was saved at.
     pub fn plant(&self, tree: &mut Tree) -> NodeId {
-        let mut grow = |steps: &[ScenarioStep]| {
-            steps.iter().fold(NodeId::START, |from, step| {
+        let mut line = vec![NodeId::START];
+        let mut grow = |shares: usize, steps: &[ScenarioStep]| {
+            line.truncate(shares + 1);
+            steps.iter().fold(line[line.len() - 1], |from, step| {
                 let node = tree.extend(from, step.name.clone());
                 step.note.iter().for_each(|note| tree.set_note(node, note));
+                line.push(node);
                 node
             })
         };
         // The steps go first to become the main line, and last to become the future.
-        grow(&self.steps);
-        self.branches.iter().for_each(|branch| _ = grow(branch));
-        let end = grow(&self.steps);
+        grow(0, &self.steps);
+        self.branches.iter().for_each(|branch| _ = grow(branch.shares, &branch.steps));
+        let end = grow(0, &self.steps);
         tree.set_next(end, None);
         tree.future(NodeId::START).take(self.at.unwrap_or(0)).last().unwrap_or(NodeId::START)
     }
@@ -88,7 +114,7 @@ pub fn find(document: &Document, wanted: &Path, strict: bool) -> Result<Scenario
         let error = Diagnostic::general("there is no such scenario or file").suggesting(near);
         return Err(Findings::new(&Source::new(origin, ""), vec![error]));
     }
-    let source = Source::read(&origin).map_err(|error| Findings::unreadable(&origin, error))?;
+    let source = Source::open(&origin)?;
     let scenario = toml::read_run(&source)?;
     let main_line = Scenario { branches: Vec::new(), ..scenario.clone() };
     match unknown_steps(&[main_line], document.net.transitions.iter()) {
@@ -103,7 +129,9 @@ pub(super) fn unknown_steps<'a>(
     transitions: impl Iterator<Item = &'a str> + Clone,
 ) -> Vec<Diagnostic> {
     let mut seen: HashSet<&str> = transitions.clone().collect();
-    let steps = scenarios.iter().flat_map(|s| s.steps.iter().chain(s.branches.iter().flatten()));
+    let steps = scenarios
+        .iter()
+        .flat_map(|s| s.steps.iter().chain(s.branches.iter().flat_map(|branch| &branch.steps)));
     let unknown = steps.filter(|step| seen.insert(&step.name.transition)).take(100).map(|step| {
         let name = &step.name.transition;
         Diagnostic::error(format!("unknown transition `{name}`"), &step.span)

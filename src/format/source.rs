@@ -3,12 +3,13 @@
 use std::fmt;
 use std::fs::File;
 use std::io::{self, Read};
+use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
 use thiserror::Error;
 
 use super::builtin;
-use super::diagnostic::Diagnostic;
+use super::diagnostic::{Diagnostic, Findings};
 use super::encoding::{self, Encoding};
 use super::notation::escape;
 use crate::net::{Limit, Span, nearest};
@@ -47,6 +48,15 @@ impl Origin {
             Origin::File(path) => Some(path),
             _ => None,
         }
+    }
+
+    /// Whether `path` is this very file, by any name or link.
+    pub fn is_file(&self, path: &Path) -> bool {
+        let identity =
+            |path: &Path| path.metadata().ok().map(|metadata| (metadata.dev(), metadata.ino()));
+        self.path().is_some_and(|own| {
+            own == path || identity(own).is_some_and(|own| identity(path) == Some(own))
+        })
     }
 
     /// The name to show in a message.
@@ -95,6 +105,11 @@ impl Source {
             guessed: Vec::new(),
             code_page: "",
         }
+    }
+
+    /// [`Source::read`], with the error ready to show.
+    pub fn open(origin: &Origin) -> Result<Self, Findings> {
+        Self::read(origin).map_err(|error| Findings::unreadable(origin, error))
     }
 
     pub fn read(origin: &Origin) -> Result<Self, ReadError> {

@@ -106,11 +106,6 @@ impl Tree {
         path
     }
 
-    /// Where each branch ends.
-    pub fn leaves(&self) -> impl Iterator<Item = NodeId> + '_ {
-        (1..self.0.len()).map(NodeId).filter(|&node| self.children(node).is_empty())
-    }
-
     /// Every node in reading order, with how many branchings it has taken off the first line.
     pub fn outline(&self) -> Vec<(NodeId, usize)> {
         let (mut rows, mut stack) = (Vec::with_capacity(self.0.len()), vec![(NodeId::START, 0)]);

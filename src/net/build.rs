@@ -3,25 +3,23 @@
 use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
+use hashbrown::HashSet;
+
+use super::problems::quoted;
 use super::well_formed::{self, SpelledArc, SpelledTransition};
 use super::{
-    BaseId, Bond, BondId, Draft, DraftArc, DraftItem, DraftTransition, Issue, Item, Label, Limit,
-    NameKind, Names, Net, PlaceId, Problem, Severity, Span, Transition, TransitionId, Word,
-    nearest,
+    BaseId, BondId, Draft, DraftArc, DraftItem, DraftTransition, Issue, Item, Label, Limit,
+    NameKind, Names, Net, PlaceId, Problem, Problems, Transition, TransitionId, Word,
 };
-
-/// Each suggestion scans every name, so a file of nothing but typos gets only this many.
-const MOST_SUGGESTIONS: usize = 100;
 
 impl Draft {
     /// The net, unless one of the problems is an error.
     pub fn build(&self) -> (Option<Net>, Vec<Problem>) {
         let mut builder = Builder::default();
-        let net = builder.net(self).unwrap_or_else(|past_limit| {
-            builder.problems = vec![*past_limit];
-            None
-        });
-        (net, builder.problems)
+        match builder.net(self) {
+            Ok(net) => (net, builder.problems.into_list()),
+            Err(past_limit) => (None, vec![*past_limit]),
+        }
     }
 }
 
@@ -30,8 +28,7 @@ struct Builder {
     places: Names<PlaceId>,
     transitions: Names<TransitionId>,
     bases: Names<BaseId>,
-    problems: Vec<Problem>,
-    suggestions: usize,
+    problems: Problems,
 }
 
 fn within(limit: Limit, count: usize, at: &Word) -> Result<(), Box<Problem>> {
@@ -48,20 +45,16 @@ impl Builder {
         let initial = draft.places.iter().map(|place| self.marking(place)).collect();
         let arcs: Vec<_> = draft.transitions.iter().map(|t| self.transition(t)).collect();
 
-        let failed = self.problems.iter().any(|p| p.issue.severity() == Severity::Error);
+        let failed = self.problems.has_errors();
         let Some(arcs) = arcs.into_iter().collect::<Option<_>>().filter(|_| !failed) else {
             return Ok(None);
         };
         let net = self.assemble(arcs, initial, initial_place);
         for cycle in &net.cycles().transferring {
             let name = &draft.transitions[cycle[0].index()].name;
-            self.report(Issue::TransferCycle(name.text.clone()), &name.span);
+            self.problems.report(Issue::TransferCycle(quoted(&name.text)), &name.span);
         }
         Ok(Some(net))
-    }
-
-    fn report(&mut self, issue: Issue, span: &Span) {
-        self.problems.push(Problem::new(issue, span));
     }
 
     fn declare<'a, Id: From<usize>>(
@@ -73,9 +66,9 @@ impl Builder {
         let mut names = Names::default();
         for word in words {
             if names.id(&word.text).is_some() {
-                self.report(Issue::DeclaredTwice(kind, word.text.clone()), &word.span);
+                self.problems.report(Issue::DeclaredTwice(kind, quoted(&word.text)), &word.span);
             } else if let Some(issue) = name_issue(kind, &word.text) {
-                self.report(issue, &word.span);
+                self.problems.report(issue, &word.span);
             }
             names.add(&word.text);
             within(limit, names.len(), word)?;
@@ -95,9 +88,9 @@ impl Builder {
                 if home.text != place.text && reported.id(&word.text).is_none() {
                     reported.add(&word.text);
                     let issue = Issue::BaseInTwoPlaces {
-                        base: word.text.clone(),
-                        first: home.text.clone(),
-                        second: place.text.clone(),
+                        base: quoted(&word.text),
+                        first: quoted(&home.text),
+                        second: quoted(&place.text),
                     };
                     self.problems.push(Problem::new(issue, &word.span).against(&first.span));
                 }
@@ -111,71 +104,44 @@ impl Builder {
     }
 
     fn marking(&mut self, place: &DraftArc) -> Label {
-        let mut items = Vec::new();
+        let (mut items, mut listed) = (Vec::new(), HashSet::new());
         for item in &place.items {
             if item.absent {
-                self.report(Issue::AbsenceInMarking, &item.span);
-            } else {
-                items.extend(self.items(item).into_iter().flatten());
+                self.problems.report(Issue::AbsenceInMarking, &item.span);
+                continue;
             }
+            if let [base] = &item.chain[..]
+                && !listed.insert(&base.text)
+            {
+                self.problems.report(Issue::ListedTwice(quoted(&base.text)), &item.span);
+            }
+            items.extend(self.items(item).into_iter().flatten());
         }
         items.into_iter().collect()
     }
 
-    fn suggest(&mut self, kind: NameKind, name: &str) -> Option<String> {
-        self.suggestions += 1;
-        if self.suggestions > MOST_SUGGESTIONS {
-            return None;
-        }
-        let near = match kind {
-            NameKind::Base => nearest(name, self.bases.iter()),
-            _ => nearest(name, self.places.iter()),
-        };
-        near.map(str::to_owned)
-    }
-
-    fn base(&mut self, word: &Word, item: &DraftItem) -> Option<BaseId> {
-        let found = self.bases.id(&word.text);
-        if found.is_none() {
-            let name = word.text.clone();
-            let issue = match name_issue(NameKind::Base, &name) {
-                Some(_) if item.chain.len() == 2 && name.starts_with(char::is_numeric) => {
-                    Issue::HyphenInBase(
-                        format!("{}-{}", item.chain[0].text, item.chain[1].text),
-                        name,
-                    )
-                }
-                Some(issue) => issue,
-                None => Issue::BaseNowhere { nearest: self.suggest(NameKind::Base, &name), name },
-            };
-            self.report(issue, &word.span);
-        }
-        found
-    }
-
-    /// The bases and bonds that `item` stands for. An absent bond does not bring its bases.
     fn items(&mut self, item: &DraftItem) -> Option<Vec<Item>> {
-        let bases: Vec<_> = item.chain.iter().map(|word| self.base(word, item)).collect();
-        let bases: Vec<BaseId> = bases.into_iter().collect::<Option<_>>()?;
-        if let Some(pair) = bases.windows(2).find(|pair| pair[0] == pair[1]) {
-            self.report(Issue::SelfBond(self.bases[pair[0]].to_owned()), &item.span);
-            return None;
-        }
-        let mut items: Vec<_> =
-            bases.windows(2).map(|pair| Item::Bond(Bond::new(pair[0], pair[1]))).collect();
-        if !item.absent || items.is_empty() {
-            items.extend(bases.into_iter().map(Item::Base));
-        }
-        Some(items)
+        self.problems.items(item, |problems, word| {
+            let (found, name) = (self.bases.id(&word.text), || quoted(&word.text));
+            if found.is_none() {
+                let issue = match (name_issue(NameKind::Base, &word.text), &item.chain[..]) {
+                    (Some(_), [a, b]) if word.text.starts_with(char::is_numeric) => {
+                        Issue::HyphenInBase(quoted(&format!("{}-{}", a.text, b.text)), name())
+                    }
+                    (Some(issue), _) => issue,
+                    (None, _) => Issue::BaseNowhere {
+                        nearest: problems.suggest(&word.text, &self.bases),
+                        name: name(),
+                    },
+                };
+                problems.report(issue, &word.span);
+            }
+            found
+        })
     }
 
     fn arc(&mut self, arc: &DraftArc) -> Option<SpelledArc> {
-        let place = self.places.id(&arc.place.text);
-        if place.is_none() {
-            let (kind, name) = (NameKind::Place, arc.place.text.clone());
-            let nearest = self.suggest(kind, &name);
-            self.report(Issue::Unknown { kind, name, nearest }, &arc.place.span);
-        }
+        let place = self.problems.look_up(NameKind::Place, &arc.place, &self.places);
         let (mut present, mut absent, mut whole) = (BTreeMap::new(), BTreeMap::new(), true);
         for item in &arc.items {
             let resolved = self.items(item);
@@ -193,13 +159,15 @@ impl Builder {
         let mut spelled = Vec::new();
         for arc in arcs {
             if seen.id(&arc.place.text).is_some() {
-                let issue = Issue::DeclaredTwice(NameKind::Place, arc.place.text.clone());
-                self.report(issue, &arc.place.span);
+                let issue = Issue::DeclaredTwice(NameKind::Place, quoted(&arc.place.text));
+                self.problems.report(issue, &arc.place.span);
             }
             seen.add(&arc.place.text);
             match self.arc(arc) {
                 Some(_) if arc.items.is_empty() && *damaged => {}
-                Some(_) if arc.items.is_empty() => self.report(Issue::EmptyArc, &arc.place.span),
+                Some(_) if arc.items.is_empty() => {
+                    self.problems.report(Issue::EmptyArc, &arc.place.span)
+                }
                 Some(arc) => spelled.push(arc),
                 None => *damaged = true,
             }
@@ -256,5 +224,5 @@ fn name_issue(kind: NameKind, name: &str) -> Option<Issue> {
         return Some(Issue::EmptyName(kind));
     }
     let culprit = kind.illegal_char(name)?;
-    Some(Issue::IllegalName { kind, name: name.to_owned(), culprit })
+    Some(Issue::IllegalName { kind, name: quoted(name), culprit })
 }

@@ -11,13 +11,6 @@ pub struct Goal {
 }
 
 impl Goal {
-    pub fn require(&mut self, place: PlaceId, item: Item) {
-        if let Item::Bond(bond) = item {
-            self.present.extend(bond.ends().map(|base| (place, Item::Base(base))));
-        }
-        self.present.push((place, item));
-    }
-
     pub fn extend(&mut self, other: Goal) {
         self.present.extend(other.present);
         self.absent.extend(other.absent);

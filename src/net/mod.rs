@@ -10,6 +10,7 @@ mod label;
 mod mode;
 mod names;
 mod problem;
+mod problems;
 mod step;
 mod well_formed;
 
@@ -26,6 +27,7 @@ pub use label::{Bond, Item, Label, Molecule};
 pub use mode::{Dependence, Mode, ModeChoice, Semantics};
 pub use names::{NameKind, Names, nearest};
 pub use problem::{Issue, Limit, Problem, Severity};
+pub use problems::{MOST_PROBLEMS, Problems};
 pub use step::{Direction, Step, StepName};
 
 /// An arc between a transition and `place`.

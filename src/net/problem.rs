@@ -84,6 +84,8 @@ pub enum Issue {
     BaseInTwoOutputs { transition: String, base: String },
     #[error("`{transition}` can never fire: it needs the base `{base}` from two places")]
     NeverFires { transition: String, base: String },
+    #[error("the base `{0}` is listed twice, but there is only one of each base")]
+    ListedTwice(String),
     #[error("this arc has an empty label, so it is left out")]
     EmptyArc,
     #[error("`{0}` is a fork: it has more than one output place")]
@@ -97,7 +99,7 @@ pub enum Issue {
 impl Issue {
     pub fn severity(&self) -> Severity {
         match self {
-            Issue::NeverFires { .. } | Issue::EmptyArc => Severity::Warning,
+            Issue::NeverFires { .. } | Issue::ListedTwice(_) | Issue::EmptyArc => Severity::Warning,
             _ if self.leaves_paper_class() => Severity::Note,
             _ => Severity::Error,
         }

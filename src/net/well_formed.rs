@@ -3,8 +3,10 @@
 
 use std::collections::BTreeMap;
 
+use super::problems::quoted;
 use super::{
-    Arc, BaseId, DraftTransition, Issue, Item, Label, Names, PlaceId, Problem, Span, Transition,
+    Arc, BaseId, DraftTransition, Issue, Item, Label, Names, PlaceId, Problem, Problems, Span,
+    Transition,
 };
 
 /// Items, each with where it was first written.
@@ -31,13 +33,13 @@ type Union<'a> = BTreeMap<Item, (usize, &'a Span)>;
 struct Check<'a> {
     spelled: &'a SpelledTransition<'a>,
     bases: &'a Names<BaseId>,
-    problems: &'a mut Vec<Problem>,
+    problems: &'a mut Problems,
 }
 
 pub(super) fn check(
     spelled: &SpelledTransition,
     bases: &Names<BaseId>,
-    problems: &mut Vec<Problem>,
+    problems: &mut Problems,
 ) -> Option<Transition> {
     let mut check = Check { spelled, bases, problems };
     check.absences();
@@ -73,18 +75,14 @@ fn arcs(spelled: &[SpelledArc]) -> Option<Vec<Arc>> {
 }
 
 impl<'a> Check<'a> {
-    fn report(&mut self, issue: Issue, span: &Span) {
-        self.problems.push(Problem::new(issue, span));
-    }
-
     fn name(&self) -> String {
-        self.spelled.draft.name.text.clone()
+        quoted(&self.spelled.draft.name.text)
     }
 
     fn spell(&self, item: Item) -> String {
         match item {
-            Item::Base(base) => self.bases[base].to_owned(),
-            Item::Bond(bond) => bond.ends().map(|base| &self.bases[base]).join("-"),
+            Item::Base(base) => quoted(&self.bases[base]),
+            Item::Bond(bond) => bond.ends().map(|base| quoted(&self.bases[base])).join("-"),
         }
     }
 
@@ -98,7 +96,7 @@ impl<'a> Check<'a> {
             }
         }
         for span in self.spelled.outputs.iter().flat_map(|arc| arc.absent.values()) {
-            self.report(Issue::AbsenceOnOutput, span);
+            self.problems.report(Issue::AbsenceOnOutput, span);
         }
     }
 
@@ -121,10 +119,10 @@ impl<'a> Check<'a> {
     fn conservation(&mut self, pre: &Union, post: &Union) {
         let at = &self.spelled.draft.name.span;
         if pre.is_empty() {
-            self.report(Issue::NoInput(self.name()), at);
+            self.problems.report(Issue::NoInput(self.name()), at);
         }
         if self.spelled.outputs.is_empty() {
-            self.report(Issue::NoOutput(self.name()), at);
+            self.problems.report(Issue::NoOutput(self.name()), at);
         }
         if pre.is_empty() || self.spelled.outputs.is_empty() {
             return;
@@ -135,12 +133,12 @@ impl<'a> Check<'a> {
                 Item::Base(_) => Issue::BaseErased { transition, base: text },
                 Item::Bond(_) => Issue::BondDropped { transition, bond: text },
             };
-            self.report(issue, span);
+            self.problems.report(issue, span);
         }
         for (&item, (_, span)) in post {
             if matches!(item, Item::Base(_)) && !pre.contains_key(&item) {
                 let issue = Issue::BaseInvented { transition: self.name(), base: self.spell(item) };
-                self.report(issue, span);
+                self.problems.report(issue, span);
             }
         }
     }
@@ -148,7 +146,7 @@ impl<'a> Check<'a> {
     /// The ban on forks in clause 3, and clause 4.
     fn paper_class(&mut self, pre: &Union, post: &Union) {
         if let Some(second) = self.spelled.outputs.get(1) {
-            self.report(Issue::Fork(self.name()), &second.span);
+            self.problems.report(Issue::Fork(self.name()), &second.span);
         }
         for (&item, (_, span)) in post {
             let Item::Bond(bond) = item else { continue };
@@ -159,7 +157,7 @@ impl<'a> Check<'a> {
             if !arc.present.contains_key(&item) && !arc.absent.contains_key(&item) {
                 let issue =
                     Issue::UnguardedBond { transition: self.name(), bond: self.spell(item) };
-                self.report(issue, span);
+                self.problems.report(issue, span);
             }
         }
     }

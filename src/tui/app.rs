@@ -85,6 +85,8 @@ pub struct App {
     pub(super) job: Option<Job>,
     pub(super) witnesses: VecDeque<Witness>,
     pub(super) command_history: Vec<String>,
+    /// Where the timeline was when each net was left for another.
+    pub(super) left_at: HashMap<String, NodeId>,
     /// Laid out when first shown.
     pub(super) grid: OnceCell<Grid>,
     /// The recovery file that this run took over.
@@ -116,6 +118,7 @@ impl App {
             job: None,
             witnesses: VecDeque::new(),
             command_history: Vec::new(),
+            left_at: HashMap::new(),
             grid: OnceCell::new(),
             recovered: None,
             request: None,
@@ -135,11 +138,11 @@ impl App {
     }
 
     pub(super) fn inform(&mut self, text: impl Into<String>) {
-        self.message = Some(Message::Info(text.into()));
+        self.message = Some(Message::Info(one_stop(&text.into())));
     }
 
     pub(super) fn complain(&mut self, text: impl ToString) {
-        self.message = Some(Message::Error(text.to_string()));
+        self.message = Some(Message::Error(one_stop(&text.to_string())));
     }
 
     /// Every pane goes back to following the selection.
@@ -169,6 +172,11 @@ impl App {
     pub fn tick(&mut self, now: Instant) -> bool {
         self.play_if_due(now) | self.collect_search() | self.reload_if_changed()
     }
+}
+
+/// Sentences are put together from reasons, some of which end in a question.
+pub(super) fn one_stop(text: &str) -> String {
+    text.replace("?.", "?")
 }
 
 impl Request {

@@ -180,7 +180,7 @@ pub const COMMANDS: &[(&str, &[Command])] = &[
         keys(A::Open, &[ch('o')], "open", "open a built-in net or a file").typed("open [NET]", Argument::Net),
         keys(A::Edit, &[ch('e')], "edit", "edit the net").typed("edit", Argument::None),
         word(A::Write, "write [FILE]", Argument::File, "save the net, or save it as FILE"),
-        word(A::Revert, "revert", Argument::None, "drop the unsaved edits"),
+        word(A::Revert, "revert", Argument::None, "drop the edits, and read the file again"),
         word(A::Export, "export FORMAT FILE", Argument::Export, "write cpn, toml, lp, dot or tikz"),
     ]),
     ("In the editor", &[

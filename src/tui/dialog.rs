@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::app::one_stop;
 use crate::format::export::Target;
 use crate::format::notation::counted;
 use crate::format::recovery::Recovery;
@@ -18,6 +19,8 @@ pub enum Output {
 pub enum Dialog {
     Quit,
     Open(Origin),
+    /// A file with errors, and the first of them.
+    Mend(Origin, String),
     Revert,
     Overwrite(PathBuf, Output),
     ChangedOnDisk(PathBuf),
@@ -31,6 +34,7 @@ impl Dialog {
             Dialog::Open(origin) => {
                 format!("The net has unsaved edits. Drop them and open {origin}?")
             }
+            Dialog::Mend(_, error) => one_stop(&format!("{error}. Open its text in the editor?")),
             Dialog::Revert => "Drop the unsaved edits?".to_owned(),
             Dialog::Overwrite(path, _) => format!("{} exists. Overwrite it?", path.display()),
             Dialog::ChangedOnDisk(path) => {
@@ -56,6 +60,7 @@ impl Dialog {
             Dialog::Overwrite(..) | Dialog::ChangedOnDisk(_) => {
                 &[("y", "overwrite"), ("n", "leave it")]
             }
+            Dialog::Mend(..) => &[("y", "edit it"), ("n", "stay here")],
             Dialog::Recover(..) => &[("y", "recover"), ("n", "not now"), ("D", "delete it")],
         }
     }

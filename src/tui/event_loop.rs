@@ -117,11 +117,11 @@ fn serve(
             match input {
                 Input::Event(Event::Resize(..)) => app.request = Some(Request::Repaint),
                 Input::Event(event) => stale |= handle(app, event),
-                Input::Signal(SIGTSTP) => {
-                    terminal::restore();
-                    signal_hook::low_level::raise(SIGSTOP)?;
-                    app.request = Some(Request::Repaint);
-                }
+                Input::Signal(SIGTSTP) if !terminal::has_job_control() => {}
+                Input::Signal(SIGTSTP) => match stop(inputs)? {
+                    Some(signal) => return Ok(Some(signal)),
+                    None => app.request = Some(Request::Repaint),
+                },
                 Input::Signal(SIGCONT) => app.request = Some(Request::Repaint),
                 Input::Signal(signal) => return Ok(Some(signal)),
                 Input::Panic => panic::resume_unwind(Box::new("another thread panicked")),
@@ -131,6 +131,9 @@ fn serve(
                 Some(Request::Quit) => return Ok(None),
                 Some(Request::Interrupt) => return Ok(Some(SIGINT)),
                 Some(Request::Repaint) => {}
+                Some(Request::Suspend) if !terminal::has_job_control() => {
+                    app.inform("There is no shell to return to, so it is not suspended.");
+                }
                 // The whole job, as the terminal would outside raw mode: in a pipeline or a
                 // script the shell waits for the others too. Our own signal then stops us.
                 Some(Request::Suspend) => {
@@ -143,6 +146,23 @@ fn serve(
             stale = true;
         }
         stale |= app.tick(Instant::now());
+    }
+}
+
+/// Stops until it is in the foreground again, or returns the signal that woke it to end it.
+fn stop(inputs: &Receiver<Input>) -> io::Result<Option<i32>> {
+    terminal::restore();
+    loop {
+        signal_hook::low_level::raise(SIGSTOP)?;
+        if terminal::is_foreground() {
+            return Ok(None);
+        }
+        // Touching the terminal from here would stop us again, with `kill %1` unanswered.
+        while let Ok(input) = inputs.recv_timeout(Duration::from_millis(200)) {
+            if let Input::Signal(signal @ (SIGHUP | SIGINT | SIGQUIT | SIGTERM)) = input {
+                return Ok(Some(signal));
+            }
+        }
     }
 }
 

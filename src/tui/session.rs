@@ -93,7 +93,7 @@ impl Session {
         if self.stamp.replace(stamp) == Some(stamp) {
             return None;
         }
-        let read = Source::read(origin).map_err(|error| Findings::unreadable(origin, error));
+        let read = Source::open(origin);
         Some(read).filter(|read| !read.as_ref().is_ok_and(|source| source.text == self.saved.text))
     }
 

@@ -41,6 +41,17 @@ pub fn restore() {
     _ = terminal::disable_raw_mode();
 }
 
+/// A shell with job control gives each job a process group apart from its own. Without one,
+/// nothing could continue a stopped program.
+pub fn has_job_control() -> bool {
+    rustix::process::getsid(None).is_ok_and(|session| session != rustix::process::getpgrp())
+}
+
+pub fn is_foreground() -> bool {
+    rustix::termios::tcgetpgrp(io::stdout())
+        .map_or(true, |group| group == rustix::process::getpgrp())
+}
+
 /// Columns and rows. A frame beyond 65,535 cells would overflow ratatui's positions.
 pub fn size() -> (u16, u16) {
     let (width, height) = rustix::termios::tcgetwinsize(io::stdout())

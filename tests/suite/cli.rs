@@ -206,3 +206,10 @@ fn the_library_reports_what_went_wrong() {
     assert_eq!(stepper.differences()[0], "h_1: expected (1,2,1), actual (0,2,1)");
     assert!(stepper.undo() && stepper.corresponds() && !stepper.undo());
 }
+
+#[test]
+fn a_mistyped_subcommand_gets_a_suggestion() {
+    let error =
+        "error: there is no such file or command; did you mean `rpnstep verify`?\n".to_owned();
+    assert_eq!(outcome(&mut rpnstep("veriy @figure1")), (2, String::new(), error));
+}

@@ -108,7 +108,7 @@ fn a_value_of_the_wrong_type_says_what_was_expected() {
     );
     assert_eq!(
         errors("n.toml", with("in = ['a']\nout.r = 'a'")),
-        ["6: expected a table, found an array"]
+        ["6: expected places with their labels, as in { p1 = [\"a\"] }, found an array"]
     );
 }
 
@@ -155,4 +155,12 @@ fn control_characters_never_reach_the_terminal() {
         let (_, out, err) = outcome(rpnstep(command).write_stdin(good));
         assert!(!(out + &err).contains(|c: char| c.is_control() && c != '\n'), "{command}");
     }
+}
+
+#[test]
+fn a_base_listed_twice_is_a_warning() {
+    assert_eq!(
+        remarks(&document("[places]\np = 'a, a-b, a'")),
+        ["2: the base `a` is listed twice, but there is only one of each base"]
+    );
 }

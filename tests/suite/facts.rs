@@ -124,11 +124,17 @@ fn a_goal_file_must_be_understood_whole() {
     let net = net("@figure1");
     let from_file = |text: &str| {
         goal::from_constraints(&net, &Source::new(Origin::Stdin, text))
+            .map(|(goal, notes)| (goal, messages(&notes)))
             .map_err(|findings| messages(&findings))
     };
     assert_eq!(
-        from_file(":- not holdsbonds(p5,b,a,9).\n:- not holds(p6,c,9).\ntime(0..9)."),
-        Ok(goal::parse(&net, "p5: a-b; p6: c").unwrap())
+        from_file(
+            ":- not holdsbonds(p5,b,a,9).\n:- not holds(p6,c,9).\ntime(0..9).\nfoo :- not bar."
+        ),
+        Ok((
+            goal::parse(&net, "p5: b-a; p6: c").unwrap(),
+            vec!["4: this rule is skipped".to_owned()]
+        ))
     );
     let not_understood = "2: this constraint is not understood as a goal; write `:- not holds(P,A,N).` or `:- not holdsbonds(P,A,B,N).`";
     for second in [

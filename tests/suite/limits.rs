@@ -99,3 +99,35 @@ fn a_timeline_of_100000_steps_overflows_no_stack() {
             .shows("step 0 RPN = CPN");
     });
 }
+
+#[test]
+fn names_on_arcs_and_names_with_escapes_count_towards_the_limits() {
+    let arcs = |label: &str| format!("[places]\np = 'a'\n[transitions.t.in]\n{label}");
+    let table = [
+        (arcs(&lines(10_001, |i| format!("q{i} = 'a'"))), "10,000 places"),
+        (arcs(&format!("p = [{}]", lines(4_097, |i| format!("'a{i}',")))), "4,096 bases"),
+        (
+            format!("places.p = [{}] syntax error", lines(4_097, |i| format!("\"\\u0061{i}\","))),
+            "4,096 bases",
+        ),
+    ];
+    for (text, limit) in table {
+        assert!(errors("n.toml", text)[0].ends_with(limit));
+    }
+}
+
+#[test]
+fn messages_are_bounded_in_number_and_in_length() {
+    let text = format!(
+        "[places]\np = 'a'\n{}[transitions.{}]\nin.p = 'a'\n{}",
+        lines(3_000, |i| format!("q{i} = []")),
+        "t".repeat(100_000),
+        lines(3_000, |i| format!("out.q{i} = 'a'"))
+    );
+    let findings = read("n.toml", text.as_bytes()).unwrap_err();
+    assert!(
+        findings.diagnostics.len() < 1_010
+            && findings.diagnostics.iter().all(|found| found.message.len() < 200)
+    );
+    assert!(findings.to_string().ends_with("only the first 1000 messages are shown"));
+}

@@ -3,7 +3,10 @@
 use std::collections::BTreeSet;
 
 use proptest::prelude::*;
-use rpnstep::internals::lockstep::{Lockstep, NodeId, Timeline};
+use rpnstep::internals::format::scenario::Scenario;
+use rpnstep::internals::format::source::{Origin, Source};
+use rpnstep::internals::format::toml;
+use rpnstep::internals::lockstep::{Lockstep, NodeId, Timeline, Tree};
 use rpnstep::internals::net::{Net, Step};
 use rpnstep::internals::rpn::{self, State, rollback};
 use rpnstep::{Mode, Variant};
@@ -190,4 +193,28 @@ fn generated_nets_have_every_feature_and_use_it() {
         counts.iter_mut().zip(features).for_each(|(count, has)| *count += usize::from(has));
     }
     assert!(counts.iter().all(|&count| count >= 30), "{counts:?}");
+}
+
+proptest! {
+    #![proptest_config(config(200))]
+
+    #[test]
+    fn a_saved_timeline_loads_whole_and_holds_no_step_more_than_twice(text in nets(), choices in choices()) {
+        let mut timeline = Timeline::new(corrected(&text, OUT_OF_CAUSAL));
+        for choice in choices {
+            let (steps, nodes) = (timeline.enabled().rpn.clone(), timeline.tree().outline());
+            match steps.get(choice % (steps.len() + 1)) {
+                Some(step) => timeline.fire(&step.name(timeline.pair().net())).unwrap(),
+                None => timeline.go_to(nodes[choice % nodes.len()].0).unwrap(),
+            }
+        }
+        let (mut file, mut loaded) = (Vec::new(), Tree::default());
+        toml::write::run(&mut file, &Scenario::record(&timeline, OUT_OF_CAUSAL.into())).unwrap();
+        let run = toml::read_run(&Source::new(Origin::Stdin, String::from_utf8(file).unwrap())).unwrap();
+        let at = run.plant(&mut loaded);
+        let line = |tree: &Tree, node| tree.path(node).into_iter().map(|node| tree.step(node).unwrap().to_string()).collect::<Vec<_>>();
+        let lines = |tree: &Tree| tree.outline().into_iter().map(|(node, _)| line(tree, node)).collect::<BTreeSet<_>>();
+        prop_assert_eq!((lines(&loaded), line(&loaded, at)), (lines(timeline.tree()), line(timeline.tree(), timeline.here())));
+        prop_assert!(run.steps.len() + run.branches.iter().map(|branch| branch.steps.len()).sum::<usize>() < 2 * lines(&loaded).len());
+    }
 }

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use rpnstep::internals::explore::{Answer, Progress, Query, reach};
 use rpnstep::internals::format::goal;
 use rpnstep::internals::format::notation::Notation;
-use rpnstep::internals::net::{Goal, Item, Net};
+use rpnstep::internals::net::{Goal, Item, Net, PlaceId};
 use rpnstep::internals::rpn::State;
 use rpnstep::{Mode, Variant};
 
@@ -107,6 +107,12 @@ fn list(item: impl Fn(usize) -> String) -> String {
     (1..=60).map(item).collect::<Vec<_>>().join(", ")
 }
 
+fn require(goal: &mut Goal, place: PlaceId, item: Item) {
+    let ends =
+        if let Item::Bond(bond) = item { bond.ends().map(Item::Base).to_vec() } else { Vec::new() };
+    goal.present.extend(ends.into_iter().chain([item]).map(|item| (place, item)));
+}
+
 /// Some facts of a state that another mode reaches, and sometimes one that is made up.
 fn some_goal(net: &Net, random: &mut fastrand::Rng) -> Goal {
     let (mut state, mut goal) = (State::initial(net), Goal::default());
@@ -123,9 +129,9 @@ fn some_goal(net: &Net, random: &mut fastrand::Rng) -> Goal {
     for item in items {
         let anywhere = net.places.ids().nth(random.usize(..net.places.len())).unwrap();
         match random.u8(..12) {
-            0 => goal.require(anywhere, item),
+            0 => require(&mut goal, anywhere, item),
             1 | 2 => goal.absent.push((anywhere, item)),
-            3..=8 => goal.require(state.marking.place_of(item.anchor()), item),
+            3..=8 => require(&mut goal, state.marking.place_of(item.anchor()), item),
             _ => {}
         }
     }

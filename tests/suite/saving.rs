@@ -99,3 +99,14 @@ fn new_writes_a_net_that_runs_and_never_overwrites() {
     );
     assert_eq!(only_file(folder.path()), "mine");
 }
+
+#[test]
+fn an_export_never_replaces_the_net_that_it_reads() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("n.toml"), "[places] # mine").unwrap();
+    assert_eq!(
+        outcome(rpnstep("export n.toml --to toml -o ./n.toml").current_dir(folder.path())).0,
+        2
+    );
+    assert_eq!(only_file(folder.path()), "[places] # mine");
+}

@@ -293,3 +293,17 @@ fn verify_shows_progress_on_a_terminal() {
     )
     .wait_for(" states");
 }
+
+#[test]
+fn killed_while_suspended_it_ends_and_keeps_the_work() {
+    let folder = tempdir().unwrap();
+    let mut pty = Pty::shell(folder.path(), "set -m; \"$RPNSTEP\"; kill %1; read");
+    do_some_work(pty.wait_for("RPN = CPN"));
+    assert!(pty.send("\x1a").wait_for("Your work is kept").is_restored());
+    the_work_is_offered_back(&folder);
+}
+
+#[test]
+fn with_no_shell_to_return_to_ctrl_z_does_not_freeze_it() {
+    start("").0.send("\x1a").wait_for("no shell to return to").send("\r").wait_for("step 1");
+}

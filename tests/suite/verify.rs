@@ -193,3 +193,9 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_search_that_is_cut_short_has_checked_every_state_that_it_counts() {
+    let cut = report("@one-hub", CO, Variant::PrintedCo, 3);
+    assert_eq!((cut.states, cut.divergence.unwrap().trace.len()), (3, 2));
+}

@@ -1,4 +1,5 @@
-//! The pieces of XML that every node of a CPN Tools file is made of.
+//! The pieces of XML that every node of a CPN Tools file is made of. They are fixed text,
+//! kept as templates so that they can be compared with a file that CPN Tools wrote.
 
 use std::fmt;
 use std::io::{self, Write};

@@ -2,11 +2,13 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::statements::{Statement, Statements, atom};
-use crate::format::diagnostic::{Diagnostic, Findings, MOST_DIAGNOSTICS};
+use super::statements::{Statement, Statements, Token, atom};
+use crate::format::diagnostic::Diagnostic;
 use crate::format::document::Contents;
 use crate::format::source::Source;
-use crate::net::{Draft, DraftArc, DraftItem, DraftTransition, Limit, Names, Span, Word};
+use crate::net::{
+    Draft, DraftArc, DraftItem, DraftTransition, Limit, MOST_PROBLEMS, Names, Span, Word,
+};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Side {
@@ -47,8 +49,8 @@ fn arity(form: &str) -> usize {
 }
 
 /// One part of a goal: `:- not holds(P,A,N).` or `:- not holdsbonds(P,A,B,N).`
-fn constraint(statement: &Statement) -> Option<DraftArc> {
-    let [_, not, rest @ ..] = &statement.tokens[..] else { return None };
+fn constraint(tokens: &[Token], span: &Span) -> Option<DraftArc> {
+    let [_, not, rest @ ..] = tokens else { return None };
     let (name, mut words) = atom(rest).filter(|_| not.text.eq_ignore_ascii_case("not"))?;
     let (form, Fact::Holds) = predicate(name)? else { return None };
     (words.len() == arity(form)).then(|| {
@@ -56,7 +58,7 @@ fn constraint(statement: &Statement) -> Option<DraftArc> {
         let place = words.remove(0);
         DraftArc {
             place,
-            items: vec![DraftItem { absent: false, chain: words, span: statement.span.clone() }],
+            items: vec![DraftItem { absent: false, chain: words, span: span.clone() }],
         }
     })
 }
@@ -83,7 +85,7 @@ fn each_statement(
             Err(limit) => return *diagnostics = vec![Diagnostic::error(limit, &statement.span)],
             // Errors get room of their own, so that a flood of notes cannot hide one.
             Ok(Some(found))
-                if diagnostics.len() < MOST_DIAGNOSTICS * (1 + usize::from(found.is_error())) =>
+                if diagnostics.len() < MOST_PROBLEMS * (1 + usize::from(found.is_error())) =>
             {
                 diagnostics.push(found);
             }
@@ -97,31 +99,18 @@ fn each_statement(
     );
 }
 
-pub(in crate::format) fn read_goal(source: &Source) -> Result<Vec<DraftArc>, Findings> {
-    let (mut parts, mut errors) = (Vec::new(), Vec::new());
-    each_statement(source, &mut errors, |statement| {
-        if !statement.tokens.iter().any(|token| token.text == ":-") {
-            return Ok(None);
-        }
-        let is_rule = statement.tokens[0].text != ":-"
-            && !statement
-                .tokens
-                .windows(2)
-                .any(|pair| pair[0].text == ":-" && pair[1].text == "not");
-        let Some(part) = constraint(statement) else {
-            let error =
-                Diagnostic::error("this constraint is not understood as a goal", &statement.span);
-            return Ok((!is_rule).then(|| {
-                error.with_help("write `:- not holds(P,A,N).` or `:- not holdsbonds(P,A,B,N).`")
-            }));
-        };
-        parts.push(part);
-        Ok(None)
-    });
-    if errors.is_empty() && parts.is_empty() {
-        errors.push(Diagnostic::general("the file has no goal, such as `:- not holds(P,A,N).`"));
+pub(in crate::format) fn read_goal(
+    source: &Source,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Vec<DraftArc> {
+    // A net's own file can serve as a goal file, so it is read as one.
+    let mut facts = Facts { in_goal_file: true, ..Facts::default() };
+    each_statement(source, diagnostics, |statement| facts.statement(statement));
+    if facts.goal.is_empty() && !diagnostics.iter().any(Diagnostic::is_error) {
+        diagnostics
+            .push(Diagnostic::general("the file has no goal, such as `:- not holds(P,A,N).`"));
     }
-    if errors.is_empty() { Ok(parts) } else { Err(Findings::new(source, errors)) }
+    facts.goal
 }
 
 pub(in crate::format) fn read_net(
@@ -142,6 +131,7 @@ pub(in crate::format) fn read_net(
 
 #[derive(Default)]
 struct Facts {
+    in_goal_file: bool,
     draft: Draft,
     goal: Vec<DraftArc>,
     places: Names<usize>,
@@ -157,16 +147,24 @@ impl Facts {
         let skipped =
             |what: &str| Ok(Some(Diagnostic::note(format!("this {what} is skipped"), span)));
         let head = statement.tokens.first().map_or("#", |token| token.text);
-        if head == ":-" {
-            return constraint(statement).map_or_else(
-                || skipped("constraint"),
-                |part| {
-                    self.goal.push(part);
-                    Ok(None)
-                },
-            );
+        let neck = statement.tokens.iter().position(|token| token.text == ":-");
+        match (neck, neck.and_then(|at| constraint(&statement.tokens[at..], span))) {
+            (Some(0), Some(part)) => {
+                self.goal.push(part);
+                return Ok(None);
+            }
+            // With a head, it is most likely a constraint after a forgotten full stop.
+            (Some(0), None) | (Some(_), Some(_)) if self.in_goal_file => {
+                let error = Diagnostic::error("this constraint is not understood as a goal", span);
+                return Ok(Some(
+                    error
+                        .with_help("write `:- not holds(P,A,N).` or `:- not holdsbonds(P,A,B,N).`"),
+                ));
+            }
+            (Some(0), None) => return skipped("constraint"),
+            _ => {}
         }
-        let is_rule = statement.tokens.iter().any(|token| token.text == ":-");
+        let is_rule = neck.is_some();
         let Some((form, fact)) = predicate(head).filter(|_| !is_rule) else {
             // A forgotten full stop glues the next fact on, and skipping both would change the net.
             let glued = statement

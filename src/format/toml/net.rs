@@ -78,6 +78,9 @@ impl<'a> Reader<'a> {
     }
 
     fn arcs(&mut self, table: &Value<'a>, damaged: &mut bool) -> Option<Vec<DraftArc>> {
+        if !table.get_ref().is_table() {
+            return self.mismatch("places with their labels, as in { p1 = [\"a\"] }", table);
+        }
         let entries = self.entries(table)?.into_iter();
         Some(
             entries

@@ -4,12 +4,13 @@
 use std::borrow::Cow;
 
 use hashbrown::HashSet;
+use toml::de::DeValue;
 use toml_parser::lexer::TokenKind;
 
-use crate::format::diagnostic::{Diagnostic, MOST_DIAGNOSTICS};
+use crate::format::diagnostic::Diagnostic;
 use crate::format::items;
 use crate::format::source::Source;
-use crate::net::{Limit, Span};
+use crate::net::{Limit, MOST_PROBLEMS, Span};
 
 /// The text to parse, of the same length as the source: `True` and `FALSE` are in lower case.
 pub(super) fn scan(source: &Source) -> Result<Cow<'_, str>, Vec<Diagnostic>> {
@@ -29,10 +30,10 @@ pub(super) fn scan(source: &Source) -> Result<Cow<'_, str>, Vec<Diagnostic>> {
         {
             text.to_mut().replace_range(span.clone(), word);
         }
-        if !raw.is_ascii() && !scan.is_prose(bare) && errors.len() < MOST_DIAGNOSTICS {
+        if !raw.is_ascii() && !scan.is_prose(bare) && errors.len() < MOST_PROBLEMS {
             errors.extend(source.guessed_in(&span).or_else(|| bare.then(|| stray(raw, &span))));
         }
-        if bare && raw.starts_with("```") && errors.len() < MOST_DIAGNOSTICS {
+        if bare && raw.starts_with("```") && errors.len() < MOST_PROBLEMS {
             errors.push(
                 Diagnostic::error("a Markdown code fence", &span).with_help("delete this line"),
             );
@@ -73,9 +74,11 @@ struct Scan<'a> {
     in_value: bool,
     /// Each open bracket of a value: whether it is a table, and the path's length outside it.
     open: Vec<(bool, usize)>,
-    places: HashSet<&'a str>,
     transitions: HashSet<&'a str>,
-    bases: HashSet<&'a str>,
+    /// Those that `[places]` declares, and those that arcs name. Counted together, one typo in
+    /// a net at the limit would be reported as passing it.
+    places: [HashSet<&'a str>; 2],
+    bases: [HashSet<String>; 2],
 }
 
 impl<'a> Scan<'a> {
@@ -123,35 +126,42 @@ impl<'a> Scan<'a> {
             TokenKind::Equals => self.in_value = true,
             TokenKind::Dot if !self.in_value => Limit::Nesting.admit(self.length)?,
             TokenKind::Dot | TokenKind::Newline | TokenKind::Eof => {}
-            _ => self.word(raw.trim_matches(['"', '\'']))?,
+            _ if self.in_value => self.label(raw)?,
+            _ => self.key(raw.trim_matches(['"', '\'']))?,
         }
         Ok(())
     }
 
-    fn word(&mut self, word: &'a str) -> Result<(), Limit> {
-        if self.in_value {
-            // A string with an escape could spell a base in two ways, and is counted later.
-            if self.within("places") && !word.contains('\\') {
-                for name in
-                    word.split(',').flat_map(|item| items::split(item.trim()).1).map(str::trim)
-                {
-                    self.bases.extend(Some(name).filter(|name| !name.is_empty()));
-                    Limit::Bases.admit(self.bases.len())?;
-                }
-            }
+    fn label(&mut self, raw: &str) -> Result<(), Limit> {
+        let Some(side) = ["places", "transitions"].iter().position(|table| self.within(table))
+        else {
             return Ok(());
-        }
-        if let Some(slot) = self.path.get_mut(self.length) {
-            *slot = word;
-        }
-        (self.last_key, self.length) = (word, self.length + 1);
-        if self.length == 2 && self.within("places") {
-            self.places.insert(word);
-            Limit::Places.admit(self.places.len())?;
-        } else if self.length == 2 && self.within("transitions") {
-            self.transitions.insert(word);
-            Limit::Transitions.admit(self.transitions.len())?;
+        };
+        let unescaped = raw.contains('\\').then(|| DeValue::parse(raw).ok()).flatten();
+        let text = unescaped
+            .as_ref()
+            .and_then(|value| value.get_ref().as_str())
+            .unwrap_or(raw.trim_matches(['"', '\'']));
+        let names = text.split(',').flat_map(|item| items::split(item.trim()).1).map(str::trim);
+        for name in names.filter(|name| !name.is_empty() && raw.starts_with(['"', '\''])) {
+            self.bases[side].get_or_insert_with(name, str::to_owned);
+            Limit::Bases.admit(self.bases[side].len())?;
         }
         Ok(())
+    }
+
+    fn key(&mut self, key: &'a str) -> Result<(), Limit> {
+        if let Some(slot) = self.path.get_mut(self.length) {
+            *slot = key;
+        }
+        (self.last_key, self.length) = (key, self.length + 1);
+        let (names, limit) = match self.length {
+            2 if self.within("places") => (&mut self.places[0], Limit::Places),
+            2 if self.within("transitions") => (&mut self.transitions, Limit::Transitions),
+            4 if self.within("transitions") => (&mut self.places[1], Limit::Places),
+            _ => return Ok(()),
+        };
+        names.insert(key);
+        limit.admit(names.len())
     }
 }

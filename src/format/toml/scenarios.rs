@@ -4,7 +4,7 @@ use super::reader::{Reader, Value};
 use super::scan::scan;
 use crate::format::diagnostic::{Diagnostic, Findings};
 use crate::format::items;
-use crate::format::scenario::{Scenario, ScenarioStep};
+use crate::format::scenario::{Branch, Scenario, ScenarioStep};
 use crate::format::source::Source;
 use crate::net::StepName;
 
@@ -55,15 +55,25 @@ impl<'a> Reader<'a> {
                 None => return self.fail("this scenario has no `steps`", &table.span()),
             },
             at: None,
-            branches: branches.iter().map(|branch| self.steps(branch)).collect(),
+            branches: Vec::new(),
         };
-        if let Some(at) = at {
-            let (played, most) = (usize::try_from(self.integer(at)?).ok(), scenario.steps.len());
-            scenario.at = played.filter(|&played| played <= most).or_else(|| {
-                self.fail(format!("`at` counts played steps, from 0 to {most}"), &at.span())
-            });
+        let mut length = scenario.steps.len();
+        scenario.at = at.and_then(|at| self.count(at, length));
+        for branch in branches {
+            let [Some(shares), Some(steps)] = self.fields(branch, ["shares", "steps"])? else {
+                return self.fail("a branch needs `shares` and `steps`", &branch.span());
+            };
+            let branch = Branch { shares: self.count(shares, length)?, steps: self.steps(steps) };
+            length = branch.shares + branch.steps.len();
+            scenario.branches.push(branch);
         }
         Some(scenario)
+    }
+
+    /// A number of steps of a line that has `most`.
+    fn count(&mut self, value: &Value, most: usize) -> Option<usize> {
+        let count = usize::try_from(self.integer(value)?).ok().filter(|&count| count <= most);
+        count.or_else(|| self.fail(format!("this counts steps, from 0 to {most}"), &value.span()))
     }
 
     fn steps(&mut self, value: &Value<'a>) -> Vec<ScenarioStep> {

@@ -73,19 +73,22 @@ pub fn scenario(out: &mut dyn Write, scenario: &Scenario) -> io::Result<()> {
     optional(out, "description", scenario.description.as_deref())?;
     mode(out, scenario.choice)?;
     optional(out, "variant", scenario.variant.map(|variant| variant.to_string()).as_deref())?;
-    writeln!(out, "steps = {}", steps(&scenario.steps, ""))?;
+    writeln!(out, "steps = {}", steps(&scenario.steps))?;
     if let Some(at) = scenario.at {
         writeln!(out, "at = {at}")?;
     }
-    if !scenario.branches.is_empty() {
-        let branches =
-            scenario.branches.iter().map(|branch| format!("  {},\n", steps(branch, "  ")));
-        writeln!(out, "branches = [\n{}]", branches.collect::<String>())?;
+    for branch in &scenario.branches {
+        writeln!(
+            out,
+            "\n[[scenarios.branches]]\nshares = {}\nsteps = {}",
+            branch.shares,
+            steps(&branch.steps)
+        )?;
     }
     Ok(())
 }
 
-fn steps(steps: &[ScenarioStep], indent: &str) -> String {
+fn steps(steps: &[ScenarioStep]) -> String {
     let step = |step: &ScenarioStep| match (quoted(&step.name.to_string()), &step.note) {
         (name, None) => name,
         (name, Some(note)) => format!("{{ step = {name}, note = {} }}", quoted(note)),
@@ -96,5 +99,5 @@ fn steps(steps: &[ScenarioStep], indent: &str) -> String {
     if lines.len() <= 1 {
         return format!("[{}]", lines.concat());
     }
-    format!("[\n{}{indent}]", join(lines.iter().map(|line| format!("{indent}  {line},\n")), ""))
+    format!("[\n{}]", join(lines.iter().map(|line| format!("  {line},\n")), ""))
 }

@@ -66,10 +66,18 @@ impl App {
             Some(Script::Random(_)) => true,
             None => false,
         };
+        let before = self.session.choice.mode();
+        let undisturbed = resumes || self.session.timeline.depth() == 0;
         if !resumes && self.cue_named("").is_err() {
             return self.play_randomly(1);
         }
         self.play_step(Instant::now());
+        let (timeline, mode) = (&self.session.timeline, self.session.choice.mode());
+        if self.message.is_none() && (mode != before || !undisturbed) {
+            let caption = timeline.tree().note(timeline.here()).unwrap_or_default();
+            let kept = if undisturbed { "" } else { " Your run is kept in view 5." };
+            self.inform(format!("The net's scenario plays, under {mode}.{kept} {caption}"));
+        }
     }
 
     pub(super) fn play_randomly(&mut self, seed: u64) {

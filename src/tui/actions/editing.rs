@@ -3,15 +3,12 @@
 use super::Done;
 use crate::format::document::Document;
 use crate::format::notation::counted;
-use crate::format::source::{Origin, ReadError, Source};
+use crate::format::source::Source;
 use crate::tui::app::App;
-use crate::tui::completion;
-use crate::tui::dialog::{Dialog, Output};
 use crate::tui::editor::Editor;
-use crate::tui::prompt::Purpose;
 
 impl App {
-    pub(super) fn edit(&mut self) {
+    pub fn edit(&mut self) {
         self.editor.get_or_insert_with(|| Editor::new(&self.session.text));
         (self.editing, self.player.due) = (true, None);
     }
@@ -51,7 +48,7 @@ impl App {
     }
 
     /// Takes `source` as both the saved and the shown text.
-    pub(super) fn take_text(&mut self, source: Source) {
+    pub fn take_text(&mut self, source: Source) {
         self.session.text.clone_from(&source.text);
         self.session.saved = source;
         let cursor = self.editor.take().map(|editor| editor.input.cursor());
@@ -94,33 +91,5 @@ impl App {
             }
         }
         true
-    }
-
-    /// Saves to the net's own file, or to `name`.
-    pub(super) fn save_net(&mut self, name: &str) -> Done {
-        let saved = &self.session.saved;
-        let path = match (&saved.origin, name) {
-            (Origin::File(own), _) if name.is_empty() || *own == completion::path(name) => {
-                own.clone()
-            }
-            (origin, "") => {
-                let stem = if let Origin::Builtin(name) = origin { name } else { "net" };
-                self.prompt(Purpose::Command, &format!("write my-{stem}.toml"));
-                self.inform("This net has no file of its own. Name one, and press Enter.");
-                return Ok(());
-            }
-            _ => return self.write_asking(completion::path(name), Output::Net),
-        };
-        let unchanged = match path.is_file().then(|| Source::read(&saved.origin)) {
-            Some(Ok(now)) => now.text == saved.text,
-            Some(Err(ReadError::Empty)) => saved.text.trim().is_empty(),
-            Some(Err(_)) => false,
-            None => true,
-        };
-        if unchanged {
-            return self.write(&path, Output::Net);
-        }
-        self.ask(Dialog::ChangedOnDisk(path));
-        Ok(())
     }
 }

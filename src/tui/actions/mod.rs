@@ -2,8 +2,9 @@
 
 mod demo;
 mod editing;
-mod files;
 mod navigation;
+mod opening;
+mod saving;
 mod searches;
 mod stepping;
 
@@ -33,10 +34,16 @@ impl App {
             .split_once(char::is_whitespace)
             .map_or((line, ""), |(word, rest)| (word, rest.trim()));
         let Some(command) = Command::named(word) else {
-            let near = nearest(word, commands::all().filter_map(Command::word)).unwrap_or_default();
-            return self.complain(format!(
-                "Unknown command `{word}`; did you mean :{near}? Press ? for the list."
-            ));
+            let words = commands::all().filter_map(Command::word);
+            let starting: Vec<_> = words.clone().filter(|known| known.starts_with(word)).collect();
+            let near = nearest(word, words).filter(|near| strsim::osa_distance(word, near) <= 2);
+            return self.complain(match near {
+                _ if !starting.is_empty() => {
+                    format!("`{word}` could be :{}.", starting.join(" or :"))
+                }
+                Some(near) => format!("Unknown command `{word}`; did you mean :{near}?"),
+                None => format!("Unknown command `{word}`. Press ? for the list."),
+            });
         };
         let takes = command.argument != Argument::None;
         if (argument.is_empty() && takes && !command.usage.contains('['))
@@ -103,7 +110,7 @@ impl App {
             }
             Action::Write => self.save_net(argument)?,
             Action::Revert if self.session.has_unsaved_edits() => self.ask(Dialog::Revert),
-            Action::Revert => self.inform("There are no unsaved edits."),
+            Action::Revert => self.revert()?,
 
             Action::CommandLine => self.prompt(Purpose::Command, ""),
             Action::Help => self.overlay = Some(Overlay::Help(Scroll::default())),
@@ -137,6 +144,7 @@ impl App {
                 saved
             }
             (Dialog::Open(origin), 'y') => self.switch_net(&origin),
+            (Dialog::Mend(origin, _), 'y') => self.mend(&origin),
             (Dialog::Revert, 'y') => self.revert(),
             (Dialog::Overwrite(path, output), 'y') => self.write(&path, output),
             (Dialog::ChangedOnDisk(path), 'y') => self.write(&path, Output::Net),
@@ -147,6 +155,16 @@ impl App {
             _ => Ok(()),
         };
         done.unwrap_or_else(|message| self.complain(message));
+    }
+}
+
+/// A pipe would block the screen, and a device could be the screen.
+fn plain_file(path: &std::path::Path) -> Done {
+    match path.metadata() {
+        Ok(found) if !found.is_file() && !found.is_dir() => {
+            Err(format!("{} is not a plain file.", path.display()))
+        }
+        _ => Ok(()),
     }
 }
 

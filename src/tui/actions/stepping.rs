@@ -45,7 +45,14 @@ impl App {
             }
             _ => self.selection.step,
         };
-        self.fire([step.ok_or("There is no move to fire.")?.name(self.session.net())])
+        let fired = self.fire([step.ok_or("There is no move to fire.")?.name(self.session.net())]);
+        let mode = self.session.choice.mode();
+        fired.map_err(|why| match self.focus {
+            Pane::Compare => {
+                format!("{why} Moves are fired under the mode in force, {mode}; s and d change it.")
+            }
+            _ => why,
+        })
     }
 
     pub(super) fn fire_named(&mut self, steps: &str) -> Done {

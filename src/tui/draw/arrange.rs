@@ -96,9 +96,24 @@ impl App {
 
     fn step_view(&self, body: Rect) -> Panes {
         let (diagram, body) = self.under_diagram(body, 20.max(body.height / 2));
+        let longest = self
+            .session
+            .net()
+            .transitions
+            .iter()
+            .map(|name| name.chars().take(60).count())
+            .max()
+            .unwrap_or(0);
         // Six triples in a row need two more columns at a width of 80.
         let narrow = if self.session.net().transitions.len() > 6 { 26 } else { 28 };
-        let (left, rest) = split_left(body, if body.width >= 100 { 34 } else { narrow });
+        let (left, rest) = split_left(
+            body,
+            if body.width >= 100 {
+                (longest as u16 * 2 + 10).clamp(34, (body.width / 3).max(34))
+            } else {
+                narrow
+            },
+        );
         let (middle, right) =
             split_left(rest, if body.width >= WIDE { rest.width * 11 / 20 } else { rest.width });
         let state = self.state_panes();

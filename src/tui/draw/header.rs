@@ -4,7 +4,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::text::{self, shortened, span};
+use super::text::{self, shortened, span, wrapped};
 use crate::format::explain::rules;
 use crate::format::notation::escape;
 use crate::tui::app::App;
@@ -25,7 +25,8 @@ pub(super) fn draw(app: &App, buffer: &mut Buffer) {
         if diverged { span("✗ DIVERGED ", WRONG) } else { span("RPN = CPN ✓ ", CHANGED) },
     ]);
     let state = match (session.has_unsaved_edits(), session.runs_older_text() && !app.editing) {
-        (_, true) => span(" [has errors]", WRONG),
+        (true, true) => span(" [unsaved, has errors]", WRONG),
+        (false, true) => span(" [has errors]", WRONG),
         (true, false) => span(" [unsaved]", STRONG),
         (false, false) => span("", PLAIN),
     };
@@ -48,8 +49,11 @@ pub(super) fn draw(app: &App, buffer: &mut Buffer) {
     } else {
         title.split(": ").next().unwrap_or(&title)
     };
-    let mut left =
-        Line::from(vec![span(format!(" {}", shortened(title, room)), STRONG), state, rules]);
+    let mut left = Line::from(vec![
+        span(format!(" {}", wrapped(title, room, 1).concat()), STRONG),
+        state,
+        rules,
+    ]);
     let gap = " ".repeat(width.saturating_sub(taken + left.width() + 1));
     left.extend([gap.into()].into_iter().chain(tabs));
 

@@ -28,7 +28,7 @@ impl Matrix<'_> {
         let names = net.transitions.iter().map(str::width).max().unwrap_or(0).min(LONGEST_NAME);
         let (head, step) =
             ((names + 2).max(self.title.width() + 2), self.cell_width.max(names + 1));
-        let fitting = (usize::from(surface.inner().width).saturating_sub(head) / step).max(1);
+        let fitting = (usize::from(surface.inner().width).saturating_sub(head + 1) / step).max(1);
         let position = |list: &[TransitionId], t| {
             list.partition_point(|&u| u < t).min(list.len().saturating_sub(1))
         };

@@ -21,22 +21,25 @@ pub fn escaped(text: &str, style: Style) -> Span<'static> {
     span(escape(text), style)
 }
 
-/// At most `width` wide, with an ellipsis if that cuts it.
-pub fn shortened(text: &str, width: usize) -> String {
+/// As many of `glyphs` as fit in `room` columns.
+fn fitting<'a>(glyphs: impl Iterator<Item = &'a str>, room: usize) -> Vec<&'a str> {
     let mut used = 0;
-    let mut fitting = |room: usize| {
-        used = 0;
-        text.graphemes(true)
-            .take_while(|glyph| {
-                used += glyph.width();
-                used <= room
-            })
-            .collect::<String>()
-    };
-    match fitting(width) {
-        whole if whole.len() == text.len() || width == 0 => whole,
-        _ => fitting(width - 1) + "…",
+    glyphs
+        .take_while(|glyph| {
+            used += glyph.width();
+            used <= room
+        })
+        .collect()
+}
+
+/// At most `width` wide. The middle goes first, since names often differ only at their end.
+pub fn shortened(text: &str, width: usize) -> String {
+    let whole = fitting(text.graphemes(true), width).concat();
+    if whole.len() == text.len() || width == 0 {
+        return whole;
     }
+    let tail: String = fitting(text.graphemes(true).rev(), width / 2).into_iter().rev().collect();
+    fitting(text.graphemes(true), width - 1 - width / 2).concat() + "…" + &tail
 }
 
 /// Exactly `width` wide.

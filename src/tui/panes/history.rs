@@ -21,14 +21,20 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     let rows: Vec<_> =
         net.transitions.ids().filter(|&t| surface.scroll.admits(|| &net.transitions[t])).collect();
     let width = usize::from(inner.width);
-    let names = net.transitions.iter().map(str::width).max().unwrap_or(0).min(width / 4);
+    let names = net
+        .transitions
+        .iter()
+        .map(str::width)
+        .max()
+        .unwrap_or(0)
+        .min(width / if surface.zoomed { 2 } else { 4 });
     let digits = history.order().len().max(1).ilog10() as usize + 2;
     let most = net.transitions.ids().map(|t| history.of(t).len()).max().unwrap_or(0);
     let indices = (most * digits + 2).clamp(4, (width / 4).max(4));
     // The headers need more room than short names do, but the triples come first.
     let needed = net.transitions.len().saturating_sub(1) * most.max(1) * TRIPLE;
     let spare = width.saturating_sub(names + indices + 4 + needed);
-    let (names, indices) = if spare > 8usize.saturating_sub(names) {
+    let (names, indices) = if names >= 8 || spare > 8 - names {
         (names.max(8), indices.max(6))
     } else {
         (names, indices)
@@ -51,7 +57,7 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
             false => set(&own[own.len() - fitting..]).replacen('{', "{…,", 1),
         };
         let style = if own.is_empty() && rpn == Mark::None { FAINT } else { rpn.style() };
-        let name = span(padded(&net.transitions[t], names) + " ", PLAIN);
+        let name = span(padded(&numbered(&net.transitions[t], t, names), names) + " ", PLAIN);
         let head = vec![
             previewed(would_change),
             name,
@@ -68,6 +74,16 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     }
     let follow = scene.followed().and_then(|t| rows.binary_search(&t).ok()).map(|at| at..=at);
     surface.list(&List { count: rows.len(), fit: Fit::Table, follow, item: &item });
+}
+
+/// Triples name transitions by number, so that is added where there is room and the name hides it.
+fn numbered(name: &str, t: TransitionId, room: usize) -> String {
+    let both = format!("{name} #{}", t.number());
+    if name.ends_with(&t.number().to_string()) && name.starts_with('t') || both.width() > room {
+        name.to_owned()
+    } else {
+        both
+    }
 }
 
 fn mark(scene: &Scene, t: TransitionId) -> Mark {

@@ -42,12 +42,15 @@ pub fn step_at(app: &App, item: usize) -> Option<Step> {
 
 pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     let entries = entries(scene.app);
-    let names =
-        scene.net.transitions.iter().map(str::width).max().unwrap_or(0).min(if surface.zoomed {
-            30
-        } else {
-            11
-        }) + 1;
+    let names = scene
+        .net
+        .transitions
+        .iter()
+        .map(str::width)
+        .max()
+        .unwrap_or(0)
+        .min(usize::from(surface.inner().width) * 9 / 20)
+        + 1;
     let item = |at: usize| match entries[at] {
         Entry::Heading(group, empty) => {
             vec![Row::new(
@@ -106,7 +109,8 @@ fn summary(scene: &Scene, step: Step) -> String {
     let to = |arcs: &[crate::net::Arc]| {
         join(arcs.iter().filter(|arc| !arc.label.is_empty()).map(|arc| &places[arc.place]), ", ")
     };
-    let carried = || notation.items(&t.post, &Default::default()).join(", ");
+    let moved = || scene.pair.rpn().marking.molecules_with(scene.net, t.post.bases.iter().copied());
+    let carried = || notation.molecules(&moved(), ", ");
     match (step.is_forward(), t.is_transferring()) {
         (true, true) => format!("move {} to {}", carried(), to(&t.outputs)),
         (true, false) => format!("bond {} in {}", notation.bonds(&t.effect), to(&t.outputs)),

@@ -41,7 +41,7 @@ fn applying_replays_the_timeline_on_the_new_net() {
         .keys("<Esc>")
         .shows("Applied, and 1 step replayed.")
         .shows("[unsaved]");
-    screen.shows("t +{1} +(1,2,1)").command("fire u").shows("step 2");
+    screen.shows("t #1 +{1} +(1,2,1)").command("fire u").shows("step 2");
     screen.keys("e<C-u><Esc>").shows("u cannot be played").shows("start › t › (u)");
 }
 
@@ -51,7 +51,7 @@ fn a_broken_edit_leaves_the_last_good_net_running() {
     screen
         .keys("e!<Esc>")
         .shows("The last good net still runs. net:1:")
-        .shows("[has errors]")
+        .shows("[unsaved, has errors]")
         .keys("<Enter>")
         .shows("step 1");
     screen
@@ -179,4 +179,48 @@ fn the_list_has_the_nets_of_the_current_folder() {
     let mut pty = Pty::stepper(folder.path(), "");
     assert!(!pty.send("o").wait_for("Mine").wait_for("@catalysis").text().contains("Cargo"));
     pty.send("facts\r").wait_for("here     a");
+}
+
+#[test]
+fn nothing_but_the_net_is_written_to_the_nets_file_or_under_a_name_of_another_kind() {
+    let (mut screen, path, _folder) = on_disk(NET);
+    for command in ["save", "export dot"] {
+        screen
+            .command(&format!("{command} {}", path.with_file_name("./n.toml").display()))
+            .shows("is the net's own file");
+    }
+    screen
+        .command(&format!("write {}", path.with_extension("lp").display()))
+        .shows("use :export lp FILE");
+    assert!(fs::read_to_string(&path).unwrap() == NET && !path.with_extension("lp").exists());
+}
+
+#[test]
+fn revert_takes_the_file_even_after_the_edits_were_undone() {
+    let (mut screen, path, _folder) = on_disk(NET);
+    screen.keys("e#");
+    fs::write(&path, format!("{NET}{ANOTHER}")).unwrap();
+    screen.after(1.0).keys("<C-u><Esc>").command("revert").shows("u no a in q");
+}
+
+#[test]
+fn a_file_with_errors_can_be_opened_to_mend_it() {
+    let (mut screen, path, folder) = on_disk(NET);
+    let broken = path.with_file_name("broken.toml");
+    fs::write(&broken, format!("!{NET}")).unwrap();
+    screen
+        .command(&format!("open {}", broken.display()))
+        .shows("broken.toml:1:")
+        .keys("y")
+        .shows("✗ 1 error");
+    screen.keys("<Delete><Esc>").shows("t move a to q");
+
+    let mut pty = Pty::shell(folder.path(), "\"$RPNSTEP\" broken.toml");
+    assert!(pty.exit().code() == Some(2) && pty.text().contains("rpnstep --edit broken.toml"));
+    Pty::stepper(folder.path(), "--edit broken.toml")
+        .send("typed")
+        .wait_for("typed!#")
+        .hang_up()
+        .exit();
+    Pty::stepper(folder.path(), "broken.toml").wait_for("y recover").send("y").wait_for("typed!#");
 }

@@ -193,6 +193,7 @@ fn the_command_line_completes_recalls_and_suggests() {
         .shows("did you mean :rollback?")
         .command("fire")
         .shows("Write :fire STEP...");
+    screen.command("s x").shows("`s` could be :save or :semantics or :scenario.");
 }
 
 #[test]
@@ -210,6 +211,13 @@ fn the_list_of_nets_filters_and_opens() {
         .shows("t2 cannot be played")
         .command("open @figure3b")
         .shows("step 3");
+    screen
+        .command("open @erk")
+        .shows("Your run does not fit this net")
+        .lacks("› (t1")
+        .keys("s")
+        .lacks("✗");
+    screen.command("open @figure3b").shows("start › t1 › t2 › t3");
 }
 
 #[test]
@@ -221,4 +229,16 @@ fn help_lists_the_commands_and_the_marks() {
         .shows("the two nets differ here")
         .keys("q")
         .shows("Moves");
+}
+
+#[test]
+fn long_names_that_differ_at_their_end_can_be_told_apart() {
+    let text = Family::Independent
+        .text(12)
+        .replace("transitions.t", "transitions.phosphorylate_substrate_");
+    Screen::of(&text)
+        .shows("phosp…te_10")
+        .shows("phosph…rate_2 {}")
+        .keys("<Tab><Tab>z")
+        .shows("phosphorylate_substrate_12");
 }

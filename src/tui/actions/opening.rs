@@ -1,0 +1,128 @@
+//! Opening nets, saved runs and recovered work.
+
+use std::path::{Path, PathBuf};
+
+use super::{Done, plain_file};
+use crate::format::document::Document;
+use crate::format::notation::counted;
+use crate::format::recovery::Recovery;
+use crate::format::scenario;
+use crate::format::source::{Origin, Source};
+use crate::lockstep::NodeId;
+use crate::tui::app::{App, Overlay};
+use crate::tui::completion;
+use crate::tui::dialog::Dialog;
+use crate::tui::picker::Picker;
+use crate::tui::session::Session;
+
+/// Reading anything but a plain file could wait for ever, with the screen frozen.
+fn readable(origin: &Origin) -> Done {
+    match origin {
+        Origin::Stdin => Err("Standard input is the keyboard here. Name a file.".to_owned()),
+        _ => origin.path().map_or(Ok(()), plain_file),
+    }
+}
+
+impl App {
+    pub(super) fn open_named(&mut self, name: &str) {
+        match name {
+            "" => self.overlay = Some(Overlay::Picker(Box::new(Picker::new(Path::new("."))))),
+            _ => self.open(completion::path(name).as_path().into()),
+        }
+    }
+
+    pub(in crate::tui) fn open(&mut self, origin: Origin) {
+        if self.session.has_unsaved_edits() {
+            return self.ask(Dialog::Open(origin));
+        }
+        self.switch_net(&origin).unwrap_or_else(|why| self.complain(why));
+    }
+
+    pub(super) fn switch_net(&mut self, origin: &Origin) -> Done {
+        readable(origin)?;
+        match Document::open(origin) {
+            Ok(document) => {
+                self.take_text(document.source.clone());
+                self.run_another(document);
+            }
+            Err(findings) if findings.text.is_empty() => return Err(findings.headline()),
+            Err(findings) => self.ask(Dialog::Mend(origin.clone(), findings.headline())),
+        }
+        Ok(())
+    }
+
+    /// Opens the text of a file with errors. An empty net runs until it has none.
+    pub(super) fn mend(&mut self, origin: &Origin) -> Done {
+        let source = Source::open(origin).map_err(|findings| findings.headline())?;
+        let document = Document::empty_for(&source).map_err(|findings| findings.headline())?;
+        self.take_text(source);
+        self.run_another(document);
+        self.message = None;
+        self.edit();
+        Ok(())
+    }
+
+    /// The run is replayed as far as the new net allows.
+    fn run_another(&mut self, document: Document) {
+        let session = &mut self.session;
+        let (leaving, here) = (session.document.source.origin.clone(), session.timeline.here());
+        self.left_at.insert(leaving.to_string(), here);
+        let earlier = self.left_at.get(&document.source.origin.to_string()).copied();
+        session.choice = document.choice.over(session.choice);
+        session.timeline.tree_mut().forget_notes();
+        self.scrolls.clear();
+        self.player.load(None);
+
+        let mut replayed = self.adopt(document);
+        if let Some(node) = earlier.filter(|_| self.session.timeline.here() == NodeId::START) {
+            replayed = self.go_to(node);
+        }
+        match (self.session.timeline.depth(), replayed) {
+            (0, Ok(())) => self.mention_remarks(),
+            (0, Err(_)) => {
+                self.reset();
+                self.inform("Your run does not fit this net, so a new one starts. Opening the other net brings it back.");
+            }
+            (steps, Ok(())) => self.inform(format!(
+                "Your {} replayed on this net. R starts a new run.",
+                counted(steps, "step")
+            )),
+            (_, Err(why)) => self.inform(format!("{why} R starts a new run.")),
+        }
+    }
+
+    /// Says what reading the net turned up, other than its class.
+    pub(in crate::tui) fn mention_remarks(&mut self) {
+        if let Some(remark) =
+            self.session.document.remarks.iter().find(|remark| !remark.about_class)
+        {
+            self.inform(format!("Note: {}. Press e to see where.", remark.message));
+        }
+    }
+
+    pub(super) fn load_run(&mut self, name: &str) -> Done {
+        let path = completion::path(name);
+        readable(&path.as_path().into())?;
+        let run = scenario::find(&self.session.document, &path, false)
+            .map_err(|findings| findings.headline())?;
+        self.cue_with_rules(&run);
+        Ok(())
+    }
+
+    /// Asks whether to take up interrupted work, which is kept at `path`.
+    pub fn offer(&mut self, path: PathBuf, recovery: Recovery) {
+        self.ask(Dialog::Recover(path, Box::new(recovery)));
+    }
+
+    pub(super) fn recover(&mut self, path: PathBuf, recovery: &Recovery) -> Done {
+        let session = Session::recover(recovery).map_err(|findings| findings.headline())?;
+        *self = Self { area: self.area, recovered: Some(path), ..Self::new(session, self.look) };
+        self.cue(&recovery.run);
+        self.player.load(None);
+        if self.session.has_unsaved_edits() {
+            self.edit();
+        }
+        self.inform("Your work is recovered.");
+        Ok(())
+    }
+}
