@@ -5,6 +5,9 @@ use super::layers::Layers;
 use super::{Link, Node, rows};
 use crate::net::Net;
 
+/// Inside a pane on a terminal of 80 columns.
+const USUAL_WIDTH: i32 = 78;
+
 /// A column and a row.
 pub type Cell = (i32, i32);
 
@@ -48,9 +51,24 @@ impl Grid {
     /// `inside` is the width within a node's border, and `label` that of an arc's label.
     pub fn of(net: &Net, inside: impl Fn(Node) -> i32, label: impl Fn(Link) -> i32) -> Self {
         let layers = Layers::of(net);
+        let spaced = |air| Self::spaced(net, &layers, air, &inside, &label);
+        let roomy = spaced(1);
+        // Closer lines are worth it only where they save panning on the usual terminal.
+        let near_miss = (USUAL_WIDTH + 1..2 * USUAL_WIDTH).contains(&roomy.width);
+        near_miss.then(|| spaced(0)).filter(|tight| tight.width <= USUAL_WIDTH).unwrap_or(roomy)
+    }
+
+    /// `air` is the cells between two upright lines, and between one and a label.
+    fn spaced(
+        net: &Net,
+        layers: &Layers,
+        air: i32,
+        inside: impl Fn(Node) -> i32,
+        label: impl Fn(Link) -> i32,
+    ) -> Self {
         let hops: Vec<_> = layers.hops().collect();
-        let (heights, ties) = ports(&layers, &hops);
-        let tops = rows::assign(&layers, &heights, &ties);
+        let (heights, ties) = ports(layers, &hops);
+        let tops = rows::assign(layers, &heights, &ties);
         let rows = |hop: usize| ties[hop].map(|(vertex, offset)| tops[vertex] + offset);
 
         let mut gaps = vec![Gap::default(); layers.columns.len()];
@@ -77,7 +95,7 @@ impl Grid {
             crossing[column].iter().zip(routed).for_each(|(&hop, routed)| turns[hop] = routed);
             x += widest;
             if !crossing[column].is_empty() {
-                x = gaps[column].arrange(x, tracks, column % 2 == 1);
+                x = gaps[column].arrange(x, tracks, air, column % 2 == 1);
             }
         }
 
@@ -139,15 +157,15 @@ impl Grid {
 impl Gap {
     /// Lays out the tracks and the labels from `x` on, with a cell for an arrowhead at each
     /// end, and returns where the gap ends.
-    fn arrange(&mut self, x: i32, tracks: i32, labels_first: bool) -> i32 {
-        self.track_spacing = if tracks > 3 { 1 } else { 2 };
-        let (turning, labels) =
-            ((tracks - 1).max(0) * self.track_spacing + tracks.min(1), self.label + 1);
+    fn arrange(&mut self, x: i32, tracks: i32, air: i32, labels_first: bool) -> i32 {
+        self.track_spacing = if tracks > 3 { 1 } else { 1 + air };
+        let turning = if tracks == 0 { 0 } else { (tracks - 1) * self.track_spacing + 1 };
+        let (labels, between) = (self.label + 1, tracks.min(air));
         (self.label_start, self.first_track) = match labels_first {
-            true => (x + 1 + i32::from(self.label > 0), x + 1 + labels + tracks.min(1)),
-            false => (x + 1 + turning + tracks.min(1), x + 1),
+            true => (x + 2, x + 1 + labels + between),
+            false => (x + 1 + turning + between, x + 1),
         };
-        x + 2 + turning + tracks.min(1) + labels
+        x + 2 + turning + between + labels
     }
 }
 

@@ -51,7 +51,13 @@ impl App {
     pub(in crate::tui) fn shown_panes(&self) -> Panes {
         let panes = self.view_panes();
         let zoomed = self.zoomed && panes.iter().any(|&(pane, _)| pane == self.focus);
-        if zoomed { vec![(self.focus, self.body())] } else { panes }
+        // In its own view the diagram is what one wants larger, with the keys still choosing moves.
+        let pane = if (self.view, self.focus) == (View::Diagram, Pane::Moves) {
+            Pane::Diagram
+        } else {
+            self.focus
+        };
+        if zoomed { vec![(pane, self.body())] } else { panes }
     }
 
     /// In the order that Tab takes.
@@ -122,7 +128,7 @@ impl App {
             true => [stack(middle, state), vec![(Pane::Diagram, right)]].concat(),
             false => {
                 let explained =
-                    stack(right, [(Pane::Inspector, 0), (Pane::Molecules, 2), state[2]]);
+                    stack(right, [(Pane::Inspector, 8), (Pane::Molecules, 2), state[2]]);
                 [stack(middle, [state[0], state[1]]), explained].concat()
             }
         };
