@@ -194,7 +194,7 @@ impl Surface<'_> {
             fitting.last().unwrap_or(last)
         };
         let mut top = self.scroll.top;
-        match &list.follow {
+        match list.follow.as_ref().filter(|follow| *follow.end() < list.count) {
             _ if self.scroll.free => {}
             Some(follow) => top = top.max(top_showing(*follow.end())).min(*follow.start()),
             None if list.fit == Fit::Table => {}

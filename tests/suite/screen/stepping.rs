@@ -242,3 +242,12 @@ fn long_names_that_differ_at_their_end_can_be_told_apart() {
         .keys("<Tab><Tab>z")
         .shows("phosphorylate_substrate_12");
 }
+
+#[test]
+fn every_pane_survives_a_filter_that_matches_nothing_zoomed_or_not() {
+    for view in "12345".chars() {
+        let mut screen = Screen::of("@figure1").sized(140, 40);
+        screen.command("variant printed-counter").keys(&format!("<Enter>{view}"));
+        (0..10).for_each(|_| _ = screen.keys("/§<Enter>z<Down>z<Tab>").shows("DIVERGED"));
+    }
+}
