@@ -84,7 +84,9 @@ fn layered(
     ends: &[[usize; 2]],
     roots: &[usize],
 ) -> Option<(Placement, Vec<Vec<usize>>)> {
-    let first = sugiyama(nodes, nodes.len(), acyclic(nodes.len(), ends, roots));
+    // Only the columns are wanted from the first run, so it skips the slow part of ordering them.
+    let quick = Config { transpose: false, ..Config::default() };
+    let first = sugiyama(nodes, nodes.len(), acyclic(nodes.len(), ends, roots), quick);
     let (mut count, mut edges, mut paths) = (nodes.len(), Vec::new(), Vec::new());
     for &[from, to] in ends {
         let bends = first[from].0.abs_diff(first[to].0).checked_sub(1)?;
@@ -100,7 +102,7 @@ fn layered(
     if count - nodes.len() > MOST_BENDS {
         return None;
     }
-    let placement = sugiyama(nodes, count, edges.clone());
+    let placement = sugiyama(nodes, count, edges.clone(), Config::default());
     edges
         .iter()
         .all(|&[left, right]| placement[left].0 + 1 == placement[right].0)
@@ -127,12 +129,12 @@ fn acyclic(count: usize, ends: &[[usize; 2]], roots: &[usize]) -> Vec<[usize; 2]
     edges
 }
 
-fn sugiyama(nodes: &[Node], count: usize, mut edges: Vec<[usize; 2]>) -> Placement {
+fn sugiyama(nodes: &[Node], count: usize, mut edges: Vec<[usize; 2]>, config: Config) -> Placement {
     edges.sort_unstable();
     edges.dedup();
     let vertices: Vec<_> = (0..count as u32).map(|vertex| (vertex, (0.0, 0.0))).collect();
     let edges: Vec<_> = edges.into_iter().map(|[from, to]| (from as u32, to as u32)).collect();
-    let config = Config { vertex_spacing: 1.0, ..Config::default() };
+    let config = Config { vertex_spacing: 1.0, ..config };
     let mut placement = vec![(0, (0, 0)); count];
     for (component, _, _) in rust_sugiyama::from_vertices_and_edges(&vertices, &edges, &config) {
         let Some(&(first, (_, rank))) = component.iter().min_by_key(|&&(vertex, _)| vertex) else {

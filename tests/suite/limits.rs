@@ -60,7 +60,7 @@ fn an_endless_stream_is_refused() {
     assert_eq!(error.to_string(), "the file is larger than the limit of 8 MB");
 }
 
-/// A quarter of what a test thread has, and a thirty-second of the main thread's.
+/// An eighth of what a test thread has, and a thirty-second of the main thread's.
 fn on_a_small_stack(test: impl FnOnce() + Send + 'static) {
     std::thread::Builder::new().stack_size(256 << 10).spawn(test).unwrap().join().unwrap();
 }
