@@ -1,1 +1,129 @@
+//! The manual says what the program does.
 
+use std::path::PathBuf;
+
+use rpnstep::internals::tui::COMMANDS;
+
+use crate::support::screen::Screen;
+use crate::support::*;
+
+fn pages() -> Vec<(PathBuf, String)> {
+    let paths = std::fs::read_dir("docs")
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .chain(["README.md".into()]);
+    paths
+        .filter(|path| path.extension().unwrap() == "md")
+        .map(|path| (path.clone(), std::fs::read_to_string(path).unwrap()))
+        .collect()
+}
+
+fn blocks<'a>(page: &'a str, language: &str) -> Vec<&'a str> {
+    page.split("```")
+        .skip(1)
+        .step_by(2)
+        .filter_map(|block| block.strip_prefix(language)?.strip_prefix('\n'))
+        .collect()
+}
+
+#[test]
+fn the_key_list_is_the_command_table() {
+    let mut table = "| Keys and commands | What they do |\n| --- | --- |\n".to_owned();
+    for (section, commands) in COMMANDS {
+        table += &format!("| **{section}** | |\n");
+        for command in *commands {
+            table += &format!("| `{}` | {} |\n", command.ways().join("`, `"), command.help);
+        }
+    }
+    assert!(
+        include_str!("../../docs/stepper.md").contains(&table),
+        "docs/stepper.md needs this table:\n{table}"
+    );
+}
+
+#[test]
+fn every_transcript_is_real_output() {
+    let mut checked = 0;
+    for (_, page) in pages() {
+        for transcript in
+            blocks(&page, "console").iter().flat_map(|block| block.split("$ rpnstep ").skip(1))
+        {
+            let (arguments, output) = transcript.split_once('\n').unwrap();
+            assert_eq!(outcome(&mut rpnstep(arguments)).1, output);
+            checked += 1;
+        }
+    }
+    assert!(checked >= 4);
+}
+
+#[test]
+fn the_sample_net_plays() {
+    let page = include_str!("../../docs/net-format.md");
+    let (code, out, _) =
+        outcome(rpnstep("run - --scenario release").write_stdin(blocks(page, "toml")[0]));
+    assert!(code == 0 && out.contains("3. _t1: RPN = CPN"));
+}
+
+#[test]
+fn the_debugging_page_shows_real_screens() {
+    let [guard, matrix, corrected] = blocks(include_str!("../../docs/debugging.md"), "text")[..]
+    else {
+        panic!()
+    };
+    let mut screen = Screen::of("@one-hub");
+    screen
+        .keys("dd")
+        .command("variant printed-co")
+        .command("verify")
+        .finish_search()
+        .keys("w4<Down><Down>");
+    screen.shows(guard).shows(matrix).command("variant corrected").shows(corrected);
+}
+
+#[test]
+fn the_tour_goes_as_it_says() {
+    let mut screen = Screen::of("@figure1");
+    screen
+        .keys("<Enter><Enter><Down>")
+        .shows("_t1 would")
+        .keys("<Enter>")
+        .shows("t2 ~{1} ~(1,1,2)");
+    screen
+        .keys("ss")
+        .shows("backtracking")
+        .shows("_t1 is not enabled: t2 came later")
+        .keys("s")
+        .shows("step 3");
+    screen
+        .command("open @figure3a")
+        .keys("R")
+        .command("fire t1 t2 t3 t4 t5")
+        .keys("3")
+        .shows("t3 {3} · no · no ✓ yes ✓ yes");
+    screen.keys("ostuck<Enter>2 ").shows("Figure 4").shows("The first cycle starts");
+    screen.command("verify").finish_search().keys("w").shows("a stuck state").keys("5").shows("├─");
+}
+
+#[test]
+fn every_link_leads_somewhere() {
+    for (path, page) in pages() {
+        for link in page.split("](").skip(1).map(|rest| rest.split(')').next().unwrap()) {
+            let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+            let target = std::fs::read_to_string(if file.is_empty() {
+                path.clone()
+            } else {
+                path.with_file_name(file)
+            })
+            .expect(link);
+            let mut headings = target
+                .lines()
+                .filter(|line| line.starts_with('#'))
+                .map(|line| line.trim_start_matches(['#', ' ']));
+            assert!(
+                anchor.is_empty()
+                    || headings.any(|heading| heading.to_lowercase().replace(' ', "-") == anchor),
+                "{link}"
+            );
+        }
+    }
+}
