@@ -3,7 +3,7 @@
 
 use std::io;
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use super::declarations::colour_set;
 use super::xml::{Id, Look, Point, Xml};
@@ -15,11 +15,13 @@ use crate::translate::{Role, Translation};
 
 /// Wide enough apart for the inscriptions between them.
 const COLUMN: i32 = 520;
-const ROW: i32 = 360;
+const ROW: i32 = 440;
 const REVERSAL_BELOW: i32 = 170;
 
 struct Plan {
     sketch: Sketch,
+    /// Coarse cells that hold an arc's inscriptions.
+    written: HashSet<Point>,
 }
 
 impl Plan {
@@ -30,14 +32,31 @@ impl Plan {
 
     fn place(&self, role: Role) -> Look {
         let below = -((self.sketch.height() + 1.5) * ROW as f32) as i32;
-        let column = |index: usize| index as i32 * COLUMN;
+        // Off the columns above, so that no arc runs through another node.
+        let column = |index: usize| (2 * index as i32 + 1) * COLUMN + COLUMN / 3;
         match role {
             Role::Molecules(place) => Look { at: self.node(Node::Place(place)), colour: "Black" },
             Role::History(t) => Look { at: (column(t.index()), below), colour: "Gray" },
-            Role::Counter(t, u) => {
-                Look { at: (column(u.index()), below - 120 * t.number() as i32), colour: "Gray" }
-            }
+            Role::Counter(t, u) => Look {
+                at: (column(u.index()) - COLUMN, below - 120 * t.number() as i32),
+                colour: "Gray",
+            },
         }
+    }
+
+    /// A free spot for the inscriptions of an arc, as near its middle as there is one.
+    fn along(&mut self, from: Point, to: Point) -> Point {
+        let at = |twentieths: i32| {
+            (from.0 + (to.0 - from.0) * twentieths / 20, from.1 + (to.1 - from.1) * twentieths / 20)
+        };
+        let cell = |(x, y): Point| (x.div_euclid(130), y.div_euclid(20));
+        let is_free = |(x, y): Point| {
+            (x - 1..=x + 1).all(|x| (y - 1..=y + 1).all(|y| !self.written.contains(&(x, y))))
+        };
+        let mut spots = (0..8).flat_map(|step| [10 + step, 10 - step]).map(at);
+        let spot = spots.find(|&spot| is_free(cell(spot))).unwrap_or(at(10));
+        self.written.insert(cell(spot));
+        spot
     }
 
     fn transition(&self, step: Step) -> Look {
@@ -57,8 +76,11 @@ pub(super) fn write(
     marking: &Marking,
     printer: &Printer,
 ) -> io::Result<Id> {
-    let (coloured, plan, page) =
-        (&*translation.coloured, Plan { sketch: Sketch::of(net) }, xml.id());
+    let (coloured, mut plan, page) = (
+        &*translation.coloured,
+        Plan { sketch: Sketch::of(net), written: HashSet::new() },
+        xml.id(),
+    );
     xml.raw(&format!("<page id=\"{page}\"><pageattr name=\"Main\"/>\n"))?;
     let mut places = HashMap::<Place, (Id, Look)>::new();
     for place in coloured.places() {
@@ -88,7 +110,9 @@ pub(super) fn write(
             identifier(&net.transitions[step.transition])
         ))?;
         let guard = guard(transition, printer);
-        xml.inscription("cond", look.moved(0, 28 + 6 * guard.lines().count() as i32), &guard)?;
+        let outwards =
+            (28 + 6 * guard.lines().count() as i32) * if step.is_forward() { 1 } else { -1 };
+        xml.inscription("cond", look.moved(0, outwards), &guard)?;
         xml.inscription("time", look.moved(50, 32), "")?;
         xml.inscription("code", look.moved(60, -40), "")?;
         xml.raw("\n</trans>\n")?;
@@ -100,11 +124,8 @@ pub(super) fn write(
             let place = binding.resolve(&arc.place, index).map_err(io::Error::other)?;
             let (place_id, place_look) = places[&place];
             let colour = if place_look.colour == "Black" { look.colour } else { "Silver" };
-            let along = |from: i32, to: i32| from + (to - from) / 2;
-            let middle = Look {
-                at: (along(look.at.0, place_look.at.0), along(look.at.1, place_look.at.1)),
-                colour,
-            };
+            let text_colour = if colour == "Silver" { place_look.colour } else { colour };
+            let middle = Look { at: plan.along(look.at, place_look.at), colour: text_colour };
             let output = format!("1`({})", printer.expr(transition, &arc.output, index));
             for (orientation, text, dy) in
                 [("PtoT", printer.variable(place), 10), ("TtoP", output, -10)]

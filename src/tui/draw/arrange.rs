@@ -101,7 +101,10 @@ impl App {
     }
 
     fn step_view(&self, body: Rect) -> Panes {
-        let (diagram, body) = self.under_diagram(body, 20.max(body.height / 2));
+        // With a third column for the counters, a small net needs fewer lines under its diagram.
+        let lines = self.session.net().places.len() + self.session.net().transitions.len() + 4;
+        let least = if body.width >= WIDE { lines.clamp(16, 20) as u16 } else { 20 };
+        let (diagram, body) = self.under_diagram(body, least.max(body.height / 2));
         let longest = self
             .session
             .net()

@@ -91,7 +91,7 @@ impl<'a> Inspection<'a> {
             }
             entries.push(Entry::Conjunct(conjunct, index));
         }
-        entries.push(Entry::Heading("Binding: each input arc is its place's variable".to_owned()));
+        entries.push(Entry::Heading("Binding: the variable on each input arc".to_owned()));
         entries.extend(transition.arc_pairs().map(|(arc, index)| Entry::Variable(arc, index)));
         entries.extend(transition.locals.iter().map(Entry::Local));
         entries.push(Entry::Heading("Output arcs".to_owned()));
