@@ -91,25 +91,28 @@ fn contents(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Option<Conten
         Syntax::AnswerSet => lp::read_net(source, diagnostics),
         Syntax::Toml | Syntax::CpnTools => toml::read_net(source, diagnostics),
     };
+    if contents.is_some() {
+        return contents;
+    }
     // A file of another kind fails on every line, which would bury the one cause.
     let (message, help, span) =
-        match (&contents, Syntax::named_by(&source.origin), Syntax::sniff(&source.text)) {
-            (None, _, Some((Syntax::CpnTools, span))) => (
+        match (Syntax::named_by(&source.origin), Syntax::sniff(&source.text)) {
+            (_, Some((Syntax::CpnTools, span))) => (
                 "this is XML, as in a CPN Tools file",
                 "rpnstep writes .cpn files but does not read them",
                 span,
             ),
-            (None, Some(Syntax::Toml), Some((Syntax::AnswerSet, span))) => (
+            (Some(Syntax::Toml), Some((Syntax::AnswerSet, span))) => (
                 "these are answer-set facts, not TOML",
                 "rename the file so that it ends in .lp",
                 span,
             ),
-            (None, Some(Syntax::AnswerSet), Some((Syntax::Toml, span))) => (
+            (Some(Syntax::AnswerSet), Some((Syntax::Toml, span))) => (
                 "this is TOML, not answer-set facts",
                 "rename the file so that it ends in .toml",
                 span,
             ),
-            _ => return contents,
+            _ => return None,
         };
     *diagnostics = vec![Diagnostic::error(message, &span).with_help(help)];
     None

@@ -116,11 +116,12 @@ pub fn find(document: &Document, wanted: &Path, strict: bool) -> Result<Scenario
     }
     let source = Source::open(&origin)?;
     let scenario = toml::read_run(&source)?;
-    let main_line = Scenario { branches: Vec::new(), ..scenario.clone() };
-    match unknown_steps(&[main_line], document.net.transitions.iter()) {
-        errors if strict && !errors.is_empty() => Err(Findings::new(&source, errors)),
-        _ => Ok(scenario),
+    if !strict {
+        return Ok(scenario);
     }
+    let main_line = Scenario { branches: Vec::new(), ..scenario.clone() };
+    let errors = unknown_steps(&[main_line], document.net.transitions.iter());
+    if errors.is_empty() { Ok(scenario) } else { Err(Findings::new(&source, errors)) }
 }
 
 /// An error for the first use of each transition that does not exist.

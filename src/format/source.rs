@@ -112,6 +112,11 @@ impl Source {
         Self::read(origin).map_err(|error| Findings::unreadable(origin, error))
     }
 
+    /// [`Source::read`] again. `None` unless it is a plain file, since a pipe could block.
+    pub fn reread(origin: &Origin) -> Option<Result<Self, ReadError>> {
+        origin.path()?.is_file().then(|| Self::read(origin))
+    }
+
     pub fn read(origin: &Origin) -> Result<Self, ReadError> {
         match origin {
             Origin::Builtin(name) => match builtin::text(name) {

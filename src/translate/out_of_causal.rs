@@ -19,13 +19,17 @@ const ARC_FROM: TableId = TableId(1);
 const ARC_LABEL: TableId = TableId(2);
 const ARC_TO: TableId = TableId(3);
 
+/// In the order of the `ARC_` tables.
+fn output_arcs(net: &Net) -> impl Iterator<Item = (TransitionId, &crate::net::Arc)> {
+    net.each_transition().flat_map(|(t, arcs)| arcs.outputs.iter().map(move |a| (t, a)))
+}
+
 pub(super) fn tables(net: &Net, mode: Mode) -> Vec<Table> {
     let posts = net.each_transition().map(|(_, t)| atom_list(&t.post.bases));
     let post = Table { name: "post", values: posts.collect() };
-    let column = |name, cell: fn(TransitionId, &crate::net::Arc) -> Value| {
-        let arcs =
-            net.each_transition().flat_map(|(t, arcs)| arcs.outputs.iter().map(move |a| (t, a)));
-        Table { name, values: arcs.map(|(t, arc)| cell(t, arc)).collect() }
+    let column = |name, cell: fn(TransitionId, &crate::net::Arc) -> Value| Table {
+        name,
+        values: output_arcs(net).map(|(t, arc)| cell(t, arc)).collect(),
     };
     match mode {
         Mode::Causal(Dependence::Marking) => vec![post],
@@ -74,9 +78,7 @@ impl Related {
         let (mut transitions, mut arcs) = (Vec::new(), Vec::new());
         let mut places: Vec<_> =
             net.bases.ids().filter(&is_kin).map(|b| net.initial_place(b)).collect();
-        let outputs =
-            net.each_transition().flat_map(|(t, arcs)| arcs.outputs.iter().map(move |a| (t, a)));
-        for (at, (t, arc)) in (1..).zip(outputs) {
+        for (at, (t, arc)) in (1..).zip(output_arcs(net)) {
             if arc.label.bases.iter().any(&is_kin) {
                 transitions.push(number(t));
                 arcs.push(at);

@@ -132,8 +132,12 @@ impl App {
         self.scrolls.entry(pane).or_default()
     }
 
+    pub(super) fn scroll_of(&self, pane: Pane) -> Scroll {
+        self.scrolls.get(&pane).cloned().unwrap_or_default()
+    }
+
     pub(super) fn moves(&self) -> Vec<(Group, Step)> {
-        let scroll = self.scrolls.get(&Pane::Moves).cloned().unwrap_or_default();
+        let scroll = self.scroll_of(Pane::Moves);
         moves::listed(&self.session, &scroll, self.view == View::Translation)
     }
 

@@ -9,7 +9,7 @@ use crate::format::document::Document;
 use crate::format::notation::Notation;
 use crate::format::recovery::{self, Recovery};
 use crate::format::scenario::Scenario;
-use crate::format::source::{Origin, Source};
+use crate::format::source::Source;
 use crate::lockstep::{Halt, Lockstep, Timeline};
 use crate::net::{ModeChoice, Net};
 use crate::translate::Variant;
@@ -119,9 +119,8 @@ impl Session {
         let running = recovery.applied.as_ref().unwrap_or(&recovery.saved);
         let document = Document::parse(source(running))?;
         // Reading the file again brings back its encoding and line ends.
-        let on_disk = matches!(&recovery.origin, Origin::File(path) if path.is_file())
-            .then(|| Source::read(&recovery.origin).ok());
-        let saved = on_disk.flatten().filter(|source| source.text == recovery.saved);
+        let on_disk = Source::reread(&recovery.origin).and_then(Result::ok);
+        let saved = on_disk.filter(|source| source.text == recovery.saved);
         Ok(Self {
             saved: saved.unwrap_or_else(|| source(&recovery.saved)),
             text: recovery.draft.as_ref().unwrap_or(running).clone(),

@@ -1,11 +1,16 @@
 //! The editor's commands, and keeping the text in step with its file.
 
 use super::Done;
+use crate::format::diagnostic::Findings;
 use crate::format::document::Document;
 use crate::format::notation::counted;
 use crate::format::source::Source;
 use crate::tui::app::App;
 use crate::tui::editor::Editor;
+
+fn still_running(findings: Findings) -> String {
+    format!("The last good net still runs. {}", findings.headline())
+}
 
 impl App {
     pub fn edit(&mut self) {
@@ -26,10 +31,7 @@ impl App {
         if !self.session.runs_older_text() {
             return Ok(());
         }
-        let document = self
-            .session
-            .parse_text()
-            .map_err(|findings| format!("The last good net still runs. {}", findings.headline()))?;
+        let document = self.session.parse_text().map_err(still_running)?;
         // A default that the user has just changed is meant to take effect.
         if document.choice != self.session.document.choice {
             self.session.choice = document.choice.over(self.session.choice);
@@ -62,11 +64,7 @@ impl App {
 
     pub(super) fn revert(&mut self) -> Done {
         let saved = &self.session.saved;
-        let on_disk = saved
-            .origin
-            .path()
-            .filter(|path| path.is_file())
-            .and_then(|_| Source::read(&saved.origin).ok());
+        let on_disk = Source::reread(&saved.origin).and_then(Result::ok);
         self.take_text(on_disk.unwrap_or_else(|| saved.clone()));
         self.apply()
     }
@@ -79,9 +77,7 @@ impl App {
                     "The file has changed on disk. Your edits are kept; :revert takes the file.",
                 );
             }
-            Some(Err(findings)) => {
-                self.complain(format!("The last good net still runs. {}", findings.headline()))
-            }
+            Some(Err(findings)) => self.complain(still_running(findings)),
             Some(Ok(source)) => {
                 self.take_text(source);
                 match self.apply() {

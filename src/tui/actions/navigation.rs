@@ -19,7 +19,7 @@ fn neighbour<T: Copy + PartialEq>(list: &[T], current: Option<T>, by: isize) -> 
 
 impl App {
     pub(in crate::tui) fn move_in(&mut self, pane: Pane, by: isize) {
-        let scroll = self.scroll(pane).clone();
+        let scroll = self.scroll_of(pane);
         match pane {
             Pane::Moves => {
                 let steps: Vec<Step> = self.moves().into_iter().map(|(_, step)| step).collect();
@@ -57,7 +57,7 @@ impl App {
     /// A click selects a row, and a click on the selected row chooses it.
     pub(in crate::tui) fn click(&mut self, pane: Pane, row: u16) {
         self.focus = pane;
-        let scroll = self.scroll(pane).clone();
+        let scroll = self.scroll_of(pane);
         let Some(&item) =
             row.checked_sub(scroll.area.y).and_then(|line| scroll.items.get(usize::from(line)))
         else {

@@ -40,7 +40,7 @@ impl App {
                 };
             }
         };
-        let unchanged = match path.is_file().then(|| Source::read(&saved.origin)) {
+        let unchanged = match Source::reread(&saved.origin) {
             Some(Ok(now)) => now.text == saved.text,
             Some(Err(ReadError::Empty)) => saved.text.trim().is_empty(),
             Some(Err(_)) => false,

@@ -37,7 +37,7 @@ impl App {
     }
 
     pub(super) fn choose(&mut self) -> Done {
-        let scroll = self.scroll(self.focus).clone();
+        let scroll = self.scroll_of(self.focus);
         let step = match self.focus {
             Pane::Timeline => return self.go_to(self.selection.node),
             Pane::Compare => {

@@ -47,7 +47,7 @@ impl App {
         }
         let scene = Scene::of(self);
         let draw = |(pane, area)| {
-            let mut scroll = self.scrolls.get(&pane).cloned().unwrap_or_default();
+            let mut scroll = self.scroll_of(pane);
             let (focused, zoomed) =
                 (pane == self.focus && !self.editing, self.zoomed && !self.editing);
             panes::draw(

@@ -92,12 +92,18 @@ impl Surface<'_> {
             );
         }
         if !self.scroll.filter.is_empty() {
-            self.legend(&[escaped(&format!("/{}", self.scroll.filter), FOCUS)]);
+            self.bottom_left(&[escaped(&format!("/{}", self.scroll.filter), FOCUS)]);
         }
     }
 
-    /// Words in the bottom border, on the left.
+    /// Words in the bottom border, on the left, unless the filter stands there.
     pub fn legend(&mut self, spans: &[Span<'static>]) {
+        if self.scroll.filter.is_empty() {
+            self.bottom_left(spans);
+        }
+    }
+
+    fn bottom_left(&mut self, spans: &[Span<'static>]) {
         let line: Line = [&[" ".into()], spans, &[" ".into()]].concat().into();
         text::put(
             self.buffer,

@@ -71,9 +71,7 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
         ];
         vec![Row::new(head, cells.collect::<Vec<_>>())]
     };
-    if surface.scroll.filter.is_empty() {
-        surface.legend(&[span("● the mode in force", FAINT)]);
-    }
+    surface.legend(&[span("● the mode in force", FAINT)]);
     let follow = rows.iter().position(|&t| Some(t) == current).map(|at| at..=at);
     surface.list(&List { count: rows.len(), fit: Fit::Table, follow, item: &item });
 }

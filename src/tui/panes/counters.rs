@@ -53,7 +53,7 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     };
     matrix.draw(net, surface);
     // The count of what is hidden has the right half of the border.
-    if let Some(t) = reversal.filter(|_| surface.scroll.filter.is_empty()) {
+    if let Some(t) = reversal {
         let set = translation.counter_set().map(|name| format!(" of {name}")).unwrap_or_default();
         let reads = if consulted.is_empty() { "none" } else { "[these]" };
         surface.legend(&[span(format!("tr_{} tests {reads}{set}", t.number()), FOCUS)]);

@@ -69,14 +69,12 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     if shown.is_empty() {
         return surface.notice("No base is bonded.");
     }
-    if surface.scroll.filter.is_empty() {
-        surface.legend(&[
-            span("═", CHANGED),
-            span(" made  ", FAINT),
-            span("╌", STRONG.patch(REVERSAL)),
-            span(" broken", FAINT),
-        ]);
-    }
+    surface.legend(&[
+        span("═", CHANGED),
+        span(" made  ", FAINT),
+        span("╌", STRONG.patch(REVERSAL)),
+        span(" broken", FAINT),
+    ]);
     surface.list(&List { count: shown.len(), fit: Fit::Drawing, follow: None, item: &item });
 }
 

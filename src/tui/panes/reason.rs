@@ -11,7 +11,7 @@ use crate::tui::view::Pane;
 
 pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     let (mode, state) = (scene.app.selection.mode, scene.pair.rpn());
-    let scroll = scene.app.scrolls.get(&Pane::Compare).cloned().unwrap_or_default();
+    let scroll = scene.app.scroll_of(Pane::Compare);
     let Some(t) = compare::rows(scene.app, &scroll).1 else { return surface.frame("Why", &[]) };
     let name = &scene.net.transitions[t];
     let (verdict, detail) = match state.check(scene.net, mode, Step::reverse(t)) {

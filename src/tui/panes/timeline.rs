@@ -50,9 +50,7 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
         )]
     };
     surface.frame("Timeline", &[]);
-    if surface.scroll.filter.is_empty() {
-        surface.legend(&[span("●", CHANGED), span(" now", FAINT)]);
-    }
+    surface.legend(&[span("●", CHANGED), span(" now", FAINT)]);
     let follow = rows.iter().position(|&(node, _)| node == app.selection.node).map(|at| at..=at);
     surface.list(&List { count: rows.len(), fit: Fit::Table, follow, item: &item });
 }
