@@ -28,15 +28,16 @@
 #![cfg_attr(not(feature = "internals"), warn(missing_docs))]
 
 mod cli;
-mod cpn;
 mod explore;
 mod file;
 mod format;
+mod generated_cpn;
 mod layout;
 mod lockstep;
 mod ml;
 mod net;
 mod rpn;
+mod suggest;
 mod translate;
 mod tui;
 mod user_cpn;
@@ -60,5 +61,5 @@ pub mod internals {
             }
         )*};
     }
-    open!(net rpn cpn translate ml user_cpn lockstep explore layout words file format tui);
+    open!(net rpn generated_cpn translate ml user_cpn lockstep explore layout words file format tui);
 }

@@ -20,7 +20,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::net::nearest;
+use crate::suggest::nearest;
 use outcome::{Exit, Failure, Outcome};
 
 const AFTER_HELP: &str = "\
@@ -87,8 +87,10 @@ fn mistyped_subcommand() -> Option<String> {
         .filter(|word| word.chars().all(char::is_alphabetic))?;
     let command = Cli::command();
     let near = nearest(&word, command.get_subcommands().map(|subcommand| subcommand.get_name()))?;
-    let slip = (1..=near.len() / 3).contains(&strsim::osa_distance(&word, near));
-    (slip && !std::path::Path::new(&word).exists()).then(|| near.to_owned())
+    if near == word || std::path::Path::new(&word).exists() {
+        return None;
+    }
+    Some(near.to_owned())
 }
 
 fn dispatch(cli: Cli, out: &mut dyn Write) -> Outcome {

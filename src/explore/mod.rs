@@ -16,7 +16,7 @@ mod walks;
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
-pub use analyse::{Analysis, Count, Liveness, Position, analyse, analyse_coloured};
+pub use analyse::{Analysis, Count, Liveness, TransitionIndex, analyse, analyse_coloured};
 pub use proper::Improper;
 #[cfg(feature = "internals")]
 pub use proper::is_proper;

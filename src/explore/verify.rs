@@ -7,7 +7,7 @@ use super::proper::{Improper, first_improper};
 use super::space::{Space, StateId};
 use super::walker::Model;
 use super::{Progress, Tried};
-use crate::lockstep::{Change, Difference, Enabled, Lockstep};
+use crate::lockstep::{Difference, Enabled, JointChange, Lockstep};
 use crate::net::{Move, Net, Step, TransitionId};
 use crate::rpn::{self, Marking};
 
@@ -56,7 +56,7 @@ impl Divergence {
 struct BothNets(Lockstep, Enabled);
 
 impl Model for BothNets {
-    type Change = Change;
+    type Change = JointChange;
 
     fn rpn(&self) -> &rpn::State {
         self.0.rpn()
@@ -69,7 +69,7 @@ impl Model for BothNets {
         self.0.corresponds(&self.1)
     }
 
-    fn fire(&mut self, chosen: Move) -> Change {
+    fn fire(&mut self, chosen: Move) -> JointChange {
         self.0.fire_enabled(chosen)
     }
 
@@ -84,7 +84,7 @@ impl Model for BothNets {
         !self.0.tokens_agree()
     }
 
-    fn undo(&mut self, change: Change) {
+    fn undo(&mut self, change: JointChange) {
         self.0.undo(change);
     }
 }

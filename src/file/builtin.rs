@@ -35,7 +35,6 @@ pub fn text(name: &str) -> Option<&'static str> {
 }
 
 pub(super) fn nearest(name: &str) -> Option<&'static str> {
-    names().chain(coloured_names()).min_by_key(|known| strsim::osa_distance(name, known)).filter(
-        |known| strsim::osa_distance(name, known) <= known.len() / 3 || known.starts_with(name),
-    )
+    let known: Vec<_> = names().chain(coloured_names()).collect();
+    crate::suggest::nearest_keyword(name, known)
 }

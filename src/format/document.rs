@@ -8,7 +8,8 @@ use super::scenario::{self, Scenario};
 use super::syntax::Syntax;
 use super::{goal, lp, simulator, toml};
 use crate::file::{Diagnostic, Findings, MOST_MESSAGES, Origin, Source, in_order};
-use crate::net::{Draft, Goal, Mode, ModeChoice, Net, NoMode, nearest};
+use crate::net::{Draft, Goal, Mode, ModeChoice, Net, NoMode};
+use crate::suggest::nearest;
 
 #[derive(Clone, Debug)]
 pub struct Document {

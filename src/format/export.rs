@@ -5,11 +5,12 @@ use std::io::{self, Write};
 use clap::ValueEnum;
 use thiserror::Error;
 
+use super::coloured::cpn_toml;
+use super::coloured::cpn_tools::{self, Plan};
 use super::coloured::{ColouredDocument, Sheet, is_xml};
-use super::cpn_tools::Plan;
 use super::document::Document;
 use super::figure::Figure;
-use super::{cpn_toml, cpn_tools, dot, lp, tikz, toml};
+use super::{dot, lp, tikz, toml};
 use crate::lockstep::{Generated, Lockstep, Overrides};
 use crate::net::{ModeChoice, Net};
 use crate::words::counted;

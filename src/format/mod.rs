@@ -2,8 +2,6 @@
 
 pub mod coloured;
 mod contents;
-pub mod cpn_toml;
-pub mod cpn_tools;
 pub mod document;
 pub mod dot;
 pub mod export;

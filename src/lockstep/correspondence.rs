@@ -1,7 +1,7 @@
 //! The correspondence of Section 4.1 of the paper, in both directions. It is only ever used to
 //! compare: neither net takes its state from it.
 
-use crate::cpn::Triple;
+use crate::generated_cpn::Triple;
 use crate::net::{BaseId, Bond, Item, Net, PlaceId, TransitionId};
 use crate::rpn::{History, Marking};
 use crate::translate::number;

@@ -1,6 +1,6 @@
 //! Which inscription to look at after a divergence.
 
-use super::{Change, Difference, Enabled, Fault, Lockstep, User};
+use super::{Difference, Enabled, Fault, JointChange, Lockstep, User};
 use crate::net::Step;
 use crate::translate::Role;
 
@@ -41,7 +41,7 @@ impl Culprit {
     pub(super) fn find<'a>(
         pair: &Lockstep,
         enabled: &Enabled,
-        trail: impl ExactSizeIterator<Item = &'a Change> + DoubleEndedIterator,
+        trail: impl ExactSizeIterator<Item = &'a JointChange> + DoubleEndedIterator,
     ) -> Option<Self> {
         let (mut scene, mut depth, mut after) = (pair.clone(), trail.len(), None);
         let mut difference = pair.differences(enabled).next()?;

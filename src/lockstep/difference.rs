@@ -2,7 +2,7 @@
 
 use super::correspondence::{decode, encode, executions_in_pair};
 use super::{Fault, Side};
-use crate::cpn::Triple;
+use crate::generated_cpn::Triple;
 use crate::net::{Molecule, Net, PlaceId, Step, TransitionId};
 use crate::rpn::State;
 use crate::translate::Role;

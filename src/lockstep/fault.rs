@@ -1,6 +1,6 @@
 //! Why a coloured side could not judge or follow a step.
 
-use crate::cpn::{self, EvalError};
+use crate::generated_cpn::{self, EvalError};
 use crate::translate::Role;
 use crate::user_cpn;
 
@@ -10,15 +10,17 @@ pub enum Fault {
     /// The place would receive this number, which its colour set does not have.
     OutOfColour(Role, i32),
     Eval(EvalError),
-    User(Box<user_cpn::Fault>),
+    User(Box<user_cpn::BindingFault>),
 }
 
-impl From<cpn::Fault> for Fault {
-    fn from(fault: cpn::Fault) -> Self {
+impl From<generated_cpn::FiringError> for Fault {
+    fn from(fault: generated_cpn::FiringError) -> Self {
         match fault {
-            cpn::Fault::NotEnabled => Fault::NotEnabled,
-            cpn::Fault::OutOfColour(place, value) => Fault::OutOfColour(place.into(), value),
-            cpn::Fault::Eval(error) => Fault::Eval(error),
+            generated_cpn::FiringError::NotEnabled => Fault::NotEnabled,
+            generated_cpn::FiringError::OutOfColour(place, value) => {
+                Fault::OutOfColour(place.into(), value)
+            }
+            generated_cpn::FiringError::Eval(error) => Fault::Eval(error),
         }
     }
 }

@@ -16,7 +16,7 @@ pub use culprit::{Culprit, Part};
 pub use difference::{Difference, Expected};
 pub use fault::Fault;
 pub use generated::Generated;
-pub use pair::{Change, Enabled, Lockstep, Trial};
+pub use pair::{Enabled, JointChange, Lockstep, Trial};
 pub use side::{Coloured, Firing, Side};
 pub use timeline::{Halt, Refusal, Timeline};
 pub use tree::{NodeId, Tree};

@@ -26,7 +26,7 @@ struct Status {
 
 /// What one step did to both nets.
 #[derive(Clone, Debug)]
-pub struct Change {
+pub struct JointChange {
     pub rpn: rpn::Change,
     /// `None` if the coloured net could not follow.
     pub cpn: Option<Firing>,
@@ -106,18 +106,18 @@ impl Lockstep {
 
     /// Fires a step on both nets, if the reversing net allows it. Where the coloured net cannot
     /// follow it stays as it is, and the two no longer correspond.
-    pub fn fire(&mut self, chosen: impl Into<Move>) -> Result<Change, Blocked> {
+    pub fn fire(&mut self, chosen: impl Into<Move>) -> Result<JointChange, Blocked> {
         let chosen = chosen.into();
         self.rpn.check(&self.net, self.mode(), chosen.step)?;
         Ok(self.fire_with(chosen, false))
     }
 
     /// Fires a step that both nets have just listed as enabled.
-    pub fn fire_enabled(&mut self, chosen: impl Into<Move>) -> Change {
+    pub fn fire_enabled(&mut self, chosen: impl Into<Move>) -> JointChange {
         self.fire_with(chosen.into(), true)
     }
 
-    fn fire_with(&mut self, chosen: Move, listed: bool) -> Change {
+    fn fire_with(&mut self, chosen: Move, listed: bool) -> JointChange {
         let rpn = self.rpn.fire_enabled(&self.net, self.mode, chosen.step);
         let agree = |side: &Side, firing: Option<&Firing>| match firing
             .filter(|_| self.status.tokens_agree)
@@ -132,7 +132,7 @@ impl Lockstep {
             };
         let tokens_agree = agree(&self.side, cpn.as_ref());
         let before = std::mem::replace(&mut self.status, Status { tokens_agree, fault });
-        Change { rpn, cpn, before }
+        JointChange { rpn, cpn, before }
     }
 
     /// Fires a step on the coloured net and leaves the reversing net as it is.
@@ -149,7 +149,7 @@ impl Lockstep {
     }
 
     /// Returns to the state before `change`, which must be the last one made.
-    pub fn undo(&mut self, change: Change) {
+    pub fn undo(&mut self, change: JointChange) {
         self.rpn.undo(&self.net, &change.rpn);
         change.cpn.into_iter().for_each(|firing| self.side.undo(firing));
         self.status = change.before;

@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use super::{Fault, Generated, Matched, User};
-use crate::cpn::{self, Triple};
+use crate::generated_cpn::{self, Triple};
 use crate::net::{Mode, Molecule, Move, Net, PlaceId, Step, TransitionId};
 use crate::rpn::{self, State};
 use crate::translate::{Role, Translation, Variant};
@@ -32,8 +32,8 @@ pub enum Side {
 /// What a firing did to a side, which is also what it takes to undo it.
 #[derive(Clone, Debug)]
 pub enum Firing {
-    Generated(cpn::Change),
-    User(user_cpn::Change),
+    Generated(generated_cpn::UndoRecord),
+    User(user_cpn::Effect),
 }
 
 /// What a side says of its steps. Each list is sorted.

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::{Change, Culprit, Difference, Enabled, Fault, Lockstep, NodeId, Tree, Trial};
+use super::{Culprit, Difference, Enabled, Fault, JointChange, Lockstep, NodeId, Tree, Trial};
 use crate::net::{Move, Net, Step, StepName, TransitionId, nearest_step};
 use crate::rpn::Blocked;
 
@@ -57,7 +57,7 @@ impl Lockstep {
     }
 
     /// Fires a step given by name.
-    pub fn play(&mut self, name: &StepName) -> Result<Change, Halt> {
+    pub fn play(&mut self, name: &StepName) -> Result<JointChange, Halt> {
         let step = self.resolve(name)?;
         let refusal = |why| match name.resolve(self.net()) {
             Some(_) => Refusal::Blocked(why),
@@ -76,7 +76,7 @@ pub struct Timeline {
     pair: Lockstep,
     tree: Tree,
     /// The nodes from the start to the current one, each with the change that led to it.
-    trail: Vec<(NodeId, Change)>,
+    trail: Vec<(NodeId, JointChange)>,
     /// Where the user was before new rules stopped the replay short of it.
     wanted: Option<NodeId>,
     /// The steps that the coloured net has taken alone from here. They are in no run.
@@ -129,7 +129,7 @@ impl Timeline {
         depth == 0 || self.trail.get(depth - 1).is_some_and(|&(passed, _)| passed == node)
     }
 
-    pub fn last_change(&self) -> Option<&Change> {
+    pub fn last_change(&self) -> Option<&JointChange> {
         self.trail.last().map(|(_, change)| change)
     }
 

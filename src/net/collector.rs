@@ -2,9 +2,9 @@
 //! effort that goes into them is bounded.
 
 use super::{
-    BaseId, Bond, DraftItem, Issue, Item, NameKind, Names, Problem, Span, Word, nearest,
-    nearest_step,
+    BaseId, Bond, DraftItem, Issue, Item, NameKind, Names, Problem, Span, Word, nearest_step,
 };
+use crate::suggest::nearest;
 
 /// Names compared in search of suggestions, over a whole file.
 const MOST_COMPARISONS: usize = 50_000;

@@ -30,7 +30,7 @@ pub use ids::{BaseId, BondId, PlaceId, TransitionId, TypeId};
 pub use issue::{Issue, Limit, Problem};
 pub use label::{Bond, Item, Label, Molecule};
 pub use mode::{Dependence, Mode, ModeChoice, NoMode, Semantics, word_for};
-pub use names::{NameKind, Names, nearest, nearest_step};
+pub use names::{NameKind, Names, nearest_step};
 pub use step::{Direction, Move, Step, StepName};
 pub use types::Typed;
 

@@ -45,6 +45,8 @@ impl fmt::Display for NameKind {
     }
 }
 
+use crate::suggest::nearest;
+
 /// Distinct names, numbered in the order they were added.
 #[derive(Clone, Debug)]
 pub struct Names<Id> {
@@ -92,24 +94,6 @@ impl<Id: Into<usize>> Index<Id> for Names<Id> {
     fn index(&self, id: Id) -> &str {
         &self.names[id.into()]
     }
-}
-
-/// The known name closest to `name`, if it is close enough to be what was meant. One that differs
-/// only in case comes first.
-pub fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    // Edit distance is quadratic, and the start of a name is enough to recognise it.
-    let folded = |name: &str| name.chars().take(32).collect::<String>().to_lowercase();
-    let wanted = folded(name);
-    let near = known.into_iter().filter_map(|candidate| {
-        let other = folded(candidate);
-        let (distance, length) = (
-            strsim::osa_distance(&wanted, &other),
-            wanted.chars().count().max(other.chars().count()),
-        );
-        let is_slip = distance <= (length / 3).max(1) && 2 * distance <= length;
-        is_slip.then_some((distance, candidate))
-    });
-    near.min_by_key(|&(distance, _)| distance).map(|(_, candidate)| candidate)
 }
 
 /// [`nearest`] for a step, which also knows how other tools write a reversal.

@@ -3,7 +3,7 @@
 use super::out_of_causal::POST;
 use super::places::{h, h_ij};
 use super::{Translator, Variant, number, require};
-use crate::cpn::{self, ArcPair, Conjunct, Expr, Fun, Indices, Number};
+use crate::generated_cpn::{self, ArcPair, Conjunct, Expr, Fun, Indices, Number};
 use crate::net::{Dependence, Mode, TransitionId};
 
 fn own(i: i32) -> Expr {
@@ -25,7 +25,7 @@ fn largest(key: Expr, list: Expr) -> Expr {
 impl Translator<'_> {
     /// `t_i` raises each `h_ij` and adds `(h_ij, j, i)` to `h_i`. The paper stores the value
     /// from before the increment, which neither the guard nor the correspondence can use.
-    pub(super) fn record(&self, t: TransitionId, out: &mut cpn::Transition) {
+    pub(super) fn record(&self, t: TransitionId, out: &mut generated_cpn::Transition) {
         let (i, others) = (number(t), self.everyone.except(number(t)));
         let stored = match self.variant {
             Variant::PrintedCounter => counter(i),
@@ -45,7 +45,7 @@ impl Translator<'_> {
 
     /// `tr_i` drops its latest triples, renumbers the later ones of each `h_j`, and lowers
     /// each `h_ij`.
-    pub(super) fn erase(&self, t: TransitionId, out: &mut cpn::Transition) {
+    pub(super) fn erase(&self, t: TransitionId, out: &mut generated_cpn::Transition) {
         let (i, others) = (number(t), Some(self.everyone.except(number(t))));
         let h_j = Expr::Token(h(Number::Index));
         let renumbered = match self.variant {
@@ -66,7 +66,7 @@ impl Translator<'_> {
 
     /// The paper leaves this out, so a transition with no dependent partner could reverse
     /// without having fired.
-    pub(super) fn require_execution(&self, t: TransitionId, out: &mut cpn::Transition) {
+    pub(super) fn require_execution(&self, t: TransitionId, out: &mut generated_cpn::Transition) {
         if self.variant != Variant::PrintedGuard {
             require(out, "condition 1: it has fired", !Fun::IsEmpty.of([own(number(t))]));
         }

@@ -15,7 +15,7 @@ pub use names::identifier;
 pub use places::{Role, counter_place, history_place, molecule_place};
 pub use variant::Variant;
 
-use crate::cpn::{self, Colour, ColouredNet, Conjunct, Expr, Indices, Local, LocalId};
+use crate::generated_cpn::{self, Colour, ColouredNet, Conjunct, Expr, Indices, Local, LocalId};
 use crate::net::{Dependence, Direction, Mode, Net, Step, TransitionId};
 use out_of_causal::Kinship;
 
@@ -54,12 +54,12 @@ impl Translation {
     }
 
     /// `t_i` or `tr_i`. An irreversible transition has no `tr_i`.
-    pub fn transition(&self, step: Step) -> Option<cpn::TransitionId> {
-        self.steps.binary_search(&step).ok().map(cpn::TransitionId)
+    pub fn transition(&self, step: Step) -> Option<generated_cpn::TransitionId> {
+        self.steps.binary_search(&step).ok().map(generated_cpn::TransitionId)
     }
 
-    pub fn steps(&self) -> impl Iterator<Item = (Step, cpn::TransitionId)> + '_ {
-        self.steps.iter().copied().zip((0..).map(cpn::TransitionId))
+    pub fn steps(&self) -> impl Iterator<Item = (Step, generated_cpn::TransitionId)> + '_ {
+        self.steps.iter().copied().zip((0..).map(generated_cpn::TransitionId))
     }
 
     /// The paper's name for the set of counters that the reverse guards read.
@@ -73,11 +73,11 @@ impl Translation {
     }
 
     /// Each `j` whose `h_ij` the guard of `tr_i` consults in the engine's marking.
-    pub fn consulted(&self, engine: &cpn::Engine, t: TransitionId) -> Vec<TransitionId> {
+    pub fn consulted(&self, engine: &generated_cpn::Engine, t: TransitionId) -> Vec<TransitionId> {
         let Some(id) = self.transition(Step::reverse(t)) else { return Vec::new() };
         let binding = engine.binding(id);
         let reads_counter = |conjunct: &Conjunct, j: i32| match &conjunct.test {
-            Expr::Call(cpn::Fun::Or, parts) => binding.holds(&parts[0], j) == Ok(false),
+            Expr::Call(generated_cpn::Fun::Or, parts) => binding.holds(&parts[0], j) == Ok(false),
             _ => true,
         };
         let conjuncts = self.coloured.transition(id).conjuncts();
@@ -102,9 +102,9 @@ struct Translator<'a> {
 }
 
 impl Translator<'_> {
-    fn transition(&self, step: Step) -> cpn::Transition {
+    fn transition(&self, step: Step) -> generated_cpn::Transition {
         let (t, arcs) = (step.transition, self.net.transition(step.transition));
-        let mut out = cpn::Transition::default();
+        let mut out = generated_cpn::Transition::default();
         match step.direction {
             Direction::Forward => {
                 molecules::forward(arcs, &mut out);
@@ -125,11 +125,16 @@ impl Translator<'_> {
 }
 
 /// Adds a working value, and returns the expression that reads it.
-fn bind(out: &mut cpn::Transition, name: impl Into<String>, colour: Colour, value: Expr) -> Expr {
+fn bind(
+    out: &mut generated_cpn::Transition,
+    name: impl Into<String>,
+    colour: Colour,
+    value: Expr,
+) -> Expr {
     out.locals.push(Local { name: name.into(), colour, value });
     Expr::Local(LocalId(out.locals.len() - 1))
 }
 
-fn require(out: &mut cpn::Transition, purpose: &'static str, test: Expr) {
+fn require(out: &mut generated_cpn::Transition, purpose: &'static str, test: Expr) {
     out.guard.push(Conjunct { each: None, test, purpose });
 }

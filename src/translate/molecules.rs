@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::places::{atoms, edges, p, place_number};
 use super::{bind, require};
-use crate::cpn::{self, ArcPair, Colour, Conjunct, Expr, Fun, Number, PlaceRef};
+use crate::generated_cpn::{self, ArcPair, Colour, Conjunct, Expr, Fun, Number, PlaceRef};
 use crate::net::{Arc, BaseId, Bond, PlaceId, Transition};
 
 fn place(place: PlaceId) -> PlaceRef {
@@ -16,7 +16,7 @@ fn token(arc: &Arc) -> Expr {
 }
 
 /// `t_i`: forward rules 1 to 4, and the arcs to the places of the reversing net.
-pub(super) fn forward(t: &Transition, out: &mut cpn::Transition) {
+pub(super) fn forward(t: &Transition, out: &mut generated_cpn::Transition) {
     require_labels(&t.inputs, "rule 1: the input place holds its label", out);
     for arc in &t.inputs {
         const ABSENT: &str = "rule 2: what must be absent is absent";
@@ -39,7 +39,7 @@ pub(super) fn forward(t: &Transition, out: &mut cpn::Transition) {
 /// condition 2 from the molecules taken.
 pub(super) fn reverse(
     t: &Transition,
-    out: &mut cpn::Transition,
+    out: &mut generated_cpn::Transition,
     latest: impl Fn(&Expr) -> Conjunct,
 ) {
     require_labels(&t.outputs, "condition 3: the output place holds its label", out);
@@ -55,7 +55,7 @@ pub(super) fn reverse(
 }
 
 /// A bond can lie in the arc's place only if its label names both ends.
-fn forbid(bonds: &[Bond], arc: &Arc, purpose: &'static str, out: &mut cpn::Transition) {
+fn forbid(bonds: &[Bond], arc: &Arc, purpose: &'static str, out: &mut generated_cpn::Transition) {
     let within = |bond: &Bond| bond.ends().iter().all(|&base| arc.label.names(base));
     let bonds: Vec<Bond> = bonds.iter().copied().filter(within).collect();
     if !bonds.is_empty() {
@@ -68,7 +68,7 @@ pub(super) fn change_bonds(
     name: &str,
     bonds: &[Bond],
     taken: Expr,
-    out: &mut cpn::Transition,
+    out: &mut generated_cpn::Transition,
 ) -> Expr {
     if bonds.is_empty() {
         return taken;
@@ -76,7 +76,7 @@ pub(super) fn change_bonds(
     bind(out, name, Colour::Graphs, fun.of([edges(bonds), taken]))
 }
 
-fn require_labels(arcs: &[Arc], purpose: &'static str, out: &mut cpn::Transition) {
+fn require_labels(arcs: &[Arc], purpose: &'static str, out: &mut generated_cpn::Transition) {
     for arc in arcs {
         if !arc.label.bases.is_empty() {
             require(out, purpose, Fun::HasAtoms.of([atoms(&arc.label.bases), token(arc)]));
@@ -96,13 +96,18 @@ fn share(arc: &Arc, molecules: Expr) -> Expr {
     Fun::Touching.of([atoms(&arc.label.bases), molecules])
 }
 
-fn take(from: &[Arc], out: &mut cpn::Transition) -> Expr {
+fn take(from: &[Arc], out: &mut generated_cpn::Transition) -> Expr {
     let shares = carrying(from).map(|arc| share(arc, token(arc))).collect();
     bind(out, "taken", Colour::Graphs, Expr::union(shares))
 }
 
 /// What goes to one arc's place has no base that a later arc names.
-fn require_apart(to: &[Arc], molecules: &Expr, purpose: &'static str, out: &mut cpn::Transition) {
+fn require_apart(
+    to: &[Arc],
+    molecules: &Expr,
+    purpose: &'static str,
+    out: &mut generated_cpn::Transition,
+) {
     let arcs: Vec<&Arc> = carrying(to).collect();
     for (at, arc) in arcs.iter().enumerate() {
         let later: Vec<BaseId> =
@@ -114,7 +119,7 @@ fn require_apart(to: &[Arc], molecules: &Expr, purpose: &'static str, out: &mut 
 }
 
 /// Each place gets back what was not taken from it, and its share of `molecules`.
-fn transfer(from: &[Arc], to: &[Arc], molecules: &Expr, out: &mut cpn::Transition) {
+fn transfer(from: &[Arc], to: &[Arc], molecules: &Expr, out: &mut generated_cpn::Transition) {
     let mut parts: BTreeMap<PlaceId, Vec<Expr>> =
         from.iter().chain(to).map(|arc| (arc.place, vec![token(arc)])).collect();
     for arc in carrying(from) {

@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 use super::molecules::change_bonds;
 use super::places::{atom_list, atoms, h, p, place_number};
 use super::{Translator, bind, number};
-use crate::cpn::{
+use crate::generated_cpn::{
     self, ArcPair, Colour, Expr, Fun, Graphs, Indices, Number, Table, TableId, Value,
 };
 use crate::net::{BaseId, Dependence, Item, Mode, Net, Transition, TransitionId};
@@ -97,7 +97,7 @@ impl Related {
 }
 
 impl Translator<'_> {
-    pub(super) fn send_to_last_places(&self, t: TransitionId, out: &mut cpn::Transition) {
+    pub(super) fn send_to_last_places(&self, t: TransitionId, out: &mut generated_cpn::Transition) {
         let (arcs, related) = (self.net.transition(t), &self.kinship.0[t.index()]);
         let (post, here) = (atoms(&arcs.post.bases), Expr::Token(p(Number::Index)));
         let found = Box::new(Fun::Touching.of([post.clone(), here.clone()]));

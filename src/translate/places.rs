@@ -1,7 +1,7 @@
 //! `P_C = P_R ∪ P_THP ∪ P_CHP`, with their colours and initial tokens.
 
 use super::number;
-use crate::cpn::{
+use crate::generated_cpn::{
     self, Atom, Colour, Edge, Expr, Family, FamilyId, Graphs, Number, PlaceRef, Shape, Value,
 };
 use crate::net::{BaseId, Bond, Dependence, Mode, Net, PlaceId, TransitionId};
@@ -33,9 +33,9 @@ impl Role {
     }
 }
 
-impl From<cpn::Place> for Role {
+impl From<generated_cpn::Place> for Role {
     #[inline]
-    fn from(place: cpn::Place) -> Self {
+    fn from(place: generated_cpn::Place) -> Self {
         match place.family {
             MOLECULES => Role::Molecules(PlaceId::new(place.offset as usize)),
             HISTORIES => Role::History(TransitionId::new(place.offset as usize)),
@@ -47,7 +47,7 @@ impl From<cpn::Place> for Role {
     }
 }
 
-impl From<Role> for cpn::Place {
+impl From<Role> for generated_cpn::Place {
     fn from(role: Role) -> Self {
         match role {
             Role::Molecules(place) => molecule_place(place),
@@ -57,17 +57,17 @@ impl From<Role> for cpn::Place {
     }
 }
 
-pub fn molecule_place(place: PlaceId) -> cpn::Place {
-    cpn::Place { family: MOLECULES, offset: place.index() as u32 }
+pub fn molecule_place(place: PlaceId) -> generated_cpn::Place {
+    generated_cpn::Place { family: MOLECULES, offset: place.index() as u32 }
 }
 
-pub fn history_place(t: TransitionId) -> cpn::Place {
-    cpn::Place { family: HISTORIES, offset: t.index() as u32 }
+pub fn history_place(t: TransitionId) -> generated_cpn::Place {
+    generated_cpn::Place { family: HISTORIES, offset: t.index() as u32 }
 }
 
 /// `h_ij` for two different transitions, in either order.
-pub fn counter_place(t: TransitionId, u: TransitionId) -> cpn::Place {
-    cpn::Place { family: COUNTERS, offset: Shape::pair_offset(number(t), number(u)) }
+pub fn counter_place(t: TransitionId, u: TransitionId) -> generated_cpn::Place {
+    generated_cpn::Place { family: COUNTERS, offset: Shape::pair_offset(number(t), number(u)) }
 }
 
 pub(super) fn families(net: &Net, mode: Mode) -> Vec<Family> {
@@ -88,7 +88,7 @@ pub(super) fn families(net: &Net, mode: Mode) -> Vec<Family> {
     ]
 }
 
-pub(super) fn initial_marking(net: &Net) -> Vec<(cpn::Place, Value)> {
+pub(super) fn initial_marking(net: &Net) -> Vec<(generated_cpn::Place, Value)> {
     let token = |place: PlaceId| {
         let label = net.initial(place);
         let graphs = Graphs::components(label.bases.iter().map(atom), label.bonds.iter().map(edge));

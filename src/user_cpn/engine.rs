@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::inscription::Evaluated;
 use super::search::{Search, Stopped};
-use super::{Bag, Binding, Fault, Net, PlaceId, Site, TransitionId};
+use super::{Bag, Binding, BindingFault, Net, PlaceId, Site, TransitionId};
 use crate::ml::Value;
 
 #[derive(Clone, Debug)]
@@ -16,9 +16,9 @@ pub struct Engine {
 /// The places that a firing changes, in order, with their new tokens. Firing swaps those for the
 /// old ones, so afterwards it is what it takes to undo it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Change(Vec<(PlaceId, Bag)>);
+pub struct Effect(Vec<(PlaceId, Bag)>);
 
-impl Change {
+impl Effect {
     pub fn places(&self) -> impl Iterator<Item = PlaceId> {
         self.0.iter().map(|&(place, _)| place)
     }
@@ -29,7 +29,7 @@ pub enum Examination {
     Enabled(Vec<Binding>),
     /// With the values that came nearest to enabling it.
     Disabled(Binding),
-    Faulty(Box<Fault>),
+    Faulty(Box<BindingFault>),
 }
 
 impl Engine {
@@ -54,8 +54,8 @@ impl Engine {
         transition: TransitionId,
         binding: &Binding,
         (site, cause): Stopped,
-    ) -> Box<Fault> {
-        Box::new(Fault {
+    ) -> Box<BindingFault> {
+        Box::new(BindingFault {
             net: self.net.clone(),
             transition,
             site,
@@ -68,7 +68,7 @@ impl Engine {
         &self,
         t: TransitionId,
         found: impl FnMut(&Binding),
-    ) -> Result<(), Box<Fault>> {
+    ) -> Result<(), Box<BindingFault>> {
         let mut search = self.search(t);
         search.run(found).map_err(|stopped| self.fault(t, &search.binding, stopped))
     }
@@ -83,7 +83,7 @@ impl Engine {
     }
 
     /// What an enabled binding would do.
-    pub fn effect(&self, t: TransitionId, binding: &Binding) -> Result<Change, Box<Fault>> {
+    pub fn effect(&self, t: TransitionId, binding: &Binding) -> Result<Effect, Box<BindingFault>> {
         let (mut search, store, links) =
             (self.search(t), &self.net.store, &self.net.transition(t).links);
         search.binding.clone_from(binding);
@@ -98,11 +98,11 @@ impl Engine {
                 ));
             }
         }
-        Ok(Change(change))
+        Ok(Effect(change))
     }
 
     /// `effect` was worked out in this marking.
-    pub fn fire(&mut self, mut effect: Change) -> Change {
+    pub fn fire(&mut self, mut effect: Effect) -> Effect {
         effect
             .0
             .iter_mut()
@@ -110,7 +110,7 @@ impl Engine {
         effect
     }
 
-    pub fn undo(&mut self, change: Change) {
+    pub fn undo(&mut self, change: Effect) {
         self.fire(change);
     }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Binding, Cause, Net, Site, TransitionId};
 
 #[derive(Clone, Debug)]
-pub struct Fault {
+pub struct BindingFault {
     /// It gives the ids their meaning.
     pub net: Arc<Net>,
     pub transition: TransitionId,
@@ -14,9 +14,9 @@ pub struct Fault {
     pub cause: Cause,
 }
 
-impl Eq for Fault {}
+impl Eq for BindingFault {}
 
-impl PartialEq for Fault {
+impl PartialEq for BindingFault {
     fn eq(&self, other: &Self) -> bool {
         (self.transition, self.site, &self.binding, &self.cause)
             == (other.transition, other.site, &other.binding, &other.cause)

@@ -13,8 +13,8 @@ mod search;
 mod store;
 
 pub use draft::{Draft, DraftArc, DraftPlace, DraftTransition, Text};
-pub use engine::{Change, Engine, Examination};
-pub use fault::Fault;
+pub use engine::{Effect, Engine, Examination};
+pub use fault::BindingFault;
 pub use inscription::{Binding, Cause};
 pub use net::{Arc, Net, PlaceId, Site, Transition, TransitionId};
 pub use problem::{Issue, Limit, Problem};

@@ -1,7 +1,7 @@
 //! What `verify` and `analyse` found, as lines with a heading each.
 
 use super::{Notation, counted, join};
-use crate::explore::{Analysis, Count, Liveness, Position, Report};
+use crate::explore::{Analysis, Count, Liveness, Report, TransitionIndex};
 use crate::net::{Dependence, Mode, Move, Step};
 
 /// In one line. The JSON has them all.
@@ -69,8 +69,8 @@ fn count(count: Count, noun: &str) -> String {
 
 /// `names` are those of the transitions.
 pub fn of_analysis(analysis: &Analysis, names: &[&str]) -> Vec<Finding> {
-    let name = |t: &Position| names[t.index()];
-    let when = |trace: &[Position]| match trace {
+    let name = |t: &TransitionIndex| names[t.index()];
+    let when = |trace: &[TransitionIndex]| match trace {
         [] => "in the initial marking".to_owned(),
         _ => format!("after {}", join(trace.iter().map(name), " ")),
     };

@@ -2,7 +2,7 @@
 
 use super::explain::{counter_name, history_name};
 use super::join;
-use crate::cpn::{
+use crate::generated_cpn::{
     Atom, Binding, ColouredNet, Expr, Fun, Graph, Indices, Marking, Number, Place, Shape,
     Transition, Value,
 };
@@ -122,7 +122,11 @@ impl<'a> Printer<'a> {
     }
 
     /// `name = value`.
-    pub fn definition(&self, transition: &Transition, local: &crate::cpn::Local) -> String {
+    pub fn definition(
+        &self,
+        transition: &Transition,
+        local: &crate::generated_cpn::Local,
+    ) -> String {
         let value = self.at(Level::Sum, &local.value, Site { transition, index: Some(0) });
         format!("{} = {value}", self.local(&local.name))
     }

@@ -1,7 +1,7 @@
 //! The paper's notation for molecules, labels, histories and tokens, as text.
 
 use super::text::{join, set};
-use crate::cpn::Triple;
+use crate::generated_cpn::Triple;
 use crate::net::{Arc, BaseId, Bond, Item, Label, Molecule, Move, Net};
 
 /// `(2,1,2) (1,3,2)`, or `[]`.

@@ -65,8 +65,8 @@ fn values(net: &Net, t: TransitionId, site: Site, binding: &Binding) -> String {
     )
 }
 
-pub fn fault(fault: &user_cpn::Fault) -> String {
-    let user_cpn::Fault { net, transition: t, site, binding, cause } = fault;
+pub fn fault(fault: &user_cpn::BindingFault) -> String {
+    let user_cpn::BindingFault { net, transition: t, site, binding, cause } = fault;
     if *site == Site::Whole {
         return format!("a fault in {}: {cause}", net.transition_name(*t));
     }
@@ -80,7 +80,7 @@ pub struct Way {
     pub transition: TransitionId,
     pub binding: Binding,
     pub enabled: bool,
-    pub fault: Option<Box<user_cpn::Fault>>,
+    pub fault: Option<Box<user_cpn::BindingFault>>,
 }
 
 /// The faults, the enabled bindings, and then the nearest miss of each disabled transition.

@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 use rpnstep::internals::explore::{
-    Analysis, Liveness, Position, Progress, analyse, analyse_coloured,
+    Analysis, Liveness, Progress, TransitionIndex, analyse, analyse_coloured,
 };
 use rpnstep::internals::net::{Net, TransitionId};
 use rpnstep::internals::rpn::Marking;
@@ -24,7 +24,7 @@ fn after(net: &Net, marking: &Marking, t: TransitionId) -> Option<Marking> {
     marking.enables(net, t).ok().map(|()| next.fire(net, t)).map(|_| next)
 }
 
-fn play(net: &Net, trace: &[Position]) -> Marking {
+fn play(net: &Net, trace: &[TransitionIndex]) -> Marking {
     trace.iter().fold(Marking::initial(net), |marking, t| {
         after(net, &marking, TransitionId::new(t.index())).unwrap()
     })

@@ -3,49 +3,56 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-/// Each layer, and those that it may import.
-const LAYERS: [(&str, &str); 14] = [
-    ("net", ""),
-    ("rpn", "net"),
-    ("cpn", ""),
-    ("translate", "net cpn"),
-    ("ml", ""),
-    ("user_cpn", "ml"),
-    ("lockstep", "net rpn cpn translate ml user_cpn"),
-    ("explore", "net rpn translate user_cpn lockstep"),
-    ("layout", "net"),
-    ("words", "net rpn cpn translate ml user_cpn lockstep explore"),
-    ("file", ""),
-    ("format", "net rpn cpn translate ml user_cpn lockstep explore layout words file"),
-    ("tui", "net rpn translate ml user_cpn lockstep explore layout words file format"),
-    ("cli", "net rpn translate lockstep explore layout words file format tui"),
-];
-
-/// Each Rust file under `src/folder`, without its comments.
-fn sources(folder: impl AsRef<Path>) -> Vec<(PathBuf, String)> {
-    let entries =
-        Path::new(env!("CARGO_MANIFEST_DIR")).join("src").join(folder).read_dir().unwrap();
-    let read = |path: PathBuf| match path.extension() {
-        None => sources(path),
-        Some(ending) if ending == "rs" => {
-            let text = std::fs::read_to_string(&path).unwrap();
-            vec![(
-                path,
-                text.lines()
-                    .filter(|line| !line.trim_start().starts_with("//"))
-                    .collect::<Vec<_>>()
-                    .join("\n"),
-            )]
+/// Each layer with those that it may import, from the table in `docs/architecture.md`.
+fn layers() -> Vec<(&'static str, Vec<&'static str>)> {
+    let named = |cell: &'static str| -> Vec<&str> { cell.split('`').skip(1).step_by(2).collect() };
+    let lines = include_str!("../../docs/architecture.md").lines();
+    let table = lines.skip_while(|line| !line.starts_with("| Layer |")).skip(2);
+    let mut layers: Vec<(&str, Vec<&str>)> = Vec::new();
+    for row in table.take_while(|line| line.starts_with('|')) {
+        let cells: Vec<_> = row.split('|').map(str::trim).collect();
+        let mut allowed = named(cells[3]);
+        if cells[3].starts_with("the above") {
+            let above = layers.iter().map(|&(layer, _)| layer);
+            allowed = above.filter(|layer| !allowed.contains(layer)).collect();
         }
-        Some(_) => Vec::new(),
-    };
-    entries.flat_map(|entry| read(entry.unwrap().path())).collect()
+        layers.push((named(cells[1])[0], allowed));
+    }
+    layers
+}
+
+fn source_folder() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("src")
+}
+
+/// Each Rust file of a module in `src`, without its comments.
+fn sources(module: impl AsRef<Path>) -> Vec<(PathBuf, String)> {
+    let path = source_folder().join(module);
+    if path.is_dir() {
+        return path.read_dir().unwrap().flat_map(|entry| sources(entry.unwrap().path())).collect();
+    }
+    if path.extension().is_some_and(|ending| ending != "rs") {
+        return Vec::new();
+    }
+    let path = path.with_extension("rs");
+    let text = std::fs::read_to_string(&path).unwrap();
+    let code: Vec<_> = text.lines().filter(|line| !line.trim_start().starts_with("//")).collect();
+    vec![(path, code.join("\n"))]
+}
+
+#[test]
+fn the_table_has_every_layer() {
+    let entries = source_folder().read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let modules: BTreeSet<_> =
+        entries.map(|path| path.file_stem().unwrap().to_str().unwrap().to_owned()).collect();
+    let layers = layers().into_iter().map(|(layer, _)| layer);
+    assert_eq!(modules, layers.chain(["api", "lib", "main"]).map(str::to_owned).collect());
 }
 
 #[test]
 fn no_import_goes_against_the_layers() {
     let mut imports = 0;
-    for (layer, allowed) in LAYERS {
+    for (layer, allowed) in layers() {
         for (path, code) in sources(layer) {
             // Other spellings would slip past this test.
             let climbs_out = code.contains("super::super")
@@ -53,10 +60,7 @@ fn no_import_goes_against_the_layers() {
             assert!(!climbs_out && !code.contains("crate::{"), "{path:?}");
             for rest in code.split("crate::").skip(1) {
                 let used = rest.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap();
-                assert!(
-                    used == layer || allowed.split(' ').any(|name| name == used),
-                    "{path:?} imports {used}"
-                );
+                assert!(used == layer || allowed.contains(&used), "{path:?} imports {used}");
                 imports += 1;
             }
         }
@@ -64,12 +68,12 @@ fn no_import_goes_against_the_layers() {
     assert!(imports > 100);
 }
 
-/// `lockstep` sees both nets, so it could copy one into the other if `cpn` let it. An engine's
+/// `lockstep` sees both nets, so it could copy one into the other if `generated_cpn` let it. An engine's
 /// marking can only start as the net's own, and change by firing and undoing.
 #[test]
 fn nothing_outside_the_engine_can_set_a_coloured_token() {
     let mut mutators = Vec::new();
-    for (_, code) in sources("cpn") {
+    for (_, code) in sources("generated_cpn") {
         let public = code.split("pub fn ").skip(1).map(|rest| rest.split('{').next().unwrap());
         mutators.extend(
             public
@@ -105,7 +109,7 @@ fn one_module_names_the_text_area() {
 /// A folder's `mod.rs` is left out: it gathers what its files define, and they name it by that.
 #[test]
 fn no_two_files_import_each_other() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let root = source_folder();
     let mut imports = BTreeSet::new();
     for (path, code) in sources("").iter().filter(|(path, _)| !path.ends_with("mod.rs")) {
         for (prefix, from) in [("crate::", root.as_path()), ("super::", path.parent().unwrap())] {

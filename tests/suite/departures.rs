@@ -1,6 +1,6 @@
 //! Each point where the paper cannot be followed to the letter, as `docs/semantics.md` lists them.
 
-use rpnstep::internals::cpn::Colour;
+use rpnstep::internals::generated_cpn::Colour;
 use rpnstep::internals::lockstep::decode;
 use rpnstep::{Mode, Variant};
 

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use clap::ValueEnum;
 use proptest::prelude::*;
-use rpnstep::internals::cpn::{
-    ArcPair, Colour, Engine, EvalError, Expr, Fault, Fun, Shape, TransitionId,
+use rpnstep::internals::generated_cpn::{
+    ArcPair, Colour, Engine, EvalError, Expr, FiringError, Fun, Shape, TransitionId,
 };
 use rpnstep::internals::lockstep::{Difference, Generated, Lockstep, Side};
 use rpnstep::internals::translate::Translation;
@@ -57,8 +57,8 @@ proptest! {
                             engine.undo(change);
                             open.push(t);
                         }
-                        Err(Fault::OutOfColour(place, value)) => prop_assert_eq!(&expected.unwrap()[&place], &plain::Plain::Int(value)),
-                        Err(fault) => prop_assert_eq!((fault, expected), (Fault::NotEnabled, None)),
+                        Err(FiringError::OutOfColour(place, value)) => prop_assert_eq!(&expected.unwrap()[&place], &plain::Plain::Int(value)),
+                        Err(fault) => prop_assert_eq!((fault, expected), (FiringError::NotEnabled, None)),
                     }
                     prop_assert_eq!(&plain::tokens(&net, engine.marking()), &before);
                 }

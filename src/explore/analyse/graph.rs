@@ -3,7 +3,7 @@
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 
-use super::{Conflict, Liveness, Position};
+use super::{Conflict, Liveness, TransitionIndex};
 use crate::explore::Progress;
 use crate::explore::interner::Interner;
 
@@ -12,7 +12,7 @@ pub(super) trait System {
     type Marking;
     type Fault;
 
-    fn transitions(&self) -> impl Iterator<Item = Position>;
+    fn transitions(&self) -> impl Iterator<Item = TransitionIndex>;
     fn initial(&self) -> Self::Marking;
     /// Equal for equal markings.
     fn append_key(&self, marking: &Self::Marking, out: &mut Vec<u8>);
@@ -20,7 +20,7 @@ pub(super) trait System {
     fn follow(
         &self,
         marking: &Self::Marking,
-        edge: impl FnMut(Position, Self::Marking),
+        edge: impl FnMut(TransitionIndex, Self::Marking),
     ) -> Result<(), Self::Fault>;
 }
 
@@ -30,8 +30,8 @@ type Node = u32;
 #[derive(Default)]
 pub(super) struct Graph {
     /// How each marking but the first was reached.
-    origins: Vec<(Node, Position)>,
-    edges: Vec<(Position, Node)>,
+    origins: Vec<(Node, TransitionIndex)>,
+    edges: Vec<(TransitionIndex, Node)>,
     /// Where the edges of each marking end, for as many as were followed.
     ends: Vec<usize>,
 }
@@ -77,17 +77,17 @@ impl Graph {
     }
 
     /// `None` if it was not followed.
-    fn edges_from(&self, node: Node) -> Option<&[(Position, Node)]> {
+    fn edges_from(&self, node: Node) -> Option<&[(TransitionIndex, Node)]> {
         let start =
             node.checked_sub(1).map_or(Some(&0), |before| self.ends.get(before as usize))?;
         Some(&self.edges[*start..*self.ends.get(node as usize)?])
     }
 
-    fn followed(&self) -> impl Iterator<Item = (Node, &[(Position, Node)])> + Clone {
+    fn followed(&self) -> impl Iterator<Item = (Node, &[(TransitionIndex, Node)])> + Clone {
         (0..).map_while(|node| Some((node, self.edges_from(node)?)))
     }
 
-    fn trace(&self, node: Node) -> Vec<Position> {
+    fn trace(&self, node: Node) -> Vec<TransitionIndex> {
         let origin = |node: Node| Some(self.origins[node.checked_sub(1)? as usize]);
         let mut trace: Vec<_> = std::iter::successors(origin(node), |&(from, _)| origin(from))
             .map(|(_, t)| t)
@@ -97,7 +97,7 @@ impl Graph {
     }
 
     /// How many were seen, and a shortest trace to one.
-    pub fn deadlocks(&self) -> (usize, Option<Vec<Position>>) {
+    pub fn deadlocks(&self) -> (usize, Option<Vec<TransitionIndex>>) {
         let mut dead = self.followed().filter(|(_, edges)| edges.is_empty());
         (dead.clone().count(), dead.next().map(|(node, _)| self.trace(node)))
     }
@@ -106,7 +106,7 @@ impl Graph {
         self.followed().find_map(|(node, edges)| {
             edges.iter().find_map(|&(fired, to)| {
                 let after = self.edges_from(to)?;
-                let is_gone = |u: &Position| {
+                let is_gone = |u: &TransitionIndex| {
                     *u != fired && after.binary_search_by_key(u, |edge| edge.0).is_err()
                 };
                 let disabled = edges.iter().map(|edge| edge.0).find(is_gone)?;
@@ -117,7 +117,7 @@ impl Graph {
 
     /// Of a complete graph: whether it has a home marking, and the liveness of each transition
     /// that fires. Every run ends in a terminal component, which no edge leaves.
-    pub fn long_run(&self) -> (bool, hashbrown::HashMap<Position, Liveness>) {
+    pub fn long_run(&self) -> (bool, hashbrown::HashMap<TransitionIndex, Liveness>) {
         let mut digraph = DiGraph::<(), ()>::with_capacity(self.states(), self.edges.len());
         digraph.add_node(());
         digraph.extend_with_edges(
@@ -128,7 +128,8 @@ impl Graph {
             nodes.iter().for_each(|node| component_of[node.index()] = at);
         }
         // For each transition, whether it lies on a cycle, and in how many terminal components.
-        let (mut terminal, mut uses) = (0, hashbrown::HashMap::<Position, (bool, usize)>::new());
+        let (mut terminal, mut uses) =
+            (0, hashbrown::HashMap::<TransitionIndex, (bool, usize)>::new());
         for (at, nodes) in components.iter().enumerate() {
             let edges =
                 nodes.iter().filter_map(|node| self.edges_from(node.index() as Node)).flatten();

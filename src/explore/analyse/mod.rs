@@ -9,14 +9,14 @@ use std::sync::Arc;
 use super::Progress;
 use super::reach::Possible;
 use crate::net::Net;
-use crate::user_cpn::{self, Fault};
+use crate::user_cpn::{self, BindingFault};
 use graph::{Graph, System};
 
 /// A transition of either kind of net, by its position in the file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Position(u32);
+pub struct TransitionIndex(u32);
 
-impl Position {
+impl TransitionIndex {
     fn new(index: usize) -> Self {
         Self(index as u32)
     }
@@ -40,9 +40,9 @@ pub enum Liveness {
 /// After `trace` both are enabled, and after `fired` the other is not.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Conflict {
-    pub trace: Vec<Position>,
-    pub fired: Position,
-    pub disabled: Position,
+    pub trace: Vec<TransitionIndex>,
+    pub fired: TransitionIndex,
+    pub disabled: TransitionIndex,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,7 +62,7 @@ pub struct Analysis {
     pub edges: Count,
     pub complete: bool,
     pub deadlocks: Option<Count>,
-    pub deadlock: Option<Vec<Position>>,
+    pub deadlock: Option<Vec<TransitionIndex>>,
     pub liveness: Vec<Option<Liveness>>,
     pub home: Option<bool>,
     pub conflict: Option<Conflict>,
@@ -85,7 +85,7 @@ pub fn analyse_coloured(
     net: &Arc<user_cpn::Net>,
     max_states: usize,
     progress: &Progress,
-) -> Result<Analysis, Box<Fault>> {
+) -> Result<Analysis, Box<BindingFault>> {
     combine(&systems::coloured_parts(net), net.transitions().count(), max_states, progress)
 }
 

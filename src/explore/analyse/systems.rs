@@ -6,12 +6,12 @@ use std::sync::Arc;
 
 use petgraph::unionfind::UnionFind;
 
-use super::Position;
+use super::TransitionIndex;
 use super::graph::System;
 use crate::explore::reach::{Independence, Possible};
 use crate::net::{Net, TransitionId};
 use crate::rpn::Marking;
-use crate::user_cpn::{self, Engine, Fault};
+use crate::user_cpn::{self, BindingFault, Engine};
 
 pub(super) struct ReversingPart<'a> {
     net: &'a Net,
@@ -29,8 +29,8 @@ impl System for ReversingPart<'_> {
     type Marking = Vec<u8>;
     type Fault = Infallible;
 
-    fn transitions(&self) -> impl Iterator<Item = Position> {
-        self.transitions.iter().map(|t| Position::new(t.index()))
+    fn transitions(&self) -> impl Iterator<Item = TransitionIndex> {
+        self.transitions.iter().map(|t| TransitionIndex::new(t.index()))
     }
 
     fn initial(&self) -> Vec<u8> {
@@ -46,14 +46,14 @@ impl System for ReversingPart<'_> {
     fn follow(
         &self,
         packed: &Vec<u8>,
-        mut edge: impl FnMut(Position, Vec<u8>),
+        mut edge: impl FnMut(TransitionIndex, Vec<u8>),
     ) -> Result<(), Infallible> {
         let mut marking = Marking::unpack(self.net, packed);
         for &t in &self.transitions {
             if marking.enables(self.net, t).is_ok() {
                 let mut next = Vec::with_capacity(packed.len() + 16);
                 marking.pack_after(self.net, t, &mut next);
-                edge(Position::new(t.index()), next);
+                edge(TransitionIndex::new(t.index()), next);
             }
         }
         Ok(())
@@ -89,10 +89,10 @@ pub(super) fn coloured_parts(net: &Arc<user_cpn::Net>) -> Vec<ColouredPart<'_>> 
 
 impl System for ColouredPart<'_> {
     type Marking = Engine;
-    type Fault = Box<Fault>;
+    type Fault = Box<BindingFault>;
 
-    fn transitions(&self) -> impl Iterator<Item = Position> {
-        self.transitions.iter().map(|t| Position::new(t.0))
+    fn transitions(&self) -> impl Iterator<Item = TransitionIndex> {
+        self.transitions.iter().map(|t| TransitionIndex::new(t.0))
     }
 
     fn initial(&self) -> Engine {
@@ -106,15 +106,15 @@ impl System for ColouredPart<'_> {
     fn follow(
         &self,
         engine: &Engine,
-        mut edge: impl FnMut(Position, Engine),
-    ) -> Result<(), Box<Fault>> {
+        mut edge: impl FnMut(TransitionIndex, Engine),
+    ) -> Result<(), Box<BindingFault>> {
         for &t in &self.transitions {
             let mut bindings = Vec::new();
             engine.each_binding(t, |binding| bindings.push(binding.clone()))?;
             for binding in bindings {
                 let mut next = engine.clone();
                 next.fire(engine.effect(t, &binding)?);
-                edge(Position::new(t.0), next);
+                edge(TransitionIndex::new(t.0), next);
             }
         }
         Ok(())

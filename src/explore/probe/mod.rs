@@ -11,7 +11,7 @@ use std::ops::ControlFlow;
 pub(super) use planner::Planner;
 
 use super::{Progress, Tried};
-use crate::lockstep::{Change, Enabled, Lockstep};
+use crate::lockstep::{Enabled, JointChange, Lockstep};
 use crate::net::{Move, Net, Step, TransitionId};
 use coverage::Coverage;
 use planner::Way;
@@ -61,7 +61,7 @@ struct Probe<'a> {
     pair: Lockstep,
     /// As last listed.
     enabled: Enabled,
-    trail: Vec<(Move, Change)>,
+    trail: Vec<(Move, JointChange)>,
     coverage: Coverage,
     met_new: bool,
     steps_left: usize,

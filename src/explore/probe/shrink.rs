@@ -1,14 +1,14 @@
 //! Dropping steps from a trace for as long as it still makes the nets diverge.
 
 use crate::explore::Progress;
-use crate::lockstep::{Change, Enabled, Lockstep};
+use crate::lockstep::{Enabled, JointChange, Lockstep};
 use crate::net::Move;
 
 /// Plays those of `steps` that are enabled, up to a divergence, and takes them back. Returns them
 /// if there was one.
 fn diverging(pair: &mut Lockstep, steps: &[Move]) -> Option<Vec<Move>> {
     let (mut played, mut changes, mut enabled) =
-        (Vec::new(), Vec::<Change>::new(), Enabled::default());
+        (Vec::new(), Vec::<JointChange>::new(), Enabled::default());
     let mut steps = steps.iter().copied();
     let diverged = loop {
         pair.fill_enabled(&mut enabled);

@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::{Contents, is_xml, messages};
+use super::{Contents, cpn_toml, cpn_tools, is_xml, messages};
 use crate::file::{Diagnostic, Findings, MOST_MESSAGES, Origin, Source, in_order};
 use crate::format::scenario::{self, Scenario};
 use crate::format::syntax::Syntax;
-use crate::format::{cpn_toml, cpn_tools, xml};
+use crate::format::xml;
 use crate::lockstep::{Matched, Overrides};
 use crate::net::Net;
 use crate::user_cpn;

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::Sheet;
-use crate::cpn::{Atom, Colour, ColouredNet, Expr, LocalId, Transition, Value};
+use crate::generated_cpn::{Atom, Colour, ColouredNet, Expr, LocalId, Transition, Value};
 use crate::lockstep::Generated;
 use crate::net::Net;
 use crate::translate::identifier;

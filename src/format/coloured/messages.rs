@@ -54,9 +54,8 @@ pub(super) fn mismatches(
                 );
                 for &t in transitions.iter().take(100) {
                     let name = coloured.transition_name(t);
-                    let nearest = (0..open.len()).min_by_key(|&at| {
-                        strsim::osa_distance(&name[..name.floor_char_boundary(64)], &open[at])
-                    });
+                    let nearest =
+                        (0..open.len()).min_by_key(|&at| crate::suggest::distance(name, &open[at]));
                     lines += &format!(
                         "\n{} = \"{}\"",
                         name.to_toml_key(),

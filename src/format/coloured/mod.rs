@@ -1,5 +1,8 @@
-//! What the two forms of a coloured net share: `cpn_tools` is the XML, and `cpn_toml` the text.
+//! A coloured net in a file. `cpn_tools` is the XML form and `cpn_toml` the text form, and the
+//! files beside them hold what the two share.
 
+pub mod cpn_toml;
+pub mod cpn_tools;
 mod document;
 mod generated;
 mod locate;

@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
-use crate::explore::{Analysis, Answer, Count, Improper, Position, Reached, Report};
+use crate::explore::{Analysis, Answer, Count, Improper, Reached, Report, TransitionIndex};
 use crate::file::Origin;
 use crate::format::document::Document;
 use crate::lockstep::Lockstep;
@@ -71,8 +71,8 @@ pub fn reach(pair: &Lockstep, reached: &Reached) -> Value {
 
 /// `names` are those of the transitions.
 pub fn analyse(origin: &Origin, analysis: &Analysis, names: &[&str]) -> Value {
-    let name = |t: &Position| names[t.index()];
-    let trace = |trace: &[Position]| trace.iter().map(name).collect::<Vec<_>>();
+    let name = |t: &TransitionIndex| names[t.index()];
+    let trace = |trace: &[TransitionIndex]| trace.iter().map(name).collect::<Vec<_>>();
     let liveness: Map<_, _> = names
         .iter()
         .zip(&analysis.liveness)

@@ -52,7 +52,7 @@ impl Predicate {
             .clone()
             .filter(|known| known.fact != Fact::Holds && lower.starts_with(known.name()))
             .last();
-        crate::net::nearest(name, known.map(Self::name)).and_then(Self::named).or(stem)
+        crate::suggest::nearest(name, known.map(Self::name)).and_then(Self::named).or(stem)
     }
 
     pub fn name(self) -> &'static str {

@@ -7,7 +7,8 @@ use toml::de::{DeTable, DeValue};
 
 use super::FORMAT;
 use crate::file::{Diagnostic, MOST_MESSAGES};
-use crate::net::{ModeChoice, Span, Word, nearest};
+use crate::net::{ModeChoice, Span, Word};
+use crate::suggest::nearest_keyword;
 
 pub type Value<'a> = Spanned<DeValue<'a>>;
 
@@ -20,7 +21,8 @@ pub struct Reader<'a> {
 }
 
 /// Helps with the `near` word, or else with all that there are.
-fn choosing(error: Diagnostic, near: Option<&str>, known: &[&str]) -> Diagnostic {
+fn choosing(error: Diagnostic, word: &str, known: &[&str]) -> Diagnostic {
+    let near = nearest_keyword(word, known.iter().copied());
     match near {
         Some(_) => error.suggesting(near),
         None => error.with_help(format!("it can be one of: {}", known.join(", "))),
@@ -129,15 +131,7 @@ impl<'a> Reader<'a> {
                 }
                 None => {
                     let error = Diagnostic::error(format!("unknown key `{text}`"), &span);
-                    // `input` is nearer to `out` than to `in`, by the letters alone.
-                    let shortened = keywords
-                        .into_iter()
-                        .find(|keyword| text.to_lowercase().starts_with(keyword));
-                    self.report(choosing(
-                        error,
-                        shortened.or_else(|| nearest(&text, keywords)),
-                        &keywords,
-                    ));
+                    self.report(choosing(error, &text, &keywords));
                 }
             }
         }
@@ -184,14 +178,8 @@ impl<'a> Reader<'a> {
             let known: Vec<_> =
                 T::value_variants().iter().filter_map(T::to_possible_value).collect();
             let names: Vec<_> = known.iter().map(|value| value.get_name()).collect();
-            let longer =
-                || names.iter().copied().rfind(|name| text.to_lowercase().starts_with(name));
             let error = Diagnostic::error(format!("unknown {what} `{text}`"), &span);
-            self.report(choosing(
-                error,
-                nearest(text, names.iter().copied()).or_else(longer),
-                &names,
-            ));
+            self.report(choosing(error, text, &names));
         }
         found
     }

@@ -6,7 +6,7 @@ mod tokens;
 use std::sync::Arc;
 
 use super::Fault;
-use crate::cpn::{self, Engine};
+use crate::generated_cpn::{self, Engine};
 use crate::net::{Net, Step};
 use crate::rpn::{self, State};
 use crate::translate::Translation;
@@ -46,12 +46,16 @@ impl Generated {
     }
 
     /// With `listed`, the guard is known to hold and is not evaluated again.
-    pub(super) fn fire(&mut self, step: Step, listed: bool) -> Result<cpn::Change, Fault> {
+    pub(super) fn fire(
+        &mut self,
+        step: Step,
+        listed: bool,
+    ) -> Result<generated_cpn::UndoRecord, Fault> {
         let id = self.translation.transition(step).ok_or(Fault::NotEnabled)?;
         Ok(if listed { self.engine.fire_enabled(id)? } else { self.engine.fire(id)? })
     }
 
-    pub(super) fn undo(&mut self, change: cpn::Change) {
+    pub(super) fn undo(&mut self, change: generated_cpn::UndoRecord) {
         self.engine.undo(change);
     }
 
@@ -60,7 +64,7 @@ impl Generated {
         net: &Net,
         state: &State,
         rpn: &rpn::Change,
-        cpn: &cpn::Change,
+        cpn: &generated_cpn::UndoRecord,
     ) -> bool {
         stepwise::still_agree(net, state, self.tokens(), rpn, cpn)
     }

@@ -2,7 +2,7 @@
 //! which is linear in the number of transitions where the whole comparison is quadratic.
 
 use super::tokens::{Tokens, base, bond};
-use crate::cpn::{self, Tail};
+use crate::generated_cpn::{self, Tail};
 use crate::lockstep::correspondence::{
     decode_execution, encode, executions_in_pair, partners, place_agrees, position_in_pair,
 };
@@ -21,7 +21,7 @@ pub(super) fn still_agree(
     state: &State,
     tokens: Tokens,
     rpn: &rpn::Change,
-    cpn: &cpn::Change,
+    cpn: &generated_cpn::UndoRecord,
 ) -> bool {
     let sides = Sides { net, state, tokens };
     let places = rpn.places(&state.marking);

@@ -1,11 +1,11 @@
 //! The marking of a generated net, read by what each place stands for.
 
-use crate::cpn::{self, Graph, Graphs, Triples};
+use crate::generated_cpn::{self, Graph, Graphs, Triples};
 use crate::net::{BaseId, Bond, Molecule, PlaceId, TransitionId};
 use crate::translate::{counter_place, history_place, molecule_place};
 
 #[derive(Clone, Copy)]
-pub(in crate::lockstep) struct Tokens<'a>(pub(super) &'a cpn::Marking);
+pub(in crate::lockstep) struct Tokens<'a>(pub(super) &'a generated_cpn::Marking);
 
 const GENERATED: &str = "the translation makes this place, with this colour";
 
@@ -31,11 +31,11 @@ impl<'a> Tokens<'a> {
     }
 }
 
-pub(super) fn base(atom: cpn::Atom) -> BaseId {
+pub(super) fn base(atom: generated_cpn::Atom) -> BaseId {
     BaseId::new(atom.0.into())
 }
 
-pub(super) fn bond(&(a, b): &cpn::Edge) -> Bond {
+pub(super) fn bond(&(a, b): &generated_cpn::Edge) -> Bond {
     Bond::new(base(a), base(b))
 }
 

@@ -13,12 +13,12 @@ pub use roles::Matched;
 
 use super::Fault;
 use super::correspondence::{encode, executions_in_pair, place_agrees};
-use crate::cpn::Triple;
+use crate::generated_cpn::Triple;
 use crate::ml::Value;
 use crate::net::{Molecule, Net, PlaceId, Step, TransitionId};
 use crate::rpn::{self, State};
 use crate::translate::Role;
-use crate::user_cpn::{self, Bag, Binding, Change, Engine};
+use crate::user_cpn::{self, Bag, Binding, Effect, Engine};
 
 #[derive(Clone, Debug)]
 pub struct User {
@@ -61,7 +61,7 @@ impl User {
     }
 
     /// What the bindings of `step` would do, each outcome once.
-    pub(super) fn outcomes(&self, step: Step) -> Result<Vec<Change>, Fault> {
+    pub(super) fn outcomes(&self, step: Step) -> Result<Vec<Effect>, Fault> {
         let mut outcomes = Vec::new();
         for t in self.matched.transitions(step) {
             let found = self
@@ -101,11 +101,11 @@ impl User {
         })
     }
 
-    pub(super) fn fire(&mut self, outcome: Change) -> Change {
+    pub(super) fn fire(&mut self, outcome: Effect) -> Effect {
         self.engine.fire(outcome)
     }
 
-    pub(super) fn undo(&mut self, change: Change) {
+    pub(super) fn undo(&mut self, change: Effect) {
         self.engine.undo(change);
     }
 
@@ -174,7 +174,7 @@ impl User {
         net: &Net,
         state: &State,
         rpn: &rpn::Change,
-        cpn: &Change,
+        cpn: &Effect,
     ) -> bool {
         let t = rpn.step.transition;
         let is_implied = |role: Role| match role {

@@ -6,7 +6,7 @@ use petgraph::unionfind::UnionFind;
 
 use super::Matched;
 use super::roles::with_name;
-use crate::cpn::Triple;
+use crate::generated_cpn::Triple;
 use crate::ml::Value;
 use crate::net::{BaseId, Bond, Molecule};
 use crate::translate::number;

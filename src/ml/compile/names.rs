@@ -12,6 +12,7 @@ use crate::ml::scope::{Globals, Home, Meaning, Scope, type_key};
 use crate::ml::sharing::Reading;
 use crate::ml::syntax::Name;
 use crate::ml::{Feature, Issue, Problem, Span, Value, VariableId};
+use crate::suggest::nearest;
 
 thread_local! {
     /// Names left to compare in search of suggestions. A damaged text can ask for millions.
@@ -178,18 +179,22 @@ impl<'a> Compiler<'a> {
         let usable =
             self.globals.iter().filter(|(_, meaning)| !matches!(meaning, Meaning::Unusable(_)));
         let known = self.scope.names().chain(usable.map(|(key, _)| key.as_str()));
-        let known = known.filter_map(|key| key.strip_suffix(suffix)).filter(|key| {
-            !key.contains(' ')
-                && !key.ends_with('.')
-                && key.len().abs_diff(name.len()) < 3
-                && key.len() < 64
-        });
-        let (distance, nearest) = known
-            .map(|key| (strsim::osa_distance(&name.to_lowercase(), &key.to_lowercase()), key))
-            .min()?;
-        let last = name.rsplit('.').next().unwrap_or(name);
-        (distance <= last.len().div_ceil(4).min(2) && distance < last.len())
-            .then(|| nearest.to_owned())
+        let known = known.filter_map(|key| key.strip_suffix(suffix));
+        let mut known: Vec<_> =
+            known.filter(|key| !key.contains(' ') && !key.ends_with('.')).collect();
+        // The globals come in no order, and the suggestion must not vary between runs.
+        known.sort_unstable();
+        let Some((structure, member)) = name.rsplit_once('.') else {
+            return nearest(name, known).map(str::to_owned);
+        };
+        // Each half is judged alone, or a long shared half would make any two names look alike.
+        let qualified = known.iter().filter_map(|key| key.rsplit_once('.'));
+        let members = qualified.clone().filter(|&(of, _)| of == structure).map(|(_, other)| other);
+        if let Some(meant) = nearest(member, members) {
+            return Some(format!("{structure}.{meant}"));
+        }
+        let structures = qualified.filter(|&(_, other)| other == member).map(|(of, _)| of);
+        nearest(structure, structures).map(|meant| format!("{meant}.{member}"))
     }
 
     pub(super) fn check_types(&mut self, names: &[Name]) {

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use super::{Done, readable};
 use crate::file::{Origin, Source};
+use crate::format::coloured::cpn_toml;
 use crate::format::coloured::{Sheet, text_form};
-use crate::format::cpn_toml;
 use crate::format::export::TooLarge;
 use crate::lockstep::{Lockstep, Overrides};
 use crate::tui::state::app::App;

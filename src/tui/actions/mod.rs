@@ -18,7 +18,7 @@ use clap::ValueEnum;
 
 use crate::file::Origin;
 use crate::lockstep::NodeId;
-use crate::net::nearest;
+use crate::suggest::nearest;
 use crate::tui::commands::{self, Action, Argument, Command};
 use crate::tui::state::app::{App, Overlay, Request};
 use crate::tui::state::text::Which;

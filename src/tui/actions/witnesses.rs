@@ -1,7 +1,7 @@
 //! The traces that searches find, and loading them.
 
 use super::Done;
-use crate::explore::{Analysis, Position, Report};
+use crate::explore::{Analysis, Report, TransitionIndex};
 use crate::lockstep::NodeId;
 use crate::net::{Dependence, Mode, Move, Net, Step, TransitionId};
 use crate::tui::state::app::{App, Witness};
@@ -45,9 +45,10 @@ impl Witness {
     }
 
     pub(super) fn of_analysis(net: &Net, analysis: Analysis) -> impl Iterator<Item = Self> + use<> {
-        let id = |t: Position| TransitionId::new(t.index());
-        let steps =
-            |trace: Vec<Position>| trace.into_iter().map(|t| Step::forward(id(t)).into()).collect();
+        let id = |t: TransitionIndex| TransitionId::new(t.index());
+        let steps = |trace: Vec<TransitionIndex>| {
+            trace.into_iter().map(|t| Step::forward(id(t)).into()).collect()
+        };
         let conflict = analysis.conflict.map(|found| {
             let [fired, disabled] = [found.fired, found.disabled].map(|t| &net.transitions[id(t)]);
             Self::new(steps(found.trace), format!("where {fired} disables {disabled}"))

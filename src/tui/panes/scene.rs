@@ -3,7 +3,7 @@
 use ratatui::style::Style;
 use ratatui::text::Span;
 
-use crate::lockstep::{Change, Difference, Firing, Lockstep};
+use crate::lockstep::{Difference, Firing, JointChange, Lockstep};
 use crate::net::{Bond, Net, Step, TransitionId};
 use crate::rpn::{self, Blocked};
 use crate::translate::Role;
@@ -17,7 +17,7 @@ pub struct Scene<'a> {
     pub net: &'a Net,
     pub pair: &'a Lockstep,
     pub notation: Notation<'a>,
-    pub last: Option<&'a Change>,
+    pub last: Option<&'a JointChange>,
     /// What the coloured net did last, with the reversing net or alone.
     pub firing: Option<&'a Firing>,
     pub differences: &'a [Difference],

@@ -3,7 +3,7 @@
 use hashbrown::HashSet;
 
 use super::line::{Evaluated, Inspection, Line, blamed};
-use crate::cpn::{
+use crate::generated_cpn::{
     ArcPair, Binding, ColouredNet, Conjunct, EvalError, Local, Marking, Transition, Value,
 };
 use crate::lockstep::{Culprit, Generated, Part};

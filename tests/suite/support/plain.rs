@@ -3,7 +3,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use rpnstep::internals::cpn::{
+use rpnstep::internals::generated_cpn::{
     ColouredNet, Expr, Fun, Marking, Number, Place, PlaceRef, Shape, Transition, Value,
 };
 
@@ -38,7 +38,7 @@ impl Plain {
     }
 
     fn of(value: &Value) -> Self {
-        let edges = |edges: &[rpnstep::internals::cpn::Edge]| {
+        let edges = |edges: &[rpnstep::internals::generated_cpn::Edge]| {
             Many(edges.iter().map(|(a, b)| ints([a.0.into(), b.0.into()])).collect())
         };
         match value {

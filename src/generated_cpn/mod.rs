@@ -1,4 +1,5 @@
-//! A coloured net as data, and the engine that runs it. Nothing here knows of reversing nets.
+//! A generated coloured net as data, and the engine that runs it. Nothing here knows of reversing
+//! nets.
 //!
 //! Every place holds exactly one token. An arc takes that token, which binds the place's
 //! variable, and puts back the value of an expression. Places, arcs and conjuncts come in
@@ -13,11 +14,11 @@ mod triples;
 
 use std::ops::RangeInclusive;
 
-pub use engine::{Engine, Fault};
+pub use engine::{Engine, FiringError};
 pub use eval::{Binding, EvalError};
 pub use expr::{Expr, Fun, Indices, LocalId, Number, PlaceRef, TableId, Value};
 pub use graphs::{Atom, Edge, Graph, Graphs};
-pub use marking::{Change, Marking, Tail};
+pub use marking::{Marking, Tail, UndoRecord};
 pub use triples::{Triple, Triples};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

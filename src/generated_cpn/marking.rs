@@ -20,7 +20,7 @@ pub struct Marking(Vec<Tokens>);
 /// The edits that a firing makes. Applying them turns each into its inverse, so afterwards
 /// this is what the firing changed.
 #[derive(Clone, Debug, Default)]
-pub struct Change {
+pub struct UndoRecord {
     pub(super) ints: Vec<(Place, i32)>,
     pub(super) graphs: Vec<(Place, Graphs)>,
     pub(super) triples: Vec<(Place, Triples)>,
@@ -36,7 +36,7 @@ pub struct Tail {
     pub count: usize,
 }
 
-impl Change {
+impl UndoRecord {
     pub fn changed_ints(&self) -> impl Iterator<Item = Place> + '_ {
         self.ints.iter().map(|&(place, _)| place)
     }
@@ -84,7 +84,7 @@ impl Marking {
                     Tokens { triples: vec![Triples::default(); size], ..Tokens::default() }
                 }
             });
-        let (mut marking, mut change) = (Self(tokens.collect()), Change::default());
+        let (mut marking, mut change) = (Self(tokens.collect()), UndoRecord::default());
         for (place, value) in net.initial.iter().cloned() {
             match value {
                 Value::Int(value) => change.ints.push((place, value)),
@@ -119,7 +119,7 @@ impl Marking {
     }
 
     /// The engine has checked that each place exists and has the edit's colour.
-    pub(super) fn apply(&mut self, change: &mut Change) {
+    pub(super) fn apply(&mut self, change: &mut UndoRecord) {
         let family = |place: &Place| usize::from(place.family.0);
         for (place, value) in &mut change.ints {
             swap(&mut self.0[family(place)].ints[place.offset as usize], value);
@@ -136,7 +136,7 @@ impl Marking {
     }
 
     /// Returns to the marking before `change`, which must be the last one made.
-    pub fn undo(&mut self, mut change: Change) {
+    pub fn undo(&mut self, mut change: UndoRecord) {
         // Only patches can meet in one place, so only their order matters.
         change.patches.reverse();
         self.apply(&mut change);

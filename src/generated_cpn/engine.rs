@@ -6,22 +6,22 @@ use std::sync::Arc;
 use super::eval::{Scope, as_edit};
 
 use super::{
-    ArcPair, Binding, Change, Colour, ColouredNet, EvalError, Expr, Fun, Indices, Marking, Place,
-    TransitionId,
+    ArcPair, Binding, Colour, ColouredNet, EvalError, Expr, Fun, Indices, Marking, Place,
+    TransitionId, UndoRecord,
 };
 
 /// Why a transition did not fire. The marking is then unchanged.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fault {
+pub enum FiringError {
     NotEnabled,
     /// The place would receive this number, which its colour set does not have.
     OutOfColour(Place, i32),
     Eval(EvalError),
 }
 
-impl From<EvalError> for Fault {
+impl From<EvalError> for FiringError {
     fn from(error: EvalError) -> Self {
-        Fault::Eval(error)
+        FiringError::Eval(error)
     }
 }
 
@@ -66,24 +66,24 @@ impl Engine {
         Ok(true)
     }
 
-    pub fn fire(&mut self, t: TransitionId) -> Result<Change, Fault> {
-        if self.is_enabled(t)? { self.fire_enabled(t) } else { Err(Fault::NotEnabled) }
+    pub fn fire(&mut self, t: TransitionId) -> Result<UndoRecord, FiringError> {
+        if self.is_enabled(t)? { self.fire_enabled(t) } else { Err(FiringError::NotEnabled) }
     }
 
     /// Fires a transition whose guard the caller has found true in this marking.
-    pub fn fire_enabled(&mut self, t: TransitionId) -> Result<Change, Fault> {
+    pub fn fire_enabled(&mut self, t: TransitionId) -> Result<UndoRecord, FiringError> {
         let mut change = self.edits(t)?;
         self.marking.apply(&mut change);
         Ok(change)
     }
 
-    pub fn undo(&mut self, change: Change) {
+    pub fn undo(&mut self, change: UndoRecord) {
         self.marking.undo(change);
     }
 
     /// What the output arcs put back, all evaluated before any is applied.
-    fn edits(&self, t: TransitionId) -> Result<Change, Fault> {
-        let (binding, mut change) = (self.binding(t), Change::default());
+    fn edits(&self, t: TransitionId) -> Result<UndoRecord, FiringError> {
+        let (binding, mut change) = (self.binding(t), UndoRecord::default());
         for arc in &self.net.transition(t).arcs {
             match &self.net.family(arc.place.family).colour {
                 Colour::Int(bounds) => {
@@ -101,8 +101,8 @@ impl Engine {
         binding: &Binding,
         arc: &ArcPair,
         bounds: Option<&RangeInclusive<i32>>,
-        change: &mut Change,
-    ) -> Result<(), Fault> {
+        change: &mut UndoRecord,
+    ) -> Result<(), FiringError> {
         // An inscription that adds a constant to the place's own token needs no walk of its tree.
         let step = match &arc.output {
             Expr::Call(fun, arguments) => match (fun, &**arguments) {
@@ -121,7 +121,7 @@ impl Engine {
                 None => binding.int(&arc.output, scope)?,
             };
             if bounds.is_some_and(|bounds| value < *bounds.start() || value > *bounds.end()) {
-                return Err(Fault::OutOfColour(place, value));
+                return Err(FiringError::OutOfColour(place, value));
             }
             change.ints.push((place, value));
         }
@@ -132,8 +132,8 @@ impl Engine {
         &self,
         binding: &Binding,
         arc: &ArcPair,
-        change: &mut Change,
-    ) -> Result<(), Fault> {
+        change: &mut UndoRecord,
+    ) -> Result<(), FiringError> {
         for scope in Indices::or_once(&arc.each).map(Scope::at) {
             let place = binding.place(&arc.place, scope)?;
             let value = binding.graphs(&arc.output, scope)?;
@@ -151,8 +151,8 @@ impl Engine {
         binding: &Binding,
         arc: &ArcPair,
         keys: i32,
-        change: &mut Change,
-    ) -> Result<(), Fault> {
+        change: &mut UndoRecord,
+    ) -> Result<(), FiringError> {
         if arc.output.reads(&arc.place) {
             return Ok(());
         }
@@ -172,7 +172,7 @@ impl Engine {
                 change.triples.push((place, value));
             }
             if largest > keys {
-                return Err(Fault::OutOfColour(place, largest));
+                return Err(FiringError::OutOfColour(place, largest));
             }
         }
         Ok(())
