@@ -16,10 +16,13 @@ pub(super) fn place_agrees(
     mut bonds: impl ExactSizeIterator<Item = Bond>,
 ) -> bool {
     let here = net.bases.ids().filter(|&base| marking.place_of(base) == place);
-    let ends = bases.clone().flat_map(|base| net.partners(base));
-    here.eq(bases)
-        && ends.filter(|(_, id)| marking.bond_set()[id.index()]).count() == 2 * bonds.len()
-        && bonds.all(|bond| marking.holds(net, place, Item::Bond(bond)))
+    if !here.eq(bases.clone()) {
+        return false;
+    }
+    // Each bond of the marking is met twice, once from either end.
+    let ends = bases.flat_map(|base| net.partners(base));
+    let bonded_ends = ends.filter(|(_, id)| marking.bond_set()[id.index()]).count();
+    bonded_ends == 2 * bonds.len() && bonds.all(|bond| marking.holds(net, place, Item::Bond(bond)))
 }
 
 /// The transitions that `h_i` has triples for: all the others or, if there is none, `t` itself.

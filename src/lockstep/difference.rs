@@ -85,9 +85,12 @@ pub(super) fn of_tokens<'a>(
         (actual != expected).then_some(Difference::Molecules { place, expected, actual })
     });
     let encoded = net.transitions.ids().filter_map(move |transition| {
-        let (expected, actual) = (|| encode(net, history, transition), side.triples(transition)?);
-        let differs = expected().ne(actual.iter().copied());
-        differs.then(|| Difference::Triples { transition, expected: expected().collect(), actual })
+        let actual = side.triples(transition)?;
+        let expected = || encode(net, history, transition);
+        if expected().eq(actual.iter().copied()) {
+            return None;
+        }
+        Some(Difference::Triples { transition, expected: expected().collect(), actual })
     });
     let decoded = net.transitions.ids().filter_map(move |transition| {
         let expected: Vec<i64> = history.of(transition).iter().map(|&k| k as i64).collect();
@@ -95,7 +98,8 @@ pub(super) fn of_tokens<'a>(
         (actual != expected).then_some(Difference::Decoded { transition, expected, actual })
     });
     let counters = net.pairs().filter_map(move |(t, u)| {
-        let (expected, actual) = (executions_in_pair(history, t, u), side.counter(t, u)?);
+        let actual = side.counter(t, u)?;
+        let expected = executions_in_pair(history, t, u);
         (actual != expected).then_some(Difference::Counter { pair: (t, u), expected, actual })
     });
     let unreadable = side.unreadable().map(move |(role, actual)| {
@@ -109,13 +113,13 @@ pub(super) fn of_tokens<'a>(
     molecules.chain(encoded).chain(decoded).chain(counters).chain(unreadable)
 }
 
+/// Both lists are sorted.
 pub(super) fn of_steps<'a>(
     rpn: &'a [Step],
     cpn: &'a [Step],
 ) -> impl Iterator<Item = Difference> + 'a {
-    let sides = [(rpn, cpn, true), (cpn, rpn, false)];
-    sides.into_iter().flat_map(|(one, other, expected)| {
-        let only = one.iter().filter(move |step| other.binary_search(step).is_err());
-        only.map(move |&step| Difference::Enabled { step, expected })
-    })
+    let only_rpn = rpn.iter().filter(|step| cpn.binary_search(step).is_err());
+    let only_cpn = cpn.iter().filter(|step| rpn.binary_search(step).is_err());
+    let lacking = only_rpn.map(|&step| Difference::Enabled { step, expected: true });
+    lacking.chain(only_cpn.map(|&step| Difference::Enabled { step, expected: false }))
 }

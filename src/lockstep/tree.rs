@@ -71,16 +71,20 @@ impl Tree {
 
     /// The child that `step` leads to, which is added if it is new and becomes the next.
     pub fn extend(&mut self, from: NodeId, step: StepName) -> NodeId {
-        let known =
-            self.children(from).iter().copied().find(|&child| self.step(child) == Some(&step));
-        let child = known.unwrap_or_else(|| {
-            let child = NodeId(self.0.len());
-            let depth = self.depth(from) + 1;
-            self.0.push(Node { origin: Some((from, step)), depth, ..Node::default() });
-            self.0[from.0].children.push(child);
-            child
-        });
+        let mut children = self.children(from).iter().copied();
+        let child = match children.find(|&child| self.step(child) == Some(&step)) {
+            Some(known) => known,
+            None => self.add(from, step),
+        };
         self.set_next(from, Some(child));
+        child
+    }
+
+    fn add(&mut self, parent: NodeId, step: StepName) -> NodeId {
+        let child = NodeId(self.0.len());
+        let depth = self.depth(parent) + 1;
+        self.0.push(Node { origin: Some((parent, step)), depth, ..Node::default() });
+        self.0[parent.0].children.push(child);
         child
     }
 
@@ -103,7 +107,8 @@ impl Tree {
 
     /// Every node in reading order, with how many branchings it has taken off the first line.
     pub fn outline(&self) -> Vec<(NodeId, usize)> {
-        let (mut rows, mut stack) = (Vec::with_capacity(self.0.len()), vec![(NodeId::START, 0)]);
+        let mut rows = Vec::with_capacity(self.0.len());
+        let mut stack = vec![(NodeId::START, 0)];
         while let Some((node, level)) = stack.pop() {
             rows.push((node, level));
             // Side branches come first, so that each stands right under the state it leaves.

@@ -25,25 +25,35 @@ pub(super) fn still_agree(
 ) -> bool {
     let sides = Sides { net, state, tokens };
     let places = rpn.places(&state.marking);
-    let (t, k) = (rpn.step.transition, rpn.index);
+    let t = rpn.step.transition;
+    let k = rpn.index;
+    if !places.iter().all(|&place| sides.place_agrees(place)) || !sides.history_follows(t, k) {
+        return false;
+    }
+
     // What the coloured net changed is mostly what has just been compared, and is not read twice.
-    let own_counters = net.transitions.ids().filter(|&u| u != t).map(|u| counter_place(t, u));
-    places.iter().all(|&place| sides.place_agrees(place))
-        && sides.history_follows(t, k)
-        && (cpn.changed_ints().eq(own_counters)
-            || cpn.changed_ints().all(|place| sides.token_agrees(place.into())))
-        && cpn.replaced_lists().map(Role::from).all(|role| {
-            matches!(role, Role::Molecules(place) if places.contains(&place))
-                || sides.token_agrees(role)
-        })
-        && cpn.patched(tokens.0).all(|Tail { place, key, count }| {
-            let (Role::History(owner), u) = (place.into(), TransitionId::new(key as usize - 1))
-            else {
-                return false;
-            };
-            ((owner == t) != (u == t) && count <= sides.executions_since(owner, k))
-                || sides.tail_agrees(owner, u, count)
-        })
+    let counters_of_t = net.transitions.ids().filter(|&u| u != t).map(|u| counter_place(t, u));
+    if !cpn.changed_ints().eq(counters_of_t)
+        && !cpn.changed_ints().all(|place| sides.token_agrees(place.into()))
+    {
+        return false;
+    }
+    for role in cpn.replaced_lists().map(Role::from) {
+        let was_compared = matches!(role, Role::Molecules(place) if places.contains(&place));
+        if !was_compared && !sides.token_agrees(role) {
+            return false;
+        }
+    }
+    for Tail { place, key, count } in cpn.patched(tokens.0) {
+        let Role::History(owner) = place.into() else { return false };
+        let u = TransitionId::new(key as usize - 1);
+        let is_pair_with_t = (owner == t) != (u == t);
+        let was_compared = is_pair_with_t && count <= sides.executions_since(owner, k);
+        if !was_compared && !sides.tail_agrees(owner, u, count) {
+            return false;
+        }
+    }
+    true
 }
 
 impl Sides<'_> {
@@ -78,17 +88,29 @@ impl Sides<'_> {
     /// of no execution before `k`. Where the encodings agree so do the decodings, which is
     /// checked directly for `t`.
     fn history_follows(&self, t: TransitionId, k: usize) -> bool {
+        let changed_of_t = self.executions_since(t, k);
+        for u in partners(self.net, t) {
+            if !self.tail_agrees(t, u, changed_of_t) {
+                return false;
+            }
+            if u == t {
+                continue;
+            }
+            if !self.tail_agrees(u, t, self.executions_since(u, k)) || !self.counter_agrees(t, u) {
+                return false;
+            }
+        }
+        self.latest_decodes(t)
+    }
+
+    /// Whether the last triples in `h_t` give the index of the latest execution of `t`.
+    fn latest_decodes(&self, t: TransitionId) -> bool {
         let history = &self.state.history;
-        let since = |u| self.executions_since(u, k);
-        let (own, executions) = (since(t), history.of(t).len());
-        partners(self.net, t).all(|u| {
-            self.tail_agrees(t, u, own)
-                && (u == t || (self.tail_agrees(u, t, since(u)) && self.counter_agrees(t, u)))
-        }) && history.latest(t).is_none_or(|index| {
-            let groups = self.tokens.history(t).groups();
-            let terms = groups.filter_map(|(_, group)| Some(group.get(executions - 1)?.0.into()));
-            decode_execution(terms, executions) == index as i64
-        })
+        let Some(index) = history.latest(t) else { return true };
+        let executions = history.of(t).len();
+        let groups = self.tokens.history(t).groups();
+        let terms = groups.filter_map(|(_, group)| Some(group.get(executions - 1)?.0.into()));
+        decode_execution(terms, executions) == index as i64
     }
 
     #[inline]
@@ -99,10 +121,14 @@ impl Sides<'_> {
     /// `h_t` has one triple for `u` per execution, and the last `count` of them are right.
     #[inline(always)]
     fn tail_agrees(&self, t: TransitionId, u: TransitionId, count: usize) -> bool {
-        let (history, group) = (&self.state.history, self.tokens.history(t).group(number(u)));
+        let history = &self.state.history;
+        let group = self.tokens.history(t).group(number(u));
         let is_partner = u != t || self.net.transitions.len() == 1;
-        group.len() == if is_partner { history.of(t).len() } else { 0 }
-            && (group.len().saturating_sub(count)..group.len())
-                .all(|r| group[r] == (position_in_pair(history, t, r, u), number(t)))
+        let expected = if is_partner { history.of(t).len() } else { 0 };
+        if group.len() != expected {
+            return false;
+        }
+        let mut tail = expected.saturating_sub(count)..expected;
+        tail.all(|r| group[r] == (position_in_pair(history, t, r, u), number(t)))
     }
 }

@@ -18,13 +18,13 @@ impl<'a> Tokens<'a> {
         self.graphs(place).list().iter().map(molecule).collect()
     }
 
-    /// `h_i`.
+    /// The token in `h_i`.
     #[inline]
     pub fn history(self, t: TransitionId) -> &'a Triples {
         self.0.triples(history_place(t)).expect(GENERATED)
     }
 
-    /// `h_ij`.
+    /// The token in `h_ij`.
     #[inline]
     pub fn counter(self, t: TransitionId, u: TransitionId) -> i32 {
         self.0.int(counter_place(t, u)).expect(GENERATED)

@@ -1,8 +1,11 @@
 //! A user's net as a coloured side.
 
+mod colours;
 mod overrides;
 mod reading;
 mod roles;
+mod spelling;
+mod steps;
 
 use std::sync::Arc;
 
@@ -45,37 +48,40 @@ impl User {
         several: &mut Vec<Step>,
         faults: &mut Vec<(Step, Fault)>,
     ) {
-        for transitions in self.matched.steps.chunk_by(|a, b| a.0 == b.0) {
-            let (step, mut bindings) = (transitions[0].0, 0);
-            for &(_, t) in transitions {
-                faults.extend(
-                    self.engine
-                        .each_binding(t, |_| bindings += 1)
-                        .err()
-                        .map(|fault| (step, Fault::User(fault))),
-                );
+        for transitions in self.matched.steps.chunk_by(|a, b| a.step == b.step) {
+            let step = transitions[0].step;
+            let mut bindings = 0;
+            for each in transitions {
+                if let Err(fault) = self.engine.each_binding(each.transition, |_| bindings += 1) {
+                    faults.push((step, Fault::User(fault)));
+                }
             }
-            steps.extend((bindings > 0).then_some(step));
-            several.extend((bindings > 1).then_some(step));
+            if bindings > 0 {
+                steps.push(step);
+            }
+            if bindings > 1 {
+                several.push(step);
+            }
         }
     }
 
-    /// What the bindings of `step` would do, each outcome once.
+    /// What the bindings of `step` would do, each outcome once. The list is never empty.
     pub(super) fn outcomes(&self, step: Step) -> Result<Vec<Effect>, Fault> {
-        let mut outcomes = Vec::new();
+        let mut effects = Vec::new();
         for t in self.matched.transitions(step) {
-            let found = self
-                .engine
-                .each_binding(t, |binding| outcomes.push(self.engine.effect(t, binding)));
-            found.map_err(Fault::User)?;
+            let add = |binding: &Binding| effects.push(self.engine.effect(t, binding));
+            self.engine.each_binding(t, add).map_err(Fault::User)?;
         }
-        let mut outcomes: Vec<_> =
-            outcomes.into_iter().collect::<Result<_, _>>().map_err(Fault::User)?;
+        let outcomes: Result<Vec<_>, _> = effects.into_iter().collect();
+        let mut outcomes = outcomes.map_err(Fault::User)?;
+        if outcomes.is_empty() {
+            return Err(Fault::NotEnabled);
+        }
         if outcomes.len() > 1 {
             let mut seen = HashSet::new();
             outcomes.retain(|outcome| seen.insert(outcome.clone()));
         }
-        if outcomes.is_empty() { Err(Fault::NotEnabled) } else { Ok(outcomes) }
+        Ok(outcomes)
     }
 
     /// Which of the outcomes of `step` a binding has.
@@ -111,12 +117,11 @@ impl User {
 
     /// A compared counter is left out: where the nets agree, the history fixes it.
     pub(super) fn append_key(&self, out: &mut Vec<u8>) {
-        let places = self
-            .matched
-            .coloured
-            .places()
-            .filter(|place| !matches!(self.matched.roles[place.0], Some(Role::Counter(..))));
-        places.for_each(|place| self.engine.held(place).append_key(out));
+        for place in self.matched.coloured.places() {
+            if !matches!(self.matched.role(place), Some(Role::Counter(..))) {
+                self.engine.held(place).append_key(out);
+            }
+        }
     }
 
     fn held(&self, role: Role) -> Option<Bag> {
@@ -137,11 +142,8 @@ impl User {
 
     /// The compared places whose tokens are not what such a place holds.
     pub(super) fn unreadable(&self) -> impl Iterator<Item = (Role, user_cpn::PlaceId)> + '_ {
-        let roles = self
-            .matched
-            .coloured
-            .places()
-            .filter_map(|place| Some((self.matched.roles[place.0]?, place)));
+        let places = self.matched.coloured.places();
+        let roles = places.filter_map(|place| Some((self.matched.role(place)?, place)));
         roles.filter(|&(role, place)| match (role, self.engine.held(place)) {
             (Role::Molecules(_), bag) => self.matched.contents(bag).is_none(),
             (Role::History(_), bag) => self.matched.triples(bag).is_none(),
@@ -149,21 +151,22 @@ impl User {
         })
     }
 
-    /// As the user's own ML would write them.
+    /// The tokens in `place`, as the user's ML would write them.
     pub fn tokens(&self, place: user_cpn::PlaceId) -> String {
         Value::sum(self.matched.coloured.tokens(self.engine.held(place)))
     }
 
     pub(super) fn consulted(&self, t: TransitionId) -> Vec<TransitionId> {
-        let tested = self
-            .matched
-            .transitions(Step::reverse(t))
-            .flat_map(|own| self.matched.coloured.transition(own).tested());
-        let other = |place: user_cpn::PlaceId| match self.matched.roles[place.0]? {
-            Role::Counter(a, b) if a == t || b == t => Some(if a == t { b } else { a }),
-            _ => None,
-        };
-        let mut others: Vec<_> = tested.filter_map(other).collect();
+        let mut others = Vec::new();
+        for reversal in self.matched.transitions(Step::reverse(t)) {
+            for place in self.matched.coloured.transition(reversal).tested() {
+                match self.matched.role(place) {
+                    Some(Role::Counter(i, j)) if i == t => others.push(j),
+                    Some(Role::Counter(i, j)) if j == t => others.push(i),
+                    _ => {}
+                }
+            }
+        }
         others.sort_unstable();
         others
     }
@@ -177,32 +180,27 @@ impl User {
         cpn: &Effect,
     ) -> bool {
         let t = rpn.step.transition;
-        let is_implied = |role: Role| match role {
-            Role::Molecules(_) => false,
-            Role::History(u) => u == t || state.history.latest(u) >= Some(rpn.index),
-            Role::Counter(a, b) => a == t || b == t,
-        };
-        let histories = net.transitions.ids().map(Role::History).filter(|&role| is_implied(role));
-        let counters = net.transitions.ids().filter(|&u| u != t).map(|u| Role::counter(t, u));
         let places = rpn.places(&state.marking);
-        let others = cpn.places().filter_map(|place| self.matched.roles[place.0]);
-        let others = others.filter(|&role| {
-            !is_implied(role) && !matches!(role, Role::Molecules(place) if places.contains(&place))
-        });
-        let mut roles = places
-            .iter()
-            .copied()
-            .map(Role::Molecules)
-            .chain(histories)
-            .chain(counters)
-            .chain(others);
+        // A reversal renumbers the executions that came after it.
+        let rpn_changed = |role: &Role| match *role {
+            Role::Molecules(place) => places.contains(&place),
+            Role::History(u) => u == t || state.history.latest(u) >= Some(rpn.index),
+            Role::Counter(i, j) => i == t || j == t,
+        };
+        let molecules = places.iter().copied().map(Role::Molecules);
+        let histories = net.transitions.ids().map(Role::History).filter(rpn_changed);
+        let counters = net.transitions.ids().filter(|&u| u != t).map(|u| Role::counter(t, u));
+        let cpn_changed = cpn.places().filter_map(|place| self.matched.role(place));
+        let others = cpn_changed.filter(|role| !rpn_changed(role));
+        let mut roles = molecules.chain(histories).chain(counters).chain(others);
         roles.all(|role| self.held(role).is_none_or(|bag| self.agrees(net, state, role, bag)))
     }
 
     fn agrees(&self, net: &Net, state: &State, role: Role, bag: Bag) -> bool {
         match role {
-            Role::Molecules(place) => self.matched.contents(bag).is_some_and(|(bases, bonds)| {
-                place_agrees(net, &state.marking, place, bases.iter().copied(), bonds.into_iter())
+            Role::Molecules(place) => self.matched.contents(bag).is_some_and(|held| {
+                let bases = held.bases.iter().copied();
+                place_agrees(net, &state.marking, place, bases, held.bonds.into_iter())
             }),
             Role::History(t) => self
                 .matched

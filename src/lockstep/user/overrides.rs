@@ -23,7 +23,7 @@ pub struct Overrides {
 
 #[derive(Clone, Debug)]
 pub enum Mismatch {
-    /// A name in the table.
+    /// The table has a name that its net does not.
     Unknown(Problem),
     /// This entry says what another has said.
     Twice(Word),
@@ -31,25 +31,27 @@ pub enum Mismatch {
     NoStep { transitions: Vec<user_cpn::TransitionId>, open: Vec<Step> },
 }
 
+/// A table with its names looked up in both nets.
 #[derive(Default)]
 pub(super) struct Resolved {
+    /// A place that is declared unmatched has the entry `None`.
     pub roles: HashMap<PlaceId, Option<Role>>,
     pub steps: HashMap<user_cpn::TransitionId, Step>,
     pub bases: HashMap<String, BaseId>,
+    /// The transition of each number, if the table gives any number.
     pub numbers: Option<HashMap<i32, TransitionId>>,
-}
-
-fn names<'a>(all: impl Iterator<Item = &'a str>) -> Names<usize> {
-    let mut names = Names::default();
-    all.for_each(|name| _ = names.add(name));
-    names
 }
 
 impl Overrides {
     pub fn is_empty(&self) -> bool {
         let Self { places, bases, transitions, histories, counters, numbers, unmatched } = self;
-        [places, bases, transitions, histories].iter().all(|list| list.is_empty())
-            && counters.len() + numbers.len() + unmatched.len() == 0
+        places.is_empty()
+            && bases.is_empty()
+            && transitions.is_empty()
+            && histories.is_empty()
+            && counters.is_empty()
+            && numbers.is_empty()
+            && unmatched.is_empty()
     }
 
     pub(super) fn resolve(
@@ -57,73 +59,126 @@ impl Overrides {
         net: &Net,
         coloured: &user_cpn::Net,
     ) -> Result<Resolved, Vec<Mismatch>> {
-        let (mut said, mut unknown, mut twice) =
-            (Resolved::default(), Collector::up_to(usize::MAX), Vec::new());
-        let mut transition =
-            |word: &Word| unknown.look_up(NameKind::Transition, word, &net.transitions);
-        let mut roles: Vec<(&Word, Option<Role>)> =
-            self.unmatched.iter().map(|place| (place, None)).collect();
-        roles.extend(
-            self.histories.iter().map(|[place, t]| (place, transition(t).map(Role::History))),
-        );
-        for (place, pair) in &self.counters {
-            let pair = transition(&pair[0]).zip(transition(&pair[1]));
-            twice.extend(pair.is_some_and(|(t, u)| t == u).then_some(place));
-            roles.push((place, pair.map(|(t, u)| Role::counter(t, u))));
-        }
-        let steps = self.transitions.iter().map(|[name, step]| {
-            let StepName { direction, transition: stem, .. } = step.text.as_str().into();
-            (
-                name,
-                transition(&Word::new(&stem, step.span.clone()))
-                    .map(|transition| Step { direction, transition }),
-            )
-        });
-        let steps: Vec<_> = steps.collect();
-        let numbers: HashMap<_, _> = self
-            .numbers
-            .iter()
-            .filter_map(|(word, number)| Some((transition(word)?, (word, *number))))
-            .collect();
-        if !numbers.is_empty() {
-            let others = net.transitions.ids().filter(|t| !numbers.contains_key(t));
-            let all = said.numbers.insert(others.map(|t| (number(t), t)).collect());
-            let stated = net.transitions.ids().filter_map(|t| Some((t, *numbers.get(&t)?)));
-            twice.extend(
-                stated.filter_map(|(t, (word, number))| all.insert(number, t).map(|_| word)),
-            );
-        }
-        roles.extend(self.places.iter().map(|[name, place]| {
-            (name, unknown.look_up(NameKind::Place, place, &net.places).map(Role::Molecules))
-        }));
-        for [name, base] in &self.bases {
-            said.bases.extend(
-                unknown
-                    .look_up(NameKind::Base, base, &net.bases)
-                    .map(|base| (name.text.clone(), base)),
-            );
-        }
+        let unknown = Collector::up_to(usize::MAX);
+        let mut resolver = Resolver { net, coloured, unknown, clashes: Vec::new() };
+        let numbers = resolver.numbers(self);
+        let roles = resolver.roles(self);
+        let steps = resolver.steps(self);
+        let bases = resolver.bases(self);
 
-        let (places, mut taken) =
-            (names(coloured.places().map(|place| coloured.place_name(place))), HashSet::new());
-        for (word, role) in roles {
-            let Some(place) = unknown.look_up(NameKind::Place, word, &places) else { continue };
-            let again = said.roles.insert(PlaceId(place), role).is_some()
-                || role.is_some_and(|role| !taken.insert(role));
-            twice.extend(again.then_some(word));
+        let unknown = resolver.unknown.into_list().into_iter().map(Mismatch::Unknown);
+        let clashes = resolver.clashes.into_iter().map(Mismatch::Twice);
+        let mismatches: Vec<_> = unknown.chain(clashes).collect();
+        if !mismatches.is_empty() {
+            return Err(mismatches);
         }
-        let transitions = names(coloured.transitions().map(|t| coloured.transition_name(t)));
-        for (word, step) in steps {
-            said.steps.extend(
-                unknown
-                    .look_up(NameKind::Transition, word, &transitions)
-                    .map(user_cpn::TransitionId)
-                    .zip(step),
-            );
-        }
-        let unknown = unknown.into_list().into_iter().map(Mismatch::Unknown);
-        let mismatches: Vec<_> =
-            unknown.chain(twice.into_iter().cloned().map(Mismatch::Twice)).collect();
-        if mismatches.is_empty() { Ok(said) } else { Err(mismatches) }
+        Ok(Resolved { roles, steps, bases, numbers })
     }
+}
+
+/// It goes on past a bad entry, so that all of them are reported at once.
+struct Resolver<'a> {
+    net: &'a Net,
+    coloured: &'a user_cpn::Net,
+    unknown: Collector,
+    clashes: Vec<Word>,
+}
+
+impl Resolver<'_> {
+    fn transition(&mut self, name: &Word) -> Option<TransitionId> {
+        self.unknown.look_up(NameKind::Transition, name, &self.net.transitions)
+    }
+
+    /// A transition that the table leaves out keeps its position as its number.
+    fn numbers(&mut self, table: &Overrides) -> Option<HashMap<i32, TransitionId>> {
+        let mut stated = HashMap::new();
+        for (name, number) in &table.numbers {
+            if let Some(t) = self.transition(name) {
+                stated.insert(t, (name, *number));
+            }
+        }
+        if stated.is_empty() {
+            return None;
+        }
+        let unstated = self.net.transitions.ids().filter(|t| !stated.contains_key(t));
+        let mut numbers: HashMap<_, _> = unstated.map(|t| (number(t), t)).collect();
+        for t in self.net.transitions.ids() {
+            if let Some(&(name, number)) = stated.get(&t)
+                && numbers.insert(number, t).is_some()
+            {
+                self.clashes.push(name.clone());
+            }
+        }
+        Some(numbers)
+    }
+
+    fn roles(&mut self, table: &Overrides) -> HashMap<PlaceId, Option<Role>> {
+        let coloured = self.coloured;
+        let places = names(coloured.places().map(|place| coloured.place_name(place)));
+        let mut roles = HashMap::new();
+        let mut taken = HashSet::new();
+        for (name, role) in self.stated_roles(table) {
+            let Some(place) = self.unknown.look_up(NameKind::Place, name, &places) else {
+                continue;
+            };
+            let has_two_roles = roles.insert(PlaceId(place), role).is_some();
+            if has_two_roles || role.is_some_and(|role| !taken.insert(role)) {
+                self.clashes.push(name.clone());
+            }
+        }
+        roles
+    }
+
+    /// Each coloured place that the table names, with the role that it is given.
+    fn stated_roles<'t>(&mut self, table: &'t Overrides) -> Vec<(&'t Word, Option<Role>)> {
+        let mut roles: Vec<_> = table.unmatched.iter().map(|name| (name, None)).collect();
+        for [name, t] in &table.histories {
+            roles.push((name, self.transition(t).map(Role::History)));
+        }
+        for (name, [t, u]) in &table.counters {
+            let pair = self.transition(t).zip(self.transition(u));
+            if pair.is_some_and(|(t, u)| t == u) {
+                self.clashes.push(name.clone());
+            }
+            roles.push((name, pair.map(|(t, u)| Role::counter(t, u))));
+        }
+        for [name, place] in &table.places {
+            let place = self.unknown.look_up(NameKind::Place, place, &self.net.places);
+            roles.push((name, place.map(Role::Molecules)));
+        }
+        roles
+    }
+
+    fn steps(&mut self, table: &Overrides) -> HashMap<user_cpn::TransitionId, Step> {
+        let coloured = self.coloured;
+        let transitions = names(coloured.transitions().map(|t| coloured.transition_name(t)));
+        let mut steps = HashMap::new();
+        for [name, written] in &table.transitions {
+            let StepName { direction, transition, .. } = written.text.as_str().into();
+            let transition = self.transition(&Word::new(&transition, written.span.clone()));
+            let t = self.unknown.look_up(NameKind::Transition, name, &transitions);
+            if let (Some(t), Some(transition)) = (t, transition) {
+                steps.insert(user_cpn::TransitionId(t), Step { direction, transition });
+            }
+        }
+        steps
+    }
+
+    fn bases(&mut self, table: &Overrides) -> HashMap<String, BaseId> {
+        let mut bases = HashMap::new();
+        for [name, base] in &table.bases {
+            if let Some(base) = self.unknown.look_up(NameKind::Base, base, &self.net.bases) {
+                bases.insert(name.text.clone(), base);
+            }
+        }
+        bases
+    }
+}
+
+fn names<'a>(all: impl Iterator<Item = &'a str>) -> Names<usize> {
+    let mut names = Names::default();
+    for name in all {
+        names.add(name);
+    }
+    names
 }

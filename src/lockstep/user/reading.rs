@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use petgraph::unionfind::UnionFind;
 
 use super::Matched;
-use super::roles::with_name;
+use super::spelling::with_name;
 use crate::generated_cpn::Triple;
 use crate::ml::Value;
 use crate::net::{BaseId, Bond, Molecule};
@@ -15,29 +15,37 @@ use crate::user_cpn::Bag;
 /// More copies of a token than this say nothing new.
 const MOST_COPIES: usize = 3;
 
+/// What lies in a place, however it is grouped into tokens.
+pub(super) struct Contents {
+    /// These are sorted, and a base that occurs twice is here twice.
+    pub bases: Vec<BaseId>,
+    /// These are sorted, and each is here once.
+    pub bonds: Vec<Bond>,
+}
+
 impl Matched {
     /// The tokens, or their elements if they are lists.
     fn elements(&self, bag: Bag) -> impl Iterator<Item = &Value> {
-        let tokens = self
-            .coloured
-            .tokens(bag)
-            .flat_map(|(token, count)| std::iter::repeat_n(token, count.min(MOST_COPIES)));
+        let counted = self.coloured.tokens(bag);
+        let tokens =
+            counted.flat_map(|(token, count)| std::iter::repeat_n(token, count.min(MOST_COPIES)));
         tokens.flat_map(|token| {
             let list = token.as_list();
-            list.into_iter().flat_map(|list| list.iter()).chain(list.is_none().then_some(token))
+            let single = if list.is_none() { Some(token) } else { None };
+            list.into_iter().flat_map(|list| list.iter()).chain(single)
         })
     }
 
-    /// All the bases, sorted and with any repeats, and all the bonds, sorted.
-    pub(super) fn contents(&self, bag: Bag) -> Option<(Vec<BaseId>, Vec<Bond>)> {
+    pub(super) fn contents(&self, bag: Bag) -> Option<Contents> {
         let base = |value: &Value| with_name(value, |name| self.bases.get(name).copied());
-        let (mut bases, mut bonds) = (Vec::new(), Vec::new());
+        let mut bases = Vec::new();
+        let mut bonds = Vec::new();
         for pair in self.elements(bag) {
-            let [own_bases, own_bonds] = pair.as_tuple()? else { return None };
-            for value in own_bases.as_list()?.iter() {
+            let [base_list, bond_list] = pair.as_tuple()? else { return None };
+            for value in base_list.as_list()?.iter() {
                 bases.push(base(value)?);
             }
-            for bond in own_bonds.as_list()?.iter() {
+            for bond in bond_list.as_list()?.iter() {
                 let [a, b] = bond.as_tuple()? else { return None };
                 bonds.push(Bond::new(base(a)?, base(b)?));
             }
@@ -45,41 +53,43 @@ impl Matched {
         bases.sort_unstable();
         bonds.sort_unstable();
         bonds.dedup();
-        Some((bases, bonds))
+        Some(Contents { bases, bonds })
     }
 
     /// A base's second occurrence is a molecule of its own, and a bond can lack its bases.
     pub(super) fn molecules(&self, bag: Bag) -> Option<Vec<Molecule>> {
-        let (bases, bonds) = self.contents(bag)?;
+        let Contents { bases, bonds } = self.contents(bag)?;
         let ends = bonds.iter().flat_map(|bond| bond.ends());
-        let mut sets = UnionFind::new(
-            ends.chain(bases.last().copied()).max().map_or(0, |last| last.index() + 1),
-        );
-        bonds
-            .iter()
-            .map(|bond| bond.ends())
-            .for_each(|[a, b]| _ = sets.union(a.index(), b.index()));
-        let (mut parts, mut molecules) = (BTreeMap::<usize, Molecule>::new(), Vec::new());
-        for copies in bases.chunk_by(|a, b| a == b) {
-            parts.entry(sets.find(copies[0].index())).or_default().bases.push(copies[0]);
-            molecules.extend(
-                copies[1..].iter().map(|&base| Molecule { bases: vec![base], bonds: Vec::new() }),
-            );
+        let highest = ends.chain(bases.last().copied()).max();
+        let mut joined = UnionFind::new(highest.map_or(0, |base| base.index() + 1));
+        for bond in &bonds {
+            let [a, b] = bond.ends();
+            joined.union(a.index(), b.index());
         }
-        bonds.into_iter().for_each(|bond| {
-            parts.entry(sets.find(bond.ends()[0].index())).or_default().bonds.push(bond)
-        });
-        molecules.extend(parts.into_values());
+
+        let mut connected = BTreeMap::<usize, Molecule>::new();
+        let mut molecules = Vec::new();
+        for copies in bases.chunk_by(|a, b| a == b) {
+            let base = copies[0];
+            connected.entry(joined.find(base.index())).or_default().bases.push(base);
+            for _ in 1..copies.len() {
+                molecules.push(Molecule { bases: vec![base], bonds: Vec::new() });
+            }
+        }
+        for bond in bonds {
+            let [end, _] = bond.ends();
+            connected.entry(joined.find(end.index())).or_default().bonds.push(bond);
+        }
+        molecules.extend(connected.into_values());
         molecules.sort_unstable();
         Some(molecules)
     }
 
-    /// In the reversing net's numbering.
+    /// The triples have the reversing net's numbers, whatever the user's are.
     pub(super) fn triples(&self, bag: Bag) -> Option<Vec<Triple>> {
-        let renumbered = |own: i32| {
-            self.numbers
-                .as_ref()
-                .map_or(Some(own), |numbers| numbers.get(&own).copied().map(number))
+        let renumbered = |written: i32| match &self.numbers {
+            Some(numbers) => numbers.get(&written).copied().map(number),
+            None => Some(written),
         };
         let triple = |value: &Value| match *value.as_tuple()? {
             [Value::Int(k), Value::Int(j), Value::Int(i)] => {
@@ -94,10 +104,9 @@ impl Matched {
 
     pub(super) fn counter(&self, bag: Bag) -> Option<i32> {
         let mut tokens = self.coloured.tokens(bag);
-        if let (Some((&Value::Int(value), 1)), None) = (tokens.next(), tokens.next()) {
-            Some(value)
-        } else {
-            None
+        match (tokens.next(), tokens.next()) {
+            (Some((&Value::Int(value), 1)), None) => Some(value),
+            _ => None,
         }
     }
 }
