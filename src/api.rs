@@ -21,7 +21,7 @@ pub enum Error {
     /// The net has no place or transition of that name.
     #[error("{0}")]
     UnknownName(String),
-    /// The step is not enabled in the reversing net.
+    /// The step is not enabled in the reversing net, or names an outcome that does not exist.
     #[error("{0}")]
     NotEnabled(String),
     /// The net cannot run in that mode.
@@ -81,7 +81,8 @@ fn bad_net(findings: Findings) -> Error {
 /// ```
 /// use rpnstep::{ColouredNet, Mode, Net, Stepper};
 ///
-/// let (net, mine) = (Net::open("@figure1")?, ColouredNet::open("@wrong-shift")?);
+/// let net = Net::open("@figure1")?;
+/// let mine = ColouredNet::open("@wrong-shift")?;
 /// let mut stepper = Stepper::with_coloured(&net, Mode::default(), &mine)?;
 /// for step in ["t1", "t2", "_t1"] {
 ///     stepper.fire(step)?;
@@ -185,7 +186,7 @@ impl Stepper {
 
     /// The places that have no counterpart in the other net. Empty for a generated one.
     pub fn not_compared(&self) -> Vec<String> {
-        self.notation().not_compared(self.0.pair().side())
+        self.notation().not_compared(&self.0.pair().subject())
     }
 
     /// Whether molecules, histories and enabled steps agree, but for what is

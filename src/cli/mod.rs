@@ -11,6 +11,7 @@ mod outcome;
 mod reach;
 mod run;
 mod spinner;
+mod state_table;
 mod stepper;
 mod verdict;
 mod verify;

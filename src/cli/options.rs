@@ -128,11 +128,14 @@ pub fn steps(arguments: &[String]) -> impl Iterator<Item = StepName> + '_ {
     arguments.iter().flat_map(|argument| StepName::list(argument)).map(StepName::from)
 }
 
-/// Plays them, and returns the moves that they were.
+/// Plays the steps in `arguments`, and returns the moves that they were.
 pub fn play(pair: &mut Lockstep, arguments: &[String]) -> Result<Vec<Move>, Halt> {
-    steps(arguments)
-        .map(|name| Ok(Move { step: pair.play(&name)?.rpn.step, outcome: name.outcome }))
-        .collect()
+    let mut moves = Vec::new();
+    for name in steps(arguments) {
+        let change = pair.play(&name)?;
+        moves.push(Move { step: change.rpn.step, outcome: name.outcome });
+    }
+    Ok(moves)
 }
 
 /// What the searches on both nets take.

@@ -44,7 +44,6 @@ impl Scenario {
     /// The whole timeline, with the line that the user is on as its steps.
     pub fn record(timeline: &Timeline, choice: ModeChoice) -> Self {
         let tree = timeline.tree();
-        let variant = timeline.pair().side().generated().map(|side| side.translation().variant);
         let mut line: Vec<NodeId> = Vec::new();
         let mut branch_to = |end: NodeId| {
             let own: Vec<_> = tree
@@ -73,7 +72,7 @@ impl Scenario {
             description: None,
             cpn: None,
             choice,
-            variant: variant.filter(|&variant| variant != Variant::default()),
+            variant: timeline.pair().side().coloured().faulty_variant(),
             steps: branch_to(end).steps,
             at: Some(timeline.depth()),
             branches: leaves.map(branch_to).collect(),

@@ -1,16 +1,16 @@
 //! Which inscription to look at after a divergence.
 
-use super::{Difference, Enabled, Fault, JointChange, Lockstep, User};
+use super::{Candidate, Difference, Enabled, Fault, JointChange, Lockstep, Node, Spot, User};
 use crate::net::Step;
 use crate::translate::Role;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Part {
-    /// It enables what it should not, or the other way round.
+    /// The guard enables what it should not, or the other way round.
     Guard(Step),
-    /// It cannot be evaluated, and says itself where.
+    /// An inscription cannot be evaluated, and its fault says which.
     Fault(Step),
-    /// It put the wrong tokens in this place.
+    /// An arc left the wrong tokens in the place of this role.
     Arc(Step, Role),
     Initial(Role),
 }
@@ -29,11 +29,18 @@ pub struct Culprit {
     pub part: Part,
     /// The difference that points to it.
     pub difference: Difference,
-    /// Both nets where the inscription was evaluated, and after how many steps that was.
+    /// Both nets where the inscription was evaluated.
     pub scene: Lockstep,
+    /// How many steps lead to the scene.
     pub depth: usize,
     /// A user's net after the step, which tells the binding that it took.
-    pub after: Option<User>,
+    after: Option<User>,
+}
+
+/// The binding that is at fault in a user's net, and the inscription of it.
+pub struct Blame<'a> {
+    pub candidate: Candidate<'a>,
+    pub spot: Spot,
 }
 
 impl Culprit {
@@ -43,37 +50,75 @@ impl Culprit {
         enabled: &Enabled,
         trail: impl ExactSizeIterator<Item = &'a JointChange> + DoubleEndedIterator,
     ) -> Option<Self> {
-        let (mut scene, mut depth, mut after) = (pair.clone(), trail.len(), None);
-        let mut difference = pair.differences(enabled).next()?;
-        let mut taken = None;
-        if !pair.tokens_agree() {
-            for change in trail.rev() {
-                difference = scene.differences(&Enabled::default()).next()?;
-                after = scene.side().user().cloned();
-                scene.undo(change.clone());
-                depth -= 1;
-                if scene.tokens_agree() {
-                    taken = Some(change.rpn.step);
-                    break;
-                }
-            }
-            if taken.is_none() {
-                difference = scene.differences(&Enabled::default()).next()?;
+        let mut scene = pair.clone();
+        let mut depth = trail.len();
+        if pair.tokens_agree() {
+            let difference = pair.differences(enabled).next()?;
+            return Self::new(difference, None, scene, depth);
+        }
+        let first_difference = |pair: &Lockstep| pair.differences(&Enabled::default()).next();
+        for change in trail.rev() {
+            let difference = first_difference(&scene)?;
+            let after = scene.side().user().cloned();
+            scene.undo(change.clone());
+            depth -= 1;
+            if scene.tokens_agree() {
+                let culprit = Self::new(difference, Some(change.rpn.step), scene, depth)?;
+                return Some(Self { after, ..culprit });
             }
         }
-        let part = match (&difference, taken) {
-            (
-                &Difference::Enabled { step, .. }
-                | &Difference::Fault { step, fault: Fault::NotEnabled },
-                _,
-            ) => Part::Guard(step),
-            (&Difference::Fault { step, fault: Fault::OutOfColour(role, _) }, _) => {
-                Part::Arc(step, role)
-            }
-            (&Difference::Fault { step, .. }, _) => Part::Fault(step),
-            (_, Some(step)) => Part::Arc(step, difference.role()?),
-            (_, None) => Part::Initial(difference.role()?),
+        Self::new(first_difference(&scene)?, None, scene, depth)
+    }
+
+    /// `taken` is the step from the scene that made the difference, if a step did.
+    fn new(
+        difference: Difference,
+        taken: Option<Step>,
+        scene: Lockstep,
+        depth: usize,
+    ) -> Option<Self> {
+        let part = match difference {
+            Difference::Enabled { step, .. } => Part::Guard(step),
+            Difference::Fault { step, fault: Fault::NotEnabled } => Part::Guard(step),
+            Difference::Fault { step, fault: Fault::OutOfColour(role, _) } => Part::Arc(step, role),
+            Difference::Fault { step, .. } => Part::Fault(step),
+            _ => match taken {
+                Some(step) => Part::Arc(step, difference.role()?),
+                None => Part::Initial(difference.role()?),
+            },
         };
-        Some(Self { part, difference, scene, depth, after })
+        Some(Self { part, difference, scene, depth, after: None })
+    }
+
+    /// It is `None` unless the step has [candidates](super::Side::candidates).
+    pub fn blame(&self) -> Option<Blame<'_>> {
+        let mut candidates = self.scene.side().candidates(self.part.step()?).into_iter();
+        if let Difference::Fault { fault: Fault::User(fault), .. } = &self.difference {
+            let candidate = candidates.find(|candidate| candidate.raised(fault))?;
+            return Some(Blame { spot: candidate.spot(fault.site), candidate });
+        }
+        if let Part::Arc(_, role) = self.part {
+            let after = self.after.as_ref()?;
+            let candidate = candidates.find(|candidate| candidate.leads_to(after))?;
+            return Some(Blame { spot: candidate.arc_to(role)?, candidate });
+        }
+        let candidate = candidates.next()?;
+        Some(Blame { spot: candidate.deciding_spot(), candidate })
+    }
+
+    /// The binding to show for it.
+    pub fn candidate(&self) -> Option<Candidate<'_>> {
+        match self.blame() {
+            Some(blame) => Some(blame.candidate),
+            None => self.scene.side().candidate(self.part.step()?, 0),
+        }
+    }
+
+    /// Where it is written, if someone wrote the net.
+    pub fn spot(&self) -> Option<Spot> {
+        let Part::Initial(role) = self.part else { return Some(self.blame()?.spot) };
+        let side = self.scene.side().user()?;
+        let place = side.matched().place(role)?;
+        Some(Spot { net: side.net().clone(), node: Node::InitialMarking(place) })
     }
 }

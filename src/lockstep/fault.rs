@@ -1,8 +1,9 @@
 //! Why a coloured side could not judge or follow a step.
 
 use crate::generated_cpn::{self, EvalError};
+use crate::ml::Failure;
 use crate::translate::Role;
-use crate::user_cpn;
+use crate::user_cpn::{BindingFault, Cause};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Fault {
@@ -10,7 +11,15 @@ pub enum Fault {
     /// The place would receive this number, which its colour set does not have.
     OutOfColour(Role, i32),
     Eval(EvalError),
-    User(Box<user_cpn::BindingFault>),
+    User(Box<BindingFault>),
+}
+
+impl Fault {
+    /// Whether the user stopped the evaluation, which is no fault of the net's.
+    pub fn is_cancelled(&self) -> bool {
+        let Fault::User(fault) = self else { return false };
+        matches!(fault.cause, Cause::Failed { failure: Failure::Cancelled, .. })
+    }
 }
 
 impl From<generated_cpn::FiringError> for Fault {

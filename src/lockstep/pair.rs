@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::side::Doubts;
-use super::{Coloured, Difference, Fault, Firing, Side, difference};
-use crate::net::{Mode, Move, Net, Step};
+use super::side::{Doubts, Guard};
+use super::{Coloured, Difference, Fault, Firing, Side, Subject, difference};
+use crate::net::{Mode, Move, Net, OutcomeNumber, Step};
 use crate::rpn::{self, Blocked};
 
 #[derive(Clone, Debug)]
@@ -49,6 +49,13 @@ pub struct Enabled {
     doubts: Doubts,
 }
 
+impl Enabled {
+    /// Whether the user stopped the evaluation of a guard, so that `cpn` may lack its step.
+    pub fn was_cancelled(&self) -> bool {
+        self.doubts.faults.iter().any(|(_, fault)| fault.is_cancelled())
+    }
+}
+
 impl Lockstep {
     pub fn new(net: Arc<Net>, mode: Mode, coloured: impl Into<Coloured>) -> Self {
         let side = Side::new(&net, mode, coloured.into());
@@ -68,6 +75,10 @@ impl Lockstep {
 
     pub fn mode(&self) -> Mode {
         self.mode
+    }
+
+    pub fn subject(&self) -> Subject {
+        Subject { net: self.net.clone(), mode: self.mode, coloured: self.side.coloured() }
     }
 
     pub fn rpn(&self) -> &rpn::State {
@@ -95,12 +106,16 @@ impl Lockstep {
         self.side.list_enabled(&mut enabled.cpn, &mut enabled.doubts);
     }
 
-    /// Each way to take each step that the reversing net enables.
+    /// A move for each outcome of each step that the reversing net enables. The first is the bare
+    /// step, which shows a wrong outcome if there is one.
     pub fn moves<'a>(&'a self, enabled: &'a Enabled) -> impl Iterator<Item = Move> + 'a {
         enabled.rpn.iter().flat_map(|&step| {
-            let several = enabled.doubts.several.binary_search(&step).is_ok();
-            (0..if several { self.side.outcomes(step) as u32 } else { 1 })
-                .map(move |outcome| Move { step, outcome })
+            let may_have_several = enabled.doubts.several.binary_search(&step).is_ok();
+            let count = if may_have_several { self.side.outcomes(step).unwrap_or(1) } else { 1 };
+            (0..count).map(move |index| match index {
+                0 => Move::from(step),
+                _ => Move { step, outcome: Some(OutcomeNumber::from_index(index)) },
+            })
         })
     }
 
@@ -109,35 +124,41 @@ impl Lockstep {
     pub fn fire(&mut self, chosen: impl Into<Move>) -> Result<JointChange, Blocked> {
         let chosen = chosen.into();
         self.rpn.check(&self.net, self.mode(), chosen.step)?;
-        Ok(self.fire_with(chosen, false))
+        Ok(self.fire_with(chosen, Guard::Unchecked))
     }
 
     /// Fires a step that both nets have just listed as enabled.
     pub fn fire_enabled(&mut self, chosen: impl Into<Move>) -> JointChange {
-        self.fire_with(chosen.into(), true)
+        self.fire_with(chosen.into(), Guard::Holds)
     }
 
-    fn fire_with(&mut self, chosen: Move, listed: bool) -> JointChange {
+    fn fire_with(&mut self, chosen: Move, guard: Guard) -> JointChange {
         let rpn = self.rpn.fire_enabled(&self.net, self.mode, chosen.step);
-        let agree = |side: &Side, firing: Option<&Firing>| match firing
-            .filter(|_| self.status.tokens_agree)
-        {
-            Some(firing) => side.still_agrees(&self.net, &self.rpn, &rpn, firing),
-            None => difference::of_tokens(&self.net, &self.rpn, side).next().is_none(),
+        let all_agree =
+            |side: &Side| difference::of_tokens(&self.net, &self.rpn, side).next().is_none();
+        let agree_after = |side: &Side, firing: &Firing| {
+            if self.status.tokens_agree {
+                side.still_agrees(&self.net, &self.rpn, &rpn, firing)
+            } else {
+                all_agree(side)
+            }
         };
-        let (cpn, fault) =
-            match self.side.fire(chosen, listed, |side, firing| agree(side, Some(firing))) {
-                Ok(firing) => (Some(firing), None),
-                Err(fault) => (None, Some((chosen.step, fault))),
-            };
-        let tokens_agree = agree(&self.side, cpn.as_ref());
+        let fired = self.side.fire(chosen, guard, agree_after);
+        let tokens_agree = match &fired {
+            Ok(firing) => agree_after(&self.side, firing),
+            Err(_) => all_agree(&self.side),
+        };
+        let (cpn, fault) = match fired {
+            Ok(firing) => (Some(firing), None),
+            Err(fault) => (None, Some((chosen.step, fault))),
+        };
         let before = std::mem::replace(&mut self.status, Status { tokens_agree, fault });
         JointChange { rpn, cpn, before }
     }
 
     /// Fires a step on the coloured net and leaves the reversing net as it is.
     pub(super) fn fire_alone(&mut self, chosen: Move) -> Result<Trial, Fault> {
-        let firing = self.side.fire(chosen, false, |_, _| true)?;
+        let firing = self.side.fire(chosen, Guard::Unchecked, |_, _| true)?;
         let tokens_agree = difference::of_tokens(&self.net, &self.rpn, &self.side).next().is_none();
         let before = std::mem::replace(&mut self.status, Status { tokens_agree, fault: None });
         Ok(Trial { step: chosen.step, firing, before })
@@ -151,16 +172,22 @@ impl Lockstep {
     /// Returns to the state before `change`, which must be the last one made.
     pub fn undo(&mut self, change: JointChange) {
         self.rpn.undo(&self.net, &change.rpn);
-        change.cpn.into_iter().for_each(|firing| self.side.undo(firing));
+        if let Some(firing) = change.cpn {
+            self.side.undo(firing);
+        }
         self.status = change.before;
     }
 
-    /// The last step fired on both nets, and molecules and histories agree.
+    pub(super) fn last_step_was_cancelled(&self) -> bool {
+        self.status.fault.as_ref().is_some_and(|(_, fault)| fault.is_cancelled())
+    }
+
+    /// Whether the last step fired on both nets, and molecules and histories agree.
     pub fn tokens_agree(&self) -> bool {
         self.status.tokens_agree && self.status.fault.is_none()
     }
 
-    /// The tokens agree, and so do the steps that were just listed as `enabled`.
+    /// Whether the tokens agree, and so do the steps that were just listed as `enabled`.
     pub fn corresponds(&self, enabled: &Enabled) -> bool {
         self.tokens_agree() && enabled.rpn == enabled.cpn && enabled.doubts.faults.is_empty()
     }

@@ -1,27 +1,12 @@
-//! The seam: all that is asked of a coloured net. It lists its enabled steps, fires and undoes
-//! them, and shows its tokens by role. A role that it has no place for is `None`.
+//! The seam: all that is asked of a coloured net. It lists its enabled steps and their bindings,
+//! fires and undoes them, and shows its tokens by role. A role that it has no place for is `None`.
 
-use std::sync::Arc;
-
-use super::{Fault, Generated, Matched, User};
-use crate::generated_cpn::{self, Triple};
+use super::{Candidate, Coloured, Fault, Generated, Trees, User};
+use crate::generated_cpn::{Triple, UndoRecord};
 use crate::net::{Mode, Molecule, Move, Net, PlaceId, Step, TransitionId};
 use crate::rpn::{self, State};
-use crate::translate::{Role, Translation, Variant};
-use crate::user_cpn;
-
-/// Which coloured net to run.
-#[derive(Clone, Debug)]
-pub enum Coloured {
-    Generated(Variant),
-    User(Arc<Matched>),
-}
-
-impl From<Variant> for Coloured {
-    fn from(variant: Variant) -> Self {
-        Coloured::Generated(variant)
-    }
-}
+use crate::translate::{Role, Translation};
+use crate::user_cpn::{self, Effect};
 
 #[derive(Clone, Debug)]
 pub enum Side {
@@ -32,11 +17,11 @@ pub enum Side {
 /// What a firing did to a side, which is also what it takes to undo it.
 #[derive(Clone, Debug)]
 pub enum Firing {
-    Generated(generated_cpn::UndoRecord),
-    User(user_cpn::Effect),
+    Generated(UndoRecord),
+    User(Effect),
 }
 
-/// What a side says of its steps. Each list is sorted.
+/// What a side says of its steps, besides which are enabled. Each list is sorted.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct Doubts {
     /// Enabled steps that may have more than one outcome.
@@ -45,14 +30,26 @@ pub(super) struct Doubts {
     pub faults: Vec<(Step, Fault)>,
 }
 
-/// A place that stands for nothing, and so is only shown.
-pub struct Unmatched<'a> {
+/// What is known of a step's guard when it is fired.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Guard {
+    /// The step was listed as enabled in this marking.
+    Holds,
+    Unchecked,
+}
+
+/// A place of a net that someone wrote, under the name that they gave it.
+pub struct WrittenPlace<'a> {
     pub name: &'a str,
     pub id: user_cpn::PlaceId,
     side: &'a User,
 }
 
-impl Unmatched<'_> {
+impl<'a> WrittenPlace<'a> {
+    fn new(side: &'a User, id: user_cpn::PlaceId) -> Self {
+        Self { name: side.net().place_name(id), id, side }
+    }
+
     pub fn tokens(&self) -> String {
         self.side.tokens(self.id)
     }
@@ -70,6 +67,14 @@ impl Side {
         }
     }
 
+    /// Which coloured net this side runs.
+    pub fn coloured(&self) -> Coloured {
+        match self {
+            Side::Generated(side) => Coloured::Generated(side.trees().translation.variant),
+            Side::User(side) => Coloured::User(side.matched().clone()),
+        }
+    }
+
     pub(super) fn list_enabled(&mut self, steps: &mut Vec<Step>, doubts: &mut Doubts) {
         match self {
             Side::Generated(side) => side.list_enabled(steps, &mut doubts.faults),
@@ -77,42 +82,72 @@ impl Side {
         }
     }
 
-    /// How many different markings an enabled step can lead to.
-    pub(super) fn outcomes(&self, step: Step) -> usize {
-        self.user().and_then(|side| side.outcomes(step).ok()).map_or(1, |outcomes| outcomes.len())
+    /// The bindings of `step` that there are to show or choose from. A generated net has none,
+    /// since each of its places holds one token.
+    pub fn candidates(&self, step: Step) -> Vec<Candidate<'_>> {
+        self.user().map(|side| Candidate::all(side, step)).unwrap_or_default()
     }
 
-    /// `listed` says that the step was found enabled in this marking. Of several outcomes, the
-    /// first that is not `right` goes before the one asked for. A fault changes nothing.
+    /// The candidate at `index`, counted round and round.
+    pub fn candidate(&self, step: Step, index: usize) -> Option<Candidate<'_>> {
+        let mut candidates = self.candidates(step);
+        let index = index.checked_rem(candidates.len())?;
+        Some(candidates.swap_remove(index))
+    }
+
+    /// How many different markings `step` can lead to. It is `None` if it is known to lead to none.
+    pub(super) fn outcomes(&self, step: Step) -> Option<usize> {
+        match self {
+            Side::Generated(_) => Some(1),
+            Side::User(side) => Some(side.outcomes(step).ok()?.len()),
+        }
+    }
+
+    /// A move that names no outcome takes the first that is not `right`, so that no fault is
+    /// passed over, and otherwise the first. After a fault nothing has changed.
     pub(super) fn fire(
         &mut self,
         chosen: Move,
-        listed: bool,
+        guard: Guard,
         right: impl Fn(&Side, &Firing) -> bool,
     ) -> Result<Firing, Fault> {
         let mut outcomes = match self {
-            Side::Generated(side) => return side.fire(chosen.step, listed).map(Firing::Generated),
+            Side::Generated(side) => {
+                let record = match guard {
+                    Guard::Holds => side.fire_enabled(chosen.step)?,
+                    Guard::Unchecked => side.fire(chosen.step)?,
+                };
+                return Ok(Firing::Generated(record));
+            }
             Side::User(side) => side.outcomes(chosen.step)?,
         };
-        let apply = |side: &mut Side, outcome| match side {
+        if let Some(number) = chosen.outcome {
+            let named = outcomes.into_iter().nth(number.index());
+            return Ok(self.apply(named.ok_or(Fault::NotEnabled)?));
+        }
+        if outcomes.len() > 1 {
+            for outcome in &outcomes {
+                let firing = self.apply(outcome.clone());
+                if !right(self, &firing) {
+                    return Ok(firing);
+                }
+                self.undo(firing);
+            }
+        }
+        Ok(self.apply(outcomes.swap_remove(0)))
+    }
+
+    fn apply(&mut self, outcome: Effect) -> Firing {
+        match self {
             Side::User(side) => Firing::User(side.fire(outcome)),
             Side::Generated(_) => unreachable!("{FOREIGN}"),
-        };
-        for outcome in outcomes.iter().filter(|_| outcomes.len() > 1 && chosen.outcome == 0) {
-            let firing = apply(self, outcome.clone());
-            if !right(self, &firing) {
-                return Ok(firing);
-            }
-            self.undo(firing);
         }
-        let at = Some(chosen.outcome as usize).filter(|&at| at < outcomes.len());
-        Ok(apply(self, outcomes.swap_remove(at.unwrap_or(0))))
     }
 
     pub(super) fn undo(&mut self, firing: Firing) {
         match (self, firing) {
-            (Side::Generated(side), Firing::Generated(change)) => side.undo(change),
-            (Side::User(side), Firing::User(change)) => side.undo(change),
+            (Side::Generated(side), Firing::Generated(record)) => side.undo(record),
+            (Side::User(side), Firing::User(effect)) => side.undo(effect),
             _ => unreachable!("{FOREIGN}"),
         }
     }
@@ -137,10 +172,12 @@ impl Side {
     /// Appends what tells apart two markings that correspond to one state. No key is the start of
     /// another. A generated net has only one such marking.
     pub fn append_key(&self, out: &mut Vec<u8>) {
-        self.user().into_iter().for_each(|side| side.append_key(out));
+        if let Side::User(side) = self {
+            side.append_key(out);
+        }
     }
 
-    /// Sorted.
+    /// The molecules in the place that stands for `place`, sorted.
     pub fn molecules(&self, place: PlaceId) -> Option<Vec<Molecule>> {
         match self {
             Side::Generated(side) => Some(side.tokens().molecules(place)),
@@ -148,7 +185,7 @@ impl Side {
         }
     }
 
-    /// `h_i`, by `j` and then by `k`.
+    /// The triples in `h_i`, by `j` and then by `k`.
     pub fn triples(&self, t: TransitionId) -> Option<Vec<Triple>> {
         match self {
             Side::Generated(side) => Some(side.tokens().history(t).iter().collect()),
@@ -156,7 +193,7 @@ impl Side {
         }
     }
 
-    /// `h_ij`.
+    /// The number in `h_ij`.
     #[inline]
     pub fn counter(&self, t: TransitionId, u: TransitionId) -> Option<i32> {
         match self {
@@ -167,9 +204,7 @@ impl Side {
 
     /// The roles whose places hold what cannot be read as one, with those tokens.
     pub(super) fn unreadable(&self) -> impl Iterator<Item = (Role, String)> + '_ {
-        self.user()
-            .into_iter()
-            .flat_map(|side| side.unreadable().map(|(role, place)| (role, side.tokens(place))))
+        self.user().map(User::unreadable).into_iter().flatten()
     }
 
     pub fn compares(&self, role: Role) -> bool {
@@ -178,26 +213,21 @@ impl Side {
 
     /// The roles of `net` that nothing stands for.
     pub fn missing<'a>(&'a self, net: &'a Net) -> impl Iterator<Item = Role> + 'a {
-        self.user().into_iter().flat_map(|_| Role::all(net)).filter(|&role| !self.compares(role))
+        self.user().map(|side| side.matched().missing(net)).into_iter().flatten()
     }
 
-    pub fn unmatched(&self) -> impl Iterator<Item = Unmatched<'_>> {
-        self.user().into_iter().flat_map(|side| {
-            side.matched().unmatched().map(move |id| Unmatched {
-                name: side.engine().net().place_name(id),
-                id,
-                side,
-            })
-        })
+    /// The places that stand for nothing, and so are only shown.
+    pub fn unmatched(&self) -> impl Iterator<Item = WrittenPlace<'_>> {
+        let places = self
+            .user()
+            .map(|side| side.matched().unmatched().map(move |id| WrittenPlace::new(side, id)));
+        places.into_iter().flatten()
     }
 
-    /// How many roles are missing, and places unmatched.
-    pub fn not_compared(&self, net: &Net) -> usize {
-        self.user().map_or(0, |side| {
-            let (n, unmatched) = (net.transitions.len(), side.matched().unmatched().count());
-            let compared = side.matched().coloured.draft.places.len() - unmatched;
-            net.places.len() + n * (n + 1) / 2 - compared + unmatched
-        })
+    /// Every place, if someone wrote the net.
+    pub fn written_places(&self) -> Option<Vec<WrittenPlace<'_>>> {
+        let side = self.user()?;
+        Some(side.net().places().map(|id| WrittenPlace::new(side, id)).collect())
     }
 
     /// The tokens as the net's author would write them, if someone wrote it.
@@ -206,48 +236,58 @@ impl Side {
         Some(side.tokens(side.matched().place(role)?))
     }
 
+    /// What there is to print of a net that nobody wrote, and so has no text.
+    pub fn trees(&self) -> Option<Trees<'_>> {
+        match self {
+            Side::Generated(side) => Some(side.trees()),
+            Side::User(_) => None,
+        }
+    }
+
     /// Tells whether `firing` changed the place of a role, by the coloured net's own record.
     pub fn touched<'a>(&'a self, firing: &'a Firing) -> Box<dyn Fn(Role) -> bool + 'a> {
-        match firing {
-            Firing::Generated(change) => {
-                let mut places: Vec<_> = change.places().collect();
+        match (self, firing) {
+            (Side::Generated(_), Firing::Generated(record)) => {
+                let mut places: Vec<_> = record.places().collect();
                 places.dedup();
                 places.sort();
                 Box::new(move |role| places.binary_search(&role.into()).is_ok())
             }
-            Firing::User(_) => Box::new(move |role| {
-                self.user()
-                    .and_then(|side| side.matched().place(role))
-                    .is_some_and(|place| firing.changed(place))
+            (Side::User(side), Firing::User(_)) => Box::new(move |role| {
+                side.matched().place(role).is_some_and(|place| firing.changed(place))
             }),
+            _ => unreachable!("{FOREIGN}"),
         }
     }
 
     /// Each `j`, ascending, whose `h_ij` the guard of `tr_i` reads in this marking.
     pub fn consulted(&self, t: TransitionId) -> Vec<TransitionId> {
         match self {
-            Side::Generated(side) => side.translation().consulted(side.engine(), t),
+            Side::Generated(side) => side.trees().consulted(t),
             Side::User(side) => side.consulted(t),
         }
     }
 
     /// The paper's name for the counters that the reverse guards read, where it has one.
     pub fn counter_set(&self) -> Option<&'static str> {
-        self.generated()?.translation().counter_set()
+        self.trees()?.translation.counter_set()
     }
 
     pub fn generated(&self) -> Option<&Generated> {
         if let Side::Generated(side) = self { Some(side) } else { None }
     }
 
-    pub fn user(&self) -> Option<&User> {
-        if let Side::User(side) = self { Some(side) } else { None }
+    pub(super) fn user(&self) -> Option<&User> {
+        match self {
+            Side::User(side) => Some(side),
+            Side::Generated(_) => None,
+        }
     }
 }
 
 impl Firing {
     /// Whether it changed a place of a user's net.
     pub fn changed(&self, place: user_cpn::PlaceId) -> bool {
-        matches!(self, Firing::User(change) if change.places().any(|changed| changed == place))
+        matches!(self, Firing::User(effect) if effect.places().any(|changed| changed == place))
     }
 }

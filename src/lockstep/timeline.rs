@@ -2,81 +2,36 @@
 
 use std::sync::OnceLock;
 
-use super::{Culprit, Difference, Enabled, Fault, JointChange, Lockstep, NodeId, Tree, Trial};
-use crate::net::{Move, Net, Step, StepName, TransitionId, nearest_step};
-use crate::rpn::Blocked;
+use super::{
+    Culprit, Difference, Enabled, Fault, Halt, JointChange, Lockstep, NodeId, Refusal, Tree, Trial,
+};
+use crate::net::{Move, StepName};
 
 /// A net that diverges everywhere would otherwise list a quadratic number of differences.
 const MOST_DIFFERENCES: usize = 500;
 
-/// Why a step was not played.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Refusal {
-    /// The net has no such transition.
-    Unknown {
-        nearest: Option<String>,
-    },
-    Blocked(Blocked),
-    /// No binding of a written transition is enabled, and this one comes nearest.
-    AllBlocked(Step, Blocked),
-    NoBinding,
+/// A node on the way to the current one, with what led to it.
+#[derive(Debug)]
+struct Passed {
+    node: NodeId,
+    /// It lacks the outcome that the node names, if that no longer exists.
+    played: Move,
+    change: JointChange,
 }
 
-impl Refusal {
-    pub fn is_unknown(&self) -> bool {
-        matches!(self, Refusal::Unknown { .. })
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Halt {
-    pub step: StepName,
-    pub refusal: Refusal,
-}
-
-impl Halt {
-    /// The bindings that `name` may mean in `net`.
-    pub fn candidates(net: &Net, name: &StepName) -> Result<Vec<TransitionId>, Halt> {
-        net.named(&name.transition).ok_or_else(|| {
-            let nearest = nearest_step(&name.transition, net.transition_names());
-            Halt { step: name.clone(), refusal: Refusal::Unknown { nearest } }
-        })
-    }
-}
-
-impl Lockstep {
-    /// The step that `name` means in this state, which may be blocked.
-    pub fn resolve(&self, name: &StepName) -> Result<Step, Halt> {
-        let chosen = self.rpn().choose(
-            self.net(),
-            self.mode(),
-            name.direction,
-            &Halt::candidates(self.net(), name)?,
-        );
-        chosen.ok_or_else(|| Halt { step: name.clone(), refusal: Refusal::NoBinding })
-    }
-
-    /// Fires a step given by name.
-    pub fn play(&mut self, name: &StepName) -> Result<JointChange, Halt> {
-        let step = self.resolve(name)?;
-        let refusal = |why| match name.resolve(self.net()) {
-            Some(_) => Refusal::Blocked(why),
-            None => Refusal::AllBlocked(step, why),
-        };
-        self.rpn()
-            .check(self.net(), self.mode(), step)
-            .map_err(|why| Halt { step: name.clone(), refusal: refusal(why) })?;
-        self.fire(Move { step, outcome: name.outcome })
-            .map_err(|why| Halt { step: name.clone(), refusal: Refusal::Blocked(why) })
-    }
+/// Why the coloured net did not take a step alone.
+#[derive(Debug)]
+pub enum NotTried {
+    Refused(Refusal),
+    Fault(Fault),
 }
 
 #[derive(Debug)]
 pub struct Timeline {
     pair: Lockstep,
     tree: Tree,
-    /// The nodes from the start to the current one, each with the change that led to it.
-    trail: Vec<(NodeId, JointChange)>,
+    /// The nodes from the start to the current one, without the start.
+    trail: Vec<Passed>,
     /// Where the user was before new rules stopped the replay short of it.
     wanted: Option<NodeId>,
     /// The steps that the coloured net has taken alone from here. They are in no run.
@@ -116,7 +71,7 @@ impl Timeline {
     }
 
     pub fn here(&self) -> NodeId {
-        self.trail.last().map_or(NodeId::START, |&(node, _)| node)
+        self.trail.last().map_or(NodeId::START, |last| last.node)
     }
 
     pub fn depth(&self) -> usize {
@@ -126,11 +81,22 @@ impl Timeline {
     /// Whether `node` is the current one or lies before it.
     pub fn has_passed(&self, node: NodeId) -> bool {
         let depth = self.tree.depth(node);
-        depth == 0 || self.trail.get(depth - 1).is_some_and(|&(passed, _)| passed == node)
+        depth == 0 || self.trail.get(depth - 1).is_some_and(|passed| passed.node == node)
     }
 
     pub fn last_change(&self) -> Option<&JointChange> {
-        self.trail.last().map(|(_, change)| change)
+        self.trail.last().map(|last| &last.change)
+    }
+
+    /// The moves that lead from the start to the current state.
+    pub fn run(&self) -> Vec<Move> {
+        self.trail.iter().map(|passed| passed.played).collect()
+    }
+
+    /// The last step as it is recorded, if it names an outcome that no longer exists.
+    pub fn lost_outcome(&self) -> Option<&StepName> {
+        let last = self.trail.last()?;
+        self.tree.step(last.node).filter(|recorded| recorded.outcome != last.played.outcome)
     }
 
     pub fn enabled(&self) -> &Enabled {
@@ -144,11 +110,11 @@ impl Timeline {
 
     /// `None` while the nets correspond, or the coloured net has gone on alone.
     pub fn culprit(&self) -> Option<&Culprit> {
-        let trail = self.trail.iter().map(|(_, change)| change);
-        let diverged = !self.differences.is_empty() && self.trials.is_empty();
-        self.culprit
-            .get_or_init(|| diverged.then(|| Culprit::find(&self.pair, &self.enabled, trail))?)
-            .as_ref()
+        if self.differences.is_empty() || !self.trials.is_empty() {
+            return None;
+        }
+        let trail = self.trail.iter().map(|passed| &passed.change);
+        self.culprit.get_or_init(|| Culprit::find(&self.pair, &self.enabled, trail)).as_ref()
     }
 
     pub fn trials(&self) -> &[Trial] {
@@ -156,13 +122,14 @@ impl Timeline {
     }
 
     /// Plays a step on the coloured net only. Any move along the timeline takes that back.
-    pub fn try_alone(&mut self, chosen: Move) -> Result<(), Fault> {
-        self.trials.push(self.pair.fire_alone(chosen)?);
+    pub fn try_alone(&mut self, chosen: Move) -> Result<(), NotTried> {
+        self.pair.check_outcome(chosen).map_err(NotTried::Refused)?;
+        self.trials.push(self.pair.fire_alone(chosen).map_err(NotTried::Fault)?);
         self.settle();
         Ok(())
     }
 
-    /// False if there was none.
+    /// Takes back the last step that the coloured net took alone. Returns false if there was none.
     pub fn undo_trial(&mut self) -> bool {
         let Some(trial) = self.trials.pop() else { return false };
         self.pair.undo_alone(trial);
@@ -174,11 +141,9 @@ impl Timeline {
     pub fn fire(&mut self, name: &StepName) -> Result<(), Halt> {
         while self.undo_trial() {}
         let change = self.pair.play(name)?;
-        let node = self.tree.extend(
-            self.here(),
-            Move { step: change.rpn.step, outcome: name.outcome }.name(self.pair.net()),
-        );
-        self.trail.push((node, change));
+        let played = Move { step: change.rpn.step, outcome: name.outcome };
+        let node = self.tree.extend(self.here(), played.name(self.pair.net()));
+        self.trail.push(Passed { node, played, change });
         self.settle();
         Ok(())
     }
@@ -186,22 +151,33 @@ impl Timeline {
     /// Undoes and replays its way to `target`, and stops before a step that is not enabled.
     pub fn go_to(&mut self, target: NodeId) -> Result<(), Halt> {
         while self.undo_trial() {}
-        let ahead: Vec<_> =
+        let mut ahead: Vec<_> =
             self.tree.past(target).take_while(|&node| !self.has_passed(node)).collect();
+        ahead.reverse();
         let shared = self.tree.depth(target) - ahead.len();
-        self.trail.drain(shared..).rev().for_each(|(_, change)| self.pair.undo(change));
-        let mut from = self.here();
-        for &node in ahead.iter().rev() {
-            self.tree.set_next(std::mem::replace(&mut from, node), Some(node));
+        for passed in self.trail.drain(shared..).rev() {
+            self.pair.undo(passed.change);
         }
-        let outcome = ahead.into_iter().rev().try_for_each(|node| {
-            if let Some(name) = self.tree.step(node) {
-                self.trail.push((node, self.pair.play(name)?));
-            }
-            Ok(())
-        });
+        // The whole line becomes the future, even if the replay stops short.
+        let mut from = self.here();
+        for &node in &ahead {
+            self.tree.set_next(from, Some(node));
+            from = node;
+        }
+        let replayed = self.replay(&ahead);
         self.settle();
-        outcome
+        replayed
+    }
+
+    fn replay(&mut self, line: &[NodeId]) -> Result<(), Halt> {
+        for &node in line {
+            let Some(recorded) = self.tree.step(node) else { continue };
+            let name = self.pair.as_playable(recorded);
+            let change = self.pair.play(&name)?;
+            let played = Move { step: change.rpn.step, outcome: name.outcome };
+            self.trail.push(Passed { node, played, change });
+        }
+        Ok(())
     }
 
     /// Replays the run on a fresh `pair`, which may have other rules or another net.
@@ -210,9 +186,11 @@ impl Timeline {
         self.trail.clear();
         self.trials.clear();
         self.pair = pair;
-        let outcome = self.go_to(target);
-        self.wanted = outcome.is_err().then_some(target);
-        outcome
+        let replayed = self.go_to(target);
+        if replayed.is_err() {
+            self.wanted = Some(target);
+        }
+        replayed
     }
 
     /// Returns to the start, with no run at all.

@@ -31,7 +31,7 @@ pub use issue::{Issue, Limit, Problem};
 pub use label::{Bond, Item, Label, Molecule};
 pub use mode::{Dependence, Mode, ModeChoice, NoMode, Semantics, word_for};
 pub use names::{NameKind, Names, nearest_step};
-pub use step::{Direction, Move, Step, StepName};
+pub use step::{Direction, Move, OutcomeNumber, Step, StepName};
 pub use types::Typed;
 
 /// An arc between a transition and `place`.

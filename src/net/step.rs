@@ -1,6 +1,7 @@
 //! A transition fired in one direction.
 
 use std::fmt;
+use std::num::NonZeroU32;
 
 use unicode_normalization::UnicodeNormalization;
 
@@ -37,17 +38,31 @@ impl Step {
     }
 }
 
-/// A step, and which way the coloured net takes it if its bindings lead to several markings.
+/// One of the markings that a step of a coloured net can lead to, as the 2 in `t1#2`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct OutcomeNumber(NonZeroU32);
+
+impl OutcomeNumber {
+    pub fn from_index(index: usize) -> Self {
+        Self(NonZeroU32::MIN.saturating_add(index as u32))
+    }
+
+    pub fn index(self) -> usize {
+        self.0.get() as usize - 1
+    }
+}
+
+/// A step, and the outcome that the coloured net is to take if its bindings lead to several.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Move {
     pub step: Step,
-    /// Counted from 0.
-    pub outcome: u32,
+    /// Without one, an outcome that does not correspond is taken before the first.
+    pub outcome: Option<OutcomeNumber>,
 }
 
 impl From<Step> for Move {
     fn from(step: Step) -> Self {
-        Self { step, outcome: 0 }
+        Self { step, outcome: None }
     }
 }
 
@@ -58,12 +73,13 @@ impl Move {
     }
 }
 
-/// A step as written, `t1` or `_t1`, or `t1#2` for its second outcome. Unlike a [`Step`] it outlives an edit of the net.
+/// A step as written, `t1` or `_t1`, or `t1#2` for its second outcome. Unlike a [`Step`] it
+/// outlives an edit of the net.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct StepName {
     pub direction: Direction,
     pub transition: String,
-    pub outcome: u32,
+    pub outcome: Option<OutcomeNumber>,
 }
 
 impl StepName {
@@ -85,11 +101,13 @@ impl From<&str> for StepName {
             Some(name) => (Direction::Reverse, name),
             None => (Direction::Forward, text.trim()),
         };
-        let numbered = name
-            .split_once('#')
-            .and_then(|(name, nth)| Some((name, nth.parse::<u32>().ok()?.checked_sub(1)?)));
-        let (name, outcome) = numbered.unwrap_or((name, 0));
-        Self { direction, transition: name.nfc().collect(), outcome }
+        if let Some((transition, number)) = name.split_once('#')
+            && let Ok(number) = number.parse()
+        {
+            let outcome = Some(OutcomeNumber(number));
+            return Self { direction, transition: transition.nfc().collect(), outcome };
+        }
+        Self { direction, transition: name.nfc().collect(), outcome: None }
     }
 }
 
@@ -99,6 +117,9 @@ impl fmt::Display for StepName {
             f.write_str("_")?;
         }
         f.write_str(&self.transition)?;
-        if self.outcome > 0 { write!(f, "#{}", self.outcome + 1) } else { Ok(()) }
+        if let Some(OutcomeNumber(number)) = self.outcome {
+            write!(f, "#{number}")?;
+        }
+        Ok(())
     }
 }

@@ -2,10 +2,10 @@
 
 use super::{Notation, counted, join, set, triples, user};
 use crate::explore::{Divergence, Impossible, Improper, Report};
-use crate::lockstep::{Difference, Expected, Fault, Halt, Lockstep, Refusal, Side};
-use crate::net::{Cause, Dependence, Link, Mode, Step, TransitionId};
+use crate::lockstep::{Difference, Expected, Fault, Gap, Halt, NotTried, Refusal, Subject};
+use crate::net::{Cause, Dependence, Link, Mode, Step, StepName, TransitionId};
 use crate::rpn::Blocked;
-use crate::translate::{Role, Variant};
+use crate::translate::Role;
 
 /// `h_2`.
 pub fn history_name(t: TransitionId) -> String {
@@ -24,11 +24,17 @@ pub fn coloured_name(step: Step) -> String {
 }
 
 /// The mode, and the variant if it is a faulty one.
-pub fn rules(pair: &Lockstep) -> String {
-    match pair.side().generated().map(|side| side.translation().variant) {
-        None | Some(Variant::Corrected) => pair.mode().to_string(),
-        Some(variant) => format!("{}, {variant}", pair.mode()),
+pub fn rules(subject: &Subject) -> String {
+    match subject.coloured.faulty_variant() {
+        None => subject.mode.to_string(),
+        Some(variant) => format!("{}, {variant}", subject.mode),
     }
+}
+
+/// For a recorded step whose outcome the coloured net no longer has.
+pub fn lost_outcome(recorded: &StepName) -> String {
+    let bare = StepName { outcome: None, ..recorded.clone() };
+    format!("{recorded} is played as {bare}, since the coloured net has no such outcome here")
 }
 
 /// When two transitions are dependent.
@@ -77,13 +83,13 @@ impl Notation<'_> {
     }
 
     /// The roles that nothing stands for, and the places that stand for nothing.
-    pub fn not_compared(self, side: &Side) -> Vec<String> {
-        let mut names: Vec<_> = side.missing(self.net).map(|role| self.role(role)).collect();
-        let unmatched = side.unmatched().map(|place| place.name.to_owned());
-        names.extend(Vec::from_iter(unmatched.filter(|name| {
-            self.net.places.id(name).is_none_or(|place| side.compares(Role::Molecules(place)))
-        })));
-        names
+    pub fn not_compared(self, subject: &Subject) -> Vec<String> {
+        let Some(gaps) = subject.gaps() else { return Vec::new() };
+        let name = |gap| match gap {
+            Gap::Missing(role) => self.role(role),
+            Gap::Unmatched(name) => name.to_owned(),
+        };
+        gaps.list().map(name).collect()
     }
 
     pub fn blocked(self, reason: Blocked) -> String {
@@ -171,6 +177,11 @@ impl Notation<'_> {
             Refusal::Blocked(reason) => self.blocked(*reason),
             Refusal::AllBlocked(step, reason) => self.blocked_as_written(*step, *reason),
             Refusal::NoBinding => "there are too few tokens for its variables".to_owned(),
+            Refusal::NoOutcome(1) => "the coloured net has only one outcome for it here".to_owned(),
+            Refusal::NoOutcome(count) => {
+                format!("the coloured net has only {count} outcomes for it here")
+            }
+            Refusal::Cancelled => "its evaluation was cancelled".to_owned(),
             Refusal::Unknown { nearest: None } => "there is no such transition".to_owned(),
             Refusal::Unknown { nearest: Some(near) } => {
                 format!("there is no such transition; did you mean `{near}`?")
@@ -179,8 +190,20 @@ impl Notation<'_> {
     }
 
     pub fn halt(self, halt: &Halt) -> String {
-        let verb = if halt.refusal.is_unknown() { "cannot be played" } else { "is not enabled" };
+        let verb = match halt.refusal {
+            Refusal::Blocked(_) | Refusal::AllBlocked(..) | Refusal::NoBinding => "is not enabled",
+            Refusal::Unknown { .. } | Refusal::NoOutcome(_) | Refusal::Cancelled => {
+                "cannot be played"
+            }
+        };
         format!("{} {verb}: {}", halt.step, self.refusal(&halt.refusal))
+    }
+
+    pub fn not_tried(self, why: &NotTried) -> String {
+        match why {
+            NotTried::Refused(refusal) => self.refusal(refusal),
+            NotTried::Fault(fault) => self.fault(fault),
+        }
     }
 
     pub fn fault(self, fault: &Fault) -> String {

@@ -19,6 +19,7 @@ mod facts;
 mod keys;
 mod limits;
 mod mutations;
+mod outcomes;
 mod own;
 mod paper;
 mod properties;

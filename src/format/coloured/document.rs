@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::{Contents, cpn_toml, cpn_tools, is_xml, messages};
-use crate::file::{Diagnostic, Findings, MOST_MESSAGES, Origin, Source, in_order};
+use super::{Contents, cpn_toml, cpn_tools, is_xml, locate, messages};
+use crate::file::{Diagnostic, Findings, MOST_MESSAGES, Origin, Source, Span, in_order};
 use crate::format::scenario::{self, Scenario};
 use crate::format::syntax::Syntax;
 use crate::format::xml;
@@ -107,6 +107,13 @@ impl ColouredDocument {
             ),
         }
         Err(source.findings(diagnostics))
+    }
+
+    /// Where in the file `name` is declared.
+    pub fn declaration(&self, name: &str) -> Option<Span> {
+        let declared = self.net.program.declared(name)?;
+        let within = &self.net.draft.declarations[declared.text];
+        Some(locate(&self.source.text, within, &declared.span))
     }
 
     /// What stands for what in `net`, and the warnings about the file and about that.

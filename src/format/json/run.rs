@@ -52,9 +52,9 @@ impl<'a> Run<'a> {
     pub fn begin(out: &'a mut dyn Write, pair: &Lockstep) -> io::Result<Self> {
         let (semantics, dependence) = mode_names(pair.mode());
         write!(out, r#"{{"semantics":{semantics},"dependence":{dependence},"#)?;
-        if pair.side().user().is_some() {
+        if pair.subject().gaps().is_some() {
             write!(out, r#""not_compared":"#)?;
-            write(out, &Notation::plain(pair.net()).not_compared(pair.side()))?;
+            write(out, &Notation::plain(pair.net()).not_compared(&pair.subject()))?;
             write!(out, ",")?;
         }
         write!(out, r#""states":["#)?;
@@ -99,11 +99,8 @@ impl<'a> Run<'a> {
             corresponds,
             rpn: Side::new(net, rpn_marking, rpn_history, None::<()>, &enabled.rpn),
             cpn: Side::new(net, cpn_marking, cpn_history, Some(counters), &enabled.cpn),
-            tokens: side.user().map(|side| {
-                let own = side.engine().net();
-                own.places()
-                    .map(|place| (own.place_name(place).to_owned(), side.tokens(place).into()))
-                    .collect()
+            tokens: side.written_places().map(|places| {
+                places.iter().map(|place| (place.name.to_owned(), place.tokens().into())).collect()
             }),
             differences: differences.unwrap_or_default(),
         };

@@ -42,7 +42,7 @@ pub fn verify(document: &Document, pair: &Lockstep, report: &Report) -> Value {
         "depth": report.depth,
         "untried": trace(net, &report.untried),
         "impossible": trace(net, &report.impossible),
-        "not_compared": Notation::plain(net).not_compared(pair.side()),
+        "not_compared": Notation::plain(net).not_compared(&pair.subject()),
     })
 }
 
@@ -54,8 +54,8 @@ pub fn reach(pair: &Lockstep, reached: &Reached) -> Value {
         Answer::Unknown => ("unknown", &[][..], false),
     };
     let mut object = json!({ "result": result, "trace": trace(net, steps), "shortest": shortest, "states": reached.states });
-    if pair.side().user().is_some() {
-        object["not_compared"] = Notation::plain(net).not_compared(pair.side()).into();
+    if pair.subject().gaps().is_some() {
+        object["not_compared"] = Notation::plain(net).not_compared(&pair.subject()).into();
     }
     match &reached.answer {
         Answer::Unreachable(reason) => {

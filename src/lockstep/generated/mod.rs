@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::Fault;
 use crate::generated_cpn::{self, Engine};
-use crate::net::{Net, Step};
+use crate::net::{Net, Step, TransitionId};
 use crate::rpn::{self, State};
 use crate::translate::Translation;
 use tokens::Tokens;
@@ -16,6 +16,29 @@ use tokens::Tokens;
 pub struct Generated {
     translation: Arc<Translation>,
     engine: Engine,
+}
+
+/// A generated net as expression trees, with its marking. It can be read and evaluated, not fired.
+#[derive(Clone, Copy)]
+pub struct Trees<'a> {
+    pub translation: &'a Translation,
+    engine: &'a Engine,
+}
+
+impl<'a> Trees<'a> {
+    pub fn marking(self) -> &'a generated_cpn::Marking {
+        self.engine.marking()
+    }
+
+    /// The one binding of a transition, in which its inscriptions have their values.
+    pub fn binding(self, t: generated_cpn::TransitionId) -> generated_cpn::Binding<'a> {
+        self.engine.binding(t)
+    }
+
+    /// Each `j`, ascending, whose `h_ij` the guard of `tr_i` reads in this marking.
+    pub fn consulted(self, t: TransitionId) -> Vec<TransitionId> {
+        self.translation.consulted(self.engine, t)
+    }
 }
 
 impl Generated {
@@ -29,6 +52,10 @@ impl Generated {
 
     pub fn engine(&self) -> &Engine {
         &self.engine
+    }
+
+    pub fn trees(&self) -> Trees<'_> {
+        Trees { translation: &self.translation, engine: &self.engine }
     }
 
     pub(super) fn tokens(&self) -> Tokens<'_> {
@@ -45,14 +72,15 @@ impl Generated {
         }
     }
 
-    /// With `listed`, the guard is known to hold and is not evaluated again.
-    pub(super) fn fire(
-        &mut self,
-        step: Step,
-        listed: bool,
-    ) -> Result<generated_cpn::UndoRecord, Fault> {
+    pub(super) fn fire(&mut self, step: Step) -> Result<generated_cpn::UndoRecord, Fault> {
         let id = self.translation.transition(step).ok_or(Fault::NotEnabled)?;
-        Ok(if listed { self.engine.fire_enabled(id)? } else { self.engine.fire(id)? })
+        Ok(self.engine.fire(id)?)
+    }
+
+    /// The guard is known to hold, and is not evaluated again.
+    pub(super) fn fire_enabled(&mut self, step: Step) -> Result<generated_cpn::UndoRecord, Fault> {
+        let id = self.translation.transition(step).ok_or(Fault::NotEnabled)?;
+        Ok(self.engine.fire_enabled(id)?)
     }
 
     pub(super) fn undo(&mut self, change: generated_cpn::UndoRecord) {

@@ -1,18 +1,26 @@
 //! A user's net as a coloured side.
 
+mod candidate;
 mod colours;
+mod evaluation;
+mod gaps;
 mod overrides;
 mod reading;
 mod roles;
 mod spelling;
+mod spot;
 mod steps;
 
 use std::sync::Arc;
 
 use hashbrown::HashSet;
 
+pub use candidate::{Candidate, Standing};
+pub use evaluation::NoValue;
+pub use gaps::{Gap, Gaps};
 pub use overrides::{Mismatch, Overrides};
 pub use roles::Matched;
+pub use spot::{Node, Spot};
 
 use super::Fault;
 use super::correspondence::{encode, executions_in_pair, place_agrees};
@@ -30,16 +38,16 @@ pub struct User {
 }
 
 impl User {
-    pub fn new(matched: Arc<Matched>) -> Self {
+    pub(super) fn new(matched: Arc<Matched>) -> Self {
         Self { engine: Engine::new(matched.coloured.clone()), matched }
     }
 
-    pub fn matched(&self) -> &Matched {
+    pub(super) fn matched(&self) -> &Arc<Matched> {
         &self.matched
     }
 
-    pub fn engine(&self) -> &Engine {
-        &self.engine
+    pub(super) fn net(&self) -> &Arc<user_cpn::Net> {
+        &self.matched.coloured
     }
 
     pub(super) fn list_enabled(
@@ -84,29 +92,6 @@ impl User {
         Ok(outcomes)
     }
 
-    /// Which of the outcomes of `step` a binding has.
-    pub fn outcome_of(
-        &self,
-        step: Step,
-        t: user_cpn::TransitionId,
-        binding: &Binding,
-    ) -> Option<usize> {
-        let effect = self.engine.effect(t, binding).ok()?;
-        self.outcomes(step).ok()?.iter().position(|outcome| *outcome == effect)
-    }
-
-    /// Whether a binding leads from this marking to that of `after`.
-    pub fn leads_to(&self, t: user_cpn::TransitionId, binding: &Binding, after: &User) -> bool {
-        let mut engine = self.engine.clone();
-        engine.effect(t, binding).is_ok_and(|effect| {
-            engine.fire(effect);
-            self.matched
-                .coloured
-                .places()
-                .all(|place| engine.held(place) == after.engine.held(place))
-        })
-    }
-
     pub(super) fn fire(&mut self, outcome: Effect) -> Effect {
         self.engine.fire(outcome)
     }
@@ -117,7 +102,7 @@ impl User {
 
     /// A compared counter is left out: where the nets agree, the history fixes it.
     pub(super) fn append_key(&self, out: &mut Vec<u8>) {
-        for place in self.matched.coloured.places() {
+        for place in self.net().places() {
             if !matches!(self.matched.role(place), Some(Role::Counter(..))) {
                 self.engine.held(place).append_key(out);
             }
@@ -140,26 +125,29 @@ impl User {
         self.matched.counter(self.held(Role::counter(t, u))?)
     }
 
-    /// The compared places whose tokens are not what such a place holds.
-    pub(super) fn unreadable(&self) -> impl Iterator<Item = (Role, user_cpn::PlaceId)> + '_ {
-        let places = self.matched.coloured.places();
-        let roles = places.filter_map(|place| Some((self.matched.role(place)?, place)));
-        roles.filter(|&(role, place)| match (role, self.engine.held(place)) {
-            (Role::Molecules(_), bag) => self.matched.contents(bag).is_none(),
-            (Role::History(_), bag) => self.matched.triples(bag).is_none(),
-            (Role::Counter(..), bag) => self.matched.counter(bag).is_none(),
+    /// The roles whose places hold what such a place does not, with those tokens.
+    pub(super) fn unreadable(&self) -> impl Iterator<Item = (Role, String)> + '_ {
+        self.net().places().filter_map(|place| {
+            let role = self.matched.role(place)?;
+            let bag = self.engine.held(place);
+            let is_readable = match role {
+                Role::Molecules(_) => self.matched.contents(bag).is_some(),
+                Role::History(_) => self.matched.triples(bag).is_some(),
+                Role::Counter(..) => self.matched.counter(bag).is_some(),
+            };
+            if is_readable { None } else { Some((role, self.tokens(place))) }
         })
     }
 
     /// The tokens in `place`, as the user's ML would write them.
-    pub fn tokens(&self, place: user_cpn::PlaceId) -> String {
-        Value::sum(self.matched.coloured.tokens(self.engine.held(place)))
+    pub(super) fn tokens(&self, place: user_cpn::PlaceId) -> String {
+        Value::sum(self.net().tokens(self.engine.held(place)))
     }
 
     pub(super) fn consulted(&self, t: TransitionId) -> Vec<TransitionId> {
         let mut others = Vec::new();
         for reversal in self.matched.transitions(Step::reverse(t)) {
-            for place in self.matched.coloured.transition(reversal).tested() {
+            for place in self.net().transition(reversal).tested() {
                 match self.matched.role(place) {
                     Some(Role::Counter(i, j)) if i == t => others.push(j),
                     Some(Role::Counter(i, j)) if j == t => others.push(i),

@@ -63,6 +63,11 @@ impl Matched {
         found.map(|each| each.transition)
     }
 
+    /// The roles of `net` that no place stands for.
+    pub fn missing(&self, net: &Net) -> impl Iterator<Item = Role> + use<'_> {
+        Role::all(net).filter(|&role| self.place(role).is_none())
+    }
+
     /// The places that stand for nothing.
     pub fn unmatched(&self) -> impl Iterator<Item = PlaceId> + '_ {
         self.coloured.places().filter(|&place| self.role(place).is_none())

@@ -49,7 +49,7 @@ impl App {
             .running()
             .and_then(|own| own.remarks.first())
             .map(|remark| remark.summary());
-        let unchecked = self.session.notation().not_compared(self.session.pair().side());
+        let unchecked = self.session.notation().not_compared(&self.session.pair().subject());
         let listed = unchecked.iter().take(20).map(String::as_str).collect::<Vec<_>>().join(" ");
         self.inform(match remark {
             Some(remark) => format!("Note: {remark}"),

@@ -6,7 +6,7 @@ use crate::explore::{
 };
 use crate::format::goal;
 use crate::lockstep::{Lockstep, NodeId};
-use crate::net::{Dependence, Mode, Move};
+use crate::net::{Dependence, Mode};
 use crate::tui::state::app::{App, Overlay, Witness};
 use crate::tui::state::job::{Found, Job};
 use crate::tui::state::view::Scroll;
@@ -74,11 +74,9 @@ impl App {
                 _ => return Err(format!("`{option}` is none of {}.", REACH_OPTIONS.join(", "))),
             }
         }
-        let names =
-            timeline.tree().path(from).into_iter().filter_map(|node| timeline.tree().step(node));
-        query.after = names
-            .filter_map(|name| Some(Move { step: name.resolve(&net)?, outcome: name.outcome }))
-            .collect();
+        if from != NodeId::START {
+            query.after = timeline.run();
+        }
         let coloured = self.session.coloured();
         self.job = Some(Job::start("Searching", move |progress| {
             Found::Reached(from, query.allowed, explore::reach(&net, coloured, &query, progress))
@@ -105,7 +103,7 @@ impl App {
 
     fn verified(&mut self, report: Report) {
         let (net, diverged) = (self.session.net(), report.divergence.is_some());
-        let skipped = self.session.pair().side().not_compared(net);
+        let skipped = self.session.pair().subject().gaps().map_or(0, |gaps| gaps.count());
         let agreement = if skipped == 0 { "RPN = CPN" } else { "The compared parts agree" };
         let mut text = match (diverged, report.complete) {
             (true, _) => "The nets diverge.".to_owned(),

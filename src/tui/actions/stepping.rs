@@ -10,8 +10,10 @@ use crate::translate::Variant;
 use crate::tui::panes::compare;
 use crate::tui::state::app::App;
 use crate::tui::state::view::Pane;
-use crate::words::explain::dependence_rule;
+use crate::words::explain::{dependence_rule, lost_outcome};
 use crate::words::sentence;
+
+const NO_MOVE: &str = "There is no move to fire.";
 
 /// The value after `current`, round and round.
 fn next<T: ValueEnum + Copy + PartialEq>(current: T) -> T {
@@ -19,111 +21,116 @@ fn next<T: ValueEnum + Copy + PartialEq>(current: T) -> T {
     all.skip_while(|&value| value != current).nth(1).unwrap_or(current)
 }
 
-/// The one that is named, or else each after `current` in turn.
-fn named_or_next<T: ValueEnum + Copy + PartialEq>(
-    named: Option<T>,
-    current: T,
-) -> impl Iterator<Item = T> {
-    std::iter::successors(named.or(Some(next(current))), move |&last| {
-        named.is_none().then(|| next(last))
-    })
+/// The one that is named, or else each after `current` in turn, round to `current` itself.
+fn named_or_next<T: ValueEnum + Copy + PartialEq>(named: Option<T>, current: T) -> Vec<T> {
+    if let Some(named) = named {
+        return vec![named];
+    }
+    let round = std::iter::successors(Some(next(current)), |&last| Some(next(last)));
+    round.take(T::value_variants().len()).collect()
 }
 
 impl App {
     /// Every change of state by the user goes through here, and pauses a demo.
-    pub(super) fn settle(&mut self, outcome: Result<(), Halt>) -> Done {
+    pub(super) fn settle(&mut self, played: Result<(), Halt>) -> Done {
         self.player.due = None;
         self.arrived();
-        outcome.map_err(|halt| sentence(self.session.notation().halt(&halt)))
+        if let Some(recorded) = self.session.timeline.lost_outcome() {
+            self.inform(format!("{}.", lost_outcome(recorded)));
+        }
+        played.map_err(|halt| sentence(self.session.notation().halt(&halt)))
     }
 
+    /// Stops before the first step that is refused.
     pub(super) fn fire(&mut self, steps: impl IntoIterator<Item = StepName>) -> Done {
-        let (before, selected) = (self.session.timeline.here(), self.selection.step);
-        let outcome = steps.into_iter().try_for_each(|name| self.session.timeline.fire(&name));
-        let done = self.settle(outcome);
+        let before = self.session.timeline.here();
+        let selected = self.selection.step;
+        let mut played = Ok(());
+        for name in steps {
+            played = self.session.timeline.fire(&name);
+            if played.is_err() {
+                break;
+            }
+        }
+        let done = self.settle(played);
         if self.session.timeline.here() == before {
             self.selection.step = selected;
         }
         done
     }
 
-    /// On the coloured net alone, if only that enables the step or it has gone on alone already.
+    /// Fires on the coloured net alone, if only that enables the step or it has gone on alone already.
     fn fire_or_try(&mut self, name: StepName) -> Done {
         let timeline = &mut self.session.timeline;
-        let (enabled, is_alone) = (timeline.enabled(), !timeline.trials().is_empty());
-        let step = match name.resolve(timeline.pair().net()) {
-            Some(step)
-                if is_alone || (enabled.cpn.contains(&step) && !enabled.rpn.contains(&step)) =>
-            {
-                step
-            }
-            _ => return self.fire([name]),
-        };
-        let tried = timeline.try_alone(Move { step, outcome: name.outcome });
-        tried.map_err(|fault| {
-            format!(
-                "The coloured net cannot take {name} alone: {}.",
-                self.session.notation().fault(&fault)
-            )
-        })?;
+        let Some(step) = name.resolve(timeline.pair().net()) else { return self.fire([name]) };
+        let enabled = timeline.enabled();
+        let is_only_coloured = enabled.cpn.contains(&step) && !enabled.rpn.contains(&step);
+        if !is_only_coloured && timeline.trials().is_empty() {
+            return self.fire([name]);
+        }
+        if let Err(why) = timeline.try_alone(Move { step, outcome: name.outcome }) {
+            let why = self.session.notation().not_tried(&why);
+            return Err(format!("The coloured net cannot take {name} alone: {why}."));
+        }
         self.settle(Ok(()))
     }
 
     pub(super) fn choose(&mut self) -> Done {
-        let scroll = self.scroll_of(self.focus);
-        let step = match self.focus {
-            Pane::Timeline => return self.go_to(self.selection.node),
+        match self.focus {
+            Pane::Timeline => self.go_to(self.selection.node),
             Pane::Dependence => {
                 let (t, u) = self.cell().ok_or("This net has no transition.")?;
-                return self.toggle(t, u);
+                self.toggle(t, u)
             }
-            Pane::Compare => compare::rows(self, &scroll)
-                .1
-                .map(Step::reverse)
-                .or(self.selection.step)
-                .map(Move::from),
-            _ => self.selected_move(),
-        };
-        let fired =
-            self.fire_or_try(step.ok_or("There is no move to fire.")?.name(self.session.net()));
-        let mode = self.session.choice.mode();
-        fired.map_err(|why| match self.focus {
             Pane::Compare => {
-                format!("{why} Moves are fired under the mode in force, {mode}; s and d change it.")
+                let (_, row) = compare::rows(self, &self.scroll_of(Pane::Compare));
+                let step = row.map(Step::reverse).or(self.selection.step).ok_or(NO_MOVE)?;
+                let mode = self.session.choice.mode();
+                self.fire_shown(step).map_err(|why| {
+                    format!(
+                        "{why} Moves are fired under the mode in force, {mode}; s and d change it."
+                    )
+                })
             }
-            _ => why,
-        })
-    }
-
-    pub(super) fn fire_named(&mut self, steps: &str) -> Done {
-        match StepName::list(steps).map(StepName::from).collect::<Vec<_>>() {
-            mut one if one.len() == 1 => self.fire_or_try(one.remove(0)),
-            several => self.fire(several),
+            _ => self.fire_shown(self.selection.step.ok_or(NO_MOVE)?),
         }
     }
 
+    fn fire_shown(&mut self, step: Step) -> Done {
+        let name = self.move_shown(step)?.name(self.session.net());
+        self.fire_or_try(name)
+    }
+
+    pub(super) fn fire_named(&mut self, steps: &str) -> Done {
+        let mut names: Vec<_> = StepName::list(steps).map(StepName::from).collect();
+        if names.len() == 1 { self.fire_or_try(names.remove(0)) } else { self.fire(names) }
+    }
+
     pub(super) fn roll_back(&mut self, name: &str) -> Done {
-        let (session, notation) = (&self.session, self.session.notation());
-        let target = session
-            .pair()
-            .resolve(&StepName { direction: Direction::Reverse, ..name.into() })
-            .map_err(|halt| notation.halt(&halt))?
-            .transition;
-        let name = session.net().transitions[target].to_owned();
-        let steps = rollback(session.net(), session.pair().mode(), session.pair().rpn(), target).map_err(|error| {
-            let (step, reason) = (notation.step(error.step), notation.blocked(error.reason));
-            format!("{name} cannot be rolled back, because {step} is blocked: {reason}. Nothing was changed.")
+        let pair = self.session.pair();
+        let net = self.session.net();
+        let notation = self.session.notation();
+        let reversal = StepName { direction: Direction::Reverse, ..name.into() };
+        let target = pair.resolve(&reversal).map_err(|halt| notation.halt(&halt))?.transition;
+        let name = net.transitions[target].to_owned();
+        let steps = rollback(net, pair.mode(), pair.rpn(), target).map_err(|error| {
+            let step = notation.step(error.step);
+            let reason = notation.blocked(error.reason);
+            format!(
+                "{name} cannot be rolled back, because {step} is blocked: {reason}. \
+                 Nothing was changed."
+            )
         })?;
-        let (listed, names): (_, Vec<_>) =
-            (notation.trace(&steps), steps.iter().map(|step| step.name(session.net())).collect());
+        let listed = notation.trace(&steps);
+        let names: Vec<_> = steps.iter().map(|step| step.name(net)).collect();
         self.fire(names)?;
         self.inform(format!("Rolled back {name}: {listed}"));
         Ok(())
     }
 
     pub(super) fn go_to(&mut self, node: NodeId) -> Done {
-        let outcome = self.session.timeline.go_to(node);
-        self.settle(outcome)
+        let played = self.session.timeline.go_to(node);
+        self.settle(played)
     }
 
     pub(super) fn undo(&mut self) -> Done {
@@ -141,9 +148,10 @@ impl App {
         self.go_to(after.ok_or("The timeline ends here, so there is nothing to redo.")?)
     }
 
-    /// The state that many steps along the current line, or its last.
+    /// Goes to the state that many steps along the current line, or to its last.
     pub(super) fn go_to_depth(&mut self, depth: usize) -> Done {
-        let (tree, here) = (self.session.timeline.tree(), self.session.timeline.here());
+        let tree = self.session.timeline.tree();
+        let here = self.session.timeline.here();
         let line = tree.path(here).into_iter().chain(tree.future(here));
         self.go_to(line.take(depth).last().unwrap_or(NodeId::START))
     }
@@ -160,12 +168,13 @@ impl App {
     /// Replays the timeline after a change of the rules or the net.
     pub(super) fn replay(&mut self) -> Done {
         let refused = self.session.fit_choice();
-        let (outcome, selected) = (self.session.replay(), self.selection.step);
+        let selected = self.selection.step;
+        let replayed = self.session.replay();
         // What was searched for, and found, was about the old rules.
         self.job = None;
         self.witnesses.clear();
         self.selection.mode = self.session.choice.mode();
-        let done = self.settle(outcome);
+        let done = self.settle(replayed);
         // Staying on one move shows how each mode treats it.
         if done.is_ok()
             && !self.selection.on_culprit
@@ -189,32 +198,37 @@ impl App {
         Ok(())
     }
 
-    /// The first of `choices` that the net admits.
+    /// Switches to the first of `choices` that the net admits, or says what is wrong with the first.
     fn set_choice(&mut self, choices: impl Iterator<Item = ModeChoice>) -> Done {
-        let admitted = choices
-            .take(Mode::EVERY.len())
-            .map(|choice| self.session.net().admits(choice.mode()).map(|()| choice));
-        let first = admitted.reduce(|first, later| first.or(later.or(first)));
-        self.session.choice = first
-            .unwrap_or(Ok(self.session.choice))
-            .map_err(|why| format!("Not switched: {why}."))?;
-        self.change_mode()
+        let mut refused = Ok(());
+        for choice in choices {
+            let admitted = self.session.net().admits(choice.mode());
+            if admitted.is_ok() {
+                self.session.choice = choice;
+                return self.change_mode();
+            }
+            refused = refused.and(admitted);
+        }
+        refused.map_err(|why| format!("Not switched: {why}."))
     }
 
-    pub(super) fn set_semantics(&mut self, semantics: Option<Semantics>) -> Done {
+    pub(super) fn set_semantics(&mut self, named: Option<Semantics>) -> Done {
         let choice = self.session.choice;
-        let wanted = named_or_next(semantics, choice.semantics.unwrap_or_default());
-        self.set_choice(wanted.map(|semantics| ModeChoice { semantics: Some(semantics), ..choice }))
+        let wanted = named_or_next(named, choice.semantics.unwrap_or_default());
+        let with = |semantics| ModeChoice { semantics: Some(semantics), ..choice };
+        self.set_choice(wanted.into_iter().map(with))
     }
 
     /// A dependence only matters under causal semantics, so asking for one goes there.
-    pub(super) fn set_dependence(&mut self, dependence: Option<Dependence>) -> Done {
+    pub(super) fn set_dependence(&mut self, mut named: Option<Dependence>) -> Done {
         let choice = self.session.choice;
         let remembered = choice.dependence.unwrap_or_default();
-        let resumed = choice.mode().dependence().is_none().then_some(remembered);
-        self.set_choice(
-            named_or_next(dependence.or(resumed), remembered).map(|own| Mode::Causal(own).into()),
-        )
+        let is_causal = choice.mode().dependence().is_some();
+        if named.is_none() && !is_causal {
+            named = Some(remembered);
+        }
+        let wanted = named_or_next(named, remembered);
+        self.set_choice(wanted.into_iter().map(|dependence| Mode::Causal(dependence).into()))
     }
 
     pub(super) fn set_variant(&mut self, variant: Option<Variant>) -> Done {

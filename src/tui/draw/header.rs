@@ -19,7 +19,7 @@ pub(super) fn draw(app: &App, buffer: &mut Buffer) {
     let (session, width) = (&app.session, usize::from(app.area.width));
     let is_alone = !session.timeline.trials().is_empty();
     let diverged = is_alone || !session.timeline.differences().is_empty();
-    let verdict = match session.pair().side().not_compared(session.net()) {
+    let verdict = match session.pair().subject().gaps().map_or(0, |gaps| gaps.count()) {
         _ if session.own.is_some() && session.running().is_none() => {
             span("yours does not run ", WRONG)
         }
@@ -44,7 +44,11 @@ pub(super) fn draw(app: &App, buffer: &mut Buffer) {
         format!(" · {}", shortened(&own.text.saved.origin.file_name().replace(".cpn.toml", ""), 16))
     });
     let rules = span(
-        format!("  {}{}", rules(session.pair()).replace(", ", " · "), own.collect::<String>()),
+        format!(
+            "  {}{}",
+            rules(&session.pair().subject()).replace(", ", " · "),
+            own.collect::<String>()
+        ),
         ACCENT,
     );
 

@@ -9,20 +9,20 @@ use crate::tui::draw::text::{escaped, span};
 use crate::words::inspection::{Evaluated, Inspection, Line};
 
 pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
-    let (side, culprit) = (scene.pair.side(), scene.app.shown_culprit());
-    let inspection = match culprit {
-        Some(culprit) => Inspection::of_culprit(scene.notation, culprit),
-        None => scene
-            .selected
-            .and_then(|step| Inspection::of(scene.notation, side, step, scene.app.selection.way)),
+    let culprit = scene.app.shown_culprit();
+    let inspection = match (scene.selected, culprit) {
+        (None, _) => Err("No move is selected."),
+        (Some(step), Some(culprit)) => Inspection::of_culprit(scene.notation, culprit, step),
+        (Some(step), None) => {
+            Inspection::of(scene.notation, scene.pair.side(), step, scene.app.selection.way)
+        }
     };
-    let Some(Inspection { title, count, line }) = inspection else {
-        surface.frame("CPN transition", &[]);
-        return surface.notice(match (scene.selected, side.user()) {
-            (None, _) => "No move is selected.",
-            (Some(_), None) => "An irreversible transition has no tr_i.",
-            (Some(_), Some(_)) => "No transition of your net stands for this step.",
-        });
+    let Inspection { title, count, line } = match inspection {
+        Ok(inspection) => inspection,
+        Err(why) => {
+            surface.frame("CPN transition", &[]);
+            return surface.notice(why);
+        }
     };
     let text = |at: usize| match line(at) {
         Line::Heading(_) => surface.scroll.filter.clone(),
@@ -47,7 +47,7 @@ fn result(value: Evaluated) -> Span<'static> {
     }
 }
 
-fn verdict(holds: Option<bool>) -> Span<'static> {
+fn tick_or_cross(holds: Option<bool>) -> Span<'static> {
     match holds {
         Some(true) => span("  ✓ ", CHANGED),
         Some(false) => span("  ✗ ", WRONG),
@@ -58,7 +58,9 @@ fn verdict(holds: Option<bool>) -> Span<'static> {
 fn row(line: Line) -> Row {
     let plain = |text: &str| escaped(text, PLAIN);
     let with = |text: &str, rest: Option<Span<'static>>| {
-        Vec::from_iter([plain(text)].into_iter().chain(rest))
+        let mut spans = vec![plain(text)];
+        spans.extend(rest);
+        spans
     };
     let aside =
         |remark: Option<String>| remark.map(|remark| escaped(&format!("  {remark}"), ACCENT));
@@ -67,10 +69,10 @@ fn row(line: Line) -> Row {
         Line::Purpose(text) => Row::new("  ", escaped(&text, FAINT)),
         Line::Blame(text) => Row::new(span(" ! ", WRONG), escaped(&text, WRONG)),
         Line::Conjunct { holds, text, remark } => {
-            Row::new(verdict(holds), with(&text, aside(remark)))
+            Row::new(tick_or_cross(holds), with(&text, aside(remark)))
         }
         Line::Input { found, place, text, remark } => Row::new(
-            vec![verdict(found), plain(&place), span(" → ", FAINT)],
+            vec![tick_or_cross(found), plain(&place), span(" → ", FAINT)],
             with(&text, aside(remark)),
         ),
         Line::Variable { name, value } => Row::new(plain(&format!("   {name}")), result(value)),

@@ -18,7 +18,7 @@ use crate::words::Notation;
 #[derive(Clone)]
 pub struct Running {
     pub document: ColouredDocument,
-    matched: Arc<Matched>,
+    pub matched: Arc<Matched>,
     pub remarks: Vec<Diagnostic>,
 }
 

@@ -10,21 +10,40 @@ use super::Notation;
 use crate::lockstep::{Culprit, Side};
 use crate::net::Step;
 
+/// What to say where no coloured transition stands for a step.
+pub type NoTransition = &'static str;
+
+const NOT_GENERATED: NoTransition = "An irreversible transition has no tr_i.";
+const NOT_WRITTEN: NoTransition = "No transition of your net stands for this step.";
+
 impl<'a> Inspection<'a> {
-    /// `way` picks among the bindings. `None` if no coloured transition stands for `step`.
-    pub fn of(notation: Notation, side: &'a Side, step: Step, way: usize) -> Option<Self> {
-        match side {
-            Side::Generated(side) => generated::inspect(notation, side, step, None),
-            Side::User(side) => user::inspect(notation, side, step, way, None),
+    /// `binding` is a position among the candidates of `step`.
+    pub fn of(
+        notation: Notation,
+        side: &'a Side,
+        step: Step,
+        binding: usize,
+    ) -> Result<Self, NoTransition> {
+        if let Some(trees) = side.generated() {
+            return generated::inspect(notation, trees, step, None).ok_or(NOT_GENERATED);
         }
+        let candidate = side.candidate(step, binding).ok_or(NOT_WRITTEN)?;
+        Ok(user::inspect(notation, candidate))
     }
 
-    /// The transition at fault, as it stood then, with the culprit on top.
-    pub fn of_culprit(notation: Notation, culprit: &'a Culprit) -> Option<Self> {
-        let step = culprit.part.step()?;
-        match culprit.scene.side() {
-            Side::Generated(side) => generated::inspect(notation, side, step, Some(culprit)),
-            Side::User(side) => user::inspect(notation, side, step, 0, Some(culprit)),
+    /// The transition of `step` as it stood for the culprit, with that on top.
+    pub fn of_culprit(
+        notation: Notation,
+        culprit: &'a Culprit,
+        step: Step,
+    ) -> Result<Self, NoTransition> {
+        let side = culprit.scene.side();
+        if let Some(trees) = side.generated() {
+            return generated::inspect(notation, trees, step, Some(culprit)).ok_or(NOT_GENERATED);
+        }
+        match culprit.blame() {
+            Some(blame) => Ok(user::inspect_blamed(notation, culprit, blame)),
+            None => Self::of(notation, side, step, 0),
         }
     }
 }

@@ -1,14 +1,14 @@
 //! A user's transition as it is written.
 
+use std::collections::VecDeque;
+
 use hashbrown::HashSet;
 
 use super::line::{Inspection, Line, blamed};
-use crate::lockstep::{Culprit, Part, User};
-use crate::ml::{Value, VariableId};
-use crate::net::Step;
-use crate::user_cpn::{Engine, Net, Site, Transition};
+use crate::lockstep::{Blame, Candidate, Culprit, Node, Standing};
+use crate::user_cpn::{Net, Site, Transition};
 use crate::words::Notation;
-use crate::words::user::{Spot, Way, blame, one_line, ways};
+use crate::words::user::{one_line, written};
 
 /// Of the declarations that a culprit uses, those beyond these are left to the editor.
 const MOST_DECLARATIONS: usize = 6;
@@ -20,175 +20,182 @@ enum Entry {
     Variable(usize),
 }
 
+pub(super) fn inspect<'a>(notation: Notation, candidate: Candidate<'a>) -> Inspection<'a> {
+    Speller::new(candidate).inspection(notation, Vec::new())
+}
+
+pub(super) fn inspect_blamed<'a>(
+    notation: Notation,
+    culprit: &Culprit,
+    blame: Blame<'a>,
+) -> Inspection<'a> {
+    let speller = Speller::new(blame.candidate);
+    let top = blamed(notation, culprit, speller.culprit(blame.spot.node));
+    speller.inspection(notation, top)
+}
+
 struct Speller<'a> {
-    side: &'a User,
-    engine: &'a Engine,
     net: &'a Net,
     transition: &'a Transition,
-    way: Way,
+    candidate: Candidate<'a>,
 }
 
-pub(super) fn inspect<'a>(
-    notation: Notation,
-    side: &'a User,
-    step: Step,
-    wanted: usize,
-    culprit: Option<&Culprit>,
-) -> Option<Inspection<'a>> {
-    let mut ways = ways(side, step);
-    let (count, blame) = (ways.len(), culprit.and_then(|culprit| blame(culprit, side, &ways)));
-    let at = blame.map_or(wanted, |(at, _)| at).checked_rem(count)?;
-    let (engine, way) = (side.engine(), ways.swap_remove(at));
-    let net = &**engine.net();
-    let title = format!("{} for {}", net.transition_name(way.transition), notation.step(step));
-    let speller = Speller { side, engine, net, transition: net.transition(way.transition), way };
-    let top = culprit
-        .zip(blame)
-        .map(|(culprit, (_, site))| blamed(notation, culprit, speller.culprit(culprit.part, site)));
-    let entries: Vec<_> =
-        top.into_iter().flatten().map(Entry::Line).chain(speller.entries(at, count)).collect();
-    Some(Inspection {
-        title,
-        count: entries.len(),
-        line: Box::new(move |at| speller.line(&entries[at])),
-    })
-}
+impl<'a> Speller<'a> {
+    fn new(candidate: Candidate<'a>) -> Self {
+        Self { net: candidate.net(), transition: candidate.inscriptions(), candidate }
+    }
 
-impl Speller<'_> {
-    fn entries(&self, at: usize, count: usize) -> Vec<Entry> {
+    fn inspection(self, notation: Notation, top: Vec<Line>) -> Inspection<'a> {
+        let name = self.net.transition_name(self.candidate.transition);
+        let title = format!("{name} for {}", notation.step(self.candidate.step));
+        let mut entries: Vec<_> = top.into_iter().map(Entry::Line).collect();
+        entries.extend(self.entries());
+        Inspection {
+            title,
+            count: entries.len(),
+            line: Box::new(move |at| self.line(&entries[at])),
+        }
+    }
+
+    fn entries(&self) -> Vec<Entry> {
         let Transition { conjuncts, inputs, outputs, locals, .. } = self.transition;
-        let heading = |text: &str| Entry::Line(Line::Heading(text.to_owned()));
-        let verdict = match (&self.way.fault, self.way.obstacle(self.side)) {
-            _ if self.way.enabled => "Enabled".to_owned(),
-            (Some(fault), _) => format!("Fault: {}", fault.cause),
-            (_, Some(Site::Input(at))) => {
-                format!("Disabled: no token in {} fits", self.net.place_name(inputs[at].place))
-            }
-            (_, Some(site)) => format!(
-                "Disabled: {} is false",
-                Spot::of(self.net, self.way.transition, site).written()
-            ),
-            (_, None) => "Disabled".to_owned(),
-        };
-        let nth =
-            if count > 1 { format!(" (binding {} of {count})", at + 1) } else { String::new() };
-        let mut entries = vec![heading(&format!("{verdict}{nth}"))];
+        let sites =
+            |count, site: fn(usize) -> Site| (0..count).map(site).map(Entry::Site).collect();
+        let variables = (0..self.candidate.values().count()).map(Entry::Variable);
+        let binding = variables.chain((0..locals.len()).map(Entry::Local)).collect();
         let sections: [(&str, Vec<Entry>); 4] = [
-            ("Guard", (0..conjuncts.len()).map(Site::Conjunct).map(Entry::Site).collect()),
-            ("Input arcs", (0..inputs.len()).map(Site::Input).map(Entry::Site).collect()),
-            (
-                "Binding",
-                (0..self.values().count())
-                    .map(Entry::Variable)
-                    .chain((0..locals.len()).map(Entry::Local))
-                    .collect(),
-            ),
-            ("Output arcs", (0..outputs.len()).map(Site::Output).map(Entry::Site).collect()),
+            ("Guard", sites(conjuncts.len(), Site::Conjunct)),
+            ("Input arcs", sites(inputs.len(), Site::Input)),
+            ("Binding", binding),
+            ("Output arcs", sites(outputs.len(), Site::Output)),
         ];
-        for (title, section) in sections.into_iter().filter(|(_, section)| !section.is_empty()) {
-            entries.push(heading(title));
-            entries.extend(section);
+
+        let mut heading = self.standing();
+        let Candidate { index, count, .. } = self.candidate;
+        if count > 1 {
+            heading += &format!(" (binding {} of {count})", index + 1);
+        }
+        let mut entries = vec![Entry::Line(Line::Heading(heading))];
+        for (title, section) in sections {
+            if !section.is_empty() {
+                entries.push(Entry::Line(Line::Heading(title.to_owned())));
+                entries.extend(section);
+            }
         }
         entries
     }
 
-    fn values(&self) -> impl Iterator<Item = (VariableId, &Value)> {
-        self.net.values(self.way.transition, &self.way.binding)
+    fn standing(&self) -> String {
+        match &self.candidate.standing {
+            Standing::Enabled => "Enabled".to_owned(),
+            Standing::Faulty(fault) => format!("Fault: {}", fault.cause),
+            Standing::Disabled => match self.candidate.obstacle() {
+                Some(Site::Input(at)) => {
+                    let place = self.net.place_name(self.transition.inputs[at].place);
+                    format!("Disabled: no token in {place} fits")
+                }
+                Some(site) => format!("Disabled: {} is false", written(&self.candidate.spot(site))),
+                None => "Disabled".to_owned(),
+            },
+        }
     }
 
     /// The inscription, the values that it reads, and the declarations that it uses.
-    fn culprit(&self, part: Part, site: Site) -> Vec<Line> {
-        let Some(compiled) = self.transition.compiled(site) else {
-            let missing =
-                if let Part::Arc(_, role) = part { self.side.matched().place(role) } else { None };
-            return Vec::from_iter(missing.map(|place| {
-                Line::Purpose(format!("It has no arc to {}.", self.net.place_name(place)))
-            }));
-        };
-        let read = self
-            .values()
-            .enumerate()
-            .filter(|(_, (variable, _))| compiled.variables().contains(variable));
-        let mut lines = vec![self.site(site)];
-        lines.extend(read.map(|(at, _)| self.line(&Entry::Variable(at))));
-        let (mut names, mut seen, mut at) = (compiled.mentions.clone(), HashSet::new(), 0);
-        while let Some(name) = names.get(at).filter(|_| seen.len() < MOST_DECLARATIONS) {
-            at += 1;
-            if let Some(declared) = self
-                .net
-                .program
-                .declared(name)
-                .filter(|own| seen.insert((own.text, own.span.start)))
-            {
-                lines.push(Line::Declaration(one_line(
-                    &self.net.draft.declarations[declared.text].text[declared.span.clone()],
-                )));
-                names.extend(declared.mentions.iter().cloned());
+    fn culprit(&self, node: Node) -> Vec<Line> {
+        let site = match node {
+            Node::Inscription(_, site) => site,
+            Node::MissingArc(_, place) => {
+                let place = self.net.place_name(place);
+                return vec![Line::Purpose(format!("It has no arc to {place}."))];
             }
+            Node::InitialMarking(_) => return Vec::new(),
+        };
+        let Some(compiled) = self.transition.compiled(site) else { return Vec::new() };
+        let mut lines = vec![self.site(site)];
+        for (at, (variable, _)) in self.candidate.values().enumerate() {
+            if compiled.variables().contains(&variable) {
+                lines.push(self.variable(at));
+            }
+        }
+        lines.extend(self.declarations(&compiled.mentions));
+        lines
+    }
+
+    /// The declarations of `mentioned`, and then those that they mention in turn.
+    fn declarations(&self, mentioned: &[impl AsRef<str>]) -> Vec<Line> {
+        let mut names: VecDeque<&str> = mentioned.iter().map(AsRef::as_ref).collect();
+        let mut seen = HashSet::new();
+        let mut lines = Vec::new();
+        while lines.len() < MOST_DECLARATIONS
+            && let Some(name) = names.pop_front()
+        {
+            let Some(declared) = self.net.program.declared(name) else { continue };
+            if !seen.insert((declared.text, declared.span.start)) {
+                continue;
+            }
+            let text = &self.net.draft.declarations[declared.text].text;
+            lines.push(Line::Declaration(one_line(&text[declared.span.clone()])));
+            names.extend(declared.mentions.iter().map(AsRef::<str>::as_ref));
         }
         lines
     }
 
     fn line(&self, entry: &Entry) -> Line {
-        let (t, binding) = (self.way.transition, &self.way.binding);
         match *entry {
             Entry::Line(ref line) => line.clone(),
             Entry::Site(site) => self.site(site),
-            Entry::Local(at) => Line::Local {
-                text: one_line(
-                    &self.net.draft.transitions[t.0].guard.text
-                        [self.transition.locals[at].compiled.span.clone()],
-                ),
-                value: match self.engine.local(t, at, binding) {
-                    Some(value) => {
-                        value.map(|value| value.to_string()).map_err(|cause| cause.to_string())
-                    }
-                    None => Ok("?".to_owned()),
-                },
-            },
-            Entry::Variable(at) => {
-                let spelled = |(variable, value): (_, &Value)| {
-                    (self.net.program.variable(variable).name.clone(), value.to_string())
-                };
-                let (name, value) = self.values().nth(at).map(spelled).unwrap_or_default();
-                Line::Variable { name, value: Ok(value) }
-            }
+            Entry::Local(at) => self.local(at),
+            Entry::Variable(at) => self.variable(at),
         }
     }
 
-    fn site(&self, site: Site) -> Line {
-        let (t, binding) = (self.way.transition, &self.way.binding);
-        let text = Spot::of(self.net, t, site).written();
-        let carried = || {
-            let tokens = self.engine.carried(t, site, binding)?;
-            Some(
-                tokens
-                    .map(|bag| Value::sum(self.net.tokens(bag)))
-                    .map_err(|cause| cause.to_string()),
-            )
+    fn variable(&self, at: usize) -> Line {
+        let (variable, value) = self.candidate.values().nth(at).expect("an entry has a variable");
+        let name = self.net.program.variable(variable).name.clone();
+        Line::Variable { name, value: Ok(value.to_string()) }
+    }
+
+    fn local(&self, at: usize) -> Line {
+        let guard = &self.net.draft.transitions[self.candidate.transition.0].guard.text;
+        let span = self.transition.locals[at].compiled.span.clone();
+        let value = match self.candidate.local(at) {
+            Some(Ok(value)) => Ok(value.to_string()),
+            Some(Err(cause)) => Err(cause.to_string()),
+            None => Ok("?".to_owned()),
         };
+        Line::Local { text: one_line(&guard[span]), value }
+    }
+
+    fn site(&self, site: Site) -> Line {
+        let candidate = &self.candidate;
+        let text = written(&candidate.spot(site));
+        let carried = || Some(candidate.carried(site)?.map_err(|cause| cause.to_string()));
         match site {
             Site::Whole => Line::Purpose(text),
-            Site::Conjunct(at) => match self.engine.conjunct(t, at, binding).transpose() {
+            Site::Conjunct(at) => match candidate.conjunct(at).transpose() {
                 Ok(holds) => Line::Conjunct { holds, text, remark: None },
                 Err(cause) => {
                     Line::Conjunct { holds: Some(false), text, remark: Some(cause.to_string()) }
                 }
             },
             Site::Input(at) => {
-                let (place, found) =
-                    (self.transition.inputs[at].place, self.engine.finds(t, at, binding));
-                let held =
-                    || format!("{} holds {}", self.net.place_name(place), self.side.tokens(place));
-                let remark =
-                    carried().and_then(Result::err).or_else(|| (found == Some(false)).then(held));
-                Line::Input { found, place: self.net.place_name(place).to_owned(), text, remark }
+                let id = self.transition.inputs[at].place;
+                let place = self.net.place_name(id).to_owned();
+                let found = candidate.finds(at);
+                let remark = match carried() {
+                    Some(Err(cause)) => Some(cause),
+                    _ if found == Some(false) => {
+                        Some(format!("{place} holds {}", candidate.held(id)))
+                    }
+                    _ => None,
+                };
+                Line::Input { found, place, text, remark }
             }
-            Site::Output(at) => Line::Output {
-                place: self.net.place_name(self.transition.outputs[at].place).to_owned(),
-                text,
-                value: self.way.enabled.then(carried).flatten(),
-            },
+            Site::Output(at) => {
+                let place = self.net.place_name(self.transition.outputs[at].place).to_owned();
+                let value = if candidate.is_enabled() { carried() } else { None };
+                Line::Output { place, text, value }
+            }
         }
     }
 }

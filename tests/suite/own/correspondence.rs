@@ -8,8 +8,8 @@ use super::*;
 fn verdict(text: &str) -> String {
     let pair = beside("@figure2", STRUCTURAL, text);
     let (report, notation) = (report(&pair, 1000), Notation::plain(pair.net()));
-    let skipped = notation.not_compared(pair.side());
-    assert_eq!(!skipped.is_empty(), pair.side().not_compared(pair.net()) > 0);
+    let skipped = notation.not_compared(&pair.subject());
+    assert_eq!(pair.subject().gaps().unwrap().count(), skipped.len(), "{skipped:?}");
     match report.divergence {
         Some(found) => format!(
             "{}: {}",
@@ -117,7 +117,8 @@ fn the_colour_set_decides_between_a_history_and_a_counter() {
     );
     let pair =
         beside(&text, STRUCTURAL, &edited(&export, &[("h_1_2 ", "h12 "), ("v_h12 ", "v_h_1_2 ")]));
-    assert_eq!((pair.side().not_compared(pair.net()), report(&pair, 200).divergence), (0, None));
+    assert_eq!(pair.subject().gaps().unwrap().list().next(), None);
+    assert_eq!(report(&pair, 200).divergence, None);
 }
 
 #[test]

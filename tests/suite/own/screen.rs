@@ -16,8 +16,7 @@ fn with_file(net: &str, path: &Path, text: &str) -> Screen {
 }
 
 fn figure2(edits: &[(&str, &str)]) -> (Screen, tempfile::TempDir) {
-    let folder = tempfile::tempdir().unwrap();
-    (with_file("@figure2", &folder.path().join("mine.cpn.toml"), &edited(FIGURE2, edits)), folder)
+    Screen::of("@figure2").with_coloured(&edited(FIGURE2, edits))
 }
 
 #[test]

@@ -35,6 +35,15 @@ impl Screen {
         Self { app, buffer: Buffer::default(), cursor: None }.sized(80, 24)
     }
 
+    /// Runs `text` from the file `mine.cpn.toml` in the folder that is returned.
+    pub fn with_coloured(mut self, text: &str) -> (Self, tempfile::TempDir) {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("mine.cpn.toml");
+        std::fs::write(&path, text).unwrap();
+        self.command(&format!("cpn {}", path.display()));
+        (self, folder)
+    }
+
     pub fn sized(mut self, width: u16, height: u16) -> Self {
         self.send(Event::Resize(width, height));
         self

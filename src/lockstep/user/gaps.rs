@@ -1,0 +1,49 @@
+//! The parts of either net that have no counterpart in the other, and so are not compared.
+
+use super::roles::Matched;
+use crate::net::Net;
+use crate::translate::Role;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Gap<'a> {
+    /// No coloured place stands for this role.
+    Missing(Role),
+    /// The coloured place of this name stands for nothing.
+    Unmatched(&'a str),
+}
+
+#[derive(Clone, Copy)]
+pub struct Gaps<'a> {
+    net: &'a Net,
+    matched: &'a Matched,
+}
+
+impl<'a> Gaps<'a> {
+    pub(in crate::lockstep) fn new(net: &'a Net, matched: &'a Matched) -> Self {
+        Self { net, matched }
+    }
+
+    pub fn list(self) -> impl Iterator<Item = Gap<'a>> {
+        let missing = self.matched.missing(self.net).map(Gap::Missing);
+        missing.chain(self.unmatched().map(Gap::Unmatched))
+    }
+
+    /// The length of [`Gaps::list`], without going through the quadratic number of counters.
+    pub fn count(self) -> usize {
+        let n = self.net.transitions.len();
+        let roles = self.net.places.len() + n + n * n.saturating_sub(1) / 2;
+        let missing = roles - self.matched.places.len();
+        missing + self.unmatched().count()
+    }
+
+    /// A place with the name of a missing one is the same gap, seen from the other net.
+    fn unmatched(self) -> impl Iterator<Item = &'a str> {
+        let Self { net, matched } = self;
+        let is_missing = move |name: &str| {
+            let namesake = net.places.id(name);
+            namesake.is_some_and(|place| matched.place(Role::Molecules(place)).is_none())
+        };
+        let names = matched.unmatched().map(move |place| matched.coloured.place_name(place));
+        names.filter(move |name| !is_missing(name))
+    }
+}

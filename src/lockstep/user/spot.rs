@@ -1,0 +1,53 @@
+//! A piece of a user's text to point at.
+
+use std::sync::Arc;
+
+use crate::ml::Span;
+use crate::user_cpn::{Net, PlaceId, Site, Text, TransitionId};
+
+#[derive(Clone, Debug)]
+pub struct Spot {
+    pub net: Arc<Net>,
+    pub node: Node,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Node {
+    InitialMarking(PlaceId),
+    Inscription(TransitionId, Site),
+    /// The transition should have an arc to the place, and has none.
+    MissingArc(TransitionId, PlaceId),
+}
+
+impl Spot {
+    /// The text that it lies in. Where nothing is written, the name of the node stands in.
+    pub fn text(&self) -> &Text {
+        let draft = &self.net.draft;
+        match self.node {
+            Node::InitialMarking(place) => {
+                let place = &draft.places[place.0];
+                if place.initial.is_blank() { &place.name } else { &place.initial }
+            }
+            Node::Inscription(t, site) => {
+                let transition = &draft.transitions[t.0];
+                match site {
+                    Site::Whole if transition.guard.is_blank() => &transition.name,
+                    Site::Whole | Site::Conjunct(_) => &transition.guard,
+                    Site::Input(at) => &transition.inputs[at].inscription,
+                    Site::Output(at) => &transition.outputs[at].inscription,
+                }
+            }
+            Node::MissingArc(t, _) => &draft.transitions[t.0].name,
+        }
+    }
+
+    /// Where it lies in [`Spot::text`].
+    pub fn span(&self) -> Span {
+        match self.node {
+            Node::Inscription(t, Site::Conjunct(at)) => {
+                self.net.transition(t).conjuncts[at].compiled.span.clone()
+            }
+            _ => 0..self.text().text.len(),
+        }
+    }
+}

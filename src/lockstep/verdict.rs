@@ -1,0 +1,94 @@
+//! Whether the two nets agree, with all that qualifies the answer. The commands, the JSON and the
+//! stepper only print it.
+
+use super::{Enabled, Gaps, Lockstep, Subject};
+
+#[derive(Clone, Debug)]
+pub struct Verdict {
+    pub subject: Subject,
+    pub extent: Extent,
+    pub agreement: Agreement,
+    /// What else limits it. The parts that are not compared follow from the subject.
+    pub reservations: Vec<Reservation>,
+}
+
+/// The states in which the nets were compared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extent {
+    /// There was no trace for the coloured net to follow.
+    Nowhere,
+    OneState,
+    OneTrace,
+    Walks(usize),
+    /// The search ended before it had seen every state.
+    FirstStates,
+    EveryState,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Agreement {
+    /// What is compared agrees, in all the states that were asked about.
+    Agrees,
+    Diverges,
+    NotKnown,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reservation {
+    /// A text has been edited since the subject was read from it.
+    OlderText,
+    /// The user's coloured net has errors, and the generated one runs in its place.
+    StandIn,
+    /// The coloured net has taken steps that the reversing net has not.
+    Alone,
+    /// The evaluation of a guard was stopped, so the enabled steps were not compared.
+    Cancelled,
+}
+
+impl Verdict {
+    /// Of a comparison that found no difference.
+    pub fn no_difference(subject: Subject, extent: Extent) -> Self {
+        let agreement = match extent {
+            Extent::Nowhere | Extent::FirstStates => Agreement::NotKnown,
+            _ => Agreement::Agrees,
+        };
+        Self { subject, extent, agreement, reservations: Vec::new() }
+    }
+
+    pub fn diverging(subject: Subject, extent: Extent) -> Self {
+        Self { subject, extent, agreement: Agreement::Diverges, reservations: Vec::new() }
+    }
+
+    /// Of the state that `pair` is in, whose steps were just listed as `enabled`.
+    pub fn of_state(pair: &Lockstep, enabled: &Enabled) -> Self {
+        if pair.corresponds(enabled) {
+            return Self::no_difference(pair.subject(), Extent::OneState);
+        }
+        let mut verdict = Self::diverging(pair.subject(), Extent::OneState);
+        if pair.tokens_agree() && enabled.was_cancelled() {
+            verdict.reserve(Reservation::Cancelled);
+        }
+        verdict
+    }
+
+    /// An older text still had its answer. The other reservations leave none.
+    pub fn reserve(&mut self, reservation: Reservation) {
+        self.reservations.push(reservation);
+        if reservation != Reservation::OlderText {
+            self.agreement = Agreement::NotKnown;
+        }
+    }
+
+    pub fn has(&self, reservation: Reservation) -> bool {
+        self.reservations.contains(&reservation)
+    }
+
+    pub fn diverges(&self) -> bool {
+        self.agreement == Agreement::Diverges
+    }
+
+    /// How many parts are not compared.
+    pub fn gap_count(&self) -> usize {
+        self.subject.gaps().map_or(0, Gaps::count)
+    }
+}
