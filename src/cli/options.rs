@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use super::outcome::show;
 use crate::explore::DEFAULT_MAX_STATES;
-use crate::file::{Findings, Origin, Source};
-use crate::format::coloured::ColouredDocument;
-use crate::format::document::Document;
+use crate::file::{Findings, Source};
+use crate::format::coloured::{ColouredDocument, ColouredFiles};
+use crate::format::document::{Document, UnknownSteps};
 use crate::format::scenario::Scenario;
 use crate::lockstep::{Coloured, Halt, Lockstep};
 use crate::net::{Dependence, ModeChoice, Move, Semantics, StepName};
@@ -37,11 +37,11 @@ impl Rules {
         scenario: Option<&Scenario>,
     ) -> Result<(ModeChoice, Variant), Findings> {
         let flags = ModeChoice { semantics: self.semantics, dependence: self.dependence };
-        let stated =
-            scenario.map_or(document.choice, |scenario| scenario.choice.over(document.choice));
-        let choice = flags.over(stated);
+        let scripted = scenario.map(|scenario| scenario.choice).unwrap_or_default();
+        let choice = flags.over(scripted.over(document.choice));
         document.admit(choice.mode())?;
-        Ok((choice, self.variant.or(scenario.and_then(|s| s.variant)).unwrap_or_default()))
+        let variant = self.variant.or_else(|| scenario?.variant);
+        Ok((choice, variant.unwrap_or_default()))
     }
 }
 
@@ -60,7 +60,7 @@ pub struct Pairing {
     cpn: Option<PathBuf>,
     /// The [correspondence] table of a .cpn file [default: NAME.correspondence.toml beside it]
     #[arg(long, value_name = "FILE", requires = "cpn", help_heading = "Your own coloured net")]
-    pub correspondence: Option<PathBuf>,
+    correspondence: Option<PathBuf>,
 }
 
 /// What a command runs on.
@@ -72,39 +72,74 @@ pub struct Setup {
 }
 
 impl Pairing {
-    /// The user's coloured net: that of the flag, or else that of the scenario.
-    pub fn cpn(&self, scenario: Option<&Scenario>) -> Option<Origin> {
-        let scripted = scenario
-            .and_then(|scenario| scenario.cpn.clone())
-            .filter(|_| self.rules.variant.is_none());
-        self.cpn.as_deref().map(Origin::from).or(scripted)
+    /// The files of the user's coloured net: those of the flags, or else those of the scenario.
+    fn files(&self, scenario: Option<&Scenario>) -> Option<ColouredFiles> {
+        let scripted = scenario.and_then(|scenario| scenario.cpn.clone());
+        let Some(path) = &self.cpn else {
+            return if self.rules.variant.is_none() { scripted } else { None };
+        };
+        let same_net = scripted.filter(|files| files.origin.is_file(path));
+        let table = self.correspondence.clone().or_else(|| same_net?.table);
+        Some(ColouredFiles { origin: path.as_path().into(), table })
+    }
+
+    /// Reads the scenario that is `wanted` and the user's coloured net. Each can name the other.
+    pub fn read(
+        &self,
+        document: &Document,
+        wanted: Option<&Path>,
+        unknown_steps: UnknownSteps,
+    ) -> Result<Given, Findings> {
+        // Standard input can be read only once.
+        let flagged = self.cpn.as_deref().map(|path| Source::open(&path.into())).transpose()?;
+        let mut scenario = None;
+        if let Some(wanted) = wanted {
+            let demos = flagged.as_ref().map(ColouredDocument::scenarios_in).unwrap_or_default();
+            scenario = Some(document.scenario(&demos, wanted, unknown_steps)?);
+        }
+        let Some(files) = self.files(scenario.as_ref()) else {
+            return Ok(Given { scenario, user: None });
+        };
+        let source = match flagged {
+            Some(source) => source,
+            None => Source::open(&files.origin)?,
+        };
+        Ok(Given { scenario, user: Some(UserSource { source, table: files.table }) })
     }
 
     pub fn set_up(&self, document: &Document, scenario: Option<&Path>) -> Result<Setup, Findings> {
-        let open = |scenario| {
-            self.cpn(scenario)
-                .map(|origin| ColouredDocument::open(&origin, self.correspondence.as_deref()))
-                .transpose()
-        };
-        let own = open(None)?;
-        let demos = own.as_ref().map_or(&[][..], |own| &own.scenarios);
-        let scenario = scenario.map(|wanted| document.scenario(demos, wanted, true)).transpose()?;
-        let own = if own.is_some() { own } else { open(scenario.as_ref())? };
+        let Given { scenario, user } = self.read(document, scenario, UnknownSteps::Refuse)?;
+        let user = user.map(UserSource::parse).transpose()?;
         let (choice, variant) = self.rules.resolve(document, scenario.as_ref())?;
-        let coloured = match &own {
-            None => variant.into(),
-            Some(own) => {
-                let (matched, remarks) = own.matched(&document.net)?;
-                show(&own.source.findings(remarks));
+        let coloured = match &user {
+            None => Coloured::Generated(variant),
+            Some(user) => {
+                let (matched, remarks) = user.matched(&document.net)?;
+                show(&user.source.findings(remarks));
                 Coloured::User(matched)
             }
         };
-        Ok(Setup {
-            pair: Lockstep::new(document.net.clone(), choice.mode(), coloured.clone()),
-            coloured,
-            own,
-            scenario,
-        })
+        let pair = Lockstep::new(document.net.clone(), choice.mode(), coloured.clone());
+        Ok(Setup { pair, coloured, own: user, scenario })
+    }
+}
+
+/// What the arguments name besides the reversing net.
+pub struct Given {
+    pub scenario: Option<Scenario>,
+    pub user: Option<UserSource>,
+}
+
+/// A user's coloured net that has been read and not yet checked.
+#[derive(Clone)]
+pub struct UserSource {
+    pub source: Source,
+    pub table: Option<PathBuf>,
+}
+
+impl UserSource {
+    pub fn parse(self) -> Result<ColouredDocument, Findings> {
+        ColouredDocument::parse(self.source, self.table.as_deref())
     }
 }
 

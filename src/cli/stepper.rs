@@ -3,13 +3,12 @@
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use super::options::{NET_HELP, Pairing};
+use super::options::{Given, NET_HELP, Pairing};
 use super::outcome::{Exit, Failure, Outcome, say, show};
-use crate::file::Source;
-use crate::format::coloured::{ColouredDocument, text_form};
-use crate::format::document::Document;
+use crate::file::{Origin, Source};
+use crate::format::document::{Document, UnknownSteps};
 use crate::format::recovery::{self, Recovery};
-use crate::tui::{self, App, Look, Session, Which};
+use crate::tui::{self, App, Look, Session, UserNet, Which};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -33,70 +32,79 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Outcome {
-        if !io::stdout().is_terminal()
-            || std::env::var_os("TERM").is_some_and(|term| term == "dumb")
-        {
+        let is_dumb = std::env::var_os("TERM").is_some_and(|term| term == "dumb");
+        if !io::stdout().is_terminal() || is_dumb {
             return Err(Failure::message(
                 "the stepper needs a terminal; without one, use `rpnstep run NET STEP...`",
             ));
         }
-        let origin = self.net.as_deref().unwrap_or(Path::new("@figure1")).into();
-        let state = recovery::folder();
-        let kept = state
-            .as_ref()
-            .and_then(|folder| Recovery::find(folder, self.net.is_some().then_some(&origin)));
-        let source = Source::open(&origin)?;
-        let (document, broken) = match Document::parse(source.clone()) {
-            Ok(document) => (document, false),
-            Err(_) if self.edit || kept.is_some() => (Document::empty_for(&source)?, true),
+        let named = self.net.as_deref().map(Origin::from);
+        let state_folder = recovery::folder();
+        let kept = state_folder.as_ref().and_then(|folder| Recovery::find(folder, named.as_ref()));
+        // Kept work may be what mends the errors, so they must not keep it from being offered.
+        let opens_with_errors = self.edit || kept.is_some();
+
+        let origin = named.unwrap_or_else(|| Path::new("@figure1").into());
+        let Some(mut app) = self.open(&origin, opens_with_errors)? else {
+            return Ok(Exit::BadInput);
+        };
+        if let Some((path, recovery)) = kept {
+            app.offer(path, recovery);
+        }
+        app.state_folder = state_folder;
+        self.step(app)
+    }
+
+    /// Returns `None` after showing errors that `--edit` would let the user mend.
+    fn open(&self, origin: &Origin, opens_with_errors: bool) -> Result<Option<App>, Failure> {
+        let source = Source::open(origin)?;
+        let parsed = Document::parse(source.clone());
+        let net_has_errors = parsed.is_err();
+        let document = match parsed {
+            Ok(document) => document,
+            Err(_) if opens_with_errors => Document::empty_for(&source)?,
             Err(findings) => {
                 show(&findings);
-                origin.path().inspect(|path| {
-                    say(format_args!("To mend it here, run: rpnstep --edit {}", path.display()))
-                });
-                return Ok(Exit::BadInput);
+                if let Some(path) = origin.path() {
+                    say(format_args!("To mend it here, run: rpnstep --edit {}", path.display()));
+                }
+                return Ok(None);
             }
         };
-        let table = self.pairing.correspondence.as_deref();
-        let read =
-            |scenario| self.pairing.cpn(scenario).map(|origin| Source::open(&origin)).transpose();
-        let own = read(None)?;
-        let parsed = own.clone().and_then(|source| ColouredDocument::parse(source, table).ok());
-        let demos = parsed.map(|own| own.scenarios).unwrap_or_default();
-        let scenario = self
-            .scenario
-            .as_ref()
-            .map(|wanted| document.scenario(&demos, wanted, false))
-            .transpose()?;
-        let own = if own.is_some() { own } else { read(scenario.as_ref())? };
-        let text = own.clone().map(|source| text_form(source, table)).transpose()?;
-        if let Some(source) = own.filter(|_| !self.edit && kept.is_none())
-            && let Err(findings) =
-                ColouredDocument::parse(source, table).and_then(|own| own.matched(&document.net))
-        {
-            show(&findings);
-            say("To mend it here, add --edit.");
-            return Ok(Exit::BadInput);
+
+        let Given { scenario, user } =
+            self.pairing.read(&document, self.scenario.as_deref(), UnknownSteps::Keep)?;
+        let mut user_net = None;
+        if let Some(user) = user {
+            user_net = Some(UserNet::read(user.source.clone(), user.table.clone())?);
+            if !opens_with_errors
+                && let Err(findings) = user.parse().and_then(|user| user.matched(&document.net))
+            {
+                show(&findings);
+                say("To mend it here, add --edit.");
+                return Ok(None);
+            }
         }
 
         let (choice, variant) = self.pairing.rules.resolve(&document, scenario.as_ref())?;
         let mut app = App::new(Session::new(document, choice, variant), Look::detect(self.ascii));
         app.take_text(Which::Net, source);
-        let first = if text.is_some() && !broken { Which::Coloured } else { Which::Net };
-        if let Some(text) = text {
+        let edited =
+            if user_net.is_some() && !net_has_errors { Which::Coloured } else { Which::Net };
+        if let Some(user_net) = user_net {
             // Its errors were shown above, or will be in the editor.
-            _ = app.attach(text, table.map(Path::to_owned));
+            _ = app.attach(user_net);
         }
         if let Some(scenario) = &scenario {
             app.cue(scenario);
         }
-        if self.edit || broken {
-            app.edit(first);
+        if self.edit || net_has_errors {
+            app.edit(edited);
         }
-        if let Some((path, recovery)) = kept {
-            app.offer(path, recovery);
-        }
-        app.state_folder = state;
+        Ok(Some(app))
+    }
+
+    fn step(&self, app: App) -> Outcome {
         let ending = tui::run(app, self.mouse)
             .map_err(|error| Failure::message(format!("cannot use the terminal: {error}")))?;
         match ending.kept {

@@ -23,7 +23,7 @@ pub struct Document {
     pub scenarios: Vec<Scenario>,
     /// The constraints of an answer-set file.
     goal: lp::Constraints,
-    /// Warnings and notes.
+    /// What is worth saying of a file that has no error: its warnings and notes.
     pub remarks: Vec<Diagnostic>,
 }
 
@@ -37,32 +37,40 @@ fn contents(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Option<Conten
         return contents;
     }
     // A file of another kind fails on every line, which would bury the one cause.
-    let (message, help, span) =
-        match (Syntax::named_by(&source.origin), Syntax::sniff(&source.text)) {
-            (_, Some((Syntax::CpnTools, span))) => (
-                "this is XML, as in a CPN Tools file",
-                "a coloured net goes beside a reversing one: rpnstep NET --cpn FILE",
-                span,
-            ),
-            (_, Some((Syntax::CpnToml, span))) => (
-                "this is a coloured net",
-                "it goes beside a reversing one: rpnstep NET --cpn FILE",
-                span,
-            ),
-            (Some(Syntax::Toml), Some((Syntax::AnswerSet, span))) => (
-                "these are answer-set facts, not TOML",
-                "rename the file so that it ends in .lp",
-                span,
-            ),
-            (Some(Syntax::AnswerSet), Some((Syntax::Toml, span))) => (
-                "this is TOML, not answer-set facts",
-                "rename the file so that it ends in .toml",
-                span,
-            ),
-            _ => return contents,
-        };
-    *diagnostics = vec![Diagnostic::error(message, &span).with_help(help)];
+    let Some(error) = wrong_kind(source) else { return contents };
+    *diagnostics = vec![error];
     None
+}
+
+/// An error if the text is of another kind than the file's name says, or is a coloured net.
+fn wrong_kind(source: &Source) -> Option<Diagnostic> {
+    let (found, span) = Syntax::sniff(&source.text)?;
+    let error = |message, help| Some(Diagnostic::error(message, &span).with_help(help));
+    match (Syntax::named_by(&source.origin), found) {
+        (_, Syntax::CpnTools) => error(
+            "this is XML, as in a CPN Tools file",
+            "a coloured net goes beside a reversing one: rpnstep NET --cpn FILE",
+        ),
+        (_, Syntax::CpnToml) => error(
+            "this is a coloured net",
+            "it goes beside a reversing one: rpnstep NET --cpn FILE",
+        ),
+        (Some(Syntax::Toml), Syntax::AnswerSet) => {
+            error("these are answer-set facts, not TOML", "rename the file so that it ends in .lp")
+        }
+        (Some(Syntax::AnswerSet), Syntax::Toml) => {
+            error("this is TOML, not answer-set facts", "rename the file so that it ends in .toml")
+        }
+        _ => None,
+    }
+}
+
+/// What to do about a step of a saved run that the net does not have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum UnknownSteps {
+    Refuse,
+    /// They stay in the timeline, since an edit of the net may add them.
+    Keep,
 }
 
 impl Document {
@@ -90,37 +98,39 @@ impl Document {
         let (net, problems) = contents.draft.build(MOST_MESSAGES);
         diagnostics.extend(problems.into_iter().map(Diagnostic::from));
         let written = contents.draft.transitions.iter().map(|t| t.name.text.as_str());
-        diagnostics.extend(match &net {
-            Some(net) => scenario::unknown_steps(&contents.scenarios, net.transition_names()),
-            None if contents.draft.types.is_empty() => {
-                scenario::unknown_steps(&contents.scenarios, written)
+        if let Some(net) = &net {
+            diagnostics
+                .extend(scenario::unknown_steps(&contents.scenarios, net.transition_names()));
+            diagnostics.extend(contents.goal.bonded_note(net));
+            if let Err(why) = net.admits(contents.choice.mode()) {
+                let [semantics, dependence] = &contents.choice_at;
+                let span = if why == NoMode::NoRelation { dependence } else { semantics };
+                diagnostics.push(Diagnostic::error(why, span));
             }
-            None => Vec::new(),
-        });
-        diagnostics.extend(net.as_ref().and_then(|net| contents.goal.bonded_note(net)));
-        if let Some(Err(why)) = net.as_ref().map(|net| net.admits(contents.choice.mode())) {
-            diagnostics.push(Diagnostic::error(
-                why,
-                &contents.choice_at[usize::from(why == NoMode::NoRelation)],
-            ));
+        } else if contents.draft.types.is_empty() {
+            diagnostics.extend(scenario::unknown_steps(&contents.scenarios, written));
         }
         contents.goal.included.locate(&mut diagnostics);
-        let Some(net) = net.filter(|_| !diagnostics.iter().any(Diagnostic::is_error)) else {
-            return Err(source.findings(diagnostics));
+        let net = match net {
+            Some(net) if !diagnostics.iter().any(Diagnostic::is_error) => Arc::new(net),
+            _ => return Err(source.findings(diagnostics)),
         };
         diagnostics.extend(source.code_page_note());
         let Contents { name, description, choice, scenarios, goal, draft, .. } = contents;
         let typed = net.typed().map(|_| Arc::new(draft));
-        let (net, remarks) = (Arc::new(net), in_order(diagnostics));
+        let remarks = in_order(diagnostics);
         Ok(Self { source, name, description, choice, net, typed, scenarios, goal, remarks })
     }
 
     /// Its name, or else that of its file.
     pub fn title(&self) -> String {
-        let file = self.source.origin.path().and_then(|path| path.file_name());
-        (self.name.clone())
-            .or_else(|| file.map(|name| name.to_string_lossy().into_owned()))
-            .unwrap_or_else(|| self.source.origin.label())
+        if let Some(name) = &self.name {
+            return name.clone();
+        }
+        match self.source.origin.path().and_then(Path::file_name) {
+            Some(file) => file.to_string_lossy().into_owned(),
+            None => self.source.origin.label(),
+        }
     }
 
     /// The goal that the file itself states.
@@ -129,29 +139,28 @@ impl Document {
     }
 
     /// The scenario that `--scenario` names: one of a `coloured` net's, one of the net's own, or
-    /// the first in a file. With
-    /// `strict`, a step that the net does not have is an error.
+    /// the first in a file.
     pub fn scenario(
         &self,
         coloured: &[Scenario],
         wanted: &Path,
-        strict: bool,
+        unknown_steps: UnknownSteps,
     ) -> Result<Scenario, Findings> {
-        let own = || coloured.iter().chain(&self.scenarios);
-        if let Some(scenario) = own().find(|scenario| wanted.to_str() == Some(&scenario.name)) {
+        let demos = || coloured.iter().chain(&self.scenarios);
+        if let Some(scenario) = demos().find(|scenario| wanted.to_str() == Some(&scenario.name)) {
             return Ok(scenario.clone().within(&self.source.origin));
         }
         let origin =
             if wanted == Path::new("-") { Origin::Stdin } else { Origin::File(wanted.to_owned()) };
         if origin != Origin::Stdin && !wanted.exists() {
             let near =
-                nearest(&wanted.to_string_lossy(), own().map(|scenario| scenario.name.as_str()));
+                nearest(&wanted.to_string_lossy(), demos().map(|scenario| scenario.name.as_str()));
             let error = Diagnostic::general("there is no such scenario or file").suggesting(near);
             return Err(Source::new(origin, "").findings(vec![error]));
         }
         let source = Source::open(&origin)?;
         let scenario = toml::read_run(&source)?.within(&origin);
-        if !strict {
+        if unknown_steps == UnknownSteps::Keep {
             return Ok(scenario);
         }
         let main_line = Scenario { branches: Vec::new(), ..scenario.clone() };

@@ -37,7 +37,7 @@ pub struct Recovery {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Loss {
     Interrupted,
-    /// The user chose to.
+    /// The user chose to drop the edits.
     Dropped,
 }
 
@@ -49,7 +49,7 @@ impl Loss {
     }
 }
 
-/// The file stays, and is offered no more.
+/// Renames a recovery file, so that it stays and is offered no more.
 pub fn set_aside(path: &Path) -> io::Result<PathBuf> {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     let aside = path.with_file_name(format!("old-{name}"));
@@ -65,10 +65,16 @@ pub fn folder() -> Option<PathBuf> {
 
 /// `origin` in the form that a recovery file holds.
 pub fn absolute(origin: &Origin) -> Origin {
-    let path = origin
-        .path()
-        .and_then(|path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok());
-    path.map_or_else(|| origin.clone(), Origin::File)
+    match origin.path() {
+        Some(path) => Origin::File(absolute_path(path)),
+        None => origin.clone(),
+    }
+}
+
+/// A path that cannot be resolved stays as it is.
+pub fn absolute_path(path: &Path) -> PathBuf {
+    let resolved = path.canonicalize().or_else(|_| std::path::absolute(path));
+    resolved.unwrap_or_else(|_| path.to_owned())
 }
 
 impl Kept {
@@ -84,9 +90,9 @@ impl Kept {
             ("draft", self.draft.as_ref()),
         ] {
             // As TOML writes it by default, on many lines, so that it can be copied out by hand.
-            text.map_or(Ok(()), |text| {
-                writeln!(out, "{key} = {}", toml::Value::from(text.as_str()))
-            })?;
+            if let Some(text) = text {
+                writeln!(out, "{key} = {}", toml::Value::from(text.as_str()))?;
+            }
         }
         writeln!(out)
     }
@@ -142,20 +148,19 @@ impl Recovery {
         let is_ours = |path: &PathBuf| {
             path.file_name().is_some_and(|name| name.to_string_lossy().starts_with("recovery-"))
         };
-        let mut paths: Vec<_> = fs::read_dir(folder)
-            .ok()?
-            .flatten()
-            .map(|entry| entry.path())
-            .filter(is_ours)
-            .collect();
+        let entries = fs::read_dir(folder).ok()?.flatten();
+        let mut paths: Vec<_> = entries.map(|entry| entry.path()).filter(is_ours).collect();
+        // A name starts with the time of writing, so the newest sorts last.
         paths.sort_unstable();
         let wanted = origin.map(absolute);
-        paths.into_iter().rev().find_map(|path| {
-            let recovery = Self::parse(&fs::read_to_string(&path).ok()?)?;
-            wanted
-                .as_ref()
-                .is_none_or(|wanted| *wanted == recovery.net.origin)
-                .then_some((path, recovery))
-        })
+        for path in paths.into_iter().rev() {
+            if let Ok(text) = fs::read_to_string(&path)
+                && let Some(recovery) = Self::parse(&text)
+                && wanted.as_ref().is_none_or(|wanted| *wanted == recovery.net.origin)
+            {
+                return Some((path, recovery));
+            }
+        }
+        None
     }
 }

@@ -10,7 +10,7 @@ use rpnstep::internals::format::document::Document;
 use rpnstep::internals::format::scenario::{Scenario, ScenarioStep};
 use rpnstep::internals::net::Step;
 use rpnstep::internals::rpn::State;
-use rpnstep::internals::tui::{App, Glyphs, Look, Session};
+use rpnstep::internals::tui::{App, Glyphs, Look, Session, UserNet};
 use rpnstep::{Mode, Variant};
 
 use crate::families::Family;
@@ -140,7 +140,10 @@ pub fn own_net() {
         let text = Source::new(Origin::Stdin, export(&net, mode, Target::CpnToml));
         let (mut screen, start) =
             (Screen::with_run(document(&net), mode, (140, 40), 30, steps - 30), Instant::now());
-        screen.app.attach(text, None).expect("our export runs");
+        screen
+            .app
+            .attach(UserNet::read(text, None).expect("our export is text"))
+            .expect("our export runs");
         let load = start.elapsed().as_secs_f64() * 1e3;
         screen.press(KeyCode::Char('4'));
         let mut times: Vec<f64> = (0..steps).map(|_| screen.press(KeyCode::Right)).collect();

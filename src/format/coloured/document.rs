@@ -1,14 +1,15 @@
 //! A user's coloured net in either form, read and checked.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
+use super::files::table_beside;
 use super::{Contents, cpn_toml, cpn_tools, is_xml, locate, messages};
 use crate::file::{Diagnostic, Findings, MOST_MESSAGES, Origin, Source, Span, in_order};
 use crate::format::scenario::{self, Scenario};
 use crate::format::syntax::Syntax;
 use crate::format::xml;
-use crate::lockstep::{Matched, Overrides};
+use crate::lockstep::{Matched, Mismatch, Overrides};
 use crate::net::Net;
 use crate::user_cpn;
 
@@ -25,43 +26,47 @@ pub struct ColouredDocument {
     pub remarks: Vec<Diagnostic>,
 }
 
-/// Where the `[correspondence]` of a CPN Tools file is looked for.
-fn table_beside(path: &Path) -> PathBuf {
-    path.with_extension("correspondence.toml")
+/// A file as far as it is read before its ML is compiled.
+struct Reading {
+    contents: Contents,
+    table: Option<Source>,
+    /// The errors that did not stop the reading.
+    errors: Vec<Diagnostic>,
 }
 
-/// With the other errors of reading, if it could be read on.
-fn contents(
-    source: &Source,
-    table: Option<&Path>,
-) -> Result<(Contents, Option<Source>, Vec<Diagnostic>), Findings> {
-    let mut diagnostics = Vec::new();
-    if let Some(root) = xml::root(&source.text).filter(|_| Syntax::of(source) == Syntax::Simulator)
+fn read(source: &Source, table: Option<&Path>) -> Result<Reading, Findings> {
+    if Syntax::of(source) == Syntax::Simulator
+        && let Some(root) = xml::root(&source.text)
     {
-        return Err(source.findings(vec![Diagnostic::error(
-            "this is a reversing net, not a coloured one",
-            &root,
-        )]));
+        let error = Diagnostic::error("this is a reversing net, not a coloured one", &root);
+        return Err(source.findings(vec![error]));
     }
-    if !is_xml(&source.text) {
-        if table.is_some() {
-            diagnostics
-                .push(Diagnostic::general("the text form holds its own [correspondence] table"));
-        }
-        let contents = cpn_toml::read(source, &mut diagnostics);
-        return contents
-            .map(|contents| (contents, None, diagnostics.clone()))
-            .ok_or_else(|| source.findings(diagnostics));
+    if is_xml(&source.text) {
+        return read_xml(source, table);
     }
-    let draft = cpn_tools::read(source, &mut diagnostics)
-        .ok_or_else(|| source.findings(diagnostics.clone()))?;
+    let mut errors = Vec::new();
+    if table.is_some() {
+        errors.push(Diagnostic::general("the text form holds its own [correspondence] table"));
+    }
+    match cpn_toml::read(source, &mut errors) {
+        Some(contents) => Ok(Reading { contents, table: None, errors }),
+        None => Err(source.findings(errors)),
+    }
+}
+
+fn read_xml(source: &Source, table: Option<&Path>) -> Result<Reading, Findings> {
+    let mut errors = Vec::new();
+    let Some(draft) = cpn_tools::read(source, &mut errors) else {
+        return Err(source.findings(errors));
+    };
+    let mut contents = Contents { draft, ..Contents::default() };
     let beside = source.origin.path().map(table_beside).filter(|path| path.is_file());
-    let table = table
-        .or(beside.as_deref())
-        .map(|path| Source::open(&Origin::File(path.to_owned())))
-        .transpose()?;
-    let overrides = table.as_ref().map(cpn_toml::read_table).transpose()?.unwrap_or_default();
-    Ok((Contents { draft, overrides, ..Contents::default() }, table, diagnostics))
+    let Some(path) = table.or(beside.as_deref()) else {
+        return Ok(Reading { contents, table: None, errors });
+    };
+    let table = Source::open(&Origin::File(path.to_owned()))?;
+    contents.overrides = cpn_toml::read_table(&table)?;
+    Ok(Reading { contents, table: Some(table), errors })
 }
 
 /// The text form of a file, which may have errors in its ML. A CPN Tools file is converted.
@@ -69,13 +74,12 @@ pub fn text_form(source: Source, table: Option<&Path>) -> Result<Source, Finding
     if !is_xml(&source.text) {
         return Ok(source);
     }
-    match contents(&source, table)? {
-        (contents, _, errors) if errors.is_empty() => Ok(Source::new(
-            source.origin,
-            cpn_toml::text(&(&contents.draft).into(), &contents.overrides),
-        )),
-        (.., errors) => Err(source.findings(errors)),
+    let Reading { contents, errors, .. } = read(&source, table)?;
+    if !errors.is_empty() {
+        return Err(source.findings(errors));
     }
+    let text = cpn_toml::text(&(&contents.draft).into(), &contents.overrides);
+    Ok(Source::new(source.origin, text))
 }
 
 impl ColouredDocument {
@@ -85,28 +89,28 @@ impl ColouredDocument {
     }
 
     pub fn parse(source: Source, table: Option<&Path>) -> Result<Self, Findings> {
-        let (Contents { name, description, draft, overrides, scenarios }, table, mut diagnostics) =
-            contents(&source, table)?;
-        match draft.build(MOST_MESSAGES) {
-            Ok(net) if diagnostics.is_empty() => {
-                let remarks = Vec::from_iter(source.code_page_note());
-                return Ok(Self {
-                    source,
-                    name,
-                    description,
-                    net: net.into(),
-                    overrides,
-                    table,
-                    scenarios,
-                    remarks,
-                });
+        let Reading { contents, table, mut errors } = read(&source, table)?;
+        let Contents { name, description, draft, overrides, scenarios } = contents;
+        let net = match draft.build(MOST_MESSAGES) {
+            Ok(net) if errors.is_empty() => Arc::new(net),
+            Ok(_) => return Err(source.findings(errors)),
+            Err(problems) => {
+                for problem in problems {
+                    errors.push(messages::problem(&source.text, problem));
+                }
+                return Err(source.findings(errors));
             }
-            Ok(_) => {}
-            Err(problems) => diagnostics.extend(
-                problems.into_iter().map(|problem| messages::problem(&source.text, problem)),
-            ),
+        };
+        let remarks = Vec::from_iter(source.code_page_note());
+        Ok(Self { source, name, description, net, overrides, table, scenarios, remarks })
+    }
+
+    /// The scenarios of a file, without compiling its ML. A file that cannot be read has none.
+    pub fn scenarios_in(source: &Source) -> Vec<Scenario> {
+        if is_xml(&source.text) {
+            return Vec::new();
         }
-        Err(source.findings(diagnostics))
+        read(source, None).map(|reading| reading.contents.scenarios).unwrap_or_default()
     }
 
     /// Where in the file `name` is declared.
@@ -118,27 +122,27 @@ impl ColouredDocument {
 
     /// What stands for what in `net`, and the warnings about the file and about that.
     pub fn matched(&self, net: &Net) -> Result<(Arc<Matched>, Vec<Diagnostic>), Findings> {
-        let found = match Matched::new(net, self.net.clone(), &self.overrides) {
-            Ok(matched) => {
-                let unknown = scenario::unknown_steps(&self.scenarios, net.transition_names());
-                let remarks =
-                    self.remarks.iter().cloned().chain(messages::missing_bases(net, &matched));
-                return Ok((
-                    matched.into(),
-                    in_order(remarks.chain(unknown.into_iter().map(Diagnostic::warning)).collect()),
-                ));
-            }
-            Err(found) => found,
-        };
+        let matched = Matched::new(net, self.net.clone(), &self.overrides);
+        let matched = matched.map_err(|found| self.mismatches(net, found))?;
+        let mut remarks = self.remarks.clone();
+        remarks.extend(messages::missing_bases(net, &matched));
+        let unknown = scenario::unknown_steps(&self.scenarios, net.transition_names());
+        remarks.extend(unknown.into_iter().map(Diagnostic::warning));
+        Ok((matched.into(), in_order(remarks)))
+    }
+
+    /// Errors in the table come first, since those in the net may follow from them.
+    fn mismatches(&self, net: &Net, found: Vec<Mismatch>) -> Findings {
         let table = match (&self.table, self.source.origin.path()) {
             (Some(table), _) => table.origin.label(),
             _ if !is_xml(&self.source.text) => "this file".to_owned(),
             (None, Some(path)) => Origin::File(table_beside(path)).label(),
             (None, None) => "a file for --correspondence".to_owned(),
         };
-        Err(match messages::mismatches(net, &self.net, found, &table) {
-            [in_table, in_net] if in_table.is_empty() => self.source.findings(in_net),
-            [in_table, _] => self.table.as_ref().unwrap_or(&self.source).findings(in_table),
-        })
+        let [in_table, in_net] = messages::mismatches(net, &self.net, found, &table);
+        if in_table.is_empty() {
+            return self.source.findings(in_net);
+        }
+        self.table.as_ref().unwrap_or(&self.source).findings(in_table)
     }
 }

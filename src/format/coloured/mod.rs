@@ -4,12 +4,14 @@
 pub mod cpn_toml;
 pub mod cpn_tools;
 mod document;
+mod files;
 mod generated;
 mod locate;
 mod messages;
 mod sheet;
 
 pub use document::{ColouredDocument, text_form};
+pub use files::ColouredFiles;
 pub use locate::locate;
 pub use sheet::Sheet;
 

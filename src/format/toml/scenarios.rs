@@ -1,8 +1,11 @@
 //! Reading `[[scenarios]]`.
 
+use std::path::{Path, PathBuf};
+
 use super::reader::{Reader, Value};
 use super::scan::{Kind, scan};
 use crate::file::{Diagnostic, Findings, Source};
+use crate::format::coloured::ColouredFiles;
 use crate::format::items;
 use crate::format::scenario::{Branch, Scenario, ScenarioStep};
 use crate::net::StepName;
@@ -38,19 +41,30 @@ impl<'a> Reader<'a> {
             "dependence",
             "variant",
             "cpn",
+            "correspondence",
             "steps",
             "at",
             "branches",
         ];
-        let [name, description, semantics, dependence, variant, cpn, steps, at, branches] =
-            self.fields(table, keys)?;
+        let [
+            name,
+            description,
+            semantics,
+            dependence,
+            variant,
+            cpn,
+            table_file,
+            steps,
+            at,
+            branches,
+        ] = self.fields(table, keys)?;
         let branches = branches.and_then(|value| self.array(value)).unwrap_or_default();
         let mut scenario = Scenario {
             name: self.text(name).unwrap_or_else(|| number.to_string()),
             description: self.text(description),
             choice: self.mode(semantics, dependence),
             variant: self.option("variant", variant),
-            cpn: self.text(cpn).map(|name| std::path::Path::new(&name).into()),
+            cpn: self.coloured_files(cpn, table_file),
             steps: match steps {
                 Some(steps) => self.steps(steps),
                 None => return self.fail("this scenario has no `steps`", &table.span()),
@@ -71,6 +85,18 @@ impl<'a> Reader<'a> {
         Some(scenario)
     }
 
+    fn coloured_files(
+        &mut self,
+        cpn: Option<&Value<'a>>,
+        table: Option<&Value<'a>>,
+    ) -> Option<ColouredFiles> {
+        if let (None, Some(table)) = (cpn, table) {
+            return self.fail("a `correspondence` needs a `cpn` to go with", &table.span());
+        }
+        let origin = Path::new(&self.text(cpn)?).into();
+        Some(ColouredFiles { origin, table: self.text(table).map(PathBuf::from) })
+    }
+
     /// A number of steps of a line that has `most`.
     fn count(&mut self, value: &Value, most: usize) -> Option<usize> {
         let count = usize::try_from(self.integer(value)?).ok().filter(|&count| count <= most);
@@ -79,12 +105,8 @@ impl<'a> Reader<'a> {
 
     fn steps(&mut self, value: &Value<'a>) -> Vec<ScenarioStep> {
         let Some(text) = value.get_ref().as_str() else {
-            return self
-                .array(value)
-                .unwrap_or_default()
-                .iter()
-                .filter_map(|step| self.step(step))
-                .collect();
+            let steps = self.array(value).unwrap_or_default();
+            return steps.iter().filter_map(|step| self.step(step)).collect();
         };
         let locate = self.locator(value);
         let step = |word| ScenarioStep {
@@ -96,12 +118,12 @@ impl<'a> Reader<'a> {
     }
 
     fn step(&mut self, value: &Value<'a>) -> Option<ScenarioStep> {
-        let (step, note) =
-            match value.get_ref().is_table().then(|| self.fields(value, ["step", "note"])) {
-                None => (value, None),
-                Some(Some([Some(step), note])) => (step, note),
-                Some(_) => return self.fail("this table has no `step`", &value.span()),
-            };
+        let [step, note] = if value.get_ref().is_table() {
+            self.fields(value, ["step", "note"]).unwrap_or_default()
+        } else {
+            [Some(value), None]
+        };
+        let Some(step) = step else { return self.fail("this table has no `step`", &value.span()) };
         Some(ScenarioStep {
             name: self.string(step)?.into(),
             note: self.text(note),

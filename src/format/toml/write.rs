@@ -22,7 +22,10 @@ pub fn key(name: &str) -> String {
 }
 
 fn optional(out: &mut dyn Write, key: &str, value: Option<&str>) -> io::Result<()> {
-    value.map_or(Ok(()), |value| writeln!(out, "{key} = {}", quoted(value)))
+    match value {
+        Some(value) => writeln!(out, "{key} = {}", quoted(value)),
+        None => Ok(()),
+    }
 }
 
 fn mode(out: &mut dyn Write, choice: ModeChoice) -> io::Result<()> {
@@ -35,10 +38,8 @@ fn strings(items: impl IntoIterator<Item = String>) -> String {
 }
 
 fn inline<'a>(entries: impl Iterator<Item = (&'a str, String)>) -> String {
-    format!(
-        "{{ {} }}",
-        join(entries.map(|(name, value)| format!("{} = {value}", name.to_toml_key())), ", ")
-    )
+    let entries = entries.map(|(name, value)| format!("{} = {value}", name.to_toml_key()));
+    format!("{{ {} }}", join(entries, ", "))
 }
 
 /// The net with `choice` as its default mode. It keeps its types, unless it is to be `unfolded`.
@@ -52,108 +53,118 @@ pub fn net(
     optional(out, "name", document.name.as_deref())?;
     optional(out, "description", document.description.as_deref())?;
     mode(out, choice)?;
-    match document.typed.as_deref().filter(|_| !unfolded) {
-        Some(draft) => as_written(out, draft)?,
-        None => plain(out, &document.net)?,
+    match &document.typed {
+        Some(draft) if !unfolded => as_written(out, draft)?,
+        _ => plain(out, &document.net)?,
     }
-    document.scenarios.iter().try_for_each(|each| {
-        let whole =
-            unfolded.then(|| each.with_whole_names(&document.net, each.choice.over(choice).mode()));
-        writeln!(out).and_then(|()| scenario(out, whole.as_ref().unwrap_or(each)))
-    })
+    for each in &document.scenarios {
+        writeln!(out)?;
+        if unfolded {
+            let mode = each.choice.over(choice).mode();
+            scenario(out, &each.with_whole_names(&document.net, mode))?;
+        } else {
+            scenario(out, each)?;
+        }
+    }
+    Ok(())
 }
 
 fn relation<'a>(out: &mut dyn Write, pairs: impl Iterator<Item = [&'a str; 2]>) -> io::Result<()> {
-    writeln!(
-        out,
-        "dependent = [\n{}]",
-        join(pairs.map(|pair| format!("  {},\n", strings(pair.map(str::to_owned)))), "")
-    )
+    writeln!(out, "dependent = [")?;
+    for pair in pairs {
+        writeln!(out, "  {},", strings(pair.map(str::to_owned)))?;
+    }
+    writeln!(out, "]")
 }
 
-fn transition(
-    out: &mut dyn Write,
-    name: &str,
-    parts: [(&str, Option<String>); 4],
+/// The table of a transition, with each value already written as TOML.
+struct TransitionTable<'a> {
+    name: &'a str,
+    vars: Option<String>,
+    inputs: String,
+    breaks: Option<String>,
+    outputs: String,
     irreversible: bool,
-) -> io::Result<()> {
-    writeln!(out, "\n[transitions.{}]", name.to_toml_key())?;
-    let mut lines =
-        parts.into_iter().chain([("irreversible", irreversible.then(|| "true".to_owned()))]);
-    lines
-        .try_for_each(|(key, value)| value.map_or(Ok(()), |value| writeln!(out, "{key} = {value}")))
+}
+
+impl TransitionTable<'_> {
+    fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "\n[transitions.{}]", self.name.to_toml_key())?;
+        if let Some(vars) = &self.vars {
+            writeln!(out, "vars = {vars}")?;
+        }
+        writeln!(out, "in = {}", self.inputs)?;
+        if let Some(breaks) = &self.breaks {
+            writeln!(out, "breaks = {breaks}")?;
+        }
+        writeln!(out, "out = {}", self.outputs)?;
+        if self.irreversible {
+            writeln!(out, "irreversible = true")?;
+        }
+        Ok(())
+    }
 }
 
 fn plain(out: &mut dyn Write, net: &Net) -> io::Result<()> {
     let notation = Notation::plain(net);
-    let arcs =
-        |arcs: &[Arc]| {
-            inline(arcs.iter().map(|arc| {
-                (&net.places[arc.place], strings(notation.items(&arc.label, &arc.absent)))
-            }))
-        };
-    if let Some(own) = net.custom() {
-        relation(out, own.pairs().map(|(t, u)| [&net.transitions[t], &net.transitions[u]]))?;
+    let arc =
+        |arc: &Arc| (&net.places[arc.place], strings(notation.items(&arc.label, &arc.absent)));
+    if let Some(custom) = net.custom() {
+        relation(out, custom.pairs().map(|(t, u)| [&net.transitions[t], &net.transitions[u]]))?;
     }
     writeln!(out, "\n[places]")?;
     for place in net.places.ids() {
-        writeln!(
-            out,
-            "{} = {}",
-            net.places[place].to_toml_key(),
-            strings(notation.items(net.initial(place), &Label::default()))
-        )?;
+        let items = strings(notation.items(net.initial(place), &Label::default()));
+        writeln!(out, "{} = {items}", net.places[place].to_toml_key())?;
     }
-    net.each_transition().try_for_each(|(id, t)| {
-        let breaks = (!t.breaks.is_empty())
-            .then(|| strings(t.breaks.iter().map(|&bond| notation.bond(bond))));
-        let parts = [
-            ("vars", None),
-            ("in", Some(arcs(&t.inputs))),
-            ("breaks", breaks),
-            ("out", Some(arcs(&t.outputs))),
-        ];
-        transition(out, &net.transitions[id], parts, t.irreversible)
-    })
+    for (id, t) in net.each_transition() {
+        let breaks = t.breaks.iter().map(|&bond| notation.bond(bond));
+        let table = TransitionTable {
+            name: &net.transitions[id],
+            vars: None,
+            inputs: inline(t.inputs.iter().map(arc)),
+            breaks: (!t.breaks.is_empty()).then(|| strings(breaks)),
+            outputs: inline(t.outputs.iter().map(arc)),
+            irreversible: t.irreversible,
+        };
+        table.write(out)?;
+    }
+    Ok(())
 }
 
 /// The order of the items gives the tokens and the bindings their names, so it is kept.
 fn as_written(out: &mut dyn Write, draft: &Draft) -> io::Result<()> {
-    let item = |item: &DraftItem| {
-        let (count, sign) = (
-            item.count.map(|count| format!("{count} ")).unwrap_or_default(),
-            if item.absent { "!" } else { "" },
-        );
-        format!("{count}{sign}{}", join(item.chain.iter().map(|word| &word.text), "-"))
-    };
-    let label = |items: &[DraftItem]| strings(items.iter().map(item));
+    let label = |items: &[DraftItem]| strings(items.iter().map(written_item));
     let arcs = |arcs: &[DraftArc]| {
         inline(arcs.iter().map(|arc| (arc.place.text.as_str(), label(&arc.items))))
     };
     if let Some(pairs) = &draft.dependent {
         relation(out, pairs.iter().map(|pair| pair.each_ref().map(|word| word.text.as_str())))?;
     }
-    writeln!(
-        out,
-        "types = {}\n\n[places]",
-        strings(draft.types.iter().map(|word| word.text.clone()))
-    )?;
-    draft.places.iter().try_for_each(|own| {
-        writeln!(out, "{} = {}", own.place.text.to_toml_key(), label(&own.items))
-    })?;
-    draft.transitions.iter().try_for_each(|t| {
-        let vars = (!t.vars.is_empty()).then(|| {
-            inline(t.vars.iter().map(|[name, of]| (name.text.as_str(), quoted(&of.text))))
-        });
-        let breaks = (!t.breaks.is_empty()).then(|| label(&t.breaks));
-        let parts = [
-            ("vars", vars),
-            ("in", Some(arcs(&t.inputs))),
-            ("breaks", breaks),
-            ("out", Some(arcs(&t.outputs))),
-        ];
-        transition(out, &t.name.text, parts, t.irreversible)
-    })
+    writeln!(out, "types = {}", strings(draft.types.iter().map(|word| word.text.clone())))?;
+    writeln!(out, "\n[places]")?;
+    for initial in &draft.places {
+        writeln!(out, "{} = {}", initial.place.text.to_toml_key(), label(&initial.items))?;
+    }
+    for t in &draft.transitions {
+        let vars = t.vars.iter().map(|[name, of]| (name.text.as_str(), quoted(&of.text)));
+        let table = TransitionTable {
+            name: &t.name.text,
+            vars: (!t.vars.is_empty()).then(|| inline(vars)),
+            inputs: arcs(&t.inputs),
+            breaks: (!t.breaks.is_empty()).then(|| label(&t.breaks)),
+            outputs: arcs(&t.outputs),
+            irreversible: t.irreversible,
+        };
+        table.write(out)?;
+    }
+    Ok(())
+}
+
+fn written_item(item: &DraftItem) -> String {
+    let count = item.count.map(|count| format!("{count} ")).unwrap_or_default();
+    let sign = if item.absent { "!" } else { "" };
+    format!("{count}{sign}{}", join(item.chain.iter().map(|word| &word.text), "-"))
 }
 
 /// A saved run: a file that holds only `[[scenarios]]`.
@@ -168,18 +179,20 @@ pub fn scenario(out: &mut dyn Write, scenario: &Scenario) -> io::Result<()> {
     optional(out, "description", scenario.description.as_deref())?;
     mode(out, scenario.choice)?;
     optional(out, "variant", scenario.variant.map(word_for).as_deref())?;
-    optional(out, "cpn", scenario.cpn.as_ref().map(ToString::to_string).as_deref())?;
+    if let Some(files) = &scenario.cpn {
+        writeln!(out, "cpn = {}", quoted(&files.origin.to_string()))?;
+        if let Some(table) = &files.table {
+            writeln!(out, "correspondence = {}", quoted(&table.to_string_lossy()))?;
+        }
+    }
     writeln!(out, "steps = {}", steps(&scenario.steps))?;
     if let Some(at) = scenario.at {
         writeln!(out, "at = {at}")?;
     }
     for branch in &scenario.branches {
-        writeln!(
-            out,
-            "\n[[scenarios.branches]]\nshares = {}\nsteps = {}",
-            branch.shares,
-            steps(&branch.steps)
-        )?;
+        writeln!(out, "\n[[scenarios.branches]]")?;
+        writeln!(out, "shares = {}", branch.shares)?;
+        writeln!(out, "steps = {}", steps(&branch.steps))?;
     }
     Ok(())
 }

@@ -2,21 +2,25 @@
 
 use std::path::PathBuf;
 
-use super::{Done, readable};
+use super::{Done, plain_file, readable};
 use crate::file::{Origin, Source};
-use crate::format::coloured::cpn_toml;
-use crate::format::coloured::{Sheet, text_form};
+use crate::format::coloured::{ColouredFiles, Sheet, cpn_toml};
 use crate::format::export::TooLarge;
-use crate::lockstep::{Lockstep, Overrides};
+use crate::lockstep::{Generated, Overrides};
+use crate::translate::Translation;
 use crate::tui::state::app::App;
-use crate::tui::state::session::Own;
 use crate::tui::state::text::{Text, Which};
+use crate::tui::state::user_net::UserNet;
 use crate::tui::widgets::dialog::{Dialog, Replacement};
+use crate::words::join;
+
+/// The status line names at most this many parts that are not compared.
+const MOST_LISTED: usize = 20;
 
 impl App {
     /// Asks first if that would drop edits.
     pub(super) fn replace_coloured(&mut self, replacement: Replacement) -> Done {
-        if self.session.own.as_ref().is_some_and(|own| own.text.is_unsaved()) {
+        if self.session.own.as_ref().is_some_and(|user| user.text.is_unsaved()) {
             self.ask(Dialog::Coloured(replacement));
             return Ok(());
         }
@@ -27,45 +31,52 @@ impl App {
         match replacement {
             Replacement::Generated => self.use_generated(),
             Replacement::Copy => self.copy_generated(),
-            Replacement::File(origin) => {
-                readable(&origin)?;
-                let source = Source::open(&origin).and_then(|source| text_form(source, None));
-                self.attach(source.map_err(|findings| findings.headline())?, None)
-            }
+            Replacement::File(origin) => self.open_coloured(origin.into()),
         }
     }
 
-    /// Runs a user's net, given in the text form. One with errors is kept, to be mended.
-    pub fn attach(&mut self, source: Source, table: Option<PathBuf>) -> Done {
-        self.run_text(Text::new(source), table)
+    pub(super) fn open_coloured(&mut self, files: ColouredFiles) -> Done {
+        readable(&files.origin)?;
+        if let Some(table) = &files.table {
+            plain_file(table)?;
+        }
+        let read =
+            Source::open(&files.origin).and_then(|source| UserNet::read(source, files.table));
+        self.attach(read.map_err(|findings| findings.headline())?)
     }
 
-    fn run_text(&mut self, text: Text, table: Option<PathBuf>) -> Done {
+    /// Runs a user's net. One with errors is kept, to be mended.
+    pub fn attach(&mut self, user: UserNet) -> Done {
         self.close_editor(Which::Coloured);
-        self.session.own = Some(Own { text, running: None, table });
-        self.apply().inspect_err(|_| _ = self.replay())?;
-        let remark = self
-            .session
-            .running()
-            .and_then(|own| own.remarks.first())
-            .map(|remark| remark.summary());
-        let unchecked = self.session.notation().not_compared(&self.session.pair().subject());
-        let listed = unchecked.iter().take(20).map(String::as_str).collect::<Vec<_>>().join(" ");
-        self.inform(match remark {
-            Some(remark) => format!("Note: {remark}"),
-            None if unchecked.is_empty() => {
-                "Your coloured net runs. :verify compares it everywhere, and c edits it.".to_owned()
-            }
-            None => format!(
-                "Your coloured net runs. Not compared: {listed}{}",
-                if unchecked.len() > 20 { " …" } else { "" }
-            ),
-        });
+        self.session.own = Some(user);
+        if let Err(why) = self.apply() {
+            // The net that ran before must not go on running under this one's name.
+            _ = self.replay();
+            return Err(why);
+        }
+        self.inform(self.greeting());
         Ok(())
     }
 
+    /// What to say of a user's net that has begun to run.
+    fn greeting(&self) -> String {
+        if let Some(remark) = self.session.running().and_then(|running| running.remarks.first()) {
+            return format!("Note: {}", remark.summary());
+        }
+        let gaps = self.session.notation().not_compared(&self.session.pair().subject());
+        if gaps.is_empty() {
+            return "Your coloured net runs. :verify compares it everywhere, and c edits it."
+                .to_owned();
+        }
+        let listed = join(gaps.iter().take(MOST_LISTED), " ");
+        let more = if gaps.len() > MOST_LISTED { " …" } else { "" };
+        format!("Your coloured net runs. Not compared: {listed}{more}")
+    }
+
     pub(super) fn use_generated(&mut self) -> Done {
-        self.editing &= self.close_editor(Which::Coloured).is_none();
+        if self.close_editor(Which::Coloured).is_some() {
+            self.editing = false;
+        }
         let had_one = self.session.own.take().is_some();
         self.replay()?;
         self.inform(if had_one {
@@ -77,31 +88,33 @@ impl App {
     }
 
     fn copy_generated(&mut self) -> Done {
-        let (session, origin) = (&self.session, &self.session.document.source.origin);
-        let start =
-            Lockstep::new(session.document.net.clone(), session.choice.mode(), session.variant);
-        let side = start.side().generated().ok_or("There is no generated net.")?;
-        TooLarge::check(session.net(), side).map_err(|error| format!("Not copied: {error}."))?;
-        let shown = cpn_toml::text(&Sheet::generated(session.net(), side), &Overrides::default());
-        let stem = match origin {
-            Origin::File(path) => path.with_extension("").display().to_string(),
-            Origin::Builtin(name) => name.clone(),
-            Origin::Stdin => "net".to_owned(),
-        };
-        let name = |nth: usize| {
-            PathBuf::from(if nth == 1 {
-                format!("{stem}.cpn.toml")
-            } else {
-                format!("{stem}-{nth}.cpn.toml")
-            })
-        };
-        let free =
-            (1..).map(name).find(|path| path.symlink_metadata().is_err()).unwrap_or_default();
-        let mut text = Text::new(Source::new(Origin::File(free.clone()), ""));
-        text.shown = shown;
-        self.run_text(text, None)?;
+        let session = &self.session;
+        let net = session.net();
+        let generated =
+            Generated::new(Translation::new(net, session.choice.mode(), session.variant));
+        TooLarge::check(net, &generated).map_err(|error| format!("Not copied: {error}."))?;
+        let path = free_path(&session.document.source.origin);
+        let mut text = Text::new(Source::new(Origin::File(path.clone()), ""));
+        text.shown = cpn_toml::text(&Sheet::generated(net, &generated), &Overrides::default());
+        self.attach(UserNet::new(text, None))?;
         self.edit(Which::Coloured);
-        self.inform(format!("This copy runs from now on. Ctrl-S saves it as {}.", free.display()));
+        self.inform(format!("This copy runs from now on. Ctrl-S saves it as {}.", path.display()));
         Ok(())
     }
+}
+
+/// A name for a coloured net beside the reversing `net`, which no file has yet.
+fn free_path(net: &Origin) -> PathBuf {
+    let stem = match net {
+        Origin::File(path) => path.with_extension("").display().to_string(),
+        Origin::Builtin(name) => name.clone(),
+        Origin::Stdin => "net".to_owned(),
+    };
+    let mut path = PathBuf::from(format!("{stem}.cpn.toml"));
+    let mut number = 1;
+    while path.symlink_metadata().is_ok() {
+        number += 1;
+        path = PathBuf::from(format!("{stem}-{number}.cpn.toml"));
+    }
+    path
 }

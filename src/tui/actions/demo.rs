@@ -4,13 +4,12 @@ use std::time::Instant;
 
 use super::Done;
 use crate::explore::random_step;
-use crate::file::Origin;
-use crate::format::recovery::absolute;
+use crate::format::coloured::ColouredFiles;
+use crate::format::recovery::absolute_path;
 use crate::format::scenario::Scenario;
 use crate::lockstep::NodeId;
 use crate::tui::state::app::App;
 use crate::tui::state::player::Script;
-use crate::tui::widgets::dialog::Replacement;
 use crate::words::{counted, join};
 
 impl App {
@@ -33,47 +32,58 @@ impl App {
 
     /// Switches to the scenario's own rules first.
     pub(super) fn cue_with_rules(&mut self, scenario: &Scenario) -> Done {
-        let own = self.session.own.as_ref().map(|own| &own.text);
-        let is_other = |wanted: &&Origin| {
-            own.is_none_or(|own| absolute(&own.saved.origin) != absolute(wanted))
-        };
-        if let Some(wanted) = scenario.cpn.as_ref().filter(is_other) {
-            if own.is_some_and(|own| own.is_unsaved()) {
-                return Err(format!(
-                    "This run is for {wanted}, and your coloured net has unsaved edits."
-                ));
-            }
-            self.switch_coloured(Replacement::File(wanted.clone()))?;
+        let choice = scenario.choice.over(self.session.choice);
+        if let Err(why) = self.session.net().admits(choice.mode()) {
+            return Err(format!("This run cannot be played: {why}."));
+        }
+        if let Some(files) = &scenario.cpn {
+            self.use_coloured(files)?;
         }
         let session = &mut self.session;
-        session
-            .net()
-            .admits(scenario.choice.over(session.choice).mode())
-            .map_err(|why| format!("This run cannot be played: {why}."))?;
         _ = session.timeline.go_to(NodeId::START);
-        session.choice = scenario.choice.over(session.choice);
+        session.choice = choice;
         // A saved run is exact; a demo goes along with the variant being tried.
-        session.variant =
-            scenario.variant.or(scenario.at.map(|_| Default::default())).unwrap_or(session.variant);
+        let is_saved_run = scenario.at.is_some();
+        if is_saved_run || scenario.variant.is_some() {
+            session.variant = scenario.variant.unwrap_or_default();
+        }
         _ = self.replay();
         self.cue(scenario);
         Ok(())
     }
 
+    /// Opens the coloured net of a run, unless it is open already.
+    fn use_coloured(&mut self, wanted: &ColouredFiles) -> Done {
+        if let Some(user) = &self.session.own {
+            let open = user.files();
+            let wanted = wanted.clone().map_paths(absolute_path);
+            // A run that names no table goes along with the one in use.
+            let has_table = wanted.table.is_none() || wanted.table == open.table;
+            if wanted.origin == open.origin && has_table {
+                return Ok(());
+            }
+        }
+        if self.session.own.as_ref().is_some_and(|user| user.text.is_unsaved()) {
+            let wanted = &wanted.origin;
+            return Err(format!(
+                "This run is for {wanted}, and your coloured net has unsaved edits."
+            ));
+        }
+        self.open_coloured(wanted.clone())
+    }
+
+    /// Without a name, this cues the first.
     pub(super) fn cue_named(&mut self, name: &str) -> Done {
-        let scenarios: Vec<_> = self.session.scenarios().collect();
-        let Some(scenario) =
-            scenarios.iter().find(|scenario| name.is_empty() || scenario.name == name)
-        else {
-            return Err(match &scenarios[..] {
-                [] => "This net has no scenario. :load FILE takes a saved run.".to_owned(),
-                _ => format!(
-                    "This net's scenarios are: {}.",
-                    join(scenarios.iter().map(|s| &s.name), ", ")
-                ),
-            });
-        };
-        self.cue_with_rules(&Scenario::clone(scenario).within(&self.session.document.source.origin))
+        let is_meant = |scenario: &&Scenario| name.is_empty() || scenario.name == name;
+        let meant = self.session.scenarios().find(is_meant).cloned();
+        if let Some(scenario) = meant {
+            return self.cue_with_rules(&scenario.within(&self.session.document.source.origin));
+        }
+        let names: Vec<_> = self.session.scenarios().map(|scenario| &scenario.name).collect();
+        if names.is_empty() {
+            return Err("This net has no scenario. :load FILE takes a saved run.".to_owned());
+        }
+        Err(format!("This net's scenarios are: {}.", join(names, ", ")))
     }
 
     pub(super) fn play_or_pause(&mut self) {
@@ -92,7 +102,8 @@ impl App {
             return self.play_randomly(1);
         }
         self.play_step(Instant::now());
-        let (timeline, mode) = (&self.session.timeline, self.session.choice.mode());
+        let timeline = &self.session.timeline;
+        let mode = self.session.choice.mode();
         if self.message.is_none() && (mode != before || !undisturbed) {
             let caption = timeline.tree().note(timeline.here()).unwrap_or_default();
             let kept = if undisturbed { "" } else { " Your run is kept in view 5." };
@@ -125,20 +136,23 @@ impl App {
     fn play_step(&mut self, now: Instant) {
         self.message = None;
         let agreed = self.session.timeline.differences().is_empty();
-        let (played, endless) = match &mut self.player.script {
-            Some(Script::Random(random)) => {
-                match random_step(random, &self.session.timeline.enabled().rpn) {
-                    Some(step) => (self.fire([step.name(self.session.net())]), true),
-                    None => (Err("No step is enabled, so the random run ends.".to_owned()), false),
-                }
-            }
-            _ => (self.redo(), false),
-        };
+        let is_random = matches!(self.player.script, Some(Script::Random(_)));
+        self.player.due = None;
+        if let Err(why) = self.take_scripted_step() {
+            return self.complain(why);
+        }
         let timeline = &self.session.timeline;
-        let goes_on = (endless || timeline.tree().next(timeline.here()).is_some())
-            && (!agreed || timeline.differences().is_empty());
-        self.player.due =
-            (played.is_ok() && goes_on).then(|| now + self.player.pause_between_steps());
-        played.unwrap_or_else(|why| self.complain(why));
+        let has_more = is_random || timeline.tree().next(timeline.here()).is_some();
+        let has_just_diverged = agreed && !timeline.differences().is_empty();
+        if has_more && !has_just_diverged {
+            self.player.due = Some(now + self.player.pause_between_steps());
+        }
+    }
+
+    fn take_scripted_step(&mut self) -> Done {
+        let Some(Script::Random(random)) = &mut self.player.script else { return self.redo() };
+        let step = random_step(random, &self.session.timeline.enabled().rpn);
+        let step = step.ok_or("No step is enabled, so the random run ends.")?;
+        self.fire([step.name(self.session.net())])
     }
 }

@@ -17,23 +17,24 @@ impl App {
         if self.editor.as_ref().is_some_and(|editor| editor.which != which) {
             std::mem::swap(&mut self.editor, &mut self.parked);
         }
-        let text = &self.session.text(which).shown;
         let parked = self.parked.take_if(|editor| editor.which == which);
+        let text = &self.session.text(which).shown;
+        let opened = || parked.unwrap_or_else(|| Editor::new(which, text));
         // The other text may have changed since, and with it what is wrong with this one.
-        self.editor
-            .get_or_insert_with(|| parked.unwrap_or_else(|| Editor::new(which, text)))
-            .forget_findings();
-        (self.editing, self.player.due) = (true, None);
+        self.editor.get_or_insert_with(opened).forget_findings();
+        self.editing = true;
+        self.player.due = None;
     }
 
     /// The text that `:write` and `:revert` are about: the one in the editor, or else one with
     /// unsaved edits, or else the one edited last.
     pub(super) fn current_text(&self) -> Which {
         let last = self.editor.as_ref().map_or(Which::Net, |editor| editor.which);
-        let mut candidates = [last].into_iter().chain(self.session.open_texts());
-        candidates
-            .find(|&which| self.editing || self.session.text(which).is_unsaved())
-            .unwrap_or(last)
+        let is_unsaved = |which: &Which| self.session.text(*which).is_unsaved();
+        if self.editing || is_unsaved(&last) {
+            return last;
+        }
+        self.session.open_texts().find(is_unsaved).unwrap_or(last)
     }
 
     /// Runs `document` from now on, and replays the timeline on it.
@@ -51,20 +52,18 @@ impl App {
             return Ok(());
         }
         let document = self.session.parse_net().map_err(still_running)?;
-        let running = self.session.own.as_ref().map(|_| self.session.parse_own(&document.net));
-        match (running, &mut self.session.own) {
-            (Some(Ok(running)), Some(own)) => own.running = Some(running),
-            (Some(Err(findings)), Some(own)) if own.running.is_some() => {
-                return Err(still_running(findings));
+        if self.session.own.is_some() {
+            match self.session.parse_beside(&document.net) {
+                Ok(running) => self.session.set_running(running),
+                Err(findings) if self.session.running().is_some() => {
+                    return Err(still_running(findings));
+                }
+                Err(findings) => {
+                    self.adopt(document)?;
+                    let error = findings.headline();
+                    return Err(format!("Your coloured net does not run yet; c edits it. {error}"));
+                }
             }
-            (Some(Err(findings)), _) => {
-                self.adopt(document)?;
-                return Err(format!(
-                    "Your coloured net does not run yet; c edits it. {}",
-                    findings.headline()
-                ));
-            }
-            _ => {}
         }
         // A default that the user has just changed is meant to take effect.
         if document.choice != self.session.document.choice {
@@ -100,12 +99,12 @@ impl App {
     /// Takes `source` as both the saved and the shown text.
     pub fn take_text(&mut self, which: Which, source: Source) {
         *self.session.text_mut(which) = Text::new(source);
-        let cursor = self.close_editor(which).map(|editor| editor.input.cursor());
-        if let Some(cursor) = cursor.filter(|_| self.editing) {
-            self.editor
-                .insert(Editor::new(which, &self.session.text(which).shown))
-                .input
-                .go_to(cursor);
+        if let Some(closed) = self.close_editor(which)
+            && self.editing
+        {
+            let mut editor = Editor::new(which, &self.session.text(which).shown);
+            editor.input.go_to(closed.input.cursor());
+            self.editor = Some(editor);
         }
     }
 
@@ -118,19 +117,24 @@ impl App {
     pub(super) fn revert(&mut self) -> Done {
         let which = self.current_text();
         let saved = &self.session.text(which).saved;
-        let on_disk = Source::reread(&saved.origin)
-            .and_then(|read| self.session.as_text(which, read.ok()?).ok());
-        match on_disk.unwrap_or_else(|| saved.clone()) {
-            never_saved if which == Which::Coloured && never_saved.text.is_empty() => {
-                return self.use_generated();
-            }
-            source => self.take_text(which, source),
+        let read = Source::reread(&saved.origin).and_then(Result::ok);
+        let on_disk = read.and_then(|source| self.session.as_text(which, source).ok());
+        let source = on_disk.unwrap_or_else(|| saved.clone());
+        let is_unsaved_copy = which == Which::Coloured && source.text.is_empty();
+        if is_unsaved_copy {
+            return self.use_generated();
         }
+        self.take_text(which, source);
         self.apply()
     }
 
+    /// Returns whether a file had changed.
     pub(in crate::tui) fn reload_if_changed(&mut self) -> bool {
-        self.session.open_texts().filter(|&which| self.reload(which)).count() > 0
+        let mut changed = false;
+        for which in self.session.open_texts() {
+            changed |= self.reload(which);
+        }
+        changed
     }
 
     fn reload(&mut self, which: Which) -> bool {

@@ -38,25 +38,15 @@ impl App {
         }
         self.command_history.retain(|earlier| earlier != line);
         self.command_history.push(line.to_owned());
-        let (word, argument) = line
-            .split_once(char::is_whitespace)
-            .map_or((line, ""), |(word, rest)| (word, rest.trim()));
+        let (word, argument) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
+        let argument = argument.trim();
         let Some(command) = Command::named(word) else {
-            let words = commands::all().filter_map(Command::word);
-            let starting: Vec<_> = words.clone().filter(|known| known.starts_with(word)).collect();
-            let near = nearest(word, words);
-            return self.complain(match near {
-                _ if !starting.is_empty() => {
-                    format!("`{word}` could be :{}.", starting.join(" or :"))
-                }
-                Some(near) => format!("Unknown command `{word}`; did you mean :{near}?"),
-                None => format!("Unknown command `{word}`. Press ? for the list."),
-            });
+            return self.complain(unknown_command(word));
         };
-        let takes = command.argument != Argument::None;
-        if (argument.is_empty() && takes && !command.usage.contains('['))
-            || (!argument.is_empty() && !takes)
-        {
+        let takes_one = command.argument != Argument::None;
+        let needs_one = takes_one && !command.usage.contains('[');
+        let fits = if argument.is_empty() { !needs_one } else { takes_one };
+        if !fits {
             return self.complain(format!("Write :{} to {}.", command.usage, command.help));
         }
         self.perform(command.action, argument);
@@ -120,8 +110,10 @@ impl App {
             Action::Coloured if argument.is_empty() => {
                 self.replace_coloured(Replacement::Generated)?
             }
-            Action::Coloured => self
-                .replace_coloured(Replacement::File(completion::path(argument).as_path().into()))?,
+            Action::Coloured => {
+                let origin = completion::path(argument).as_path().into();
+                self.replace_coloured(Replacement::File(origin))?
+            }
             Action::Copy => self.replace_coloured(Replacement::Copy)?,
             Action::Inscription => self.edit_inscription()?,
             Action::Declaration => self.go_to_declaration()?,
@@ -130,7 +122,9 @@ impl App {
             Action::Apply => self.apply()?,
             Action::LeaveEditor => self.leave_editor()?,
             Action::NextError => {
-                self.editor.iter_mut().for_each(|editor| editor.go_to_next_error(&self.session))
+                if let Some(editor) = &mut self.editor {
+                    editor.go_to_next_error(&self.session);
+                }
             }
             Action::Write => self.save_text(self.current_text(), argument)?,
             Action::Revert if self.session.has_unsaved_edits() => self.ask(Dialog::Revert),
@@ -167,8 +161,9 @@ impl App {
             (_, Answer::No) => return,
             (Dialog::Quit, _) => {
                 let saved = if answer == Answer::Save { self.save_edits() } else { Ok(()) };
-                self.request = (answer == Answer::Drop || !self.session.has_unsaved_edits())
-                    .then_some(Request::Quit);
+                if answer == Answer::Drop || !self.session.has_unsaved_edits() {
+                    self.request = Some(Request::Quit);
+                }
                 saved
             }
             (Dialog::Open(origin), _) => self.drop_edits(|app| app.switch_net(&origin)),
@@ -182,7 +177,21 @@ impl App {
                 std::fs::remove_file(path).map_err(|error| format!("It cannot be deleted: {error}"))
             }
         };
-        done.unwrap_or_else(|message| self.complain(message));
+        if let Err(message) = done {
+            self.complain(message);
+        }
+    }
+}
+
+fn unknown_command(word: &str) -> String {
+    let words = commands::all().filter_map(Command::word);
+    let starting: Vec<_> = words.clone().filter(|known| known.starts_with(word)).collect();
+    if !starting.is_empty() {
+        return format!("`{word}` could be :{}.", starting.join(" or :"));
+    }
+    match nearest(word, words) {
+        Some(near) => format!("Unknown command `{word}`; did you mean :{near}?"),
+        None => format!("Unknown command `{word}`. Press ? for the list."),
     }
 }
 
@@ -205,16 +214,21 @@ fn readable(origin: &Origin) -> Done {
 }
 
 fn number<T: std::str::FromStr>(argument: &str) -> Result<Option<T>, String> {
-    let parse = |text: &str| {
-        text.replace([',', '_'], "").parse().map_err(|_| format!("`{text}` is not a count."))
-    };
-    Some(argument).filter(|text| !text.is_empty()).map(parse).transpose()
+    if argument.is_empty() {
+        return Ok(None);
+    }
+    match argument.replace([',', '_'], "").parse() {
+        Ok(count) => Ok(Some(count)),
+        Err(_) => Err(format!("`{argument}` is not a count.")),
+    }
 }
 
 fn named<T: ValueEnum>(argument: &str) -> Result<Option<T>, String> {
-    let unknown = |_| format!("`{argument}` is none of {}.", completion::names::<T>().join(", "));
-    Some(argument)
-        .filter(|text| !text.is_empty())
-        .map(|text| T::from_str(text, true).map_err(unknown))
-        .transpose()
+    if argument.is_empty() {
+        return Ok(None);
+    }
+    match T::from_str(argument, true) {
+        Ok(value) => Ok(Some(value)),
+        Err(_) => Err(format!("`{argument}` is none of {}.", completion::names::<T>().join(", "))),
+    }
 }

@@ -2,7 +2,7 @@
 
 use super::{Done, readable};
 use crate::file::{Origin, Source};
-use crate::format::document::Document;
+use crate::format::document::{Document, UnknownSteps};
 use crate::format::recovery::absolute;
 use crate::format::syntax::Syntax;
 use crate::tui::state::app::{App, Overlay};
@@ -19,16 +19,16 @@ impl App {
     }
 
     pub(in crate::tui) fn open(&mut self, origin: Origin) {
-        let source = Syntax::names_coloured(&origin).then(|| Source::reread(&origin)).flatten();
-        if source.is_some_and(|source| source.is_ok_and(|source| Document::is_coloured(&source))) {
-            return self
-                .replace_coloured(Replacement::File(origin))
-                .unwrap_or_else(|why| self.complain(why));
-        }
-        if self.session.has_unsaved_edits() {
+        let opened = if is_coloured(&origin) {
+            self.replace_coloured(Replacement::File(origin))
+        } else if self.session.has_unsaved_edits() {
             return self.ask(Dialog::Open(origin));
+        } else {
+            self.switch_net(&origin)
+        };
+        if let Err(why) = opened {
+            self.complain(why);
         }
-        self.switch_net(&origin).unwrap_or_else(|why| self.complain(why));
     }
 
     pub(super) fn switch_net(&mut self, origin: &Origin) -> Done {
@@ -85,11 +85,13 @@ impl App {
     pub(super) fn load_run(&mut self, name: &str) -> Done {
         let path = completion::path(name);
         readable(&path.as_path().into())?;
-        let run = self
-            .session
-            .document
-            .scenario(&[], &path, false)
-            .map_err(|findings| findings.headline())?;
-        self.cue_with_rules(&run)
+        let run = self.session.document.scenario(&[], &path, UnknownSteps::Keep);
+        self.cue_with_rules(&run.map_err(|findings| findings.headline())?)
     }
+}
+
+/// Only a file that is named as a coloured net is read to find out.
+fn is_coloured(origin: &Origin) -> bool {
+    Syntax::names_coloured(origin)
+        && matches!(Source::reread(origin), Some(Ok(source)) if Document::is_coloured(&source))
 }

@@ -15,11 +15,13 @@ impl App {
         self.session.recovery()
     }
 
-    /// Where that was written, if there was any.
+    /// Writes that to a recovery file and returns its path. It is `None` if there is nothing to keep.
     pub(in crate::tui) fn keep(&self, loss: Loss) -> Option<io::Result<PathBuf>> {
-        let folder =
-            self.state_folder.as_ref().ok_or_else(|| io::Error::other("there is no home folder"));
-        self.recovery().map(|recovery| recovery.keep(folder?, loss))
+        let recovery = self.recovery()?;
+        Some(match &self.state_folder {
+            Some(folder) => recovery.keep(folder, loss),
+            None => Err(io::Error::other("there is no home folder")),
+        })
     }
 
     /// Does what drops the unsaved edits, with a copy kept first.
@@ -62,12 +64,13 @@ impl App {
 
     pub(super) fn recover(&mut self, path: PathBuf, recovery: &Recovery) -> Done {
         let session = Session::recover(recovery).map_err(|findings| findings.headline())?;
-        if let Some(Err(error)) =
-            self.session.has_unsaved_edits().then(|| self.keep(Loss::Dropped)).flatten()
+        if self.session.has_unsaved_edits()
+            && let Some(Err(error)) = self.keep(Loss::Dropped)
         {
             return Err(format!("Save your edits first; no copy of them can be kept: {error}."));
         }
-        let (area, state_folder) = (self.area, self.state_folder.take());
+        let area = self.area;
+        let state_folder = self.state_folder.take();
         *self = Self { area, state_folder, recovered: Some(path), ..Self::new(session, self.look) };
         self.cue(&recovery.run);
         self.player.load(None);

@@ -27,52 +27,58 @@ impl App {
 
     /// Saves to the text's own file, or to `name`.
     pub(super) fn save_text(&mut self, which: Which, name: &str) -> Done {
-        let (saved, named) = (&self.session.text(which).saved, completion::path(name));
-        let syntax = if which == Which::Coloured {
-            Syntax::CpnToml
-        } else {
-            Syntax::of(&self.session.document.source)
-        };
-        let is_for_cpn_tools = |path: &Path| {
-            let holds_xml = || {
-                Source::reread(&Origin::File(path.to_owned()))
-                    .is_some_and(|read| read.is_ok_and(|file| is_xml(&file.text)))
-            };
-            which == Which::Coloured
-                && (path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("cpn"))
-                    || holds_xml())
-        };
-        if is_for_cpn_tools(&named) {
-            return Err("Edits are saved as text, in a .cpn.toml file. :export cpn FILE writes one for CPN Tools.".to_owned());
+        let origin = self.session.text(which).saved.origin.clone();
+        if !name.is_empty() {
+            return self.save_as(which, &origin, completion::path(name));
         }
-        let (suggested, why) = match &saved.origin {
-            Origin::File(own) if name.is_empty() && is_for_cpn_tools(own) => (
-                own.with_extension("").display().to_string(),
-                "A CPN Tools file is never rewritten. Name a text file",
-            ),
-            Origin::File(own) if name.is_empty() || saved.origin.is_file(&named) => {
-                return self.save_over(which, own.clone());
+        let no_file = "This net has no file of its own. Name one";
+        match origin {
+            Origin::File(path) if which == Which::Coloured && is_for_cpn_tools(&path) => {
+                let stem = path.with_extension("").display().to_string();
+                let why = "A CPN Tools file is never rewritten. Name a text file";
+                self.ask_for_name(which, &stem, why);
             }
-            Origin::Builtin(stem) if name.is_empty() => {
-                (format!("my-{stem}"), "This net has no file of its own. Name one")
-            }
-            _ if name.is_empty() => {
-                ("my-net".to_owned(), "This net has no file of its own. Name one")
-            }
-            _ => {
-                let implied = Syntax::named_by(&Origin::File(named.clone()));
-                return match implied.filter(|&other| other != syntax && which == Which::Net) {
-                    Some(other) => Err(format!(
-                        "That name would not open this text. To convert it, use :export {} FILE.",
-                        other.ending()
-                    )),
-                    None => self.write_asking(named, Output::Text(which)),
-                };
-            }
-        };
-        self.prompt(Purpose::Command, &format!("write {suggested}.{}", syntax.ending()));
-        self.inform(format!("{why}, and press Enter."));
+            Origin::File(path) => return self.save_over(which, path),
+            Origin::Builtin(name) => self.ask_for_name(which, &format!("my-{name}"), no_file),
+            Origin::Stdin => self.ask_for_name(which, "my-net", no_file),
+        }
         Ok(())
+    }
+
+    fn syntax(&self, which: Which) -> Syntax {
+        match which {
+            Which::Net => Syntax::of(&self.session.document.source),
+            Which::Coloured => Syntax::CpnToml,
+        }
+    }
+
+    fn ask_for_name(&mut self, which: Which, stem: &str, why: &str) {
+        self.prompt(Purpose::Command, &format!("write {stem}.{}", self.syntax(which).ending()));
+        self.inform(format!("{why}, and press Enter."));
+    }
+
+    /// `origin` is where the text came from, which `path` may name again.
+    fn save_as(&mut self, which: Which, origin: &Origin, path: PathBuf) -> Done {
+        if which == Which::Coloured && is_for_cpn_tools(&path) {
+            return Err("Edits are saved as text, in a .cpn.toml file. \
+                        :export cpn FILE writes one for CPN Tools."
+                .to_owned());
+        }
+        if let Origin::File(known) = origin
+            && origin.is_file(&path)
+        {
+            return self.save_over(which, known.clone());
+        }
+        if which == Which::Net
+            && let Some(implied) = Syntax::named_by(&Origin::File(path.clone()))
+            && implied != self.syntax(which)
+        {
+            return Err(format!(
+                "That name would not open this text. To convert it, use :export {} FILE.",
+                implied.ending()
+            ));
+        }
+        self.write_asking(path, Output::Text(which))
     }
 
     fn save_over(&mut self, which: Which, path: PathBuf) -> Done {
@@ -99,11 +105,8 @@ impl App {
     }
 
     pub(super) fn write_asking(&mut self, path: PathBuf, output: Output) -> Done {
-        if self
-            .session
-            .open_texts()
-            .any(|which| self.session.text(which).saved.origin.is_file(&path))
-        {
+        let is_from_there = |which| self.session.text(which).saved.origin.is_file(&path);
+        if self.session.open_texts().any(is_from_there) {
             return Err(format!(
                 "{} is the net's own file, and this would replace the net. :write saves the net.",
                 path.display()
@@ -118,7 +121,8 @@ impl App {
 
     pub(super) fn write(&mut self, path: &Path, output: Output) -> Done {
         plain_file(path)?;
-        let (session, mut warning) = (&self.session, String::new());
+        let session = &self.session;
+        let mut warning = String::new();
         let written = match output {
             Output::Text(which) => save::write(path, Existing::Replace, |out| {
                 let text = session.text(which);
@@ -134,8 +138,9 @@ impl App {
                 out.write_all(&text)
             }),
             Output::Export(target) if target.is_coloured() && session.own.is_some() => {
-                let own = session.running().ok_or("Not exported: your coloured net has errors.")?;
-                save::write(path, Existing::Replace, |out| own.document.write(out, target))
+                let running =
+                    session.running().ok_or("Not exported: your coloured net has errors.")?;
+                save::write(path, Existing::Replace, |out| running.document.write(out, target))
             }
             Output::Export(target) => {
                 let export = Export::new(target, &session.document, session.pair(), session.choice)
@@ -146,16 +151,19 @@ impl App {
         };
         written.map_err(|error| format!("Not saved, and nothing is lost: {error}."))?;
         if let Output::Text(which) = output {
-            let (origin, text) = (Origin::File(path.to_owned()), self.session.text_mut(which));
-            text.saved.encoding =
-                std::mem::replace(&mut text.saved, Source::new(origin.clone(), &text.shown))
-                    .encoding;
-            if which == Which::Net {
-                self.session.document.source.origin = origin;
-            }
+            self.session.mark_saved(which, Origin::File(path.to_owned()));
             self.apply().map_err(|why| format!("Saved {}. {why}", path.display()))?;
         }
         self.inform(format!("Saved {}.{warning}", path.display()));
         Ok(())
     }
+}
+
+/// Whether `path` is named as a CPN Tools file, or holds one.
+fn is_for_cpn_tools(path: &Path) -> bool {
+    if path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("cpn")) {
+        return true;
+    }
+    let read = Source::reread(&Origin::File(path.to_owned()));
+    matches!(read, Some(Ok(file)) if is_xml(&file.text))
 }

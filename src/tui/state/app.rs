@@ -68,7 +68,7 @@ pub(in crate::tui) struct Selection {
     pub step: Option<Step>,
     /// The user moved to it, so the panes follow it and not the last step.
     pub chosen: bool,
-    /// Which of its bindings.
+    /// The position of the binding that is shown, among those of the step.
     pub way: usize,
     /// The translation view shows what made the nets diverge.
     pub on_culprit: bool,
@@ -81,9 +81,11 @@ pub(in crate::tui) struct Selection {
 }
 
 impl Selection {
-    /// The user has moved it.
+    /// Records that the user has moved the selection.
     pub fn choose(&mut self) {
-        (self.chosen, self.way, self.on_culprit) = (true, 0, false);
+        self.chosen = true;
+        self.way = 0;
+        self.on_culprit = false;
     }
 }
 
@@ -108,7 +110,7 @@ pub struct App {
     pub(in crate::tui) job: Option<Job>,
     pub(in crate::tui) witnesses: VecDeque<Witness>,
     pub(in crate::tui) command_history: Vec<String>,
-    /// Laid out when first shown.
+    /// The diagram is laid out when it is first shown.
     pub(in crate::tui) layouts: OnceCell<Layouts>,
     /// The recovery file that this run took over.
     pub(in crate::tui) recovered: Option<PathBuf>,
@@ -166,34 +168,31 @@ impl App {
     }
 
     pub(in crate::tui) fn moves(&self) -> Vec<Listed> {
-        let (scroll, every_reversal) =
-            (&self.scroll_of(Pane::Moves), self.view == View::Translation);
-        Listing {
+        let listing = Listing {
             session: &self.session,
-            scroll,
+            scroll: &self.scroll_of(Pane::Moves),
             opened: &self.opened,
             selected: self.selection.step,
-            every_reversal,
-        }
-        .rows()
+            every_reversal: self.view == View::Translation,
+        };
+        listing.rows()
     }
 
     /// The cursor of the dependence matrix, which has the written transitions. It starts in the selected move's row.
     pub(in crate::tui) fn cell(&self) -> Option<(TransitionId, TransitionId)> {
         let net = self.session.net();
-        let mut all = net.written().transitions.ids();
-        let moved = self
-            .selection
-            .cell
-            .filter(|&(t, u)| t.max(u).index() < net.written().transitions.len());
-        moved.or_else(|| {
-            let t = self
-                .selection
-                .step
-                .map(|step| net.written_as(step.transition))
-                .or(all.clone().next())?;
-            Some((t, all.find(|&u| u != t).unwrap_or(t)))
-        })
+        let written = &net.written().transitions;
+        // An edit may have removed the transitions that the cursor was on.
+        if let Some((t, u)) = self.selection.cell
+            && t.max(u).index() < written.len()
+        {
+            return Some((t, u));
+        }
+        let t = match self.selection.step {
+            Some(step) => net.written_as(step.transition),
+            None => written.ids().next()?,
+        };
+        Some((t, written.ids().find(|&u| u != t).unwrap_or(t)))
     }
 
     pub(in crate::tui) fn inform(&mut self, text: impl Into<String>) {
@@ -206,7 +205,9 @@ impl App {
 
     /// Every pane goes back to following the selection.
     pub(in crate::tui) fn follow(&mut self) {
-        self.scrolls.values_mut().for_each(|scroll| scroll.free = false);
+        for scroll in self.scrolls.values_mut() {
+            scroll.free = false;
+        }
     }
 
     /// To be called whenever the nets are in another state.
@@ -222,36 +223,39 @@ impl App {
 
     /// After a divergence the translation view starts on its cause.
     pub(in crate::tui) fn select_culprit(&mut self) {
-        let culprit =
-            (self.view == View::Translation).then(|| self.session.timeline.culprit()).flatten();
-        let step = culprit.and_then(|culprit| culprit.part.step());
-        self.selection.on_culprit = step.is_some();
-        if step.is_some() {
-            (self.selection.step, self.selection.chosen) = (step, false);
+        self.selection.on_culprit = false;
+        if self.view == View::Translation
+            && let Some(culprit) = self.session.timeline.culprit()
+            && let Some(step) = culprit.part.step()
+        {
+            self.selection.on_culprit = true;
+            self.selection.step = Some(step);
+            self.selection.chosen = false;
         }
     }
 
     pub(in crate::tui) fn shown_culprit(&self) -> Option<&Culprit> {
-        let culprit = self.selection.on_culprit.then(|| self.session.timeline.culprit())??;
-        (culprit.part.step() == self.selection.step).then_some(culprit)
+        if !self.selection.on_culprit {
+            return None;
+        }
+        self.session.timeline.culprit().filter(|culprit| culprit.part.step() == self.selection.step)
     }
 
     /// How long nothing is due for, if no key comes.
     pub fn quiet_for(&self, now: Instant) -> Option<Duration> {
-        let waits = [
-            self.player.due.map(|due| due.saturating_duration_since(now)),
-            self.job.as_ref().map(|_| PROGRESS_EVERY),
-            self.session
-                .open_texts()
-                .find_map(|which| self.session.text(which).saved.origin.path())
-                .map(|_| DISK_EVERY),
-        ];
-        waits.into_iter().flatten().min()
+        let has_file = |which| self.session.text(which).saved.origin.path().is_some();
+        let next_step = self.player.due.map(|due| due.saturating_duration_since(now));
+        let next_count = self.job.is_some().then_some(PROGRESS_EVERY);
+        let next_look = self.session.open_texts().any(has_file).then_some(DISK_EVERY);
+        [next_step, next_count, next_look].into_iter().flatten().min()
     }
 
     /// Does what is due. True if the screen may have changed.
     pub fn tick(&mut self, now: Instant) -> bool {
-        self.play_if_due(now) | self.collect_search() | self.reload_if_changed()
+        let played = self.play_if_due(now);
+        let searching = self.collect_search();
+        let reloaded = self.reload_if_changed();
+        played || searching || reloaded
     }
 }
 

@@ -7,4 +7,5 @@ pub mod moves;
 pub mod player;
 pub mod session;
 pub mod text;
+pub mod user_net;
 pub mod view;

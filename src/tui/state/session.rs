@@ -1,48 +1,22 @@
 //! The nets being stepped: their texts, their rules and their timeline.
 
-use std::path::PathBuf;
-use std::sync::Arc;
-
 use super::text::{Text, Which};
+use super::user_net::{Running, UserNet};
 use crate::file::{Diagnostic, Findings, Origin, Source};
-use crate::format::coloured::{ColouredDocument, text_form};
+use crate::format::coloured::{ColouredDocument, ColouredFiles, text_form};
 use crate::format::document::Document;
-use crate::format::recovery::{self, Recovery};
+use crate::format::recovery::Recovery;
 use crate::format::scenario::Scenario;
-use crate::lockstep::{Coloured, Halt, Lockstep, Matched, Timeline};
+use crate::lockstep::{Coloured, Halt, Lockstep, Timeline};
 use crate::net::{Mode, ModeChoice, Net, NoMode};
 use crate::translate::Variant;
 use crate::words::Notation;
-
-/// A user's coloured net, matched with the reversing net.
-#[derive(Clone)]
-pub struct Running {
-    pub document: ColouredDocument,
-    pub matched: Arc<Matched>,
-    pub remarks: Vec<Diagnostic>,
-}
-
-impl Running {
-    fn new(document: ColouredDocument, net: &Net) -> Result<Self, Findings> {
-        let (matched, remarks) = document.matched(net)?;
-        Ok(Self { document, matched, remarks })
-    }
-}
-
-/// A user's coloured net. Its text is always in the text form.
-pub struct Own {
-    pub text: Text,
-    /// The last text that was good. Until there is one, the generated net stands in.
-    pub running: Option<Running>,
-    /// The file with the `[correspondence]` of a CPN Tools file, if one was named.
-    pub table: Option<PathBuf>,
-}
 
 pub struct Session {
     /// The last text that was a good net. This is what runs.
     pub document: Document,
     net_text: Text,
-    pub own: Option<Own>,
+    pub own: Option<UserNet>,
     /// The dependence is remembered while another semantics is on.
     pub choice: ModeChoice,
     pub variant: Variant,
@@ -78,35 +52,57 @@ impl Session {
         self.own.as_ref()?.running.as_ref()
     }
 
+    pub fn set_running(&mut self, running: Running) {
+        if let Some(user) = &mut self.own {
+            user.running = Some(running);
+        }
+    }
+
     pub fn coloured(&self) -> Coloured {
-        self.running().map_or(self.variant.into(), |own| Coloured::User(own.matched.clone()))
+        match self.running() {
+            Some(running) => Coloured::User(running.matched.clone()),
+            None => Coloured::Generated(self.variant),
+        }
     }
 
     /// Those of a user's coloured net come first.
     pub fn scenarios(&self) -> impl Iterator<Item = &Scenario> {
-        self.running()
-            .into_iter()
-            .flat_map(|own| &own.document.scenarios)
-            .chain(&self.document.scenarios)
+        let coloured = self.running().map(|running| &running.document.scenarios[..]);
+        coloured.unwrap_or_default().iter().chain(&self.document.scenarios)
     }
 
     pub fn open_texts(&self) -> impl Iterator<Item = Which> + use<> {
-        [Which::Net].into_iter().chain(self.own.is_some().then_some(Which::Coloured))
+        let open: &[Which] =
+            if self.own.is_some() { &[Which::Net, Which::Coloured] } else { &[Which::Net] };
+        open.iter().copied()
     }
 
-    /// The net's, if there is no coloured one.
+    /// Without a user's coloured net, this is always the reversing net's text.
     pub fn text(&self, which: Which) -> &Text {
-        self.own
-            .as_ref()
-            .filter(|_| which == Which::Coloured)
-            .map_or(&self.net_text, |own| &own.text)
+        match (which, &self.own) {
+            (Which::Coloured, Some(user)) => &user.text,
+            _ => &self.net_text,
+        }
     }
 
     pub fn text_mut(&mut self, which: Which) -> &mut Text {
-        self.own
-            .as_mut()
-            .filter(|_| which == Which::Coloured)
-            .map_or(&mut self.net_text, |own| &mut own.text)
+        match (which, &mut self.own) {
+            (Which::Coloured, Some(user)) => &mut user.text,
+            _ => &mut self.net_text,
+        }
+    }
+
+    /// The text that is shown has just been written to `origin`, which is its file from now on.
+    pub fn mark_saved(&mut self, which: Which, origin: Origin) {
+        let text = self.text_mut(which);
+        let mut saved = Source::new(origin.clone(), &text.shown);
+        saved.encoding = std::mem::take(&mut text.saved.encoding);
+        text.saved = saved;
+        match (which, &mut self.own) {
+            // The text form has its table within it.
+            (Which::Coloured, Some(user)) => user.table = None,
+            _ => self.document.source.origin = origin,
+        }
     }
 
     pub fn has_unsaved_edits(&self) -> bool {
@@ -120,7 +116,7 @@ impl Session {
         }
     }
 
-    /// The text is not what runs, because it has errors or has not been applied.
+    /// Whether the text is not what runs, because it has errors or has not been applied.
     pub fn runs_older(&self, which: Which) -> bool {
         self.running_text(which) != Some(&self.text(which).shown)
     }
@@ -136,17 +132,16 @@ impl Session {
         if self.net().admits(Mode::Causal(self.choice.dependence.unwrap_or_default())).is_err() {
             self.choice.dependence = None;
         }
-        self.choice.semantics.take_if(|_| refused.is_some());
+        if refused.is_some() {
+            self.choice.semantics = None;
+        }
         refused
     }
 
     /// Replays the timeline on the documents, under the choice and the variant.
     pub fn replay(&mut self) -> Result<(), Halt> {
-        self.timeline.switch(Lockstep::new(
-            self.document.net.clone(),
-            self.choice.mode(),
-            self.coloured(),
-        ))
+        let pair = Lockstep::new(self.document.net.clone(), self.choice.mode(), self.coloured());
+        self.timeline.switch(pair)
     }
 
     pub fn parse_net(&self) -> Result<Document, Findings> {
@@ -158,81 +153,90 @@ impl Session {
     }
 
     pub fn parse_coloured(&self) -> Result<ColouredDocument, Findings> {
-        match self.running().filter(|_| !self.runs_older(Which::Coloured)) {
-            Some(own) => Ok(own.document.clone()),
-            None => ColouredDocument::parse(self.text(Which::Coloured).source(), None),
+        match self.running() {
+            Some(running) if !self.runs_older(Which::Coloured) => Ok(running.document.clone()),
+            _ => ColouredDocument::parse(self.text(Which::Coloured).source(), None),
         }
     }
 
-    /// The coloured net's text, beside `net`.
-    pub fn parse_own(&self, net: &Net) -> Result<Running, Findings> {
+    /// The coloured net's text, matched with `net`.
+    pub fn parse_beside(&self, net: &Net) -> Result<Running, Findings> {
         Running::new(self.parse_coloured()?, net)
     }
 
     /// All that is to be said of a text as it stands.
     pub fn diagnostics(&self, which: Which) -> Vec<Diagnostic> {
-        let checked = match (which, self.parse_net()) {
-            (Which::Net, document) => document.map(|document| document.remarks),
-            (Which::Coloured, document) => self
-                .parse_own(&document.as_ref().unwrap_or(&self.document).net)
-                .map(|own| own.remarks),
+        let document = self.parse_net();
+        let checked = match which {
+            Which::Net => document.map(|document| document.remarks),
+            Which::Coloured => {
+                let net = &document.as_ref().unwrap_or(&self.document).net;
+                self.parse_beside(net).map(|running| running.remarks)
+            }
         };
         checked.unwrap_or_else(|findings| findings.diagnostics)
     }
 
     /// What is in a file, as the editor shows it.
     pub fn as_text(&self, which: Which, source: Source) -> Result<Source, Findings> {
-        match self.own.as_ref().filter(|_| which == Which::Coloured) {
-            Some(own) => text_form(source, own.table.as_deref()),
-            None => Ok(source),
+        match (which, &self.own) {
+            (Which::Coloured, Some(user)) => text_form(source, user.table.as_deref()),
+            _ => Ok(source),
         }
     }
 
     /// The file, if it was written since the last call and now differs from what was saved.
     pub fn changed_on_disk(&mut self, which: Which) -> Option<Result<Source, Findings>> {
-        let read = self.text_mut(which).rewritten()?.and_then(|source| self.as_text(which, source));
-        Some(read).filter(|read| {
-            !read.as_ref().is_ok_and(|source| source.text == self.text(which).saved.text)
-        })
-    }
-
-    pub fn run(&self) -> Scenario {
-        let origin = self.own.as_ref().map(|own| recovery::absolute(&own.text.saved.origin));
-        let can_be_found = |origin: &Origin| {
-            matches!(origin, Origin::Builtin(_)) || origin.path().is_some_and(|path| path.is_file())
-        };
-        Scenario {
-            cpn: origin.filter(can_be_found),
-            ..Scenario::record(&self.timeline, self.choice.mode().into())
+        if let (Which::Coloured, Some(user)) = (which, &mut self.own) {
+            user.watch_table();
+        }
+        let read = self.text_mut(which).rewritten()?;
+        match read.and_then(|source| self.as_text(which, source)) {
+            Ok(source) if source.text == self.text(which).saved.text => None,
+            changed => Some(changed),
         }
     }
 
+    /// The timeline as a scenario. It names a user's coloured net only if that can be found again.
+    pub fn run(&self) -> Scenario {
+        let can_be_found = |files: &ColouredFiles| match &files.origin {
+            Origin::Builtin(_) => true,
+            Origin::File(path) => path.is_file(),
+            Origin::Stdin => false,
+        };
+        let cpn = self.own.as_ref().map(UserNet::files).filter(can_be_found);
+        Scenario { cpn, ..Scenario::record(&self.timeline, self.choice.mode().into()) }
+    }
+
+    /// It is `None` if ending now would lose nothing.
     pub fn recovery(&self) -> Option<Recovery> {
+        if !self.has_unsaved_edits() && self.timeline.tree().is_empty() {
+            return None;
+        }
         let kept = |which| {
             let text = self.text(which);
             text.kept(self.running_text(which).unwrap_or(&text.saved.text))
         };
-        (self.has_unsaved_edits() || !self.timeline.tree().is_empty()).then(|| Recovery {
-            net: kept(Which::Net),
-            cpn: self.own.is_some().then(|| kept(Which::Coloured)),
-            run: self.run(),
-        })
+        let cpn = self.own.is_some().then(|| kept(Which::Coloured));
+        Some(Recovery { net: kept(Which::Net), cpn, run: self.run() })
     }
 
     /// The nets and their edits as they were. The timeline is left for the caller to load.
     pub fn recover(recovery: &Recovery) -> Result<Self, Findings> {
-        let (net_text, running) = Text::recover(&recovery.net);
+        let Recovery { net, cpn, run } = recovery;
+        let (net_text, running) = Text::recover(net);
         let document = Document::parse(running)?;
-        let own = recovery.cpn.as_ref().map(Text::recover).map(|(text, running)| {
-            let running = ColouredDocument::parse(running, None)
-                .and_then(|own| Running::new(own, &document.net));
-            Own { text, running: running.ok(), table: None }
-        });
-        let mut session = Self {
-            net_text,
-            own,
-            ..Self::new(document, recovery.run.choice, recovery.run.variant.unwrap_or_default())
-        };
+        let mut session = Self::new(document, run.choice, run.variant.unwrap_or_default());
+        session.net_text = net_text;
+        if let Some(kept) = cpn {
+            let (text, running) = Text::recover(kept);
+            let table = run.cpn.as_ref().and_then(|files| files.table.clone());
+            let mut user = UserNet::new(text, table);
+            if let Ok(document) = ColouredDocument::parse(running, None) {
+                user.running = Running::new(document, session.net()).ok();
+            }
+            session.own = Some(user);
+        }
         _ = session.replay();
         Ok(session)
     }

@@ -16,13 +16,21 @@ pub enum Which {
 
 /// Enough about a file to notice that it was written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Stamp(SystemTime, u64, u64);
+pub(super) struct Stamp {
+    modified: SystemTime,
+    length: u64,
+    inode: u64,
+}
 
 impl Stamp {
     /// A pipe has none, since it cannot be read again.
-    fn of(path: &Path) -> Option<Self> {
+    pub fn of(path: &Path) -> Option<Self> {
         let metadata = path.metadata().ok().filter(|metadata| metadata.is_file())?;
-        Some(Self(metadata.modified().ok()?, metadata.len(), metadata.ino()))
+        Some(Self {
+            modified: metadata.modified().ok()?,
+            length: metadata.len(),
+            inode: metadata.ino(),
+        })
     }
 }
 
@@ -54,7 +62,16 @@ impl Text {
     /// The file, if it was written since the last call.
     pub fn rewritten(&mut self) -> Option<Result<Source, Findings>> {
         let stamp = Stamp::of(self.saved.origin.path()?)?;
-        (self.stamp.replace(stamp) != Some(stamp)).then(|| Source::open(&self.saved.origin))
+        if self.stamp == Some(stamp) {
+            return None;
+        }
+        self.stamp = Some(stamp);
+        Some(Source::open(&self.saved.origin))
+    }
+
+    /// Makes the next call of [`Text::rewritten`] read the file, written or not.
+    pub fn read_again(&mut self) {
+        self.stamp = None;
     }
 
     pub fn kept(&self, running: &str) -> Kept {
@@ -66,18 +83,17 @@ impl Text {
         }
     }
 
-    /// With the text that was running.
+    /// Also returns the text that was running.
     pub fn recover(kept: &Kept) -> (Self, Source) {
         let source = |text: &String| Source::new(kept.origin.clone(), text);
         let running = kept.applied.as_ref().unwrap_or(&kept.saved);
         // Reading the file again brings back its encoding and line ends.
         let on_disk = Source::reread(&kept.origin).and_then(Result::ok);
-        let saved = on_disk
-            .filter(|source| source.text == kept.saved)
-            .unwrap_or_else(|| source(&kept.saved));
-        (
-            Self { saved, shown: kept.draft.as_ref().unwrap_or(running).clone(), stamp: None },
-            source(running),
-        )
+        let saved = match on_disk {
+            Some(on_disk) if on_disk.text == kept.saved => on_disk,
+            _ => source(&kept.saved),
+        };
+        let shown = kept.draft.as_ref().unwrap_or(running).clone();
+        (Self { saved, shown, stamp: None }, source(running))
     }
 }

@@ -7,6 +7,7 @@ mod ml;
 mod samples;
 mod screen;
 mod sml;
+mod table;
 
 use std::sync::Arc;
 

@@ -22,7 +22,13 @@ pub(in crate::format) fn read(
     source: &Source,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Contents> {
-    let text = scan(source, Kind::Coloured).map_err(|errors| diagnostics.extend(errors)).ok()?;
+    let text = match scan(source, Kind::Coloured) {
+        Ok(text) => text,
+        Err(errors) => {
+            diagnostics.extend(errors);
+            return None;
+        }
+    };
     let (mut reader, root) = Reader::parse(&text, diagnostics)?;
     let [name, description, declarations, places, transitions, correspondence, scenarios, _] =
         reader.fields(&root, KEYS)?;
@@ -33,20 +39,15 @@ pub(in crate::format) fn read(
             .report(error.with_help("`rpnstep export NET --to cpn-toml` writes one to start from"));
         return None;
     }
-    let mut entries =
-        |table: Option<_>| table.and_then(|table| reader.entries(table)).unwrap_or_default();
-    let (places, transitions) = (entries(places), entries(transitions));
-    let draft = Draft {
-        declarations: vec![reader.ml(declarations, 0..0)],
-        places: places
-            .into_iter()
-            .map(|(name, value)| reader.coloured_place(name, value))
-            .collect(),
-        transitions: transitions
-            .into_iter()
-            .map(|(name, value)| reader.coloured_transition(name, value))
-            .collect(),
-    };
+    let places = reader.entries_or_none(places);
+    let transitions = reader.entries_or_none(transitions);
+    let mut draft = Draft { declarations: vec![reader.ml(declarations, 0..0)], ..Draft::default() };
+    for (name, value) in places {
+        draft.places.push(reader.coloured_place(name, value));
+    }
+    for (name, value) in transitions {
+        draft.transitions.push(reader.coloured_transition(name, value));
+    }
     Some(Contents {
         name: reader.text(name),
         description: reader.text(description),
@@ -58,8 +59,8 @@ pub(in crate::format) fn read(
 
 /// A file that has only the table.
 pub(in crate::format) fn read_table(source: &Source) -> Result<Overrides, Findings> {
-    let (text, mut errors) =
-        (scan(source, Kind::Coloured).map_err(|errors| source.findings(errors))?, Vec::new());
+    let text = scan(source, Kind::Coloured).map_err(|errors| source.findings(errors))?;
+    let mut errors = Vec::new();
     let overrides = Reader::parse(&text, &mut errors).and_then(|(mut reader, root)| {
         let [table, _] = reader.fields(&root, ["correspondence", "format"])?;
         reader.overrides(table?)
@@ -75,24 +76,24 @@ impl<'a> Reader<'a> {
     /// A blank text at `otherwise` if there is none. A number or a truth value needs no quotes.
     fn ml(&mut self, value: Option<&Value>, otherwise: std::ops::Range<usize>) -> Text {
         let Some(value) = value else { return Text { span: otherwise, ..Text::default() } };
-        let text = match value.get_ref().as_bool() {
-            Some(truth) => Some(truth.to_string()),
-            None if value.get_ref().is_integer() => {
-                self.integer(value).map(|number| number.to_string().replace('-', "~"))
-            }
-            None => value
-                .get_ref()
-                .as_str()
-                .map(str::to_owned)
-                .or_else(|| self.mismatch("CPN ML in quotes", value)),
+        let written = value.get_ref();
+        let text = if let Some(truth) = written.as_bool() {
+            Some(truth.to_string())
+        } else if written.is_integer() {
+            self.integer(value).map(|number| number.to_string().replace('-', "~"))
+        } else if let Some(text) = written.as_str() {
+            Some(text.to_owned())
+        } else {
+            self.mismatch("CPN ML in quotes", value)
         };
         Text { text: text.unwrap_or_else(|| "empty".to_owned()).into(), span: value.span() }
     }
 
     fn coloured_place(&mut self, name: Word, value: &Value<'a>) -> DraftPlace {
-        let [colour, initial, american] = match value.get_ref().is_str() {
-            true => [Some(value), None, None],
-            false => self.fields(value, ["colour", "initial", "color"]).unwrap_or_default(),
+        let [colour, initial, american] = if value.get_ref().is_str() {
+            [Some(value), None, None]
+        } else {
+            self.fields(value, ["colour", "initial", "color"]).unwrap_or_default()
         };
         DraftPlace {
             colour: self.ml(colour.or(american), name.span.clone()),
@@ -104,35 +105,44 @@ impl<'a> Reader<'a> {
     fn coloured_transition(&mut self, name: Word, value: &Value<'a>) -> DraftTransition {
         let [guard, inputs, outputs] =
             self.fields(value, ["guard", "in", "out"]).unwrap_or_default();
-        let [inputs, outputs] = [inputs, outputs].map(|table| {
-            let mut arcs = Vec::new();
-            for (place, value) in table.and_then(|table| self.entries(table)).unwrap_or_default() {
-                let several = value
-                    .get_ref()
-                    .as_array()
-                    .map_or(std::slice::from_ref(value), |array| &array[..]);
-                arcs.extend(several.iter().map(|each| DraftArc {
-                    place: named(place.clone()),
-                    inscription: self.ml(Some(each), 0..0),
-                }));
-            }
-            arcs
-        });
-        DraftTransition {
-            guard: self.ml(guard, name.span.clone()),
-            name: named(name),
-            inputs,
-            outputs,
-        }
+        let inputs = self.coloured_arcs(inputs);
+        let outputs = self.coloured_arcs(outputs);
+        let guard = self.ml(guard, name.span.clone());
+        DraftTransition { name: named(name), guard, inputs, outputs }
     }
 
+    /// An array of inscriptions stands for several arcs between the same two nodes.
+    fn coloured_arcs(&mut self, table: Option<&Value<'a>>) -> Vec<DraftArc> {
+        let mut arcs = Vec::new();
+        for (place, value) in self.entries_or_none(table) {
+            let inscriptions = match value.get_ref().as_array() {
+                Some(array) => &array[..],
+                None => std::slice::from_ref(value),
+            };
+            for each in inscriptions {
+                let inscription = self.ml(Some(each), 0..0);
+                arcs.push(DraftArc { place: named(place.clone()), inscription });
+            }
+        }
+        arcs
+    }
+
+    fn entries_or_none<'v>(&mut self, table: Option<&'v Value<'a>>) -> Vec<(Word, &'v Value<'a>)> {
+        table.and_then(|table| self.entries(table)).unwrap_or_default()
+    }
+
+    /// What `read` makes of each entry. It reports those that it leaves out.
     fn table<T>(
         &mut self,
         table: Option<&Value<'a>>,
         mut read: impl FnMut(&mut Self, Word, &Value<'a>) -> Option<T>,
     ) -> Vec<T> {
-        let entries = table.and_then(|table| self.entries(table)).unwrap_or_default();
+        let entries = self.entries_or_none(table);
         entries.into_iter().filter_map(|(key, value)| read(self, key, value)).collect()
+    }
+
+    fn renamings(&mut self, table: Option<&Value<'a>>) -> Vec<[Word; 2]> {
+        self.table(table, |reader, key, value| Some([key, reader.word(value)?]))
     }
 
     fn overrides(&mut self, table: &Value<'a>) -> Option<Overrides> {
@@ -140,8 +150,10 @@ impl<'a> Reader<'a> {
             ["places", "bases", "transitions", "histories", "counters", "numbers", "unmatched"];
         let [places, bases, transitions, histories, counters, numbers, unmatched] =
             self.fields(table, keys)?;
-        let [places, bases, transitions, histories] = [places, bases, transitions, histories]
-            .map(|table| self.table(table, |reader, key, value| Some([key, reader.word(value)?])));
+        let places = self.renamings(places);
+        let bases = self.renamings(bases);
+        let transitions = self.renamings(transitions);
+        let histories = self.renamings(histories);
         let counters = self.table(counters, |reader, key, value| match reader.array(value)? {
             [t, u] => Some((key, [reader.word(t)?, reader.word(u)?])),
             _ => reader
