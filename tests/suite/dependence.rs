@@ -206,3 +206,12 @@ fn toggling_a_pair_starts_from_the_relation_shown_and_keeps_every_comment() {
     );
     screen.command("toggle t1 t2").shows("all runs are proper");
 }
+
+#[test]
+fn a_toggle_that_fails_changes_neither_the_mode_nor_the_text() {
+    let mut screen = Screen::of("@figure1");
+    screen.command("cpn @paper-style").keys("c(<Esc>");
+    screen.command("toggle t1 t2").shows("Your coloured net has errors");
+    screen.keys("c<C-z><Esc>").shows("causal · structural").lacks("unsaved");
+    screen.command("verify").finish_search().shows("RPN = CPN everywhere: 9 states");
+}
