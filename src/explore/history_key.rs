@@ -12,30 +12,36 @@ const STRETCH: usize = 32;
 
 /// The ids of the leading stretches of one changing history.
 #[derive(Clone, Default)]
-pub(super) struct HistoryKey(Vec<u32>);
+pub(super) struct HistoryKey {
+    /// Each id stands for its stretch together with all those before it.
+    stretch_ids: Vec<u32>,
+}
 
 impl HistoryKey {
-    /// Only the first `kept` executions are as they were.
+    /// Forgets the ids that depend on more than the first `kept` executions.
     pub fn keep(&mut self, kept: usize) {
-        self.0.truncate(kept / STRETCH);
+        self.stretch_ids.truncate(kept / STRETCH);
     }
 
     pub fn append(&mut self, history: &History, stretches: &Mutex<Interner>, out: &mut Vec<u8>) {
         let (whole, rest) = history.order().as_chunks::<STRETCH>();
-        if self.0.len() < whole.len() {
+        if self.stretch_ids.len() < whole.len() {
             let mut stored = stretches.lock().unwrap_or_else(PoisonError::into_inner);
             let start = out.len();
-            for stretch in &whole[self.0.len()..] {
-                self.continued(stretch, out);
-                self.0.push(stored.intern(&out[start..]));
+            for stretch in &whole[self.stretch_ids.len()..] {
+                self.append_followed_by(stretch, out);
+                self.stretch_ids.push(stored.intern(&out[start..]));
                 out.truncate(start);
             }
         }
-        self.continued(rest, out);
+        self.append_followed_by(rest, out);
     }
 
-    fn continued(&self, executions: &[TransitionId], out: &mut Vec<u8>) {
-        out.extend_from_slice(&self.0.last().map_or(0, |id| id + 1).to_le_bytes());
+    /// Appends the key of the stretches so far, followed by `executions`.
+    fn append_followed_by(&self, executions: &[TransitionId], out: &mut Vec<u8>) {
+        // Zero stands for no stretch at all.
+        let so_far = self.stretch_ids.last().map_or(0, |id| id + 1);
+        out.extend_from_slice(&so_far.to_le_bytes());
         out.extend(executions.iter().flat_map(|t| (t.index() as u16).to_le_bytes()));
     }
 }

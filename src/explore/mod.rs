@@ -1,14 +1,20 @@
 //! Searches: every state of both nets, random walks, traces to a goal, and the marking graph.
 
 mod analyse;
+mod both_nets;
 mod breadth_first;
 mod expansion;
 mod history_key;
 mod interner;
+mod model;
+mod new_marking;
+mod origins;
 mod probe;
 mod proper;
 mod reach;
+mod report;
 mod space;
+mod stuck;
 mod tried;
 mod verify;
 mod walker;
@@ -21,8 +27,9 @@ pub use proper::Improper;
 #[cfg(feature = "internals")]
 pub use proper::is_proper;
 pub use reach::{Allowed, Answer, Impossible, Query, Reached, reach};
+pub use report::{Divergence, Report};
 use tried::Tried;
-pub use verify::{Divergence, Order, Report, verify, verify_in};
+pub use verify::{Order, verify, verify_in};
 pub use walks::{Walks, random_step, walk};
 
 pub const DEFAULT_MAX_STATES: usize = 1_000_000;

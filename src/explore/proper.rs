@@ -6,7 +6,7 @@ use crate::rpn::{Marking, State};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Improper {
-    /// A shortest one. Its last step is the reversal that went wrong.
+    /// A shortest trace to a state that is not proper. Its last step is the reversal that went wrong.
     pub trace: Vec<Move>,
     /// The transitions that had fired since the reversed one and are flow-dependent on it. The mode
     /// takes them for independent, and any one of these pairs would have blocked the reversal.
@@ -15,9 +15,13 @@ pub struct Improper {
 
 pub fn is_proper(net: &Net, state: &State) -> bool {
     let mut marking = Marking::initial(net);
-    let mut fires =
-        |&t: &TransitionId| marking.enables(net, t).is_ok().then(|| marking.fire(net, t)).is_some();
-    state.history.order().iter().all(&mut fires) && marking == state.marking
+    for &t in state.history.order() {
+        if marking.enables(net, t).is_err() {
+            return false;
+        }
+        marking.fire(net, t);
+    }
+    marking == state.marking
 }
 
 /// A forward step keeps a state proper, so only states first reached by a reversal are looked at.
@@ -25,21 +29,25 @@ pub(super) fn first_improper(net: &Net, mode: Mode, space: &Space) -> Option<Imp
     if net.is_always_proper(mode) {
         return None;
     }
-    let by_reversal = |&id: &u32| space.origin(id).is_some_and(|(_, last)| !last.step.is_forward());
-    (0..space.states.len() as u32).filter(by_reversal).find_map(|id| {
-        let (trace, mut state) = (space.trace(id), State::initial(net));
-        let last = trace
-            .iter()
-            .map(|chosen| state.fire_enabled(net, mode, chosen.step))
-            .fold(None, |_, change| Some(change))?;
-        let t = last.step.transition;
-        (!is_proper(net, &state)).then(|| {
-            let later = net
-                .flow()
-                .relation
-                .partners(t)
-                .filter(|&u| state.history.latest(u) >= Some(last.index));
-            Improper { missing: later.map(|u| (t.min(u), t.max(u))).collect(), trace }
-        })
-    })
+    let mut candidates = space.ids().filter(|&state| space.is_reached_by_reversal(state));
+    candidates.find_map(|state| improper_after(net, mode, space.trace(state)))
+}
+
+/// What is wrong with the state after `trace`, which ends in a reversal. `None` if it is proper.
+fn improper_after(net: &Net, mode: Mode, trace: Vec<Move>) -> Option<Improper> {
+    let (last, earlier) = trace.split_last()?;
+    let mut state = State::initial(net);
+    for chosen in earlier {
+        state.fire_enabled(net, mode, chosen.step);
+    }
+    let reversal = state.fire_enabled(net, mode, last.step);
+    if is_proper(net, &state) {
+        return None;
+    }
+    let t = last.step.transition;
+    // The reversal has moved each later execution down by one, so the next has taken its index.
+    let fired_since = |&u: &TransitionId| state.history.latest(u) >= Some(reversal.index);
+    let later = net.flow().relation.partners(t).filter(fired_since);
+    let missing = later.map(|u| (t.min(u), t.max(u))).collect();
+    Some(Improper { trace, missing })
 }

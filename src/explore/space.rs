@@ -1,30 +1,34 @@
 //! The states that a search has stored, each as a short key and the step that first reached it.
 
+use std::ops::Range;
 use std::sync::Mutex;
 
 use super::Tried;
 use super::interner::Interner;
-use crate::net::{Move, Net};
+use super::origins::{Origin, Origins};
+use crate::net::{Move, Net, Step};
 
 pub(super) type StateId = u32;
 
 /// No transition has this number.
 const END_OF_HISTORY: [u8; 2] = [0xff; 2];
+/// The key of the first marking with an empty history.
+const HOME: [u8; 8] = [0; 8];
 
 #[derive(Default)]
 pub(super) struct Space {
-    /// A marking's id, then the history's key. The model's own key follows only if an earlier
-    /// state has the same start.
+    /// A state's key is its marking's id, then its history's key. Its coloured key follows only if
+    /// an earlier state has the same marking and history.
     pub states: Interner,
-    /// The model's own key of each state, if it has one.
-    own_keys: Vec<Box<[u8]>>,
+    /// The coloured key of each state, up to the last state that has one.
+    coloured_keys: Vec<Box<[u8]>>,
+    /// The reversing net's markings, in their packed form.
     pub markings: Interner,
     /// Long histories, a stretch at a time, so that a key has a bounded length.
     pub stretches: Mutex<Interner>,
-    /// The parent and step of each state but the first.
-    origins: Vec<(StateId, Move)>,
+    pub origins: Origins<Move>,
     /// The first state with each marking.
-    pub first_with_marking: Vec<StateId>,
+    first_with_marking: Vec<StateId>,
     pub edges: usize,
     reversals: Vec<StateId>,
     /// Where each fully expanded state's entries in `reversals` end.
@@ -39,7 +43,47 @@ impl Space {
         Self { tried: Tried::none(net), ..Self::default() }
     }
 
-    pub fn add_edge(&mut self, Move { step, .. }: Move, to: StateId) {
+    /// Leaves in `key` what a new state is stored under. An empty coloured key matches any other,
+    /// so a state without one is taken for the first with its marking and history.
+    pub fn find(&self, key: &mut Vec<u8>, coloured_key: &[u8]) -> Option<StateId> {
+        let first = self.states.find(key)?;
+        if coloured_key.is_empty() {
+            return Some(first);
+        }
+        let known = self.coloured_keys.get(first as usize);
+        if known.is_none_or(|known| known.is_empty() || **known == *coloured_key) {
+            return Some(first);
+        }
+        key.extend_from_slice(&END_OF_HISTORY);
+        key.extend_from_slice(coloured_key);
+        self.states.find(key)
+    }
+
+    /// Only the first state has no `origin`.
+    pub fn add(
+        &mut self,
+        origin: Option<Origin<Move>>,
+        key: &[u8],
+        coloured_key: &[u8],
+    ) -> StateId {
+        if let Some(origin) = origin {
+            self.origins.push(origin);
+        }
+        let state = self.states.add(key);
+        if !coloured_key.is_empty() {
+            self.coloured_keys.resize_with(state as usize, Box::default);
+            self.coloured_keys.push(coloured_key.into());
+        }
+        state
+    }
+
+    /// Adds a marking that `state` is the first to have.
+    pub fn add_marking(&mut self, packed: &[u8], state: StateId) {
+        self.markings.add(packed);
+        self.first_with_marking.push(state);
+    }
+
+    pub fn add_edge(&mut self, step: Step, to: StateId) {
         self.edges += 1;
         self.tried.add(step);
         if !step.is_forward() {
@@ -47,66 +91,36 @@ impl Space {
         }
     }
 
-    /// The next state in order has had all its edges added.
+    /// Records that the next state in order has had all its edges added.
     pub fn close_state(&mut self) {
         self.reversal_ends.push(self.reversals.len());
     }
 
-    /// Leaves in `key` what a new state is stored under. A state with no key of its `own` is
-    /// taken for the first with its marking and history.
-    pub fn find(&self, key: &mut Vec<u8>, own: &[u8]) -> Option<StateId> {
-        let first = self.states.find(key)?;
-        let differs = |known: &[u8]| !known.is_empty() && known != own;
-        if own.is_empty() || !self.own_keys.get(first as usize).is_some_and(|known| differs(known))
-        {
-            return Some(first);
-        }
-        key.extend(END_OF_HISTORY.iter().chain(own));
-        self.states.find(key)
+    /// Every state, the nearest first.
+    pub fn ids(&self) -> Range<StateId> {
+        0..self.states.len() as StateId
     }
 
-    /// Only the first state has no `origin`.
-    pub fn add(
-        &mut self,
-        origin: Option<(StateId, Move)>,
-        new_marking: Option<&[u8]>,
-        key: &[u8],
-        own: &[u8],
-    ) -> StateId {
-        self.origins.extend(origin);
-        let state = self.states.add(key);
-        if !own.is_empty() {
-            self.own_keys.resize_with(state as usize, Box::default);
-            self.own_keys.push(own.into());
-        }
-        if let Some(packed) = new_marking {
-            self.markings.add(packed);
-            self.first_with_marking.push(state);
-        }
-        state
+    /// Each packed marking after the first state that has it, the nearest first.
+    pub fn first_with_each_marking(&self) -> impl Iterator<Item = (StateId, &[u8])> {
+        let numbered = self.first_with_marking.iter().zip(0..);
+        numbered.map(|(&state, marking)| (state, self.markings.get(marking)))
     }
 
-    pub fn origin(&self, state: StateId) -> Option<(StateId, Move)> {
-        Some(self.origins[state.checked_sub(1)? as usize])
-    }
-
-    /// The first state whose parent is `parent` or comes after it.
-    pub fn first_child_from(&self, parent: StateId) -> StateId {
-        self.origins.partition_point(|&(from, _)| from < parent) as StateId + 1
+    /// Whether the step that first reached `state` is a reversal.
+    pub fn is_reached_by_reversal(&self, state: StateId) -> bool {
+        self.origins.get(state).is_some_and(|Origin { step: chosen, .. }| !chosen.step.is_forward())
     }
 
     /// Whether the reversing net is in its initial state.
     pub fn is_home(&self, state: StateId) -> bool {
-        let rest = self.states.get(state).strip_prefix(&[0; 8]);
+        let rest = self.states.get(state).strip_prefix(&HOME);
         rest.is_some_and(|rest| rest.is_empty() || rest.starts_with(&END_OF_HISTORY))
     }
 
     /// A shortest trace to `state`.
     pub fn trace(&self, state: StateId) -> Vec<Move> {
-        let origins = std::iter::successors(self.origin(state), |&(parent, _)| self.origin(parent));
-        let mut trace: Vec<_> = origins.map(|(_, step)| step).collect();
-        trace.reverse();
-        trace
+        self.origins.trace(state)
     }
 
     /// Where the reverse steps from `state` lead, if it was expanded.
@@ -117,9 +131,9 @@ impl Space {
     }
 }
 
-pub(super) fn state_key<'a>(key: &'a mut Vec<u8>, marking: u32, history: &[u8]) -> &'a mut Vec<u8> {
+/// Replaces `key` by that of the reversing net's state with this marking and history.
+pub(super) fn write_state_key(key: &mut Vec<u8>, marking: u32, history_key: &[u8]) {
     key.clear();
     key.extend_from_slice(&marking.to_le_bytes());
-    key.extend_from_slice(history);
-    key
+    key.extend_from_slice(history_key);
 }

@@ -2,38 +2,28 @@
 
 use std::ops::Range;
 
+use smallvec::SmallVec;
+
 use super::Progress;
-use super::expansion::{Expansion, NewState, Target};
+use super::expansion::{Description, Expansion, Target};
 use super::history_key::HistoryKey;
-use super::space::{Space, StateId, state_key};
-use crate::net::{Move, Net};
-use crate::rpn;
+use super::model::Model;
+use super::origins::Origin;
+use super::space::{Space, StateId, write_state_key};
+use crate::net::{Direction, Move, Net};
 
 /// A walker with more states than this shares them, so that every core has work.
 const MOST_STATES: usize = 512;
 /// So does one whose states part this many steps above them, since it walks that far between two.
 const MOST_SPREAD: usize = 24;
 
-/// What a search steps through, and what it looks for.
-pub(super) trait Model: Clone + Send {
-    type Change: Clone + Send;
-
-    fn rpn(&self) -> &rpn::State;
-    /// Lists the steps to follow, or returns false if this state is the one looked for.
-    fn list_steps(&mut self, moves: &mut Vec<Move>) -> bool;
-    fn fire(&mut self, chosen: Move) -> Self::Change;
-    /// Appends what tells apart its states with one state of the reversing net.
-    fn append_key(&self, _out: &mut Vec<u8>) {}
-    /// Whether the state is the one looked for, as far as that shows without listing steps.
-    fn is_wanted(&self) -> bool;
-    fn undo(&mut self, change: Self::Change);
-}
-
 #[derive(Clone)]
 pub(super) struct Walker<M: Model> {
     model: M,
-    /// The way from an ancestor of all of `states` to where the model is.
+    /// The steps from an ancestor of all of `states` to where the model is, each after the state
+    /// that it leads to.
     trail: Vec<(StateId, Taken<M>)>,
+    /// The depth of that ancestor.
     root_depth: usize,
     /// Its share of the current level, which is at `depth`.
     states: Range<StateId>,
@@ -43,29 +33,48 @@ pub(super) struct Walker<M: Model> {
 
 #[derive(Clone)]
 struct Taken<M: Model> {
-    change: M::Change,
+    record: M::UndoRecord,
     /// How many executions at the start of the history the step left alone.
     kept: usize,
+}
+
+/// What to do in each state.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Task {
+    /// See whether it is the one looked for.
+    LookOnly,
+    /// Do that, and follow each of its steps.
+    Follow,
 }
 
 impl<M: Model> Walker<M> {
     /// Stores the initial state, and returns a walker for it.
     pub fn start(net: &Net, model: M, space: &mut Space) -> Self {
-        let (trail, history) = (Vec::new(), HistoryKey::default());
-        let mut walker = Self { model, trail, root_depth: 0, states: 0..1, depth: 0, history };
-        let (mut marking, mut history, mut own) = (Vec::new(), Vec::new(), Vec::new());
-        walker.model.rpn().marking.pack(net, &mut marking);
-        walker.history.append(&walker.model.rpn().history, &space.stretches, &mut history);
-        walker.model.append_key(&mut own);
-        space.add(None, Some(&marking), state_key(&mut Vec::new(), 0, &history), &own);
-        walker
+        let mut history = HistoryKey::default();
+        let mut history_key = Vec::new();
+        history.append(&model.rpn().history, &space.stretches, &mut history_key);
+        let mut key = Vec::new();
+        write_state_key(&mut key, 0, &history_key);
+        let mut coloured_key = Vec::new();
+        model.append_coloured_key(&mut coloured_key);
+        let state = space.add(None, &key, &coloured_key);
+
+        let mut packed = Vec::new();
+        model.rpn().marking.pack(net, &mut packed);
+        space.add_marking(&packed, state);
+
+        Self { model, trail: Vec::new(), root_depth: 0, states: 0..1, depth: 0, history }
     }
 
-    /// Takes on the children of its states. False if there are none.
-    pub fn descend(&mut self, space: &Space) -> bool {
-        self.states =
-            space.first_child_from(self.states.start)..space.first_child_from(self.states.end);
+    /// Takes on the children of its states.
+    pub fn descend(&mut self, space: &Space) {
+        let start = space.origins.first_child_from(self.states.start);
+        let end = space.origins.first_child_from(self.states.end);
+        self.states = start..end;
         self.depth += 1;
+    }
+
+    pub fn has_states(&self) -> bool {
         !self.states.is_empty()
     }
 
@@ -74,14 +83,13 @@ impl<M: Model> Walker<M> {
         let mut spare = most.saturating_sub(walkers.len());
         let mut shared = Vec::with_capacity(walkers.len());
         for mut walker in walkers {
-            let spread = walker.shorten_trail(space);
-            let (states, end) = (walker.states.len(), walker.states.end);
-            let wanted = states.div_ceil(MOST_STATES).max(if spread > MOST_SPREAD { 2 } else { 1 });
-            let share = states.div_ceil(wanted.min(spare + 1)) as StateId;
-            while walker.states.len() > share as usize {
-                let start = walker.states.start;
-                shared.push(Self { states: start..start + share, ..walker.clone() });
-                walker.states = start + share..end;
+            let spread = walker.spread(space);
+            walker.shorten_trail(space, spread);
+            let fewest_pieces = if spread > MOST_SPREAD { 2 } else { 1 };
+            let wanted_pieces = walker.states.len().div_ceil(MOST_STATES).max(fewest_pieces);
+            let share = walker.states.len().div_ceil(wanted_pieces.min(spare + 1));
+            while walker.states.len() > share {
+                shared.push(walker.split_off_first(share));
                 spare -= 1;
             }
             shared.push(walker);
@@ -89,27 +97,50 @@ impl<M: Model> Walker<M> {
         shared
     }
 
-    /// Forgets the way above the last common ancestor of its states, and returns how many steps
-    /// above them that is.
-    fn shorten_trail(&mut self, space: &Space) -> usize {
-        let ends = Some((self.states.start, self.states.end - 1));
-        let parents = |&(a, b): &(_, _)| Some((space.origin(a)?.0, space.origin(b)?.0));
-        let spread = std::iter::successors(ends, parents).take_while(|(a, b)| a != b).count();
-        self.move_to(space, self.states.start);
-        self.trail.drain(..self.trail.len() - spread);
-        self.root_depth = self.depth - spread;
+    /// Hands its first `count` states to a copy of itself.
+    fn split_off_first(&mut self, count: usize) -> Self {
+        let middle = self.states.start + count as StateId;
+        let copy = Self { states: self.states.start..middle, ..self.clone() };
+        self.states.start = middle;
+        copy
+    }
+
+    /// How many steps above its states their last common ancestor is.
+    fn spread(&self, space: &Space) -> usize {
+        let mut first = self.states.start;
+        let mut last = self.states.end - 1;
+        let mut spread = 0;
+        while first != last
+            && let Some(above_first) = space.origins.get(first)
+            && let Some(above_last) = space.origins.get(last)
+        {
+            first = above_first.parent;
+            last = above_last.parent;
+            spread += 1;
+        }
         spread
     }
 
+    /// Forgets all but the last `length` steps to its first state.
+    fn shorten_trail(&mut self, space: &Space, length: usize) {
+        self.move_to(space, self.states.start);
+        self.trail.drain(..self.trail.len() - length);
+        self.root_depth = self.depth - length;
+    }
+
+    /// Undoes its steps back to an ancestor of `state`, and fires those that lead down from there.
     fn move_to(&mut self, space: &Space, state: StateId) {
-        let (mut ahead, mut at) = (smallvec::SmallVec::<[_; 8]>::new(), state);
+        let mut ahead = SmallVec::<[_; 8]>::new();
+        let mut ancestor = state;
         let mut shared = self.depth - self.root_depth;
-        while shared > 0 && self.trail.get(shared - 1).is_none_or(|&(passed, _)| passed != at) {
-            let Some((parent, step)) = space.origin(at) else { break };
-            ahead.push((at, step));
-            (at, shared) = (parent, shared - 1);
+        while shared > 0 && !self.trail_reaches(ancestor, shared) {
+            let Some(origin) = space.origins.get(ancestor) else { break };
+            ahead.push((ancestor, origin.step));
+            ancestor = origin.parent;
+            shared -= 1;
         }
-        while let Some((_, taken)) = (self.trail.len() > shared).then(|| self.trail.pop()).flatten()
+        while self.trail.len() > shared
+            && let Some((_, taken)) = self.trail.pop()
         {
             self.undo(taken);
         }
@@ -119,26 +150,34 @@ impl<M: Model> Walker<M> {
         }
     }
 
+    /// Whether the first `steps` of the trail, which are at least one, end in `state`.
+    fn trail_reaches(&self, state: StateId, steps: usize) -> bool {
+        self.trail.get(steps - 1).is_some_and(|&(reached, _)| reached == state)
+    }
+
     fn fire(&mut self, chosen: Move) -> Taken<M> {
-        let (step, history) = (chosen.step, &self.model.rpn().history);
-        let removed = history.latest(step.transition).filter(|_| !step.is_forward());
+        let history = &self.model.rpn().history;
+        let removed = match chosen.step.direction {
+            Direction::Forward => None,
+            Direction::Reverse => history.latest(chosen.step.transition),
+        };
         let kept = removed.map_or(history.order().len(), |k| k - 1);
         self.history.keep(kept);
-        Taken { change: self.model.fire(chosen), kept }
+        Taken { record: self.model.fire(chosen), kept }
     }
 
     fn undo(&mut self, taken: Taken<M>) {
         self.history.keep(taken.kept);
-        self.model.undo(taken.change);
+        self.model.undo(taken.record);
     }
 
-    /// Expands its states within `batch`, if it has any. With `look_only` it follows no step.
+    /// Does `task` in its states within `batch`, if it has any.
     pub fn expand(
         &mut self,
         net: &Net,
         space: &Space,
         batch: &Range<StateId>,
-        look_only: bool,
+        task: Task,
         progress: &Progress,
     ) -> Option<Expansion> {
         let states = self.states.start.max(batch.start)..self.states.end.min(batch.end);
@@ -147,41 +186,62 @@ impl<M: Model> Walker<M> {
         }
         let mut out = Expansion { first: states.start, ..Expansion::default() };
         let mut steps = Vec::new();
-        for state in states.take_while(|_| !progress.is_cancelled()) {
+        for state in states {
+            if progress.is_cancelled() {
+                break;
+            }
             self.move_to(space, state);
             if !self.model.list_steps(&mut steps) {
                 out.found_in = Some(state);
                 break;
             }
-            if look_only {
-                continue;
+            if task == Task::Follow {
+                self.follow(net, space, state, &steps, &mut out);
             }
-            for &step in &steps {
-                let taken = self.fire(step);
-                if self.model.is_wanted() {
-                    out.found_after.get_or_insert((state, step));
-                }
-                let target = Target::New(self.describe(net, space, &mut out.bytes));
-                out.edges.push((step, target));
-                self.undo(taken);
-            }
-            out.ends.push(out.edges.len());
         }
         out.recognise(space);
         Some(out)
     }
 
-    fn describe(&mut self, net: &Net, space: &Space, bytes: &mut Vec<u8>) -> NewState {
-        let start = bytes.len();
-        self.model.rpn().marking.pack(net, bytes);
-        let marking = space.markings.find(&bytes[start..]);
-        if marking.is_some() {
-            bytes.truncate(start);
+    /// Adds to `out` the edges from `state`, which is where the model is.
+    fn follow(
+        &mut self,
+        net: &Net,
+        space: &Space,
+        state: StateId,
+        steps: &[Move],
+        out: &mut Expansion,
+    ) {
+        for &step in steps {
+            let taken = self.fire(step);
+            if self.model.is_wanted() && out.found_after.is_none() {
+                out.found_after = Some(Origin { parent: state, step });
+            }
+            let described = self.describe(net, space, &mut out.bytes);
+            out.edges.push((step, Target::Described(described)));
+            self.undo(taken);
         }
-        let middle = bytes.len();
+        out.ends.push(out.edges.len());
+    }
+
+    /// Appends to `bytes` the parts of the state that the model is in.
+    fn describe(&mut self, net: &Net, space: &Space, bytes: &mut Vec<u8>) -> Description {
+        let packed_start = bytes.len();
+        self.model.rpn().marking.pack(net, bytes);
+        let marking = space.markings.find(&bytes[packed_start..]);
+        if marking.is_some() {
+            bytes.truncate(packed_start);
+        }
+        let history_start = bytes.len();
         self.history.append(&self.model.rpn().history, &space.stretches, bytes);
-        let own = bytes.len();
-        self.model.append_key(bytes);
-        NewState { marking, bytes: [start, middle, own, bytes.len()].map(|at| at as u32) }
+        let coloured_start = bytes.len();
+        self.model.append_coloured_key(bytes);
+        Description {
+            marking,
+            packed_start: packed_start as u32,
+            history_start: history_start as u32,
+            coloured_start: coloured_start as u32,
+            end: bytes.len() as u32,
+        }
     }
 }

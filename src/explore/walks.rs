@@ -1,12 +1,12 @@
 //! Seeded random walks, for nets with too many states to visit them all.
 
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
 use hashbrown::HashSet;
 
 use super::{Divergence, Progress, Report, Tried};
 use crate::lockstep::{Enabled, Lockstep};
-use crate::net::Step;
+use crate::net::{Move, Net, Step};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Walks {
@@ -19,39 +19,98 @@ pub struct Walks {
 /// Walks from `start` until the nets diverge. The counts are of distinct hashes, so they can
 /// fall short of what was seen but never exceed it.
 pub fn walk(start: &Lockstep, walks: Walks, progress: &Progress) -> Report {
-    let hasher = BuildHasherDefault::<DefaultHasher>::default();
     let mut random = fastrand::Rng::with_seed(walks.seed);
-    let (mut states, mut edges, mut markings) = (HashSet::new(), HashSet::new(), HashSet::new());
-    let (mut enabled, mut divergence) = (Enabled::default(), None);
-    let mut tried = Tried::none(start.net());
-    'walks: for _ in (0..walks.count).take_while(|_| !progress.is_cancelled()) {
-        let (mut pair, mut trace) = (start.clone(), Vec::new());
-        loop {
-            let marking = hasher.hash_one(&pair.rpn().marking);
-            let mut tokens = Vec::new();
-            pair.side().append_key(&mut tokens);
-            let state = hasher.hash_one((marking, pair.rpn().history.order(), tokens));
-            markings.insert(marking);
-            states.insert(state);
-            progress.report(states.len());
-            pair.fill_enabled(&mut enabled);
-            if !pair.corresponds(&enabled) {
-                divergence = Some(Divergence::at(start, trace, false));
-                break 'walks;
-            }
-            let step = random_step(&mut random, &enabled.rpn);
-            let Some(step) = step.filter(|_| trace.len() < walks.length) else { break };
-            let ways: Vec<_> = pair.moves(&enabled).filter(|way| way.step == step).collect();
-            let chosen = ways[if ways.len() > 1 { random.usize(..ways.len()) } else { 0 }];
-            edges.insert(hasher.hash_one((state, chosen)));
-            pair.fire_enabled(chosen);
-            tried.add(step);
-            trace.push(chosen);
+    let mut seen = Seen::nothing(start.net());
+    let mut divergence = None;
+    for _ in 0..walks.count {
+        if progress.is_cancelled() {
+            break;
+        }
+        if let Some(trace) = walk_once(start, walks.length, &mut random, &mut seen, progress) {
+            divergence = Some(Divergence::at(start, trace, false));
+            break;
         }
     }
-    let (states, edges, markings) = (states.len(), edges.len(), markings.len());
-    let untried = start.net().steps().filter(|&step| !tried.has(step)).collect();
-    Report { states, edges, markings, divergence, untried, ..Report::default() }
+    Report {
+        states: seen.states.len(),
+        edges: seen.edges.len(),
+        markings: seen.markings.len(),
+        divergence,
+        untried: start.net().steps().filter(|&step| !seen.tried.has(step)).collect(),
+        ..Report::default()
+    }
+}
+
+/// Returns the trace so far if the nets diverge.
+fn walk_once(
+    start: &Lockstep,
+    length: usize,
+    random: &mut fastrand::Rng,
+    seen: &mut Seen,
+    progress: &Progress,
+) -> Option<Vec<Move>> {
+    let mut pair = start.clone();
+    let mut enabled = Enabled::default();
+    let mut trace = Vec::new();
+    loop {
+        let state = seen.add_state(&pair);
+        progress.report(seen.states.len());
+        pair.fill_enabled(&mut enabled);
+        if !pair.corresponds(&enabled) {
+            return Some(trace);
+        }
+        // A step is drawn even at the end of a walk. The walks that a seed gives depend on that.
+        let step = random_step(random, &enabled.rpn)?;
+        if trace.len() >= length {
+            return None;
+        }
+        let moves: Vec<_> = pair.moves(&enabled).filter(|next| next.step == step).collect();
+        let index = if moves.len() > 1 { random.usize(..moves.len()) } else { 0 };
+        let chosen = moves[index];
+        seen.add_edge(state, chosen);
+        pair.fire_enabled(chosen);
+        trace.push(chosen);
+    }
+}
+
+/// What the walks have come by. States, edges and markings are kept only as hashes.
+struct Seen {
+    states: HashSet<u64>,
+    edges: HashSet<u64>,
+    markings: HashSet<u64>,
+    tried: Tried,
+}
+
+impl Seen {
+    fn nothing(net: &Net) -> Self {
+        Self {
+            states: HashSet::new(),
+            edges: HashSet::new(),
+            markings: HashSet::new(),
+            tried: Tried::none(net),
+        }
+    }
+
+    /// Returns the state's hash.
+    fn add_state(&mut self, pair: &Lockstep) -> u64 {
+        let marking = hash(&pair.rpn().marking);
+        let mut coloured_key = Vec::new();
+        pair.side().append_key(&mut coloured_key);
+        let state = hash((marking, pair.rpn().history.order(), coloured_key));
+        self.markings.insert(marking);
+        self.states.insert(state);
+        state
+    }
+
+    fn add_edge(&mut self, state: u64, chosen: Move) {
+        self.edges.insert(hash((state, chosen)));
+        self.tried.add(chosen.step);
+    }
+}
+
+/// The hasher has no random seed, so the counts are the same in every run.
+fn hash(value: impl Hash) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::default().hash_one(value)
 }
 
 /// One of the sorted `steps`, two times in three a forward one. Reversals soon outnumber those,

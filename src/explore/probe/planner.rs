@@ -114,9 +114,16 @@ impl<'a> Planner<'a> {
         goals.into_iter().filter_map(|goal| found(self.find(goal))).collect()
     }
 
-    /// Proved.
-    pub fn never_fires(&mut self, step: Step) -> bool {
-        (!step.is_forward() && self.net.transition(step.transition).irreversible)
-            || matches!(self.way_to(step.transition), Way::Never)
+    /// Those of `steps` that no reachable state enables, as far as it can prove that.
+    pub fn never_enabled(&mut self, steps: &[Step]) -> Vec<Step> {
+        let mut never = Vec::new();
+        for &step in steps {
+            let t = step.transition;
+            let is_forbidden = !step.is_forward() && self.net.transition(t).irreversible;
+            if is_forbidden || matches!(self.way_to(t), Way::Never) {
+                never.push(step);
+            }
+        }
+        never
     }
 }

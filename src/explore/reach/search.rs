@@ -5,8 +5,8 @@ use super::forward::Forward;
 use super::parts::Part;
 use super::query::{Allowed, Query};
 use crate::explore::Progress;
-use crate::explore::breadth_first::{Bounds, End, explore};
-use crate::explore::walker::Model;
+use crate::explore::breadth_first::{Bounds, BreadthFirst, End};
+use crate::explore::model::Model;
 use crate::net::{BaseId, Dependence, Mode, Move, Net, Step};
 use crate::rpn::{Change, Marking, State};
 
@@ -134,7 +134,9 @@ impl Search<'_> {
             state: self.start.clone(),
         };
         let bounds = Bounds { states: self.budget().min(most), depth };
-        let (space, end) = explore(self.net, model, &bounds, self.progress, |_, _| true);
+        let mut search = BreadthFirst::new(self.net, model, bounds, self.progress);
+        search.run_to_end();
+        let (space, end) = search.into_result();
         self.states += space.states.len();
         end
     }
@@ -151,7 +153,7 @@ struct ToGoal<'a> {
 }
 
 impl Model for ToGoal<'_> {
-    type Change = Change;
+    type UndoRecord = Change;
 
     fn rpn(&self) -> &State {
         &self.state
