@@ -6,6 +6,7 @@ mod breadth_first;
 mod expansion;
 mod history_key;
 mod interner;
+mod markings;
 mod model;
 mod new_marking;
 mod origins;
@@ -22,7 +23,8 @@ mod walks;
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
-pub use analyse::{Analysis, Count, Liveness, TransitionIndex, analyse, analyse_coloured};
+pub use analyse::{Analysis, Count, Liveness, analyse, analyse_coloured};
+pub use markings::TransitionIndex;
 pub use proper::Improper;
 #[cfg(feature = "internals")]
 pub use proper::is_proper;

@@ -1,10 +1,9 @@
 //! New markings: those that reversing opens up, and that no forward run reaches.
 
 use super::Progress;
-use super::interner::Interner;
+use super::markings::{ForwardSearch, MarkingStore, ReversingPart, TransitionIndex};
 use super::space::{Space, StateId};
 use crate::net::Net;
-use crate::rpn::Marking;
 
 /// The nearest state with a new marking. `None` also if forward runs reach more than `limit`
 /// markings, since no marking is then known to be new.
@@ -27,24 +26,17 @@ pub(super) fn first_new_marking(
 }
 
 /// Every marking of a forward run, unless there are more than `limit`.
-fn forward_markings(net: &Net, limit: usize, progress: &Progress) -> Option<Interner> {
-    let (mut markings, mut packed) = (Interner::default(), Vec::new());
-    Marking::initial(net).pack(net, &mut packed);
-    markings.add(&packed);
-    for id in 0.. {
-        if id as usize == markings.len() {
-            break;
-        }
-        if markings.len() > limit || progress.is_cancelled() {
+fn forward_markings(
+    net: &Net,
+    limit: usize,
+    progress: &Progress,
+) -> Option<MarkingStore<TransitionIndex>> {
+    let whole = ReversingPart::whole(net);
+    let mut search = ForwardSearch::new(&whole, limit);
+    while let Ok(Some(_edges)) = search.follow_next() {
+        if search.is_cut() || progress.is_cancelled() {
             return None;
         }
-        let mut marking = Marking::unpack(net, markings.get(id));
-        for t in net.transitions.ids() {
-            if marking.enables(net, t).is_ok() {
-                marking.pack_after(net, t, &mut packed);
-                markings.intern(&packed);
-            }
-        }
     }
-    Some(markings)
+    Some(search.into_markings())
 }

@@ -22,6 +22,11 @@ impl<S: Copy> Origins<S> {
         self.0.push(origin);
     }
 
+    /// Gives a node other than the start another origin.
+    pub fn replace(&mut self, node: u32, origin: Origin<S>) {
+        self.0[node as usize - 1] = origin;
+    }
+
     pub fn get(&self, node: u32) -> Option<Origin<S>> {
         let index = node.checked_sub(1)?;
         Some(self.0[index as usize])

@@ -2,93 +2,150 @@
 
 use hashbrown::HashSet;
 
-use crate::net::{BaseId, Bond, Dependence, Goal, Item, Mode, Net, Pattern, Term};
+use crate::net::{BaseId, Bond, Dependence, Goal, Item, Mode, Net, Pattern, Term, TypeId, Typed};
 use crate::rpn::{Alike, State};
 
-/// Lists of tokens to look at.
+/// The most tokens to look at, summed over all the choices that are tried.
 const MOST_TRIED: usize = 500_000;
 
-/// One for each way to choose the tokens, but for ways that a symmetry of `start` makes the same.
-/// `None` if there are too many.
+/// A token for each type that the goal wants present, in the order of its patterns.
+type Choice = Vec<BaseId>;
+
+/// One goal for each way to choose the tokens, but for ways that a symmetry of `start` makes the
+/// same. `None` if there are too many.
 pub(super) fn instances(net: &Net, mode: Mode, start: &State, goal: &Goal) -> Option<Vec<Goal>> {
-    let Some(typed) = net.typed().filter(|_| !goal.patterns.is_empty()) else {
-        return Some(vec![goal.clone()]);
+    let typed = match net.typed() {
+        Some(typed) if !goal.patterns.is_empty() => typed,
+        _ => return Some(vec![goal.clone()]),
     };
+    let named = named_tokens(goal);
+    let executed = start.history.order().iter().flat_map(|&t| &net.transition(t).pre.bases);
+    let pinned: HashSet<_> = executed.chain(&named.absent).chain(&named.present).copied().collect();
+    // A custom relation may tell any two bindings apart.
+    let is_pinned = |token| mode == Mode::Causal(Dependence::Custom) || pinned.contains(&token);
+    let alike = Alike::for_good(net, &start.marking, &is_pinned);
+
+    let chooser = Chooser { net, typed, goal, taken: named.present };
+    let choices = chooser.choices(&alike)?;
+    Some(choices.iter().map(|choice| chooser.instance(choice)).collect())
+}
+
+/// The tokens that a goal names, by what it says of them.
+#[derive(Default)]
+struct NamedTokens {
+    present: HashSet<BaseId>,
+    absent: HashSet<BaseId>,
+}
+
+fn named_tokens(goal: &Goal) -> NamedTokens {
     let ends = |item: Item| match item {
         Item::Base(base) => [base; 2],
         Item::Bond(bond) => bond.ends(),
     };
-    let tokens_in = |absent: bool| {
-        let facts = if absent { &goal.absent } else { &goal.present }
-            .iter()
-            .flat_map(move |&(_, item)| ends(item));
-        let terms = goal
-            .patterns
-            .iter()
-            .filter(move |pattern| pattern.absent == absent)
-            .flat_map(|pattern| &pattern.chain);
-        facts.chain(
-            terms
-                .filter_map(|term| if let Term::Token(token) = term { Some(*token) } else { None }),
-        )
-    };
-    let named: HashSet<_> = tokens_in(false).collect();
-    let executed =
-        start.history.order().iter().flat_map(|&t| &net.transition(t).pre.bases).copied();
-    let pinned: HashSet<_> = executed.chain(tokens_in(true)).chain(named.iter().copied()).collect();
-    // A relation of the user's own may tell any two bindings apart.
-    let is_pinned = |token| mode == Mode::Causal(Dependence::Custom) || pinned.contains(&token);
-    let (alike, mut ways, mut tried) =
-        (Alike::for_good(net, &start.marking, &is_pinned), vec![Vec::new()], 0);
-    for term in
-        goal.patterns.iter().filter(|pattern| !pattern.absent).flat_map(|pattern| &pattern.chain)
-    {
-        let Term::Some(of) = *term else { continue };
-        tried += ways.len() * typed.tokens(of).len() * (1 + ways.first().map_or(0, Vec::len));
-        if tried > MOST_TRIED {
-            return None;
+    let mut named = NamedTokens::default();
+    named.present.extend(goal.present.iter().flat_map(|&(_, item)| ends(item)));
+    named.absent.extend(goal.absent.iter().flat_map(|&(_, item)| ends(item)));
+    for pattern in &goal.patterns {
+        let tokens = if pattern.absent { &mut named.absent } else { &mut named.present };
+        for &term in &pattern.chain {
+            if let Term::Token(token) = term {
+                tokens.insert(token);
+            }
         }
-        let longer = ways.iter().flat_map(|way: &Vec<BaseId>| {
-            let free = typed
-                .tokens(of)
-                .iter()
-                .filter(|token| !way.contains(token) && !named.contains(*token));
-            free.map(|&token| [way, &[token][..]].concat())
-        });
-        let mut seen = HashSet::new();
-        ways = longer.filter(|way| seen.insert(alike.of(way))).collect();
     }
-    let instance = |way: &Vec<BaseId>| {
-        let (mut whole, mut chosen) =
-            (Goal { patterns: Vec::new(), ..goal.clone() }, way.iter().copied());
-        for Pattern { place, absent, chain } in &goal.patterns {
-            let tokens = |term: &Term| match *term {
-                Term::Token(token) => vec![token],
-                Term::Some(of) if *absent => typed
-                    .tokens(of)
-                    .iter()
-                    .copied()
-                    .filter(|token| !way.contains(token) && !named.contains(token))
-                    .collect(),
-                Term::Some(_) => Vec::from_iter(chosen.next()),
-            };
-            let chain: Vec<_> = chain.iter().map(tokens).collect();
-            let pairs = chain.windows(2).flat_map(|pair| {
-                pair[0].iter().flat_map(|&a| pair[1].iter().map(move |&b| (a, b)))
-            });
-            let bonds = pairs
-                .filter(|(a, b)| a != b)
-                .map(|(a, b)| Bond::new(a, b))
-                .filter(|&bond| !absent || net.bond_id(bond).is_some());
-            let bases = chain
-                .iter()
-                .flatten()
-                .filter(|_| !absent || chain.len() == 1)
-                .map(|&base| Item::Base(base));
-            let facts = if *absent { &mut whole.absent } else { &mut whole.present };
-            facts.extend(bonds.map(Item::Bond).chain(bases).map(|item| (*place, item)));
+    named
+}
+
+struct Chooser<'a> {
+    net: &'a Net,
+    typed: &'a Typed,
+    goal: &'a Goal,
+    /// No type stands for a token that the goal wants present by name.
+    taken: HashSet<BaseId>,
+}
+
+impl Chooser<'_> {
+    /// Lengthens the choices a term at a time, and keeps the first of those that are alike.
+    fn choices(&self, alike: &Alike) -> Option<Vec<Choice>> {
+        let mut choices = vec![Choice::new()];
+        let mut tried = 0;
+        let present = self.goal.patterns.iter().filter(|pattern| !pattern.absent);
+        for &term in present.flat_map(|pattern| &pattern.chain) {
+            let Term::Some(of) = term else { continue };
+            let length = 1 + choices.first().map_or(0, Vec::len);
+            tried += choices.len() * self.typed.tokens(of).len() * length;
+            if tried > MOST_TRIED {
+                return None;
+            }
+            let mut seen = HashSet::new();
+            for choice in std::mem::take(&mut choices) {
+                for token in self.free_tokens(of, &choice) {
+                    let longer = [choice.as_slice(), &[token]].concat();
+                    if seen.insert(alike.of(&longer)) {
+                        choices.push(longer);
+                    }
+                }
+            }
         }
-        whole
-    };
-    Some(ways.iter().map(instance).collect())
+        Some(choices)
+    }
+
+    fn free_tokens(&self, of: TypeId, choice: &[BaseId]) -> impl Iterator<Item = BaseId> {
+        let tokens = self.typed.tokens(of).iter().copied();
+        tokens.filter(|token| !choice.contains(token) && !self.taken.contains(token))
+    }
+
+    fn instance(&self, choice: &[BaseId]) -> Goal {
+        let mut instance = Goal { patterns: Vec::new(), ..self.goal.clone() };
+        let mut chosen = choice.iter().copied();
+        for pattern in &self.goal.patterns {
+            let at_place = |item| (pattern.place, item);
+            if pattern.absent {
+                instance
+                    .absent
+                    .extend(self.absent_items(pattern, choice).into_iter().map(at_place));
+            } else {
+                instance
+                    .present
+                    .extend(present_items(pattern, &mut chosen).into_iter().map(at_place));
+            }
+        }
+        instance
+    }
+
+    /// In an absence a type stands for every free token, and a bond does not bring its bases.
+    fn absent_items(&self, pattern: &Pattern, choice: &[BaseId]) -> Vec<Item> {
+        let candidates = |term: &Term| match *term {
+            Term::Token(token) => vec![token],
+            Term::Some(of) => self.free_tokens(of, choice).collect(),
+        };
+        let chain: Vec<_> = pattern.chain.iter().map(candidates).collect();
+        if let [tokens] = chain.as_slice() {
+            return tokens.iter().copied().map(Item::Base).collect();
+        }
+        let mut items = Vec::new();
+        for [left, right] in chain.array_windows() {
+            for &a in left {
+                let bonds = right.iter().filter(|&&b| b != a).map(|&b| Bond::new(a, b));
+                items
+                    .extend(bonds.filter(|&bond| self.net.bond_id(bond).is_some()).map(Item::Bond));
+            }
+        }
+        items
+    }
+}
+
+/// The bonds and then the bases of a chain, in which each type takes the next `chosen` token.
+fn present_items(pattern: &Pattern, chosen: &mut impl Iterator<Item = BaseId>) -> Vec<Item> {
+    let mut chain = Vec::new();
+    for &term in &pattern.chain {
+        let token = match term {
+            Term::Token(token) => token,
+            Term::Some(_) => chosen.next().expect("a choice has a token for each such term"),
+        };
+        chain.push(token);
+    }
+    let neighbours = chain.array_windows().filter(|[a, b]| a != b);
+    let bonds = neighbours.map(|&[a, b]| Item::Bond(Bond::new(a, b)));
+    bonds.chain(chain.iter().copied().map(Item::Base)).collect()
 }

@@ -21,6 +21,7 @@ pub struct PartId(usize);
 
 pub struct Independence(UnionFind<usize>);
 
+/// A base in the part of `t`.
 fn anchor(net: &Net, t: TransitionId) -> BaseId {
     net.transition(t).pre.bases[0]
 }
@@ -28,7 +29,9 @@ fn anchor(net: &Net, t: TransitionId) -> BaseId {
 impl Independence {
     pub fn of(net: &Net, possible: &Possible) -> Self {
         let mut sets = UnionFind::new(net.bases.len());
-        possible.kin.iter().enumerate().for_each(|(base, kind)| _ = sets.union(base, kind.index()));
+        for (base, representative) in possible.kin.iter().enumerate() {
+            sets.union(base, representative.index());
+        }
         for &t in &possible.transitions {
             let labels = net.transition(t).inputs.iter().flat_map(|arc| [&arc.label, &arc.absent]);
             for base in labels.flat_map(|label| label.items()).map(Item::anchor) {
@@ -40,14 +43,19 @@ impl Independence {
 
     /// An execution that stands from before can be blocked by one in another part.
     fn join_dependent(&mut self, net: &Net, mode: Mode) {
-        let mut join = |(t, u)| _ = self.0.union(anchor(net, t).index(), anchor(net, u).index());
-        match mode.dependence().and_then(|dependence| net.relation(dependence)) {
-            Some(relation) => relation.pairs().for_each(join),
-            None if mode == Mode::Backtracking => {
-                net.transitions.ids().for_each(|t| join((TransitionId::new(0), t)))
+        if let Some(relation) = mode.dependence().and_then(|dependence| net.relation(dependence)) {
+            for (t, u) in relation.pairs() {
+                self.join(net, t, u);
             }
-            None => {}
+        } else if mode == Mode::Backtracking {
+            for t in net.transitions.ids() {
+                self.join(net, TransitionId::new(0), t);
+            }
         }
+    }
+
+    fn join(&mut self, net: &Net, t: TransitionId, u: TransitionId) {
+        self.0.union(anchor(net, t).index(), anchor(net, u).index());
     }
 
     fn part(&self, base: BaseId) -> PartId {
@@ -60,27 +68,27 @@ impl Independence {
         possible: &Possible,
     ) -> BTreeMap<PartId, Vec<TransitionId>> {
         let mut parts = BTreeMap::<_, Vec<_>>::new();
-        possible
-            .transitions
-            .iter()
-            .for_each(|&t| parts.entry(self.part(anchor(net, t))).or_default().push(t));
+        for &t in &possible.transitions {
+            parts.entry(self.part(anchor(net, t))).or_default().push(t);
+        }
         parts
     }
 }
 
 /// The parts whose share of the goal does not hold from the start, smallest first.
 pub(super) fn split(net: &Net, possible: &Possible, query: &Query, start: &State) -> Vec<Part> {
-    let (goal, mut independence) = (&query.goal, Independence::of(net, possible));
+    let mut independence = Independence::of(net, possible);
     if !start.history.order().is_empty() && query.allowed != Allowed::ForwardOnly {
         independence.join_dependent(net, query.mode);
     }
-    let of = |base: BaseId| independence.part(base);
     let mut parts = BTreeMap::<PartId, Part>::new();
-    for &fact in &goal.present {
-        parts.entry(of(fact.1.anchor())).or_default().goal.present.push(fact);
+    for &(place, item) in &query.goal.present {
+        let part = parts.entry(independence.part(item.anchor())).or_default();
+        part.goal.present.push((place, item));
     }
-    for &fact in &goal.absent {
-        parts.entry(of(fact.1.anchor())).or_default().goal.absent.push(fact);
+    for &(place, item) in &query.goal.absent {
+        let part = parts.entry(independence.part(item.anchor())).or_default();
+        part.goal.absent.push((place, item));
     }
     for (id, transitions) in independence.transitions(net, possible) {
         parts.entry(id).or_default().transitions = transitions;

@@ -1,13 +1,24 @@
 //! What a search is asked.
 
 use crate::explore::DEFAULT_MAX_STATES;
-use crate::net::{Goal, Mode, Move};
+use crate::net::{Goal, Mode, Move, Net, Step};
+use crate::rpn::State;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Allowed {
     Both,
     ForwardOnly,
     ReverseOnly,
+}
+
+impl Allowed {
+    pub(super) fn admits(self, step: Step) -> bool {
+        match self {
+            Allowed::Both => true,
+            Allowed::ForwardOnly => step.is_forward(),
+            Allowed::ReverseOnly => !step.is_forward(),
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -17,7 +28,7 @@ pub struct Query {
     /// The run to the state that the search starts from. Each step is enabled.
     pub after: Vec<Move>,
     pub allowed: Allowed,
-    /// Prove that no trace is shorter.
+    /// Whether to prove that no trace is shorter.
     pub shortest: bool,
     pub max_states: usize,
 }
@@ -32,5 +43,15 @@ impl Query {
             shortest: false,
             max_states: DEFAULT_MAX_STATES,
         }
+    }
+
+    /// The state that the search starts from.
+    pub(super) fn start(&self, net: &Net) -> State {
+        let mut state = State::initial(net);
+        for chosen in &self.after {
+            // A blocked step changes nothing, and the replay of a trace then rejects the answer.
+            let _ = state.fire(net, self.mode, chosen.step);
+        }
+        state
     }
 }

@@ -1,0 +1,26 @@
+//! What a search for a goal answers.
+
+use super::possible::Impossible;
+use crate::explore::Divergence;
+use crate::net::Step;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Answer {
+    Found {
+        trace: Vec<Step>,
+        /// True only if it is proved that no trace is shorter.
+        shortest: bool,
+        /// Where the coloured net did not follow the trace.
+        divergence: Option<Divergence>,
+    },
+    Unreachable(Impossible),
+    /// The limit came first.
+    Unknown,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Reached {
+    pub answer: Answer,
+    /// How many states and markings were stored on the way.
+    pub states: usize,
+}
