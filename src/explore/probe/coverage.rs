@@ -3,53 +3,85 @@
 
 use fixedbitset::FixedBitSet;
 
+use crate::explore::tried::step_index;
 use crate::net::{Net, Step, TransitionId};
 use crate::rpn::History;
 
-/// Executions of the other before it: 0, 1 or more. After it: none, some, or the very last. And
-/// whether it has fired more than once.
+/// How the executions of another transition stand to the one that a step adds or removes.
+struct Situation {
+    /// How many come before it. Two stands for any more as well.
+    before: usize,
+    after: After,
+    /// Whether the step's transition has an execution besides that one.
+    repeated: bool,
+}
+
+#[derive(Clone, Copy)]
+enum After {
+    None,
+    Some,
+    /// The other transition is the last in the history. This goes for a forward step too.
+    Last,
+}
+
+/// There are three cases of `before`, three of `after` and two of `repeated`.
 const SITUATIONS: usize = 3 * 3 * 2;
+
+impl Situation {
+    fn index(&self) -> usize {
+        (self.before * 3 + self.after as usize) * 2 + usize::from(self.repeated)
+    }
+}
 
 pub(super) struct Coverage {
     transitions: usize,
+    /// It has a bit for each step, other transition and situation.
     seen: FixedBitSet,
 }
 
 impl Coverage {
     pub fn new(net: &Net) -> Self {
         let transitions = net.transitions.len();
-        Self {
-            transitions,
-            seen: FixedBitSet::with_capacity(2 * transitions * transitions * SITUATIONS),
-        }
+        let bits = 2 * transitions * transitions * SITUATIONS;
+        Self { transitions, seen: FixedBitSet::with_capacity(bits) }
     }
 
-    fn situations<'a>(
-        &self,
-        history: &'a History,
-        step: Step,
-    ) -> impl Iterator<Item = usize> + use<'a> {
-        let (own, last) = (history.of(step.transition), history.order().last().copied());
-        let (k, repeated) = match step.is_forward() {
-            true => (usize::MAX, !own.is_empty()),
-            false => (own.last().copied().unwrap_or(0), own.len() > 1),
-        };
-        let row = (2 * step.transition.index() + usize::from(step.is_forward())) * self.transitions;
-        (0..self.transitions).map(TransitionId::new).map(move |u| {
-            let before = history.of(u).partition_point(|&index| index < k);
-            let after = if last == Some(u) { 2 } else { usize::from(before < history.of(u).len()) };
-            (row + u.index()) * SITUATIONS + (before.min(2) * 3 + after) * 2 + usize::from(repeated)
-        })
-    }
-
-    /// Whether any of it was new.
+    /// Records the situations of `step` after `history`, and returns whether any was new.
     pub fn add(&mut self, history: &History, step: Step) -> bool {
-        self.situations(history, step).fold(false, |new, at| !self.seen.put(at) | new)
+        let executions = history.of(step.transition);
+        let k =
+            if step.is_forward() { usize::MAX } else { executions.last().copied().unwrap_or(0) };
+        let repeated =
+            if step.is_forward() { !executions.is_empty() } else { executions.len() > 1 };
+        let last = history.order().last().copied();
+
+        let mut any_new = false;
+        for u in (0..self.transitions).map(TransitionId::new) {
+            let before = history.of(u).partition_point(|&index| index < k);
+            let after = if last == Some(u) {
+                After::Last
+            } else if before < history.of(u).len() {
+                After::Some
+            } else {
+                After::None
+            };
+            let situation = Situation { before: before.min(2), after, repeated };
+            let was_seen = self.seen.put(self.bit(step, u, situation));
+            any_new |= !was_seen;
+        }
+        any_new
     }
 
-    /// Whether `u` has fired right after `t`.
+    /// Whether `u` has fired while `t` was the last in the history.
     pub fn has_followed(&self, t: TransitionId, u: TransitionId) -> bool {
-        let first = ((2 * u.index() + 1) * self.transitions + t.index()) * SITUATIONS;
-        (0..SITUATIONS).any(|situation| situation / 2 % 3 == 2 && self.seen[first + situation])
+        let was_seen = |before, repeated| {
+            let situation = Situation { before, after: After::Last, repeated };
+            self.seen[self.bit(Step::forward(u), t, situation)]
+        };
+        (0..=2).any(|before| was_seen(before, false) || was_seen(before, true))
+    }
+
+    fn bit(&self, step: Step, other: TransitionId, situation: Situation) -> usize {
+        (step_index(step) * self.transitions + other.index()) * SITUATIONS + situation.index()
     }
 }

@@ -3,6 +3,7 @@
 //! whose situation is new. It runs on one thread with one seed, so its result never varies.
 
 mod coverage;
+mod pace;
 mod planner;
 mod shrink;
 
@@ -13,11 +14,15 @@ pub(super) use planner::Planner;
 use super::{Progress, Tried};
 use crate::lockstep::{Enabled, JointChange, Lockstep};
 use crate::net::{Move, Net, Step, TransitionId};
+use crate::rpn::State;
 use coverage::Coverage;
-use planner::Way;
+use pace::Pace;
+use planner::Route;
 
 /// A step costs about as much as the net has transitions, so this is shared out by their number.
 const MOST_WORK: usize = 3_000_000;
+/// This many walks come before the plans that take longer to make.
+const EARLY_WALKS: usize = 8;
 /// This many walks in a row that meet nothing new end the search.
 const MOST_IDLE_WALKS: usize = 60;
 const SEED: u64 = 2021;
@@ -59,10 +64,11 @@ pub(super) fn probe(
 struct Probe<'a> {
     net: &'a Net,
     pair: Lockstep,
-    /// As last listed.
+    /// The steps that were enabled when they were last listed.
     enabled: Enabled,
     trail: Vec<(Move, JointChange)>,
     coverage: Coverage,
+    /// Whether a new situation has come up since this was last cleared.
     met_new: bool,
     steps_left: usize,
     random: fastrand::Rng,
@@ -72,48 +78,26 @@ struct Probe<'a> {
 
 impl Probe<'_> {
     fn run(&mut self, planner: &mut Planner) -> Going {
-        let transitions = self.net.transitions.ids();
         self.sweep()?;
-        for t in transitions.clone().rev() {
-            if !self.tried.has(Step::forward(t))
-                && let Way::Found(way) = planner.way_to(t)
-            {
-                self.play(way.iter().copied().chain([Step::forward(t)]))?;
-            }
-        }
-        (0..8).try_for_each(|_| self.walk())?;
-        for t in transitions.clone() {
-            planner.near_misses(t).iter().try_for_each(|way| self.play(way.iter().copied()))?;
-        }
-        for (t, u) in self.net.pairs().flat_map(|(t, u)| [(t, u), (u, t)]) {
-            if !self.coverage.has_followed(t, u)
-                && let (Way::Found(first), Way::Found(second)) =
-                    (planner.way_to(t), planner.way_to(u))
-            {
-                self.one_after_the_other(&first, &second, [t, u])?;
-            }
-        }
-        let mut idle = 0;
-        while idle < MOST_IDLE_WALKS {
+        self.fire_the_untried(planner)?;
+        for _ in 0..EARLY_WALKS {
             self.walk()?;
-            idle = if std::mem::take(&mut self.met_new) { 0 } else { idle + 1 };
         }
-        Going::Continue(())
+        self.visit_near_misses(planner)?;
+        self.fire_in_pairs(planner)?;
+        self.walk_until_idle()
     }
 
-    /// Fires each transition that it can once, and tries no other step. In a large net this is all
-    /// that there is time for.
+    /// Fires each transition that it can once, then reverses all it can, and tries no other step.
+    /// In a large net this is all that there is time for.
     fn sweep(&mut self) -> Going {
         self.go_back_to(0);
         loop {
             self.list()?;
             let history = &self.pair.rpn().history;
-            let next = self
-                .enabled
-                .rpn
-                .iter()
-                .find(|step| step.is_forward() && history.of(step.transition).is_empty());
-            let Some(&next) = next else { break };
+            let is_first_firing =
+                |step: &&Step| step.is_forward() && history.of(step.transition).is_empty();
+            let Some(&next) = self.enabled.rpn.iter().find(is_first_firing) else { break };
             self.fire(next.into())?;
         }
         while let Some(&last) = self.enabled.rpn.last().filter(|step| !step.is_forward()) {
@@ -123,71 +107,102 @@ impl Probe<'_> {
         Going::Continue(())
     }
 
+    fn fire_the_untried(&mut self, planner: &mut Planner) -> Going {
+        for t in self.net.transitions.ids().rev() {
+            if !self.tried.has(Step::forward(t))
+                && let Route::Found(route) = planner.route_to(t)
+            {
+                let mut plan = route.to_vec();
+                plan.push(Step::forward(t));
+                self.play(&plan)?;
+            }
+        }
+        Going::Continue(())
+    }
+
+    fn visit_near_misses(&mut self, planner: &mut Planner) -> Going {
+        for t in self.net.transitions.ids() {
+            for plan in planner.near_misses(t) {
+                self.play(&plan)?;
+            }
+        }
+        Going::Continue(())
+    }
+
+    /// Tries to fire each transition right after each other one, where that has not happened yet.
+    fn fire_in_pairs(&mut self, planner: &mut Planner) -> Going {
+        for (t, u) in self.net.pairs().flat_map(|(t, u)| [(t, u), (u, t)]) {
+            if self.coverage.has_followed(t, u) {
+                continue;
+            }
+            if let (Route::Found(first), Route::Found(second)) =
+                (planner.route_to(t), planner.route_to(u))
+            {
+                self.one_after_the_other(&first, &second, [t, u])?;
+            }
+        }
+        Going::Continue(())
+    }
+
     /// Gets both transitions enabled and fires them in turn, if the reversing net allows that.
     fn one_after_the_other(
         &mut self,
         first: &[Step],
         second: &[Step],
-        pair: [TransitionId; 2],
+        transitions: [TransitionId; 2],
     ) -> Going {
-        let (net, mode, last) = (self.net, self.pair.mode(), pair.map(Step::forward));
-        let own = second.iter().filter(|step| !first.contains(step) && **step != last[0]);
-        let mut state = crate::rpn::State::initial(net);
-        let plan: Vec<_> = first
-            .iter()
-            .chain(own)
-            .chain(&last)
-            .copied()
-            .filter(|&step| state.fire(net, mode, step).is_ok())
-            .collect();
-        if plan.ends_with(&last) { self.play(plan) } else { self.spend() }
+        let ending = transitions.map(Step::forward);
+        let rest_of_second =
+            second.iter().filter(|&step| !first.contains(step) && *step != ending[0]);
+        let mut state = State::initial(self.net);
+        let mut plan = Vec::new();
+        for &step in first.iter().chain(rest_of_second).chain(&ending) {
+            if state.fire(self.net, self.pair.mode(), step).is_ok() {
+                plan.push(step);
+            }
+        }
+        // A plan that fails costs a step too, so that the budget bounds the planning.
+        if plan.ends_with(&ending) { self.play(&plan) } else { self.spend() }
     }
 
-    /// Each walk has its own pace for each transition, so that some parts run far ahead of others.
+    fn walk_until_idle(&mut self) -> Going {
+        let mut idle_walks = 0;
+        while idle_walks < MOST_IDLE_WALKS {
+            self.walk()?;
+            idle_walks = if self.met_new { 0 } else { idle_walks + 1 };
+            self.met_new = false;
+        }
+        Going::Continue(())
+    }
+
     fn walk(&mut self) -> Going {
-        let (count, spread) = (self.net.transitions.len(), self.random.f64() * 12.0);
-        let pace: Vec<f64> = (0..count).map(|_| (self.random.f64() * spread).exp2()).collect();
-        let backwards = [0.0, 0.1, 0.3][self.random.usize(..3)];
+        let transitions = self.net.transitions.len();
+        let pace = Pace::random(&mut self.random, transitions);
         self.go_back_to(0);
-        for _ in 0..4 * count + 8 {
+        for _ in 0..4 * transitions + 8 {
             let moves = self.look_around()?;
-            let (forward, reverse) =
-                moves.split_at(moves.partition_point(|next| next.step.is_forward()));
-            let choices =
-                if forward.is_empty() || (self.random.f64() < backwards && !reverse.is_empty()) {
-                    reverse
-                } else {
-                    forward
-                };
-            let weight = |next: &Move| pace[next.step.transition.index()];
-            let mut left = self.random.f64() * choices.iter().map(weight).sum::<f64>();
-            let chosen = choices.iter().find(|next| {
-                left -= weight(next);
-                left <= 0.0
-            });
-            let Some(&chosen) = chosen.or(choices.last()) else { break };
+            let Some(chosen) = pace.choose(&mut self.random, &moves) else { break };
             self.fire(chosen)?;
         }
-        self.look_around().map_continue(drop)
+        self.look_around()?;
+        Going::Continue(())
     }
 
-    /// From the start, as far as the steps are enabled. What it shares with the last trace stays.
-    fn play(&mut self, plan: impl IntoIterator<Item = Step>) -> Going {
-        let plan: Vec<_> = plan.into_iter().collect();
-        let shared = self
-            .trail
-            .iter()
-            .zip(&plan)
-            .take_while(|((played, _), step)| played.step == **step)
-            .count();
+    /// Plays `plan` from the start, as far as its steps are enabled. What it shares with the last
+    /// trace is not played again.
+    fn play(&mut self, plan: &[Step]) -> Going {
+        let played = self.trail.iter().map(|(played, _)| &played.step);
+        let shared = played.zip(plan).take_while(|(played, planned)| played == planned).count();
         self.go_back_to(shared);
         for &step in &plan[shared..] {
-            if !self.look_around()?.contains(&step.into()) {
+            let moves = self.look_around()?;
+            if !moves.contains(&step.into()) {
                 break;
             }
             self.fire(step.into())?;
         }
-        self.look_around().map_continue(drop)
+        self.look_around()?;
+        Going::Continue(())
     }
 
     /// Checks this state, tries each move whose situation is new, and returns all the moves.
@@ -205,6 +220,7 @@ impl Probe<'_> {
         ControlFlow::Continue(moves)
     }
 
+    /// Lists the enabled steps, and stops the probe if the nets differ.
     fn list(&mut self) -> Going {
         self.pair.fill_enabled(&mut self.enabled);
         if self.pair.corresponds(&self.enabled) {
@@ -229,6 +245,8 @@ impl Probe<'_> {
     }
 
     fn go_back_to(&mut self, length: usize) {
-        self.trail.drain(length..).rev().for_each(|(_, change)| self.pair.undo(change));
+        for (_, change) in self.trail.drain(length..).rev() {
+            self.pair.undo(change);
+        }
     }
 }

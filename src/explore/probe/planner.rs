@@ -6,17 +6,17 @@ use hashbrown::HashMap;
 
 use crate::explore::reach::{Possible, search};
 use crate::explore::{Answer, Progress, Query};
-use crate::net::{Goal, Item, Mode, Net, Step, TransitionId};
-use std::ops::RangeInclusive;
+use crate::net::{Bond, Goal, Item, Mode, Net, Step, TransitionId};
 
-/// States for one search, if the user's limit allows as many.
-const EACH: RangeInclusive<usize> = 200..=20_000;
-/// All of them together get as much as this many.
+/// One search may store as many states as the user's limit, but within these bounds.
+const FEWEST_STATES_EACH: usize = 200;
+const MOST_STATES_EACH: usize = 20_000;
+/// All the searches together get as many states as this many of them.
 const SHARES: usize = 20;
 
 #[derive(Clone)]
-pub enum Way {
-    /// It ends where the input arcs have what they ask for.
+pub enum Route {
+    /// The trace ends where the goal holds.
     Found(Arc<[Step]>),
     Never,
     Unknown,
@@ -26,49 +26,72 @@ pub struct Planner<'a> {
     net: &'a Net,
     mode: Mode,
     possible: Possible,
-    ways: HashMap<TransitionId, Way>,
+    routes: HashMap<TransitionId, Route>,
     most_each: usize,
     states_left: usize,
     progress: &'a Progress,
 }
 
-/// Forward rules 1 to 3.
+/// What forward rules 1 to 3 ask of a marking for `t` to fire.
 fn enabling(net: &Net, t: TransitionId) -> Goal {
-    let (t, mut goal) = (net.transition(t), Goal::default());
+    let t = net.transition(t);
+    let mut goal = Goal::default();
     for arc in &t.inputs {
-        let new =
-            t.effect.iter().filter(|bond| bond.ends().iter().all(|&end| arc.label.names(end)));
-        goal.present.extend(arc.label.items().map(|item| (arc.place, item)));
-        goal.absent.extend(
-            arc.absent
-                .items()
-                .chain(new.map(|&bond| Item::Bond(bond)))
-                .map(|item| (arc.place, item)),
-        );
+        let at_place = |item| (arc.place, item);
+        let joins_named_bases = |bond: &Bond| bond.ends().iter().all(|&end| arc.label.names(end));
+        let created = t.effect.iter().copied().filter(joins_named_bases).map(Item::Bond);
+        goal.present.extend(arc.label.items().map(at_place));
+        goal.absent.extend(arc.absent.items().chain(created).map(at_place));
     }
     goal
 }
 
+/// The goals that differ from `whole` by turning one of its facts round.
+fn all_but_one_fact(whole: &Goal) -> Vec<Goal> {
+    let mut goals = Vec::new();
+    for &(place, item) in &whole.present {
+        let mut goal = whole.clone();
+        goal.present.retain(|&fact| fact != (place, item));
+        goal.present.retain(|&(_, other)| !is_end_of(item, other));
+        goal.absent.push((place, item));
+        goals.push(goal);
+    }
+    for &fact in &whole.absent {
+        let mut goal = whole.clone();
+        goal.absent.retain(|&other| other != fact);
+        goal.present.push(fact);
+        goals.push(goal);
+    }
+    goals
+}
+
+fn is_end_of(item: Item, other: Item) -> bool {
+    match (item, other) {
+        (Item::Base(base), Item::Bond(bond)) => bond.ends().contains(&base),
+        _ => false,
+    }
+}
+
 impl<'a> Planner<'a> {
     pub fn new(net: &'a Net, mode: Mode, max_states: usize, progress: &'a Progress) -> Self {
-        let most_each = max_states.clamp(*EACH.start(), *EACH.end());
+        let most_each = max_states.clamp(FEWEST_STATES_EACH, MOST_STATES_EACH);
         Self {
             net,
             mode,
             possible: Possible::in_net(net),
-            ways: HashMap::new(),
+            routes: HashMap::new(),
             most_each,
             states_left: SHARES * most_each,
             progress,
         }
     }
 
-    fn find(&mut self, goal: Goal) -> Way {
+    fn find(&mut self, goal: Goal) -> Route {
         if self.possible.refute(self.net, &goal).is_some() {
-            return Way::Never;
+            return Route::Never;
         }
         if self.states_left == 0 || self.progress.is_cancelled() {
-            return Way::Unknown;
+            return Route::Unknown;
         }
         let query = Query {
             max_states: self.most_each.min(self.states_left),
@@ -79,39 +102,31 @@ impl<'a> Planner<'a> {
         self.states_left =
             self.states_left.saturating_sub(reached.states + self.net.transitions.len());
         match reached.answer {
-            Answer::Found { trace, .. } => Way::Found(trace.into()),
-            Answer::Unreachable(_) => Way::Never,
-            Answer::Unknown => Way::Unknown,
+            Answer::Found { trace, .. } => Route::Found(trace.into()),
+            Answer::Unreachable(_) => Route::Never,
+            Answer::Unknown => Route::Unknown,
         }
     }
 
-    pub fn way_to(&mut self, t: TransitionId) -> Way {
-        if !self.ways.contains_key(&t) {
-            let way = self.find(enabling(self.net, t));
-            self.ways.insert(t, way);
+    /// A route to where the input arcs of `t` have what they ask for.
+    pub fn route_to(&mut self, t: TransitionId) -> Route {
+        if let Some(known) = self.routes.get(&t) {
+            return known.clone();
         }
-        self.ways[&t].clone()
+        let route = self.find(enabling(self.net, t));
+        self.routes.insert(t, route.clone());
+        route
     }
 
-    /// To where one thing keeps `t` from firing, which is what shows a guard that lacks a test.
+    /// Traces to where one thing keeps `t` from firing. They show up a guard that lacks a test.
     pub fn near_misses(&mut self, t: TransitionId) -> Vec<Arc<[Step]>> {
-        let whole = enabling(self.net, t);
-        let mut goals = Vec::new();
-        for &fact in &whole.present {
-            let mut goal = whole.clone();
-            let needs_it = |item: Item| matches!((item, fact.1), (Item::Bond(bond), Item::Base(end)) if bond.ends().contains(&end));
-            goal.present.retain(|&other| other != fact && !needs_it(other.1));
-            goal.absent.push(fact);
-            goals.push(goal);
+        let mut traces = Vec::new();
+        for goal in all_but_one_fact(&enabling(self.net, t)) {
+            if let Route::Found(trace) = self.find(goal) {
+                traces.push(trace);
+            }
         }
-        for &fact in &whole.absent {
-            let mut goal = whole.clone();
-            goal.absent.retain(|&other| other != fact);
-            goal.present.push(fact);
-            goals.push(goal);
-        }
-        let found = |way| if let Way::Found(trace) = way { Some(trace) } else { None };
-        goals.into_iter().filter_map(|goal| found(self.find(goal))).collect()
+        traces
     }
 
     /// Those of `steps` that no reachable state enables, as far as it can prove that.
@@ -120,7 +135,7 @@ impl<'a> Planner<'a> {
         for &step in steps {
             let t = step.transition;
             let is_forbidden = !step.is_forward() && self.net.transition(t).irreversible;
-            if is_forbidden || matches!(self.way_to(t), Way::Never) {
+            if is_forbidden || matches!(self.route_to(t), Route::Never) {
                 never.push(step);
             }
         }

@@ -1,14 +1,49 @@
 //! Dropping steps from a trace for as long as it still makes the nets diverge.
 
 use crate::explore::Progress;
-use crate::lockstep::{Enabled, JointChange, Lockstep};
+use crate::lockstep::{Enabled, Lockstep};
 use crate::net::Move;
+
+/// Long stretches go first, and then single steps until none can. What a dropped step had enabled
+/// goes with it.
+pub(super) fn shrink(start: &Lockstep, mut trace: Vec<Move>, progress: &Progress) -> Vec<Move> {
+    let mut stretch = trace.len().div_ceil(4);
+    while stretch > 0 {
+        let length_before = trace.len();
+        drop_stretches(start, &mut trace, stretch, progress);
+        let more_single_steps_may_go = stretch == 1 && trace.len() < length_before;
+        if !more_single_steps_may_go {
+            stretch /= 2;
+        }
+    }
+    trace
+}
+
+/// Goes along `trace` once, and drops each stretch without which the nets still diverge.
+fn drop_stretches(start: &Lockstep, trace: &mut Vec<Move>, stretch: usize, progress: &Progress) {
+    let mut pair = start.clone();
+    let mut kept = 0;
+    while kept < trace.len() && !progress.is_cancelled() {
+        let end = trace.len().min(kept + stretch);
+        if let Some(rest) = diverging(&mut pair, &trace[end..]) {
+            trace.truncate(kept);
+            trace.extend(rest);
+        } else {
+            for &needed in &trace[kept..end] {
+                // The trace has been played as it stands, so no step of it is blocked.
+                let _ = pair.fire(needed);
+            }
+            kept = end;
+        }
+    }
+}
 
 /// Plays those of `steps` that are enabled, up to a divergence, and takes them back. Returns them
 /// if there was one.
 fn diverging(pair: &mut Lockstep, steps: &[Move]) -> Option<Vec<Move>> {
-    let (mut played, mut changes, mut enabled) =
-        (Vec::new(), Vec::<JointChange>::new(), Enabled::default());
+    let mut played = Vec::new();
+    let mut changes = Vec::new();
+    let mut enabled = Enabled::default();
     let mut steps = steps.iter().copied();
     let diverged = loop {
         pair.fill_enabled(&mut enabled);
@@ -21,27 +56,8 @@ fn diverging(pair: &mut Lockstep, steps: &[Move]) -> Option<Vec<Move>> {
         changes.push(pair.fire_enabled(next));
         played.push(next);
     };
-    changes.into_iter().rev().for_each(|change| pair.undo(change));
-    diverged.then_some(played)
-}
-
-/// Long stretches go first, and then single steps until none can. What a dropped step had enabled
-/// goes with it.
-pub(super) fn shrink(start: &Lockstep, mut trace: Vec<Move>, progress: &Progress) -> Vec<Move> {
-    let mut stretch = trace.len().div_ceil(4);
-    while stretch > 0 {
-        let (mut pair, mut at, before) = (start.clone(), 0, trace.len());
-        while at < trace.len() && !progress.is_cancelled() {
-            let end = trace.len().min(at + stretch);
-            match diverging(&mut pair, &trace[end..]) {
-                Some(rest) => _ = trace.splice(at.., rest),
-                None => {
-                    trace[at..end].iter().for_each(|&kept| _ = pair.fire(kept));
-                    at = end;
-                }
-            }
-        }
-        stretch = (stretch / 2).max(usize::from(stretch > 1 || trace.len() < before));
+    for change in changes.into_iter().rev() {
+        pair.undo(change);
     }
-    trace
+    diverged.then_some(played)
 }
