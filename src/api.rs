@@ -192,15 +192,12 @@ impl Stepper {
     /// Whether molecules, histories and enabled steps agree, but for what is
     /// [`not_compared`](Self::not_compared).
     pub fn corresponds(&self) -> bool {
-        self.0.differences().is_empty()
+        self.0.verdict().agrees()
     }
 
     /// Where the two nets differ, in words: at most the first 500 differences.
     pub fn differences(&self) -> Vec<String> {
-        self.0
-            .differences()
-            .iter()
-            .map(|each| self.notation().difference(each).to_string())
-            .collect()
+        let notation = self.notation();
+        self.0.differences().iter().map(|each| notation.difference(each).to_string()).collect()
     }
 }

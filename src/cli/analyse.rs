@@ -11,6 +11,7 @@ use crate::file::{Origin, Source};
 use crate::format::coloured::ColouredDocument;
 use crate::format::document::Document;
 use crate::format::json;
+use crate::lockstep::Standalone;
 use crate::words::{findings, user};
 
 /// Answer the usual questions from the forward marking graph: deadlocks, liveness, home, persistence
@@ -30,36 +31,27 @@ impl Args {
     pub fn run(self, out: &mut dyn Write) -> Outcome {
         let mut exit = Exit::Yes;
         for net in &self.nets {
-            exit = exit.max(match self.analyse(out, net) {
-                Err(failure @ Failure::Output(_)) => return Err(failure),
-                outcome => outcome.unwrap_or_else(Failure::report),
-            });
+            exit = exit.max(verdict::going_on(self.analyse(out, net))?);
             out.flush()?;
         }
         Ok(exit)
     }
 
     fn analyse(&self, out: &mut dyn Write, net: &Path) -> Outcome {
-        let (origin, most) = (Origin::from(net), self.budget.max_states());
+        let origin = Origin::from(net);
+        let label = origin.label();
+        let most = self.budget.max_states();
         let source = Source::open(&origin)?;
         if !Document::is_coloured(&source) {
             let net = options::parse(source)?.net;
-            let analysis =
-                spinner::watch(&origin.label(), |progress| analyse(&net, most, progress));
+            let analysis = spinner::watch(&label, |progress| analyse(&net, most, progress));
             return self.print(out, &origin, &analysis, &Vec::from_iter(net.transitions.iter()));
         }
-        let net = ColouredDocument::parse(source, None)?.net;
-        let analysis =
-            spinner::watch(&origin.label(), |progress| analyse_coloured(&net, most, progress))
-                .map_err(|fault| {
-                    Failure::message(format!("{}: {}", origin.label(), user::fault(&fault)))
-                })?;
-        self.print(
-            out,
-            &origin,
-            &analysis,
-            &Vec::from_iter(net.transitions().map(|t| net.transition_name(t))),
-        )
+        let net = Standalone(ColouredDocument::parse(source, None)?.net);
+        match spinner::watch(&label, |progress| analyse_coloured(&net, most, progress)) {
+            Ok(analysis) => self.print(out, &origin, &analysis, &net.transition_names()),
+            Err(fault) => Err(Failure::message(format!("{label}: {}", user::fault(&fault)))),
+        }
     }
 
     fn print(

@@ -63,7 +63,9 @@ impl Args {
             ));
         }
         if Document::is_coloured(&source) {
-            self.to = if self.to == Target::Dot { Target::CpnDot } else { self.to };
+            if self.to == Target::Dot {
+                self.to = Target::CpnDot;
+            }
             return self.convert(out, source);
         }
         let document = options::parse(source)?;
@@ -75,11 +77,13 @@ impl Args {
         }
         let export = Export::new(self.to, &document, &pair, choice).map_err(Failure::message)?;
         let export = if self.unfold { export.unfolded() } else { export };
-        export.warning().into_iter().for_each(|warning| say(format_args!("warning: {warning}")));
+        if let Some(warning) = export.warning() {
+            say(format_args!("warning: {warning}"));
+        }
         self.deliver(out, |out| export.write(out))
     }
 
-    /// From one form of a coloured net to the other.
+    /// Writes from one form of a coloured net to the other.
     fn convert(&self, out: &mut dyn Write, source: Source) -> Outcome {
         if !self.to.is_coloured() || !self.after.is_empty() {
             return Err(Failure::message(

@@ -66,8 +66,7 @@ pub struct Pairing {
 /// What a command runs on.
 pub struct Setup {
     pub pair: Lockstep,
-    pub coloured: Coloured,
-    pub own: Option<ColouredDocument>,
+    pub user: Option<ColouredDocument>,
     pub scenario: Option<Scenario>,
 }
 
@@ -119,8 +118,8 @@ impl Pairing {
                 Coloured::User(matched)
             }
         };
-        let pair = Lockstep::new(document.net.clone(), choice.mode(), coloured.clone());
-        Ok(Setup { pair, coloured, own: user, scenario })
+        let pair = Lockstep::new(document.net.clone(), choice.mode(), coloured);
+        Ok(Setup { pair, user, scenario })
     }
 }
 
@@ -175,7 +174,7 @@ pub fn play(pair: &mut Lockstep, arguments: &[String]) -> Result<Vec<Move>, Halt
 
 /// What the searches on both nets take.
 #[derive(clap::Args)]
-pub struct Search {
+pub struct SearchArgs {
     #[command(flatten)]
     pub budget: Budget,
     #[command(flatten)]

@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use super::options::{self, NET_HELP, Search, Setup};
+use super::options::{self, NET_HELP, SearchArgs, Setup};
 use super::outcome::{Exit, Failure, Outcome, show};
 use super::spinner;
-
+use super::verdict::print_not_compared;
 use crate::explore::{Allowed, Answer, Query, Reached, reach};
 use crate::format::document::Document;
 use crate::format::{goal, json};
@@ -40,7 +40,7 @@ pub struct Args {
     #[arg(long, value_name = "STEP", num_args = 1..)]
     after: Vec<String>,
     #[command(flatten)]
-    search: Search,
+    search: SearchArgs,
 }
 
 impl Args {
@@ -56,74 +56,83 @@ impl Args {
             after,
             goal: self.goal(&document)?,
             mode: setup.pair.mode(),
-
             shortest: self.shortest,
-            allowed: match (self.forward_only, self.reverse_only) {
-                (true, _) => Allowed::ForwardOnly,
-                (_, true) => Allowed::ReverseOnly,
-                _ => Allowed::Both,
-            },
+            allowed: self.allowed(),
             max_states: self.search.budget.max_states(),
         };
+        let coloured = setup.pair.side().coloured();
         let reached = spinner::watch("searching", |progress| {
-            reach(&document.net, setup.coloured.clone(), &query, progress)
+            reach(&document.net, coloured, &query, progress)
         });
         if self.search.budget.json {
-            json::line(out, &json::reach(&setup.pair, &reached))?;
+            json::line(out, &json::reach(&reached))?;
         } else {
             self.print(out, &setup, &reached)?;
         }
-        Ok(match reached.answer {
-            Answer::Found { divergence: Some(_), .. } | Answer::Unreachable(_) => Exit::No,
+        let about_the_goal = match reached.answer {
             Answer::Found { shortest, .. } if shortest || !self.shortest => Exit::Yes,
             Answer::Found { .. } | Answer::Unknown => Exit::Limit,
-        })
+            Answer::Unreachable(_) => Exit::No,
+        };
+        Ok(about_the_goal.max(Exit::from(&reached.verdict)))
     }
 
+    fn allowed(&self) -> Allowed {
+        if self.forward_only {
+            Allowed::ForwardOnly
+        } else if self.reverse_only {
+            Allowed::ReverseOnly
+        } else {
+            Allowed::Both
+        }
+    }
+
+    /// All the goals that the arguments give, or else the one in the net's file.
     fn goal(&self, document: &Document) -> Result<Goal, Failure> {
-        let typed = self.goal.iter().map(|text| goal::parse(&document.net, text));
-        let filed = self.goal_file.iter().map(|file| {
+        if self.goal.is_empty() && self.goal_file.is_none() {
+            let none =
+                || Failure::message("give a goal, with --goal 'PLACE: ITEMS' or --goal-file");
+            return Ok(document.goal().ok_or_else(none)??);
+        }
+        let mut whole = Goal::default();
+        for text in &self.goal {
+            whole.extend(goal::parse(&document.net, text)?);
+        }
+        if let Some(file) = &self.goal_file {
             let (goal, notes) = goal::read(&document.net, &file.as_path().into())?;
             show(&notes);
-            Ok(goal)
-        });
-        let mut parts = typed.chain(filed);
-        let first = parts.next().or_else(|| document.goal());
-        let mut goal = first.ok_or_else(|| {
-            Failure::message("give a goal, with --goal 'PLACE: ITEMS' or --goal-file")
-        })??;
-        for part in parts {
-            goal.extend(part?);
+            whole.extend(goal);
         }
-        Ok(goal)
+        Ok(whole)
     }
 
     fn print(&self, out: &mut dyn Write, setup: &Setup, reached: &Reached) -> io::Result<()> {
-        let notation = Notation::plain(setup.pair.net());
+        let subject = &reached.verdict.subject;
+        let notation = Notation::plain(&subject.net);
         match &reached.answer {
             Answer::Found { trace, shortest, divergence } => {
-                let proof = match (shortest, self.shortest) {
-                    (true, _) => ", shortest",
-                    (false, true) => ", not proved shortest within --max-states",
-                    (false, false) => "",
+                let proof = if *shortest {
+                    ", shortest"
+                } else if self.shortest {
+                    ", not proved shortest within --max-states"
+                } else {
+                    ""
                 };
-                writeln!(
-                    out,
-                    "found: {}{proof}\n{}",
-                    counted(trace.len(), "step"),
-                    notation.trace(trace)
-                )?;
-                setup.print_not_compared(out)?;
-                divergence.iter().try_for_each(|divergence| setup.print_divergence(out, divergence))
+                writeln!(out, "found: {}{proof}", counted(trace.len(), "step"))?;
+                writeln!(out, "{}", notation.trace(trace))?;
+                print_not_compared(out, subject)?;
+                if let Some(divergence) = divergence {
+                    setup.print_divergence(out, divergence)?;
+                }
+                Ok(())
             }
             Answer::Unreachable(reason) => {
                 writeln!(out, "unreachable: {}", notation.impossible(*reason))
             }
-            Answer::Unknown => writeln!(
-                out,
-                "unknown: no trace among {}; raise --max-states",
-                counted(reached.states, "state")
-            ),
+            Answer::Unknown => {
+                let states = counted(reached.states, "state");
+                writeln!(out, "unknown: no trace among {states}; raise --max-states")
+            }
         }
     }
 }

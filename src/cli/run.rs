@@ -6,13 +6,15 @@ use std::path::PathBuf;
 use super::options::{self, NET_HELP, Pairing};
 use super::outcome::{Exit, Failure, Outcome, say};
 use super::state_table;
+use super::verdict::print_not_compared;
 use crate::file::escape;
 use crate::format::json;
 use crate::format::scenario::ScenarioStep;
-use crate::lockstep::{Enabled, Halt, Lockstep};
+use crate::lockstep::{Enabled, Halt, Lockstep, Verdict};
 use crate::net::{Step, StepName};
 use crate::words::Notation;
 use crate::words::explain::lost_outcome;
+use crate::words::verdict::headline;
 
 /// Play steps on both nets and print the states
 #[derive(clap::Args)]
@@ -49,16 +51,18 @@ impl Args {
         }
 
         let pair = setup.pair.clone();
+        let subject = pair.subject();
         let ending = if self.json {
-            let mut run = json::Run::begin(out, &pair)?;
-            let ending =
-                play(pair, &script, |state| run.state(state.step, state.pair, state.enabled))?;
+            let mut run = json::Run::begin(out, &subject)?;
+            let ending = play(pair, &script, |state| {
+                run.state(state.step, state.pair, state.enabled, state.verdict)
+            })?;
             run.end(net, ending.halt.as_ref())?;
             ending
         } else {
-            writeln!(out, "{} ({})", escape(&document.title()), setup.rules(&pair))?;
-            setup.print_not_compared(out)?;
-            play(pair, &script, |state| print(out, setup.agreement(), &state))?
+            writeln!(out, "{} ({})", escape(&document.title()), setup.rules(&subject))?;
+            print_not_compared(out, &subject)?;
+            play(pair, &script, |state| print(out, &state))?
         };
         out.flush()?;
         if let Some(halt) = &ending.halt {
@@ -108,6 +112,7 @@ struct State<'a> {
     note: Option<&'a str>,
     pair: &'a Lockstep,
     enabled: &'a Enabled,
+    verdict: &'a Verdict,
 }
 
 #[derive(Default)]
@@ -128,8 +133,9 @@ fn play(
     let mut note = None;
     for number in 0.. {
         let enabled = pair.enabled();
-        ending.diverged |= !pair.corresponds(&enabled);
-        show(State { number, step, note, pair: &pair, enabled: &enabled })?;
+        let verdict = Verdict::of_state(&pair, &enabled);
+        ending.diverged |= verdict.diverges();
+        show(State { number, step, note, pair: &pair, enabled: &enabled, verdict: &verdict })?;
         let Some(next) = script.get(number) else { break };
         match next.play(&mut pair) {
             Ok(played) => step = Some(played),
@@ -140,20 +146,19 @@ fn play(
     Ok(ending)
 }
 
-fn print(out: &mut dyn Write, agreement: &str, state: &State) -> io::Result<()> {
-    let &State { number, step, note, pair, enabled } = state;
+fn print(out: &mut dyn Write, state: &State) -> io::Result<()> {
+    let &State { number, step, note, pair, enabled, verdict } = state;
     let notation = Notation::plain(pair.net());
-    let corresponds = pair.corresponds(enabled);
     let heading = match step {
         Some(step) => format!("{number}. {}", notation.step(step)),
         None => "start".to_owned(),
     };
-    writeln!(out, "\n{heading}: {}", if corresponds { agreement } else { "THE NETS DIVERGE" })?;
+    writeln!(out, "\n{heading}: {}", headline(verdict))?;
     if let Some(note) = note {
         writeln!(out, "  # {}", escape(note))?;
     }
     state_table::print(out, pair, enabled)?;
-    if !corresponds {
+    if verdict.diverges() {
         for difference in pair.differences(enabled) {
             writeln!(out, "  ! {}", escape(&notation.difference(&difference).to_string()))?;
         }

@@ -1,65 +1,72 @@
-//! Lines that several commands print alike about the two nets.
+//! The lines that several commands print alike about a verdict.
 
 use std::io::{self, Write};
 
 use super::options::Setup;
-use crate::explore::Divergence;
+use super::outcome::{Exit, Failure, Outcome};
 use crate::file::{Lines, escape};
 use crate::format::coloured::locate;
-use crate::lockstep::{Lockstep, Timeline};
+use crate::lockstep::{Agreement, Divergence, Subject, Verdict};
+use crate::words::Notation;
 use crate::words::explain::rules;
 use crate::words::findings::{Finding, some_of};
 use crate::words::user::spot_name;
-use crate::words::{Notation, join};
+
+impl From<&Verdict> for Exit {
+    fn from(verdict: &Verdict) -> Self {
+        match verdict.agreement {
+            Agreement::Agrees => Exit::Yes,
+            Agreement::Diverges => Exit::No,
+            Agreement::NotKnown => Exit::Limit,
+        }
+    }
+}
+
+/// Bad input is reported and the command goes on to its next net. Output that fails ends it.
+pub fn going_on(outcome: Outcome) -> Outcome {
+    match outcome {
+        Ok(_) | Err(Failure::Output(_)) => outcome,
+        Err(failure) => Ok(failure.report()),
+    }
+}
+
+fn print_line(out: &mut dyn Write, heading: &str, text: &str) -> io::Result<()> {
+    writeln!(out, "  {heading:13}{}", escape(text))
+}
 
 pub fn print_findings(out: &mut dyn Write, findings: &[Finding]) -> io::Result<()> {
-    findings.iter().try_for_each(|(heading, text)| writeln!(out, "  {heading:13}{}", escape(text)))
+    for (heading, text) in findings {
+        print_line(out, heading, text)?;
+    }
+    Ok(())
+}
+
+pub fn print_not_compared(out: &mut dyn Write, subject: &Subject) -> io::Result<()> {
+    let names = Notation::plain(&subject.net).not_compared(subject);
+    if names.is_empty() {
+        return Ok(());
+    }
+    print_line(out, "not compared", &some_of(names))
 }
 
 impl Setup {
     /// The mode, and which coloured net runs if it is not the corrected one.
-    pub fn rules(&self, pair: &Lockstep) -> String {
-        let own = self.own.iter().map(|own| own.source.origin.label());
-        join([rules(&pair.subject())].into_iter().chain(own), ", ")
-    }
-
-    /// `RPN = CPN` only if everything is compared.
-    pub fn agreement(&self) -> &'static str {
-        if self.pair.subject().gaps().map_or(0, |gaps| gaps.count()) == 0 {
-            "RPN = CPN"
-        } else {
-            "the compared parts agree"
+    pub fn rules(&self, subject: &Subject) -> String {
+        match &self.user {
+            Some(user) => format!("{}, {}", rules(subject), user.source.origin.label()),
+            None => rules(subject),
         }
     }
 
-    pub fn print_not_compared(&self, out: &mut dyn Write) -> io::Result<()> {
-        let names = Notation::plain(self.pair.net()).not_compared(&self.pair.subject());
-        match some_of(names) {
-            listed if listed.is_empty() => Ok(()),
-            listed => writeln!(out, "  not compared {}", escape(&listed)),
-        }
-    }
-
-    /// For a user's net, with the line to look at.
+    /// In a user's net, it also gives the line to look at.
     pub fn print_divergence(&self, out: &mut dyn Write, divergence: &Divergence) -> io::Result<()> {
-        let net = self.pair.net();
-        Notation::plain(net)
-            .divergence(divergence)
-            .iter()
-            .try_for_each(|line| writeln!(out, "{}", escape(line)))?;
-        let Some(own) = &self.own else { return Ok(()) };
-        let mut timeline = Timeline::new(self.pair.clone());
-        divergence.trace.iter().for_each(|chosen| _ = timeline.fire(&chosen.name(net)));
-        let Some(spot) = timeline.culprit().and_then(|culprit| culprit.spot()) else {
-            return Ok(());
-        };
-        let line = Lines::new(&own.source.text)
-            .number(locate(&own.source.text, spot.text(), &spot.span()).start);
-        writeln!(
-            out,
-            "  look at      {}, in line {line} of {}",
-            escape(&spot_name(&spot)),
-            own.source.origin.label()
-        )
+        for line in Notation::plain(self.pair.net()).divergence(divergence) {
+            writeln!(out, "{}", escape(&line))?;
+        }
+        let (Some(user), Some(spot)) = (&self.user, &divergence.spot) else { return Ok(()) };
+        let text = &user.source.text;
+        let line = Lines::new(text).number(locate(text, spot.text(), &spot.span()).start);
+        let file = user.source.origin.label();
+        print_line(out, "look at", &format!("{}, in line {line} of {file}", spot_name(spot)))
     }
 }

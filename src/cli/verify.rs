@@ -1,20 +1,22 @@
 //! `rpnstep verify`.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use super::options::{self, NET_HELP, Search, Setup};
-use super::outcome::{Exit, Failure, Outcome, say};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use super::options::{self, NET_HELP, SearchArgs, Setup};
+use super::outcome::{Exit, Outcome, say};
 use super::spinner;
-use super::verdict::print_findings;
-use crate::explore::{Order, Report, Walks, verify_in, walk};
+use super::verdict::{going_on, print_findings, print_not_compared};
+use crate::explore::{Order, Progress, Report, Walks, verify_in, walk};
 use crate::format::document::Document;
 use crate::format::json;
-use crate::lockstep::Lockstep;
+use crate::lockstep::{Lockstep, Subject};
 use crate::net::Mode;
 use crate::words::explain::size;
-use crate::words::{Notation, counted, findings};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use crate::words::findings;
+use crate::words::verdict::headline;
 
 /// Check that the two nets correspond in every reachable state
 #[derive(clap::Args)]
@@ -44,7 +46,7 @@ pub struct Args {
     #[arg(long, value_name = "S", default_value_t = 0, requires = "walks")]
     seed: u64,
     #[command(flatten)]
-    search: Search,
+    search: SearchArgs,
 }
 
 fn mode_parser() -> impl TypedValueParser<Value = Mode> {
@@ -59,86 +61,77 @@ impl Args {
     pub fn run(self, out: &mut dyn Write) -> Outcome {
         let mut exit = Exit::Yes;
         for net in &self.nets {
-            let outcome = options::open(net)
-                .and_then(|document| Ok((self.search.pairing.set_up(&document, None)?, document)));
-            exit = exit.max(match outcome {
-                Ok((setup, document)) => self.verify(out, &document, &setup)?,
-                Err(findings) => Failure::from(findings).report(),
-            });
+            exit = exit.max(going_on(self.verify(out, net))?);
         }
         Ok(exit)
     }
 
-    fn verify(&self, out: &mut dyn Write, document: &Document, setup: &Setup) -> Outcome {
+    fn verify(&self, out: &mut dyn Write, net: &Path) -> Outcome {
+        let document = options::open(net)?;
+        let setup = self.search.pairing.set_up(&document, None)?;
         let mut exit = Exit::Yes;
-        let own = [setup.pair.mode()];
-        let listed = if self.modes.is_empty() { &own } else { &self.modes[..] };
-        for &mode in if self.all_modes { Mode::ALL } else { listed } {
+        for mode in self.modes(&setup) {
             if self.all_modes
                 && let Err(why) = document.net.admits(mode)
             {
-                say(format_args!(
-                    "note: {}: {mode} is left out, since {why}",
-                    document.source.origin.label()
-                ));
+                let label = document.source.origin.label();
+                say(format_args!("note: {label}: {mode} is left out, since {why}"));
                 continue;
             }
-            if let Err(findings) = document.admit(mode) {
-                exit = exit.max(Failure::from(findings).report());
-                continue;
-            }
-            let pair = Lockstep::new(document.net.clone(), mode, setup.coloured.clone());
-            let title = format!("{} ({})", document.source.origin.label(), setup.rules(&pair));
-            let report = spinner::watch(&title, |progress| match self.walks {
-                Some(count) => walk(
-                    &pair,
-                    Walks { count: count as usize, length: self.walk_length, seed: self.seed },
-                    progress,
-                ),
-                None => verify_in(
-                    if self.shortest { Order::BreadthFirst } else { Order::Probing },
-                    &pair,
-                    self.search.budget.max_states(),
-                    progress,
-                ),
-            });
-            exit = exit.max(match report.divergence {
-                Some(_) => Exit::No,
-                None if report.complete || self.walks.is_some() => Exit::Yes,
-                None => Exit::Limit,
-            });
-            if self.search.budget.json {
-                json::line(out, &json::verify(document, &pair, &report))?;
-            } else {
-                self.print(out, &title, setup, mode, &report)?;
-            }
-            out.flush()?;
+            let verified = self.verify_under(out, &document, &setup, mode);
+            exit = exit.max(going_on(verified)?);
         }
         Ok(exit)
     }
 
-    fn print(
+    fn modes(&self, setup: &Setup) -> Vec<Mode> {
+        if self.all_modes {
+            Mode::ALL.to_vec()
+        } else if self.modes.is_empty() {
+            vec![setup.pair.mode()]
+        } else {
+            self.modes.clone()
+        }
+    }
+
+    fn verify_under(
         &self,
         out: &mut dyn Write,
-        title: &str,
+        document: &Document,
         setup: &Setup,
         mode: Mode,
-        report: &Report,
-    ) -> io::Result<()> {
-        let (notation, agreement) = (Notation::plain(setup.pair.net()), setup.agreement());
-        let verdict = match (&report.divergence, self.walks) {
-            (Some(_), _) => "THE NETS DIVERGE".to_owned(),
-            (None, Some(walks)) => {
-                format!("{agreement} along {}; incomplete", counted(walks as usize, "walk"))
-            }
-            (None, None) if report.complete => format!("{agreement} in every state"),
-            (None, None) => format!("incomplete: {agreement} up to --max-states"),
-        };
-        writeln!(out, "{title}: {verdict}\n  explored     {}", size(report))?;
-        setup.print_not_compared(out)?;
-        if let Some(divergence) = &report.divergence {
-            setup.print_divergence(out, divergence)?;
+    ) -> Outcome {
+        document.admit(mode)?;
+        let origin = &document.source.origin;
+        let subject = Subject { mode, ..setup.pair.subject() };
+        let title = format!("{} ({})", origin.label(), setup.rules(&subject));
+        let start = Lockstep::of(subject);
+        let report = spinner::watch(&title, |progress| self.explore(&start, progress));
+        if self.search.budget.json {
+            json::line(out, &json::verify(origin, &report))?;
+        } else {
+            print(out, &title, setup, &report)?;
         }
-        print_findings(out, &findings::of_report(notation, mode, report))
+        out.flush()?;
+        Ok(Exit::from(&report.verdict))
     }
+
+    fn explore(&self, start: &Lockstep, progress: &Progress) -> Report {
+        if let Some(count) = self.walks {
+            let walks = Walks { count: count as usize, length: self.walk_length, seed: self.seed };
+            return walk(start, walks, progress);
+        }
+        let order = if self.shortest { Order::BreadthFirst } else { Order::Probing };
+        verify_in(order, start, self.search.budget.max_states(), progress)
+    }
+}
+
+fn print(out: &mut dyn Write, title: &str, setup: &Setup, report: &Report) -> io::Result<()> {
+    writeln!(out, "{title}: {}", headline(&report.verdict))?;
+    writeln!(out, "  explored     {}", size(report))?;
+    print_not_compared(out, &report.verdict.subject)?;
+    if let Some(divergence) = &report.divergence {
+        setup.print_divergence(out, divergence)?;
+    }
+    print_findings(out, &findings::of_report(report))
 }

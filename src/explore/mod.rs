@@ -29,7 +29,7 @@ pub use proper::Improper;
 #[cfg(feature = "internals")]
 pub use proper::is_proper;
 pub use reach::{Allowed, Answer, Impossible, Query, Reached, reach};
-pub use report::{Divergence, Report};
+pub use report::Report;
 use tried::Tried;
 pub use verify::{Order, verify, verify_in};
 pub use walks::{Walks, random_step, walk};

@@ -1,16 +1,17 @@
 //! What a check of the correspondence found.
 
 use super::proper::Improper;
-use crate::lockstep::{Difference, Lockstep};
+use crate::lockstep::{Divergence, Extent, Verdict};
 use crate::net::{Move, Step, TransitionId};
 
 /// What a search proved. Where it was cut short, the counts are of what it saw.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Report {
+    pub verdict: Verdict,
     pub states: usize,
     pub edges: usize,
     pub markings: usize,
-    pub complete: bool,
+    /// There is one exactly if the search found that the nets diverge.
     pub divergence: Option<Divergence>,
     /// A shortest trace to a state from which reversing alone cannot restore the initial one.
     pub stuck: Option<Vec<Move>>,
@@ -27,23 +28,9 @@ pub struct Report {
     pub impossible: Vec<Step>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Divergence {
-    pub trace: Vec<Move>,
-    pub differences: Vec<Difference>,
-    /// True only if no shorter trace diverges, which takes a breadth-first search to tell.
-    pub shortest: bool,
-}
-
-impl Divergence {
-    /// Plays `trace` from `start` to see what differs at its end.
-    pub(super) fn at(start: &Lockstep, trace: Vec<Move>, shortest: bool) -> Self {
-        let mut pair = start.clone();
-        for &step in &trace {
-            // The trace has been played from `start` before, so no step of it is blocked.
-            let _ = pair.fire(step);
-        }
-        let enabled = pair.enabled();
-        Self { differences: pair.differences(&enabled).collect(), trace, shortest }
+impl Report {
+    /// Whether every reachable state was seen.
+    pub fn is_complete(&self) -> bool {
+        self.verdict.extent == Extent::EveryState
     }
 }

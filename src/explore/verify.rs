@@ -5,11 +5,11 @@ use super::breadth_first::{Bounds, BreadthFirst, End};
 use super::new_marking::first_new_marking;
 use super::probe::{Planner, probe};
 use super::proper::first_improper;
-use super::report::{Divergence, Report};
+use super::report::Report;
 use super::space::Space;
 use super::stuck::first_stuck;
 use super::{Progress, Tried};
-use crate::lockstep::Lockstep;
+use crate::lockstep::{Divergence, Extent, Lockstep, Verdict};
 use crate::net::{Move, Net, Step, TransitionId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,11 +69,12 @@ pub fn verify_in(order: Order, start: &Lockstep, max_states: usize, progress: &P
     } else {
         Vec::new()
     };
+    let extent = if complete { Extent::EveryState } else { Extent::FirstStates };
     Report {
+        verdict: Verdict::of_search(start.subject(), extent, divergence.as_ref()),
         states: space.states.len(),
         edges: space.edges,
         markings: space.markings.len(),
-        complete,
         divergence,
         stuck: stuck.map(|state| space.trace(state)),
         new_marking: new_marking.map(|state| space.trace(state)),

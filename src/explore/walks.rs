@@ -4,8 +4,8 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
 use hashbrown::HashSet;
 
-use super::{Divergence, Progress, Report, Tried};
-use crate::lockstep::{Enabled, Lockstep};
+use super::{Progress, Report, Tried};
+use crate::lockstep::{Divergence, Enabled, Extent, Lockstep, Verdict};
 use crate::net::{Move, Net, Step};
 
 #[derive(Clone, Copy, Debug)]
@@ -31,13 +31,21 @@ pub fn walk(start: &Lockstep, walks: Walks, progress: &Progress) -> Report {
             break;
         }
     }
+    let extent = Extent::Walks(walks.count);
     Report {
+        verdict: Verdict::of_search(start.subject(), extent, divergence.as_ref()),
         states: seen.states.len(),
         edges: seen.edges.len(),
         markings: seen.markings.len(),
         divergence,
         untried: start.net().steps().filter(|&step| !seen.tried.has(step)).collect(),
-        ..Report::default()
+        // Walks are no search of the states, so they show nothing of the rest.
+        stuck: None,
+        new_marking: None,
+        improper: None,
+        dead: Vec::new(),
+        depth: None,
+        impossible: Vec::new(),
     }
 }
 

@@ -3,6 +3,7 @@
 mod correspondence;
 mod culprit;
 mod difference;
+mod divergence;
 mod fault;
 mod generated;
 mod pair;
@@ -12,10 +13,12 @@ mod subject;
 mod timeline;
 mod tree;
 mod user;
+mod verdict;
 
 pub use correspondence::{decode, decoding_terms};
 pub use culprit::{Blame, Culprit, Part};
 pub use difference::{Difference, Expected};
+pub use divergence::Divergence;
 pub use fault::Fault;
 pub use generated::{Generated, Trees};
 pub use pair::{Enabled, JointChange, Lockstep, Trial};
@@ -25,4 +28,10 @@ pub use subject::{Coloured, Subject};
 pub use timeline::{NotTried, Timeline};
 pub use tree::{NodeId, Tree};
 use user::User;
-pub use user::{Candidate, Gap, Gaps, Matched, Mismatch, NoValue, Node, Overrides, Spot, Standing};
+pub use user::{
+    Candidate, Gap, Gaps, Matched, Mismatch, NoValue, Node, Overrides, Piece, PieceMarking, Spot,
+    Standalone, Standing,
+};
+pub use verdict::{Agreement, Extent, Reservation, Verdict};
+
+pub use crate::user_cpn::BindingFault;

@@ -62,6 +62,11 @@ impl Lockstep {
         Self::beside(net, mode, side)
     }
 
+    /// Both nets of `subject`, in their initial state.
+    pub fn of(Subject { net, mode, coloured }: Subject) -> Self {
+        Self::new(net, mode, coloured)
+    }
+
     /// `side` is in its initial marking.
     pub fn beside(net: Arc<Net>, mode: Mode, side: Side) -> Self {
         let rpn = rpn::State::initial(&net);

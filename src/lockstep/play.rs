@@ -87,15 +87,19 @@ impl Lockstep {
         Ok(())
     }
 
-    /// A recorded step, without its outcome if that no longer exists. Mending a coloured net often
-    /// removes the outcome that went wrong, and the run must still replay.
+    /// A move that was made in another state or net, without its outcome if there is none such here.
+    pub fn without_lost_outcome(&self, chosen: Move) -> Move {
+        if self.check_outcome(chosen).is_ok() { chosen } else { chosen.step.into() }
+    }
+
+    /// The same for a recorded step. Mending a coloured net often removes the outcome that went
+    /// wrong, and the run must still replay.
     pub fn as_playable(&self, recorded: &StepName) -> StepName {
         let mut name = recorded.clone();
         if name.outcome.is_some()
             && let Ok(step) = self.resolve(&name)
-            && self.check_outcome(Move { step, outcome: name.outcome }).is_err()
         {
-            name.outcome = None;
+            name.outcome = self.without_lost_outcome(Move { step, outcome: name.outcome }).outcome;
         }
         name
     }

@@ -103,8 +103,8 @@ impl Side {
         }
     }
 
-    /// A move that names no outcome takes the first that is not `right`, so that no fault is
-    /// passed over, and otherwise the first. After a fault nothing has changed.
+    /// A move that names none of its outcomes takes the first that is not `right`, so that no
+    /// fault is passed over, and otherwise the first. After a fault nothing has changed.
     pub(super) fn fire(
         &mut self,
         chosen: Move,
@@ -121,9 +121,10 @@ impl Side {
             }
             Side::User(side) => side.outcomes(chosen.step)?,
         };
-        if let Some(number) = chosen.outcome {
-            let named = outcomes.into_iter().nth(number.index());
-            return Ok(self.apply(named.ok_or(Fault::NotEnabled)?));
+        if let Some(number) = chosen.outcome
+            && number.index() < outcomes.len()
+        {
+            return Ok(self.apply(outcomes.swap_remove(number.index())));
         }
         if outcomes.len() > 1 {
             for outcome in &outcomes {

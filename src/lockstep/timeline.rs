@@ -3,7 +3,8 @@
 use std::sync::OnceLock;
 
 use super::{
-    Culprit, Difference, Enabled, Fault, Halt, JointChange, Lockstep, NodeId, Refusal, Tree, Trial,
+    Culprit, Difference, Enabled, Fault, Halt, JointChange, Lockstep, NodeId, Refusal, Reservation,
+    Tree, Trial, Verdict,
 };
 use crate::net::{Move, StepName};
 
@@ -101,6 +102,15 @@ impl Timeline {
 
     pub fn enabled(&self) -> &Enabled {
         &self.enabled
+    }
+
+    /// Of the current state.
+    pub fn verdict(&self) -> Verdict {
+        let mut verdict = Verdict::of_state(&self.pair, &self.enabled);
+        if !self.trials.is_empty() {
+            verdict.reserve(Reservation::Alone);
+        }
+        verdict
     }
 
     /// Empty when the two nets correspond.

@@ -1,7 +1,7 @@
 //! Whether the two nets agree, with all that qualifies the answer. The commands, the JSON and the
 //! stepper only print it.
 
-use super::{Enabled, Gaps, Lockstep, Subject};
+use super::{Divergence, Enabled, Gaps, Lockstep, Subject};
 
 #[derive(Clone, Debug)]
 pub struct Verdict {
@@ -46,25 +46,23 @@ pub enum Reservation {
 }
 
 impl Verdict {
-    /// Of a comparison that found no difference.
-    pub fn no_difference(subject: Subject, extent: Extent) -> Self {
+    /// Of a search that compared the nets throughout `extent`, up to any divergence.
+    pub fn of_search(subject: Subject, extent: Extent, divergence: Option<&Divergence>) -> Self {
         let agreement = match extent {
+            _ if divergence.is_some() => Agreement::Diverges,
             Extent::Nowhere | Extent::FirstStates => Agreement::NotKnown,
             _ => Agreement::Agrees,
         };
         Self { subject, extent, agreement, reservations: Vec::new() }
     }
 
-    pub fn diverging(subject: Subject, extent: Extent) -> Self {
-        Self { subject, extent, agreement: Agreement::Diverges, reservations: Vec::new() }
-    }
-
     /// Of the state that `pair` is in, whose steps were just listed as `enabled`.
     pub fn of_state(pair: &Lockstep, enabled: &Enabled) -> Self {
-        if pair.corresponds(enabled) {
-            return Self::no_difference(pair.subject(), Extent::OneState);
-        }
-        let mut verdict = Self::diverging(pair.subject(), Extent::OneState);
+        let agreement =
+            if pair.corresponds(enabled) { Agreement::Agrees } else { Agreement::Diverges };
+        let extent = Extent::OneState;
+        let mut verdict =
+            Self { subject: pair.subject(), extent, agreement, reservations: Vec::new() };
         if pair.tokens_agree() && enabled.was_cancelled() {
             verdict.reserve(Reservation::Cancelled);
         }
@@ -81,6 +79,10 @@ impl Verdict {
 
     pub fn has(&self, reservation: Reservation) -> bool {
         self.reservations.contains(&reservation)
+    }
+
+    pub fn agrees(&self) -> bool {
+        self.agreement == Agreement::Agrees
     }
 
     pub fn diverges(&self) -> bool {

@@ -1,24 +1,27 @@
 //! Reasons and differences in words. The screen, the text output and the JSON all use these.
 
 use super::{Notation, counted, join, set, triples, user};
-use crate::explore::{Divergence, Impossible, Improper, Report};
-use crate::lockstep::{Difference, Expected, Fault, Gap, Halt, NotTried, Refusal, Subject};
+use crate::explore::{Impossible, Improper, Report};
+use crate::lockstep::{
+    Difference, Divergence, Expected, Fault, Gap, Halt, NotTried, Refusal, Subject,
+};
 use crate::net::{Cause, Dependence, Link, Mode, Step, StepName, TransitionId};
 use crate::rpn::Blocked;
 use crate::translate::Role;
 
-/// `h_2`.
+/// The paper's name for the history place of `t`, as in `h_2`.
 pub fn history_name(t: TransitionId) -> String {
     format!("h_{}", t.number())
 }
 
-/// `h_12`, or `h_1,12` where the digits alone would be ambiguous.
+/// A counter is `h_12`, or `h_1,12` where the digits alone would be ambiguous.
 pub fn counter_name(t: TransitionId, u: TransitionId) -> String {
-    let (i, j) = (t.min(u).number(), t.max(u).number());
+    let i = t.min(u).number();
+    let j = t.max(u).number();
     format!("h_{i}{}{j}", if j > 9 { "," } else { "" })
 }
 
-/// `t_1` or `tr_1`.
+/// The paper's name for the coloured transition of `step`: `t_1` or `tr_1`.
 pub fn coloured_name(step: Step) -> String {
     format!("{}_{}", if step.is_forward() { "t" } else { "tr" }, step.transition.number())
 }
@@ -37,7 +40,7 @@ pub fn lost_outcome(recorded: &StepName) -> String {
     format!("{recorded} is played as {bare}, since the coloured net has no such outcome here")
 }
 
-/// When two transitions are dependent.
+/// Says when two transitions are dependent in `mode`.
 pub fn dependence_rule(mode: Mode) -> &'static str {
     match mode {
         Mode::Backtracking => "only the last execution can be reversed",
@@ -93,7 +96,8 @@ impl Notation<'_> {
     }
 
     pub fn blocked(self, reason: Blocked) -> String {
-        let (places, bases) = (&self.net.places, &self.net.bases);
+        let places = &self.net.places;
+        let bases = &self.net.bases;
         match reason {
             Blocked::Missing(place, item) => {
                 format!("no {} in {}", self.item(item), &places[place])
@@ -120,46 +124,40 @@ impl Notation<'_> {
         }
     }
 
-    /// For where a line of its own tells the cause.
+    /// It leaves out the cause of a dependence, which the caller tells in a line of its own.
     pub fn blocked_briefly(self, reason: Blocked) -> String {
-        self.blocked(if let Blocked::CameLater(u, _) = reason {
-            Blocked::CameLater(u, None)
-        } else {
-            reason
-        })
+        match reason {
+            Blocked::CameLater(u, _) => self.blocked(Blocked::CameLater(u, None)),
+            _ => self.blocked(reason),
+        }
     }
 
     /// One reason for all the bindings that `step` stands for: what is missing is a variable's.
     pub fn blocked_as_written(self, step: Step, reason: Blocked) -> String {
-        let item = |item| self.net.typed()?.as_written(self.net, step.transition, item);
-        match reason {
-            Blocked::Missing(place, own)
-                if step.is_forward()
-                    && let Some(item) = item(own) =>
-            {
-                self.written().blocked(Blocked::Missing(place, item))
-            }
-            _ => self.blocked_briefly(reason),
+        if step.is_forward()
+            && let Blocked::Missing(place, token) = reason
+            && let Some(typed) = self.net.typed()
+            && let Some(variable) = typed.as_written(self.net, step.transition, token)
+        {
+            return self.written().blocked(Blocked::Missing(place, variable));
         }
+        self.blocked_briefly(reason)
     }
 
     pub fn cause(self, Cause { link, first, second, place }: Cause) -> String {
-        let ([t, u], place) =
-            ([first, second].map(|t| &self.net.transitions[t]), &self.net.places[place]);
+        let t = &self.net.transitions[first];
+        let u = &self.net.transitions[second];
+        let place = &self.net.places[place];
         match link {
             Link::Feeds => format!("{u} can take from {place} the molecule that {t} puts there"),
             Link::ClearsTheWay => format!("{u} needs {place} rid of what {t} can take from there"),
         }
     }
 
-    /// `(t1,t2) (t2,t3)`.
+    /// Pairs are written as in `(t1,t2) (t2,t3)`.
     pub fn pairs(self, pairs: impl IntoIterator<Item = (TransitionId, TransitionId)>) -> String {
-        join(
-            pairs.into_iter().map(|(t, u)| {
-                format!("({},{})", &self.net.transitions[t], &self.net.transitions[u])
-            }),
-            " ",
-        )
+        let names = &self.net.transitions;
+        join(pairs.into_iter().map(|(t, u)| format!("({},{})", &names[t], &names[u])), " ")
     }
 
     /// What a custom relation lacks.
@@ -218,43 +216,51 @@ impl Notation<'_> {
     }
 
     pub fn difference(self, difference: &Difference) -> Explained {
-        let (subject, [expected, actual]) = match difference {
-            Difference::Molecules { place, expected, actual } => (
-                self.net.places[*place].to_owned(),
-                [expected, actual].map(|side| self.token(side)),
-            ),
-            Difference::Triples { transition, expected, actual } => (
-                history_name(*transition),
-                [expected, actual].map(|side| triples(side.iter().copied())),
-            ),
-            Difference::Decoded { transition: t, expected, actual } => (
-                format!("H({}) from {}", &self.net.transitions[*t], history_name(*t)),
-                [expected, actual].map(set),
-            ),
-            Difference::Counter { pair: (t, u), expected, actual } => {
-                (counter_name(*t, *u), [expected, actual].map(i32::to_string))
-            }
-            Difference::Unreadable { role, expected, actual } => {
-                let expected = match expected {
+        let of_step = |step: Step| format!("{} ({})", coloured_name(step), self.step(step));
+        match difference {
+            Difference::Molecules { place, expected, actual } => Explained {
+                subject: self.net.places[*place].to_owned(),
+                expected: self.token(expected),
+                actual: self.token(actual),
+            },
+            Difference::Triples { transition, expected, actual } => Explained {
+                subject: history_name(*transition),
+                expected: triples(expected.iter().copied()),
+                actual: triples(actual.iter().copied()),
+            },
+            Difference::Decoded { transition: t, expected, actual } => Explained {
+                subject: format!("H({}) from {}", &self.net.transitions[*t], history_name(*t)),
+                expected: set(expected),
+                actual: set(actual),
+            },
+            Difference::Counter { pair: (t, u), expected, actual } => Explained {
+                subject: counter_name(*t, *u),
+                expected: expected.to_string(),
+                actual: actual.to_string(),
+            },
+            Difference::Unreadable { role, expected, actual } => Explained {
+                subject: self.role(*role),
+                expected: match expected {
                     Expected::Molecules(molecules) => self.token(molecules),
                     Expected::Triples(list) => triples(list.iter().copied()),
                     Expected::Counter(value) => value.to_string(),
-                };
-                (self.role(*role), [expected, actual.clone()])
-            }
+                },
+                actual: actual.clone(),
+            },
             Difference::Enabled { step, expected } => {
                 let word = |enabled| if enabled { "enabled" } else { "blocked" }.to_owned();
-                (
-                    format!("{} ({})", coloured_name(*step), self.step(*step)),
-                    [*expected, !expected].map(word),
-                )
+                Explained {
+                    subject: of_step(*step),
+                    expected: word(*expected),
+                    actual: word(!expected),
+                }
             }
-            Difference::Fault { step, fault } => (
-                format!("{} ({})", coloured_name(*step), self.step(*step)),
-                ["a firing".to_owned(), self.fault(fault)],
-            ),
-        };
-        Explained { subject, expected, actual }
+            Difference::Fault { step, fault } => Explained {
+                subject: of_step(*step),
+                expected: "a firing".to_owned(),
+                actual: self.fault(fault),
+            },
+        }
     }
 
     /// Indented lines: the trace, and each difference at its end.
@@ -263,14 +269,17 @@ impl Notation<'_> {
             [] => "in the initial state".to_owned(),
             trace => format!("after {}", self.trace(trace)),
         };
-        let when = if divergence.shortest { when } else { when + " (not proved shortest)" };
-        let differences =
-            divergence.differences.iter().map(|each| format!("    {}", self.difference(each)));
-        [format!("  divergence   {when}")].into_iter().chain(differences).collect()
+        let proof = if divergence.shortest { "" } else { " (not proved shortest)" };
+        let mut lines = vec![format!("  divergence   {when}{proof}")];
+        for difference in &divergence.differences {
+            lines.push(format!("    {}", self.difference(difference)));
+        }
+        lines
     }
 
     pub fn impossible(self, reason: Impossible) -> String {
-        let (places, bases) = (&self.net.places, &self.net.bases);
+        let places = &self.net.places;
+        let bases = &self.net.bases;
         match reason {
             Impossible::TwoPlaces(base, [p, q]) => {
                 format!(
@@ -299,9 +308,10 @@ impl Notation<'_> {
     }
 }
 
-/// `9 states, 18 edges, 6 markings`.
+/// How much a search saw, as in `9 states, 18 edges, 6 markings`.
 pub fn size(report: &Report) -> String {
-    [(report.states, "state"), (report.edges, "edge"), (report.markings, "marking")]
-        .map(|(count, noun)| counted(count, noun))
-        .join(", ")
+    let states = counted(report.states, "state");
+    let edges = counted(report.edges, "edge");
+    let markings = counted(report.markings, "marking");
+    format!("{states}, {edges}, {markings}")
 }

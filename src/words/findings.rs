@@ -4,95 +4,86 @@ use super::{Notation, counted, join};
 use crate::explore::{Analysis, Count, Liveness, Report, TransitionIndex};
 use crate::net::{Dependence, Mode, Move, Step};
 
-/// In one line. The JSON has them all.
+/// A line names at most this many. The JSON has them all.
 const MOST_LISTED: usize = 30;
 
 pub type Finding = (&'static str, String);
 
 /// The first of `names`, and how many more there are.
 pub fn some_of(names: impl IntoIterator<Item = impl ToString>) -> String {
-    let names: Vec<_> = names.into_iter().map(|name| name.to_string()).collect();
-    let more =
-        names.len().checked_sub(MOST_LISTED + 1).map(|more| format!("and {} more", more + 1));
-    join(names.into_iter().take(MOST_LISTED).chain(more), " ")
+    let mut names = names.into_iter();
+    let mut listed: Vec<_> =
+        names.by_ref().take(MOST_LISTED).map(|name| name.to_string()).collect();
+    let more = names.count();
+    if more > 0 {
+        listed.push(format!("and {more} more"));
+    }
+    listed.join(" ")
 }
 
 /// All but the divergence. An incomplete search says how far it came.
-pub fn of_report(notation: Notation, mode: Mode, report: &Report) -> Vec<Finding> {
-    let after = |trace: &Option<Vec<Move>>| {
-        trace.as_ref().map(|trace| format!("after {}", notation.trace(trace)))
-    };
+pub fn of_report(report: &Report) -> Vec<Finding> {
+    let notation = Notation::plain(&report.verdict.subject.net);
+    let after = |trace: &Vec<Move>| format!("after {}", notation.trace(trace));
     let dead = join(report.dead.iter().map(|&t| &notation.net.transitions[t]), " ");
-    let improper = match &report.improper {
-        Some(found) if mode == Mode::Causal(Dependence::Custom) => Some(format!(
-            "after {}: {}",
-            notation.trace(&found.trace),
-            notation.missing_pairs(found)
-        )),
-        Some(found) => Some(format!("after {}", notation.trace(&found.trace))),
-        None => (report.divergence.is_none() && notation.net.is_always_proper(mode))
-            .then(|| "none: proper for all runs, as it includes flow dependence".to_owned()),
-    };
-    let found = [
-        ("stuck", after(&report.stuck)),
-        ("new marking", after(&report.new_marking)),
-        ("improper", improper),
-        ("dead", Some(dead).filter(|dead| !dead.is_empty())),
+    let sought = [
+        ("stuck", report.stuck.as_ref().map(after)),
+        ("new marking", report.new_marking.as_ref().map(after)),
+        ("improper", improper(notation, report)),
+        ("dead", if dead.is_empty() { None } else { Some(dead) }),
     ];
-    let or_none = |(name, found): (_, Option<_>)| {
-        Some((name, found.or(report.complete.then(|| "none".to_owned()))?))
-    };
-    let mut findings: Vec<_> = found.into_iter().filter_map(or_none).collect();
-    if !report.complete && report.divergence.is_none() {
-        let steps = |steps: &[Step]| some_of(steps.iter().map(|&step| notation.step(step)));
-        findings.extend(
-            report.depth.map(|depth| {
-                ("checked", format!("every trace of up to {}", counted(depth, "step")))
-            }),
-        );
-        findings.push((
-            "never tried",
-            if report.untried.is_empty() { "none".to_owned() } else { steps(&report.untried) },
-        ));
-        findings.extend(
-            (!report.impossible.is_empty()).then(|| ("cannot fire", steps(&report.impossible))),
-        );
+    let mut findings = Vec::new();
+    for (heading, found) in sought {
+        match found {
+            Some(text) => findings.push((heading, text)),
+            // Only a complete search shows that there is none.
+            None if report.is_complete() => findings.push((heading, "none".to_owned())),
+            None => {}
+        }
+    }
+    if !report.is_complete() && !report.verdict.diverges() {
+        findings.extend(how_far(notation, report));
     }
     findings
 }
 
-fn count(count: Count, noun: &str) -> String {
-    count
-        .exact()
-        .map_or_else(|| format!("over 2^53 {noun}s"), |count| counted(count as usize, noun))
+fn improper(notation: Notation, report: &Report) -> Option<String> {
+    let mode = report.verdict.subject.mode;
+    let Some(found) = &report.improper else {
+        let is_proved = !report.verdict.diverges() && notation.net.is_always_proper(mode);
+        let proof = "none: proper for all runs, as it includes flow dependence";
+        return is_proved.then(|| proof.to_owned());
+    };
+    let mut text = format!("after {}", notation.trace(&found.trace));
+    if mode == Mode::Causal(Dependence::Custom) {
+        text += &format!(": {}", notation.missing_pairs(found));
+    }
+    Some(text)
+}
+
+fn how_far(notation: Notation, report: &Report) -> Vec<Finding> {
+    let steps = |steps: &[Step]| some_of(steps.iter().map(|&step| notation.step(step)));
+    let mut findings = Vec::new();
+    if let Some(depth) = report.depth {
+        findings.push(("checked", format!("every trace of up to {}", counted(depth, "step"))));
+    }
+    let untried =
+        if report.untried.is_empty() { "none".to_owned() } else { steps(&report.untried) };
+    findings.push(("never tried", untried));
+    if !report.impossible.is_empty() {
+        findings.push(("cannot fire", steps(&report.impossible)));
+    }
+    findings
 }
 
 /// `names` are those of the transitions.
 pub fn of_analysis(analysis: &Analysis, names: &[&str]) -> Vec<Finding> {
-    let name = |t: &TransitionIndex| names[t.index()];
-    let when = |trace: &[TransitionIndex]| match trace {
-        [] => "in the initial marking".to_owned(),
-        _ => format!("after {}", join(trace.iter().map(name), " ")),
-    };
     let at_least = if analysis.complete { "" } else { "at least " };
-    let deadlocks = match (analysis.deadlocks, &analysis.deadlock) {
-        (Some(all), Some(trace)) => {
-            format!("{}; the nearest is {}", count(all, "marking"), when(trace))
-        }
-        (None, Some(trace)) => format!("one is {}", when(trace)),
-        (Some(_), None) => "none".to_owned(),
-        (None, None) => "unknown".to_owned(),
-    };
+    let markings = count(analysis.states, "marking");
+    let edges = count(analysis.edges, "edge");
     let mut findings = vec![
-        (
-            "graph",
-            format!(
-                "{at_least}{}, {}",
-                count(analysis.states, "marking"),
-                count(analysis.edges, "edge")
-            ),
-        ),
-        ("deadlocks", deadlocks),
+        ("graph", format!("{at_least}{markings}, {edges}")),
+        ("deadlocks", deadlocks(analysis, names)),
     ];
     let kinds = [
         ("live", Some(Liveness::Live)),
@@ -101,30 +92,52 @@ pub fn of_analysis(analysis: &Analysis, names: &[&str]) -> Vec<Finding> {
         ("dead", Some(Liveness::Dead)),
         ("undecided", None),
     ];
-    for (heading, kind) in kinds.into_iter().filter(|(_, kind)| analysis.liveness.contains(kind)) {
-        findings.push((
-            heading,
-            some_of(
-                names
-                    .iter()
-                    .zip(&analysis.liveness)
-                    .filter(|(_, own)| **own == kind)
-                    .map(|(name, _)| name),
-            ),
-        ));
+    for (heading, kind) in kinds {
+        if analysis.liveness.contains(&kind) {
+            let of_kind = (0..names.len()).filter(|&t| analysis.liveness[t] == kind);
+            findings.push((heading, some_of(of_kind.map(|t| names[t]))));
+        }
     }
-    let answer = |known: Option<bool>| {
-        known.map_or("unknown", |yes| if yes { "yes" } else { "no" }).to_owned()
-    };
-    let conflict = analysis.conflict.as_ref().map(|found| {
-        format!(
-            ": {}, {} disables {}",
-            when(&found.trace),
-            name(&found.fired),
-            name(&found.disabled)
-        )
-    });
-    findings.push(("home marking", answer(analysis.home)));
-    findings.push(("persistent", answer(analysis.persistent()) + &conflict.unwrap_or_default()));
+    findings.push(("home marking", yes_or_no(analysis.home).to_owned()));
+    let mut persistent = yes_or_no(analysis.persistent()).to_owned();
+    if let Some(conflict) = &analysis.conflict {
+        let fired = names[conflict.fired.index()];
+        let disabled = names[conflict.disabled.index()];
+        persistent += &format!(": {}, {fired} disables {disabled}", when(&conflict.trace, names));
+    }
+    findings.push(("persistent", persistent));
     findings
+}
+
+fn deadlocks(analysis: &Analysis, names: &[&str]) -> String {
+    match (analysis.deadlocks, &analysis.deadlock) {
+        (Some(all), Some(trace)) => {
+            format!("{}; the nearest is {}", count(all, "marking"), when(trace, names))
+        }
+        (None, Some(trace)) => format!("one is {}", when(trace, names)),
+        (Some(_), None) => "none".to_owned(),
+        (None, None) => "unknown".to_owned(),
+    }
+}
+
+fn when(trace: &[TransitionIndex], names: &[&str]) -> String {
+    if trace.is_empty() {
+        return "in the initial marking".to_owned();
+    }
+    format!("after {}", join(trace.iter().map(|t| names[t.index()]), " "))
+}
+
+fn count(count: Count, noun: &str) -> String {
+    match count.exact() {
+        Some(exact) => counted(exact as usize, noun),
+        None => format!("over 2^53 {noun}s"),
+    }
+}
+
+fn yes_or_no(answer: Option<bool>) -> &'static str {
+    match answer {
+        Some(true) => "yes",
+        Some(false) => "no",
+        None => "unknown",
+    }
 }

@@ -7,6 +7,7 @@ pub mod ml;
 mod notation;
 mod text;
 pub mod user;
+pub mod verdict;
 
 pub use notation::{Notation, chains, triples};
 pub use text::{counted, join, sentence, set};

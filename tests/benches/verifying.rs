@@ -21,7 +21,7 @@ fn pair(n: usize) -> Lockstep {
 fn ours(pair: impl FnOnce() -> Lockstep) -> (usize, f64) {
     let (start, pair) = (Instant::now(), pair());
     let report = verify(&pair, DEFAULT_MAX_STATES, &Progress::default());
-    assert!(report.complete);
+    assert!(report.is_complete());
     (report.states, report.states as f64 / start.elapsed().as_secs_f64())
 }
 

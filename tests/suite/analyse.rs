@@ -4,6 +4,7 @@ use proptest::prelude::*;
 use rpnstep::internals::explore::{
     Analysis, Liveness, Progress, TransitionIndex, analyse, analyse_coloured,
 };
+use rpnstep::internals::lockstep::Standalone;
 use rpnstep::internals::net::{Net, TransitionId};
 use rpnstep::internals::rpn::Marking;
 use serde_json::{Value, json};
@@ -171,7 +172,7 @@ fn a_coloured_net_has_an_edge_for_each_binding() {
         (&json!({ "pick": "finite", "flip": "live" }), &json!(false))
     );
     let own = crate::own::own(crate::own::FIGURE2).net;
-    let found = analyse_coloured(&own, 1000, &Progress::default()).unwrap();
+    let found = analyse_coloured(&Standalone(own.clone()), 1000, &Progress::default()).unwrap();
     let (states, edges, _) = crate::own::state_space(&own);
     assert_eq!(
         [found.states, found.edges].map(|count| count.exact()),

@@ -29,4 +29,5 @@ mod saving;
 mod screen;
 mod terminal;
 mod types;
+mod verdict;
 mod verify;

@@ -4,6 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use proptest::prelude::*;
 use rpnstep::internals::explore::{Order, Progress, Report, Walks, verify, verify_in, walk};
+use rpnstep::internals::file::Origin;
+use rpnstep::internals::format::json;
 use rpnstep::internals::lockstep::Lockstep;
 use rpnstep::internals::net::{Move, Net, Step};
 use rpnstep::internals::rpn::State;
@@ -16,6 +18,11 @@ use crate::support::generate::{config, nets};
 use crate::support::screen::Screen;
 use crate::support::*;
 use rpnstep::internals::format::export::Target;
+
+/// All that a report says, in a form that can be compared.
+fn printed(report: &Report) -> serde_json::Value {
+    json::verify(&Origin::Stdin, report)
+}
 
 fn report(text: &str, mode: Mode, variant: Variant, limit: usize) -> Report {
     verify(&Lockstep::new(net(text), mode, variant), limit, &Progress::default())
@@ -32,7 +39,7 @@ fn the_built_in_nets_have_the_known_state_spaces() {
         let length = |trace: &Option<Vec<Move>>| {
             trace.as_ref().map_or("none".to_owned(), |trace| trace.len().to_string())
         };
-        let found = match report.complete {
+        let found = match report.is_complete() {
             true => format!(
                 "{} {} {} {} {}",
                 report.states,
@@ -67,7 +74,7 @@ fn dead_transitions_are_named_only_by_a_complete_search() {
     let numbers = |report: Report| report.dead.iter().map(|t| t.number()).collect::<Vec<_>>();
     assert_eq!(numbers(report("@never-fired", STRUCTURAL, Variant::Corrected, 2)), [2]);
     let cut = report("@figure1", STRUCTURAL, Variant::Corrected, 2);
-    assert_eq!((cut.complete, cut.states, numbers(cut)), (false, 2, vec![]));
+    assert_eq!((cut.is_complete(), cut.states, numbers(cut)), (false, 2, vec![]));
 }
 
 /// With `k` of `n` independent transitions fired there are `n!/(n-k)!` histories.
@@ -86,7 +93,8 @@ fn the_result_does_not_depend_on_the_number_of_threads() {
         ("@figure3a", OUT_OF_CAUSAL, Variant::Corrected, 9_000),
     ];
     for (text, mode, variant, limit) in cases {
-        assert_eq!(with(1, text, mode, variant, limit), with(4, text, mode, variant, limit));
+        let alone = with(1, text, mode, variant, limit);
+        assert_eq!(printed(&alone), printed(&with(4, text, mode, variant, limit)));
     }
 }
 
@@ -101,7 +109,7 @@ fn long_histories_are_told_apart() {
         10_000,
     );
     // After k steps of the chain, u has not fired or stands in one of k + 1 positions.
-    assert_eq!((found.complete, found.states), (true, (0..=100).map(|k| k + 2).sum()));
+    assert_eq!((found.is_complete(), found.states), (true, (0..=100).map(|k| k + 2).sum()));
 }
 
 #[test]
@@ -109,7 +117,7 @@ fn a_cancelled_search_is_incomplete() {
     let progress = Progress::default();
     progress.cancel();
     let report = verify(&Lockstep::new(net("@figure4"), CO, Variant::Corrected), 1000, &progress);
-    assert_eq!((report.complete, report.stuck, report.new_marking), (false, None, None));
+    assert_eq!((report.is_complete(), report.stuck, report.new_marking), (false, None, None));
 }
 
 #[test]
@@ -121,10 +129,11 @@ fn walks_repeat_with_their_seed_and_find_a_divergence() {
             &Progress::default(),
         )
     };
-    assert_eq!(walked(Variant::Corrected, 7), walked(Variant::Corrected, 7));
-    assert_ne!(walked(Variant::Corrected, 7), walked(Variant::Corrected, 8));
+    let seeded = |seed| printed(&walked(Variant::Corrected, seed));
+    assert_eq!(seeded(7), seeded(7));
+    assert_ne!(seeded(7), seeded(8));
     assert_eq!(
-        (walked(Variant::Corrected, 7).complete, walked(Variant::Corrected, 7).divergence),
+        (walked(Variant::Corrected, 7).is_complete(), walked(Variant::Corrected, 7).divergence),
         (false, None)
     );
     assert!(!walked(Variant::NoRenumbering, 7).divergence.unwrap().shortest);
@@ -195,10 +204,10 @@ proptest! {
             let lengths = |report: &Report| [&report.stuck, &report.new_marking].map(|trace| trace.as_ref().map(Vec::len));
             let whole = report(&text, mode, Variant::Corrected, 1000);
             prop_assert_eq!((whole.states, whole.edges, whole.markings, lengths(&whole)), (states.len(), edges, markings, [stuck, new_marking]));
-            prop_assert!(whole.complete && whole.divergence.is_none());
+            prop_assert!(whole.is_complete() && whole.divergence.is_none());
             // Cut short, it may know less, but nothing else.
             let cut = report(&text, mode, Variant::Corrected, limit);
-            prop_assert_eq!((cut.complete, cut.states), (limit >= whole.states, limit.min(whole.states)));
+            prop_assert_eq!((cut.is_complete(), cut.states), (limit >= whole.states, limit.min(whole.states)));
             prop_assert!(lengths(&cut).iter().zip(lengths(&whole)).all(|(cut, whole)| cut.is_none() || *cut == whole));
         }
     }
@@ -231,7 +240,7 @@ fn a_fault_far_from_the_start_is_found_and_no_step_of_its_trace_can_be_dropped()
         pool.install(|| verify_in(order, &pair, 3_000, &Progress::default()))
     };
     let found = with(1, Order::Probing);
-    assert_eq!(found, with(3, Order::Probing));
+    assert_eq!(printed(&found), printed(&with(3, Order::Probing)));
     let divergence = found.divergence.unwrap();
     let chain: Vec<_> = (1..=13).map(|i| format!("u{i}")).collect();
     assert_eq!(
@@ -288,7 +297,7 @@ proptest! {
             let start = Lockstep::new(net(&text), mode, variant);
             let whole = verify_in(Order::BreadthFirst, &start, 200, &Progress::default());
             let cut = verify(&start, 6, &Progress::default());
-            prop_assert!(!whole.complete || cut.impossible.iter().all(|step| whole.untried.contains(step)));
+            prop_assert!(!whole.is_complete() || cut.impossible.iter().all(|step| whole.untried.contains(step)));
             let Some(found) = cut.divergence else {
                 prop_assert!(whole.divergence.is_none_or(|found| Some(found.trace.len()) > cut.depth));
                 continue;

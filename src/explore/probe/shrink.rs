@@ -53,6 +53,7 @@ fn diverging(pair: &mut Lockstep, steps: &[Move]) -> Option<Vec<Move>> {
         let Some(next) = steps.find(|next| enabled.rpn.binary_search(&next.step).is_ok()) else {
             break false;
         };
+        let next = pair.without_lost_outcome(next);
         changes.push(pair.fire_enabled(next));
         played.push(next);
     };

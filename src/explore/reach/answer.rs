@@ -1,7 +1,7 @@
 //! What a search for a goal answers.
 
 use super::possible::Impossible;
-use crate::explore::Divergence;
+use crate::lockstep::{Divergence, Verdict};
 use crate::net::Step;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,9 +18,18 @@ pub enum Answer {
     Unknown,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// What the reversing net alone gives.
+pub struct Searched {
+    pub answer: Answer,
+    /// How many states and markings were stored on the way.
+    pub states: usize,
+}
+
+#[derive(Clone, Debug)]
 pub struct Reached {
     pub answer: Answer,
     /// How many states and markings were stored on the way.
     pub states: usize,
+    /// Whether the coloured net followed the trace.
+    pub verdict: Verdict,
 }

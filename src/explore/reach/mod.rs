@@ -14,6 +14,7 @@ mod to_goal;
 
 use std::sync::Arc;
 
+use answer::Searched;
 pub use answer::{Answer, Reached};
 pub(super) use parts::Independence;
 pub use possible::Impossible;
@@ -21,18 +22,24 @@ pub(super) use possible::Possible;
 pub use query::{Allowed, Query};
 pub(super) use search::search;
 
-use super::{Divergence, Progress};
-use crate::lockstep::{Coloured, Lockstep};
+use super::Progress;
+use crate::lockstep::{Coloured, Divergence, Extent, Lockstep, Subject, Verdict};
 use crate::net::{Move, Net, Step};
 
 /// The `coloured` net follows the trace that is found.
 pub fn reach(net: &Arc<Net>, coloured: Coloured, query: &Query, progress: &Progress) -> Reached {
-    let mut reached = search(net, &Possible::in_net(net), query, progress);
-    if let Answer::Found { trace, shortest, .. } = reached.answer {
-        let initial = Lockstep::new(net.clone(), query.mode, coloured);
-        reached.answer = replay(&initial, query, trace, shortest);
+    let Searched { mut answer, states } = search(net, &Possible::in_net(net), query, progress);
+    let subject = Subject { net: net.clone(), mode: query.mode, coloured };
+    if let Answer::Found { trace, shortest, .. } = answer {
+        answer = replay(&Lockstep::of(subject.clone()), query, trace, shortest);
     }
-    reached
+    let verdict = match &answer {
+        Answer::Found { divergence, .. } => {
+            Verdict::of_search(subject, Extent::OneTrace, divergence.as_ref())
+        }
+        _ => Verdict::of_search(subject, Extent::Nowhere, None),
+    };
+    Reached { answer, states, verdict }
 }
 
 /// Plays the trace on both nets. One that does not lead to the goal is not an answer.

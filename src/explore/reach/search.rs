@@ -1,6 +1,6 @@
 //! A search on the reversing net alone: of each instance of the goal, and of each part of that.
 
-use super::answer::{Answer, Reached};
+use super::answer::{Answer, Searched};
 use super::instances::instances;
 use super::part_search::PartSearch;
 use super::parts;
@@ -10,7 +10,7 @@ use crate::explore::Progress;
 use crate::net::{Net, Step};
 use crate::rpn::State;
 
-pub fn search(net: &Net, possible: &Possible, query: &Query, progress: &Progress) -> Reached {
+pub fn search(net: &Net, possible: &Possible, query: &Query, progress: &Progress) -> Searched {
     let start = query.start(net);
     if query.goal.patterns.is_empty() {
         search_plain(net, possible, query, &start, progress)
@@ -26,9 +26,9 @@ fn search_typed(
     query: &Query,
     start: &State,
     progress: &Progress,
-) -> Reached {
+) -> Searched {
     let Some(mut open) = instances(net, query.mode, start, &query.goal) else {
-        return Reached { answer: Answer::Unknown, states: 0 };
+        return Searched { answer: Answer::Unknown, states: 0 };
     };
     let mut best: Option<Vec<Step>> = None;
     let mut states = 0;
@@ -65,7 +65,7 @@ fn search_typed(
         None if all_settled => Answer::Unreachable(Impossible::NoTokens),
         None => Answer::Unknown,
     };
-    Reached { answer, states }
+    Searched { answer, states }
 }
 
 /// Searches for a goal that names no type. Its trace is those of its parts, one after the other.
@@ -75,9 +75,9 @@ fn search_plain(
     query: &Query,
     start: &State,
     progress: &Progress,
-) -> Reached {
+) -> Searched {
     if let Some(reason) = possible.refute(net, &query.goal) {
-        return Reached { answer: Answer::Unreachable(reason), states: 0 };
+        return Searched { answer: Answer::Unreachable(reason), states: 0 };
     }
     let mut search = PartSearch { net, query, start, kin: &possible.kin, progress, states: 0 };
     let mut whole_trace = Vec::new();
@@ -91,7 +91,7 @@ fn search_plain(
             }
             // A later part may still prove the goal unreachable.
             Answer::Unknown => some_unknown = true,
-            answer @ Answer::Unreachable(_) => return Reached { answer, states: search.states },
+            answer @ Answer::Unreachable(_) => return Searched { answer, states: search.states },
         }
     }
     let answer = if some_unknown {
@@ -99,5 +99,5 @@ fn search_plain(
     } else {
         Answer::Found { trace: whole_trace, shortest: all_shortest, divergence: None }
     };
-    Reached { answer, states: search.states }
+    Searched { answer, states: search.states }
 }

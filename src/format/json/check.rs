@@ -5,13 +5,13 @@ use std::io::{self, Write};
 use serde::Serialize;
 use serde_json::{Value, json};
 
+use super::output::{List, Object, line};
+use super::values::names;
 use crate::file::{Diagnostic, Findings, Lines, Severity};
 use crate::format::coloured::ColouredDocument;
 use crate::format::document::Document;
 use crate::net::{Relation, word_for};
 
-use super::output::{List, Object, line};
-use super::values::names;
 /// The object of `check`. It describes the net only if there is one.
 pub fn check<'a>(
     out: &mut dyn Write,
@@ -21,13 +21,12 @@ pub fn check<'a>(
     #[derive(Serialize)]
     struct Check<D> {
         #[serde(flatten)]
-        verdict: Value,
+        messages: Value,
         #[serde(flatten)]
         structure: Option<Value>,
         #[serde(skip_serializing_if = "Option::is_none")]
         dependence: Option<D>,
     }
-    let verdict = verdict(findings);
     let dependence = document.map(|Document { net, .. }| {
         let pairs = move |relation: &'a Relation| {
             List(move || {
@@ -38,7 +37,10 @@ pub fn check<'a>(
             net.fixed_relations().map(move |(name, relation)| (word_for(name), pairs(relation)))
         })
     });
-    line(out, &Check { verdict, structure: document.map(structure), dependence })
+    line(
+        out,
+        &Check { messages: messages(findings), structure: document.map(structure), dependence },
+    )
 }
 
 fn structure(document: &Document) -> Value {
@@ -53,7 +55,7 @@ fn structure(document: &Document) -> Value {
     })
 }
 
-fn verdict(findings: &Findings) -> Value {
+fn messages(findings: &Findings) -> Value {
     let lines = Lines::new(&findings.text);
     let listed = |severity| -> Vec<Value> {
         let entry = |found: &Diagnostic| {
@@ -73,7 +75,7 @@ fn verdict(findings: &Findings) -> Value {
 
 /// The object of `check` for a coloured net.
 pub fn check_coloured(findings: &Findings, document: Option<&ColouredDocument>) -> Value {
-    let mut object = verdict(findings);
+    let mut object = messages(findings);
     object["coloured"] = true.into();
     if let Some(ColouredDocument { net, .. }) = document {
         object["places"] = net.places().map(|place| net.place_name(place)).collect();

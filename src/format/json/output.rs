@@ -13,14 +13,12 @@ impl serde_json::ser::Formatter for TerminalSafe {
         out: &mut W,
         text: &str,
     ) -> io::Result<()> {
-        text.split_inclusive(char::is_control).try_for_each(|part| {
-            match part.strip_suffix(char::is_control) {
-                Some(safe) => {
-                    write!(out, "{safe}\\u{:04x}", part.chars().last().map_or(0, u32::from))
-                }
-                None => out.write_all(part.as_bytes()),
-            }
-        })
+        let mut rest = text;
+        while let Some((at, control)) = rest.char_indices().find(|(_, c)| c.is_control()) {
+            write!(out, "{}\\u{:04x}", &rest[..at], u32::from(control))?;
+            rest = &rest[at + control.len_utf8()..];
+        }
+        out.write_all(rest.as_bytes())
     }
 }
 

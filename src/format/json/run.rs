@@ -5,14 +5,15 @@ use std::io::{self, Write};
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
-use crate::lockstep::{Enabled, Halt, Lockstep};
+use super::output::{List, Object, write};
+use super::values::{dependence, difference, marking, names, not_compared, semantics};
+use crate::lockstep::{Enabled, Halt, Lockstep, Subject, Verdict};
 use crate::net::{Direction, Net, Step};
 use crate::words::Notation;
 
-use super::output::{List, Object, write};
-use super::values::{difference, marking, mode_names, names};
+/// The state of either net.
 #[derive(Serialize)]
-struct Side<'a, H, C> {
+struct NetState<'a, H, C> {
     marking: Map<String, Value>,
     history: H,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -21,7 +22,7 @@ struct Side<'a, H, C> {
     reverse: Vec<&'a str>,
 }
 
-impl<'a, H, C> Side<'a, H, C> {
+impl<'a, H, C> NetState<'a, H, C> {
     fn new(
         net: &'a Net,
         marking: Map<String, Value>,
@@ -29,11 +30,9 @@ impl<'a, H, C> Side<'a, H, C> {
         counters: Option<C>,
         steps: &'a [Step],
     ) -> Self {
-        let going = |way| {
-            names(
-                net,
-                steps.iter().filter(|step| step.direction == way).map(|step| &step.transition),
-            )
+        let going = |direction| {
+            let steps = steps.iter().filter(|step| step.direction == direction);
+            names(net, steps.map(|step| &step.transition))
         };
         Self {
             marking,
@@ -49,12 +48,12 @@ impl<'a, H, C> Side<'a, H, C> {
 pub struct Run<'a>(&'a mut dyn Write);
 
 impl<'a> Run<'a> {
-    pub fn begin(out: &'a mut dyn Write, pair: &Lockstep) -> io::Result<Self> {
-        let (semantics, dependence) = mode_names(pair.mode());
-        write!(out, r#"{{"semantics":{semantics},"dependence":{dependence},"#)?;
-        if pair.subject().gaps().is_some() {
+    pub fn begin(out: &'a mut dyn Write, subject: &Subject) -> io::Result<Self> {
+        write!(out, r#"{{"semantics":{},"#, semantics(subject.mode))?;
+        write!(out, r#""dependence":{},"#, dependence(subject.mode))?;
+        if subject.gaps().is_some() {
             write!(out, r#""not_compared":"#)?;
-            write(out, &Notation::plain(pair.net()).not_compared(&pair.subject()))?;
+            write(out, &not_compared(subject))?;
             write!(out, ",")?;
         }
         write!(out, r#""states":["#)?;
@@ -67,6 +66,7 @@ impl<'a> Run<'a> {
         step: Option<Step>,
         pair: &Lockstep,
         enabled: &Enabled,
+        verdict: &Verdict,
     ) -> io::Result<()> {
         #[derive(Serialize)]
         struct State<R, C> {
@@ -79,7 +79,9 @@ impl<'a> Run<'a> {
             #[serde(skip_serializing_if = "Vec::is_empty")]
             differences: Vec<Value>,
         }
-        let (net, state, side) = (&**pair.net(), pair.rpn(), pair.side());
+        let net = &**pair.net();
+        let state = pair.rpn();
+        let side = pair.side();
         let named = || net.transitions.ids().map(|t| (&net.transitions[t], t));
         let rpn_marking = marking(net, net.places.ids().zip(state.marking.by_place(net)));
         let rpn_history = Object(|| named().map(|(name, t)| (name, state.history.of(t))));
@@ -91,26 +93,30 @@ impl<'a> Run<'a> {
         let counters = List(|| {
             net.pairs().filter_map(|(t, u)| Some((t.number(), u.number(), side.counter(t, u)?)))
         });
-        let corresponds = pair.corresponds(enabled);
-        let differences = (!corresponds)
-            .then(|| pair.differences(enabled).map(|each| difference(net, &each)).collect());
+        let mut differences = Vec::new();
+        if verdict.diverges() {
+            differences.extend(pair.differences(enabled).map(|each| difference(net, &each)));
+        }
         let state = State {
             step: step.map(|step| step.name(net).to_string()),
-            corresponds,
-            rpn: Side::new(net, rpn_marking, rpn_history, None::<()>, &enabled.rpn),
-            cpn: Side::new(net, cpn_marking, cpn_history, Some(counters), &enabled.cpn),
+            corresponds: verdict.agrees(),
+            rpn: NetState::new(net, rpn_marking, rpn_history, None::<()>, &enabled.rpn),
+            cpn: NetState::new(net, cpn_marking, cpn_history, Some(counters), &enabled.cpn),
             tokens: side.written_places().map(|places| {
                 places.iter().map(|place| (place.name.to_owned(), place.tokens().into())).collect()
             }),
-            differences: differences.unwrap_or_default(),
+            differences,
         };
-        self.0.write_all(if step.is_some() { b"," } else { b"" })?;
+        if step.is_some() {
+            write!(self.0, ",")?;
+        }
         write(self.0, &state)
     }
 
     pub fn end(self, net: &Net, refused: Option<&Halt>) -> io::Result<()> {
         let refused = refused.map(|halt| {
-            json!({ "step": halt.step.to_string(), "reason": Notation::plain(net).refusal(&halt.refusal) })
+            let reason = Notation::plain(net).refusal(&halt.refusal);
+            json!({ "step": halt.step.to_string(), "reason": reason })
         });
         write!(self.0, r#"],"refused":"#)?;
         write(self.0, &refused)?;

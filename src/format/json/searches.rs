@@ -2,14 +2,12 @@
 
 use serde_json::{Map, Value, json};
 
+use super::values::{dependence, divergence, names, not_compared, semantics, trace};
 use crate::explore::{Analysis, Answer, Count, Improper, Reached, Report, TransitionIndex};
 use crate::file::Origin;
-use crate::format::document::Document;
-use crate::lockstep::Lockstep;
 use crate::net::{Dependence, Mode, Move, Net};
 use crate::words::Notation;
 
-use super::values::{divergence, mode_names, names, trace};
 fn improper(net: &Net, mode: Mode, found: &Improper) -> Value {
     let steps = trace(net, &found.trace);
     let mut object = json!({ "trace": steps });
@@ -20,51 +18,56 @@ fn improper(net: &Net, mode: Mode, found: &Improper) -> Value {
     object
 }
 
-pub fn verify(document: &Document, pair: &Lockstep, report: &Report) -> Value {
-    let (net, (semantics, dependence)) = (&*document.net, mode_names(pair.mode()));
+pub fn verify(origin: &Origin, report: &Report) -> Value {
+    let subject = &report.verdict.subject;
+    let net = &*subject.net;
+    let mode = subject.mode;
     let witness = |steps: &Option<Vec<Move>>| {
         steps.as_ref().map(|steps| json!({ "trace": trace(net, steps) }))
     };
     json!({
-        "net": document.source.origin.to_string(),
-        "semantics": semantics,
-        "dependence": dependence,
+        "net": origin.to_string(),
+        "semantics": semantics(mode),
+        "dependence": dependence(mode),
         "states": report.states,
         "edges": report.edges,
         "markings": report.markings,
-        "complete": report.complete,
+        "complete": report.is_complete(),
         "divergence": report.divergence.as_ref().map(|found| divergence(net, found)),
         "stuck": witness(&report.stuck),
         "new_marking": witness(&report.new_marking),
         "dead_transitions": names(net, &report.dead),
-        "improper": report.improper.as_ref().map(|found| improper(net, pair.mode(), found)),
-        "always_proper": net.is_always_proper(pair.mode()),
+        "improper": report.improper.as_ref().map(|found| improper(net, mode, found)),
+        "always_proper": net.is_always_proper(mode),
         "depth": report.depth,
         "untried": trace(net, &report.untried),
         "impossible": trace(net, &report.impossible),
-        "not_compared": Notation::plain(net).not_compared(&pair.subject()),
+        "not_compared": not_compared(subject),
     })
 }
 
-pub fn reach(pair: &Lockstep, reached: &Reached) -> Value {
-    let net = &**pair.net();
-    let (result, steps, shortest) = match &reached.answer {
-        Answer::Found { trace, shortest, .. } => ("found", &trace[..], *shortest),
-        Answer::Unreachable(_) => ("unreachable", &[][..], false),
-        Answer::Unknown => ("unknown", &[][..], false),
-    };
-    let mut object = json!({ "result": result, "trace": trace(net, steps), "shortest": shortest, "states": reached.states });
-    if pair.subject().gaps().is_some() {
-        object["not_compared"] = Notation::plain(net).not_compared(&pair.subject()).into();
+pub fn reach(reached: &Reached) -> Value {
+    let subject = &reached.verdict.subject;
+    let net = &*subject.net;
+    let mut object =
+        json!({ "result": "unknown", "trace": [], "shortest": false, "states": reached.states });
+    if subject.gaps().is_some() {
+        object["not_compared"] = not_compared(subject);
     }
     match &reached.answer {
+        Answer::Found { trace: steps, shortest, divergence: diverging } => {
+            object["result"] = "found".into();
+            object["trace"] = trace(net, steps).into();
+            object["shortest"] = json!(shortest);
+            if let Some(found) = diverging {
+                object["divergence"] = divergence(net, found);
+            }
+        }
         Answer::Unreachable(reason) => {
-            object["reason"] = Notation::plain(net).impossible(*reason).into()
+            object["result"] = "unreachable".into();
+            object["reason"] = Notation::plain(net).impossible(*reason).into();
         }
-        Answer::Found { divergence: Some(found), .. } => {
-            object["divergence"] = divergence(net, found)
-        }
-        _ => {}
+        Answer::Unknown => {}
     }
     object
 }
@@ -73,13 +76,16 @@ pub fn reach(pair: &Lockstep, reached: &Reached) -> Value {
 pub fn analyse(origin: &Origin, analysis: &Analysis, names: &[&str]) -> Value {
     let name = |t: &TransitionIndex| names[t.index()];
     let trace = |trace: &[TransitionIndex]| trace.iter().map(name).collect::<Vec<_>>();
-    let liveness: Map<_, _> = names
-        .iter()
-        .zip(&analysis.liveness)
-        .map(|(&name, kind)| (name.to_owned(), json!(kind)))
-        .collect();
+    let mut liveness = Map::new();
+    for (&name, kind) in names.iter().zip(&analysis.liveness) {
+        liveness.insert(name.to_owned(), json!(kind));
+    }
     let conflict = analysis.conflict.as_ref().map(|found| {
-        json!({ "trace": trace(&found.trace), "fired": name(&found.fired), "disabled": name(&found.disabled) })
+        json!({
+            "trace": trace(&found.trace),
+            "fired": name(&found.fired),
+            "disabled": name(&found.disabled),
+        })
     });
     json!({
         "net": origin.to_string(),

@@ -2,9 +2,8 @@
 
 use serde_json::{Map, Value, json};
 
-use crate::explore::Divergence;
-use crate::lockstep::{Difference, Expected};
-use crate::net::{Mode, Molecule, Move, Net, PlaceId, TransitionId, word_for};
+use crate::lockstep::{Difference, Divergence, Expected, Subject};
+use crate::net::{Mode, Molecule, Move, Net, PlaceId, Step, TransitionId, word_for};
 use crate::translate::Role;
 use crate::words::Notation;
 
@@ -37,48 +36,68 @@ pub(super) fn trace(net: &Net, trace: &[impl Into<Move> + Copy]) -> Vec<String> 
     trace.iter().map(|&step| Notation::plain(net).step(step)).collect()
 }
 
-pub(super) fn mode_names(mode: Mode) -> (Value, Value) {
-    (word_for(mode.semantics()).into(), mode.dependence().map(word_for).into())
+pub(super) fn semantics(mode: Mode) -> Value {
+    word_for(mode.semantics()).into()
+}
+
+/// It is null outside causal semantics.
+pub(super) fn dependence(mode: Mode) -> Value {
+    mode.dependence().map(word_for).into()
+}
+
+pub(super) fn not_compared(subject: &Subject) -> Value {
+    Notation::plain(&subject.net).not_compared(subject).into()
 }
 
 pub(super) fn difference(net: &Net, difference: &Difference) -> Value {
     let words = Notation::plain(net).difference(difference);
-    let (kind, at, expected, actual) = match difference {
-        Difference::Molecules { place, expected, actual } => (
-            "molecules",
-            json!(&net.places[*place]),
-            molecules(net, expected),
-            molecules(net, actual),
-        ),
-        Difference::Triples { transition: t, expected, actual } => {
-            ("triples", json!(&net.transitions[*t]), json!(expected), json!(actual))
+    let object = |kind: &str, at: Value, expected: Value, actual: Value| {
+        json!({
+            "kind": kind,
+            "at": at,
+            "expected": expected,
+            "actual": actual,
+            "message": words.to_string(),
+        })
+    };
+    let at_role = || difference.role().map_or(Value::Null, |role| place_of(net, role));
+    let at_step = |step: &Step| json!(step.name(net).to_string());
+    match difference {
+        Difference::Molecules { expected, actual, .. } => {
+            object("molecules", at_role(), molecules(net, expected), molecules(net, actual))
         }
-        Difference::Decoded { transition: t, expected, actual } => {
-            ("history", json!(&net.transitions[*t]), json!(expected), json!(actual))
+        Difference::Triples { expected, actual, .. } => {
+            object("triples", at_role(), json!(expected), json!(actual))
         }
-        Difference::Counter { pair: (t, u), expected, actual } => {
-            ("counter", json!([t.number(), u.number()]), json!(expected), json!(actual))
+        Difference::Decoded { expected, actual, .. } => {
+            object("history", at_role(), json!(expected), json!(actual))
         }
-        Difference::Unreadable { role, expected, actual } => {
-            let at = match *role {
-                Role::Molecules(place) => json!(&net.places[place]),
-                Role::History(t) => json!(&net.transitions[t]),
-                Role::Counter(t, u) => json!([t.number(), u.number()]),
-            };
-            match expected {
-                Expected::Molecules(held) => ("molecules", at, molecules(net, held), json!(actual)),
-                Expected::Triples(triples) => ("triples", at, json!(triples), json!(actual)),
-                Expected::Counter(value) => ("counter", at, json!(value), json!(actual)),
+        Difference::Counter { expected, actual, .. } => {
+            object("counter", at_role(), json!(expected), json!(actual))
+        }
+        Difference::Unreadable { expected, actual, .. } => match expected {
+            Expected::Molecules(held) => {
+                object("molecules", at_role(), molecules(net, held), json!(actual))
             }
-        }
+            Expected::Triples(list) => object("triples", at_role(), json!(list), json!(actual)),
+            Expected::Counter(value) => object("counter", at_role(), json!(value), json!(actual)),
+        },
         Difference::Enabled { step, expected } => {
-            ("enabled", json!(step.name(net).to_string()), json!(expected), json!(!expected))
+            object("enabled", at_step(step), json!(expected), json!(!expected))
         }
         Difference::Fault { step, .. } => {
-            ("fault", json!(step.name(net).to_string()), Value::Null, json!(words.actual))
+            object("fault", at_step(step), Value::Null, json!(words.actual))
         }
-    };
-    json!({ "kind": kind, "at": at, "expected": expected, "actual": actual, "message": words.to_string() })
+    }
+}
+
+/// A history goes by its transition's name, and a counter by its two numbers.
+fn place_of(net: &Net, role: Role) -> Value {
+    match role {
+        Role::Molecules(place) => json!(&net.places[place]),
+        Role::History(t) => json!(&net.transitions[t]),
+        Role::Counter(t, u) => json!([t.number(), u.number()]),
+    }
 }
 
 pub(super) fn divergence(net: &Net, found: &Divergence) -> Value {

@@ -5,6 +5,7 @@ mod colours;
 mod evaluation;
 mod gaps;
 mod overrides;
+mod piece;
 mod reading;
 mod roles;
 mod spelling;
@@ -19,6 +20,7 @@ pub use candidate::{Candidate, Standing};
 pub use evaluation::NoValue;
 pub use gaps::{Gap, Gaps};
 pub use overrides::{Mismatch, Overrides};
+pub use piece::{Piece, PieceMarking, Standalone};
 pub use roles::Matched;
 pub use spot::{Node, Spot};
 

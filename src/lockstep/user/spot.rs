@@ -19,6 +19,14 @@ pub enum Node {
     MissingArc(TransitionId, PlaceId),
 }
 
+impl Eq for Spot {}
+
+impl PartialEq for Spot {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.net, &other.net) && self.node == other.node
+    }
+}
+
 impl Spot {
     /// The text that it lies in. Where nothing is written, the name of the node stands in.
     pub fn text(&self) -> &Text {

@@ -7,6 +7,7 @@ use crate::tui::state::app::App;
 use crate::tui::state::text::{Text, Which};
 use crate::tui::widgets::editor::Editor;
 use crate::words::counted;
+use crate::words::verdict::after_edit;
 
 fn still_running(findings: Findings) -> String {
     format!("The last good net still runs. {}", findings.headline())
@@ -69,17 +70,14 @@ impl App {
         if document.choice != self.session.document.choice {
             self.session.choice = document.choice.over(self.session.choice);
         }
-        let had_diverged = !self.session.timeline.differences().is_empty();
+        let had_diverged = self.session.timeline.verdict().diverges();
         self.adopt(document)?;
-        let verdict = match (had_diverged, self.session.timeline.differences()) {
-            (false, _) => "",
-            (true, []) => " The nets now agree here, and :verify looks everywhere.",
-            (true, _) => " The nets still differ.",
-        };
-        self.inform(format!(
-            "Applied, and {} replayed.{verdict}",
-            counted(self.session.timeline.depth(), "step")
-        ));
+        let steps = counted(self.session.timeline.depth(), "step");
+        let mut text = format!("Applied, and {steps} replayed.");
+        if had_diverged {
+            text += &format!(" {}", after_edit(&self.session.verdict()));
+        }
+        self.inform(text);
         Ok(())
     }
 

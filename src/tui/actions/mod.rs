@@ -1,5 +1,6 @@
 //! What each key and command does.
 
+mod answers;
 mod coloured;
 mod demo;
 mod editing;

@@ -9,14 +9,14 @@ use hashbrown::HashMap;
 use ratatui::layout::Rect;
 
 use super::job::Job;
+use super::layouts::Layouts;
 use super::moves::{self, Detail, Family, Listed, Listing};
 use super::player::Player;
 use super::session::Session;
 use super::view::{Pane, Scroll, View};
-
-use super::layouts::Layouts;
+use super::witness::Witness;
 use crate::lockstep::{Culprit, NodeId};
-use crate::net::{Mode, Move, Step, TransitionId};
+use crate::net::{Mode, Step, TransitionId};
 use crate::tui::draw::look::Look;
 use crate::tui::widgets::dialog::Dialog;
 use crate::tui::widgets::editor::Editor;
@@ -51,16 +51,6 @@ pub enum Request {
     Quit,
     /// Quit, but keep the unsaved work for the next start.
     Interrupt,
-}
-
-/// A trace that a search found, and what it shows.
-pub(in crate::tui) struct Witness {
-    pub trace: Vec<Move>,
-    pub caption: String,
-    pub why: Option<String>,
-    pub shortest: bool,
-    /// The mode to play it in, if it matters.
-    pub mode: Option<Mode>,
 }
 
 /// What is selected. Every pane that shows a move shows this one.

@@ -3,16 +3,14 @@
 use std::sync::Arc;
 use std::thread::JoinHandle;
 
-use crate::explore::{Allowed, Analysis, Progress, Reached, Report};
+use crate::explore::{Analysis, Progress, Query, Reached, Report};
 use crate::lockstep::NodeId;
-use crate::net::Mode;
 
 pub enum Found {
     Verified(Report),
-    VerifiedAll(Vec<(Mode, Report)>),
+    VerifiedAll(Vec<Report>),
     Analysed(Analysis),
-    /// With the state that it started from.
-    Reached(NodeId, Allowed, Reached),
+    Reached { from: NodeId, query: Query, reached: Reached },
 }
 
 /// Dropping it cancels the search.

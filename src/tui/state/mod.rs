@@ -9,3 +9,4 @@ pub mod session;
 pub mod text;
 pub mod user_net;
 pub mod view;
+pub mod witness;

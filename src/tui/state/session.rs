@@ -7,7 +7,7 @@ use crate::format::coloured::{ColouredDocument, ColouredFiles, text_form};
 use crate::format::document::Document;
 use crate::format::recovery::Recovery;
 use crate::format::scenario::Scenario;
-use crate::lockstep::{Coloured, Halt, Lockstep, Timeline};
+use crate::lockstep::{Coloured, Halt, Lockstep, Reservation, Timeline, Verdict};
 use crate::net::{Mode, ModeChoice, Net, NoMode};
 use crate::translate::Variant;
 use crate::words::Notation;
@@ -58,7 +58,7 @@ impl Session {
         }
     }
 
-    pub fn coloured(&self) -> Coloured {
+    fn coloured(&self) -> Coloured {
         match self.running() {
             Some(running) => Coloured::User(running.matched.clone()),
             None => Coloured::Generated(self.variant),
@@ -123,6 +123,25 @@ impl Session {
 
     pub fn runs_older_text(&self) -> bool {
         self.open_texts().any(|which| self.runs_older(which))
+    }
+
+    /// Of the current state.
+    pub fn verdict(&self) -> Verdict {
+        let mut verdict = self.timeline.verdict();
+        self.qualify(&mut verdict);
+        verdict
+    }
+
+    /// Adds what the texts have to say of a verdict on the nets that run.
+    pub fn qualify(&self, verdict: &mut Verdict) {
+        let stands_in = self.own.is_some() && self.running().is_none();
+        if stands_in {
+            verdict.reserve(Reservation::StandIn);
+        }
+        let is_older = |which| self.running_text(which).is_some() && self.runs_older(which);
+        if self.open_texts().any(is_older) {
+            verdict.reserve(Reservation::OlderText);
+        }
     }
 
     /// Leaves what the net does not admit, which an edit or a scenario may have chosen. Returns why,

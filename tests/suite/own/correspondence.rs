@@ -258,7 +258,7 @@ fn a_return_to_the_start_with_other_tokens_is_not_stuck() {
         ],
     );
     let report = report(&beside("@figure2", STRUCTURAL, &text), 100);
-    assert_eq!((report.states, report.complete, report.stuck), (4, true, None));
+    assert_eq!((report.states, report.is_complete(), report.stuck), (4, true, None));
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use clap::ValueEnum;
 use proptest::prelude::*;
+use rpnstep::internals::file::Origin;
 use rpnstep::internals::file::builtin;
 use rpnstep::internals::format::export::{Export, Target};
 use rpnstep::internals::format::json;
@@ -63,8 +64,8 @@ pub fn exported(text: &str, mode: Mode, variant: Variant, target: Target) -> Str
 }
 
 /// A fault is worded by the engine that has it, so only its words are left out.
-fn answer(text: &str, pair: &Lockstep, most: usize) -> Value {
-    let mut answer = json::verify(&document(text), pair, &report(pair, most));
+fn answer(pair: &Lockstep, most: usize) -> Value {
+    let mut answer = json::verify(&Origin::Stdin, &report(pair, most));
     let differences = answer.pointer_mut("/divergence/differences").and_then(Value::as_array_mut);
     for fault in differences.into_iter().flatten().filter(|each| each["kind"] == "fault") {
         (fault["actual"], fault["message"]) = (Value::Null, Value::Null);
@@ -73,8 +74,8 @@ fn answer(text: &str, pair: &Lockstep, most: usize) -> Value {
 }
 
 fn reads_back(text: &str, mode: Mode, variant: Variant, target: Target, most: usize) {
-    let generated = answer(text, &Lockstep::new(net(text), mode, variant), most);
-    let own = answer(text, &beside(text, mode, &exported(text, mode, variant, target)), most);
+    let generated = answer(&Lockstep::new(net(text), mode, variant), most);
+    let own = answer(&beside(text, mode, &exported(text, mode, variant, target)), most);
     assert_eq!(own, generated, "{text} {mode} {variant} {target:?}");
 }
 

@@ -96,6 +96,16 @@ impl Screen {
         self
     }
 
+    /// Waits for a search whose progress another message hides.
+    #[track_caller]
+    pub fn comes_to_show(&mut self, text: &str) -> &mut Self {
+        let deadline = Instant::now() + Duration::from_secs(60);
+        while !self.after(0.0).has(text) && Instant::now() < deadline {
+            std::thread::sleep(Duration::from_millis(2));
+        }
+        self.shows(text)
+    }
+
     pub fn text(&self) -> String {
         let line = |cells: &[ratatui::buffer::Cell]| {
             let (mut text, mut at) = (String::new(), 0);

@@ -1,0 +1,146 @@
+//! Showing what a search found.
+
+use super::Done;
+use crate::explore::{Allowed, Analysis, Answer, Impossible, Query, Reached, Report};
+use crate::lockstep::{NodeId, Reservation};
+use crate::net::{Mode, Step};
+use crate::tui::state::app::{App, Overlay};
+use crate::tui::state::job::Found;
+use crate::tui::state::text::Which;
+use crate::tui::state::view::Scroll;
+use crate::tui::state::witness::Witness;
+use crate::words::verdict::{OF_OLDER_TEXT, in_brief, of_verification, on_the_way, qualified};
+use crate::words::{counted, findings, join};
+
+impl App {
+    /// True while there is a search, since its count goes up.
+    pub(in crate::tui) fn collect_search(&mut self) -> bool {
+        let Some(job) = &mut self.job else { return false };
+        let Some(found) = job.finished() else { return true };
+        self.job = None;
+        match found {
+            Found::Verified(report) => self.verified(report),
+            Found::VerifiedAll(reports) => self.verified_all(reports),
+            Found::Analysed(analysis) => self.analysed(analysis),
+            Found::Reached { from, query, reached } => {
+                if let Err(why) = self.reached(from, &query, reached) {
+                    self.complain(why);
+                }
+            }
+        }
+        true
+    }
+
+    fn verified(&mut self, mut report: Report) {
+        self.session.qualify(&mut report.verdict);
+        self.witnesses = Witness::of_report(&report).into();
+        let text = of_verification(&report) + &self.witness_hint();
+        if report.verdict.diverges() { self.complain(text) } else { self.inform(text) }
+    }
+
+    fn verified_all(&mut self, mut reports: Vec<Report>) {
+        let mut rows = Vec::new();
+        let mut divergences = Vec::new();
+        let mut others = Vec::new();
+        for report in &mut reports {
+            self.session.qualify(&mut report.verdict);
+            let mode = report.verdict.subject.mode;
+            rows.push((mode.short_name(), in_brief(report)));
+            let found = Witness::of_report(report).into_iter();
+            let mut found = found.map(|witness| Witness { mode: Some(mode), ..witness });
+            if report.verdict.diverges() {
+                divergences.extend(found.next());
+            }
+            others.extend(found);
+        }
+        for mode in Mode::ALL {
+            if let Err(why) = self.session.net().admits(*mode) {
+                rows.push((mode.short_name(), format!("Left out, since {why}")));
+            }
+        }
+        self.witnesses = divergences.into_iter().chain(others).collect();
+        if reports.iter().any(|report| report.verdict.has(Reservation::OlderText)) {
+            self.tell_findings(OF_OLDER_TEXT, &rows);
+        } else {
+            self.show_findings("All modes", rows);
+        }
+    }
+
+    fn analysed(&mut self, analysis: Analysis) {
+        let net = self.session.net();
+        let names: Vec<_> = net.transitions.iter().collect();
+        let findings = findings::of_analysis(&analysis, &names).into_iter();
+        let rows: Vec<_> = findings.map(|(heading, text)| (heading.to_owned(), text)).collect();
+        self.witnesses = Witness::of_analysis(net, &analysis).into();
+        if self.session.runs_older(Which::Net) {
+            self.tell_findings(OF_OLDER_TEXT, &rows);
+        } else {
+            self.show_findings("Forward markings", rows);
+        }
+    }
+
+    /// It never takes the keys from someone who is typing.
+    fn show_findings(&mut self, title: &'static str, rows: Vec<(String, String)>) {
+        if self.overlay.is_some() || self.editing {
+            return self.tell_findings("", &rows);
+        }
+        self.inform(self.witness_hint().trim_start());
+        self.overlay = Some(Overlay::Findings(title, rows, Scroll::default()));
+    }
+
+    /// Puts them in the status line.
+    fn tell_findings(&mut self, prefix: &str, rows: &[(String, String)]) {
+        let rows = rows.iter().map(|(heading, text)| format!("{heading}: {text}"));
+        self.inform(format!("{prefix}{}.", join(rows, "; ")));
+    }
+
+    fn reached(&mut self, from: NodeId, query: &Query, reached: Reached) -> Done {
+        let Reached { answer, states, mut verdict } = reached;
+        self.session.qualify(&mut verdict);
+        let whence = match query.after.len() {
+            0 => String::new(),
+            steps => format!(" from step {steps}"),
+        };
+        let how = match query.allowed {
+            Allowed::Both => "",
+            Allowed::ForwardOnly => " by forward steps",
+            Allowed::ReverseOnly => " by reversals",
+        };
+        let (trace, shortest, divergence) = match answer {
+            Answer::Found { trace, shortest, divergence } => (trace, shortest, divergence),
+            Answer::Unreachable(reason) => {
+                let why = self.session.notation().impossible(reason);
+                let mut text = format!("Unreachable{whence}{how}: {why}.");
+                if from != NodeId::START && reason == Impossible::Searched {
+                    text += " --from-start starts over.";
+                }
+                return Err(qualified(&verdict, &text));
+            }
+            Answer::Unknown => {
+                let text = format!("Unknown: no trace{whence} among {}.", counted(states, "state"));
+                return Err(qualified(&verdict, &text));
+            }
+        };
+
+        let mut text =
+            self.go_to_goal(from, &trace, &format!("A trace to the goal{whence}{how}"))?;
+        if query.shortest && !shortest {
+            text += " It is not proved shortest.";
+        }
+        let Some(divergence) = divergence else {
+            self.inform(qualified(&verdict, &text));
+            return Ok(());
+        };
+        self.witnesses = [Witness::of_divergence(&divergence)].into();
+        let text = format!("{} {text}", on_the_way(&divergence));
+        Err(qualified(&verdict, &text) + &self.witness_hint())
+    }
+
+    /// Returns what to say of it.
+    fn go_to_goal(&mut self, from: NodeId, trace: &[Step], what: &str) -> Result<String, String> {
+        if trace.is_empty() && from == self.session.timeline.here() {
+            return Ok("The goal holds here already.".to_owned());
+        }
+        self.load_trace(from, trace, what)
+    }
+}

@@ -1,0 +1,78 @@
+//! The traces that searches find, for the user to load.
+
+use crate::explore::{Analysis, Report, TransitionIndex};
+use crate::lockstep::Divergence;
+use crate::net::{Dependence, Mode, Move, Net, Step, TransitionId};
+use crate::words::Notation;
+
+pub struct Witness {
+    pub trace: Vec<Move>,
+    /// What the trace leads to, as in "a stuck state".
+    pub caption: String,
+    pub why: Option<String>,
+    pub shortest: bool,
+    /// The mode to play it in, if it matters.
+    pub mode: Option<Mode>,
+}
+
+impl Witness {
+    fn shortest(trace: &[Move], caption: impl Into<String>) -> Self {
+        let trace = trace.to_vec();
+        Self { trace, caption: caption.into(), shortest: true, mode: None, why: None }
+    }
+
+    pub fn of_divergence(found: &Divergence) -> Self {
+        Self { shortest: found.shortest, ..Self::shortest(&found.trace, "a divergence") }
+    }
+
+    /// A divergence comes first.
+    pub fn of_report(report: &Report) -> Vec<Self> {
+        let subject = &report.verdict.subject;
+        let mut witnesses = Vec::new();
+        if let Some(trace) = &report.stuck {
+            witnesses.push(Self::shortest(trace, "a stuck state"));
+        }
+        if let Some(trace) = &report.new_marking {
+            witnesses.push(Self::shortest(trace, "a marking that no forward run reaches"));
+        }
+        if let Some(found) = &report.improper {
+            let improper = Self::shortest(&found.trace, "an improper state");
+            if subject.mode == Mode::Causal(Dependence::Custom) {
+                // With a relation of one's own, this is what one is after.
+                let why = Notation::drawn(&subject.net).missing_pairs(found);
+                witnesses.insert(0, Self { why: Some(why), ..improper });
+            } else {
+                witnesses.push(improper);
+            }
+        }
+        if let Some(found) = &report.divergence {
+            witnesses.insert(0, Self::of_divergence(found));
+        }
+        witnesses
+    }
+
+    pub fn of_analysis(net: &Net, analysis: &Analysis) -> Vec<Self> {
+        let id = |t: TransitionIndex| TransitionId::new(t.index());
+        let moves = |trace: &[TransitionIndex]| -> Vec<Move> {
+            trace.iter().map(|&t| Step::forward(id(t)).into()).collect()
+        };
+        let mut witnesses = Vec::new();
+        if let Some(trace) = &analysis.deadlock {
+            witnesses.push(Self::shortest(&moves(trace), "a deadlock"));
+        }
+        if let Some(conflict) = &analysis.conflict {
+            let fired = &net.transitions[id(conflict.fired)];
+            let disabled = &net.transitions[id(conflict.disabled)];
+            let caption = format!("where {fired} disables {disabled}");
+            witnesses.push(Self::shortest(&moves(&conflict.trace), caption));
+        }
+        witnesses
+    }
+
+    pub fn what(&self) -> String {
+        match self.mode {
+            Some(mode) => format!("{} under {}", self.caption, mode.short_name()),
+            None => self.caption.clone(),
+        }
+    }
+}

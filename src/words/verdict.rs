@@ -1,0 +1,134 @@
+//! A verdict in words: for the commands, for the stepper's status line, and for its header.
+
+use super::explain::size;
+use super::findings::some_of;
+use super::{Notation, counted, join};
+use crate::explore::Report;
+use crate::lockstep::{Agreement, Divergence, Extent, Reservation, Verdict};
+use crate::net::{Dependence, Mode};
+
+/// It goes in front of what a search found in a text that has been edited since.
+pub const OF_OLDER_TEXT: &str = "Before your last edit: ";
+
+/// What agreement means here. It is `RPN = CPN` only if everything is compared.
+fn claim(verdict: &Verdict) -> &'static str {
+    if verdict.gap_count() == 0 { "RPN = CPN" } else { "the compared parts agree" }
+}
+
+/// What a command prints after its title.
+pub fn headline(verdict: &Verdict) -> String {
+    let claim = claim(verdict);
+    match (verdict.agreement, verdict.extent) {
+        (Agreement::Diverges, _) => "THE NETS DIVERGE".to_owned(),
+        (Agreement::Agrees, Extent::EveryState) => format!("{claim} in every state"),
+        (Agreement::Agrees, Extent::Walks(walks)) => {
+            format!("{claim} along {}; incomplete", counted(walks, "walk"))
+        }
+        (Agreement::Agrees, _) => claim.to_owned(),
+        (Agreement::NotKnown, Extent::FirstStates) => {
+            format!("incomplete: {claim} up to --max-states")
+        }
+        (Agreement::NotKnown, _) => "not known".to_owned(),
+    }
+}
+
+/// The few words of the stepper's header.
+pub fn badge(verdict: &Verdict) -> String {
+    if verdict.has(Reservation::StandIn) {
+        return "yours does not run".to_owned();
+    }
+    if verdict.has(Reservation::Alone) {
+        return "✗ CPN ALONE".to_owned();
+    }
+    match (verdict.agreement, verdict.gap_count()) {
+        (Agreement::Diverges, _) => "✗ DIVERGED".to_owned(),
+        (Agreement::NotKnown, _) => "not known".to_owned(),
+        (Agreement::Agrees, 0) => "RPN = CPN ✓".to_owned(),
+        (Agreement::Agrees, gaps) => format!("agree, {gaps} not compared"),
+    }
+}
+
+/// What to say after an edit of nets that had diverged.
+pub fn after_edit(verdict: &Verdict) -> String {
+    let agreeing = if verdict.gap_count() == 0 { "nets" } else { "compared parts" };
+    match verdict.agreement {
+        Agreement::Agrees => {
+            format!("The {agreeing} now agree here, and :verify looks everywhere.")
+        }
+        Agreement::Diverges => "The nets still differ.".to_owned(),
+        Agreement::NotKnown => "It is not known whether the nets now agree.".to_owned(),
+    }
+}
+
+/// `sentences` for the status line, with all that qualifies them.
+pub fn qualified(verdict: &Verdict, sentences: &str) -> String {
+    let prefix = if verdict.has(Reservation::OlderText) { OF_OLDER_TEXT } else { "" };
+    let mut text = format!("{prefix}{sentences}");
+    if verdict.extent == Extent::Nowhere {
+        return text;
+    }
+    if verdict.has(Reservation::StandIn) {
+        text += " Your coloured net has errors, so it was not compared.";
+    }
+    if verdict.gap_count() > 0 {
+        text += &format!(" Not compared: {}.", counted(verdict.gap_count(), "place"));
+    }
+    text
+}
+
+/// What `:verify` found, in sentences.
+pub fn of_verification(report: &Report) -> String {
+    let verdict = &report.verdict;
+    let net = &verdict.subject.net;
+    let mode = verdict.subject.mode;
+    let mut text = if verdict.diverges() {
+        qualified(verdict, "The nets diverge.")
+    } else {
+        qualified(verdict, &format!("{}.", in_brief(report)))
+    };
+    if mode == Mode::Causal(Dependence::Custom) && net.is_always_proper(mode) {
+        text += " It includes flow dependence, so it is proper for all runs.";
+    }
+    if !report.dead.is_empty() {
+        text += &format!(" Dead: {}.", join(report.dead.iter().map(|&t| &net.transitions[t]), " "));
+    }
+    text
+}
+
+/// What `:verify` found, as one row among those of other modes.
+pub fn in_brief(report: &Report) -> String {
+    let verdict = &report.verdict;
+    let notation = Notation::drawn(&verdict.subject.net);
+    if let Some(divergence) = &report.divergence {
+        return format!("{} after {}", headline(verdict), notation.trace(&divergence.trace));
+    }
+    let claim = capitalised(claim(verdict));
+    if verdict.agreement == Agreement::Agrees {
+        return format!("{claim} everywhere: {}", size(report));
+    }
+    let states = counted(report.states, "state");
+    let depth = counted(report.depth.unwrap_or(0), "step");
+    let open = report.untried.iter().filter(|step| !report.impossible.contains(step));
+    let open = some_of(open.map(|&step| notation.step(step)));
+    let tried = if open.is_empty() {
+        "every step that can fire was tried".to_owned()
+    } else {
+        format!("never tried: {open}")
+    };
+    format!(
+        "Incomplete: {claim} in the first {states}, which hold every trace of up to {depth}; {tried}"
+    )
+}
+
+/// For a trace to a goal that the coloured net did not follow.
+pub fn on_the_way(divergence: &Divergence) -> String {
+    match divergence.trace.len() {
+        0 => "The nets diverge in the initial state.".to_owned(),
+        steps => format!("The nets diverge on the way, at step {steps}."),
+    }
+}
+
+fn capitalised(claim: &str) -> String {
+    let (first, rest) = claim.split_at(1);
+    first.to_uppercase() + rest
+}
