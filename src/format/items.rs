@@ -5,18 +5,60 @@ use crate::net::{DraftItem, Span, Word};
 /// The hyphen, and what becomes of it in a PDF, a word processor or on our own screen.
 const DASHES: [char; 8] = ['-', '‐', '‑', '‒', '–', '—', '−', '─'];
 
-/// `part` without the blanks around it, and where that lies in `whole`.
+const NEGATIONS: [char; 2] = ['!', '¬'];
+
+/// Whether an item is asked for, or its absence is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Presence {
+    Present,
+    Absent,
+}
+
+impl Presence {
+    /// An item with no number in front of it.
+    pub fn item(self, chain: Vec<Word>, span: Span) -> DraftItem {
+        DraftItem { absent: self == Presence::Absent, count: None, chain, span }
+    }
+}
+
+/// Reads items that commas separate. `locate` turns a range of `text` into one of the file.
+/// Nothing fails here: a bad name is reported when it is looked up.
+pub(super) fn parse(text: &str, locate: impl Fn(Span) -> Span) -> Vec<DraftItem> {
+    let mut items = Vec::new();
+    for part in text.split(',') {
+        let (item, span) = trimmed(text, part);
+        if item.is_empty() {
+            continue;
+        }
+        let (count, item) = counted(item);
+        let word = |name| match trimmed(text, name) {
+            // A missing name has no position, so the whole item stands for it.
+            ("", _) => Word::new("", locate(span.clone())),
+            (name, span) => Word::new(name, locate(span)),
+        };
+        let chain = names(item).map(word).collect();
+        let absent = item.starts_with(NEGATIONS);
+        items.push(DraftItem { absent, count, chain, span: locate(span) });
+    }
+    items
+}
+
+/// White space, and the characters of no width that pasting brings along.
+pub(super) fn is_blank(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}')
+}
+
+/// `part` without the blanks around it, and where that lies in `whole`. `part` must be a slice
+/// of `whole`.
 pub(super) fn trimmed<'a>(whole: &str, part: &'a str) -> (&'a str, Span) {
-    let part =
-        part.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}'));
+    let part = part.trim_matches(is_blank);
     let start = part.as_ptr() as usize - whole.as_ptr() as usize;
     (part, start..start + part.len())
 }
 
-/// The bases of `item`, a slice of `whole`, and whether it is an absence.
-pub(super) fn split(item: &str) -> (bool, impl Iterator<Item = &str>) {
-    let rest = item.strip_prefix(['!', '¬']);
-    (rest.is_some(), rest.unwrap_or(item).split(DASHES))
+/// The names of the bases of `item`, with any blanks around them.
+pub(super) fn names(item: &str) -> impl Iterator<Item = &str> {
+    item.strip_prefix(NEGATIONS).unwrap_or(item).split(DASHES)
 }
 
 /// The number in front of an item, and the rest.
@@ -29,21 +71,4 @@ fn counted(item: &str) -> (Option<usize>, &str) {
     } else {
         (None, item)
     }
-}
-
-/// Reads items that commas separate. `locate` turns a range of `text` into one of the file.
-/// Nothing fails here: a bad name is reported when it is looked up.
-pub(super) fn parse(text: &str, locate: impl Fn(Span) -> Span) -> Vec<DraftItem> {
-    let items =
-        text.split(',').map(|item| trimmed(text, item)).filter(|(item, _)| !item.is_empty());
-    let item = |(item, span): (&str, Span)| {
-        let (count, item) = counted(item);
-        let (absent, names) = split(item);
-        let word = |name| match trimmed(text, name) {
-            ("", _) => Word::new("", locate(span.clone())),
-            (name, span) => Word::new(name, locate(span)),
-        };
-        DraftItem { absent, count, chain: names.map(word).collect(), span: locate(span.clone()) }
-    };
-    items.map(item).collect()
 }

@@ -11,6 +11,8 @@ use crate::file::{Diagnostic, MOST_MESSAGES, Source};
 use crate::format::items;
 use crate::net::{Limit, Span};
 
+const QUOTES: [char; 2] = ['"', '\''];
+
 /// A coloured net has limits of its own, and no labels.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Kind {
@@ -30,20 +32,25 @@ pub fn scan(source: &Source, kind: Kind) -> Result<Cow<'_, str>, Vec<Diagnostic>
         if matches!(token.kind(), TokenKind::Whitespace | TokenKind::Comment) {
             continue;
         }
-        let bare = token.kind() == TokenKind::Atom;
-        if bare
+        let is_bare = token.kind() == TokenKind::Atom;
+        if is_bare
             && scan.in_value
             && let Some(word) = miscased_boolean(raw)
         {
             text.to_mut().replace_range(span.clone(), word);
         }
-        if !raw.is_ascii() && !scan.is_prose(bare) && errors.len() < MOST_MESSAGES {
-            errors.extend(source.guessed_in(&span).or_else(|| bare.then(|| stray(raw, &span))));
+        if !raw.is_ascii() && errors.len() < MOST_MESSAGES {
+            if is_bare {
+                errors.push(source.guessed_in(&span).unwrap_or_else(|| stray(raw, &span)));
+            } else if !scan.in_prose()
+                && let Some(ambiguous) = source.guessed_in(&span)
+            {
+                errors.push(ambiguous);
+            }
         }
-        if bare && raw.starts_with("```") && errors.len() < MOST_MESSAGES {
-            errors.push(
-                Diagnostic::error("a Markdown code fence", &span).with_help("delete this line"),
-            );
+        if is_bare && raw.starts_with("```") && errors.len() < MOST_MESSAGES {
+            let error = Diagnostic::error("a Markdown code fence", &span);
+            errors.push(error.with_help("delete this line"));
         }
         scan.token(token.kind(), raw).map_err(|limit| vec![Diagnostic::error(limit, &span)])?;
     }
@@ -59,9 +66,7 @@ fn stray(raw: &str, span: &Span) -> Diagnostic {
     if raw.contains(['“', '”', '„', '‘', '’', '‚', '«', '»']) {
         Diagnostic::error("curly quotes, as word processors type them", span)
             .with_help("TOML needs straight quotes: \"")
-    } else if let Some(blank) =
-        raw.chars().find(|&c| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}'))
-    {
+    } else if let Some(blank) = raw.chars().find(|&c| items::is_blank(c)) {
         Diagnostic::error(format!("an unusual space, U+{:04X}", u32::from(blank)), span)
             .with_help("delete it, or type a plain space")
     } else {
@@ -73,102 +78,137 @@ fn stray(raw: &str, span: &Span) -> Diagnostic {
 #[derive(Default)]
 struct Scan<'a> {
     kind: Kind,
-    /// The first two keys of the way to the current one, and how long that way is.
-    path: [&'a str; 2],
-    length: usize,
-    header_length: usize,
+    /// The first key of the path to the current one.
+    table: &'a str,
+    /// The number of keys in that path, and how many of them the last header gave.
+    depth: usize,
+    header_depth: usize,
     last_key: &'a str,
     in_header: bool,
     in_value: bool,
-    /// Each open bracket of a value: whether it is a table, and the path's length outside it.
-    open: Vec<(bool, usize)>,
+    /// The brackets of a value that are still open.
+    open: Vec<Bracket>,
     transitions: HashSet<&'a str>,
-    /// Those that `[places]` declares, and those that arcs name. Counted together, one typo in
-    /// a net at the limit would be reported as passing it.
-    places: [HashSet<&'a str>; 2],
-    bases: [HashSet<String>; 2],
+    /// What `[places]` declares, and what arcs name. Counted together, one typo in a net at the
+    /// limit would be reported as passing it.
+    declared: Seen<'a>,
+    on_arcs: Seen<'a>,
+}
+
+struct Bracket {
+    holds: Holds,
+    depth_outside: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Holds {
+    /// It is an array.
+    Values,
+    /// It is an inline table.
+    Entries,
+}
+
+#[derive(Default)]
+struct Seen<'a> {
+    places: HashSet<&'a str>,
+    bases: HashSet<String>,
 }
 
 impl<'a> Scan<'a> {
     fn within(&self, table: &str) -> bool {
-        self.length > 0 && self.path[0].eq_ignore_ascii_case(table)
+        self.depth > 0 && self.table.eq_ignore_ascii_case(table)
     }
 
-    /// Free text, where a guessed letter does no harm.
-    fn is_prose(&self, bare: bool) -> bool {
-        let prose = ["name", "description", "note"]
-            .iter()
-            .any(|key| self.last_key.eq_ignore_ascii_case(key));
-        !bare && self.in_value && prose && !self.within("places") && !self.within("transitions")
+    /// Whether a string here is free text, where a guessed letter does no harm.
+    fn in_prose(&self) -> bool {
+        let is_last_key = |key: &&str| self.last_key.eq_ignore_ascii_case(key);
+        let has_prose_key = ["name", "description", "note"].iter().any(is_last_key);
+        self.in_value && has_prose_key && !self.within("places") && !self.within("transitions")
     }
 
     fn token(&mut self, kind: TokenKind, raw: &'a str) -> Result<(), Limit> {
+        let can_start_header = !self.in_value && self.open.is_empty() && !self.in_header;
         match kind {
-            TokenKind::LeftSquareBracket
-                if !self.in_value && self.open.is_empty() && !self.in_header =>
-            {
-                (self.in_header, self.length) = (true, 0);
+            TokenKind::LeftSquareBracket if can_start_header => {
+                self.in_header = true;
+                self.depth = 0;
             }
-            TokenKind::LeftSquareBracket | TokenKind::LeftCurlyBracket => {
-                let table = kind == TokenKind::LeftCurlyBracket;
-                self.open.push((table, self.length));
-                self.in_value = !table && !self.in_header;
-                Limit::Nesting.admit(self.open.len())?;
-            }
+            TokenKind::LeftSquareBracket => self.open_bracket(Holds::Values)?,
+            TokenKind::LeftCurlyBracket => self.open_bracket(Holds::Entries)?,
             TokenKind::RightSquareBracket if self.in_header => {
                 self.open.clear();
-                (self.in_header, self.header_length) = (false, self.length);
+                self.in_header = false;
+                self.header_depth = self.depth;
             }
             TokenKind::RightSquareBracket | TokenKind::RightCurlyBracket => {
-                self.length = self.open.pop().map_or(self.length, |(_, length)| length);
+                if let Some(bracket) = self.open.pop() {
+                    self.depth = bracket.depth_outside;
+                }
                 self.in_value = true;
             }
             TokenKind::Comma => {
-                if let Some(&(table, length)) = self.open.last() {
-                    (self.in_value, self.length) = (!table, length);
+                if let Some(bracket) = self.open.last() {
+                    self.in_value = bracket.holds == Holds::Values;
+                    self.depth = bracket.depth_outside;
                 }
             }
             TokenKind::Newline if self.open.is_empty() => {
-                (self.in_header, self.in_value, self.length) = (false, false, self.header_length);
+                self.in_header = false;
+                self.in_value = false;
+                self.depth = self.header_depth;
             }
             TokenKind::Equals => self.in_value = true,
-            TokenKind::Dot if !self.in_value => Limit::Nesting.admit(self.length)?,
+            TokenKind::Dot if !self.in_value => Limit::Nesting.admit(self.depth)?,
             TokenKind::Dot | TokenKind::Newline | TokenKind::Eof => {}
-            _ if self.in_value && self.kind == Kind::Coloured => {}
-            _ if self.in_value => self.label(raw)?,
-            _ => self.key(raw.trim_matches(['"', '\'']))?,
+            _ if self.in_value => self.count_bases(raw)?,
+            _ => self.key(raw.trim_matches(QUOTES))?,
         }
         Ok(())
     }
 
-    fn label(&mut self, raw: &str) -> Result<(), Limit> {
-        let Some(side) = ["places", "transitions"].iter().position(|table| self.within(table))
-        else {
+    fn open_bracket(&mut self, holds: Holds) -> Result<(), Limit> {
+        self.open.push(Bracket { holds, depth_outside: self.depth });
+        self.in_value = holds == Holds::Values && !self.in_header;
+        Limit::Nesting.admit(self.open.len())
+    }
+
+    /// Counts the bases that a value names, if it is a label.
+    fn count_bases(&mut self, raw: &str) -> Result<(), Limit> {
+        if self.kind == Kind::Coloured || !raw.starts_with(QUOTES) {
+            return Ok(());
+        }
+        let bases = if self.within("places") {
+            &mut self.declared.bases
+        } else if self.within("transitions") {
+            &mut self.on_arcs.bases
+        } else {
             return Ok(());
         };
-        let unescaped = raw.contains('\\').then(|| DeValue::parse(raw).ok()).flatten();
-        let text = unescaped
-            .as_ref()
-            .and_then(|value| value.get_ref().as_str())
-            .unwrap_or(raw.trim_matches(['"', '\'']));
-        let names = text.split(',').flat_map(|item| items::split(item.trim()).1).map(str::trim);
-        for name in names.filter(|name| !name.is_empty() && raw.starts_with(['"', '\''])) {
-            self.bases[side].get_or_insert_with(name, str::to_owned);
-            Limit::Bases.admit(self.bases[side].len())?;
+        let parsed = if raw.contains('\\') { DeValue::parse(raw).ok() } else { None };
+        let unescaped = parsed.as_ref().and_then(|value| value.get_ref().as_str());
+        let label = unescaped.unwrap_or(raw.trim_matches(QUOTES));
+        let names = label.split(',').flat_map(|item| items::names(item.trim())).map(str::trim);
+        for name in names.filter(|name| !name.is_empty()) {
+            bases.get_or_insert_with(name, str::to_owned);
+            Limit::Bases.admit(bases.len())?;
         }
         Ok(())
     }
 
     fn key(&mut self, key: &'a str) -> Result<(), Limit> {
-        if let Some(slot) = self.path.get_mut(self.length) {
-            *slot = key;
+        if self.depth == 0 {
+            self.table = key;
         }
-        (self.last_key, self.length) = (key, self.length + 1);
-        let (names, limit) = match self.length {
-            _ if self.kind == Kind::Coloured => return Ok(()),
-            2 if self.within("places") => (&mut self.places[0], Limit::Places),
+        self.last_key = key;
+        self.depth += 1;
+        if self.kind == Kind::Coloured {
+            return Ok(());
+        }
+        // The paths are `places.PLACE` and `transitions.TRANSITION.in.PLACE`.
+        let (names, limit) = match self.depth {
+            2 if self.within("places") => (&mut self.declared.places, Limit::Places),
             2 if self.within("transitions") => (&mut self.transitions, Limit::Transitions),
-            4 if self.within("transitions") => (&mut self.places[1], Limit::Places),
+            4 if self.within("transitions") => (&mut self.on_arcs.places, Limit::Places),
             _ => return Ok(()),
         };
         names.insert(key);
