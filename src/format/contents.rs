@@ -21,10 +21,12 @@ pub(super) struct Contents {
 impl From<Problem> for Diagnostic {
     fn from(Problem { issue, span, earlier }: Problem) -> Self {
         let about_class = issue.leaves_paper_class();
-        let severity = match issue.is_error() {
-            true => Severity::Error,
-            false if about_class => Severity::Note,
-            false => Severity::Warning,
+        let severity = if issue.is_error() {
+            Severity::Error
+        } else if about_class {
+            Severity::Note
+        } else {
+            Severity::Warning
         };
         Self { severity, help: issue.help(), earlier, about_class, ..Self::error(&issue, &span) }
     }

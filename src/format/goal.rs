@@ -1,30 +1,37 @@
 //! Goals, as `p5: a-b, !c` or as the constraints of an answer-set file.
 
 use super::{items, lp};
-use crate::file::{Diagnostic, Findings, MOST_MESSAGES, Origin, Source};
-use crate::net::{Collector, DraftArc, DraftItem, Goal, Issue, NameKind, Net, Pattern, Term, Word};
+use crate::file::{Diagnostic, Findings, MOST_MESSAGES, Origin, Source, Span};
+use crate::net::{
+    Collector, DraftArc, DraftItem, Goal, Issue, NameKind, Net, Pattern, PlaceId, Term, Word,
+};
 
 /// Reads `place: items`, several of which `;` can separate.
 pub fn parse(net: &Net, text: &str) -> Result<Goal, Findings> {
     let source = Source::new(Origin::File("goal".into()), text);
-    let mut parts = Vec::new();
-    for part in text.split(';').filter(|part| !part.trim().is_empty()) {
-        let (place, label) = part.split_once(':').unwrap_or((part, &part[part.len()..]));
-        let ((place, at), (label, within)) =
-            (items::trimmed(text, place), items::trimmed(text, label));
-        let items = items::parse(label, |span| within.start + span.start..within.start + span.end);
-        parts.push(DraftArc { place: Word::new(place, at), items });
+    let malformed = |span: &Span| {
+        let error = Diagnostic::error("a goal is a place, a colon and what should lie there", span);
+        source.findings(vec![error.with_help("for example `p5: a-b, !c`")])
+    };
+    let written = text.split(';').filter(|part| !part.trim().is_empty());
+    let parts: Vec<_> = written.map(|part| parse_part(text, part)).collect();
+    if parts.is_empty() {
+        return Err(malformed(&(0..text.len())));
     }
-    let incomplete =
-        parts.iter().find(|part| part.items.is_empty()).map(|part| part.place.span.clone());
-    match incomplete.or(parts.is_empty().then_some(0..text.len())) {
-        Some(span) => {
-            let error =
-                Diagnostic::error("a goal is a place, a colon and what should lie there", &span);
-            Err(source.findings(vec![error.with_help("for example `p5: a-b, !c`")]))
-        }
-        None => resolve(net, &parts).map_err(|errors| source.findings(errors)),
+    if let Some(incomplete) = parts.iter().find(|part| part.items.is_empty()) {
+        return Err(malformed(&incomplete.place.span));
     }
+    resolve(net, &parts).map_err(|errors| source.findings(errors))
+}
+
+/// `part` is a slice of `text`.
+fn parse_part(text: &str, part: &str) -> DraftArc {
+    let no_label = &part[part.len()..];
+    let (place, label) = part.split_once(':').unwrap_or((part, no_label));
+    let (place, place_span) = items::trimmed(text, place);
+    let (label, Span { start, .. }) = items::trimmed(text, label);
+    let items = items::parse(label, |span| start + span.start..start + span.end);
+    DraftArc { place: Word::new(place, place_span), items }
 }
 
 /// A goal file's goal, and notes on what was skipped in it.
@@ -60,43 +67,72 @@ pub(super) fn constrained(
     })
 }
 
-/// `None` for an item that names no type.
-fn terms(net: &Net, item: &DraftItem, problems: &mut Collector) -> Option<Vec<Term>> {
-    let type_of = |word: &Word| net.typed()?.types.id(&word.text);
-    let has_type = item.chain.iter().any(|word| type_of(word).is_some());
-    if item.count.is_some() && (item.absent || !has_type) {
-        problems.report(Issue::CountWithoutType(item.chain[0].text.clone()), &item.span);
-    }
-    let mut term = |word: &Word| {
-        type_of(word)
-            .map(Term::Some)
-            .or_else(|| problems.look_up(NameKind::Base, word, &net.bases).map(Term::Token))
-    };
-    has_type.then(|| item.chain.iter().filter_map(&mut term).collect())
-}
-
 fn resolve(net: &Net, parts: &[DraftArc]) -> Result<Goal, Vec<Diagnostic>> {
-    let (mut goal, mut problems) = (Goal::default(), Collector::up_to(MOST_MESSAGES));
+    let mut resolver =
+        Resolver { net, goal: Goal::default(), problems: Collector::up_to(MOST_MESSAGES) };
     for part in parts {
-        let place = problems.look_up(NameKind::Place, &part.place, &net.places);
+        let place = resolver.problems.look_up(NameKind::Place, &part.place, &net.places);
         for item in &part.items {
-            if let Some(chain) = terms(net, item, &mut problems) {
-                // More than there are bases cannot be met either.
-                let copies =
-                    if item.absent { 1 } else { item.count.unwrap_or(1).min(net.bases.len() + 1) };
-                goal.patterns.extend(place.into_iter().flat_map(|place| {
-                    vec![Pattern { place, absent: item.absent, chain: chain.clone() }; copies]
-                }));
-                continue;
-            }
-            let items = problems
-                .items(item, |problems, word| problems.look_up(NameKind::Base, word, &net.bases));
-            let facts = items.into_iter().flatten().filter_map(|item| Some((place?, item)));
-            if item.absent { goal.absent.extend(facts) } else { goal.present.extend(facts) }
+            resolver.add(place, item);
         }
     }
-    if problems.has_errors() {
-        return Err(problems.into_list().into_iter().map(Diagnostic::from).collect());
+    if resolver.problems.has_errors() {
+        return Err(resolver.problems.into_list().into_iter().map(Diagnostic::from).collect());
     }
-    Ok(goal)
+    Ok(resolver.goal)
+}
+
+/// Looks up the names of a goal. The items of an unknown place, which is `None`, add nothing to
+/// the goal, but their mistakes are reported too.
+struct Resolver<'a> {
+    net: &'a Net,
+    goal: Goal,
+    problems: Collector,
+}
+
+impl Resolver<'_> {
+    fn add(&mut self, place: Option<PlaceId>, item: &DraftItem) {
+        let has_type = item.chain.iter().any(|word| self.type_term(word).is_some());
+        if item.count.is_some() && (item.absent || !has_type) {
+            self.problems.report(Issue::CountWithoutType(item.chain[0].text.clone()), &item.span);
+        }
+        if has_type {
+            self.add_pattern(place, item);
+        } else {
+            self.add_bases_and_bonds(place, item);
+        }
+    }
+
+    /// `None` unless `word` names a type.
+    fn type_term(&self, word: &Word) -> Option<Term> {
+        self.net.typed()?.types.id(&word.text).map(Term::Some)
+    }
+
+    fn add_pattern(&mut self, place: Option<PlaceId>, item: &DraftItem) {
+        let bases = &self.net.bases;
+        let mut chain = Vec::new();
+        for word in &item.chain {
+            if let Some(term) = self.type_term(word) {
+                chain.push(term);
+            } else if let Some(base) = self.problems.look_up(NameKind::Base, word, bases) {
+                chain.push(Term::Token(base));
+            }
+        }
+        let Some(place) = place else { return };
+        // One copy more than there are bases cannot be met, so it stands for any larger count.
+        let copies = if item.absent { 1 } else { item.count.unwrap_or(1).min(bases.len() + 1) };
+        let pattern = Pattern { place, absent: item.absent, chain };
+        self.goal.patterns.extend(std::iter::repeat_n(pattern, copies));
+    }
+
+    fn add_bases_and_bonds(&mut self, place: Option<PlaceId>, item: &DraftItem) {
+        let bases = &self.net.bases;
+        let found = self
+            .problems
+            .items(item, |problems, word| problems.look_up(NameKind::Base, word, bases));
+        let Some(found) = found else { return };
+        let Some(place) = place else { return };
+        let facts = if item.absent { &mut self.goal.absent } else { &mut self.goal.present };
+        facts.extend(found.into_iter().map(|item| (place, item)));
+    }
 }

@@ -14,7 +14,7 @@ pub struct Element {
     pub name: String,
     attributes: Vec<(String, String)>,
     pub children: Vec<Element>,
-    /// Of its opening tag.
+    /// Where its opening tag is.
     pub span: Span,
     /// What it holds outside its children, trimmed, and where that is.
     pub text: String,
@@ -23,7 +23,7 @@ pub struct Element {
 
 impl Element {
     pub fn attribute(&self, name: &str) -> Option<&str> {
-        self.attributes.iter().find(|(own, _)| own == name).map(|(_, value)| value.trim())
+        self.attributes.iter().find(|(key, _)| key == name).map(|(_, value)| value.trim())
     }
 
     pub fn all<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a Element> + Clone {
@@ -35,15 +35,12 @@ impl Element {
     }
 
     fn opened(tag: &BytesStart, span: Span) -> Result<Self, Diagnostic> {
-        let attribute = |attribute: Result<quick_xml::events::attributes::Attribute, _>| {
+        let mut attributes = Vec::new();
+        for attribute in tag.attributes().with_checks(false) {
             let attribute = attribute.map_err(|error| Diagnostic::error(error, &span))?;
-            Ok((attribute.key.as_ref().to_owned(), expanded(&attribute.value, &span)?))
-        };
-        let attributes = tag
-            .attributes()
-            .with_checks(false)
-            .map(attribute)
-            .collect::<Result<_, Diagnostic>>()?;
+            let value = expanded(&attribute.value, &span)?;
+            attributes.push((attribute.key.as_ref().to_owned(), value));
+        }
         Ok(Self {
             name: tag.name().as_ref().to_owned(),
             attributes,
@@ -57,8 +54,10 @@ impl Element {
     fn append(&mut self, text: &str, raw: &str, span: Span) {
         if self.text.is_empty() {
             self.text_span.start = span.end - raw.trim_start().len();
+            self.text += text.trim_start();
+        } else {
+            self.text += text;
         }
-        self.text += if self.text.is_empty() { text.trim_start() } else { text };
         if !raw.trim().is_empty() {
             self.text_span.end = span.start + raw.trim_end().len();
         }
@@ -82,8 +81,8 @@ fn expanded(raw: &str, span: &Span) -> Result<String, Diagnostic> {
 
 /// The root element.
 pub fn parse(text: &str) -> Result<Element, Diagnostic> {
-    let (mut reader, mut open, mut elements) =
-        (quick_xml::Reader::from_str(text), vec![Element::default()], 0);
+    let mut reader = quick_xml::Reader::from_str(text);
+    let mut tree = Tree::default();
     loop {
         let start = reader.buffer_position() as usize;
         let event = reader.read_event().map_err(|error| {
@@ -91,57 +90,86 @@ pub fn parse(text: &str) -> Result<Element, Diagnostic> {
             Diagnostic::error(format!("this is not well-formed XML: {error}"), &(at..at + 1))
         })?;
         let span = start..reader.buffer_position() as usize;
-        let (raw, last) = (&text[span.clone()], open.len() - 1);
+        let raw = &text[span.clone()];
         match &event {
-            Event::Start(tag) | Event::Empty(tag) => {
-                elements += 1;
-                if elements > MOST_ELEMENTS || open.len() > MOST_NESTING {
-                    let message =
-                        "the XML passes the limit of 500,000 elements, or of 100 within each other";
-                    return Err(Diagnostic::error(message, &span));
-                }
-                open.push(Element::opened(tag, span)?);
+            Event::Start(tag) => tree.open(tag, span)?,
+            Event::End(_) => tree.close(),
+            Event::Empty(tag) => {
+                tree.open(tag, span)?;
+                tree.close();
             }
-            Event::Text(_) => open[last].append(raw, raw, span),
-            Event::GeneralRef(_) => open[last].append(&expanded(raw, &span)?, raw, span),
+            Event::Text(_) => tree.innermost().append(raw, raw, span),
+            Event::GeneralRef(_) => tree.innermost().append(&expanded(raw, &span)?, raw, span),
             Event::CData(_) => {
-                open[last].append(&raw["<![CDATA[".len()..raw.len() - "]]>".len()], raw, span)
+                let data = &raw["<![CDATA[".len()..raw.len() - "]]>".len()];
+                tree.innermost().append(data, raw, span);
             }
-            Event::Eof if last > 0 => {
-                return Err(Diagnostic::error(
-                    format!("the file ends before this <{}> does", open[last].name),
-                    &open[last].span,
-                ));
-            }
-            Event::Eof => {
-                let roots = <[Element; 1]>::try_from(open.remove(0).children);
-                return roots
-                    .map(|[root]| root)
-                    .map_err(|_| Diagnostic::general("XML needs exactly one outermost element"));
-            }
+            Event::Eof => return tree.into_root(),
             _ => {}
         }
-        if matches!(event, Event::End(_) | Event::Empty(_))
-            && let [.., parent, child] = &mut open[..]
-        {
-            parent.children.push(std::mem::take(child).closed());
-            open.pop();
+    }
+}
+
+/// The elements that have been read so far.
+#[derive(Default)]
+struct Tree {
+    /// Holds what is outside every element.
+    document: Element,
+    /// The elements whose end has not come yet, from the outermost on.
+    unclosed: Vec<Element>,
+    elements: usize,
+}
+
+impl Tree {
+    fn innermost(&mut self) -> &mut Element {
+        self.unclosed.last_mut().unwrap_or(&mut self.document)
+    }
+
+    fn open(&mut self, tag: &BytesStart, span: Span) -> Result<(), Diagnostic> {
+        self.elements += 1;
+        if self.elements > MOST_ELEMENTS || self.unclosed.len() >= MOST_NESTING {
+            let message =
+                "the XML passes the limit of 500,000 elements, or of 100 within each other";
+            return Err(Diagnostic::error(message, &span));
+        }
+        self.unclosed.push(Element::opened(tag, span)?);
+        Ok(())
+    }
+
+    fn close(&mut self) {
+        if let Some(child) = self.unclosed.pop() {
+            self.innermost().children.push(child.closed());
+        }
+    }
+
+    fn into_root(self) -> Result<Element, Diagnostic> {
+        if let Some(Element { name, span, .. }) = self.unclosed.last() {
+            return Err(Diagnostic::error(
+                format!("the file ends before this <{name}> does"),
+                span,
+            ));
+        }
+        match <[Element; 1]>::try_from(self.document.children) {
+            Ok([root]) => Ok(root),
+            Err(_) => Err(Diagnostic::general("XML needs exactly one outermost element")),
         }
     }
 }
 
 /// Where the name of the first element is, if the text starts as XML does.
 pub fn root(text: &str) -> Option<Span> {
+    if !text.trim_start().starts_with('<') {
+        return None;
+    }
     let mut reader = quick_xml::Reader::from_str(text);
-    while text.trim_start().starts_with('<') {
-        let start = reader.buffer_position() as usize + 1;
+    loop {
+        let start = reader.buffer_position() as usize + "<".len();
         match reader.read_event().ok()? {
             Event::Start(tag) | Event::Empty(tag) => {
                 return Some(start..start + tag.name().as_ref().len());
             }
-            Event::Eof => break,
+            Event::Eof => return None,
             _ => {}
         }
     }
-    None
 }

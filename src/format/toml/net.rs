@@ -32,13 +32,13 @@ out = { p2 = ["a-b"] }"#;
 
 /// A file that is laid out otherwise fails on every key, and none of those errors would help.
 fn other_layout(root: &Value) -> Option<Diagnostic> {
-    let (key, _) = root.get_ref().as_table()?.iter().find(|(key, value)| {
-        match key.get_ref().to_lowercase().as_str() {
-            "places" | "transitions" => value.get_ref().is_array(),
-            "marking" | "initial" | "initial_marking" | "arcs" => true,
-            _ => false,
-        }
-    })?;
+    let is_foreign = |key: &str, value: &Value| match key.to_lowercase().as_str() {
+        "places" | "transitions" => value.get_ref().is_array(),
+        "marking" | "initial" | "initial_marking" | "arcs" => true,
+        _ => false,
+    };
+    let mut entries = root.get_ref().as_table()?.iter();
+    let (key, _) = entries.find(|(key, value)| is_foreign(key.get_ref(), value))?;
     let message = format!("`{}` belongs to another layout of a net", key.get_ref());
     Some(Diagnostic::error(message, &key.span()).with_help(SHAPE))
 }
@@ -47,7 +47,13 @@ pub(in crate::format) fn read_net(
     source: &Source,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Contents> {
-    let text = scan(source, Kind::Reversing).map_err(|errors| diagnostics.extend(errors)).ok()?;
+    let text = match scan(source, Kind::Reversing) {
+        Ok(text) => text,
+        Err(errors) => {
+            diagnostics.extend(errors);
+            return None;
+        }
+    };
     let (mut reader, root) = Reader::parse(&text, diagnostics)?;
     if let Some(error) = other_layout(&root) {
         reader.report(error);
@@ -66,13 +72,12 @@ pub(in crate::format) fn read_net(
         _,
     ] = reader.fields(&root, KEYS)?;
     let Some(places) = places else {
+        let help = match scenarios {
+            Some(_) => "a saved run goes with its net: rpnstep NET --scenario FILE",
+            None => "`rpnstep new FILE` writes a net to start from",
+        };
         let error = Diagnostic::general("there is no [places] table, so this is not a net");
-        reader.report(match scenarios {
-            Some(_) => {
-                error.with_help("a saved run goes with its net: rpnstep NET --scenario FILE")
-            }
-            None => error.with_help("`rpnstep new FILE` writes a net to start from"),
-        });
+        reader.report(error.with_help(help));
         return None;
     };
     let transitions = transitions.and_then(|table| reader.entries(table)).unwrap_or_default();
@@ -83,7 +88,7 @@ pub(in crate::format) fn read_net(
             .collect(),
         types: types.map(|names| reader.types(names)).unwrap_or_default(),
         dependent: dependent.map(|pairs| reader.pairs(pairs)),
-        places: reader.arcs(places, &mut false)?,
+        places: reader.arcs(places)?.read,
     };
     Some(Contents {
         name: reader.text(name),
@@ -96,82 +101,109 @@ pub(in crate::format) fn read_net(
     })
 }
 
+/// What could be read of a value.
+struct Partial<T> {
+    read: Vec<T>,
+    /// A part of the value was reported and left out.
+    damaged: bool,
+}
+
+impl<T> Partial<T> {
+    fn empty() -> Self {
+        Self { read: Vec::new(), damaged: false }
+    }
+}
+
 impl<'a> Reader<'a> {
     /// As for a label, one string can hold them all.
     fn types(&mut self, value: &Value<'a>) -> Vec<Word> {
-        let names = self.label(value, &mut false).into_iter().filter_map(|mut item| {
-            match item.chain.len() {
-                1 if !item.absent && item.count.is_none() => item.chain.pop(),
-                _ => self.fail("a type is one name, as in types = [\"H\", \"O\"]", &item.span),
+        let mut names = Vec::new();
+        for item in self.label(value).read {
+            let is_one_name = item.chain.len() == 1 && !item.absent && item.count.is_none();
+            if is_one_name {
+                names.extend(item.chain);
+            } else {
+                let message = "a type is one name, as in types = [\"H\", \"O\"]";
+                self.report(Diagnostic::error(message, &item.span));
             }
-        });
-        names.collect()
+        }
+        names
     }
 
     fn pairs(&mut self, value: &Value<'a>) -> Vec<[Word; 2]> {
-        let pairs = self.array(value).unwrap_or_default().iter().filter_map(|pair| {
-            let Some([t, u]) = pair.get_ref().as_array().map(|names| &names[..]) else {
-                return self
-                    .fail("a pair is two transitions, as in [[\"t1\", \"t2\"]]", &pair.span());
-            };
-            Some([self.word(t)?, self.word(u)?])
-        });
-        pairs.collect()
+        let pairs = self.array(value).unwrap_or_default();
+        pairs.iter().filter_map(|pair| self.dependent_pair(pair)).collect()
+    }
+
+    fn dependent_pair(&mut self, pair: &Value<'a>) -> Option<[Word; 2]> {
+        let Some([t, u]) = pair.get_ref().as_array().map(|names| &names[..]) else {
+            return self.fail("a pair is two transitions, as in [[\"t1\", \"t2\"]]", &pair.span());
+        };
+        Some([self.word(t)?, self.word(u)?])
     }
 
     fn transition(&mut self, name: Word, value: &Value<'a>) -> DraftTransition {
-        let mut transition = DraftTransition::named(name);
         let fields =
             self.fields(value, ["in", "out", "vars", "breaks", "irreversible"]).unwrap_or_default();
         let keys = value.get_ref().as_table().map(|table| table.len());
-        let mut damaged = keys != Some(fields.iter().flatten().count());
+        let knows_every_key = keys == Some(fields.iter().flatten().count());
         let [inputs, outputs, vars, breaks, irreversible] = fields;
-        let vars = vars.and_then(|table| self.entries(table)).unwrap_or_default();
-        transition.vars =
-            vars.into_iter().filter_map(|(name, of)| Some([name, self.word(of)?])).collect();
-        transition.breaks = breaks.map(|label| self.label(label, &mut damaged)).unwrap_or_default();
-        for (value, arcs) in [(inputs, &mut transition.inputs), (outputs, &mut transition.outputs)]
-        {
-            match value.map(|value| self.arcs(value, &mut damaged)) {
-                Some(Some(read)) => *arcs = read,
-                Some(None) => damaged = true,
-                None => {}
-            }
+        let vars = vars.map(|table| self.typed_variables(table)).unwrap_or_default();
+        let breaks = breaks.map_or_else(Partial::empty, |label| self.label(label));
+        let inputs = self.optional_arcs(inputs);
+        let outputs = self.optional_arcs(outputs);
+        DraftTransition {
+            name,
+            vars,
+            irreversible: irreversible.and_then(|value| self.boolean(value)).unwrap_or(false),
+            damaged: !knows_every_key || breaks.damaged || inputs.damaged || outputs.damaged,
+            breaks: breaks.read,
+            inputs: inputs.read,
+            outputs: outputs.read,
         }
-        transition.irreversible =
-            irreversible.and_then(|value| self.boolean(value)).unwrap_or(false);
-        DraftTransition { damaged, ..transition }
     }
 
-    fn arcs(&mut self, table: &Value<'a>, damaged: &mut bool) -> Option<Vec<DraftArc>> {
+    /// Each name with its type.
+    fn typed_variables(&mut self, table: &Value<'a>) -> Vec<[Word; 2]> {
+        let entries = self.entries(table).unwrap_or_default();
+        entries.into_iter().filter_map(|(name, of)| Some([name, self.word(of)?])).collect()
+    }
+
+    fn optional_arcs(&mut self, table: Option<&Value<'a>>) -> Partial<DraftArc> {
+        let Some(table) = table else { return Partial::empty() };
+        self.arcs(table).unwrap_or(Partial { read: Vec::new(), damaged: true })
+    }
+
+    fn arcs(&mut self, table: &Value<'a>) -> Option<Partial<DraftArc>> {
         if !table.get_ref().is_table() {
             return self.mismatch("places with their labels, as in { p1 = [\"a\"] }", table);
         }
-        let entries = self.entries(table)?.into_iter();
-        Some(
-            entries
-                .map(|(place, value)| DraftArc { items: self.label(value, damaged), place })
-                .collect(),
-        )
+        let entries = self.entries(table)?;
+        let mut arcs = Partial { read: Vec::with_capacity(entries.len()), damaged: false };
+        for (place, value) in entries {
+            let label = self.label(value);
+            arcs.damaged |= label.damaged;
+            arcs.read.push(DraftArc { place, items: label.read });
+        }
+        Some(arcs)
     }
 
-    fn label(&mut self, value: &Value<'a>, damaged: &mut bool) -> Vec<DraftItem> {
+    /// One string, or an array of them.
+    fn label(&mut self, value: &Value<'a>) -> Partial<DraftItem> {
         let strings =
             value.get_ref().as_array().map_or(std::slice::from_ref(value), |array| &array[..]);
-        let mut label = Vec::new();
+        let mut label = Partial::empty();
         for string in strings {
             if let Some(text) = string.get_ref().as_str() {
-                label.extend(items::parse(text, self.locator(string)));
+                label.read.extend(items::parse(text, self.locator(string)));
                 continue;
             }
-            *damaged = true;
-            self.mismatch::<()>(
-                match string.get_ref() {
-                    DeValue::Table(_) => "a label (a name with a dot needs quotes)",
-                    _ => "a label such as [\"a\", \"b-c\"]",
-                },
-                string,
-            );
+            label.damaged = true;
+            let expected = match string.get_ref() {
+                DeValue::Table(_) => "a label (a name with a dot needs quotes)",
+                _ => "a label such as [\"a\", \"b-c\"]",
+            };
+            self.mismatch::<()>(expected, string);
         }
         label
     }

@@ -1,4 +1,4 @@
-//! Typed reading of a parsed file. A fault is recorded and reading goes on, so that one run
+//! Typed reading of a parsed file. A mistake is recorded and reading goes on, so that one run
 //! reports them all; a derived deserializer would stop at the first.
 
 use clap::ValueEnum;
@@ -20,7 +20,7 @@ pub struct Reader<'a> {
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
-/// Helps with the `near` word, or else with all that there are.
+/// Suggests the known word that is nearest to `word`, or else lists them all.
 fn choosing(error: Diagnostic, word: &str, known: &[&str]) -> Diagnostic {
     let near = nearest_keyword(word, known.iter().copied());
     match near {
@@ -36,37 +36,38 @@ impl<'a> Reader<'a> {
         let root = match DeTable::parse(text) {
             Ok(root) => Spanned::new(0..0, DeValue::Table(root.into_inner())),
             Err(first) => {
-                let recover = text.len() <= LARGEST_RECOVERED;
-                reader.syntax_errors(if recover {
-                    DeTable::parse_recoverable(text).1
+                let errors = if text.len() <= LARGEST_RECOVERED {
+                    let (_, errors) = DeTable::parse_recoverable(text);
+                    errors
                 } else {
                     vec![first]
-                });
+                };
+                reader.syntax_errors(errors);
                 return None;
             }
         };
-        let format = root
-            .get_ref()
-            .as_table()?
-            .iter()
-            .find(|(key, _)| key.get_ref().eq_ignore_ascii_case("format"));
+        let mut entries = root.get_ref().as_table()?.iter();
+        let format = entries.find(|(key, _)| key.get_ref().eq_ignore_ascii_case("format"));
         if let Some((_, value)) = format {
-            match reader.integer(value)? {
-                1..=FORMAT => {}
-                ..=0 => return reader.fail("the first format is 1", &value.span()),
-                newer => {
-                    let message = format!(
-                        "this file has format {newer}, and this rpnstep reads only format {FORMAT}"
-                    );
-                    reader.report(
-                        Diagnostic::error(message, &value.span())
-                            .with_help("install a newer rpnstep"),
-                    );
-                    return None;
-                }
-            }
+            reader.known_format(value)?;
         }
         Some((reader, root))
+    }
+
+    /// The number of the format, if this release reads it.
+    fn known_format(&mut self, value: &Value) -> Option<i64> {
+        match self.integer(value)? {
+            known @ 1..=FORMAT => Some(known),
+            ..=0 => self.fail("the first format is 1", &value.span()),
+            newer => {
+                let message = format!(
+                    "this file has format {newer}, and this rpnstep reads only format {FORMAT}"
+                );
+                let error = Diagnostic::error(message, &value.span());
+                self.report(error.with_help("install a newer rpnstep"));
+                None
+            }
+        }
     }
 
     /// The first error of each line, since the others mostly follow from it.
@@ -108,12 +109,9 @@ impl<'a> Reader<'a> {
         let Some(table) = value.get_ref().as_table() else {
             return self.mismatch("a table", value);
         };
-        Some(
-            table
-                .iter()
-                .map(|(key, value)| (Word::new(key.get_ref(), key.span()), value))
-                .collect(),
-        )
+        let entries =
+            table.iter().map(|(key, value)| (Word::new(key.get_ref(), key.span()), value));
+        Some(entries.collect())
     }
 
     /// The values of a table whose keys are keywords, in any letter case.
@@ -151,11 +149,10 @@ impl<'a> Reader<'a> {
     }
 
     pub fn array<'v>(&mut self, value: &'v Value<'a>) -> Option<&'v [Value<'a>]> {
-        value
-            .get_ref()
-            .as_array()
-            .map(|array| &array[..])
-            .or_else(|| self.mismatch("an array", value))
+        match value.get_ref().as_array() {
+            Some(array) => Some(&array[..]),
+            None => self.mismatch("an array", value),
+        }
     }
 
     pub fn boolean(&mut self, value: &Value) -> Option<bool> {
@@ -172,16 +169,17 @@ impl<'a> Reader<'a> {
 
     /// One of the values that the flag of the same name takes.
     pub fn option<T: ValueEnum>(&mut self, what: &str, value: Option<&Value>) -> Option<T> {
-        let (text, span) = (self.string(value?)?, value?.span());
-        let found = T::from_str(text.trim(), true).ok();
-        if found.is_none() {
-            let known: Vec<_> =
-                T::value_variants().iter().filter_map(T::to_possible_value).collect();
-            let names: Vec<_> = known.iter().map(|value| value.get_name()).collect();
-            let error = Diagnostic::error(format!("unknown {what} `{text}`"), &span);
-            self.report(choosing(error, text, &names));
+        let value = value?;
+        let text = self.string(value)?;
+        let ignore_case = true;
+        if let Ok(found) = T::from_str(text.trim(), ignore_case) {
+            return Some(found);
         }
-        found
+        let known: Vec<_> = T::value_variants().iter().filter_map(T::to_possible_value).collect();
+        let names: Vec<_> = known.iter().map(|value| value.get_name()).collect();
+        let error = Diagnostic::error(format!("unknown {what} `{text}`"), &value.span());
+        self.report(choosing(error, text, &names));
+        None
     }
 
     pub fn mode(&mut self, semantics: Option<&Value>, dependence: Option<&Value>) -> ModeChoice {
@@ -194,11 +192,10 @@ impl<'a> Reader<'a> {
     /// Maps a range of a string's value to the file. Escapes shift it, so a string that has
     /// any stands for all of its parts.
     pub fn locator(&self, value: &Value) -> impl Fn(Span) -> Span + use<> {
-        let (whole, inner) = (value.span(), value.get_ref().as_str());
-        let literal = self.text.get(whole.start + 1..whole.end.saturating_sub(1)) == inner;
-        move |part| match literal {
-            true => whole.start + 1 + part.start..whole.start + 1 + part.end,
-            false => whole.clone(),
-        }
+        let whole = value.span();
+        let start = whole.start + 1;
+        let within_quotes = self.text.get(start..whole.end.saturating_sub(1));
+        let is_literal = within_quotes == value.get_ref().as_str();
+        move |part| if is_literal { start + part.start..start + part.end } else { whole.clone() }
     }
 }

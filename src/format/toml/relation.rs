@@ -11,11 +11,27 @@ use crate::words::join;
 /// Two names, the smaller first.
 pub type Pair<'a> = [&'a str; 2];
 
+/// New text for a range of the old.
+struct Edit {
+    span: Span,
+    new: String,
+}
+
+impl Edit {
+    fn insert(at: usize, new: String) -> Self {
+        Self { span: at..at, new }
+    }
+
+    fn delete(span: Span) -> Self {
+        Self { span, new: String::new() }
+    }
+}
+
 fn written(pair: &Pair) -> String {
     format!("[{}, {}]", quoted(pair[0]), quoted(pair[1]))
 }
 
-/// Several to a line.
+/// The pairs as the items of an array, five to a line.
 fn listed<'a>(pairs: impl Iterator<Item = &'a Pair<'a>>) -> String {
     let pairs: Vec<_> = pairs.map(written).collect();
     join(pairs.chunks(5).map(|line| line.join(", ")), ",\n  ")
@@ -35,60 +51,79 @@ fn comma_after(text: &str, mut at: usize) -> Option<usize> {
 /// The start of the line with `at`, or of the comments right above it.
 fn above(text: &str, at: usize) -> usize {
     let start = text[..at].rfind('\n').map_or(0, |end| end + 1);
-    let comments = text[..start]
-        .split_inclusive('\n')
-        .rev()
-        .take_while(|line| line.trim_start().starts_with('#'));
+    let lines_above = text[..start].split_inclusive('\n').rev();
+    let comments = lines_above.take_while(|line| line.trim_start().starts_with('#'));
     start - comments.map(str::len).sum::<usize>()
 }
 
 /// The text of a well-formed net with `wanted` as its relation, and that as its dependence.
 pub fn with_relation(source: &Source, wanted: &BTreeSet<Pair>) -> Option<String> {
-    let (scanned, text, mut errors) =
-        (scan(source, Kind::Reversing).ok()?, &source.text, Vec::new());
+    let text = &source.text;
+    let scanned = scan(source, Kind::Reversing).ok()?;
+    let mut errors = Vec::new();
     let (_, root) = Reader::parse(&scanned, &mut errors)?;
     let entries = root.get_ref().as_table()?;
     let entry =
         |name: &str| entries.iter().find(|(key, _)| key.get_ref().eq_ignore_ascii_case(name));
     let tables = ["places", "transitions", "scenarios"].into_iter().filter_map(entry);
-    let top = above(text, tables.map(|(key, _)| key.span().start).min()?);
+    let first_table = tables.map(|(key, _)| key.span().start).min()?;
 
-    let (mut edits, mut added): (Vec<(Span, String)>, _) = (Vec::new(), String::new());
+    let mut edits = Vec::new();
+    let mut new_lines = String::new();
     match entry("dependence") {
-        Some((_, value)) => edits.push((value.span(), quoted("custom"))),
-        None => added += "dependence = \"custom\"\n",
+        Some((_, value)) => edits.push(Edit { span: value.span(), new: quoted("custom") }),
+        None => new_lines += "dependence = \"custom\"\n",
     }
     match entry("dependent") {
-        Some((_, array)) => edits.extend(changes(text, array, wanted)?),
-        None => added += &format!("dependent = [{}]\n", listed(wanted.iter())),
+        Some((_, array)) => edits.extend(array_edits(text, array, wanted)?),
+        None => new_lines += &format!("dependent = [{}]\n", listed(wanted.iter())),
     }
-    edits.extend((!added.is_empty()).then(|| (top..top, added + "\n")));
-    edits.sort_by_key(|(span, _)| (span.start, span.end));
-    let (mut changed, mut from) = (String::new(), 0);
-    for (span, new) in edits {
-        changed.extend([text.get(from..span.start)?, &new]);
+    if !new_lines.is_empty() {
+        edits.push(Edit::insert(above(text, first_table), new_lines + "\n"));
+    }
+    edited(text, edits)
+}
+
+/// `None` if two edits overlap.
+fn edited(text: &str, mut edits: Vec<Edit>) -> Option<String> {
+    edits.sort_by_key(|edit| (edit.span.start, edit.span.end));
+    let mut edited = String::new();
+    let mut from = 0;
+    for Edit { span, new } in edits {
+        edited += text.get(from..span.start)?;
+        edited += &new;
         from = span.end;
     }
-    Some(changed + &text[from..])
+    Some(edited + &text[from..])
 }
 
 /// New pairs go in front, where no comma has to be looked for.
-fn changes(text: &str, array: &Value, wanted: &BTreeSet<Pair>) -> Option<Vec<(Span, String)>> {
-    let (mut edits, mut kept) = (Vec::new(), BTreeSet::new());
+fn array_edits(text: &str, array: &Value, wanted: &BTreeSet<Pair>) -> Option<Vec<Edit>> {
+    let mut edits = Vec::new();
+    let mut kept = BTreeSet::new();
     for item in array.get_ref().as_array()?.iter() {
-        let [t, u] = &item.get_ref().as_array()?[..] else { return None };
-        let [t, u] = [t.get_ref().as_str()?, u.get_ref().as_str()?];
-        if wanted.contains(&[t.min(u), t.max(u)]) {
-            kept.insert([t.min(u), t.max(u)]);
+        let pair = read_pair(item)?;
+        if wanted.contains(&pair) {
+            kept.insert(pair);
             continue;
         }
-        edits.push((item.span(), String::new()));
-        let with_space = |at: usize| at..at + 1 + usize::from(text[at + 1..].starts_with(" ["));
-        edits.extend(comma_after(text, item.span().end).map(|at| (with_space(at), String::new())));
+        edits.push(Edit::delete(item.span()));
+        if let Some(comma) = comma_after(text, item.span().end) {
+            let separator = if text[comma..].starts_with(", [") { ", " } else { "," };
+            edits.push(Edit::delete(comma..comma + separator.len()));
+        }
     }
-    let (new, start) =
-        (listed(wanted.iter().filter(|pair| !kept.contains(*pair))), array.span().start + 1);
-    let gap = if kept.is_empty() { "" } else { ", " };
-    edits.extend((!new.is_empty()).then(|| (start..start, new + gap)));
+    let new = listed(wanted.iter().filter(|pair| !kept.contains(*pair)));
+    if !new.is_empty() {
+        let separator = if kept.is_empty() { "" } else { ", " };
+        edits.push(Edit::insert(array.span().start + 1, new + separator));
+    }
     Some(edits)
+}
+
+fn read_pair<'a>(item: &'a Value) -> Option<Pair<'a>> {
+    let [t, u] = &item.get_ref().as_array()?[..] else { return None };
+    let t = t.get_ref().as_str()?;
+    let u = u.get_ref().as_str()?;
+    Some([t.min(u), t.max(u)])
 }
