@@ -12,6 +12,7 @@ pub mod json;
 pub mod lp;
 pub mod recovery;
 pub mod scenario;
+mod side;
 mod simulator;
 pub mod syntax;
 pub mod tikz;

@@ -12,11 +12,15 @@ const MOST_FILES: usize = 1_000;
 
 /// The included files. Their positions go on from the end of the main file.
 #[derive(Clone, Debug, Default)]
-pub struct Included(Vec<Part>);
+pub struct Included {
+    /// In the order of their positions.
+    parts: Vec<Part>,
+}
 
 #[derive(Clone, Debug)]
 struct Part {
     source: Source,
+    /// The position of its first byte.
     start: usize,
     /// The `#include` of the main file that led to it.
     directive: Span,
@@ -24,7 +28,8 @@ struct Part {
 
 impl Included {
     fn part(&self, at: usize) -> Option<&Part> {
-        self.0[..self.0.partition_point(|part| part.start <= at)].last()
+        let started = self.parts.partition_point(|part| part.start <= at);
+        self.parts[..started].last()
     }
 
     /// Moves what is said of an included file to the `#include`, and names the file and line.
@@ -36,8 +41,8 @@ impl Included {
             {
                 let lines =
                     lines.entry(part.start).or_insert_with(|| Lines::new(&part.source.text));
-                let (file, line) =
-                    (part.source.origin.file_name(), lines.number(span.start - part.start));
+                let file = part.source.origin.file_name();
+                let line = lines.number(span.start - part.start);
                 diagnostic.message = format!("in {file}:{line}, {}", diagnostic.message);
                 *span = part.directive.clone();
             }
@@ -54,7 +59,14 @@ impl Included {
 struct Constant {
     /// `None` unless it is one name, string or number.
     value: Option<String>,
-    overrides: bool,
+    precedence: Precedence,
+}
+
+/// A definition with `[override]` replaces one without.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Precedence {
+    Default,
+    Override,
 }
 
 pub(super) struct Files<'a> {
@@ -64,8 +76,9 @@ pub(super) struct Files<'a> {
     stretches: Vec<Span>,
     constants: HashMap<String, Constant>,
     seen: HashSet<PathBuf>,
+    /// The position of the end of the last file that was read.
     size: usize,
-    pub found: Vec<Diagnostic>,
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 impl<'a> Files<'a> {
@@ -75,15 +88,15 @@ impl<'a> Files<'a> {
             included: Included::default(),
             stretches: Vec::new(),
             constants: HashMap::new(),
-            seen: main
-                .origin
-                .path()
-                .and_then(|path| path.canonicalize().ok())
-                .into_iter()
-                .collect(),
+            seen: HashSet::new(),
             size: main.text.len(),
-            found: Vec::new(),
+            diagnostics: Vec::new(),
         };
+        if let Some(path) = main.origin.path()
+            && let Ok(canonical) = path.canonicalize()
+        {
+            files.seen.insert(canonical);
+        }
         files.scan(main, 0, &[]);
         files
     }
@@ -95,6 +108,7 @@ impl<'a> Files<'a> {
         })
     }
 
+    /// The file that has the position `at`, and the position of its first byte.
     fn source(&self, at: usize) -> (&Source, usize) {
         self.included.part(at).map_or((self.main, 0), |part| (&part.source, part.start))
     }
@@ -121,18 +135,23 @@ impl<'a> Files<'a> {
     /// `within` are the directives that led here.
     fn scan(&mut self, source: &Source, start: usize, within: &[Span]) {
         let mut from = start;
+        // A file with no directive does not have to be split into statements here.
         let text = if source.text.contains('#') { source.text.as_str() } else { "" };
         for statement in Statements::new(text, start).filter(|statement| statement.ended) {
-            let found = match statement.directive() {
-                Some("#const") => self.define(&statement).err(),
+            let outcome = match statement.directive() {
+                Some("#const") => self.define(&statement),
                 Some("#include") => {
                     self.stretches.push(from..statement.span.start);
                     from = statement.span.end;
-                    self.include(source, &statement, within).err()
+                    self.include(source, &statement, within)
                 }
-                _ => None,
+                _ => Ok(()),
             };
-            self.found.extend(found.filter(|_| self.found.len() < MOST_MESSAGES));
+            if let Err(diagnostic) = outcome
+                && self.diagnostics.len() < MOST_MESSAGES
+            {
+                self.diagnostics.push(diagnostic);
+            }
         }
         self.stretches.push(from..start + source.text.len());
     }
@@ -143,18 +162,19 @@ impl<'a> Files<'a> {
             return Err(error.with_help("write `#const NAME = VALUE.`"));
         };
         let value = if let [only] = value { Some(only.text.to_owned()) } else { None };
-        let overrides = statement.tag.trim() == "override";
-        match self.constants.get(name.text).map(|earlier| earlier.overrides) {
-            Some(earlier) if earlier == overrides => Err(Diagnostic::error(
-                format!("the constant `{}` is defined twice", name.text),
-                &name.span,
-            )),
-            Some(true) => Ok(()),
-            Some(false) | None => {
-                self.constants.insert(name.text.to_owned(), Constant { value, overrides });
-                Ok(())
-            }
+        let precedence = match statement.tag.trim() {
+            "override" => Precedence::Override,
+            _ => Precedence::Default,
+        };
+        let earlier = self.constants.get(name.text).map(|earlier| earlier.precedence);
+        if earlier == Some(precedence) {
+            let message = format!("the constant `{}` is defined twice", name.text);
+            return Err(Diagnostic::error(message, &name.span));
         }
+        if earlier != Some(Precedence::Override) {
+            self.constants.insert(name.text.to_owned(), Constant { value, precedence });
+        }
+        Ok(())
     }
 
     fn include(
@@ -164,41 +184,56 @@ impl<'a> Files<'a> {
         within: &[Span],
     ) -> Result<(), Diagnostic> {
         let span = &statement.span;
-        let refuse = |why: &dyn std::fmt::Display| {
-            Diagnostic::error(format!("this cannot be included: {why}"), span)
+        let Some(path) = included_path(from, statement) else {
+            return Err(refusal("write `#include \"FILE\".`", span));
         };
-        let name = if let [_, name] = &statement.tokens[..] { name.unquoted() } else { None };
-        let name = Path::new(name.ok_or_else(|| refuse(&"write `#include \"FILE\".`"))?);
-        // As clingo does: from the current folder, and else from that of the file.
-        let beside = from.origin.path().and_then(Path::parent).map(|folder| folder.join(name));
-        let path = beside.filter(|_| !name.exists()).unwrap_or_else(|| name.to_owned());
-        let whole = path.canonicalize().map_err(|error| refuse(&error))?;
-        if !whole.is_file() {
-            return Err(refuse(&"it is not a plain file"));
+        let canonical = path.canonicalize().map_err(|error| refusal(error, span))?;
+        if !canonical.is_file() {
+            return Err(refusal("it is not a plain file", span));
         }
-        if !self.seen.insert(whole) {
+        if !self.seen.insert(canonical) {
             return Err(Diagnostic::note("this file has been read already", span));
         }
         if within.len() >= MOST_DEPTH || self.seen.len() > MOST_FILES {
-            return Err(refuse(&"the limit is 1,000 files, 32 within each other"));
+            return Err(refusal("the limit is 1,000 files, 32 within each other", span));
         }
-        let too_large = || {
-            refuse(&format_args!("together the files pass the limit of {} MB", MOST_BYTES >> 20))
-        };
-        if self.size > MOST_BYTES {
-            return Err(too_large());
-        }
+        self.admit_size(span)?;
         let source = match Source::read(&Origin::File(path)) {
+            Ok(source) => source,
             Err(ReadError::Empty) => return Ok(()),
-            read => read.map_err(|error| refuse(&error))?,
+            Err(error) => return Err(refusal(error, span)),
         };
-        let (start, within) = (self.size + 1, [within, std::slice::from_ref(span)].concat());
+        let start = self.size + 1;
         self.size = start + source.text.len();
-        if self.size > MOST_BYTES {
-            return Err(too_large());
-        }
-        self.included.0.push(Part { source: source.clone(), start, directive: within[0].clone() });
+        self.admit_size(span)?;
+        let mut within = within.to_vec();
+        within.push(span.clone());
+        let directive = within[0].clone();
+        self.included.parts.push(Part { source: source.clone(), start, directive });
         self.scan(&source, start, &within);
         Ok(())
     }
+
+    fn admit_size(&self, include: &Span) -> Result<(), Diagnostic> {
+        if self.size > MOST_BYTES {
+            let why = format!("together the files pass the limit of {} MB", MOST_BYTES >> 20);
+            return Err(refusal(why, include));
+        }
+        Ok(())
+    }
+}
+
+/// The file that an `#include` names. As clingo does, this looks in the current folder, and else
+/// in that of the including file.
+fn included_path(from: &Source, include: &Statement) -> Option<PathBuf> {
+    let [_, name] = &include.tokens[..] else { return None };
+    let name = Path::new(name.unquoted()?);
+    match from.origin.path().and_then(Path::parent) {
+        Some(folder) if !name.exists() => Some(folder.join(name)),
+        _ => Some(name.to_owned()),
+    }
+}
+
+fn refusal(why: impl std::fmt::Display, include: &Span) -> Diagnostic {
+    Diagnostic::error(format!("this cannot be included: {why}"), include)
 }

@@ -2,12 +2,13 @@
 
 use super::files::Included;
 use crate::file::{Diagnostic, MOST_MESSAGES};
-use crate::net::{DraftArc, DraftItem, Net, Span, Word};
+use crate::format::items::Presence;
+use crate::net::{DraftArc, Net, Span, Word};
 
 #[derive(Clone, Debug, Default)]
 pub struct Constraints {
     pub parts: Vec<DraftArc>,
-    /// As the first part has it.
+    /// The time that the first part is about, as it is written.
     time: Option<String>,
     /// Why they make no goal. The net can do without one, so this waits until it is asked for.
     pub errors: Vec<Diagnostic>,
@@ -20,22 +21,20 @@ impl Constraints {
     }
 
     /// `words` are a place, one base or two, and a time.
-    pub(super) fn add(&mut self, absent: bool, mut words: Vec<Word>, span: &Span) {
+    pub(super) fn add(&mut self, wanted: Presence, mut words: Vec<Word>, span: &Span) {
         let Some(time) = words.pop() else { return };
         let at_any_time = time.text == "_";
-        if self.time.as_ref().is_some_and(|first| *first != time.text || at_any_time)
-            || (absent && at_any_time)
-        {
+        // Each `_` can stand for a different time, and an absence with one is about every time.
+        let differs = self.time.as_ref().is_some_and(|first| *first != time.text || at_any_time);
+        let at_every_time = wanted == Presence::Absent && at_any_time;
+        if differs || at_every_time {
             let error =
                 Diagnostic::error("a goal is one marking, but this is about another time", span);
             self.refuse(error.with_help("give every constraint the same number for its time"));
         }
         self.time.get_or_insert(time.text);
         let place = words.remove(0);
-        self.parts.push(DraftArc {
-            place,
-            items: vec![DraftItem { absent, count: None, chain: words, span: span.clone() }],
-        });
+        self.parts.push(DraftArc { place, items: vec![wanted.item(words, span.clone())] });
     }
 
     pub(super) fn not_understood(&mut self, span: &Span) {
@@ -49,7 +48,7 @@ impl Constraints {
         }
     }
 
-    /// For the first part that the Cyprus encoding could answer otherwise.
+    /// A note on the first part that the Cyprus encoding could answer otherwise.
     pub fn bonded_note(&self, net: &Net) -> Option<Diagnostic> {
         let can_bond = |word: &Word| {
             net.bases.id(&word.text).is_some_and(|base| !net.partners(base).is_empty())

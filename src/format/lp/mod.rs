@@ -1,5 +1,7 @@
 //! Answer-set facts, as the clingo encodings of the University of Cyprus take them.
 
+mod arguments;
+mod facts;
 mod files;
 mod goal;
 mod predicates;

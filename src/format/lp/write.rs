@@ -4,11 +4,11 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 
 use fixedbitset::FixedBitSet;
+use hashbrown::HashSet;
 
 use crate::file::escape;
 use crate::format::document::Document;
 use crate::net::{Item, Label, Net};
-use hashbrown::HashSet;
 
 /// clingo takes a bare name for a constant only if it starts in lower case.
 fn constant(name: &str) -> Cow<'_, str> {
@@ -22,36 +22,48 @@ fn constant(name: &str) -> Cow<'_, str> {
 /// copy of it that is not bonded.
 fn stated(label: &Label) -> Label {
     let bonded: HashSet<_> = label.bonds.iter().flat_map(|bond| bond.ends()).collect();
-    label
-        .items()
-        .filter(|item| !matches!(item, Item::Base(base) if bonded.contains(base)))
-        .collect()
+    let is_bonded_base = |item: &Item| matches!(item, Item::Base(base) if bonded.contains(base));
+    label.items().filter(|item| !is_bonded_base(item)).collect()
 }
 
-/// One fact for each item: `predicates` names the one for a base and the one for a bond.
-fn facts(
-    out: &mut dyn Write,
-    net: &Net,
-    predicates: [&str; 2],
-    around: [&str; 2],
-    label: &Label,
-) -> io::Result<()> {
-    let [before, after] = around;
-    label.items().try_for_each(|item| match item {
-        Item::Base(base) => {
-            writeln!(out, "{}({before},{}{after}).", predicates[0], constant(&net.bases[base]))
+/// How the facts about one kind of label are written.
+#[derive(Clone, Copy)]
+struct Form {
+    /// The predicate for a base, and the one for a bond.
+    base: &'static str,
+    bond: &'static str,
+    /// What follows the bases.
+    time: &'static str,
+}
+
+const INPUT: Form = Form { base: "ptarc", bond: "ptarcb", time: "" };
+const ABSENCE: Form = Form { base: "ptarcabsence", bond: "ptarcbabsence", time: "" };
+const OUTPUT: Form = Form { base: "tparc", bond: "tparcb", time: "" };
+const INITIAL: Form = Form { base: "holds", bond: "holdsbonds", time: ",0" };
+
+/// One fact for each item. `nodes` are the arguments before the bases.
+fn facts(out: &mut dyn Write, net: &Net, form: Form, nodes: &str, label: &Label) -> io::Result<()> {
+    let time = form.time;
+    for item in label.items() {
+        match item {
+            Item::Base(base) => {
+                let a = constant(&net.bases[base]);
+                writeln!(out, "{}({nodes},{a}{time}).", form.base)?;
+            }
+            Item::Bond(bond) => {
+                let [a, b] = bond.ends().map(|base| constant(&net.bases[base]));
+                writeln!(out, "{}({nodes},{a},{b}{time}).", form.bond)?;
+            }
         }
-        Item::Bond(bond) => {
-            let [a, b] = bond.ends().map(|base| constant(&net.bases[base]));
-            writeln!(out, "{}({before},{a},{b}{after}).", predicates[1])
-        }
-    })
+    }
+    Ok(())
 }
 
 pub fn write(out: &mut dyn Write, document: &Document) -> io::Result<()> {
     let net = &*document.net;
-    for text in [Some(document.title()), document.description.clone()].into_iter().flatten() {
-        writeln!(out, "% {}", escape(&text))?;
+    writeln!(out, "% {}", escape(&document.title()))?;
+    if let Some(description) = &document.description {
+        writeln!(out, "% {}", escape(description))?;
     }
     let mut mentioned = FixedBitSet::with_capacity(net.places.len());
     for (t, transition) in net.each_transition() {
@@ -59,24 +71,24 @@ pub fn write(out: &mut dyn Write, document: &Document) -> io::Result<()> {
         writeln!(out)?;
         for arc in &transition.inputs {
             let ends = format!("{},{name}", constant(&net.places[arc.place]));
-            facts(out, net, ["ptarc", "ptarcb"], [&ends, ""], &stated(&arc.label))?;
-            facts(out, net, ["ptarcabsence", "ptarcbabsence"], [&ends, ""], &arc.absent)?;
+            facts(out, net, INPUT, &ends, &stated(&arc.label))?;
+            facts(out, net, ABSENCE, &ends, &arc.absent)?;
         }
         for arc in &transition.outputs {
             let ends = format!("{name},{}", constant(&net.places[arc.place]));
-            facts(out, net, ["tparc", "tparcb"], [&ends, ""], &stated(&arc.label))?;
+            facts(out, net, OUTPUT, &ends, &stated(&arc.label))?;
         }
         if transition.irreversible {
             writeln!(out, "irreversible({name}).")?;
         }
-        mentioned.extend(
-            transition.inputs.iter().chain(&transition.outputs).map(|arc| arc.place.index()),
-        );
+        for arc in transition.inputs.iter().chain(&transition.outputs) {
+            mentioned.insert(arc.place.index());
+        }
     }
     writeln!(out)?;
     for place in net.places.ids() {
         let name = constant(&net.places[place]);
-        facts(out, net, ["holds", "holdsbonds"], [&name, ",0"], &stated(net.initial(place)))?;
+        facts(out, net, INITIAL, &name, &stated(net.initial(place)))?;
         if net.initial(place).is_empty() && !mentioned[place.index()] {
             writeln!(out, "place({name}).")?;
         }
