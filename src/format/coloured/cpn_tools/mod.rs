@@ -1,5 +1,7 @@
 //! The XML of CPN Tools and CPN IDE.
 
+mod merge;
+mod nodes;
 mod pieces;
 mod plan;
 mod read;

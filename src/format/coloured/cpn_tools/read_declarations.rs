@@ -1,101 +1,113 @@
 //! The `globbox` of a CPN Tools file, as CPN ML.
 
+use super::nodes::text;
 use crate::format::xml::Element;
 use crate::user_cpn::Text;
 use crate::words::join;
 
-pub(super) fn text(element: &Element) -> Text {
-    Text { text: element.text.as_str().into(), span: element.text_span.clone() }
-}
-
-/// In order, through every block.
+/// Adds the declarations of `block` to `out` in order, with those of every block within it.
 pub(super) fn read(block: &Element, out: &mut Vec<Text>) {
     for element in &block.children {
-        let spelled = match element.name.as_str() {
-            "block" => {
-                read(element, out);
-                continue;
-            }
-            "ml" if !element.text.is_empty() => {
-                out.push(text(element));
-                continue;
-            }
-            "color" => colset(element),
-            "var" => variables(element),
-            "globref" => own(element, "id")
-                .zip(own(element, "ml"))
-                .map(|(name, value)| format!("globref {name} = {value};")),
-            "use" => own(element, "ml").map(|file| format!("use {file};")),
-            _ => None,
-        };
-        // One that CPN Tools could not parse has only its layout.
-        let layout = element.child("layout").map(text);
-        out.extend(match spelled {
-            Some(spelled) if layout.as_ref().is_none_or(|layout| *layout.text != spelled) => {
-                Some(Text { text: spelled.into(), span: element.span.clone() })
-            }
-            _ => layout,
-        });
+        if element.name == "block" {
+            read(element, out);
+        } else if let Some(declaration) = declaration(element) {
+            out.push(declaration);
+        }
     }
 }
 
-fn own<'a>(element: &'a Element, child: &str) -> Option<&'a str> {
-    element.child(child).map(|child| child.text.as_str()).filter(|text| !text.is_empty())
+/// The structure of a declaration decides. Its layout, which is the text that was typed, is taken
+/// where it says the same, because messages can point into it.
+fn declaration(element: &Element) -> Option<Text> {
+    if element.name == "ml" && !element.text.is_empty() {
+        return Some(text(element));
+    }
+    let layout = element.child("layout").map(text);
+    // One that CPN Tools could not parse has only its layout.
+    let Some(spelled) = from_structure(element) else { return layout };
+    match layout {
+        Some(layout) if *layout.text == spelled => Some(layout),
+        _ => Some(Text { text: spelled.into(), span: element.span.clone() }),
+    }
 }
 
-fn texts<'a>(element: &'a Element, name: &'a str) -> impl Iterator<Item = &'a str> {
-    element.all(name).map(|child| child.text.as_str())
-}
-
-fn variables(element: &Element) -> Option<String> {
-    Some(format!(
-        "var {} : {};",
-        join(texts(element, "id"), ", "),
-        own(element.child("type")?, "id")?
-    ))
+fn from_structure(element: &Element) -> Option<String> {
+    match element.name.as_str() {
+        "color" => colset(element),
+        "var" => {
+            let colour = child_text(element.child("type")?, "id")?;
+            Some(format!("var {} : {colour};", ids(element, ", ")))
+        }
+        "globref" => {
+            let name = child_text(element, "id")?;
+            let value = child_text(element, "ml")?;
+            Some(format!("globref {name} = {value};"))
+        }
+        "use" => Some(format!("use {};", child_text(element, "ml")?)),
+        _ => None,
+    }
 }
 
 fn colset(element: &Element) -> Option<String> {
-    let body = element
-        .children
-        .iter()
-        .find(|child| !["id", "layout", "timed", "declare"].contains(&child.name.as_str()))?;
-    let ids = |element: &Element, between| join(texts(element, "id"), between);
-    let range = |element: &Element| join(texts(element, "ml"), "..");
-    let with = body.child("with").map(|with| match (with.child("id"), with.child("and")) {
+    let is_body = |child: &&Element| !["id", "layout", "timed", "declare"].contains(&&*child.name);
+    let definition = definition(element.children.iter().find(is_body)?)?;
+    let name = child_text(element, "id")?;
+    let timed = if element.child("timed").is_some() { " timed" } else { "" };
+    Some(format!("colset {name} = {definition}{timed};"))
+}
+
+/// What follows the `=` of a colour set.
+fn definition(body: &Element) -> Option<String> {
+    let base = child_text(body, "id");
+    Some(match body.name.as_str() {
+        "enum" => format!("with {}", ids(body, " | ")),
+        "index" => format!("index {} with {}", base?, range(body)),
+        "product" => format!("product {}", ids(body, " * ")),
+        "record" => {
+            let fields = body.all("recordfield").map(|field| ids(field, " : "));
+            format!("record {}", join(fields, " * "))
+        }
+        "list" => format!("list {}{}", base?, with_clause(body)),
+        "union" => format!("union {}", join(body.all("unionfield").map(variant), " + ")),
+        "subset" => match body.child("by") {
+            Some(by) => format!("subset {} by {}", base?, range(by)),
+            None => format!("subset {}{}", base?, with_clause(body)),
+        },
+        "alias" => base?.to_owned(),
+        simple => format!("{simple}{}", with_clause(body)),
+    })
+}
+
+/// It starts with a space, or is empty if `body` has none.
+fn with_clause(body: &Element) -> String {
+    let Some(with) = body.child("with") else { return String::new() };
+    match (with.child("id"), with.child("and")) {
         (Some(_), _) if body.name == "bool" => format!(" with ({})", ids(with, ", ")),
         (Some(name), _) => format!(" with {}", name.text),
         (None, Some(and)) => format!(" with {} and {}", range(with), range(and)),
         (None, None) => format!(" with {}", range(with)),
-    });
-    let with = with.unwrap_or_default();
-    let definition = match body.name.as_str() {
-        "enum" => format!("with {}", ids(body, " | ")),
-        "index" => format!("index {} with {}", own(body, "id")?, range(body)),
-        "product" => format!("product {}", ids(body, " * ")),
-        "record" => format!(
-            "record {}",
-            join(body.all("recordfield").map(|field| ids(field, " : ")), " * ")
-        ),
-        "list" => format!("list {}{with}", own(body, "id")?),
-        "union" => {
-            let variant = |field: &Element| {
-                let of = field.child("type").and_then(|of| own(of, "id"));
-                join(own(field, "id").into_iter().chain(of), " : ")
-            };
-            format!("union {}", join(body.all("unionfield").map(variant), " + "))
-        }
-        "subset" => format!(
-            "subset {}{}",
-            own(body, "id")?,
-            body.child("by").map_or(with, |by| format!(" by {}", range(by)))
-        ),
-        "alias" => own(body, "id")?.to_owned(),
-        simple => format!("{simple}{with}"),
-    };
-    Some(format!(
-        "colset {} = {definition}{};",
-        own(element, "id")?,
-        if element.child("timed").is_some() { " timed" } else { "" }
-    ))
+    }
+}
+
+/// A variant of a union: its name, and its colour set if it has one.
+fn variant(field: &Element) -> String {
+    let name = child_text(field, "id");
+    let colour = field.child("type").and_then(|colour| child_text(colour, "id"));
+    match (name, colour) {
+        (Some(name), Some(colour)) => format!("{name} : {colour}"),
+        _ => name.or(colour).unwrap_or_default().to_owned(),
+    }
+}
+
+/// `None` if the child is missing or empty.
+fn child_text<'a>(element: &'a Element, child: &str) -> Option<&'a str> {
+    element.child(child).map(|child| child.text.as_str()).filter(|text| !text.is_empty())
+}
+
+fn ids(element: &Element, separator: &str) -> String {
+    join(element.all("id").map(|id| &id.text), separator)
+}
+
+fn range(element: &Element) -> String {
+    join(element.all("ml").map(|bound| &bound.text), "..")
 }
