@@ -2,11 +2,12 @@
 
 use std::io::{self, Write};
 
+use unicode_width::UnicodeWidthChar;
+
 use super::figure::Figure;
-use crate::layout::{Link, Measure, Node, Sketch};
+use crate::layout::{Extent, Link, Measure, Node, Point, Sketch};
 use crate::net::{Arc, BaseId, Item, Label, Net};
 use crate::words::{Notation, chains, join};
-use unicode_width::UnicodeWidthChar;
 
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage{tikz}
@@ -24,6 +25,10 @@ const PREAMBLE: &str = r"\documentclass{article}
 \newsavebox\rpnfigure
 \begin{document}
 \begin{lrbox}{\rpnfigure}%";
+
+const STYLES: &str = r"    place/.style={circle, draw, minimum size=10mm, inner sep=1pt, align=center},
+    transition/.style={rectangle, draw, minimum size=7mm},
+    flow/.style={->, rounded corners=8pt}, item/.style={sloped, above, inner sep=2pt, font=\footnotesize}";
 
 const POSTAMBLE: &str = r"\end{lrbox}
 % One page, the size of the figure.
@@ -46,11 +51,14 @@ const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa
     mathit{o} pi rho varsigma sigma tau upsilon varphi chi psi omega";
 
 fn letter(c: char) -> String {
-    match (c, ('α'..='ω').zip(GREEK.split(' ')).find(|&(greek, _)| greek == c)) {
-        (_, Some((_, name))) => format!("$\\{name}$"),
-        ('_', _) => "\\_".to_owned(),
+    let greek = ('α'..='ω').zip(GREEK.split(' ')).find(|&(greek, _)| greek == c);
+    if let Some((_, name)) = greek {
+        return format!("$\\{name}$");
+    }
+    match c {
+        '_' => "\\_".to_owned(),
         // Two in a row would become a dash or a quotation mark.
-        ('-' | '\'', _) => format!("{{{c}}}"),
+        '-' | '\'' => format!("{{{c}}}"),
         _ => c.to_string(),
     }
 }
@@ -79,12 +87,12 @@ fn label(net: &Net, arc: &Arc) -> String {
         Item::Base(base) => chain(net, &[base]),
         Item::Bond(bond) => chain(net, &bond.ends()),
     });
-    join(
-        items(net, &arc.label)
-            .into_iter()
-            .chain(absent.map(|item| format!("$\\overline{{\\mbox{{{item}}}}}$"))),
-        ", ",
-    )
+    let overlined = absent.map(|item| format!("$\\overline{{\\mbox{{{item}}}}}$"));
+    join(items(net, &arc.label).into_iter().chain(overlined), ", ")
+}
+
+fn point(Point { x, y }: Point) -> String {
+    format!("({x:.2},{y:.2})")
 }
 
 fn id(node: Node) -> String {
@@ -94,7 +102,7 @@ fn id(node: Node) -> String {
     }
 }
 
-/// In centimetres, in 9-point Computer Modern italic, a little generously.
+/// The width of `text` in centimetres, in 9-point Computer Modern italic, a little generously.
 fn width(text: &str) -> f32 {
     let ems = |c: char| match c {
         'M' | 'W' => 1.0,
@@ -107,33 +115,50 @@ fn width(text: &str) -> f32 {
 }
 
 impl Measure for Figure<'_> {
-    fn node(&self, node: Node) -> (f32, f32) {
+    fn node(&self, node: Node) -> Extent {
         let net = self.drawn;
         match node {
             Node::Place(place) => {
                 let held = &self.molecules[place.index()];
-                let widest = held
-                    .iter()
-                    .map(|molecule| width(&Notation::plain(self.net).molecule(molecule)))
-                    .fold(0.0, f32::max);
-                let diameter = (widest.hypot(held.len() as f32 * LINE_CM) + 0.1).max(1.0);
-                (diameter.max(width(&net.places[place])), diameter + 2.0 * LINE_CM + 0.1)
+                let notation = Notation::plain(self.net);
+                let widths = held.iter().map(|molecule| width(&notation.molecule(molecule)));
+                let diagonal = widths.fold(0.0, f32::max).hypot(held.len() as f32 * LINE_CM);
+                let diameter = (diagonal + 0.1).max(1.0);
+                Extent {
+                    width: diameter.max(width(&net.places[place])),
+                    height: diameter + 2.0 * LINE_CM + 0.1,
+                }
             }
             Node::Transition(t) => {
                 let history = width(&join(self.history(t), ","));
-                ((width(&net.transitions[t]).max(history) + 0.25).max(0.7), 1.5)
+                let widest = width(&net.transitions[t]).max(history);
+                Extent { width: (widest + 0.25).max(0.7), height: 1.5 }
             }
         }
     }
 
     fn label(&self, link: Link) -> f32 {
-        (width(&Notation::plain(self.drawn).arc(link.arc(self.drawn))) + 0.35).max(0.9)
+        let text = Notation::plain(self.drawn).arc(link.arc(self.drawn));
+        (width(&text) + 0.35).max(0.9)
     }
 }
 
 pub fn write(out: &mut dyn Write, figure: &Figure) -> io::Result<()> {
-    let (net, sketch) = (figure.drawn, Sketch::of(figure.drawn, figure));
-    let [x, y] = [sketch.width, sketch.height].map(|length| (LARGEST_CM / length).min(1.0));
+    let sketch = Sketch::of(figure.drawn, figure);
+    write_opening(out, &sketch)?;
+    write_nodes(out, figure, &sketch)?;
+    write_arcs(out, figure.drawn, &sketch)?;
+    writeln!(out, "\\end{{tikzpicture}}%\n{POSTAMBLE}")
+}
+
+/// The unit, in centimetres, in which TeX can still measure `length`.
+fn unit(length: f32) -> f32 {
+    (LARGEST_CM / length).min(1.0)
+}
+
+fn write_opening(out: &mut dyn Write, sketch: &Sketch) -> io::Result<()> {
+    let x = unit(sketch.width);
+    let y = unit(sketch.height);
     writeln!(
         out,
         "% To use the figure in a paper, copy the tikzpicture; it needs only the tikz package."
@@ -145,55 +170,46 @@ pub fn write(out: &mut dyn Write, figure: &Figure) -> io::Result<()> {
             "% It is about {wide:.0} cm wide. To scale it to the text, put it in \\resizebox{{\\textwidth}}{{!}}{{...}}."
         )?;
     }
-    writeln!(
-        out,
-        "{PREAMBLE}\n\\begin{{tikzpicture}}[x={x:.4}cm, y=-{y:.4}cm, >=stealth, font=\\small,"
-    )?;
-    writeln!(
-        out,
-        "    place/.style={{circle, draw, minimum size=10mm, inner sep=1pt, align=center}},"
-    )?;
-    writeln!(out, "    transition/.style={{rectangle, draw, minimum size=7mm}},")?;
-    writeln!(
-        out,
-        "    flow/.style={{->, rounded corners=8pt}}, item/.style={{sloped, above, inner sep=2pt, font=\\footnotesize}}]"
-    )?;
-    let point = |(x, y): (f32, f32)| format!("({x:.2},{y:.2})");
-    let mut node = |node: Node, options: String, text: String| {
-        writeln!(
-            out,
-            "  \\node[{options}] ({}) at {} {{{text}}};",
-            id(node),
-            point(sketch.position(node))
-        )
+    writeln!(out, "{PREAMBLE}")?;
+    writeln!(out, "\\begin{{tikzpicture}}[x={x:.4}cm, y=-{y:.4}cm, >=stealth, font=\\small,")?;
+    writeln!(out, "{STYLES}]")
+}
+
+fn write_nodes(out: &mut dyn Write, figure: &Figure, sketch: &Sketch) -> io::Result<()> {
+    let net = figure.drawn;
+    let command = |node: Node, options: &str, text: &str| {
+        let at = point(sketch.position(node));
+        format!("\\node[{options}] ({}) at {at} {{{text}}};", id(node))
     };
     for (place, molecules) in net.places.ids().zip(&figure.molecules) {
-        let held =
-            join(molecules.iter().map(|molecule| items(figure.net, molecule).join(", ")), "\\\\");
-        node(
-            Node::Place(place),
-            format!("place, label=below:{{{}}}", name(&net.places[place])),
-            held,
-        )?;
+        let options = format!("place, label=below:{{{}}}", name(&net.places[place]));
+        let lines = molecules.iter().map(|molecule| items(figure.net, molecule).join(", "));
+        writeln!(out, "  {}", command(Node::Place(place), &options, &join(lines, "\\\\")))?;
     }
     for t in net.transitions.ids() {
-        let history = match figure.history(t) {
-            [] => String::new(),
-            indices => format!(", label=above:{{[{}]}}", join(indices, ",")),
+        let options = match figure.history(t) {
+            [] => "transition".to_owned(),
+            indices => format!("transition, label=above:{{[{}]}}", join(indices, ",")),
         };
-        node(Node::Transition(t), format!("transition{history}"), name(&net.transitions[t]))?;
+        writeln!(out, "  {}", command(Node::Transition(t), &options, &name(&net.transitions[t])))?;
     }
+    Ok(())
+}
+
+fn write_arcs(out: &mut dyn Write, net: &Net, sketch: &Sketch) -> io::Result<()> {
     for path in sketch.paths() {
         let text = format!("node[item] {{{}}}", label(net, path.link.arc(net)));
-        let (from, to) = (id(path.link.from()), id(path.link.to()));
-        let middle = match (&path.bends[..], path.has_opposite) {
-            ([], true) => format!("to[bend left=20] {text}"),
-            ([], false) => format!("-- {text}"),
-            (bends, _) => {
-                format!("-- {text} {} --", join(bends.iter().map(|&bend| point(bend)), " -- "))
-            }
+        let from = id(path.link.from());
+        let to = id(path.link.to());
+        let middle = if !path.bends.is_empty() {
+            let bends = join(path.bends.iter().copied().map(point), " -- ");
+            format!("-- {text} {bends} --")
+        } else if path.has_opposite {
+            format!("to[bend left=20] {text}")
+        } else {
+            format!("-- {text}")
         };
         writeln!(out, "  \\draw[flow] ({from}) {middle} ({to});")?;
     }
-    writeln!(out, "\\end{{tikzpicture}}%\n{POSTAMBLE}")
+    Ok(())
 }

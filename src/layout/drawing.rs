@@ -36,39 +36,45 @@ pub struct Drawing {
 }
 
 impl Drawing {
-    /// Of a whole net, whose places come first.
+    /// Only for the drawing of a whole net, whose frames are in the order of its nodes.
     pub fn frame(&self, node: Node) -> Frame {
-        self.frames
-            [node.index(self.frames.partition_point(|frame| matches!(frame.node, Node::Place(_))))]
+        let places = self.frames.partition_point(|frame| matches!(frame.node, Node::Place(_)));
+        self.frames[node.index(places)]
     }
 
     /// How much of it a pane shows at once, from 0 to 1. What is many panes high is scrolled anyway,
     /// and counts for less if it must be scrolled sideways too.
     pub fn share_shown(&self, (width, height): Room) -> f32 {
         let share = |room: i32, size: i32| (room.max(1) as f32 / size.max(1) as f32).min(1.0);
-        let both_ways = self.width > width && self.height > 3 * height;
-        share(width, self.width) * share(height, self.height) / if both_ways { 4.0 } else { 1.0 }
+        let shown = share(width, self.width) * share(height, self.height);
+        let scrolls_both_ways = self.width > width && self.height > 3 * height;
+        if scrolls_both_ways { shown / 4.0 } else { shown }
     }
 
     /// A drawing that came earlier is plainer, so this one must fit, or show clearly more, or as much
     /// with no scrolling sideways.
     pub fn is_better_than(&self, earlier: &Drawing, room: Room) -> bool {
-        let (own, other) = (self.share_shown(room), earlier.share_shown(room));
-        let spares_sideways = self.width <= room.0 && earlier.width > room.0 && own >= other;
-        other < 1.0 && (own == 1.0 || own > 1.2 * other || spares_sideways)
+        let (room_width, _) = room;
+        let shown = self.share_shown(room);
+        let shown_earlier = earlier.share_shown(room);
+        let fits = shown == 1.0;
+        let shows_clearly_more = shown > 1.2 * shown_earlier;
+        let spares_sideways =
+            self.width <= room_width && earlier.width > room_width && shown >= shown_earlier;
+        shown_earlier < 1.0 && (fits || shows_clearly_more || spares_sideways)
     }
 
-    pub(super) fn add(&mut self, other: Drawing, (x, y): Cell) {
-        let moved = |cell: Cell| (cell.0 + x, cell.1 + y);
-        (self.width, self.height) =
-            (self.width.max(x + other.width), self.height.max(y + other.height));
-        self.frames.extend(
-            other.frames.into_iter().map(|frame| Frame { corner: moved(frame.corner), ..frame }),
-        );
-        self.wires.extend(other.wires.into_iter().map(|wire| Wire {
-            points: wire.points.into_iter().map(moved).collect(),
-            label: moved(wire.label),
-            ..wire
-        }));
+    /// Adds `other` with its top left corner at the given cell.
+    pub(super) fn add(&mut self, other: Drawing, (left, top): Cell) {
+        let moved = |(x, y): Cell| (x + left, y + top);
+        self.width = self.width.max(left + other.width);
+        self.height = self.height.max(top + other.height);
+        for frame in other.frames {
+            self.frames.push(Frame { corner: moved(frame.corner), ..frame });
+        }
+        for wire in other.wires {
+            let points = wire.points.into_iter().map(moved).collect();
+            self.wires.push(Wire { points, label: moved(wire.label), ..wire });
+        }
     }
 }

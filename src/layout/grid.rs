@@ -2,8 +2,11 @@
 
 use super::channel::{self, Turn};
 use super::drawing::{Drawing, Frame, Wire};
-use super::layers::Layers;
-use super::{Link, Node, rows};
+use super::layers::{Chain, Hop, Layers};
+use super::ports::{self, Ports};
+use super::rows::{self, Tie};
+use super::sides::{Side, Sides};
+use super::{Link, Node};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Spacing {
@@ -21,148 +24,208 @@ pub struct Sizes<'a> {
     pub label: &'a dyn Fn(Link) -> i32,
 }
 
-/// The gap to the right of a column.
+/// The drawing, and the columns of cells at which it can be folded.
+pub(super) fn draw(layers: &Layers, sizes: &Sizes) -> (Drawing, Vec<i32>) {
+    let grid = Grid::new(layers, sizes);
+    let across = grid.across();
+    let drawing = Drawing {
+        frames: grid.frames(&across),
+        wires: grid.wires(&across),
+        width: across.width,
+        height: grid.height(&across),
+    };
+    (drawing, across.cuts)
+}
+
+/// A part whose rows are settled.
+struct Grid<'a> {
+    layers: &'a Layers,
+    sizes: &'a Sizes<'a>,
+    hops: Vec<Hop>,
+    /// The two ends of each hop.
+    ties: Vec<Tie>,
+    /// The first row of each vertex.
+    tops: Vec<i32>,
+    heights: Vec<i32>,
+}
+
+/// Where everything lies from left to right.
+struct Across {
+    /// The first cell of each vertex.
+    lefts: Vec<i32>,
+    /// The gap to the right of each column.
+    gaps: Vec<Gap>,
+    /// The turns of each hop.
+    turns: Vec<Vec<Turn>>,
+    cuts: Vec<i32>,
+    width: i32,
+}
+
+impl<'a> Grid<'a> {
+    fn new(layers: &'a Layers, sizes: &'a Sizes<'a>) -> Self {
+        let hops: Vec<_> = layers.hops().collect();
+        let Ports { heights, ties } = ports::assign(layers, &hops);
+        let tops = rows::assign(layers, &heights, &ties);
+        Self { layers, sizes, hops, ties, tops, heights }
+    }
+
+    fn rows(&self, hop: usize) -> Sides<i32> {
+        self.ties[hop].map(|end| end.row(&self.tops))
+    }
+
+    /// With its border. A bend has no width.
+    fn width_of(&self, vertex: usize) -> i32 {
+        self.layers.node(vertex).map_or(0, |node| (self.sizes.inside)(node) + 2)
+    }
+
+    /// An arc's label lies on the hop next to its transition.
+    fn has_label(&self, hop: &Hop) -> bool {
+        let is_transition = |vertex| matches!(self.layers.node(vertex), Some(Node::Transition(_)));
+        is_transition(hop.vertices.left) || is_transition(hop.vertices.right)
+    }
+
+    fn widest_label(&self, hops: &[usize]) -> i32 {
+        let labelled = hops.iter().map(|&hop| &self.hops[hop]).filter(|hop| self.has_label(hop));
+        labelled.map(|hop| (self.sizes.label)(self.layers.chains[hop.chain].link)).fold(0, i32::max)
+    }
+
+    /// For each column, the hops that cross the gap to its right.
+    fn crossing(&self) -> Vec<Vec<usize>> {
+        let mut crossing = vec![Vec::new(); self.layers.columns.len()];
+        for (at, hop) in self.hops.iter().enumerate() {
+            crossing[self.layers.column_of[hop.vertices.left]].push(at);
+        }
+        crossing
+    }
+
+    fn across(&self) -> Across {
+        let mut lefts = vec![0; self.heights.len()];
+        let mut gaps = vec![Gap::default(); self.layers.columns.len()];
+        let mut turns = vec![Vec::new(); self.hops.len()];
+        let mut cuts = Vec::new();
+        let mut x = 0;
+        for (column, hops) in self.crossing().into_iter().enumerate() {
+            let vertices = &self.layers.columns[column];
+            let widest = vertices.iter().map(|&vertex| self.width_of(vertex)).max().unwrap_or(0);
+            for &vertex in vertices {
+                lefts[vertex] = x + (widest - self.width_of(vertex)) / 2;
+            }
+            x += widest;
+            if hops.is_empty() {
+                continue;
+            }
+            let rows: Vec<_> = hops.iter().map(|&hop| self.rows(hop)).collect();
+            let routing = channel::route(&rows);
+            for (&hop, routed) in hops.iter().zip(routing.turns) {
+                turns[hop] = routed;
+            }
+            cuts.push(x + 1);
+            let label_width = self.widest_label(&hops);
+            let spacing = self.sizes.spacing;
+            gaps[column] = Gap::new(x, routing.tracks, label_width, label_side(column), spacing);
+            x = gaps[column].end;
+        }
+        Across { lefts, gaps, turns, cuts, width: x }
+    }
+
+    fn frames(&self, across: &Across) -> Vec<Frame> {
+        let frame = |(vertex, &node): (usize, &Node)| Frame {
+            node,
+            corner: (across.lefts[vertex], self.tops[vertex]),
+            width: self.width_of(vertex),
+            height: self.heights[vertex],
+        };
+        self.layers.nodes.iter().enumerate().map(frame).collect()
+    }
+
+    fn wires(&self, across: &Across) -> Vec<Wire> {
+        let unlaid = |chain: &Chain| Wire {
+            link: chain.link,
+            points: Vec::new(),
+            label: (0, 0),
+            label_width: (self.sizes.label)(chain.link),
+        };
+        let mut wires: Vec<_> = self.layers.chains.iter().map(unlaid).collect();
+        for (at, hop) in self.hops.iter().enumerate() {
+            self.extend_wire(&mut wires[hop.chain], at, across);
+        }
+        for (wire, chain) in wires.iter_mut().zip(&self.layers.chains) {
+            if chain.leftwards {
+                wire.points.reverse();
+            }
+        }
+        wires
+    }
+
+    /// Adds the points of one hop, from left to right. A line runs straight through a bend.
+    fn extend_wire(&self, wire: &mut Wire, hop: usize, across: &Across) {
+        let Sides { left, right } = self.hops[hop].vertices;
+        let column = self.layers.column_of[left];
+        let gap = &across.gaps[column];
+        let rows = self.rows(hop);
+        if self.has_label(&self.hops[hop]) {
+            wire.label = (gap.label_start, rows[label_side(column)]);
+        }
+        let mut row = rows.left;
+        if self.layers.node(left).is_some() {
+            wire.points.push((across.lefts[left] + self.width_of(left) - 1, row));
+        }
+        for turn in &across.turns[hop] {
+            let x = gap.first_track + turn.track * gap.track_spacing;
+            wire.points.extend([(x, row), (x, turn.row)]);
+            row = turn.row;
+        }
+        if self.layers.node(right).is_some() {
+            wire.points.push((across.lefts[right], row));
+        }
+    }
+
+    /// A wire that steps aside can run below every box.
+    fn height(&self, across: &Across) -> i32 {
+        let below_turns = across.turns.iter().flatten().map(|turn| turn.row + 1);
+        below_turns.fold(rows::height(&self.tops, &self.heights), i32::max)
+    }
+}
+
+/// In the gap to the right of `column`, the labels lie on the side of the transitions.
+fn label_side(column: usize) -> Side {
+    if column % 2 == 1 { Side::Left } else { Side::Right }
+}
+
+/// The cells between two columns.
 #[derive(Clone, Copy, Default)]
 struct Gap {
-    label: i32,
     first_track: i32,
     track_spacing: i32,
     label_start: i32,
-}
-
-/// Also returns the columns at which it can be folded.
-pub(super) fn draw(
-    layers: &Layers,
-    &Sizes { spacing, inside, label }: &Sizes,
-) -> (Drawing, Vec<i32>) {
-    let mut cuts = Vec::new();
-    let hops: Vec<_> = layers.hops().collect();
-    let (heights, ties) = ports(layers, &hops);
-    let tops = rows::assign(layers, &heights, &ties);
-    let rows = |hop: usize| ties[hop].map(|(vertex, offset)| tops[vertex] + offset);
-
-    let mut gaps = vec![Gap::default(); layers.columns.len()];
-    let mut crossing = vec![Vec::new(); layers.columns.len()];
-    let ends_at_transition = |ends: [usize; 2]| {
-        ends.iter().any(|&v| matches!(layers.nodes.get(v), Some(Node::Transition(_))))
-    };
-    for (hop, &(chain, ends)) in hops.iter().enumerate() {
-        let column = layers.column_of[ends[0]];
-        crossing[column].push(hop);
-        if ends_at_transition(ends) {
-            gaps[column].label = gaps[column].label.max(label(layers.chains[chain].link));
-        }
-    }
-
-    let width_of = |vertex: usize| layers.nodes.get(vertex).map_or(0, |&node| inside(node) + 2);
-    let (mut x, mut lefts, mut turns) =
-        (0, vec![0; heights.len()], vec![Vec::<Turn>::new(); hops.len()]);
-    for (column, vertices) in layers.columns.iter().enumerate() {
-        let widest = vertices.iter().map(|&vertex| width_of(vertex)).max().unwrap_or(0);
-        vertices.iter().for_each(|&vertex| lefts[vertex] = x + (widest - width_of(vertex)) / 2);
-        let (routed, tracks) =
-            channel::route(&crossing[column].iter().map(|&hop| rows(hop)).collect::<Vec<_>>());
-        crossing[column].iter().zip(routed).for_each(|(&hop, routed)| turns[hop] = routed);
-        x += widest;
-        if !crossing[column].is_empty() {
-            cuts.push(x + 1);
-            x = gaps[column].arrange(x, tracks, spacing, column % 2 == 1);
-        }
-    }
-
-    let frame = |(vertex, &node): (usize, &Node)| Frame {
-        node,
-        corner: (lefts[vertex], tops[vertex]),
-        width: width_of(vertex),
-        height: heights[vertex],
-    };
-    let mut wires: Vec<_> = layers
-        .chains
-        .iter()
-        .map(|c| Wire {
-            link: c.link,
-            points: Vec::new(),
-            label: (0, 0),
-            label_width: label(c.link),
-        })
-        .collect();
-    for (hop, &(chain, [left, right])) in hops.iter().enumerate() {
-        let (wire, column, [mut row, last_row]) =
-            (&mut wires[chain], layers.column_of[left], rows(hop));
-        if ends_at_transition([left, right]) {
-            wire.label = (gaps[column].label_start, if column % 2 == 1 { row } else { last_row });
-        }
-        if left < layers.nodes.len() {
-            wire.points.push((lefts[left] + width_of(left) - 1, row));
-        }
-        for turn in &turns[hop] {
-            let x = gaps[column].first_track + turn.track * gaps[column].track_spacing;
-            wire.points.extend([(x, std::mem::replace(&mut row, turn.row)), (x, turn.row)]);
-        }
-        if right < layers.nodes.len() {
-            wire.points.push((lefts[right], row));
-        }
-    }
-    wires
-        .iter_mut()
-        .zip(&layers.chains)
-        .filter(|(_, chain)| chain.leftwards)
-        .for_each(|(wire, _)| wire.points.reverse());
-    let bottoms = tops.iter().zip(&heights).map(|(top, height)| top + height);
-    let height = bottoms.chain(turns.iter().flatten().map(|turn| turn.row + 1)).max().unwrap_or(0);
-    (
-        Drawing {
-            frames: layers.nodes.iter().enumerate().map(frame).collect(),
-            wires,
-            width: x,
-            height,
-        },
-        cuts,
-    )
+    /// The first cell of the next column.
+    end: i32,
 }
 
 impl Gap {
-    /// Lays out the tracks and the labels from `x` on, with a cell for an arrowhead at each
-    /// end, and returns where the gap ends.
-    fn arrange(&mut self, x: i32, tracks: i32, spacing: Spacing, labels_first: bool) -> i32 {
-        let (air, lead) =
-            (i32::from(spacing == Spacing::Roomy), i32::from(spacing != Spacing::Tight));
-        self.track_spacing = if tracks > 3 { 1 } else { 1 + air };
-        let turning = if tracks == 0 { 0 } else { (tracks - 1) * self.track_spacing + 1 };
-        let (labels, between) = (self.label + lead, tracks.min(air));
-        (self.label_start, self.first_track) = match labels_first {
-            true => (x + 1 + lead, x + 1 + labels + between),
-            false => (x + 1 + turning + between, x + 1),
-        };
-        x + 2 + turning + between + labels
-    }
-}
-
-/// Gives each arc its own row at each end, in the order of what it leads to. Returns the height
-/// that this gives each vertex, and the rows.
-fn ports(layers: &Layers, hops: &[(usize, [usize; 2])]) -> (Vec<i32>, Vec<rows::Tie>) {
-    let mut rank = vec![0; layers.column_of.len()];
-    layers
-        .columns
-        .iter()
-        .flat_map(|column| column.iter().enumerate())
-        .for_each(|(at, &vertex)| rank[vertex] = at);
-    let mut sides: Vec<[Vec<usize>; 2]> = vec![Default::default(); rank.len()];
-    for (hop, (_, ends)) in hops.iter().enumerate() {
-        (0..2).for_each(|end| sides[ends[end]][end].push(hop));
-    }
-    let mut ties: Vec<rows::Tie> =
-        hops.iter().map(|(_, ends)| ends.map(|vertex| (vertex, 0))).collect();
-    let mut heights = vec![1; rank.len()];
-    for (vertex, sides) in sides.iter_mut().enumerate().take(layers.nodes.len()) {
-        let inside = sides.iter().map(Vec::len).max().unwrap_or(0).max(1);
-        heights[vertex] = inside as i32 + 2;
-        for (end, side) in sides.iter_mut().enumerate() {
-            side.sort_by_key(|&hop| rank[hops[hop].1[1 - end]]);
-            (1 + (inside - side.len()) as i32 / 2..)
-                .zip(&*side)
-                .for_each(|(row, &hop)| ties[hop][end].1 = row);
+    /// Lays out the tracks and the labels from `x` on, with a cell for an arrowhead at each end.
+    fn new(x: i32, tracks: i32, label_width: i32, label_side: Side, spacing: Spacing) -> Self {
+        let air = i32::from(spacing == Spacing::Roomy);
+        let beside_box = i32::from(spacing != Spacing::Tight);
+        let track_spacing = if tracks > 3 { 1 } else { 1 + air };
+        let turning = if tracks == 0 { 0 } else { (tracks - 1) * track_spacing + 1 };
+        let labels = label_width + beside_box;
+        let between = tracks.min(air);
+        let start = x + 1;
+        let end = start + turning + between + labels + 1;
+        match label_side {
+            Side::Left => Self {
+                label_start: start + beside_box,
+                first_track: start + labels + between,
+                track_spacing,
+                end,
+            },
+            Side::Right => Self {
+                first_track: start,
+                label_start: start + turning + between,
+                track_spacing,
+                end,
+            },
         }
     }
-    (heights, ties)
 }

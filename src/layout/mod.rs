@@ -1,20 +1,23 @@
 //! Coordinates for a net, from left to right. They depend on its structure and on the room, so
 //! nothing moves between steps.
 
+mod arrange;
 mod channel;
 mod drawing;
 mod fold;
 mod grid;
 mod layers;
 mod parts;
+mod ports;
 mod rows;
+mod sides;
 mod sketch;
 mod untangle;
 
 pub use drawing::{Cell, Drawing, Frame, Room, Wire};
 pub use grid::{Sizes, Spacing};
 pub use parts::Parts;
-pub use sketch::{Even, Measure, Sketch};
+pub use sketch::{Even, Extent, Measure, Point, Sketch};
 
 use crate::net::{Arc, Net, PlaceId, TransitionId};
 
@@ -44,29 +47,33 @@ pub struct Link {
     pub transition: TransitionId,
     pub place: PlaceId,
     pub is_input: bool,
+    /// Its position among the transition's inputs, or among its outputs.
     position: usize,
 }
 
 impl Link {
     fn all(net: &Net) -> impl Iterator<Item = Link> {
         net.each_transition().flat_map(|(transition, t)| {
-            [(true, &t.inputs), (false, &t.outputs)].into_iter().flat_map(
-                move |(is_input, arcs)| {
-                    let link = move |(position, arc): (usize, &Arc)| Link {
-                        transition,
-                        place: arc.place,
-                        is_input,
-                        position,
-                    };
-                    arcs.iter().enumerate().map(link)
-                },
-            )
+            let inputs = t.inputs.iter().enumerate().map(move |(position, arc)| Link {
+                transition,
+                place: arc.place,
+                is_input: true,
+                position,
+            });
+            let outputs = t.outputs.iter().enumerate().map(move |(position, arc)| Link {
+                transition,
+                place: arc.place,
+                is_input: false,
+                position,
+            });
+            inputs.chain(outputs)
         })
     }
 
     pub fn arc(self, net: &Net) -> &Arc {
         let t = net.transition(self.transition);
-        &(if self.is_input { &t.inputs } else { &t.outputs })[self.position]
+        let arcs = if self.is_input { &t.inputs } else { &t.outputs };
+        &arcs[self.position]
     }
 
     pub fn from(self) -> Node {

@@ -10,6 +10,9 @@ use super::layers::{Known, Layers};
 use super::{Link, Node, fold};
 use crate::net::Net;
 
+/// The blank cells between two parts in one row.
+const BETWEEN_PARTS: i32 = 2;
+
 /// The slow part of a layout, which is the same for any pane.
 pub struct Parts {
     layers: Vec<Layers>,
@@ -18,40 +21,60 @@ pub struct Parts {
 
 impl Parts {
     pub fn of(net: &Net) -> Self {
-        let index = |node: Node| node.index(net.places.len());
-        let mut sets = UnionFind::new(net.places.len() + net.transitions.len());
-        Link::all(net).for_each(|link| _ = sets.union(index(link.from()), index(link.to())));
-        let mut parts = BTreeMap::<usize, (Vec<Node>, Vec<Link>)>::new();
-        Node::all(net)
-            .for_each(|node| parts.entry(sets.find(index(node))).or_default().0.push(node));
-        Link::all(net)
-            .for_each(|link| parts.entry(sets.find(index(link.from()))).or_default().1.push(link));
-        let mut parts: Vec<_> = parts.into_values().collect();
-        parts.sort_by_key(|(nodes, links)| (links.is_empty(), index(nodes[0])));
         let mut known = Known::default();
-        Self {
-            layers: parts
-                .into_iter()
-                .map(|(nodes, links)| Layers::of_part(net, nodes, links, &mut known))
-                .collect(),
-            places: net.places.len(),
+        let mut layers = Vec::new();
+        for Component { nodes, links } in components(net) {
+            layers.push(Layers::of_part(net, nodes, links, &mut known));
         }
+        Self { layers, places: net.places.len() }
     }
 
-    /// Its frames are those of the places and then of the transitions, in order.
+    /// The drawing's frames are those of the places and then of the transitions, in order.
     pub fn draw(&self, sizes: &Sizes, room: Room, may_fold: bool) -> Drawing {
-        let (mut whole, mut next) = (Drawing::default(), (0, 0));
+        let (room_width, _) = room;
+        let mut whole = Drawing::default();
+        let mut left = 0;
+        let mut top = 0;
         for layers in &self.layers {
             let (part, cuts) = grid::draw(layers, sizes);
             let part = if may_fold { fold::fitted(part, &cuts, room) } else { part };
-            if next.0 > 0 && next.0 + part.width > room.0 {
-                next = (0, whole.height);
-            }
             let width = part.width;
-            whole.add(part, next);
-            next.0 += width + 2;
+            let needs_new_row = left > 0 && left + width > room_width;
+            if needs_new_row {
+                left = 0;
+                top = whole.height;
+            }
+            whole.add(part, (left, top));
+            left += width + BETWEEN_PARTS;
         }
         whole.frames.sort_by_key(|frame| frame.node.index(self.places));
         whole
     }
+}
+
+#[derive(Default)]
+struct Component {
+    nodes: Vec<Node>,
+    links: Vec<Link>,
+}
+
+/// The connected components in the order of their first nodes, with the lone nodes last.
+fn components(net: &Net) -> Vec<Component> {
+    let index = |node: Node| node.index(net.places.len());
+    let mut sets = UnionFind::new(net.places.len() + net.transitions.len());
+    for link in Link::all(net) {
+        sets.union(index(link.from()), index(link.to()));
+    }
+    let mut by_root = BTreeMap::<usize, Component>::new();
+    for node in Node::all(net) {
+        let root = sets.find(index(node));
+        by_root.entry(root).or_default().nodes.push(node);
+    }
+    for link in Link::all(net) {
+        let root = sets.find(index(link.from()));
+        by_root.entry(root).or_default().links.push(link);
+    }
+    let mut components: Vec<_> = by_root.into_values().collect();
+    components.sort_by_key(|component| (component.links.is_empty(), index(component.nodes[0])));
+    components
 }

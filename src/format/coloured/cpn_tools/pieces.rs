@@ -4,7 +4,7 @@
 use std::fmt;
 use std::io::{self, Write};
 
-/// In ASCII. XML cannot hold a control character, so one is written as ML escapes it.
+/// `text` as XML in ASCII. XML cannot hold a control character, so one is written as ML escapes it.
 pub(super) fn escape(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
     for c in quick_xml::escape::partial_escape(text).chars() {
@@ -26,19 +26,43 @@ impl fmt::Display for Id {
     }
 }
 
-/// A position, with y pointing up.
-pub(super) type Point = (i32, i32);
+/// A position on the page, with y pointing up.
+#[derive(Clone, Copy)]
+pub(super) struct Spot {
+    pub x: i32,
+    pub y: i32,
+}
 
-/// Where something is drawn, and in which of CPN Tools' named colours.
+/// The named colours of CPN Tools that we draw in.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Ink {
+    Black,
+    Maroon,
+    Gray,
+    Silver,
+}
+
+impl Ink {
+    fn name(self) -> &'static str {
+        match self {
+            Ink::Black => "Black",
+            Ink::Maroon => "Maroon",
+            Ink::Gray => "Gray",
+            Ink::Silver => "Silver",
+        }
+    }
+}
+
+/// Where and how something is drawn.
 #[derive(Clone, Copy)]
 pub(super) struct Look {
-    pub at: Point,
-    pub colour: &'static str,
+    pub at: Spot,
+    pub ink: Ink,
 }
 
 impl Look {
     pub fn moved(self, dx: i32, dy: i32) -> Self {
-        Self { at: (self.at.0 + dx, self.at.1 + dy), ..self }
+        Self { at: Spot { x: self.at.x + dx, y: self.at.y + dy }, ..self }
     }
 }
 
@@ -63,7 +87,9 @@ impl<'a> Xml<'a> {
 
     /// Opens an element with the four attribute elements that it must start with.
     pub fn open(&mut self, tag: &str, attributes: &str, look: Look, thick: u8) -> io::Result<Id> {
-        let (id, Look { at: (x, y), colour }) = (self.id(), look);
+        let id = self.id();
+        let Spot { x, y } = look.at;
+        let colour = look.ink.name();
         write!(
             self.out,
             r#"<{tag} id="{id}"{attributes}><posattr x="{x}.000000" y="{y}.000000"/><fillattr colour="White" pattern="Solid" filled="false"/><lineattr colour="{colour}" thick="{thick}" type="Solid"/><textattr colour="{colour}" bold="false"/>"#

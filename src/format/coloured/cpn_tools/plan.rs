@@ -2,24 +2,29 @@
 
 use hashbrown::HashSet;
 
-use super::pieces::{Look, Point};
+use super::pieces::{Ink, Look, Spot};
 use crate::format::coloured::Sheet;
-use crate::layout::{Even, Node, Sketch};
+use crate::layout::{Even, Node, Point, Sketch};
 use crate::lockstep::Generated;
 use crate::net::{Net, Step};
 use crate::translate::Role;
 
-/// Wide enough apart for the inscriptions between them.
+/// Nodes are far enough apart for the inscriptions between them.
 const COLUMN: i32 = 520;
 const ROW: i32 = 440;
 const REVERSAL_BELOW: i32 = 170;
+const COUNTER_ROW: i32 = 120;
 
-/// In the order of the sheet.
+/// The size of the coarse cells by which inscriptions are kept apart.
+const CELL_WIDTH: i32 = 130;
+const CELL_HEIGHT: i32 = 20;
+
+/// The looks of the places and transitions are in the order of the sheet.
 pub struct Plan {
     pub(super) places: Vec<Look>,
     pub(super) transitions: Vec<Look>,
-    /// Coarse cells that hold an arc's inscriptions.
-    written: HashSet<Point>,
+    /// The column and row of each coarse cell that holds an arc's inscriptions.
+    written: HashSet<(i32, i32)>,
 }
 
 impl Plan {
@@ -28,23 +33,28 @@ impl Plan {
     pub fn generated(net: &Net, side: &Generated) -> Self {
         let sketch = Sketch::of(net, &Even);
         let node = |node: Node| {
-            let (x, y) = sketch.position(node);
-            Look { at: ((x * COLUMN as f32) as i32, -(y * ROW as f32) as i32), colour: "Black" }
+            let Point { x, y } = sketch.position(node);
+            let at = Spot { x: (x * COLUMN as f32) as i32, y: -(y * ROW as f32) as i32 };
+            Look { at, ink: Ink::Black }
         };
         let below = -((sketch.height + 1.0) * ROW as f32) as i32;
-        // Off the columns above, so that no arc runs through another node.
+        // These lie off the columns above, so that no arc runs through another node.
         let column = |index: usize| (2 * index as i32 + 1) * COLUMN + COLUMN / 3;
+        let grey = |x, y| Look { at: Spot { x, y }, ink: Ink::Gray };
         let place = |role: Role| match role {
             Role::Molecules(place) => node(Node::Place(place)),
-            Role::History(t) => Look { at: (column(t.index()), below), colour: "Gray" },
-            Role::Counter(t, u) => Look {
-                at: (column(u.index()) - COLUMN, below - 120 * t.number() as i32),
-                colour: "Gray",
-            },
+            Role::History(t) => grey(column(t.index()), below),
+            Role::Counter(t, u) => {
+                grey(column(u.index()) - COLUMN, below - COUNTER_ROW * t.number() as i32)
+            }
         };
-        let transition = |(step, _): (Step, _)| match node(Node::Transition(step.transition)) {
-            look if step.is_forward() => look,
-            look => Look { colour: "Maroon", ..look.moved(0, -REVERSAL_BELOW) },
+        let transition = |(step, _): (Step, _)| {
+            let forward = node(Node::Transition(step.transition));
+            if step.is_forward() {
+                forward
+            } else {
+                Look { ink: Ink::Maroon, ..forward.moved(0, -REVERSAL_BELOW) }
+            }
         };
         Self {
             places: side.translation().coloured.places().map(Role::from).map(place).collect(),
@@ -58,31 +68,40 @@ impl Plan {
     pub fn columns(sheet: &Sheet) -> Self {
         let rows = sheet.places.len().div_ceil(2).max(1);
         let height = rows.max(sheet.count) * ROW as usize / 2;
-        let look = |x: i32, at: usize, of: usize| Look {
-            at: (x, -((height * (2 * at + 1) / (2 * of)) as i32)),
-            colour: "Black",
+        let look = |x: i32, row: usize, rows: usize| {
+            let down = height * (2 * row + 1) / (2 * rows);
+            Look { at: Spot { x, y: -(down as i32) }, ink: Ink::Black }
+        };
+        let place = |at: usize| {
+            let x = if at < rows { -2 * COLUMN } else { 2 * COLUMN };
+            look(x, at % rows, rows)
         };
         Self {
-            places: (0..sheet.places.len())
-                .map(|at| look(if at < rows { -2 * COLUMN } else { 2 * COLUMN }, at % rows, rows))
-                .collect(),
+            places: (0..sheet.places.len()).map(place).collect(),
             transitions: (0..sheet.count).map(|at| look(0, at, sheet.count)).collect(),
             written: HashSet::new(),
         }
     }
 
-    /// A free spot for the inscriptions of an arc, as near its middle as there is one.
-    pub(super) fn along(&mut self, from: Point, to: Point) -> Point {
-        let at = |twentieths: i32| {
-            (from.0 + (to.0 - from.0) * twentieths / 20, from.1 + (to.1 - from.1) * twentieths / 20)
-        };
-        let cell = |(x, y): Point| (x.div_euclid(130), y.div_euclid(20));
-        let is_free = |(x, y): Point| {
-            (x - 1..=x + 1).all(|x| (y - 1..=y + 1).all(|y| !self.written.contains(&(x, y))))
+    /// Takes a free spot for the inscriptions of an arc, as near its middle as there is one.
+    pub(super) fn along(&mut self, from: Spot, to: Spot) -> Spot {
+        let at = |twentieths: i32| Spot {
+            x: from.x + (to.x - from.x) * twentieths / 20,
+            y: from.y + (to.y - from.y) * twentieths / 20,
         };
         let mut spots = (0..8).flat_map(|step| [10 + step, 10 - step]).map(at);
-        let spot = spots.find(|&spot| is_free(cell(spot))).unwrap_or(at(10));
+        let spot = spots.find(|&spot| self.is_free(spot)).unwrap_or(at(10));
         self.written.insert(cell(spot));
         spot
     }
+
+    /// Whether nothing is written in the cell of `spot`, or in the eight around it.
+    fn is_free(&self, spot: Spot) -> bool {
+        let (x, y) = cell(spot);
+        (x - 1..=x + 1).all(|x| (y - 1..=y + 1).all(|y| !self.written.contains(&(x, y))))
+    }
+}
+
+fn cell(spot: Spot) -> (i32, i32) {
+    (spot.x.div_euclid(CELL_WIDTH), spot.y.div_euclid(CELL_HEIGHT))
 }
