@@ -8,7 +8,7 @@ pub struct Figure<'a> {
     pub net: &'a Net,
     /// The net whose transitions and arcs are drawn: that one, or its written form.
     pub drawn: &'a Net,
-    /// By place.
+    /// The molecules of each place.
     pub molecules: Vec<Vec<Molecule>>,
     histories: Vec<Vec<usize>>,
 }

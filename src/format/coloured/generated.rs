@@ -3,16 +3,21 @@
 use std::collections::BTreeSet;
 
 use super::Sheet;
-use crate::generated_cpn::{Atom, Colour, ColouredNet, Expr, LocalId, Transition, Value};
+use crate::generated_cpn::{
+    Atom, Colour, ColouredNet, Expr, LocalId, Transition, TransitionId, Value,
+};
 use crate::lockstep::Generated;
-use crate::net::Net;
+use crate::net::{Net, Step};
 use crate::translate::identifier;
 use crate::user_cpn::{DraftArc, DraftPlace, DraftTransition, Text};
 use crate::words::join;
 use crate::words::ml::{Printer, Spelling};
 
-/// One function for each paragraph.
+/// Blank lines separate its functions, and each becomes one declaration.
 const LIBRARY: &str = include_str!("library.sml");
+
+/// Declarations of variables are kept short, so that the index of CPN Tools can show them.
+const VARIABLES_PER_DECLARATION: usize = 12;
 
 const COLOUR_SETS: [&str; 8] = [
     "INT = int",
@@ -39,17 +44,18 @@ fn text(text: impl AsRef<str>) -> Text {
 }
 
 impl<'a> Sheet<'a> {
-    /// It starts in the coloured net's own marking.
+    /// The sheet's initial marking is the one that the coloured net is in now.
     pub fn generated(net: &'a Net, side: &'a Generated) -> Self {
-        let (coloured, marking) = (&*side.translation().coloured, side.engine().marking());
+        let coloured = &*side.translation().coloured;
+        let marking = side.engine().marking();
         let printer = Printer::new(coloured, marking, Spelling::Export);
-        let place = |place| DraftPlace {
-            name: text(printer.place(place)),
-            colour: text(colour_set(&coloured.family(place.family).colour)),
-            initial: text(format!(
-                "1`{}",
-                marking.token(place).map(|token| printer.value(&token)).unwrap_or_default()
-            )),
+        let place = |place| {
+            let token = marking.token(place).map(|token| printer.value(&token)).unwrap_or_default();
+            DraftPlace {
+                name: text(printer.place(place)),
+                colour: text(colour_set(&coloured.family(place.family).colour)),
+                initial: text(format!("1`{token}")),
+            }
         };
         let steps: Vec<_> = side.translation().steps().collect();
         Self {
@@ -58,38 +64,43 @@ impl<'a> Sheet<'a> {
             count: steps.len(),
             transition: Box::new(move |at| {
                 let (step, id) = steps[at];
-                let (transition, binding) = (coloured.transition(id), side.engine().binding(id));
-                let arcs = transition.arc_pairs().filter_map(|(arc, index)| {
-                    let place = binding.resolve(&arc.place, index).ok()?;
-                    let value = with_locals(
-                        transition,
-                        &printer,
-                        [&arc.output],
-                        printer.expr(transition, &arc.output, index),
-                    );
-                    let value =
-                        if value.starts_with("(let ") { value } else { format!("({value})") };
-                    let arc = |inscription| DraftArc {
-                        place: text(printer.place(place)),
-                        inscription: text(inscription),
-                    };
-                    Some((arc(printer.variable(place)), arc(format!("1`{value}"))))
-                });
-                let (inputs, outputs) = arcs.unzip();
-                let name = format!(
-                    "{}_{}",
-                    if step.is_forward() { "t" } else { "tr" },
-                    identifier(&net.transitions[step.transition])
-                );
-                DraftTransition {
-                    name: text(name),
-                    guard: text(guard(transition, &printer)),
-                    inputs,
-                    outputs,
-                }
+                spelled_transition(side, &printer, id, step_name(net, step))
             }),
         }
     }
+}
+
+fn step_name(net: &Net, step: Step) -> Text {
+    let prefix = if step.is_forward() { "t" } else { "tr" };
+    text(format!("{prefix}_{}", identifier(&net.transitions[step.transition])))
+}
+
+/// Each place that it touches has an input arc that takes the token into a variable, and an output
+/// arc that puts the new token back.
+fn spelled_transition(
+    side: &Generated,
+    printer: &Printer,
+    id: TransitionId,
+    name: Text,
+) -> DraftTransition {
+    let transition = side.translation().coloured.transition(id);
+    let binding = side.engine().binding(id);
+    let mut inputs = Vec::new();
+    let mut outputs = Vec::new();
+    for (arc, index) in transition.arc_pairs() {
+        let Ok(place) = binding.resolve(&arc.place, index) else { continue };
+        let body = printer.expr(transition, &arc.output, index);
+        let value = with_locals(transition, printer, [&arc.output], body);
+        let has_brackets = value.starts_with("(let ");
+        let token = if has_brackets { format!("1`{value}") } else { format!("1`({value})") };
+        let place_name = text(printer.place(place));
+        inputs.push(DraftArc {
+            place: place_name.clone(),
+            inscription: text(printer.variable(place)),
+        });
+        outputs.push(DraftArc { place: place_name, inscription: text(token) });
+    }
+    DraftTransition { name, guard: text(guard(transition, printer)), inputs, outputs }
 }
 
 fn declarations(net: &ColouredNet, printer: &Printer) -> Vec<Text> {
@@ -99,35 +110,50 @@ fn declarations(net: &ColouredNet, printer: &Printer) -> Vec<Text> {
         // A colour set cannot be empty.
         bases.push("noBase".to_owned());
     }
+    let mut lines = colour_sets(net, &bases);
+    lines.extend(variables(net, printer));
+    lines.extend(functions(net, printer, &bases));
+    lines.into_iter().map(text).collect()
+}
+
+fn colour_sets(net: &ColouredNet, bases: &[String]) -> Vec<String> {
     let mut lines = vec![format!("colset BASE = with {};", bases.join(" | "))];
     lines.extend(COLOUR_SETS.map(|definition| format!("colset {definition};")));
     for family in &net.families {
         if let Colour::Int(Some(bounds)) = &family.colour {
-            lines.push(format!(
-                "colset {} = int with {}..{};",
-                colour_set(&family.colour),
-                bounds.start(),
-                bounds.end()
-            ));
+            let name = colour_set(&family.colour);
+            lines.push(format!("colset {name} = int with {}..{};", bounds.start(), bounds.end()));
         }
     }
-    for places in Vec::from_iter(net.places()).chunk_by(|a, b| a.family == b.family) {
-        let colour = colour_set(&net.family(places[0].family).colour);
-        // Short declarations, so that the index of CPN Tools can show them.
-        let names = places
-            .chunks(12)
-            .map(|some| join(some.iter().map(|&place| printer.variable(place)), ", "));
-        lines.extend(names.map(|names| format!("var {names} : {colour};")));
+    lines
+}
+
+/// Each place has a variable for its token.
+fn variables(net: &ColouredNet, printer: &Printer) -> Vec<String> {
+    let places: Vec<_> = net.places().collect();
+    let mut lines = Vec::new();
+    for family in places.chunk_by(|a, b| a.family == b.family) {
+        let colour = colour_set(&net.family(family[0].family).colour);
+        for some in family.chunks(VARIABLES_PER_DECLARATION) {
+            let names = join(some.iter().map(|&place| printer.variable(place)), ", ");
+            lines.push(format!("var {names} : {colour};"));
+        }
     }
+    lines
+}
+
+/// The order of the bases, the library, and a function that looks up each of the net's tables.
+fn functions(net: &ColouredNet, printer: &Printer, bases: &[String]) -> Vec<String> {
     let ranks = bases.iter().enumerate().map(|(rank, base)| format!("baseRank {base} = {rank}"));
-    lines.push(format!("fun {};", join(ranks, "\n  | ")));
+    let mut lines = vec![format!("fun {};", join(ranks, "\n  | "))];
     lines.extend(LIBRARY.split("\n\n").map(|function| function.trim().to_owned()));
-    lines.extend(net.tables.iter().filter(|table| !table.values.is_empty()).map(|table| {
+    for table in &net.tables {
+        let Some(first) = table.values.first() else { continue };
+        let result = if matches!(first, Value::Int(_)) { "INT" } else { "BASES" };
         let values = join(table.values.iter().map(|value| printer.value(value)), ", ");
-        let result = if matches!(table.values[0], Value::Int(_)) { "INT" } else { "BASES" };
-        format!("fun {} j : {result} = List.nth ([{values}], j - 1);", table.name)
-    }));
-    lines.into_iter().map(text).collect()
+        lines.push(format!("fun {} j : {result} = List.nth ([{values}], j - 1);", table.name));
+    }
+    lines
 }
 
 /// The locals that `exprs` need, in the order of their definitions.
@@ -135,8 +161,11 @@ fn needed<'a>(
     transition: &Transition,
     exprs: impl IntoIterator<Item = &'a Expr>,
 ) -> BTreeSet<usize> {
-    let (mut open, mut needed) = (Vec::new(), BTreeSet::new());
-    exprs.into_iter().for_each(|expr| expr.locals(&mut open));
+    let mut open = Vec::new();
+    for expr in exprs {
+        expr.locals(&mut open);
+    }
+    let mut needed = BTreeSet::new();
     while let Some(LocalId(local)) = open.pop() {
         if needed.insert(local) {
             transition.locals[local].value.locals(&mut open);
@@ -145,7 +174,8 @@ fn needed<'a>(
     needed
 }
 
-/// In brackets, without which cpncheck takes no `let` as an operand.
+/// `body` within a `let` that defines the locals that `exprs` need, if there are any. The `let` is
+/// in brackets, without which cpncheck does not take it as an operand.
 fn with_locals<'a>(
     transition: &Transition,
     printer: &Printer,
@@ -155,10 +185,8 @@ fn with_locals<'a>(
     let definitions = needed(transition, exprs)
         .into_iter()
         .map(|local| printer.definition(transition, &transition.locals[local]));
-    match join(definitions, "\n    val ") {
-        definitions if definitions.is_empty() => body,
-        definitions => format!("(let val {definitions}\nin {body} end)"),
-    }
+    let definitions = join(definitions, "\n    val ");
+    if definitions.is_empty() { body } else { format!("(let val {definitions}\nin {body} end)") }
 }
 
 /// One expression that binds no variable. Where conjuncts link variables, CPN Tools searches all
@@ -166,18 +194,15 @@ fn with_locals<'a>(
 fn guard(transition: &Transition, printer: &Printer) -> String {
     let conjuncts: Vec<_> =
         transition.conjuncts().map(|(conjunct, index)| (&conjunct.test, index)).collect();
+    // The conjuncts before the first that needs a local stay outside the `let`.
     let plain =
         conjuncts.iter().take_while(|(test, _)| needed(transition, [*test]).is_empty()).count();
     let mut parts: Vec<_> =
         conjuncts.iter().map(|(test, index)| printer.conjunct(transition, test, *index)).collect();
     if plain < parts.len() {
         let rest = parts.split_off(plain).join("\nandalso ");
-        parts.push(with_locals(
-            transition,
-            printer,
-            conjuncts[plain..].iter().map(|(test, _)| *test),
-            rest,
-        ));
+        let tests = conjuncts[plain..].iter().map(|(test, _)| *test);
+        parts.push(with_locals(transition, printer, tests, rest));
     }
     if parts.is_empty() { String::new() } else { format!("[{}]", parts.join("\nandalso ")) }
 }

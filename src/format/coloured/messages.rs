@@ -6,9 +6,13 @@ use super::locate;
 use crate::file::Diagnostic;
 use crate::lockstep::{Matched, Mismatch};
 use crate::ml::{self, Feature};
-use crate::net::Net;
+use crate::net::{Net, Step};
 use crate::user_cpn::{self, Issue, Problem};
 use crate::words::{Notation, join};
+
+/// The help for unmatched transitions pairs at most this many with steps.
+const MOST_SUGGESTED: usize = 100;
+const MOST_BASES_NAMED: usize = 20;
 
 pub(super) fn problem(file: &str, Problem { issue, node, text, span }: Problem) -> Diagnostic {
     let message = node.map_or_else(|| issue.to_string(), |node| format!("in {node}: {issue}"));
@@ -35,56 +39,64 @@ pub(super) fn mismatches(
     found: Vec<Mismatch>,
     table: &str,
 ) -> [Vec<Diagnostic>; 2] {
-    let (mut in_table, mut in_net) = (Vec::new(), Vec::new());
+    let mut in_table = Vec::new();
+    let mut in_net = Vec::new();
     for mismatch in found {
         match mismatch {
             Mismatch::Unknown(problem) => in_table.push(problem.into()),
-            Mismatch::Twice(word) => in_table.push(Diagnostic::error(
-                format!("the entry for `{}` clashes with another", word.text),
-                &word.span,
-            )),
+            Mismatch::Twice(word) => {
+                let message = format!("the entry for `{}` clashes with another", word.text);
+                in_table.push(Diagnostic::error(message, &word.span));
+            }
             Mismatch::NoStep { transitions, open } => {
-                let mut open: Vec<_> = open
-                    .into_iter()
-                    .take(100)
-                    .map(|step| Notation::plain(net).step(step))
-                    .collect();
-                let mut lines = format!(
-                    "add these lines to {table}, with the right steps:\n[correspondence.transitions]"
-                );
-                for &t in transitions.iter().take(100) {
-                    let name = coloured.transition_name(t);
-                    let nearest =
-                        (0..open.len()).min_by_key(|&at| crate::suggest::distance(name, &open[at]));
-                    lines += &format!(
-                        "\n{} = \"{}\"",
-                        name.to_toml_key(),
-                        nearest.map_or("STEP".to_owned(), |at| open.remove(at))
-                    );
+                let entries = suggested_entries(net, coloured, &transitions, &open);
+                // Only the first error carries the help, which is about them all.
+                let mut help = Some(format!(
+                    "add these lines to {table}, with the right steps:\n[correspondence.transitions]{entries}"
+                ));
+                for user_cpn::TransitionId(at) in transitions {
+                    let name = &coloured.draft.transitions[at].name;
+                    let message =
+                        format!("`{}` stands for no step of the reversing net", name.text);
+                    let error = Diagnostic::error(message, &name.span);
+                    in_net.push(Diagnostic { help: help.take(), ..error });
                 }
-                let mut help = Some(lines);
-                in_net.extend(transitions.into_iter().map(|t| {
-                    let name = &coloured.draft.transitions[t.0].name;
-                    let error = Diagnostic::error(
-                        format!("`{}` stands for no step of the reversing net", name.text),
-                        &name.span,
-                    );
-                    Diagnostic { help: help.take(), ..error }
-                }));
             }
         }
     }
     [in_table, in_net]
 }
 
+/// Lines that give each transition the open step with the most similar name. Each starts with
+/// a line break.
+fn suggested_entries(
+    net: &Net,
+    coloured: &user_cpn::Net,
+    transitions: &[user_cpn::TransitionId],
+    open: &[Step],
+) -> String {
+    let notation = Notation::plain(net);
+    let mut open: Vec<_> =
+        open.iter().take(MOST_SUGGESTED).map(|&step| notation.step(step)).collect();
+    let mut entries = String::new();
+    for &t in transitions.iter().take(MOST_SUGGESTED) {
+        let name = coloured.transition_name(t);
+        let nearest = (0..open.len()).min_by_key(|&at| crate::suggest::distance(name, &open[at]));
+        let step = match nearest {
+            Some(at) => open.remove(at),
+            None => "STEP".to_owned(),
+        };
+        entries += &format!("\n{} = \"{step}\"", name.to_toml_key());
+    }
+    entries
+}
+
 pub(super) fn missing_bases(net: &Net, matched: &Matched) -> Option<Diagnostic> {
     let missing: Vec<_> =
         matched.missing_bases(net).into_iter().map(|base| &net.bases[base]).collect();
-    let message =
-        format!("no constant stands for the base {}", join(missing.iter().take(20), ", "));
-    let help = format!(
-        "if it has another name, add to [correspondence.bases]: NAME = \"{}\"",
-        missing.first()?
-    );
+    let first = missing.first()?;
+    let names = join(missing.iter().take(MOST_BASES_NAMED), ", ");
+    let message = format!("no constant stands for the base {names}");
+    let help = format!("if it has another name, add to [correspondence.bases]: NAME = \"{first}\"");
     Some(Diagnostic::general(message).warning().with_help(help))
 }

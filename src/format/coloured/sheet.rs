@@ -6,7 +6,9 @@ use crate::user_cpn::{Draft, DraftPlace, DraftTransition, Text};
 pub struct Sheet<'a> {
     pub declarations: Vec<Text>,
     pub places: Vec<DraftPlace>,
+    /// The number of transitions.
     pub count: usize,
+    /// Spells the transition at a position.
     pub transition: Box<dyn Fn(usize) -> DraftTransition + 'a>,
 }
 

@@ -6,14 +6,14 @@ use unicode_width::UnicodeWidthStr;
 
 use super::text;
 use crate::format::figure::Figure;
-use crate::net::{Arc, Label};
+use crate::net::{Arc, Label, Molecule, Net};
 use crate::words::{Notation, join};
 
-/// In points, at Graphviz's default font size.
+/// The width of a letter and the height of a line, in points, at Graphviz's default font size.
 const LETTER: usize = 10;
 const LINE: usize = 17;
 
-/// With a minus sign for each bond.
+/// The text of an item, with a minus sign for each bond.
 fn bonded(item: &str) -> String {
     text(item).replace('-', "&#8722;")
 }
@@ -39,42 +39,49 @@ fn boxed(name: &str, history: &str) -> String {
     format!("[shape=plain, label=<<{TABLE}>{rows}</table>>]")
 }
 
+/// The circle of a place is large enough for all its molecules, one to a line.
+fn place_node(figure: &Figure, molecules: &[Molecule], name: &str) -> String {
+    let notation = Notation::plain(figure.net);
+    let lines: Vec<_> = molecules.iter().map(|molecule| notation.molecule(molecule)).collect();
+    let width = lines.iter().map(|line| line.width() * LETTER).max().unwrap_or(0);
+    let height = lines.len() * LINE;
+    let diagonal = (width.pow(2) + height.pow(2)).isqrt();
+    let held = join(lines.iter().map(|line| bonded(line)), "<br/>");
+    circle(diagonal.max(32) + 6, &held, &text(name))
+}
+
+/// An absence has a line over it.
+fn label(net: &Net, arc: &Arc) -> String {
+    let notation = Notation::plain(net);
+    let present = notation.items(&arc.label, &Label::default());
+    let present = present.iter().map(|item| bonded(item));
+    let absent = arc.absent.items().map(|item| format!("<o>{}</o>", bonded(&notation.item(item))));
+    join(present.chain(absent), ", ")
+}
+
 pub fn write(out: &mut dyn Write, figure: &Figure) -> io::Result<()> {
-    let (net, notation) = (figure.drawn, Notation::plain(figure.drawn));
-    let label = |arc: &Arc| {
-        let present =
-            notation.items(&arc.label, &Label::default()).into_iter().map(|item| bonded(&item));
-        join(
-            present.chain(
-                arc.absent.items().map(|item| format!("<o>{}</o>", bonded(&notation.item(item)))),
-            ),
-            ", ",
-        )
-    };
+    let net = figure.drawn;
     writeln!(out, "digraph rpn {{\n  rankdir=LR; nodesep=0.1; ranksep=0.35;")?;
     writeln!(out, "  node [fontname=\"Times-Italic\"];")?;
     writeln!(out, "  edge [fontname=\"Times-Italic\", arrowsize=0.7];")?;
     for (place, molecules) in net.places.ids().zip(&figure.molecules) {
-        let lines: Vec<_> = molecules
-            .iter()
-            .map(|molecule| Notation::plain(figure.net).molecule(molecule))
-            .collect();
-        let widest = lines.iter().map(|line| line.width() * LETTER).max().unwrap_or(0);
-        let size = (widest.pow(2) + (lines.len() * LINE).pow(2)).isqrt().max(32) + 6;
-        let held = join(lines.iter().map(|line| bonded(line)), "<br/>");
-        let circle = circle(size, &held, &text(&net.places[place]));
-        writeln!(out, "  p{} {circle};", place.index() + 1)?;
+        let node = place_node(figure, molecules, &net.places[place]);
+        writeln!(out, "  p{} {node};", place.index() + 1)?;
     }
     for (t, transition) in net.each_transition() {
-        let (id, name, history) = (t.number(), &net.transitions[t], figure.history(t));
-        let history =
-            if history.is_empty() { String::new() } else { format!("[{}]", join(history, ",")) };
-        writeln!(out, "  t{id} {};", boxed(&text(name), &history))?;
+        let id = t.number();
+        let history = match figure.history(t) {
+            [] => String::new(),
+            indices => format!("[{}]", join(indices, ",")),
+        };
+        writeln!(out, "  t{id} {};", boxed(&text(&net.transitions[t]), &history))?;
         for arc in &transition.inputs {
-            writeln!(out, "  p{} -> t{id}:box:c [label=<{}>];", arc.place.index() + 1, label(arc))?;
+            let place = arc.place.index() + 1;
+            writeln!(out, "  p{place} -> t{id}:box:c [label=<{}>];", label(net, arc))?;
         }
         for arc in &transition.outputs {
-            writeln!(out, "  t{id}:box:c -> p{} [label=<{}>];", arc.place.index() + 1, label(arc))?;
+            let place = arc.place.index() + 1;
+            writeln!(out, "  t{id}:box:c -> p{place} [label=<{}>];", label(net, arc))?;
         }
     }
     writeln!(out, "}}")

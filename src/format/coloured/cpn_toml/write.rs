@@ -10,51 +10,57 @@ use crate::format::toml::FORMAT;
 use crate::format::toml::write::{key, quoted};
 use crate::lockstep::Overrides;
 use crate::net::Word;
-use crate::user_cpn::DraftArc;
+use crate::user_cpn::{DraftArc, DraftPlace, Text};
 use crate::words::join;
 
-/// As it is wherever TOML allows, since ML has quotes and backslashes of its own.
+/// ML as a TOML string. It is a literal string wherever that saves escapes, since ML has quotes and
+/// backslashes too.
 fn ml(text: &str) -> String {
-    let is_plain = text.split(['\n', '\t']).all(|part| escape(part) == part);
-    match () {
-        _ if is_plain && text.contains('\n') && !text.contains("'''") && !text.ends_with('\'') => {
-            format!("'''\n{text}'''")
-        }
-        _ if is_plain && text.contains(['"', '\\']) && !text.contains(['\'', '\n']) => {
-            format!("'{text}'")
-        }
-        _ => quoted(text),
+    let is_printable = text.split(['\n', '\t']).all(|part| escape(part) == part);
+    if !is_printable {
+        return quoted(text);
     }
+    if text.contains('\n') {
+        let fits_literal = !text.contains("'''") && !text.ends_with('\'');
+        return if fits_literal { format!("'''\n{text}'''") } else { quoted(text) };
+    }
+    let needs_escapes = text.contains(['"', '\\']);
+    let fits_literal = !text.contains('\'');
+    if needs_escapes && fits_literal { format!("'{text}'") } else { quoted(text) }
+}
+
+/// The declarations as one text. In a CPN Tools file each stands alone and needs no semicolon, so
+/// one is added here.
+fn joined(declarations: &[Text]) -> String {
+    let mut joined = String::new();
+    for declaration in declarations {
+        let text = declaration.text.trim();
+        joined += text;
+        if declarations.len() > 1 && !text.ends_with(';') {
+            joined.push(';');
+        }
+        joined.push('\n');
+    }
+    joined
 }
 
 pub fn text(sheet: &Sheet, overrides: &Overrides) -> String {
     let mut bytes = Vec::new();
-    // Memory takes every write.
+    // Writing to a vector cannot fail.
     _ = write(&mut bytes, sheet, overrides);
     String::from_utf8_lossy(&bytes).into_owned()
 }
 
 pub fn write(out: &mut dyn Write, sheet: &Sheet, overrides: &Overrides) -> io::Result<()> {
-    // Each is a text of its own in a CPN Tools file, where it needs no semicolon.
-    let declarations = sheet.declarations.iter().map(|each| each.text.trim()).map(|text| {
-        format!(
-            "{text}{}\n",
-            if sheet.declarations.len() > 1 && !text.ends_with(';') { ";" } else { "" }
-        )
-    });
-    writeln!(out, "format = {FORMAT}\ndeclarations = {}\n\n[places]", ml(&join(declarations, "")))?;
-    for place in &sheet.places {
-        let initial = if place.initial.is_blank() {
-            String::new()
-        } else {
-            format!(", initial = {}", ml(&place.initial.text))
-        };
-        writeln!(
-            out,
-            "{} = {{ colour = {}{initial} }}",
-            key(&place.name.text),
-            ml(&place.colour.text)
-        )?;
+    writeln!(out, "format = {FORMAT}")?;
+    writeln!(out, "declarations = {}", ml(&joined(&sheet.declarations)))?;
+    writeln!(out, "\n[places]")?;
+    for DraftPlace { name, colour, initial } in &sheet.places {
+        write!(out, "{} = {{ colour = {}", key(&name.text), ml(&colour.text))?;
+        if !initial.is_blank() {
+            write!(out, ", initial = {}", ml(&initial.text))?;
+        }
+        writeln!(out, " }}")?;
     }
     for transition in sheet.transitions() {
         writeln!(out, "\n[transitions.{}]", key(&transition.name.text))?;
@@ -67,11 +73,12 @@ pub fn write(out: &mut dyn Write, sheet: &Sheet, overrides: &Overrides) -> io::R
     correspondence(out, overrides)
 }
 
+/// All the arcs of one place go on one line, where its first arc was.
 fn arcs(out: &mut dyn Write, side: &str, arcs: &[DraftArc]) -> io::Result<()> {
     let mut by_place = HashMap::<_, Vec<_>>::new();
-    arcs.iter().for_each(|arc| {
-        by_place.entry(&arc.place.text).or_default().push(ml(&arc.inscription.text))
-    });
+    for arc in arcs {
+        by_place.entry(&arc.place.text).or_default().push(ml(&arc.inscription.text));
+    }
     for place in arcs.iter().map(|arc| &arc.place.text) {
         match by_place.remove(place).as_deref() {
             None => {}
@@ -94,19 +101,22 @@ fn correspondence(out: &mut dyn Write, overrides: &Overrides) -> io::Result<()> 
     if !unmatched.is_empty() {
         writeln!(out, "unmatched = {}", list(unmatched))?;
     }
-    let pairs = [
+    let tables = [
         ("places", places),
         ("bases", bases),
         ("transitions", transitions),
         ("histories", histories),
     ];
-    let pairs = pairs.into_iter().flat_map(|(table, pairs)| {
-        pairs.iter().map(move |[own, other]| (table, own, quoted(&other.text)))
-    });
-    let counters = counters.iter().map(|(own, pair)| ("counters", own, list(pair)));
-    let numbers = numbers.iter().map(|(t, number)| ("numbers", t, number.to_string()));
-    pairs
-        .chain(counters)
-        .chain(numbers)
-        .try_for_each(|(table, name, value)| writeln!(out, "{table}.{} = {value}", key(&name.text)))
+    for (table, entries) in tables {
+        for [user_name, meaning] in entries {
+            writeln!(out, "{table}.{} = {}", key(&user_name.text), quoted(&meaning.text))?;
+        }
+    }
+    for (user_name, pair) in counters {
+        writeln!(out, "counters.{} = {}", key(&user_name.text), list(pair))?;
+    }
+    for (transition, number) in numbers {
+        writeln!(out, "numbers.{} = {number}", key(&transition.text))?;
+    }
+    Ok(())
 }

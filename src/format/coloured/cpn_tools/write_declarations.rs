@@ -7,40 +7,43 @@ use crate::ml::{Outline, Outlined, outline};
 use crate::user_cpn::Text;
 use crate::words::join;
 
+/// One element for each text.
 fn tags(tag: &str, texts: &[&str]) -> String {
     join(texts.iter().map(|text| format!("<{tag}>{}</{tag}>", escape(text))), "")
 }
 
+/// An element around XML, or nothing if that is empty.
 fn within(tag: &str, inner: &str) -> String {
     if inner.is_empty() { String::new() } else { format!("<{tag}>{inner}</{tag}>") }
 }
 
+/// A variant of a union, whose colour set is empty if it has none.
+fn union_field(name: &str, colour: &str) -> String {
+    let mut inner = tags("id", &[name]);
+    if !colour.is_empty() {
+        inner += &within("type", &tags("id", &[colour]));
+    }
+    within("unionfield", &inner)
+}
+
+/// The body of a colour set. For a record or a union, `names` has a name and a colour set in turn.
 fn structure(kind: &str, names: &[&str], expressions: &[&str]) -> String {
-    let (ids, values) = (tags("id", names), tags("ml", expressions));
+    let ids = tags("id", names);
+    let values = tags("ml", expressions);
+    if let Some(restriction) = kind.strip_prefix("subset ") {
+        return within("subset", &(ids + &within(restriction, &values)));
+    }
     let inner = match kind {
         "unit" | "bool" => within("with", &ids),
-        "string" if expressions.len() > 2 => within(
-            "with",
-            &(tags("ml", &expressions[..2]) + &within("and", &tags("ml", &expressions[2..]))),
-        ),
+        "string" if expressions.len() > 2 => {
+            let (letters, lengths) = expressions.split_at(2);
+            within("with", &(tags("ml", letters) + &within("and", &tags("ml", lengths))))
+        }
         "index" => values + &ids,
         "record" => {
             join(names.chunks(2).map(|field| within("recordfield", &tags("id", field))), "")
         }
-        "union" => {
-            let of = |name: &str| {
-                if name.is_empty() { String::new() } else { within("type", &tags("id", &[name])) }
-            };
-            join(
-                names.chunks(2).map(|variant| {
-                    within("unionfield", &(tags("id", &variant[..1]) + &of(variant[1])))
-                }),
-                "",
-            )
-        }
-        "subset by" | "subset with" => {
-            return within("subset", &(ids + &within(&kind["subset ".len()..], &values)));
-        }
+        "union" => join(names.chunks(2).map(|field| union_field(field[0], field[1])), ""),
         _ => within("with", &values) + &ids,
     };
     if inner.is_empty() { format!("<{kind}/>") } else { within(kind, &inner) }
@@ -49,20 +52,17 @@ fn structure(kind: &str, names: &[&str], expressions: &[&str]) -> String {
 pub(super) fn write(xml: &mut Xml, declarations: &[Text]) -> io::Result<()> {
     let block = xml.id();
     xml.raw(&format!("<globbox><block id=\"{block}\"><id>Declarations</id>\n"))?;
-    for Outlined { text, outline } in
-        outline(&join(declarations.iter().map(|each| &each.text), "\n"))
-    {
+    let program = join(declarations.iter().map(|declaration| &declaration.text), "\n");
+    for Outlined { text, outline } in outline(&program) {
         let (tag, body) = match outline {
             Outline::Ml => ("ml", escape(text)),
             Outline::Var { names, colour } => {
                 ("var", within("type", &tags("id", &[colour])) + &tags("id", &names))
             }
-            Outline::Colset { name, kind, names, expressions, timed } => (
-                "color",
-                tags("id", &[name])
-                    + if timed { "<timed/>" } else { "" }
-                    + &structure(kind, &names, &expressions),
-            ),
+            Outline::Colset { name, kind, names, expressions, timed } => {
+                let timed = if timed { "<timed/>" } else { "" };
+                ("color", tags("id", &[name]) + timed + &structure(kind, &names, &expressions))
+            }
         };
         let id = xml.id();
         xml.raw(&format!("<{tag} id=\"{id}\">{body}<layout>{}</layout></{tag}>\n", escape(text)))?;
