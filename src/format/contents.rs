@@ -11,8 +11,9 @@ pub(super) struct Contents {
     pub name: Option<String>,
     pub description: Option<String>,
     pub choice: ModeChoice,
-    /// Where the semantics and the dependence are stated.
-    pub choice_at: [Span; 2],
+    /// Where the file gives each half of `choice`, for an error about it.
+    pub semantics_at: Span,
+    pub dependence_at: Span,
     pub draft: Draft,
     pub scenarios: Vec<Scenario>,
     pub goal: Constraints,

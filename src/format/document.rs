@@ -103,8 +103,11 @@ impl Document {
                 .extend(scenario::unknown_steps(&contents.scenarios, net.transition_names()));
             diagnostics.extend(contents.goal.bonded_note(net));
             if let Err(why) = net.admits(contents.choice.mode()) {
-                let [semantics, dependence] = &contents.choice_at;
-                let span = if why == NoMode::NoRelation { dependence } else { semantics };
+                let span = if why == NoMode::NoRelation {
+                    &contents.dependence_at
+                } else {
+                    &contents.semantics_at
+                };
                 diagnostics.push(Diagnostic::error(why, span));
             }
         } else if contents.draft.types.is_empty() {

@@ -11,11 +11,11 @@ use super::coloured::{ColouredDocument, Sheet, is_xml};
 use super::document::Document;
 use super::figure::Figure;
 use super::{dot, lp, tikz, toml};
-use crate::lockstep::{Generated, Lockstep, Overrides};
+use crate::lockstep::{Lockstep, Overrides, Trees};
 use crate::net::{ModeChoice, Net};
 use crate::words::counted;
 
-/// Of a generated net that is written out. Its arcs grow with the square of this.
+/// A generated net is written out for at most this many, since its arcs grow with their square.
 const MOST_TRANSITIONS: usize = 200;
 
 /// CPN Tools takes half a minute to check a net of half this size.
@@ -63,7 +63,7 @@ pub enum Refused {
 pub struct Export<'a> {
     target: Target,
     document: &'a Document,
-    /// In the state and mode to write.
+    /// The two nets are in the state and mode to write.
     pair: &'a Lockstep,
     /// The defaults that a TOML file gets.
     choice: ModeChoice,
@@ -82,22 +82,22 @@ impl Target {
 }
 
 impl TooLarge {
-    pub fn check(net: &Net, side: &Generated) -> Result<(), Self> {
+    pub fn check(net: &Net, trees: Trees) -> Result<(), Self> {
         match net.transitions.len() {
             ..=MOST_TRANSITIONS => Ok(()),
-            transitions => Err(Self { transitions, arcs: side.translation().coloured.arc_count() }),
+            transitions => Err(Self { transitions, arcs: trees.translation.coloured.arc_count() }),
         }
     }
 }
 
 impl ColouredDocument {
-    /// In the form that `target` names, which is a coloured one.
+    /// Writes the form that `target` names, which is a coloured one.
     pub fn write(&self, out: &mut dyn Write, target: Target) -> io::Result<()> {
         let sheet = Sheet::from(&self.net.draft);
         match target {
             Target::Cpn => cpn_tools::write(out, &sheet, Plan::columns(&sheet)),
             Target::CpnDot => dot::write_coloured(out, &sheet, usize::MAX),
-            // As it is, with its comments and scenarios.
+            // The text form is copied, which keeps its comments and scenarios.
             _ if !is_xml(&self.source.text) => out.write_all(self.source.text.as_bytes()),
             _ => cpn_toml::write(out, &sheet, &self.overrides),
         }
@@ -111,8 +111,10 @@ impl<'a> Export<'a> {
         pair: &'a Lockstep,
         choice: ModeChoice,
     ) -> Result<Self, Refused> {
-        if let Some(side) = pair.side().generated().filter(|_| target.is_coloured()) {
-            TooLarge::check(&document.net, side)?;
+        if target.is_coloured()
+            && let Some(trees) = pair.side().trees()
+        {
+            TooLarge::check(&document.net, trees)?;
         }
         if target == Target::Lp && document.net.breaks_bonds() {
             return Err(Refused::BreaksBonds);
@@ -142,20 +144,14 @@ impl<'a> Export<'a> {
 
     /// A user's coloured net is not written from here, but from its own document.
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        let (net, pair) = (&*self.document.net, self.pair);
-        let side = || pair.side().generated().ok_or(io::ErrorKind::Unsupported);
+        let net = &*self.document.net;
+        let pair = self.pair;
+        let trees = || pair.side().trees().ok_or(io::ErrorKind::Unsupported);
+        let sheet = || trees().map(|trees| Sheet::generated(net, trees));
         match self.target {
-            Target::Cpn => cpn_tools::write(
-                out,
-                &Sheet::generated(net, side()?),
-                Plan::generated(net, side()?),
-            ),
-            Target::CpnToml => {
-                cpn_toml::write(out, &Sheet::generated(net, side()?), &Overrides::default())
-            }
-            Target::CpnDot => {
-                dot::write_coloured(out, &Sheet::generated(net, side()?), net.places.len())
-            }
+            Target::Cpn => cpn_tools::write(out, &sheet()?, Plan::generated(net, trees()?)),
+            Target::CpnToml => cpn_toml::write(out, &sheet()?, &Overrides::default()),
+            Target::CpnDot => dot::write_coloured(out, &sheet()?, net.places.len()),
             Target::Toml => toml::write::net(out, self.document, self.choice, self.unfolded),
             Target::Lp => lp::write(out, self.document),
             Target::Dot => dot::write(out, &Figure::new(net, pair.rpn(), self.unfolded)),

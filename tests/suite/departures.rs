@@ -62,7 +62,7 @@ fn a_trans_acyclic_net_can_have_infinitely_many_states() {
 #[test]
 fn counters_are_bounded_only_where_that_is_true() {
     let bound = |net, mode| {
-        Run::of(net, mode, "").0.side().generated().unwrap().translation().coloured.families[2]
+        Run::of(net, mode, "").0.side().trees().unwrap().translation.coloured.families[2]
             .colour
             .clone()
     };

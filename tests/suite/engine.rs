@@ -106,7 +106,7 @@ fn leaving_a_colour_set_is_a_reported_divergence() {
     let pair =
         damaged("@figure2", STRUCTURAL, 0, |arcs| arcs.last_mut().unwrap().output = Expr::Int(5));
     assert_eq!(
-        pair.side().generated().unwrap().translation().coloured.families[2].colour,
+        pair.side().trees().unwrap().translation.coloured.families[2].colour,
         Colour::Int(Some(0..=4))
     );
     assert_eq!(

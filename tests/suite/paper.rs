@@ -100,9 +100,9 @@ fn an_irreversible_transition_has_no_reversal_in_any_mode() {
         let steps: Vec<_> = run
             .0
             .side()
-            .generated()
+            .trees()
             .unwrap()
-            .translation()
+            .translation
             .steps()
             .map(|(step, _)| step.name(run.0.net()).to_string())
             .collect();

@@ -70,7 +70,7 @@ proptest! {
                     let mut after = pair.clone();
                     after.fire(step).unwrap();
                     after.fire(Step::reverse(step.transition)).unwrap();
-                    assert_eq!((after.rpn(), after.side().generated().unwrap().engine().marking()), (pair.rpn(), pair.side().generated().unwrap().engine().marking()), "{mode}");
+                    assert_eq!((after.rpn(), after.side().trees().unwrap().marking()), (pair.rpn(), pair.side().trees().unwrap().marking()), "{mode}");
                 }
             });
         }
@@ -87,7 +87,7 @@ proptest! {
                 prop_assert!(!reversals.is_empty(), "stuck under {}", mode);
                 pair.fire(reversals[choice % reversals.len()]).unwrap();
             }
-            prop_assert_eq!((pair.rpn(), pair.side().generated().unwrap().engine().marking()), (start.rpn(), start.side().generated().unwrap().engine().marking()));
+            prop_assert_eq!((pair.rpn(), pair.side().trees().unwrap().marking()), (start.rpn(), start.side().trees().unwrap().marking()));
         }
     }
 
@@ -143,7 +143,7 @@ proptest! {
             if choice % 4 == 0 || steps.is_empty() {
                 let (node, then) = &seen[choice / 4 % seen.len()];
                 timeline.go_to(*node).unwrap();
-                prop_assert_eq!((timeline.pair().rpn(), timeline.pair().side().generated().unwrap().engine().marking()), (then.rpn(), then.side().generated().unwrap().engine().marking()));
+                prop_assert_eq!((timeline.pair().rpn(), timeline.pair().side().trees().unwrap().marking()), (then.rpn(), then.side().trees().unwrap().marking()));
             } else {
                 timeline.fire(&steps[choice / 4 % steps.len()].name(timeline.pair().net())).unwrap();
                 seen.push((timeline.here(), timeline.pair().clone()));

@@ -4,6 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::files::table_beside;
+use super::messages::MatchErrors;
 use super::{Contents, cpn_toml, cpn_tools, is_xml, locate, messages};
 use crate::file::{Diagnostic, Findings, MOST_MESSAGES, Origin, Source, Span, in_order};
 use crate::format::scenario::{self, Scenario};
@@ -139,7 +140,7 @@ impl ColouredDocument {
             (None, Some(path)) => Origin::File(table_beside(path)).label(),
             (None, None) => "a file for --correspondence".to_owned(),
         };
-        let [in_table, in_net] = messages::mismatches(net, &self.net, found, &table);
+        let MatchErrors { in_table, in_net } = messages::mismatches(net, &self.net, found, &table);
         if in_table.is_empty() {
             return self.source.findings(in_net);
         }

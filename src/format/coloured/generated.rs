@@ -6,7 +6,7 @@ use super::Sheet;
 use crate::generated_cpn::{
     Atom, Colour, ColouredNet, Expr, LocalId, Transition, TransitionId, Value,
 };
-use crate::lockstep::Generated;
+use crate::lockstep::Trees;
 use crate::net::{Net, Step};
 use crate::translate::identifier;
 use crate::user_cpn::{DraftArc, DraftPlace, DraftTransition, Text};
@@ -45,9 +45,9 @@ fn text(text: impl AsRef<str>) -> Text {
 
 impl<'a> Sheet<'a> {
     /// The sheet's initial marking is the one that the coloured net is in now.
-    pub fn generated(net: &'a Net, side: &'a Generated) -> Self {
-        let coloured = &*side.translation().coloured;
-        let marking = side.engine().marking();
+    pub fn generated(net: &'a Net, trees: Trees<'a>) -> Self {
+        let coloured = &*trees.translation.coloured;
+        let marking = trees.marking();
         let printer = Printer::new(coloured, marking, Spelling::Export);
         let place = |place| {
             let token = marking.token(place).map(|token| printer.value(&token)).unwrap_or_default();
@@ -57,14 +57,14 @@ impl<'a> Sheet<'a> {
                 initial: text(format!("1`{token}")),
             }
         };
-        let steps: Vec<_> = side.translation().steps().collect();
+        let steps: Vec<_> = trees.translation.steps().collect();
         Self {
             declarations: declarations(coloured, &printer),
             places: coloured.places().map(place).collect(),
             count: steps.len(),
             transition: Box::new(move |at| {
                 let (step, id) = steps[at];
-                spelled_transition(side, &printer, id, step_name(net, step))
+                spelled_transition(trees, &printer, id, step_name(net, step))
             }),
         }
     }
@@ -78,13 +78,13 @@ fn step_name(net: &Net, step: Step) -> Text {
 /// Each place that it touches has an input arc that takes the token into a variable, and an output
 /// arc that puts the new token back.
 fn spelled_transition(
-    side: &Generated,
+    trees: Trees,
     printer: &Printer,
     id: TransitionId,
     name: Text,
 ) -> DraftTransition {
-    let transition = side.translation().coloured.transition(id);
-    let binding = side.engine().binding(id);
+    let transition = trees.translation.coloured.transition(id);
+    let binding = trees.binding(id);
     let mut inputs = Vec::new();
     let mut outputs = Vec::new();
     for (arc, index) in transition.arc_pairs() {

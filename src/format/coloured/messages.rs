@@ -32,13 +32,19 @@ pub(super) fn problem(file: &str, Problem { issue, node, text, span }: Problem) 
     }
 }
 
-/// The first list is about the table, and the second about the net. `table` says where a table goes.
+/// The errors of a failed match, by the file that they point into.
+pub(super) struct MatchErrors {
+    pub in_table: Vec<Diagnostic>,
+    pub in_net: Vec<Diagnostic>,
+}
+
+/// `table` says where a table goes.
 pub(super) fn mismatches(
     net: &Net,
     coloured: &user_cpn::Net,
     found: Vec<Mismatch>,
     table: &str,
-) -> [Vec<Diagnostic>; 2] {
+) -> MatchErrors {
     let mut in_table = Vec::new();
     let mut in_net = Vec::new();
     for mismatch in found {
@@ -64,7 +70,7 @@ pub(super) fn mismatches(
             }
         }
     }
-    [in_table, in_net]
+    MatchErrors { in_table, in_net }
 }
 
 /// Lines that give each transition the open step with the most similar name. Each starts with

@@ -92,10 +92,11 @@ impl App {
         let net = session.net();
         let generated =
             Generated::new(Translation::new(net, session.choice.mode(), session.variant));
-        TooLarge::check(net, &generated).map_err(|error| format!("Not copied: {error}."))?;
+        TooLarge::check(net, generated.trees()).map_err(|error| format!("Not copied: {error}."))?;
         let path = free_path(&session.document.source.origin);
         let mut text = Text::new(Source::new(Origin::File(path.clone()), ""));
-        text.shown = cpn_toml::text(&Sheet::generated(net, &generated), &Overrides::default());
+        text.shown =
+            cpn_toml::text(&Sheet::generated(net, generated.trees()), &Overrides::default());
         self.attach(UserNet::new(text, None))?;
         self.edit(Which::Coloured);
         self.inform(format!("This copy runs from now on. Ctrl-S saves it as {}.", path.display()));

@@ -5,7 +5,7 @@ use hashbrown::HashSet;
 use super::pieces::{Ink, Look, Spot};
 use crate::format::coloured::Sheet;
 use crate::layout::{Even, Node, Point, Sketch};
-use crate::lockstep::Generated;
+use crate::lockstep::Trees;
 use crate::net::{Net, Step};
 use crate::translate::Role;
 
@@ -30,7 +30,7 @@ pub struct Plan {
 impl Plan {
     /// The reversing net on top with each `tr_i` under its `t_i`, then a row of the `h_i`, then
     /// the `h_ij` as a triangle. Reversals are maroon, and the history is grey.
-    pub fn generated(net: &Net, side: &Generated) -> Self {
+    pub fn generated(net: &Net, trees: Trees) -> Self {
         let sketch = Sketch::of(net, &Even);
         let node = |node: Node| {
             let Point { x, y } = sketch.position(node);
@@ -57,8 +57,8 @@ impl Plan {
             }
         };
         Self {
-            places: side.translation().coloured.places().map(Role::from).map(place).collect(),
-            transitions: side.translation().steps().map(transition).collect(),
+            places: trees.translation.coloured.places().map(Role::from).map(place).collect(),
+            transitions: trees.translation.steps().map(transition).collect(),
             written: HashSet::new(),
         }
     }
