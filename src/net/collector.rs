@@ -1,14 +1,15 @@
 //! Collecting problems while names are looked up. A damaged file can have millions, so the
 //! effort that goes into them is bounded.
 
+use super::issue::negated;
 use super::{
     BaseId, Bond, DraftItem, Issue, Item, NameKind, Names, Problem, Span, Word, nearest_step,
 };
 use crate::suggest::nearest;
 
-/// Names compared in search of suggestions, over a whole file.
+/// How many names are compared in search of suggestions, over a whole file.
 const MOST_COMPARISONS: usize = 50_000;
-/// Characters of a name that a message quotes.
+/// How many characters of a name a message quotes.
 const LONGEST_QUOTE: usize = 80;
 
 #[derive(Debug)]
@@ -22,11 +23,21 @@ pub struct Collector {
     comparisons: usize,
 }
 
-/// A name as a message quotes it. One name can be in a thousand messages.
+/// A name as a message quotes it. A long one is cut, since it can be in a thousand messages.
 pub(super) fn quoted(name: &str) -> String {
-    name.char_indices()
-        .nth(LONGEST_QUOTE)
-        .map_or_else(|| name.to_owned(), |(end, _)| format!("{}…", &name[..end]))
+    match name.char_indices().nth(LONGEST_QUOTE) {
+        Some((end, _)) => format!("{}…", &name[..end]),
+        None => name.to_owned(),
+    }
+}
+
+/// Why `name` is not legal for its kind, if it is not.
+pub(super) fn name_issue(kind: NameKind, name: &str) -> Option<Issue> {
+    if name.is_empty() {
+        return Some(Issue::EmptyName(kind));
+    }
+    let culprit = kind.illegal_char(name)?;
+    Some(Issue::IllegalName { kind, name: quoted(name), culprit })
 }
 
 impl Collector {
@@ -40,7 +51,7 @@ impl Collector {
             issue if issue.leaves_paper_class() => &mut self.notes,
             _ => &mut self.warnings,
         };
-        // One more than is shown, so that the reader is told of the rest.
+        // One more is kept than is shown, so that the reader is told of the rest.
         if *count <= self.most {
             *count += 1;
             self.list.push(problem);
@@ -70,14 +81,13 @@ impl Collector {
         }
         self.comparisons += known.len();
         match kind {
-            NameKind::Base if let Some(base) = super::issue::negated(name) => {
-                Some(quoted(&format!("!{base}")))
-            }
+            NameKind::Base if let Some(base) = negated(name) => Some(quoted(&format!("!{base}"))),
             NameKind::Transition => nearest_step(name, known.iter()).as_deref().map(quoted),
             _ => nearest(name, known.iter()).map(quoted),
         }
     }
 
+    /// The id of `word`. An unknown one is reported, with a suggestion.
     pub fn look_up<Id: From<usize>>(
         &mut self,
         kind: NameKind,
@@ -98,14 +108,15 @@ impl Collector {
         item: &DraftItem,
         mut base: impl FnMut(&mut Self, &Word) -> Option<BaseId>,
     ) -> Option<Vec<Item>> {
-        let bases: Vec<_> = item.chain.iter().map(|word| base(self, word)).collect();
-        let bases: Vec<BaseId> = bases.into_iter().collect::<Option<_>>()?;
-        if let Some(at) = bases.windows(2).position(|pair| pair[0] == pair[1]) {
+        // Every word is looked up, so that each unknown one is reported.
+        let looked_up: Vec<_> = item.chain.iter().map(|word| base(self, word)).collect();
+        let bases: Vec<BaseId> = looked_up.into_iter().collect::<Option<_>>()?;
+        if let Some(at) = bases.array_windows().position(|[a, b]| a == b) {
             self.report(Issue::SelfBond(quoted(&item.chain[at].text)), &item.span);
             return None;
         }
         let mut items: Vec<_> =
-            bases.windows(2).map(|pair| Item::Bond(Bond::new(pair[0], pair[1]))).collect();
+            bases.array_windows().map(|&[a, b]| Item::Bond(Bond::new(a, b))).collect();
         if !item.absent || items.is_empty() {
             items.extend(bases.into_iter().map(Item::Base));
         }

@@ -11,9 +11,9 @@ use super::{Net, PlaceId, Transition, TransitionId};
 pub struct Cycles {
     /// The transitions of each component with an edge, in file order.
     pub components: Vec<Vec<TransitionId>>,
-    /// The same once the bond-creating transitions are taken out.
+    /// The same, once the transitions that make or break a bond are taken out.
     pub transferring: Vec<Vec<TransitionId>>,
-    /// The transitions, followed by the places.
+    /// The nodes that lie on a cycle. The transitions are numbered first, then the places.
     on_cycle: FixedBitSet,
     transitions: usize,
 }
@@ -24,19 +24,9 @@ impl Cycles {
         let all = components(net, |_| true);
         let mut on_cycle = FixedBitSet::with_capacity(transitions + net.places.len());
         on_cycle.extend(all.iter().flatten().copied());
-        let only_transitions = |components: Vec<Vec<usize>>| {
-            let ids = |nodes: Vec<usize>| {
-                nodes
-                    .into_iter()
-                    .filter(|&node| node < transitions)
-                    .map(TransitionId::new)
-                    .collect()
-            };
-            components.into_iter().map(ids).collect()
-        };
         Self {
-            components: only_transitions(all),
-            transferring: only_transitions(components(net, Transition::is_transferring)),
+            components: only_transitions(net, &all),
+            transferring: only_transitions(net, &components(net, Transition::is_transferring)),
             on_cycle,
             transitions,
         }
@@ -56,20 +46,35 @@ impl Cycles {
     }
 }
 
+/// The nodes of each component with an edge, among the places and the transitions to `keep`.
+/// The nodes are sorted, and so are the components.
 fn components(net: &Net, keep: impl Fn(&Transition) -> bool) -> Vec<Vec<usize>> {
-    let place = |place: PlaceId| (net.transitions.len() + place.index()) as u32;
-    let edges = net.each_transition().filter(|(_, arcs)| keep(arcs)).flat_map(|(t, arcs)| {
-        let t = t.index() as u32;
-        let inputs = arcs.inputs.iter().map(move |arc| (place(arc.place), t));
-        inputs.chain(arcs.outputs.iter().map(move |arc| (t, place(arc.place))))
-    });
-    // Kosaraju's algorithm, because petgraph runs it without recursion.
-    let mut components: Vec<Vec<usize>> = kosaraju_scc(&DiGraph::<(), ()>::from_edges(edges))
-        .into_iter()
-        .filter(|nodes| nodes.len() > 1)
-        .map(|nodes| nodes.into_iter().map(NodeIndex::index).collect())
-        .collect();
-    components.iter_mut().for_each(|nodes| nodes.sort_unstable());
+    let place_node = |place: PlaceId| (net.transitions.len() + place.index()) as u32;
+    let mut edges = Vec::new();
+    for (t, transition) in net.each_transition().filter(|(_, transition)| keep(transition)) {
+        let node = t.index() as u32;
+        edges.extend(transition.inputs.iter().map(|arc| (place_node(arc.place), node)));
+        edges.extend(transition.outputs.iter().map(|arc| (node, place_node(arc.place))));
+    }
+    let graph = DiGraph::<(), ()>::from_edges(edges);
+
+    let mut components = Vec::new();
+    // This is Kosaraju's algorithm because petgraph runs it without recursion.
+    for component in kosaraju_scc(&graph) {
+        if component.len() > 1 {
+            let mut nodes: Vec<usize> = component.into_iter().map(NodeIndex::index).collect();
+            nodes.sort_unstable();
+            components.push(nodes);
+        }
+    }
     components.sort_unstable();
     components
+}
+
+fn only_transitions(net: &Net, components: &[Vec<usize>]) -> Vec<Vec<TransitionId>> {
+    let is_transition = |&node: &usize| node < net.transitions.len();
+    components
+        .iter()
+        .map(|nodes| nodes.iter().copied().filter(is_transition).map(TransitionId::new).collect())
+        .collect()
 }

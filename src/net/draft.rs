@@ -9,14 +9,15 @@ pub type Span = Range<usize>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Word {
-    /// In composed form, so that both spellings of an accent are one name.
+    /// It is in composed form, so that both spellings of an accent are one name.
     pub text: String,
     pub span: Span,
 }
 
 impl Word {
     pub fn new(text: &str, span: Span) -> Self {
-        Self { text: if is_nfc(text) { text.to_owned() } else { text.nfc().collect() }, span }
+        let text = if is_nfc(text) { text.to_owned() } else { text.nfc().collect() };
+        Self { text, span }
     }
 }
 
@@ -42,7 +43,7 @@ pub struct DraftTransition {
     pub name: Word,
     pub inputs: Vec<DraftArc>,
     pub outputs: Vec<DraftArc>,
-    /// Each name with its type.
+    /// The name of each declared variable, and of its type.
     pub vars: Vec<[Word; 2]>,
     pub breaks: Vec<DraftItem>,
     pub irreversible: bool,

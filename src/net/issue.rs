@@ -22,6 +22,11 @@ impl Limit {
         if count > self.most() { Err(self) } else { Ok(()) }
     }
 
+    /// [`Limit::admit`], with the error as a problem at `span`.
+    pub(super) fn admit_at(self, count: usize, span: &Span) -> Result<(), Box<Problem>> {
+        self.admit(count).map_err(|limit| Box::new(Problem::new(Issue::Limit(limit), span)))
+    }
+
     pub const fn most(self) -> usize {
         match self {
             Limit::Transitions => 2_000,
@@ -93,7 +98,10 @@ pub enum Issue {
     VariableShadows(String),
     #[error("`{0}` has more than the limit of 64 variables")]
     TooManyVariables(String),
-    #[error("`{transition}` has {}{} bindings, which takes the net past the limit of 2,000 transitions", if *exact { "" } else if *count == u64::MAX { "over " } else { "up to " }, indicatif::HumanCount(*count))]
+    #[error(
+        "`{transition}` has {} bindings, which takes the net past the limit of 2,000 transitions",
+        how_many(*count, *exact)
+    )]
     TooManyBindings { transition: String, count: u64, exact: bool },
     #[error("with the bindings of `{0}`, the arcs pass the limit of a million items")]
     TooManyItems(String),
@@ -111,18 +119,30 @@ pub enum Issue {
     UnguardedBond { transition: String, bond: String },
 }
 
+/// A count that is not exact is an upper bound, unless it has saturated.
+fn how_many(count: u64, exact: bool) -> String {
+    let number = indicatif::HumanCount(count);
+    if exact {
+        number.to_string()
+    } else if count == u64::MAX {
+        format!("over {number}")
+    } else {
+        format!("up to {number}")
+    }
+}
+
 impl Issue {
-    /// The others are legal: outside the paper's class, or almost surely a mistake.
+    /// A net with any other issue is legal: outside the paper's class, or almost surely a mistake.
     pub fn is_error(&self) -> bool {
-        !self.leaves_paper_class()
-            && !matches!(
-                self,
-                Issue::NeverFires { .. }
-                    | Issue::ListedTwice(_)
-                    | Issue::BondTwice(_)
-                    | Issue::EmptyArc
-                    | Issue::NoBinding(_)
-            )
+        let is_warning = matches!(
+            self,
+            Issue::NeverFires { .. }
+                | Issue::ListedTwice(_)
+                | Issue::BondTwice(_)
+                | Issue::EmptyArc
+                | Issue::NoBinding(_)
+        );
+        !is_warning && !self.leaves_paper_class()
     }
 
     pub fn leaves_paper_class(&self) -> bool {

@@ -12,6 +12,7 @@ mod issue;
 mod label;
 mod mode;
 mod names;
+mod resolve;
 mod step;
 mod types;
 mod well_formed;
@@ -61,8 +62,9 @@ pub struct Transition {
 
 impl Transition {
     fn new(inputs: Vec<Arc>, outputs: Vec<Arc>, irreversible: bool) -> Self {
-        let [pre, post] = [&inputs, &outputs]
-            .map(|arcs| arcs.iter().flat_map(|arc| arc.label.items()).collect::<Label>());
+        let union = |arcs: &[Arc]| arcs.iter().flat_map(|arc| arc.label.items()).collect::<Label>();
+        let pre = union(&inputs);
+        let post = union(&outputs);
         let only_in = |one: &Label, other: &Label| {
             one.bonds.iter().copied().filter(|&bond| !other.contains(Item::Bond(bond))).collect()
         };
@@ -85,7 +87,7 @@ impl Transition {
         }
     }
 
-    /// It changes no bond.
+    /// Whether it neither makes nor breaks a bond.
     pub fn is_transferring(&self) -> bool {
         self.effect.is_empty() && self.breaks.is_empty()
     }
@@ -96,8 +98,9 @@ impl Transition {
 pub struct Net {
     pub places: Names<PlaceId>,
     pub transitions: Names<TransitionId>,
-    /// Numbered alphabetically, so that a molecule reads the same however a file spells it.
+    /// Their order is alphabetical, so a molecule reads the same however a file spells it.
     pub bases: Names<BaseId>,
+    /// The arcs of each transition.
     arcs: Vec<Transition>,
     initial: Vec<Label>,
     initial_place: Vec<PlaceId>,
@@ -124,8 +127,9 @@ impl Net {
         initial_place: Vec<PlaceId>,
     ) -> Self {
         let labels = initial.iter().chain(arcs.iter().map(|t| &t.post));
-        let bonds = labels.flat_map(|label| &label.bonds).map(|&bond| Item::Bond(bond));
-        let bonds = bonds.collect::<Label>().bonds;
+        let mut bonds: Vec<Bond> = labels.flat_map(|label| &label.bonds).copied().collect();
+        bonds.sort_unstable();
+        bonds.dedup();
         let mut partners = vec![Vec::new(); bases.len()];
         for (index, bond) in bonds.iter().enumerate() {
             let [a, b] = bond.ends();
@@ -134,7 +138,9 @@ impl Net {
         }
         let mut users = vec![Vec::new(); bases.len()];
         for (t, transition) in transitions.ids().zip(&arcs) {
-            transition.post.bases.iter().for_each(|base| users[base.index()].push(t));
+            for base in &transition.post.bases {
+                users[base.index()].push(t);
+            }
         }
         Self {
             breaks_bonds: arcs.iter().any(|t| !t.breaks.is_empty()),
@@ -156,7 +162,7 @@ impl Net {
         }
     }
 
-    /// Whether some forward step does.
+    /// Whether some forward step breaks a bond.
     pub fn breaks_bonds(&self) -> bool {
         self.breaks_bonds
     }
@@ -174,7 +180,7 @@ impl Net {
         self.transitions.ids().map(Step::forward).chain(self.transitions.ids().map(Step::reverse))
     }
 
-    /// Each pair `i < j`, sorted.
+    /// Each pair of transitions `i < j`, in ascending order.
     pub fn pairs(&self) -> impl Iterator<Item = (TransitionId, TransitionId)> + use<> {
         let count = self.transitions.len();
         let after =
@@ -228,15 +234,15 @@ impl Net {
         self.flow.get_or_init(|| Flow::of(self))
     }
 
-    /// The net's own relation.
+    /// The relation that the net lists under `dependent`.
     pub fn custom(&self) -> Option<&Relation> {
         self.custom.as_ref()
     }
 
+    /// Each dependence that the net admits and that does not change with the marking.
     pub fn fixed_relations(&self) -> impl Iterator<Item = (Dependence, &Relation)> {
-        self.modes()
-            .into_iter()
-            .filter_map(|mode| Some((mode.dependence()?, self.relation(mode.dependence()?)?)))
+        let dependences = self.modes().into_iter().filter_map(Mode::dependence);
+        dependences.filter_map(|dependence| Some((dependence, self.relation(dependence)?)))
     }
 
     pub fn admits(&self, mode: Mode) -> Result<(), NoMode> {

@@ -64,7 +64,7 @@ impl Mode {
         Mode::OutOfCausal,
     ];
 
-    /// Those, with this project's two.
+    /// The paper's modes, and this project's flow and custom dependence.
     pub(crate) const EVERY: [Mode; 7] = [
         Mode::Backtracking,
         Mode::Causal(Dependence::Structural),
@@ -90,9 +90,12 @@ impl Mode {
         }
     }
 
-    /// One word that tells them apart.
+    /// One word that tells this mode from the others.
     pub(crate) fn short_name(self) -> String {
-        self.dependence().map_or_else(|| word_for(self.semantics()), word_for)
+        match self.dependence() {
+            Some(dependence) => word_for(dependence),
+            None => word_for(self.semantics()),
+        }
     }
 }
 
@@ -116,7 +119,10 @@ impl Default for Mode {
 impl fmt::Display for Mode {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(&word_for(self.semantics()))?;
-        self.dependence().map_or(Ok(()), |dependence| write!(f, ", {}", word_for(dependence)))
+        if let Some(dependence) = self.dependence() {
+            write!(f, ", {}", word_for(dependence))?;
+        }
+        Ok(())
     }
 }
 

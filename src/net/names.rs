@@ -7,6 +7,8 @@ use std::ops::Index;
 use hashbrown::HashMap;
 use unicode_normalization::char::is_combining_mark;
 
+use crate::suggest::nearest;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NameKind {
     Place,
@@ -20,8 +22,11 @@ impl NameKind {
     /// The first character that `name` may not have where it stands.
     pub fn illegal_char(self, name: &str) -> Option<char> {
         let mut chars = name.chars();
-        let first = chars.next().filter(|c| !c.is_alphabetic());
-        first.or_else(|| chars.find(|&c| !self.continues_with(c)))
+        let first = chars.next()?;
+        if !first.is_alphabetic() {
+            return Some(first);
+        }
+        chars.find(|&c| !self.continues_with(c))
     }
 
     fn continues_with(self, c: char) -> bool {
@@ -45,8 +50,6 @@ impl fmt::Display for NameKind {
     }
 }
 
-use crate::suggest::nearest;
-
 /// Distinct names, numbered in the order they were added.
 #[derive(Clone, Debug)]
 pub struct Names<Id> {
@@ -65,10 +68,13 @@ impl<Id> Default for Names<Id> {
 impl<Id: From<usize>> Names<Id> {
     /// The id of `name`, which is added if it is new.
     pub fn add(&mut self, name: &str) -> Id {
-        Id::from(*self.ids.entry_ref(name).or_insert_with(|| {
-            self.names.push(name.to_owned());
-            self.names.len() - 1
-        }))
+        if let Some(known) = self.id(name) {
+            return known;
+        }
+        let index = self.names.len();
+        self.names.push(name.to_owned());
+        self.ids.insert(name.to_owned(), index);
+        Id::from(index)
     }
 
     pub fn id(&self, name: &str) -> Option<Id> {
@@ -102,13 +108,16 @@ pub fn nearest_step<'a>(
     transitions: impl Iterator<Item = &'a str> + Clone,
 ) -> Option<String> {
     const REVERSALS: [&str; 10] = ["-", "−", "~", "!", "^", "undo", "reverse", "rev", "tr", "r_"];
-    let stems = REVERSALS.iter().filter_map(|mark| name.strip_prefix(mark));
-    let mut stems =
-        stems.map(|stem| stem.trim_start_matches([' ', '_', ':', '(']).trim_end_matches(')'));
-    match stems.find_map(|stem| transitions.clone().find(|&known| known == stem)) {
-        Some(reversed) => Some(format!("_{reversed}")),
-        // A trace is split at spaces, so of `undo t1` only the first word comes here.
-        None if REVERSALS.contains(&name) && name.len() > 3 => Some("_NAME".to_owned()),
-        None => nearest(name, transitions).map(str::to_owned),
+    for rest in REVERSALS.iter().filter_map(|mark| name.strip_prefix(mark)) {
+        let stem = rest.trim_start_matches([' ', '_', ':', '(']).trim_end_matches(')');
+        if transitions.clone().any(|known| known == stem) {
+            return Some(format!("_{stem}"));
+        }
     }
+    // A trace is split at spaces, so of `undo t1` only the first word comes here.
+    let is_word_for_reversal = REVERSALS.contains(&name) && name.len() > 3;
+    if is_word_for_reversal {
+        return Some("_NAME".to_owned());
+    }
+    nearest(name, transitions).map(str::to_owned)
 }

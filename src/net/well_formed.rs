@@ -27,8 +27,15 @@ pub(super) struct SpelledTransition<'a> {
     pub damaged: bool,
 }
 
-/// Each item of some arcs, with the first arc that has it and its position there.
-type Union<'a> = BTreeMap<Item, (usize, &'a Span)>;
+/// Each item of some arcs, with its first mention.
+type Union<'a> = BTreeMap<Item, Mention<'a>>;
+
+#[derive(Clone, Copy)]
+struct Mention<'a> {
+    /// The position of the arc among the inputs, or among the outputs.
+    arc: usize,
+    span: &'a Span,
+}
 
 struct Check<'a> {
     spelled: &'a SpelledTransition<'a>,
@@ -53,21 +60,19 @@ pub(super) fn check(
     check.conservation(&pre, &post);
     check.paper_class(&pre, &post);
 
-    Some(Transition::new(
-        arcs(&spelled.inputs)?,
-        arcs(&spelled.outputs)?,
-        spelled.draft.irreversible,
-    ))
+    let inputs = spelled.inputs.iter().map(SpelledArc::to_arc).collect::<Option<_>>()?;
+    let outputs = spelled.outputs.iter().map(SpelledArc::to_arc).collect::<Option<_>>()?;
+    Some(Transition::new(inputs, outputs, spelled.draft.irreversible))
 }
 
-fn arcs(spelled: &[SpelledArc]) -> Option<Vec<Arc>> {
-    let label = |items: &Spelled| items.keys().copied().collect();
-    spelled
-        .iter()
-        .map(|arc| {
-            Some(Arc { place: arc.place?, label: label(&arc.present), absent: label(&arc.absent) })
+impl SpelledArc {
+    fn to_arc(&self) -> Option<Arc> {
+        Some(Arc {
+            place: self.place?,
+            label: self.present.keys().copied().collect(),
+            absent: self.absent.keys().copied().collect(),
         })
-        .collect()
+    }
 }
 
 impl<'a> Check<'a> {
@@ -101,10 +106,10 @@ impl<'a> Check<'a> {
         let mut union = Union::new();
         for (index, arc) in arcs.iter().enumerate() {
             for (&item, span) in &arc.present {
-                let (first, earlier) = *union.entry(item).or_insert((index, span));
-                if first != index && matches!(item, Item::Base(_)) {
+                let first = *union.entry(item).or_insert(Mention { arc: index, span });
+                if first.arc != index && matches!(item, Item::Base(_)) {
                     let issue = shared(self.name(), self.spell(item));
-                    self.problems.push(Problem::new(issue, span).against(earlier));
+                    self.problems.push(Problem::new(issue, span).against(first.span));
                 }
             }
         }
@@ -127,21 +132,25 @@ impl<'a> Check<'a> {
         let is_broken = |item: &Item| {
             matches!(item, Item::Bond(_)) && pre.contains_key(item) && !post.contains_key(item)
         };
-        for (&item, span) in breaks.iter().filter(|(item, _)| !is_broken(item)) {
-            self.problems
-                .report(Issue::NotBroken { transition: self.name(), item: self.spell(item) }, span);
+        for (&item, span) in breaks {
+            if !is_broken(&item) {
+                let issue = Issue::NotBroken { transition: self.name(), item: self.spell(item) };
+                self.problems.report(issue, span);
+            }
         }
-        for (&item, (_, span)) in pre.iter().filter(|(item, _)| {
-            !(post.contains_key(item) || breaks.contains_key(item) && is_broken(item))
-        }) {
-            let (transition, text) = (self.name(), self.spell(item));
+        for (&item, &Mention { span, .. }) in pre {
+            let is_declared_broken = breaks.contains_key(&item) && is_broken(&item);
+            if post.contains_key(&item) || is_declared_broken {
+                continue;
+            }
+            let transition = self.name();
             let issue = match item {
-                Item::Base(_) => Issue::BaseErased { transition, base: text },
-                Item::Bond(_) => Issue::BondDropped { transition, bond: text },
+                Item::Base(_) => Issue::BaseErased { transition, base: self.spell(item) },
+                Item::Bond(_) => Issue::BondDropped { transition, bond: self.spell(item) },
             };
             self.problems.report(issue, span);
         }
-        for (&item, (_, span)) in post {
+        for (&item, &Mention { span, .. }) in post {
             if matches!(item, Item::Base(_)) && !pre.contains_key(&item) {
                 let issue = Issue::BaseInvented { transition: self.name(), base: self.spell(item) };
                 self.problems.report(issue, span);
@@ -157,12 +166,16 @@ impl<'a> Check<'a> {
         if let Some(span) = self.spelled.breaks.values().next() {
             self.problems.report(Issue::Breaks(self.name()), span);
         }
-        for (&item, (_, span)) in post {
+        for (&item, &Mention { span, .. }) in post {
             let Item::Bond(bond) = item else { continue };
-            let [a, b] = bond.ends().map(|base| pre.get(&Item::Base(base)).map(|&(arc, _)| arc));
-            let Some(arc) = a.filter(|_| a == b).map(|arc| &self.spelled.inputs[arc]) else {
+            let [a, b] = bond.ends();
+            let Some(first) = pre.get(&Item::Base(a)) else { continue };
+            let Some(second) = pre.get(&Item::Base(b)) else { continue };
+            // Bases from two places cannot be bonded already.
+            if first.arc != second.arc {
                 continue;
-            };
+            }
+            let arc = &self.spelled.inputs[first.arc];
             if !arc.present.contains_key(&item) && !arc.absent.contains_key(&item) {
                 let issue =
                     Issue::UnguardedBond { transition: self.name(), bond: self.spell(item) };

@@ -1,132 +1,228 @@
-//! The ways to give the variables of one transition different tokens.
+//! The ways to give the variables of each transition different tokens.
+
+use std::ops::Range;
 
 use hashbrown::HashSet;
 
-use super::Variable;
-use crate::net::{Arc, BaseId, Bond, Item, Label, Transition};
+use super::inventory::Inventory;
+use super::symbols::WrittenArc;
+use super::template::{Template, Variable};
+use crate::net::{BaseId, Bond, Issue, Label, Limit, Problem, TypeId};
 
-/// `label` with each base replaced by each of its `images`.
-pub(super) fn mapped<I: Iterator<Item = BaseId>>(
-    label: &Label,
-    images: &impl Fn(BaseId) -> I,
-) -> Label {
-    let bases = label.bases.iter().flat_map(|&base| images(base)).map(Item::Base);
-    let bonds = label.bonds.iter().map(|bond| bond.ends()).flat_map(|[a, b]| {
-        images(a).flat_map(move |a| {
-            images(b).filter(move |&b| a != b).map(move |b| Item::Bond(Bond::new(a, b)))
-        })
-    });
-    bases.chain(bonds).collect()
-}
+/// The steps allowed for finding all the bindings of a net. They take a few tenths of a second.
+const MOST_WORK: usize = 10_000_000;
+/// The steps that a complete binding costs for each item of `pre(t)` and `post(t)`.
+const WORK_PER_ITEM: usize = 10;
 
-/// The arcs with each variable's symbol replaced by its token. Equal arcs are one transition.
-fn arcs_with(t: &Transition, variables: &[Variable], tokens: &[BaseId]) -> Vec<[Label; 2]> {
-    let image = |base| {
-        std::iter::once(
-            variables.iter().position(|own| own.symbol == base).map_or(base, |at| tokens[at]),
-        )
+/// The bindings of one template, in the order of their names.
+pub(super) type Bindings = Vec<Vec<BaseId>>;
+
+/// The bindings of each template. Those that require a bond that can never exist are left out
+/// only if there are too many otherwise, so that a small net has them all.
+pub(super) fn find_bindings(
+    templates: &[Template],
+    inventory: &Inventory,
+    initial: &[Label],
+) -> Result<Vec<Bindings>, Box<Problem>> {
+    let too_many = match within_limit(templates, inventory, &|_| true) {
+        Ok(all) => return Ok(all),
+        Err(problem) => problem,
     };
-    t.inputs
-        .iter()
-        .chain(&t.outputs)
-        .map(|Arc { label, absent, .. }| [label, absent].map(|label| mapped(label, &image)))
-        .collect()
+    let possible = PossibleBonds::new(templates, inventory, initial);
+    within_limit(templates, inventory, &|bond| possible.contains(bond)).map_err(|_| too_many)
 }
 
-/// Sets each variable's `like`.
-pub(super) fn find_likes(t: &Transition, variables: &mut [Variable]) {
-    let mut symbols: Vec<_> = variables.iter().map(|variable| variable.symbol).collect();
-    let plain = arcs_with(t, variables, &symbols);
-    for at in 0..variables.len() {
-        let like = (0..at)
-            .filter(|&other| {
-                variables[other].like == other && variables[other].of == variables[at].of
-            })
-            .find(|&other| {
-                symbols.swap(at, other);
-                let same = arcs_with(t, variables, &symbols) == plain;
-                symbols.swap(at, other);
-                same
-            });
-        variables[at].like = like.unwrap_or(at);
+fn within_limit(
+    templates: &[Template],
+    inventory: &Inventory,
+    may_exist: &dyn Fn(Bond) -> bool,
+) -> Result<Vec<Bindings>, Box<Problem>> {
+    let mut work = Work { left: MOST_WORK };
+    let mut found = Vec::new();
+    let mut total = 0;
+    for template in templates {
+        let mut search = BindingSearch::new(template, inventory, may_exist);
+        if search.extend(&mut Vec::new(), &mut work).is_err() {
+            let estimate = Tally { template, count: search.estimate(), exact: false };
+            return Err(blame_largest(templates, &found, estimate));
+        }
+        total += search.found.len();
+        if Limit::Transitions.admit(total).is_err() {
+            return Err(blame_largest(templates, &found, Tally::exact(template, &search.found)));
+        }
+        found.push(search.found);
+    }
+    Ok(found)
+}
+
+/// How many bindings a template has, or at most has.
+struct Tally<'a> {
+    template: &'a Template<'a>,
+    count: u64,
+    exact: bool,
+}
+
+impl<'a> Tally<'a> {
+    fn exact(template: &'a Template, bindings: &Bindings) -> Self {
+        Self { template, count: bindings.len() as u64, exact: true }
     }
 }
 
-/// All in the bases of the written net.
-pub(super) struct Search<'a> {
-    pub transition: &'a Transition,
-    pub variables: &'a [Variable],
-    /// For each variable, the tokens that it can take.
-    pub choices: Vec<Vec<BaseId>>,
-    /// Whether a bond between two tokens can ever exist.
-    pub may_exist: &'a dyn Fn(Bond) -> bool,
+/// `last` took the net past the limit, but the largest so far is the one to make smaller.
+fn blame_largest(templates: &[Template], earlier: &[Bindings], last: Tally) -> Box<Problem> {
+    let mut largest = last;
+    for (template, bindings) in templates.iter().zip(earlier) {
+        let tally = Tally::exact(template, bindings);
+        if tally.count > largest.count {
+            largest = tally;
+        }
+    }
+    let Tally { template, count, exact } = largest;
+    Box::new(template.problem(|transition| Issue::TooManyBindings { transition, count, exact }))
 }
 
-impl Search<'_> {
-    /// No fewer than there are, and exact unless the arcs have a symmetry that is not a swap.
-    pub fn estimate(&self) -> f64 {
-        let factor = |(at, variable): (usize, &Variable)| {
-            let before = |same: &dyn Fn(&Variable) -> bool| {
-                self.variables[..at].iter().filter(|other| same(other)).count()
-            };
-            let left =
-                self.choices[at].len().saturating_sub(before(&|other| other.of == variable.of));
-            left as f64 / (1 + before(&|other| other.like == variable.like)) as f64
-        };
-        self.variables.iter().enumerate().map(factor).product::<f64>().round()
-    }
+/// A bond can exist only if it is there from the start, or some transition creates one between
+/// tokens of those two types.
+struct PossibleBonds<'a> {
+    inventory: &'a Inventory,
+    initial: HashSet<Bond>,
+    created: HashSet<TypePair>,
+}
 
-    /// In the order of their names. `None` if `work` runs out first.
-    pub fn all(&self, work: &mut usize) -> Option<Vec<Vec<BaseId>>> {
-        let (mut found, mut seen) = (Vec::new(), HashSet::new());
-        let size =
-            10 * (self.transition.pre.items().count() + self.transition.post.items().count());
-        self.extend(&mut Vec::new(), work, &mut |tokens, work| {
-            *work = work.checked_sub(size)?;
-            let arcs = arcs_with(self.transition, self.variables, tokens);
-            let contradicts =
-                |[label, absent]: &[Label; 2]| absent.items().any(|item| label.contains(item));
-            found.extend(
-                (!arcs.iter().any(contradicts) && seen.insert(arcs)).then(|| tokens.to_vec()),
-            );
-            Some(())
-        })?;
-        Some(found)
-    }
+/// The types of the ends of a bond, the smaller first. A plain base has none.
+type TypePair = [Option<TypeId>; 2];
 
-    fn extend(
-        &self,
-        tokens: &mut Vec<BaseId>,
-        work: &mut usize,
-        whole: &mut dyn FnMut(&[BaseId], &mut usize) -> Option<()>,
-    ) -> Option<()> {
-        let at = tokens.len();
-        let Some(variable) = self.variables.get(at) else { return whole(tokens, work) };
-        // Variables that can swap take their tokens in order, and leave enough for those to come.
-        let is_like = |other: &Variable| other.like == variable.like;
-        let after = self.variables[..at]
-            .iter()
-            .rposition(is_like)
-            .and_then(|other| self.choices[at].iter().position(|&token| token == tokens[other]));
-        let end = self.choices[at]
-            .len()
-            .saturating_sub(self.variables[at + 1..].iter().filter(|other| is_like(other)).count());
-        for &token in
-            self.choices[at].iter().take(end).skip(after.map_or(0, |position| position + 1))
-        {
-            *work = work.checked_sub(1 + at)?;
-            let is_bonded = |(other, _): &(&Variable, _)| {
-                self.transition.pre.contains(Item::Bond(Bond::new(other.symbol, variable.symbol)))
-            };
-            let mut partners = self.variables.iter().zip(tokens.iter()).filter(is_bonded);
-            if !tokens.contains(&token)
-                && partners.all(|(_, &other)| (self.may_exist)(Bond::new(other, token)))
-            {
-                tokens.push(token);
-                self.extend(tokens, work, whole)?;
-                tokens.pop();
+fn type_pair([a, b]: [Option<TypeId>; 2]) -> TypePair {
+    [a.min(b), a.max(b)]
+}
+
+impl<'a> PossibleBonds<'a> {
+    fn new(templates: &[Template], inventory: &'a Inventory, initial: &[Label]) -> Self {
+        let mut created = HashSet::new();
+        for template in templates {
+            for ends in &template.written.effect {
+                created.insert(type_pair(ends.map(|symbol| template.type_of(symbol, inventory))));
             }
         }
-        Some(())
+        let initial = initial.iter().flat_map(|label| &label.bonds).copied().collect();
+        Self { inventory, initial, created }
+    }
+
+    fn contains(&self, bond: Bond) -> bool {
+        let types = type_pair(bond.ends().map(|token| self.inventory.type_of(token)));
+        self.initial.contains(&bond) || self.created.contains(&types)
+    }
+}
+
+struct Work {
+    left: usize,
+}
+
+struct OutOfWork;
+
+impl Work {
+    fn spend(&mut self, steps: usize) -> Result<(), OutOfWork> {
+        self.left = self.left.checked_sub(steps).ok_or(OutOfWork)?;
+        Ok(())
+    }
+}
+
+/// A depth-first search for the bindings of one template.
+struct BindingSearch<'a> {
+    template: &'a Template<'a>,
+    inventory: &'a Inventory,
+    /// For each variable, the tokens that it can take.
+    choices: Vec<Vec<BaseId>>,
+    /// Whether a bond between two tokens can ever exist.
+    may_exist: &'a dyn Fn(Bond) -> bool,
+    found: Bindings,
+    /// The arcs of those found. Bindings with equal arcs are one transition.
+    seen: HashSet<Vec<WrittenArc>>,
+}
+
+impl<'a> BindingSearch<'a> {
+    fn new(
+        template: &'a Template,
+        inventory: &'a Inventory,
+        may_exist: &'a dyn Fn(Bond) -> bool,
+    ) -> Self {
+        let variables = template.variables.iter();
+        let choices = variables.map(|variable| template.choices(variable, inventory)).collect();
+        Self { template, inventory, choices, may_exist, found: Vec::new(), seen: HashSet::new() }
+    }
+
+    /// Finds each binding that gives the first variables the tokens in `chosen`.
+    fn extend(&mut self, chosen: &mut Vec<BaseId>, work: &mut Work) -> Result<(), OutOfWork> {
+        let at = chosen.len();
+        if at == self.template.variables.len() {
+            return self.record(chosen, work);
+        }
+        for position in self.next_choices(chosen) {
+            work.spend(1 + at)?;
+            let token = self.choices[at][position];
+            if !chosen.contains(&token) && self.required_bonds_may_exist(chosen, token) {
+                chosen.push(token);
+                self.extend(chosen, work)?;
+                chosen.pop();
+            }
+        }
+        Ok(())
+    }
+
+    /// The positions, among its choices, of the tokens to try for the next variable. Variables
+    /// that can swap take their tokens in order, and leave enough for those to come.
+    fn next_choices(&self, chosen: &[BaseId]) -> Range<usize> {
+        let at = chosen.len();
+        let variables = &self.template.variables;
+        let choices = &self.choices[at];
+        let is_like = |other: &Variable| other.like == variables[at].like;
+
+        let previous = variables[..at].iter().rposition(is_like);
+        let taken =
+            previous.and_then(|other| choices.iter().position(|&token| token == chosen[other]));
+        let start = taken.map_or(0, |position| position + 1);
+        let to_come = variables[at + 1..].iter().filter(|other| is_like(other)).count();
+        start..choices.len().saturating_sub(to_come)
+    }
+
+    /// Whether `token`, for the next variable, can be bonded as `pre(t)` requires to each of
+    /// those chosen.
+    fn required_bonds_may_exist(&self, chosen: &[BaseId], token: BaseId) -> bool {
+        let variables = &self.template.variables;
+        let next = variables[chosen.len()];
+        variables.iter().zip(chosen).all(|(earlier, &partner)| {
+            let is_required = self.template.written.pre.has_bond(earlier.symbol, next.symbol);
+            !is_required || (self.may_exist)(Bond::new(partner, token))
+        })
+    }
+
+    /// Keeps a complete binding, unless its arcs contradict themselves or were seen before.
+    fn record(&mut self, binding: &[BaseId], work: &mut Work) -> Result<(), OutOfWork> {
+        let written = &self.template.written;
+        work.spend(WORK_PER_ITEM * (written.pre.item_count() + written.post.item_count()))?;
+        let symbols: Vec<_> = binding.iter().map(|&token| self.inventory.symbol(token)).collect();
+        let arcs = self.template.arcs_with(&symbols);
+        if arcs.iter().any(WrittenArc::contradicts_itself) {
+            return Ok(());
+        }
+        if self.seen.insert(arcs) {
+            self.found.push(binding.to_vec());
+        }
+        Ok(())
+    }
+
+    /// An upper bound on the number of bindings, which counts once those that differ by a swap.
+    /// It saturates at `u64::MAX`.
+    fn estimate(&self) -> u64 {
+        let variables = &self.template.variables;
+        let mut product = 1.0;
+        for (at, variable) in variables.iter().enumerate() {
+            let earlier = &variables[..at];
+            let of_same_type = earlier.iter().filter(|other| other.of == variable.of).count();
+            let alike = earlier.iter().filter(|other| other.like == variable.like).count();
+            let tokens_left = self.choices[at].len().saturating_sub(of_same_type);
+            product *= tokens_left as f64 / (1 + alike) as f64;
+        }
+        product.round() as u64
     }
 }

@@ -2,30 +2,39 @@
 
 use std::ops::Range;
 
-use crate::net::{BaseId, Bond, Item, Names, Net, TransitionId, TypeId};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Variable {
-    /// Among the bases of the written net.
-    pub symbol: BaseId,
-    pub of: TypeId,
-    /// The position of the first variable that it can swap with, leaving the arcs as they are.
-    pub like: usize,
-}
+use super::symbols::{WrittenNet, written_item};
+use super::template::Variable;
+use crate::net::{BaseId, Item, Names, Net, TransitionId, TypeId};
 
 #[derive(Debug)]
 pub struct Typed {
-    /// Its bases include the variables, so it is only for showing.
-    pub written: Net,
+    pub(super) written: WrittenNet,
     pub types: Names<TypeId>,
-    /// Of each type, by number.
+    /// The tokens of each type, in the order of the numbers in their names.
     pub(super) tokens: Vec<Vec<BaseId>>,
-    /// For each base: its type, unless it has none or some transition names it.
+    /// For each token: its type, unless it has none or some transition names it.
     pub(super) anonymous: Vec<Option<TypeId>>,
-    /// For each written transition: its variables as they first occur, and its bindings.
-    pub(super) transitions: Vec<(Vec<Variable>, Range<usize>)>,
-    /// For each binding: its written transition, and the token of each variable.
-    pub(super) bindings: Vec<(TransitionId, Vec<BaseId>)>,
+    /// There is one for each written transition.
+    pub(super) unfoldings: Vec<Unfolding>,
+    /// There is one for each transition of the unfolded net.
+    pub(super) bindings: Vec<Binding>,
+}
+
+/// What a written transition became.
+#[derive(Debug)]
+pub(super) struct Unfolding {
+    /// They are listed as they first occur.
+    pub variables: Vec<Variable>,
+    /// The indices of its transitions in the unfolded net.
+    pub bindings: Range<usize>,
+}
+
+/// What a transition of the unfolded net came from.
+#[derive(Debug)]
+pub(super) struct Binding {
+    pub written: TransitionId,
+    /// The token of each variable.
+    pub tokens: Vec<BaseId>,
 }
 
 impl Typed {
@@ -40,21 +49,16 @@ impl Typed {
 
     /// Each variable of a binding, with its token.
     pub fn binding(&self, t: TransitionId) -> impl Iterator<Item = (Variable, BaseId)> + Clone {
-        let (written, tokens) = &self.bindings[t.index()];
-        self.transitions[written.index()].0.iter().copied().zip(tokens.iter().copied())
+        let Binding { written, tokens } = &self.bindings[t.index()];
+        let variables = &self.unfoldings[written.index()].variables;
+        variables.iter().copied().zip(tokens.iter().copied())
     }
 
     /// An item of the binding `t`, in the bases of the written net.
     pub fn as_written(&self, net: &Net, t: TransitionId, item: Item) -> Option<Item> {
-        let base = |token| {
-            let variable = self.binding(t).find(|&(_, own)| own == token);
-            variable
-                .map(|(variable, _)| variable.symbol)
-                .or_else(|| self.written.bases.id(&net.bases[token]))
-        };
-        Some(match item {
-            Item::Base(token) => Item::Base(base(token)?),
-            Item::Bond(bond) => Item::Bond(Bond::new(base(bond.ends()[0])?, base(bond.ends()[1])?)),
+        written_item(item, |token| match self.binding(t).find(|&(_, bound)| bound == token) {
+            Some((variable, _)) => Some(variable.symbol),
+            None => self.written.symbol(&net.bases[token]),
         })
     }
 }
@@ -65,37 +69,39 @@ impl Net {
         self.typed.as_deref()
     }
 
-    /// It has the same places.
+    /// The net as its author wrote it, with the same places. Its bases include the variables, so
+    /// it is only for showing.
     pub fn written(&self) -> &Net {
-        self.typed().map_or(self, |typed| &typed.written)
+        self.typed().map_or(self, |typed| typed.written.for_showing())
     }
 
     pub fn written_as(&self, binding: TransitionId) -> TransitionId {
-        self.typed().map_or(binding, |typed| typed.bindings[binding.index()].0)
+        self.typed().map_or(binding, |typed| typed.bindings[binding.index()].written)
     }
 
     pub fn bindings(
         &self,
         written: TransitionId,
     ) -> impl Iterator<Item = TransitionId> + Clone + use<> {
-        let own = written.index()..written.number();
-        self.typed()
-            .map_or(own, |typed| typed.transitions[written.index()].1.clone())
-            .map(TransitionId::new)
+        let indices = match self.typed() {
+            Some(typed) => typed.unfoldings[written.index()].bindings.clone(),
+            None => written.index()..written.index() + 1,
+        };
+        indices.map(TransitionId::new)
     }
 
     /// What a name stands for: each binding of a written transition, or else the one so named.
     pub fn named(&self, name: &str) -> Option<Vec<TransitionId>> {
-        let all =
-            self.written().transitions.id(name).map(|written| self.bindings(written).collect());
-        all.or_else(|| Some(vec![self.transitions.id(name)?]))
+        match self.written().transitions.id(name) {
+            Some(written) => Some(self.bindings(written).collect()),
+            None => Some(vec![self.transitions.id(name)?]),
+        }
     }
 
     /// Every name that [`Net::named`] takes, the written ones first.
     pub fn transition_names(&self) -> impl Iterator<Item = &str> + Clone {
-        self.typed()
-            .into_iter()
-            .flat_map(|typed| typed.written.transitions.iter())
-            .chain(self.transitions.iter())
+        // Without types the written names are the only ones, and are not listed twice.
+        let unfolded = if self.typed.is_some() { self.transitions.len() } else { 0 };
+        self.written().transitions.iter().chain(self.transitions.iter().take(unfolded))
     }
 }
