@@ -12,92 +12,112 @@ const LARGEST_MOLECULE: usize = 100;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Look {
     Itself(BaseId),
-    /// With its place, and its initial place if that matters.
-    Some(TypeId, PlaceId, Option<PlaceId>),
+    /// Any token of the type could stand in for it.
+    Anonymous {
+        of: TypeId,
+        place: PlaceId,
+        /// It is `None` where only the marking matters.
+        initial_place: Option<PlaceId>,
+    },
 }
 
-/// Equal for two lists of tokens only if a symmetry of the marking takes one to the other. Each
-/// entry is a token of their molecules, with the entries that it is bonded to.
+/// The look of a token and those of its partners. Sorting by this puts like beside like.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Surroundings {
+    look: Look,
+    partners: Vec<Look>,
+}
+
+/// Two lists of tokens have equal likenesses only if a symmetry of the marking takes one to the
+/// other. There is an entry for each token of their molecules.
 #[derive(PartialEq, Eq, Hash)]
-pub struct Likeness(Vec<(Look, Vec<usize>)>);
+pub struct Likeness(Vec<Entry>);
+
+#[derive(PartialEq, Eq, Hash)]
+struct Entry {
+    look: Look,
+    /// The positions of the entries that it is bonded to, ascending.
+    bonded: Vec<usize>,
+}
 
 pub struct Alike<'a> {
     net: &'a Net,
     marking: &'a Marking,
-    /// For each token, its look and those of its partners. Sorting by this puts like before like.
-    looks: Vec<(Look, Vec<Look>)>,
-}
-
-fn partners<'a>(
-    net: &'a Net,
-    marking: &'a Marking,
-    base: BaseId,
-) -> impl Iterator<Item = BaseId> + 'a {
-    net.partners(base)
-        .iter()
-        .filter(|(_, bond)| marking.bond_set()[bond.index()])
-        .map(|&(other, _)| other)
+    /// There is one for each token.
+    surroundings: Vec<Surroundings>,
 }
 
 impl<'a> Alike<'a> {
-    /// By the marking alone.
+    /// Compares tokens by the marking alone.
     pub fn now(net: &'a Net, marking: &'a Marking) -> Self {
-        Self::new(net, marking, None)
+        Self::new(net, marking, |base| look(net, marking, base, None))
     }
 
-    /// So that they have the same futures too, provided that `pinned` has those that a history names.
+    /// Tokens that are alike here have the same futures too, provided that `pinned` holds for
+    /// each token that a history names.
     pub fn for_good(net: &'a Net, marking: &'a Marking, pinned: &dyn Fn(BaseId) -> bool) -> Self {
-        Self::new(net, marking, Some(pinned))
-    }
-
-    fn new(net: &'a Net, marking: &'a Marking, pinned: Option<&dyn Fn(BaseId) -> bool>) -> Self {
-        let look = |base: BaseId| {
-            let is_free = pinned.is_none_or(|pinned| !pinned(base))
-                && marking.con(net, base).nth(LARGEST_MOLECULE).is_none();
-            match net.typed().and_then(|typed| typed.anonymous(base)).filter(|_| is_free) {
-                Some(of) => {
-                    Look::Some(of, marking.place_of(base), pinned.map(|_| net.initial_place(base)))
-                }
-                None => Look::Itself(base),
+        Self::new(net, marking, |base| {
+            if pinned(base) {
+                Look::Itself(base)
+            } else {
+                look(net, marking, base, Some(net.initial_place(base)))
             }
-        };
-        let own: Vec<_> = net.bases.ids().map(look).collect();
-        let with_partners = |base: BaseId| {
-            let mut around: Vec<_> =
-                partners(net, marking, base).map(|other| own[other.index()]).collect();
-            around.sort_unstable();
-            (own[base.index()], around)
-        };
-        Self { net, marking, looks: net.bases.ids().map(with_partners).collect() }
+        })
     }
 
-    /// The tokens are all different.
+    fn new(net: &'a Net, marking: &'a Marking, look: impl Fn(BaseId) -> Look) -> Self {
+        let looks: Vec<Look> = net.bases.ids().map(look).collect();
+        let surroundings = |base: BaseId| {
+            let mut partners: Vec<_> =
+                marking.partners(net, base).map(|other| looks[other.index()]).collect();
+            partners.sort_unstable();
+            Surroundings { look: looks[base.index()], partners }
+        };
+        Self { net, marking, surroundings: net.bases.ids().map(surroundings).collect() }
+    }
+
+    /// Numbers the tokens of the molecules breadth first from `tokens`, which must all differ.
     pub fn of(&self, tokens: &[BaseId]) -> Likeness {
-        let (mut order, mut entries) = (tokens.to_vec(), Vec::new());
-        let mut numbers: HashMap<_, _> = tokens.iter().copied().zip(0..).collect();
-        while let Some(&base) =
-            order.get(entries.len()).filter(|_| entries.len() <= tokens.len() * LARGEST_MOLECULE)
-        {
-            let mut around: Vec<_> = partners(self.net, self.marking, base).collect();
-            around.sort_by_key(|other| &self.looks[other.index()]);
-            let mut number = |other| {
-                *numbers.entry(other).or_insert_with(|| {
+        let mut order = tokens.to_vec();
+        let mut numbers: HashMap<BaseId, usize> = tokens.iter().copied().zip(0..).collect();
+        let mut entries = Vec::new();
+        while entries.len() <= tokens.len() * LARGEST_MOLECULE {
+            let Some(&base) = order.get(entries.len()) else { break };
+            let mut partners: Vec<_> = self.marking.partners(self.net, base).collect();
+            partners.sort_by_key(|other| &self.surroundings[other.index()]);
+            let mut bonded = Vec::with_capacity(partners.len());
+            for other in partners {
+                let next = order.len();
+                let number = *numbers.entry(other).or_insert(next);
+                if number == next {
                     order.push(other);
-                    order.len() - 1
-                })
-            };
-            let mut bonded: Vec<_> = around.into_iter().map(&mut number).collect();
+                }
+                bonded.push(number);
+            }
             bonded.sort_unstable();
-            entries.push((self.looks[base.index()].0, bonded));
+            entries.push(Entry { look: self.surroundings[base.index()].look, bonded });
         }
         Likeness(entries)
     }
 
-    /// Variables that can swap are taken in no particular order.
+    /// The likeness of the tokens of a binding. Their order does not count among variables that
+    /// can swap.
     pub fn of_binding(&self, t: TransitionId) -> Likeness {
-        let mut bound: Vec<_> =
-            self.net.typed().into_iter().flat_map(|typed| typed.binding(t)).collect();
-        bound.sort_by_key(|(variable, token)| (variable.like, &self.looks[token.index()]));
-        self.of(&Vec::from_iter(bound.into_iter().map(|(_, token)| token)))
+        let Some(typed) = self.net.typed() else { return self.of(&[]) };
+        let mut bound: Vec<_> = typed.binding(t).collect();
+        bound.sort_by_key(|(variable, token)| (variable.like, &self.surroundings[token.index()]));
+        let tokens: Vec<_> = bound.into_iter().map(|(_, token)| token).collect();
+        self.of(&tokens)
     }
+}
+
+fn look(net: &Net, marking: &Marking, base: BaseId, initial_place: Option<PlaceId>) -> Look {
+    let Some(of) = net.typed().and_then(|typed| typed.anonymous(base)) else {
+        return Look::Itself(base);
+    };
+    let is_in_large_molecule = marking.con(net, base).nth(LARGEST_MOLECULE).is_some();
+    if is_in_large_molecule {
+        return Look::Itself(base);
+    }
+    Look::Anonymous { of, place: marking.place_of(base), initial_place }
 }

@@ -20,12 +20,6 @@ pub(super) fn enabled(net: &Net, marking: &Marking, t: TransitionId) -> Result<(
     marking.separates(net, &t.outputs, &t.breaks)
 }
 
-pub(super) fn fire(net: &Net, marking: &mut Marking, t: TransitionId) -> Moves {
-    let t = net.transition(t);
-    marking.change_bonds(net, t.bonds_changed(Direction::Forward));
-    marking.send(net, &t.outputs)
-}
-
 impl Marking {
     /// Forward enabledness, which does not depend on the history.
     pub fn enables(&self, net: &Net, t: TransitionId) -> Result<(), Blocked> {
@@ -34,10 +28,12 @@ impl Marking {
 
     /// Fires an enabled transition forward, and returns where each base was taken from.
     pub fn fire(&mut self, net: &Net, t: TransitionId) -> Moves {
-        fire(net, self, t)
+        let t = net.transition(t);
+        self.change_bonds(net, t, Direction::Forward);
+        self.send(net, &t.outputs)
     }
 
-    /// Replaces `out` by the packed marking that the enabled `t` leads to, and stays as it is.
+    /// Replaces `out` by the packed marking that the enabled `t` leads to. `self` ends as it began.
     pub fn pack_after(&mut self, net: &Net, t: TransitionId, out: &mut Vec<u8>) {
         let taken = self.fire(net, t);
         out.clear();

@@ -6,6 +6,7 @@ use crate::net::{Net, TransitionId};
 pub struct History {
     /// The transition of each execution; index `k` is at position `k - 1`.
     order: Vec<TransitionId>,
+    /// `H(t)` for each transition.
     indices: Vec<Vec<usize>>,
 }
 
@@ -40,18 +41,23 @@ impl History {
     pub(super) fn remove_latest(&mut self, t: TransitionId) -> usize {
         let k = self.indices[t.index()].pop().expect("only an executed transition is reversed");
         self.order.remove(k - 1);
-        self.above(k).for_each(|index| *index -= 1);
+        self.shift_above(k, -1);
         k
     }
 
     /// The inverse of `remove_latest`.
     pub(super) fn restore(&mut self, t: TransitionId, k: usize) {
-        self.above(k - 1).for_each(|index| *index += 1);
+        self.shift_above(k - 1, 1);
         self.order.insert(k - 1, t);
         self.indices[t.index()].push(k);
     }
 
-    fn above(&mut self, k: usize) -> impl Iterator<Item = &mut usize> {
-        self.indices.iter_mut().flat_map(move |of| of.iter_mut().rev().take_while(move |i| **i > k))
+    /// Adds `by` to every index above `k`.
+    fn shift_above(&mut self, k: usize, by: isize) {
+        for indices in &mut self.indices {
+            for index in indices.iter_mut().rev().take_while(|index| **index > k) {
+                *index = index.wrapping_add_signed(by);
+            }
+        }
     }
 }

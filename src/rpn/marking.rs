@@ -4,11 +4,14 @@ use fixedbitset::FixedBitSet;
 use smallvec::{SmallVec, smallvec};
 
 use super::Blocked;
-use crate::net::{Arc, BaseId, Bond, Goal, Item, Molecule, Net, PlaceId, Step};
+use crate::net::{
+    Arc, BaseId, Bond, Direction, Goal, Item, Molecule, Net, PlaceId, Step, Transition,
+};
 
 /// Bases, each with a place.
 pub type Moves = SmallVec<[(BaseId, PlaceId); 4]>;
 
+/// In a packed marking, this word parts the bases from the bonds. No base has so high an id.
 const END_OF_BASES: [u8; 4] = [0xff; 4];
 
 /// A marking `M`. There is one of each base, and a bond lies where its bases do.
@@ -28,7 +31,9 @@ impl Marking {
 
     pub fn initial(net: &Net) -> Self {
         let mut marking = Self::unbonded(net);
-        net.places.ids().for_each(|place| marking.set_bonds(net, &net.initial(place).bonds, true));
+        for place in net.places.ids() {
+            marking.add_bonds(net, &net.initial(place).bonds);
+        }
         marking
     }
 
@@ -42,15 +47,19 @@ impl Marking {
             }
         }
         out.extend_from_slice(&END_OF_BASES);
-        self.bonds.ones().for_each(|bond| out.extend_from_slice(&(bond as u32).to_le_bytes()));
+        for bond in self.bonds.ones() {
+            out.extend_from_slice(&(bond as u32).to_le_bytes());
+        }
     }
 
     /// The inverse of [`Marking::pack`].
     pub fn unpack(net: &Net, packed: &[u8]) -> Self {
         let mut marking = Self::unbonded(net);
-        let mut words = packed.as_chunks::<4>().0.iter().copied();
+        let (words, _) = packed.as_chunks::<4>();
+        let mut words = words.iter().copied();
         for [a, b, c, d] in words.by_ref().take_while(|&word| word != END_OF_BASES) {
-            let [base, place] = [[a, b], [c, d]].map(|half| usize::from(u16::from_le_bytes(half)));
+            let base = usize::from(u16::from_le_bytes([a, b]));
+            let place = usize::from(u16::from_le_bytes([c, d]));
             marking.places[base] = PlaceId::new(place);
         }
         marking.bonds.extend(words.map(|word| u32::from_le_bytes(word) as usize));
@@ -70,13 +79,21 @@ impl Marking {
         net.bond_id(bond).is_some_and(|id| self.bonds[id.index()])
     }
 
+    /// The bases that `base` is bonded to.
+    pub(super) fn partners(&self, net: &Net, base: BaseId) -> impl Iterator<Item = BaseId> {
+        let bonded = net.partners(base).iter().filter(|(_, id)| self.bonds[id.index()]);
+        bonded.map(|&(other, _)| other)
+    }
+
     /// `item ∈ M(place)`.
     pub fn holds(&self, net: &Net, place: PlaceId, item: Item) -> bool {
-        self.place_of(item.anchor()) == place
-            && match item {
-                Item::Base(_) => true,
-                Item::Bond(bond) => self.has_bond(net, bond),
-            }
+        if self.place_of(item.anchor()) != place {
+            return false;
+        }
+        match item {
+            Item::Base(_) => true,
+            Item::Bond(bond) => self.has_bond(net, bond),
+        }
     }
 
     pub fn satisfies(&self, net: &Net, goal: &Goal) -> bool {
@@ -96,8 +113,7 @@ impl Marking {
 
     pub fn molecule(&self, net: &Net, a: BaseId) -> Molecule {
         let bonds = |base: BaseId| {
-            let bonded = net.partners(base).iter().filter(|(_, id)| self.bonds[id.index()]);
-            bonded.map(move |&(other, _)| Item::Bond(Bond::new(base, other)))
+            self.partners(net, base).map(move |other| Item::Bond(Bond::new(base, other)))
         };
         self.con(net, a).flat_map(|base| bonds(base).chain([Item::Base(base)])).collect()
     }
@@ -137,19 +153,30 @@ impl Marking {
 
     /// Takes back `step`, given where it took each base from.
     pub fn undo(&mut self, net: &Net, step: Step, taken: &Moves) {
-        taken.iter().for_each(|&(base, from)| self.places[base.index()] = from);
+        for &(base, from) in taken {
+            self.places[base.index()] = from;
+        }
         let (made, broken) = net.transition(step.transition).bonds_changed(step.direction);
-        self.change_bonds(net, (broken, made));
+        self.remove_bonds(net, made);
+        self.add_bonds(net, broken);
     }
 
-    pub(super) fn change_bonds(&mut self, net: &Net, (made, broken): (&[Bond], &[Bond])) {
-        self.set_bonds(net, broken, false);
-        self.set_bonds(net, made, true);
+    /// Makes and breaks the bonds that a step of `t` in this direction does.
+    pub(super) fn change_bonds(&mut self, net: &Net, t: &Transition, direction: Direction) {
+        let (made, broken) = t.bonds_changed(direction);
+        self.remove_bonds(net, broken);
+        self.add_bonds(net, made);
     }
 
-    pub(super) fn set_bonds(&mut self, net: &Net, bonds: &[Bond], exist: bool) {
+    fn add_bonds(&mut self, net: &Net, bonds: &[Bond]) {
         for id in bonds.iter().filter_map(|&bond| net.bond_id(bond)) {
-            self.bonds.set(id.index(), exist);
+            self.bonds.insert(id.index());
+        }
+    }
+
+    pub(super) fn remove_bonds(&mut self, net: &Net, bonds: &[Bond]) {
+        for id in bonds.iter().filter_map(|&bond| net.bond_id(bond)) {
+            self.bonds.remove(id.index());
         }
     }
 
@@ -161,7 +188,7 @@ impl Marking {
         moves
     }
 
-    /// Each arc's place holds all of its label.
+    /// Checks that each arc's place holds all of its label.
     pub(super) fn covers(&self, net: &Net, arcs: &[Arc]) -> Result<(), Blocked> {
         for Arc { place, label, .. } in arcs {
             if let Some(item) = label.items().find(|&item| !self.holds(net, *place, item)) {
@@ -171,7 +198,7 @@ impl Marking {
         Ok(())
     }
 
-    /// With the bonds of `broken` left out, no molecule meets the labels of two arcs.
+    /// Checks that, with the bonds of `broken` left out, no molecule meets the labels of two arcs.
     pub(super) fn separates(
         &self,
         net: &Net,
@@ -185,15 +212,17 @@ impl Marking {
             arcs.iter().flat_map(|arc| arc.label.bases.iter().map(|&a| (a, arc.place))).collect();
         sent.sort_unstable();
         for arc in arcs {
-            let mut from = None;
+            // The walk starts at a base of this arc, and finishes a molecule before the next.
+            let mut previous = None;
             for base in Con::new(net, self, broken, &arc.label.bases) {
                 let Ok(at) = sent.binary_search_by_key(&base, |&(base, _)| base) else { continue };
-                match from {
-                    Some(from) if sent[at].1 != arc.place => {
-                        return Err(Blocked::Torn([from, sent[at]]));
-                    }
-                    _ => from = Some(sent[at]),
+                let (_, place) = sent[at];
+                if let Some(previous) = previous
+                    && place != arc.place
+                {
+                    return Err(Blocked::Torn([previous, (base, place)]));
                 }
+                previous = Some((base, place));
             }
         }
         Ok(())
@@ -214,7 +243,9 @@ impl Marking {
 pub struct Con<'a> {
     net: &'a Net,
     marking: &'a Marking,
+    /// The walk does not cross these bonds, which are sorted.
     broken: &'a [Bond],
+    /// One bit for each base. Unlike a `FixedBitSet`, it needs no allocation in a small net.
     seen: SmallVec<[u64; 2]>,
     stack: SmallVec<[BaseId; 8]>,
 }
@@ -232,7 +263,8 @@ impl Iterator for Con<'_> {
     fn next(&mut self) -> Option<BaseId> {
         loop {
             let base = self.stack.pop()?;
-            let (word, bit) = (&mut self.seen[base.index() / 64], 1 << (base.index() % 64));
+            let word = &mut self.seen[base.index() / 64];
+            let bit = 1 << (base.index() % 64);
             if *word & bit != 0 {
                 continue;
             }

@@ -26,15 +26,17 @@ use crate::net::{
 pub enum Blocked {
     /// Forward rule 1 or reverse condition 3: the place lacks part of its arc's label.
     Missing(PlaceId, Item),
-    /// Forward rule 2, or reverse condition 3 for a bond that was broken: the place holds what must be absent.
+    /// Forward rule 2, or reverse condition 3 for a bond that was broken: the place holds what
+    /// must be absent.
     Present(PlaceId, Item),
     /// Forward rule 3: the place already holds a bond that the transition would create.
     BondExists(PlaceId, Bond),
     /// Forward rule 4 or reverse condition 4: one molecule would have to go to both places.
     Torn([(BaseId, PlaceId); 2]),
-    /// Reverse condition 1.
+    /// Reverse condition 1: the transition has no execution to reverse.
     NotExecuted,
-    /// Reverse condition 2: this dependent transition has a later execution. Flow dependence also knows why.
+    /// Reverse condition 2: this dependent transition has a later execution. Flow dependence
+    /// also knows why.
     CameLater(TransitionId, Option<Cause>),
     Irreversible,
     /// The net does not admit the mode.
@@ -100,16 +102,14 @@ impl State {
     /// Fires a step that the caller has found enabled.
     pub fn fire_enabled(&mut self, net: &Net, mode: Mode, step: Step) -> Change {
         let t = step.transition;
-        let (index, taken) = match step.direction {
-            Direction::Forward => (self.history.push(t), self.marking.fire(net, t)),
-            Direction::Reverse => {
-                let index = self.history.remove_latest(t);
-                let taken = match mode {
-                    Mode::OutOfCausal => out_of_causal::fire(net, self, t),
-                    _ => reverse::fire(net, &mut self.marking, t),
-                };
-                (index, taken)
-            }
+        let index = match step.direction {
+            Direction::Forward => self.history.push(t),
+            Direction::Reverse => self.history.remove_latest(t),
+        };
+        let taken = match (step.direction, mode) {
+            (Direction::Forward, _) => self.marking.fire(net, t),
+            (Direction::Reverse, Mode::OutOfCausal) => out_of_causal::fire(net, self, t),
+            (Direction::Reverse, _) => reverse::fire(net, &mut self.marking, t),
         };
         Change { step, index, taken }
     }
@@ -118,7 +118,9 @@ impl State {
     pub fn undo(&mut self, net: &Net, change: &Change) {
         let t = change.step.transition;
         match change.step.direction {
-            Direction::Forward => _ = self.history.remove_latest(t),
+            Direction::Forward => {
+                self.history.remove_latest(t);
+            }
             Direction::Reverse => self.history.restore(t, change.index),
         }
         self.marking.undo(net, change.step, &change.taken);

@@ -7,7 +7,7 @@ use crate::net::{BaseId, Net, PlaceId, TransitionId};
 /// already be out of the history. A molecule that does not meet `post(t)` is there already.
 pub(super) fn fire(net: &Net, state: &mut State, t: TransitionId) -> Moves {
     let t = net.transition(t);
-    state.marking.set_bonds(net, &t.effect, false);
+    state.marking.remove_bonds(net, &t.effect);
     let mut moves = Moves::new();
     let mut settled = vec![false; t.post.bases.len()];
     for (at, &base) in t.post.bases.iter().enumerate() {
@@ -28,11 +28,24 @@ pub(super) fn fire(net: &Net, state: &mut State, t: TransitionId) -> Moves {
 /// Where the most recent transition to touch the molecule of `base` put it, or else its
 /// initial place.
 fn last(net: &Net, state: &State, base: BaseId) -> PlaceId {
-    let touches = state.marking.con(net, base).flat_map(|member| {
-        net.users(member).iter().filter_map(move |&u| Some((state.history.latest(u)?, u, member)))
-    });
-    let output = touches.max().and_then(|(_, u, member)| {
-        net.transition(u).outputs.iter().find(|arc| arc.label.names(member))
+    let mut latest = None;
+    for member in state.marking.con(net, base) {
+        for &transition in net.users(member) {
+            if let Some(execution) = state.history.latest(transition) {
+                latest = latest.max(Some(Touch { execution, transition, member }));
+            }
+        }
+    }
+    let output = latest.and_then(|Touch { transition, member, .. }| {
+        net.transition(transition).outputs.iter().find(|arc| arc.label.names(member))
     });
     output.map_or(net.initial_place(base), |arc| arc.place)
+}
+
+/// An execution of a transition whose `post` names a member of a molecule. A later one is greater.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Touch {
+    execution: usize,
+    transition: TransitionId,
+    member: BaseId,
 }

@@ -15,8 +15,11 @@ pub(super) fn enabled(
 ) -> Result<(), Blocked> {
     let k = execution(net, state, t)?;
     if let Some(u) = later_dependent(net, mode, state, t, k, Wanted::Latest) {
-        let cause = (mode == Mode::Causal(Dependence::Flow)).then(|| net.flow().cause(net, t, u));
-        return Err(Blocked::CameLater(u, cause.flatten()));
+        let cause = match mode {
+            Mode::Causal(Dependence::Flow) => net.flow().cause(net, t, u),
+            _ => None,
+        };
+        return Err(Blocked::CameLater(u, cause));
     }
     outputs_in_place(net, mode, state, t)?;
     comes_apart(net, mode, state, t)
@@ -33,7 +36,7 @@ pub(super) fn is_enabled(net: &Net, mode: Mode, state: &State, t: TransitionId) 
 
 pub(super) fn fire(net: &Net, marking: &mut Marking, t: TransitionId) -> Moves {
     let t = net.transition(t);
-    marking.change_bonds(net, t.bonds_changed(Direction::Reverse));
+    marking.change_bonds(net, t, Direction::Reverse);
     marking.send(net, &t.inputs)
 }
 
@@ -77,15 +80,17 @@ fn outputs_in_place(net: &Net, mode: Mode, state: &State, t: TransitionId) -> Re
     if mode == Mode::OutOfCausal {
         return net.admits(mode).map_err(Blocked::Undefined);
     }
-    let (t, marking) = (net.transition(t), &state.marking);
+    let t = net.transition(t);
+    let marking = &state.marking;
     marking.covers(net, &t.outputs)?;
-    let restored = t.breaks.iter().find(|&&bond| marking.has_bond(net, bond));
-    restored.map_or(Ok(()), |&bond| {
-        Err(Blocked::Present(marking.place_of(bond.ends()[0]), Item::Bond(bond)))
-    })
+    if let Some(&bond) = t.breaks.iter().find(|&&bond| marking.has_bond(net, bond)) {
+        let restored = Item::Bond(bond);
+        return Err(Blocked::Present(marking.place_of(restored.anchor()), restored));
+    }
+    Ok(())
 }
 
-/// Condition 4.
+/// Condition 4: without the effect of `t`, no molecule has to go back to two places.
 fn comes_apart(net: &Net, mode: Mode, state: &State, t: TransitionId) -> Result<(), Blocked> {
     let t = net.transition(t);
     match mode {
@@ -124,7 +129,7 @@ fn with_dependents<R>(
     }
 }
 
-/// The same as a set, by index.
+/// The transitions that depend on `t` in this mode and marking, as a set of indices.
 pub fn dependents(net: &Net, mode: Mode, marking: &Marking, t: TransitionId) -> FixedBitSet {
     let mut set = FixedBitSet::with_capacity(net.transitions.len());
     with_dependents(net, mode, marking, t, |dependents| set.extend(dependents.map(usize::from)));

@@ -30,16 +30,18 @@ pub fn rollback(
             }
             Err(Blocked::CameLater(u, _)) => pending.push(u),
             Err(reason) => {
-                pending
-                    .push(carrier(net, &state, t, reason).ok_or(RollbackError { step, reason })?);
+                let Some(u) = carrier(net, &state, t, reason) else {
+                    return Err(RollbackError { step, reason });
+                };
+                pending.push(u);
             }
         }
     }
     Ok(steps)
 }
 
-/// Under co-dependence or a custom one, a transition can be blocked by one that it does not depend on: the
-/// latest to have moved or bonded the molecule at fault since `t` fired.
+/// Under co-dependence or a custom one, a transition can be blocked by one that it does not
+/// depend on: the latest to have moved or bonded the molecule at fault since `t` fired.
 fn carrier(net: &Net, state: &State, t: TransitionId, reason: Blocked) -> Option<TransitionId> {
     let base = match reason {
         Blocked::Missing(_, item) | Blocked::Present(_, item) => item.anchor(),

@@ -3,7 +3,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::{State, dependents};
-use crate::net::{Direction, Mode, Net, Step, TransitionId};
+use crate::net::{Arc, Direction, Mode, Net, Step, TransitionId};
 
 impl State {
     /// The one of `bindings` that a step means: the first that is enabled, or the latest that can
@@ -15,19 +15,20 @@ impl State {
         direction: Direction,
         bindings: &[TransitionId],
     ) -> Option<Step> {
-        let nearness = |step: &Step| {
-            let arcs = net.transition(step.transition).inputs.iter();
-            let held = arcs.flat_map(|arc| {
-                arc.label.items().filter(|&item| self.marking.holds(net, arc.place, item))
-            });
-            if step.is_forward() {
-                held.count()
-            } else {
-                self.history.latest(step.transition).unwrap_or(0)
-            }
-        };
+        // Of equal steps `max_by_key` takes the last, so the first binding must come last.
         let steps = bindings.iter().rev().map(|&transition| Step { direction, transition });
-        steps.max_by_key(|step| (self.check(net, mode, *step).is_ok(), nearness(step)))
+        steps.max_by_key(|&step| (self.check(net, mode, step).is_ok(), self.nearness(net, step)))
+    }
+
+    /// Forward, how many required items are in place. In reverse, how late the last execution was.
+    fn nearness(&self, net: &Net, step: Step) -> usize {
+        let held = |arc: &Arc| {
+            arc.label.items().filter(|&item| self.marking.holds(net, arc.place, item)).count()
+        };
+        match step.direction {
+            Direction::Forward => net.transition(step.transition).inputs.iter().map(held).sum(),
+            Direction::Reverse => self.history.latest(step.transition).unwrap_or(0),
+        }
     }
 
     /// The executions of all the bindings of a written transition, ascending.
@@ -38,13 +39,14 @@ impl State {
         all
     }
 
-    /// The written transitions with a binding that depends on another binding, of `written`.
+    /// The written transitions that have a binding which depends on a different binding of
+    /// `written`.
     pub fn written_dependents(&self, net: &Net, mode: Mode, written: TransitionId) -> FixedBitSet {
         let mut all = FixedBitSet::with_capacity(net.transitions.len());
         for t in net.bindings(written) {
-            let mut own = dependents(net, mode, &self.marking, t);
-            own.remove(t.index());
-            all.union_with(&own);
+            let mut others = dependents(net, mode, &self.marking, t);
+            others.remove(t.index());
+            all.union_with(&others);
         }
         let mut set = FixedBitSet::with_capacity(net.written().transitions.len());
         set.extend(all.ones().map(|t| net.written_as(TransitionId::new(t)).index()));
