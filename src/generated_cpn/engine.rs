@@ -3,8 +3,8 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::eval::{Scope, as_edit};
-
+use super::eval::{Edit, Scope};
+use super::marking::PlacedPatch;
 use super::{
     ArcPair, Binding, Colour, ColouredNet, EvalError, Expr, Fun, Indices, Marking, Place,
     TransitionId, UndoRecord,
@@ -32,7 +32,14 @@ pub struct Engine {
     marking: Marking,
     /// For each guard, the conjunct and index that last made it false. That one is tried
     /// first: it mostly still does, and a long guard then costs one evaluation.
-    culprits: Vec<Option<(usize, i32)>>,
+    culprits: Vec<Option<Culprit>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Culprit {
+    /// The position of the conjunct in the guard.
+    conjunct: usize,
+    index: i32,
 }
 
 impl Engine {
@@ -51,14 +58,14 @@ impl Engine {
     pub fn is_enabled(&mut self, t: TransitionId) -> Result<bool, EvalError> {
         let transition = self.net.transition(t);
         let binding = Binding::new(&self.net, &self.marking, transition);
-        if let Some((conjunct, index)) = self.culprits[t.0]
+        if let Some(Culprit { conjunct, index }) = self.culprits[t.0]
             && !binding.holds(&transition.guard[conjunct].test, index)?
         {
             return Ok(false);
         }
         for (at, conjunct) in transition.guard.iter().enumerate() {
             if let Some(index) = binding.first_false(conjunct)? {
-                self.culprits[t.0] = Some((at, index));
+                self.culprits[t.0] = Some(Culprit { conjunct: at, index });
                 return Ok(false);
             }
         }
@@ -83,7 +90,8 @@ impl Engine {
 
     /// What the output arcs put back, all evaluated before any is applied.
     fn edits(&self, t: TransitionId) -> Result<UndoRecord, FiringError> {
-        let (binding, mut change) = (self.binding(t), UndoRecord::default());
+        let binding = self.binding(t);
+        let mut change = UndoRecord::default();
         for arc in &self.net.transition(t).arcs {
             match &self.net.family(arc.place.family).colour {
                 Colour::Int(bounds) => {
@@ -103,21 +111,13 @@ impl Engine {
         bounds: Option<&RangeInclusive<i32>>,
         change: &mut UndoRecord,
     ) -> Result<(), FiringError> {
-        // An inscription that adds a constant to the place's own token needs no walk of its tree.
-        let step = match &arc.output {
-            Expr::Call(fun, arguments) => match (fun, &**arguments) {
-                (Fun::Add, [own, Expr::Int(by)]) if own.reads(&arc.place) => Some(*by),
-                (Fun::Subtract, [own, Expr::Int(by)]) if own.reads(&arc.place) => by.checked_neg(),
-                _ => None,
-            },
-            _ => None,
-        };
+        let increment = constant_increment(arc);
         change.ints.reserve(Indices::most(&arc.each));
         for scope in Indices::or_once(&arc.each).map(Scope::at) {
             let place = binding.place(&arc.place, scope)?;
             let before = self.marking.int(place).ok_or(EvalError::Range)?;
-            let value = match step {
-                Some(step) => before.checked_add(step).ok_or(EvalError::Range)?,
+            let value = match increment {
+                Some(increment) => before.checked_add(increment).ok_or(EvalError::Range)?,
                 None => binding.int(&arc.output, scope)?,
             };
             if bounds.is_some_and(|bounds| value < *bounds.start() || value > *bounds.end()) {
@@ -137,7 +137,8 @@ impl Engine {
         for scope in Indices::or_once(&arc.each).map(Scope::at) {
             let place = binding.place(&arc.place, scope)?;
             let value = binding.graphs(&arc.output, scope)?;
-            if *value != *self.marking.graphs(place).ok_or(EvalError::Range)? {
+            let before = self.marking.graphs(place).ok_or(EvalError::Range)?;
+            if *value != *before {
                 change.graphs.push((place, value.into_owned()));
             }
         }
@@ -156,25 +157,38 @@ impl Engine {
         if arc.output.reads(&arc.place) {
             return Ok(());
         }
-        let edit = as_edit(&arc.output).filter(|(.., list)| list.reads(&arc.place));
+        let edit = Edit::of(&arc.output).filter(|edit| edit.list.reads(&arc.place));
         change.patches.reserve(keys as usize);
         for scope in Indices::or_once(&arc.each).map(Scope::at) {
             let place = binding.place(&arc.place, scope)?;
-            let (before, mut largest) = (self.marking.triples(place).ok_or(EvalError::Range)?, 0);
-            if let Some((fun, others, _)) = edit {
-                binding.patches(fun, others, before, scope, |key, patch| {
-                    largest = largest.max(key);
-                    change.patches.push((place, key, patch));
+            let before = self.marking.triples(place).ok_or(EvalError::Range)?;
+            let mut largest_key = 0;
+            if let Some(edit) = edit {
+                binding.patches(edit, before, scope, |key, patch| {
+                    largest_key = largest_key.max(key);
+                    change.patches.push(PlacedPatch { place, key, patch });
                 })?;
             } else {
                 let value = binding.triples(&arc.output, scope)?.into_owned();
-                largest = value.groups().last().map_or(0, |(key, _)| key);
+                largest_key = value.groups().last().map_or(0, |(key, _)| key);
                 change.triples.push((place, value));
             }
-            if largest > keys {
-                return Err(FiringError::OutOfColour(place, largest));
+            if largest_key > keys {
+                return Err(FiringError::OutOfColour(place, largest_key));
             }
         }
         Ok(())
+    }
+}
+
+/// What the inscription adds to the place's token, if it only adds or subtracts a constant.
+/// Such an inscription needs no walk of its tree.
+#[inline]
+fn constant_increment(arc: &ArcPair) -> Option<i32> {
+    let Expr::Call(fun, arguments) = &arc.output else { return None };
+    match (fun, &**arguments) {
+        (Fun::Add, [token, Expr::Int(by)]) if token.reads(&arc.place) => Some(*by),
+        (Fun::Subtract, [token, Expr::Int(by)]) if token.reads(&arc.place) => by.checked_neg(),
+        _ => None,
     }
 }

@@ -37,6 +37,7 @@ impl Scope {
     }
 }
 
+/// The value of a local.
 enum Bound {
     Int(i32),
     Graphs(Graphs),
@@ -65,14 +66,13 @@ impl<'a> Binding<'a> {
     #[inline]
     pub(super) fn first_false(&self, conjunct: &Conjunct) -> Result<Option<i32>> {
         // Where one list is searched at every index, it is fetched only once.
-        let searched = match &conjunct.test {
-            Expr::Call(Fun::Member, arguments) => match &**arguments {
-                [triple, list @ Expr::Token(PlaceRef { number: Number::Fixed(_), .. })] => {
-                    Some((triple, self.triples(list, Scope::at(0))?))
-                }
-                _ => None,
-            },
-            _ => None,
+        let searched = if let Expr::Call(Fun::Member, arguments) = &conjunct.test
+            && let [triple, list] = &**arguments
+            && let Expr::Token(PlaceRef { number: Number::Fixed(_), .. }) = list
+        {
+            Some((triple, self.triples(list, Scope::at(0))?))
+        } else {
+            None
         };
         for index in Indices::or_once(&conjunct.each) {
             let holds = match &searched {
@@ -120,10 +120,11 @@ impl<'a> Binding<'a> {
     fn local(&self, id: LocalId) -> Result<&Bound> {
         let locals = &self.transition.locals;
         let cells = self.locals.get_or_init(|| locals.iter().map(|_| OnceCell::new()).collect());
-        let (cell, local) = cells.get(id.0).zip(locals.get(id.0)).ok_or(EvalError::Range)?;
+        let cell = cells.get(id.0).ok_or(EvalError::Range)?;
         if let Some(bound) = cell.get() {
             return Ok(bound);
         }
+        let local = &locals[id.0];
         let bound = match local.colour {
             Colour::Int(_) => Bound::Int(self.int(&local.value, Scope::at(0))?),
             _ => Bound::Graphs(self.graphs(&local.value, Scope::at(0))?.into_owned()),
@@ -137,7 +138,8 @@ impl<'a> Binding<'a> {
             Expr::Const(value) => Ok(value),
             Expr::Lookup(table, number) => {
                 let at = (self.int(number, scope)? as usize).wrapping_sub(1);
-                self.net.tables.get(table.0).and_then(|t| t.values.get(at)).ok_or(EvalError::Range)
+                let table = self.net.tables.get(table.0).ok_or(EvalError::Range)?;
+                table.values.get(at).ok_or(EvalError::Range)
             }
             _ => Err(EvalError::Type),
         }
@@ -155,7 +157,6 @@ impl<'a> Binding<'a> {
         let (fun, arguments) = match expr {
             Expr::Call(fun, arguments) => (fun, &**arguments),
             Expr::If(parts) => return self.bool(self.branch(parts, scope)?, scope),
-
             _ => return Err(EvalError::Type),
         };
         Ok(match (fun, arguments) {
@@ -168,15 +169,21 @@ impl<'a> Binding<'a> {
             (Fun::Member, [triple, list]) => {
                 self.triples(list, scope)?.contains(self.triple(triple, scope)?)
             }
-            (Fun::HasAtoms | Fun::Meets, [atoms, graphs]) => {
+            (Fun::HasAtoms, [atoms, graphs]) => {
                 let graphs = self.graphs(graphs, scope)?;
-                let mut found = self.atoms(atoms, scope)?.iter().map(|&atom| graphs.has_atom(atom));
-                if *fun == Fun::Meets { found.any(|is| is) } else { found.all(|is| is) }
+                self.atoms(atoms, scope)?.iter().all(|&atom| graphs.has_atom(atom))
             }
-            (Fun::HasEdges | Fun::MeetsEdges, [edges, graphs]) => {
+            (Fun::Meets, [atoms, graphs]) => {
                 let graphs = self.graphs(graphs, scope)?;
-                let mut found = self.edges(edges, scope)?.iter().map(|&edge| graphs.has_edge(edge));
-                if *fun == Fun::MeetsEdges { found.any(|is| is) } else { found.all(|is| is) }
+                self.atoms(atoms, scope)?.iter().any(|&atom| graphs.has_atom(atom))
+            }
+            (Fun::HasEdges, [edges, graphs]) => {
+                let graphs = self.graphs(graphs, scope)?;
+                self.edges(edges, scope)?.iter().all(|&edge| graphs.has_edge(edge))
+            }
+            (Fun::MeetsEdges, [edges, graphs]) => {
+                let graphs = self.graphs(graphs, scope)?;
+                self.edges(edges, scope)?.iter().any(|&edge| graphs.has_edge(edge))
             }
             _ => return Err(EvalError::Type),
         })
@@ -205,7 +212,8 @@ impl<'a> Binding<'a> {
                     self.int(a, scope)?.checked_sub(self.int(b, scope)?).ok_or(EvalError::Range)
                 }
                 (Fun::NthLargest, [rank, key, list]) => {
-                    let (rank, key) = (self.int(rank, scope)?, self.int(key, scope)?);
+                    let rank = self.int(rank, scope)?;
+                    let key = self.int(key, scope)?;
                     Ok(self.triples(list, scope)?.nth_largest(rank, key))
                 }
                 _ => Err(EvalError::Type),
@@ -214,8 +222,11 @@ impl<'a> Binding<'a> {
             Expr::If(parts) => self.int(self.branch(parts, scope)?, scope),
             Expr::Fold(indices, parts) => {
                 let [start, step] = &**parts;
-                let next = |carried, index| self.int(step, Scope { index, carried });
-                indices.iter().try_fold(self.int(start, scope)?, next)
+                let mut carried = self.int(start, scope)?;
+                for index in indices.iter() {
+                    carried = self.int(step, Scope { index, carried })?;
+                }
+                Ok(carried)
             }
             Expr::Local(id) => match self.local(*id)? {
                 Bound::Int(value) => Ok(*value),
@@ -246,19 +257,27 @@ impl<'a> Binding<'a> {
         Ok((self.int(value, scope)?, self.int(key, scope)?, self.int(tag, scope)?))
     }
 
-    fn for_each(
+    /// Gives `visit` each element of a list expression, with the scope to evaluate it in.
+    fn visit_elements(
         &self,
         list: &Expr,
         scope: Scope,
         mut visit: impl FnMut(&Expr, Scope) -> Result<()>,
     ) -> Result<()> {
         match list {
-            Expr::List(items) => items.iter().try_for_each(|item| visit(item, scope)),
-            Expr::Each(indices, item) => {
-                indices.iter().try_for_each(|index| visit(item, Scope { index, ..scope }))
+            Expr::List(items) => {
+                for item in items {
+                    visit(item, scope)?;
+                }
             }
-            _ => Err(EvalError::Type),
+            Expr::Each(indices, item) => {
+                for index in indices.iter() {
+                    visit(item, Scope { index, ..scope })?;
+                }
+            }
+            _ => return Err(EvalError::Type),
         }
+        Ok(())
     }
 
     pub(super) fn graphs<'e>(&'e self, expr: &'e Expr, scope: Scope) -> Result<Cow<'e, Graphs>> {
@@ -286,7 +305,7 @@ impl<'a> Binding<'a> {
             (Fun::Cut, [e, list]) => self.graphs(list, scope)?.cut(self.edges(e, scope)?),
             (Fun::Union, [lists]) => {
                 let mut parts = SmallVec::<[Graphs; 4]>::new();
-                self.for_each(lists, scope, |list, scope| {
+                self.visit_elements(lists, scope, |list, scope| {
                     let list = self.graphs(list, scope)?;
                     if !list.is_empty() {
                         parts.push(list.into_owned());
@@ -308,34 +327,38 @@ impl<'a> Binding<'a> {
     }
 
     fn edited_triples(&self, expr: &Expr, scope: Scope) -> Result<Triples> {
-        let (fun, others, list) = match expr {
-            Expr::Const(Value::Triples(list)) => return Ok(list.clone()),
-            _ => as_edit(expr).ok_or(EvalError::Type)?,
-        };
-        let before = self.triples(list, scope)?;
+        if let Expr::Const(Value::Triples(list)) = expr {
+            return Ok(list.clone());
+        }
+        let edit = Edit::of(expr).ok_or(EvalError::Type)?;
+        let before = self.triples(edit.list, scope)?;
         let mut after = Triples::clone(&before);
-        self.patches(fun, others, &before, scope, |key, patch| _ = after.apply(key, patch))?;
+        self.patches(edit, &before, scope, |key, patch| {
+            after.apply(key, patch);
+        })?;
         Ok(after)
     }
 
-    /// The patches by which a call of `fun` changes `list`.
+    /// Gives `emit` each patch by which `edit` changes `list`, with its key.
     #[inline(always)]
     pub(super) fn patches(
         &self,
-        fun: Fun,
-        others: &[Expr],
+        edit: Edit,
         list: &Triples,
         scope: Scope,
         mut emit: impl FnMut(i32, Patch),
     ) -> Result<()> {
-        match (fun, others) {
-            (Fun::InsertAll, [triples]) => self.for_each(triples, scope, |triple, scope| {
-                let (value, key @ 1.., tag) = self.triple(triple, scope)? else {
-                    return Err(EvalError::Range);
-                };
-                emit(key, Patch::Insert { value, tag });
-                Ok(())
-            })?,
+        match (edit.fun, edit.other_arguments) {
+            (Fun::InsertAll, [triples]) => {
+                self.visit_elements(triples, scope, |triple, scope| {
+                    let (value, key, tag) = self.triple(triple, scope)?;
+                    if key < 1 {
+                        return Err(EvalError::Range);
+                    }
+                    emit(key, Patch::Insert { value, tag });
+                    Ok(())
+                })?
+            }
             (Fun::DropLargest, []) => {
                 for (key, group) in list.groups() {
                     emit(key, Patch::Remove { at: group.len() as u32 - 1 });
@@ -345,7 +368,7 @@ impl<'a> Binding<'a> {
                 let key = self.int(key, scope)?;
                 let group = list.group(key);
                 let bound = if group.is_empty() { 0 } else { self.int(bound, scope)? };
-                let above = group.iter().rev().take_while(|row| row.0 > bound).count();
+                let above = group.iter().rev().take_while(|&&(value, _)| value > bound).count();
                 if above > 0 {
                     emit(key, Patch::Shift { at: (group.len() - above) as u32, by: -1 });
                 }
@@ -356,9 +379,18 @@ impl<'a> Binding<'a> {
     }
 }
 
-/// A call that edits a list of triples: the function, its other arguments, and the list.
-pub(super) fn as_edit(expr: &Expr) -> Option<(Fun, &[Expr], &Expr)> {
-    let Expr::Call(fun, arguments) = expr else { return None };
-    let (list, others) = arguments.split_last()?;
-    Some((*fun, others, list))
+/// A call, read as an edit of the list of triples that is its last argument.
+#[derive(Clone, Copy)]
+pub(super) struct Edit<'e> {
+    fun: Fun,
+    other_arguments: &'e [Expr],
+    pub list: &'e Expr,
+}
+
+impl<'e> Edit<'e> {
+    pub(super) fn of(expr: &'e Expr) -> Option<Self> {
+        let Expr::Call(fun, arguments) = expr else { return None };
+        let (list, other_arguments) = arguments.split_last()?;
+        Some(Self { fun: *fun, other_arguments, list })
+    }
 }

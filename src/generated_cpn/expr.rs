@@ -35,14 +35,15 @@ impl Indices {
         self.all.iter().copied().filter(|&index| Some(index) != self.except)
     }
 
-    /// No fewer than `or_once` gives.
+    /// An upper bound on how many indices `or_once` gives.
     pub(super) fn most(each: &Option<Indices>) -> usize {
         each.as_ref().map_or(1, |each| each.all.len())
     }
 
     /// The indices of a family, or one index that nothing reads.
     pub fn or_once(each: &Option<Indices>) -> impl Iterator<Item = i32> + '_ {
-        let (all, except) = each.as_ref().map_or((&[0][..], None), |each| (&each.all, each.except));
+        let all = each.as_ref().map_or(&[0][..], |each| &each.all);
+        let except = each.as_ref().and_then(|each| each.except);
         all.iter().copied().filter(move |&index| Some(index) != except)
     }
 }
@@ -128,19 +129,19 @@ pub enum Fun {
     Touching,
     /// `(atoms, graphs)`: the other graphs.
     Without,
-    /// `(list of graphs)`.
+    /// `(list of graphs)`: the graphs of all the lists, each once.
     Union,
     /// `(edges, graphs)`: the components once the edges are added.
     Link,
     /// `(edges, graphs)`: the components once the edges are removed.
     Cut,
-    /// `(triples)`.
+    /// `(triples)`: the list has no triple.
     IsEmpty,
-    /// `(triple, triples)`.
+    /// `(triple, triples)`: the triple occurs.
     Member,
     /// `(rank, key, triples)`: the `rank`-th largest value under the key, or 0.
     NthLargest,
-    /// `(list of triple, triples)`.
+    /// `(list of triple, triples)`: with each of the triples added in order.
     InsertAll,
     /// `(triples)`: without the largest triple of each key.
     DropLargest,
@@ -175,7 +176,7 @@ impl Expr {
     /// The first place from a family of pairs that a conjunct reads.
     pub fn paired_place(&self) -> Option<&PlaceRef> {
         match self {
-            Expr::Token(place) => place.paired_with.map(|_| place),
+            Expr::Token(place) if place.paired_with.is_some() => Some(place),
             Expr::Triple(parts) => parts.iter().find_map(Expr::paired_place),
             Expr::Call(_, arguments) => arguments.iter().find_map(Expr::paired_place),
             _ => None,
@@ -185,7 +186,10 @@ impl Expr {
     /// Appends each local that it reads.
     pub fn locals(&self, out: &mut Vec<LocalId>) {
         let parts: &[Expr] = match self {
-            Expr::Local(id) => return out.push(*id),
+            Expr::Local(id) => {
+                out.push(*id);
+                return;
+            }
             Expr::Lookup(_, part) | Expr::Each(_, part) => std::slice::from_ref(part),
             Expr::Triple(parts) | Expr::If(parts) => &parts[..],
             Expr::List(parts) => parts,
@@ -193,7 +197,9 @@ impl Expr {
             Expr::Call(_, parts) => parts,
             Expr::Int(_) | Expr::Const(_) | Expr::Index | Expr::Carried | Expr::Token(_) => &[],
         };
-        parts.iter().for_each(|part| part.locals(out));
+        for part in parts {
+            part.locals(out);
+        }
     }
 
     /// The union of some lists of graphs, which for one list is that list.

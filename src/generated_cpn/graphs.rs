@@ -23,68 +23,98 @@ pub struct Graph {
 /// The list is stored flat, so that membership is a binary search however many graphs there
 /// are, and shared, so that moving a token copies nothing.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Graphs(Option<Arc<Flat>>);
+pub struct Graphs {
+    /// The empty list is `None`, and needs no allocation.
+    flat: Option<Arc<Flat>>,
+}
 
+/// Both lists are sorted and free of repeats.
 #[derive(Debug, PartialEq, Eq)]
 struct Flat {
-    /// Each atom with the smallest atom of its graph, its *root*.
-    nodes: SmallVec<[(Atom, Atom); 4]>,
+    nodes: SmallVec<[Node; 4]>,
     edges: SmallVec<[Edge; 4]>,
-    graphs: usize,
+    graph_count: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Node {
+    atom: Atom,
+    /// The smallest atom of its graph.
+    root: Atom,
+}
+
+/// Which graphs to keep: those that have one of some atoms, or the others.
+#[derive(Clone, Copy)]
+enum Keep {
+    Touching,
+    Others,
+}
+
+impl Keep {
+    fn keeps(self, touches: bool) -> bool {
+        match self {
+            Keep::Touching => touches,
+            Keep::Others => !touches,
+        }
+    }
 }
 
 impl Graphs {
-    pub const EMPTY: Graphs = Graphs(None);
+    pub const EMPTY: Graphs = Graphs { flat: None };
 
     /// The connected components of a graph. An edge that lacks an end is left out.
     pub fn components(
         atoms: impl Iterator<Item = Atom>,
         edges: impl Iterator<Item = Edge>,
     ) -> Self {
-        let mut nodes: SmallVec<[_; 4]> = sorted(atoms.map(|atom| (atom, atom)));
-        let position =
-            |nodes: &[(Atom, Atom)], atom| nodes.binary_search_by_key(&atom, |n| n.0).ok();
+        let mut nodes: SmallVec<[_; 4]> = sorted(atoms.map(|atom| Node { atom, root: atom }));
         let mut sets = UnionFind::<usize>::new(nodes.len());
-        let edges = sorted(edges.filter(|&(a, b)| {
-            let ends = position(&nodes, a).zip(position(&nodes, b));
-            ends.map(|(a, b)| sets.union(a, b)).is_some()
-        }));
+        let mut kept = SmallVec::new();
+        for (a, b) in edges {
+            if let Some(first) = position(&nodes, a)
+                && let Some(second) = position(&nodes, b)
+            {
+                sets.union(first, second);
+                kept.push((a, b));
+            }
+        }
+        sort_and_dedup(&mut kept);
+        // The nodes ascend, so the first one met of each set is its root.
         let mut roots: SmallVec<[_; 8]> = SmallVec::from_elem(None, nodes.len());
         for (at, node) in nodes.iter_mut().enumerate() {
-            node.1 = *roots[sets.find_mut(at)].get_or_insert(node.0);
+            node.root = *roots[sets.find_mut(at)].get_or_insert(node.atom);
         }
-        Self::from_parts(nodes, edges)
+        Self::from_parts(nodes, kept)
     }
 
-    fn from_parts(nodes: SmallVec<[(Atom, Atom); 4]>, edges: SmallVec<[Edge; 4]>) -> Self {
-        let graphs = nodes.iter().filter(|(atom, root)| atom == root).count();
-        Self((graphs > 0).then(|| Arc::new(Flat { nodes, edges, graphs })))
+    fn from_parts(nodes: SmallVec<[Node; 4]>, edges: SmallVec<[Edge; 4]>) -> Self {
+        let graph_count = nodes.iter().filter(|node| node.atom == node.root).count();
+        if graph_count == 0 {
+            return Self::EMPTY;
+        }
+        Self { flat: Some(Arc::new(Flat { nodes, edges, graph_count })) }
     }
 
-    fn nodes(&self) -> &[(Atom, Atom)] {
-        self.0.as_ref().map_or(&[], |flat| &flat.nodes)
+    fn nodes(&self) -> &[Node] {
+        self.flat.as_ref().map_or(&[], |flat| &flat.nodes)
     }
 
     pub fn is_empty(&self) -> bool {
-        self.0.is_none()
+        self.flat.is_none()
     }
 
-    /// Every atom, ascending, with the smallest atom of its graph.
-    pub fn rooted_atoms(&self) -> impl Iterator<Item = (Atom, Atom)> + Clone + '_ {
-        self.nodes().iter().copied()
-    }
-
+    /// Every atom, ascending.
     pub fn atoms(&self) -> impl Iterator<Item = Atom> + Clone + '_ {
-        self.rooted_atoms().map(|(atom, _)| atom)
+        self.nodes().iter().map(|node| node.atom)
     }
 
     pub fn edges(&self) -> &[Edge] {
-        self.0.as_ref().map_or(&[], |flat| &flat.edges)
+        self.flat.as_ref().map_or(&[], |flat| &flat.edges)
     }
 
     fn root(&self, atom: Atom) -> Option<Atom> {
         let nodes = self.nodes();
-        nodes.binary_search_by_key(&atom, |node| node.0).ok().map(|at| nodes[at].1)
+        position(nodes, atom).map(|at| nodes[at].root)
     }
 
     pub fn has_atom(&self, atom: Atom) -> bool {
@@ -95,43 +125,44 @@ impl Graphs {
         self.edges().binary_search(&edge).is_ok()
     }
 
-    /// The list itself.
+    /// The graphs one by one, in the order of their smallest atoms.
     pub fn list(&self) -> Vec<Graph> {
         let mut graphs = BTreeMap::<Atom, Graph>::new();
-        for (atom, root) in self.rooted_atoms() {
+        for &Node { atom, root } in self.nodes() {
             graphs.entry(root).or_default().atoms.push(atom);
         }
-        for &edge in self.edges() {
-            graphs.entry(self.root(edge.0).unwrap_or(edge.0)).or_default().edges.push(edge);
+        for &(a, b) in self.edges() {
+            let root = self.root(a).unwrap_or(a);
+            graphs.entry(root).or_default().edges.push((a, b));
         }
         graphs.into_values().collect()
     }
 
     /// The graphs that have one of `atoms`.
     pub fn touching(&self, atoms: &[Atom]) -> Self {
-        self.select(atoms, true)
+        self.select(atoms, Keep::Touching)
     }
 
     /// The graphs that have none of `atoms`.
     pub fn without(&self, atoms: &[Atom]) -> Self {
-        self.select(atoms, false)
+        self.select(atoms, Keep::Others)
     }
 
-    fn select(&self, atoms: &[Atom], touching: bool) -> Self {
-        let Some(flat) = &self.0 else { return Self::EMPTY };
-        if flat.graphs == 1 {
-            let kept = atoms.iter().any(|&atom| self.has_atom(atom)) == touching;
-            return if kept { self.clone() } else { Self::EMPTY };
+    /// Where all the graphs or none of them are kept, no new list is made.
+    fn select(&self, atoms: &[Atom], keep: Keep) -> Self {
+        let Some(flat) = &self.flat else { return Self::EMPTY };
+        let all_or_none = |touches| if keep.keeps(touches) { self.clone() } else { Self::EMPTY };
+        if flat.graph_count == 1 {
+            return all_or_none(atoms.iter().any(|&atom| self.has_atom(atom)));
         }
-        let roots: SmallVec<[_; 8]> = sorted(atoms.iter().filter_map(|&atom| self.root(atom)));
-        if roots.is_empty() || roots.len() == flat.graphs {
-            return if roots.is_empty() == touching { Self::EMPTY } else { self.clone() };
+        let touched: SmallVec<[_; 8]> = sorted(atoms.iter().filter_map(|&atom| self.root(atom)));
+        if touched.is_empty() || touched.len() == flat.graph_count {
+            return all_or_none(!touched.is_empty());
         }
-        let kept = |root: Atom| roots.binary_search(&root).is_ok() == touching;
-        Self::from_parts(
-            flat.nodes.iter().copied().filter(|node| kept(node.1)).collect(),
-            flat.edges.iter().copied().filter(|edge| self.root(edge.0).is_some_and(kept)).collect(),
-        )
+        let is_kept = |root: Atom| keep.keeps(touched.binary_search(&root).is_ok());
+        let nodes = flat.nodes.iter().copied().filter(|node| is_kept(node.root));
+        let edges = flat.edges.iter().copied().filter(|&(a, _)| self.root(a).is_some_and(is_kept));
+        Self::from_parts(nodes.collect(), edges.collect())
     }
 
     /// The graphs of all the lists, each once. `None` if two different graphs share an atom.
@@ -140,10 +171,13 @@ impl Graphs {
         if rest.iter().all(|other| other == first) {
             return Some(first.clone());
         }
-        let nodes: SmallVec<[_; 4]> = sorted(lists.iter().flat_map(Graphs::rooted_atoms));
-        let disjoint = nodes.windows(2).all(|pair| pair[0].0 != pair[1].0);
+        let nodes: SmallVec<[_; 4]> = sorted(lists.iter().flat_map(Graphs::nodes).copied());
+        let has_two_roots = |[a, b]: &[Node; 2]| a.atom == b.atom;
+        if nodes.array_windows().any(has_two_roots) {
+            return None;
+        }
         let edges = sorted(lists.iter().flat_map(Graphs::edges).copied());
-        disjoint.then(|| Self::from_parts(nodes, edges))
+        Some(Self::from_parts(nodes, edges))
     }
 
     /// The graphs that result from adding `edges`.
@@ -158,10 +192,18 @@ impl Graphs {
     }
 }
 
+fn position(nodes: &[Node], atom: Atom) -> Option<usize> {
+    nodes.binary_search_by_key(&atom, |node| node.atom).ok()
+}
+
 fn sorted<A: smallvec::Array<Item: Ord>>(items: impl Iterator<Item = A::Item>) -> SmallVec<A> {
     let mut items: SmallVec<A> = items.collect();
-    // The stable sort, because it merges the sorted runs that callers mostly pass.
+    sort_and_dedup(&mut items);
+    items
+}
+
+fn sort_and_dedup<A: smallvec::Array<Item: Ord>>(items: &mut SmallVec<A>) {
+    // This is the stable sort because it merges the sorted runs that callers mostly pass.
     items.sort();
     items.dedup();
-    items
 }

@@ -3,7 +3,7 @@
 use std::mem::swap;
 
 use super::triples::Patch;
-use super::{Colour, ColouredNet, Graphs, Place, Triples, Value};
+use super::{Colour, ColouredNet, Family, Graphs, Place, Triples, Value};
 
 /// The tokens of one family. Only the list for its colour is in use, so that reading a token
 /// is one bounds check, which is also the type check.
@@ -14,8 +14,24 @@ struct Tokens {
     triples: Vec<Triples>,
 }
 
+impl Tokens {
+    /// Zero or the empty list in each place of the family.
+    fn blank(family: &Family) -> Self {
+        let size = family.shape.size();
+        let mut tokens = Self::default();
+        match family.colour {
+            Colour::Int(_) => tokens.ints = vec![0; size],
+            Colour::Graphs => tokens.graphs = vec![Graphs::EMPTY; size],
+            Colour::Triples(_) => tokens.triples = vec![Triples::default(); size],
+        }
+        tokens
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Marking(Vec<Tokens>);
+pub struct Marking {
+    families: Vec<Tokens>,
+}
 
 /// The edits that a firing makes. Applying them turns each into its inverse, so afterwards
 /// this is what the firing changed.
@@ -24,8 +40,15 @@ pub struct UndoRecord {
     pub(super) ints: Vec<(Place, i32)>,
     pub(super) graphs: Vec<(Place, Graphs)>,
     pub(super) triples: Vec<(Place, Triples)>,
-    /// Changes to the triples under one key, which spare a copy of the whole list.
-    pub(super) patches: Vec<(Place, i32, Patch)>,
+    pub(super) patches: Vec<PlacedPatch>,
+}
+
+/// A change to the triples under one key of a place, which spares a copy of the whole list.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct PlacedPatch {
+    pub place: Place,
+    pub key: i32,
+    pub patch: Patch,
 }
 
 /// The triples that a patch may have changed: at most `count` at the end of a key's group.
@@ -43,20 +66,19 @@ impl UndoRecord {
 
     /// The places whose list was replaced as a whole.
     pub fn replaced_lists(&self) -> impl Iterator<Item = Place> + '_ {
-        self.graphs
-            .iter()
-            .map(|&(place, _)| place)
-            .chain(self.triples.iter().map(|&(place, _)| place))
+        let graphs = self.graphs.iter().map(|&(place, _)| place);
+        let triples = self.triples.iter().map(|&(place, _)| place);
+        graphs.chain(triples)
     }
 
-    /// Given the marking that the firing left.
+    /// The triples that each patch may have changed, given the marking that the firing left.
     pub fn patched<'a>(&'a self, after: &'a Marking) -> impl Iterator<Item = Tail> + 'a {
-        self.patches.iter().map(move |&(place, key, undo)| {
+        self.patches.iter().map(move |&PlacedPatch { place, key, patch: undo }| {
             let count = match undo {
-                Patch::Remove { at } | Patch::Shift { at, .. } => after
-                    .triples(place)
-                    .map_or(0, |list| list.group(key).len())
-                    .saturating_sub(at as usize),
+                Patch::Remove { at } | Patch::Shift { at, .. } => {
+                    let group_len = after.triples(place).map_or(0, |list| list.group(key).len());
+                    group_len.saturating_sub(at as usize)
+                }
                 // Only the last triple of a group is ever dropped.
                 Patch::Insert { .. } => 0,
             };
@@ -66,25 +88,15 @@ impl UndoRecord {
 
     /// Every place whose token may differ from before. Some occur more than once.
     pub fn places(&self) -> impl Iterator<Item = Place> + '_ {
-        self.replaced_lists()
-            .chain(self.patches.iter().map(|&(place, ..)| place))
-            .chain(self.changed_ints())
+        let patched = self.patches.iter().map(|patch| patch.place);
+        self.replaced_lists().chain(patched).chain(self.changed_ints())
     }
 }
 
 impl Marking {
     pub fn initial(net: &ColouredNet) -> Self {
-        let tokens =
-            net.families.iter().map(|family| match (&family.colour, family.shape.size()) {
-                (Colour::Int(_), size) => Tokens { ints: vec![0; size], ..Tokens::default() },
-                (Colour::Graphs, size) => {
-                    Tokens { graphs: vec![Graphs::EMPTY; size], ..Tokens::default() }
-                }
-                (Colour::Triples(_), size) => {
-                    Tokens { triples: vec![Triples::default(); size], ..Tokens::default() }
-                }
-            });
-        let (mut marking, mut change) = (Self(tokens.collect()), UndoRecord::default());
+        let mut marking = Self { families: net.families.iter().map(Tokens::blank).collect() };
+        let mut change = UndoRecord::default();
         for (place, value) in net.initial.iter().cloned() {
             match value {
                 Value::Int(value) => change.ints.push((place, value)),
@@ -99,39 +111,44 @@ impl Marking {
 
     #[inline(always)]
     pub fn int(&self, place: Place) -> Option<i32> {
-        self.0.get(usize::from(place.family.0))?.ints.get(place.offset as usize).copied()
+        self.families.get(place.family.index())?.ints.get(place.offset as usize).copied()
     }
 
     #[inline(always)]
     pub fn graphs(&self, place: Place) -> Option<&Graphs> {
-        self.0.get(usize::from(place.family.0))?.graphs.get(place.offset as usize)
+        self.families.get(place.family.index())?.graphs.get(place.offset as usize)
     }
 
     #[inline(always)]
     pub fn triples(&self, place: Place) -> Option<&Triples> {
-        self.0.get(usize::from(place.family.0))?.triples.get(place.offset as usize)
+        self.families.get(place.family.index())?.triples.get(place.offset as usize)
     }
 
     pub fn token(&self, place: Place) -> Option<Value> {
-        (self.int(place).map(Value::Int))
+        self.int(place)
+            .map(Value::Int)
             .or_else(|| self.graphs(place).cloned().map(Value::Graphs))
             .or_else(|| self.triples(place).cloned().map(Value::Triples))
     }
 
-    /// The engine has checked that each place exists and has the edit's colour.
+    /// Makes the edits, and leaves their inverses in `change`. The engine has checked that each
+    /// place exists and has the edit's colour.
     pub(super) fn apply(&mut self, change: &mut UndoRecord) {
-        let family = |place: &Place| usize::from(place.family.0);
         for (place, value) in &mut change.ints {
-            swap(&mut self.0[family(place)].ints[place.offset as usize], value);
+            let tokens = &mut self.families[place.family.index()];
+            swap(&mut tokens.ints[place.offset as usize], value);
         }
         for (place, value) in &mut change.graphs {
-            swap(&mut self.0[family(place)].graphs[place.offset as usize], value);
+            let tokens = &mut self.families[place.family.index()];
+            swap(&mut tokens.graphs[place.offset as usize], value);
         }
         for (place, value) in &mut change.triples {
-            swap(&mut self.0[family(place)].triples[place.offset as usize], value);
+            let tokens = &mut self.families[place.family.index()];
+            swap(&mut tokens.triples[place.offset as usize], value);
         }
-        for (place, key, patch) in &mut change.patches {
-            *patch = self.0[family(place)].triples[place.offset as usize].apply(*key, *patch);
+        for PlacedPatch { place, key, patch } in &mut change.patches {
+            let tokens = &mut self.families[place.family.index()];
+            *patch = tokens.triples[place.offset as usize].apply(*key, *patch);
         }
     }
 

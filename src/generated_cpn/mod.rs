@@ -24,6 +24,13 @@ pub use triples::{Triple, Triples};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FamilyId(pub u8);
 
+impl FamilyId {
+    #[inline(always)]
+    fn index(self) -> usize {
+        usize::from(self.0)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct TransitionId(pub usize);
 
@@ -65,14 +72,16 @@ impl Shape {
     /// The offset of the pair of two different positive numbers.
     #[inline]
     pub fn pair_offset(i: i32, j: i32) -> u32 {
-        let (low, high) = (i.min(j) as u32, i.max(j) as u32);
+        let low = i.min(j) as u32;
+        let high = i.max(j) as u32;
         (high - 1) * (high - 2) / 2 + low - 1
     }
 
     /// The inverse of [`Shape::pair_offset`], the smaller number first.
     pub fn pair_at(offset: u32) -> (i32, i32) {
         let high = ((8 * offset + 1).isqrt() + 3) / 2;
-        ((offset + 1 - (high - 1) * (high - 2) / 2) as i32, high as i32)
+        let low = offset + 1 - (high - 1) * (high - 2) / 2;
+        (low as i32, high as i32)
     }
 }
 
@@ -150,7 +159,7 @@ pub struct ColouredNet {
 
 impl ColouredNet {
     pub fn family(&self, id: FamilyId) -> &Family {
-        &self.families[usize::from(id.0)]
+        &self.families[id.index()]
     }
 
     pub fn transition(&self, id: TransitionId) -> &Transition {
@@ -159,8 +168,8 @@ impl ColouredNet {
 
     pub fn places(&self) -> impl Iterator<Item = Place> + '_ {
         (0..).zip(&self.families).flat_map(|(id, family)| {
-            (0..family.shape.size() as u32)
-                .map(move |offset| Place { family: FamilyId(id), offset })
+            let offsets = 0..family.shape.size() as u32;
+            offsets.map(move |offset| Place { family: FamilyId(id), offset })
         })
     }
 

@@ -11,6 +11,7 @@ type Group = SmallVec<[(i32, i32); 2]>;
 /// The list is stored by key, so that changing one triple costs the same in a list of any length.
 #[derive(Clone, Debug, Default)]
 pub struct Triples {
+    /// The group of key `k` is at position `k - 1`.
     groups: Vec<Group>,
     len: usize,
 }
@@ -54,18 +55,15 @@ impl Triples {
 
     #[inline]
     pub fn contains(&self, (value, key, tag): Triple) -> bool {
-        self.group(key)
-            .iter()
-            .rev()
-            .take_while(|row| row.0 >= value)
-            .any(|&row| row == (value, tag))
+        let descending = self.group(key).iter().rev();
+        descending.take_while(|&&(other, _)| other >= value).any(|&row| row == (value, tag))
     }
 
     /// The `rank`-th largest value under `key`, counted from 1, or 0 if there are too few.
     #[inline]
     pub fn nth_largest(&self, rank: i32, key: i32) -> i32 {
         let group = self.group(key);
-        group.get(group.len().wrapping_sub(rank as usize)).map_or(0, |row| row.0)
+        group.get(group.len().wrapping_sub(rank as usize)).map_or(0, |&(value, _)| value)
     }
 
     /// Applies `patch` under a positive `key`, and returns the patch that undoes it.
@@ -77,8 +75,9 @@ impl Triples {
         let group = &mut self.groups[key as usize - 1];
         match patch {
             Patch::Insert { value, tag } => {
-                let at = group.iter().rposition(|row| row.0 <= value).map_or(0, |at| at + 1);
-                // Nearly always at the end, which is much the cheapest.
+                let predecessor = group.iter().rposition(|&(other, _)| other <= value);
+                let at = predecessor.map_or(0, |before| before + 1);
+                // It nearly always goes at the end, where `push` is much cheaper than `insert`.
                 if at == group.len() {
                     group.push((value, tag))
                 } else {
@@ -88,13 +87,16 @@ impl Triples {
                 Patch::Remove { at: at as u32 }
             }
             Patch::Remove { at } => {
+                // Likewise `pop` is much cheaper than `remove`.
                 let last = if at as usize + 1 == group.len() { group.pop() } else { None };
                 let (value, tag) = last.unwrap_or_else(|| group.remove(at as usize));
                 self.len -= 1;
                 Patch::Insert { value, tag }
             }
             Patch::Shift { at, by } => {
-                group[at as usize..].iter_mut().for_each(|row| row.0 += by);
+                for (value, _) in &mut group[at as usize..] {
+                    *value += by;
+                }
                 Patch::Shift { at, by: -by }
             }
         }
