@@ -6,7 +6,7 @@ use super::{Translator, Variant, number, require};
 use crate::generated_cpn::{self, ArcPair, Conjunct, Expr, Fun, Indices, Number};
 use crate::net::{Dependence, Mode, TransitionId};
 
-fn own(i: i32) -> Expr {
+fn history(i: i32) -> Expr {
     Expr::Token(h(Number::Fixed(i)))
 }
 
@@ -26,19 +26,20 @@ impl Translator<'_> {
     /// `t_i` raises each `h_ij` and adds `(h_ij, j, i)` to `h_i`. The paper stores the value
     /// from before the increment, which neither the guard nor the correspondence can use.
     pub(super) fn record(&self, t: TransitionId, out: &mut generated_cpn::Transition) {
-        let (i, others) = (number(t), self.everyone.except(number(t)));
+        let i = number(t);
+        let others = self.everyone.except(i);
         let stored = match self.variant {
             Variant::PrintedCounter => counter(i),
             _ => plus_one(counter(i)),
         };
         let triples = if self.net.transitions.len() == 1 {
             // With no `j`, the paper's `h_1` would never record anything.
-            let r = plus_one(largest(Expr::Int(1), own(1)));
+            let r = plus_one(largest(Expr::Int(1), history(1)));
             Expr::List(vec![Expr::triple(r, Expr::Int(1), Expr::Int(1))])
         } else {
             Expr::Each(others.clone(), Box::new(Expr::triple(stored, Expr::Index, Expr::Int(i))))
         };
-        let output = Fun::InsertAll.of([triples, own(i)]);
+        let output = Fun::InsertAll.of([triples, history(i)]);
         out.arcs.push(ArcPair { each: None, place: h(Number::Fixed(i)), output });
         out.arcs.push(ArcPair { each: Some(others), place: h_ij(i), output: plus_one(counter(i)) });
     }
@@ -46,18 +47,19 @@ impl Translator<'_> {
     /// `tr_i` drops its latest triples, renumbers the later ones of each `h_j`, and lowers
     /// each `h_ij`.
     pub(super) fn erase(&self, t: TransitionId, out: &mut generated_cpn::Transition) {
-        let (i, others) = (number(t), Some(self.everyone.except(number(t))));
+        let i = number(t);
+        let others = Some(self.everyone.except(i));
         let h_j = Expr::Token(h(Number::Index));
         let renumbered = match self.variant {
             Variant::NoRenumbering => h_j,
-            _ => Fun::LowerAbove.of([largest(Expr::Index, own(i)), Expr::Int(i), h_j]),
+            _ => Fun::LowerAbove.of([largest(Expr::Index, history(i)), Expr::Int(i), h_j]),
         };
         let lowered = Fun::Subtract.of([counter(i), Expr::Int(1)]);
         out.arcs.extend([
             ArcPair {
                 each: None,
                 place: h(Number::Fixed(i)),
-                output: Fun::DropLargest.of([own(i)]),
+                output: Fun::DropLargest.of([history(i)]),
             },
             ArcPair { each: others.clone(), place: h(Number::Index), output: renumbered },
             ArcPair { each: others, place: h_ij(i), output: lowered },
@@ -68,7 +70,7 @@ impl Translator<'_> {
     /// without having fired.
     pub(super) fn require_execution(&self, t: TransitionId, out: &mut generated_cpn::Transition) {
         if self.variant != Variant::PrintedGuard {
-            require(out, "condition 1: it has fired", !Fun::IsEmpty.of([own(number(t))]));
+            require(out, "condition 1: it has fired", !Fun::IsEmpty.of([history(number(t))]));
         }
     }
 
@@ -76,7 +78,7 @@ impl Translator<'_> {
     pub(super) fn latest(&self, t: TransitionId, taken: &Expr) -> Conjunct {
         let i = number(t);
         let mut test =
-            Fun::Member.of([Expr::triple(counter(i), Expr::Index, Expr::Int(i)), own(i)]);
+            Fun::Member.of([Expr::triple(counter(i), Expr::Index, Expr::Int(i)), history(i)]);
         let partners = match self.mode {
             Mode::Causal(Dependence::Co) => self.co_partners(t),
             Mode::Causal(Dependence::Marking) => {
@@ -84,13 +86,10 @@ impl Translator<'_> {
                 test = Fun::Or.of([!dependent, test]);
                 self.kinship.transitions(t).except(i)
             }
-            Mode::Causal(fixed) => self
-                .net
-                .relation(fixed)
-                .iter()
-                .flat_map(|pairs| pairs.partners(t))
-                .map(number)
-                .collect(),
+            Mode::Causal(fixed) => match self.net.relation(fixed) {
+                Some(relation) => relation.partners(t).map(number).collect(),
+                None => Indices::from_iter([]),
+            },
             Mode::Backtracking | Mode::OutOfCausal => self.everyone.except(i),
         };
         Conjunct { each: Some(partners), test, purpose: "condition 2: it is latest against j" }
@@ -98,7 +97,8 @@ impl Translator<'_> {
 
     /// `P_BHP` for every transition. The paper has another set for one outside `Ind_co|T`.
     fn co_partners(&self, t: TransitionId) -> Indices {
-        let (co, structural) = (self.net.co(), self.net.structural());
+        let co = self.net.co();
+        let structural = self.net.structural();
         let has_independent = |u| co.partners(u).count() + 1 < self.net.transitions.len();
         let printed = self.variant == Variant::PrintedCo && !has_independent(t);
         let ignored = |u| printed && structural.holds(t, u) && has_independent(u);

@@ -1,6 +1,7 @@
 //! From the structure of a reversing net to a coloured net (Section 4 of the paper).
 //!
-//! Only the structure and the initial marking go in. The result is data for `cpn`'s engine.
+//! Only the structure and the initial marking go in. The result is data for the engine of
+//! `generated_cpn`.
 
 mod history;
 mod molecules;
@@ -38,6 +39,7 @@ impl Translation {
             everyone: net.transitions.ids().map(number).collect(),
             kinship: Kinship::of(net),
         };
+        // Out-of-causal reversing is not defined for a net that breaks bonds.
         let is_defined = mode != Mode::OutOfCausal || net.admits(mode).is_ok();
         let exists = |step: &Step| {
             step.is_forward() || (is_defined && !net.transition(step.transition).irreversible)
@@ -76,6 +78,7 @@ impl Translation {
     pub fn consulted(&self, engine: &generated_cpn::Engine, t: TransitionId) -> Vec<TransitionId> {
         let Some(id) = self.transition(Step::reverse(t)) else { return Vec::new() };
         let binding = engine.binding(id);
+        // Under marking-oriented dependence the test is "independent, or else latest".
         let reads_counter = |conjunct: &Conjunct, j: i32| match &conjunct.test {
             Expr::Call(generated_cpn::Fun::Or, parts) => binding.holds(&parts[0], j) == Ok(false),
             _ => true,
@@ -97,17 +100,19 @@ struct Translator<'a> {
     net: &'a Net,
     mode: Mode,
     variant: Variant,
+    /// The numbers of all transitions.
     everyone: Indices,
     kinship: Kinship,
 }
 
 impl Translator<'_> {
     fn transition(&self, step: Step) -> generated_cpn::Transition {
-        let (t, arcs) = (step.transition, self.net.transition(step.transition));
+        let t = step.transition;
+        let transition = self.net.transition(t);
         let mut out = generated_cpn::Transition::default();
         match step.direction {
             Direction::Forward => {
-                molecules::forward(arcs, &mut out);
+                molecules::forward(transition, &mut out);
                 self.record(t, &mut out);
             }
             Direction::Reverse => {
@@ -115,7 +120,7 @@ impl Translator<'_> {
                 if self.mode == Mode::OutOfCausal {
                     self.send_to_last_places(t, &mut out);
                 } else {
-                    molecules::reverse(arcs, &mut out, |taken| self.latest(t, taken));
+                    molecules::reverse(transition, &mut out, |taken| self.latest(t, taken));
                 }
                 self.erase(t, &mut out);
             }

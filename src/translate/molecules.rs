@@ -35,17 +35,17 @@ pub(super) fn forward(t: &Transition, out: &mut generated_cpn::Transition) {
     transfer(&t.inputs, &t.outputs, &made, out);
 }
 
-/// `tr_i` in the first four modes: reverse conditions 3 and 4, and the arcs. `latest` makes
-/// condition 2 from the molecules taken.
+/// `tr_i` in every mode but out-of-causal: reverse conditions 3 and 4, and the arcs. `latest`
+/// makes condition 2 from the molecules taken.
 pub(super) fn reverse(
     t: &Transition,
     out: &mut generated_cpn::Transition,
     latest: impl Fn(&Expr) -> Conjunct,
 ) {
     require_labels(&t.outputs, "condition 3: the output place holds its label", out);
-    t.outputs
-        .iter()
-        .for_each(|arc| forbid(&t.breaks, arc, "condition 3: a broken bond is still broken", out));
+    for arc in &t.outputs {
+        forbid(&t.breaks, arc, "condition 3: a broken bond is still broken", out);
+    }
     let taken = take(&t.outputs, out);
     out.guard.push(latest(&taken));
     let pieces = change_bonds(Fun::Cut, "pieces", &t.effect, taken, out);
@@ -54,7 +54,8 @@ pub(super) fn reverse(
     transfer(&t.outputs, &t.inputs, &mended, out);
 }
 
-/// A bond can lie in the arc's place only if its label names both ends.
+/// Requires that the arc's place has none of `bonds`. Only one whose ends the label both names
+/// can lie there.
 fn forbid(bonds: &[Bond], arc: &Arc, purpose: &'static str, out: &mut generated_cpn::Transition) {
     let within = |bond: &Bond| bond.ends().iter().all(|&base| arc.label.names(base));
     let bonds: Vec<Bond> = bonds.iter().copied().filter(within).collect();
@@ -63,6 +64,7 @@ fn forbid(bonds: &[Bond], arc: &Arc, purpose: &'static str, out: &mut generated_
     }
 }
 
+/// The molecules `taken` once `fun` has cut or linked `bonds`, as a local called `name`.
 pub(super) fn change_bonds(
     fun: Fun,
     name: &str,
@@ -92,6 +94,7 @@ fn carrying(arcs: &[Arc]) -> impl Iterator<Item = &Arc> {
     arcs.iter().filter(|arc| !arc.label.bases.is_empty())
 }
 
+/// Those of `molecules` that meet the label of `arc`.
 fn share(arc: &Arc, molecules: Expr) -> Expr {
     Fun::Touching.of([atoms(&arc.label.bases), molecules])
 }
@@ -101,7 +104,7 @@ fn take(from: &[Arc], out: &mut generated_cpn::Transition) -> Expr {
     bind(out, "taken", Colour::Graphs, Expr::union(shares))
 }
 
-/// What goes to one arc's place has no base that a later arc names.
+/// Requires that what goes to one arc's place has no base that a later arc names.
 fn require_apart(
     to: &[Arc],
     molecules: &Expr,
@@ -130,9 +133,7 @@ fn transfer(from: &[Arc], to: &[Arc], molecules: &Expr, out: &mut generated_cpn:
         let arriving = if shared { share(arc, molecules.clone()) } else { molecules.clone() };
         parts.entry(arc.place).or_default().push(arriving);
     }
-    out.arcs.extend(parts.into_iter().map(|(id, parts)| ArcPair {
-        each: None,
-        place: place(id),
-        output: Expr::union(parts),
-    }));
+    for (id, parts) in parts {
+        out.arcs.push(ArcPair { each: None, place: place(id), output: Expr::union(parts) });
+    }
 }

@@ -10,7 +10,7 @@ use super::{Translator, bind, number};
 use crate::generated_cpn::{
     self, ArcPair, Colour, Expr, Fun, Graphs, Indices, Number, Table, TableId, Value,
 };
-use crate::net::{BaseId, Dependence, Item, Mode, Net, Transition, TransitionId};
+use crate::net::{Arc, BaseId, Dependence, Item, Mode, Net, Transition, TransitionId};
 
 /// The bases of `post(t_j)`.
 pub(super) const POST: TableId = TableId(0);
@@ -19,15 +19,16 @@ const ARC_FROM: TableId = TableId(1);
 const ARC_LABEL: TableId = TableId(2);
 const ARC_TO: TableId = TableId(3);
 
-/// In the order of the `ARC_` tables.
-fn output_arcs(net: &Net) -> impl Iterator<Item = (TransitionId, &crate::net::Arc)> {
-    net.each_transition().flat_map(|(t, arcs)| arcs.outputs.iter().map(move |a| (t, a)))
+/// Each output arc with its transition, in the order of the `ARC_` tables.
+fn output_arcs(net: &Net) -> impl Iterator<Item = (TransitionId, &Arc)> {
+    net.each_transition()
+        .flat_map(|(t, transition)| transition.outputs.iter().map(move |arc| (t, arc)))
 }
 
 pub(super) fn tables(net: &Net, mode: Mode) -> Vec<Table> {
     let posts = net.each_transition().map(|(_, t)| atom_list(&t.post.bases));
     let post = Table { name: "post", values: posts.collect() };
-    let column = |name, cell: fn(TransitionId, &crate::net::Arc) -> Value| Table {
+    let column = |name, cell: fn(TransitionId, &Arc) -> Value| Table {
         name,
         values: output_arcs(net).map(|(t, arc)| cell(t, arc)).collect(),
     };
@@ -46,7 +47,9 @@ pub(super) fn tables(net: &Net, mode: Mode) -> Vec<Table> {
 /// What can have to do with the molecules of each transition. They consist of the kin of its
 /// bases, which move only along the output arcs that name one of them. Leaving out the rest
 /// changes no behaviour, and keeps independent parts of a large net cheap.
-pub(super) struct Kinship(Vec<Related>);
+pub(super) struct Kinship {
+    by_transition: Vec<Related>,
+}
 
 #[derive(Clone)]
 struct Related {
@@ -58,24 +61,29 @@ struct Related {
 impl Kinship {
     pub(super) fn of(net: &Net) -> Self {
         let kin = net.kin();
+        // Transitions whose bases have the same kin share their lists.
         let mut shared = HashMap::<FixedBitSet, Related>::new();
-        let related = net.each_transition().map(|(_, t)| {
-            let mut kinds = FixedBitSet::with_capacity(kin.len());
-            kinds.extend(t.post.bases.iter().map(|base| kin[base.index()].index()));
-            let is_kin = |base: &BaseId| kinds[kin[base.index()].index()];
-            shared.entry_ref(&kinds).or_insert_with(|| Related::to(net, is_kin)).clone()
-        });
-        Self(related.collect())
+        let mut by_transition = Vec::new();
+        for (_, t) in net.each_transition() {
+            let mut representatives = FixedBitSet::with_capacity(kin.len());
+            representatives.extend(t.post.bases.iter().map(|base| kin[base.index()].index()));
+            let is_kin = |base: &BaseId| representatives[kin[base.index()].index()];
+            let related =
+                shared.entry_ref(&representatives).or_insert_with(|| Related::to(net, is_kin));
+            by_transition.push(related.clone());
+        }
+        Self { by_transition }
     }
 
     pub(super) fn transitions(&self, t: TransitionId) -> &Indices {
-        &self.0[t.index()].transitions
+        &self.by_transition[t.index()].transitions
     }
 }
 
 impl Related {
     fn to(net: &Net, is_kin: impl Fn(&BaseId) -> bool) -> Self {
-        let (mut transitions, mut arcs) = (Vec::new(), Vec::new());
+        let mut transitions = Vec::new();
+        let mut arcs = Vec::new();
         let mut places: Vec<_> =
             net.bases.ids().filter(&is_kin).map(|b| net.initial_place(b)).collect();
         for (at, (t, arc)) in (1..).zip(output_arcs(net)) {
@@ -98,15 +106,17 @@ impl Related {
 
 impl Translator<'_> {
     pub(super) fn send_to_last_places(&self, t: TransitionId, out: &mut generated_cpn::Transition) {
-        let (arcs, related) = (self.net.transition(t), &self.kinship.0[t.index()]);
-        let (post, here) = (atoms(&arcs.post.bases), Expr::Token(p(Number::Index)));
+        let transition = self.net.transition(t);
+        let related = &self.kinship.by_transition[t.index()];
+        let post = atoms(&transition.post.bases);
+        let here = Expr::Token(p(Number::Index));
         let found = Box::new(Fun::Touching.of([post.clone(), here.clone()]));
         let gathered = Fun::Union.of([Expr::Each(related.places.clone(), found)]);
         let taken = bind(out, "taken", Colour::Graphs, gathered);
-        let pieces = change_bonds(Fun::Cut, "pieces", &arcs.effect, taken, out);
+        let pieces = change_bonds(Fun::Cut, "pieces", &transition.effect, taken, out);
 
         let mut parts = vec![Fun::Without.of([post, here])];
-        for (n, base) in (1..).zip(self.separable_bases(arcs)) {
+        for (n, base) in (1..).zip(self.separable_bases(transition)) {
             let piece = Fun::Touching.of([atoms(&[base]), pieces.clone()]);
             let piece = bind(out, format!("piece{n}"), Colour::Graphs, piece);
             let last = bind(out, format!("last{n}"), Colour::Int(None), self.last(t, &piece));
@@ -135,19 +145,22 @@ impl Translator<'_> {
     /// The most recent `j` whose `post` meets the piece, or 0. The execution being reversed is
     /// still in `h_i`, so there the second largest triples count.
     fn last(&self, t: TransitionId, piece: &Expr) -> Expr {
-        let (i, j, best) = (number(t), Number::Index, Number::Carried);
+        let i = number(t);
+        let j = Number::Index;
+        let best = Number::Carried;
         let is = |x: Number, value| Fun::Equal.of([x.into(), Expr::Int(value)]);
         let top = |owner: Number, key: Expr| {
             let rank = Expr::if_else(is(owner, i), Expr::Int(2), Expr::Int(1));
             Fun::NthLargest.of([rank, key, Expr::Token(h(owner))])
         };
+        // An execution of `t_j` leaves a triple under every key but `j`, so any such key tells.
         let another = self.everyone.except(i).iter().next().unwrap_or(i);
         let any_key = Expr::if_else(is(j, i), Expr::Int(another), Expr::Int(i));
         let executed = Fun::Greater.of([top(j, any_key), Expr::Int(0)]);
         let later = Fun::Greater.of([top(j, best.into()), top(best, j.into())]);
         let meets = Fun::Meets.of([Expr::lookup(POST, j.into()), piece.clone()]);
-        let better =
-            Fun::And.of([meets, Fun::And.of([executed, Fun::Or.of([is(best, 0), later])])]);
+        let beats_best = Fun::Or.of([is(best, 0), later]);
+        let better = Fun::And.of([meets, Fun::And.of([executed, beats_best])]);
         let step = Expr::if_else(better, j.into(), best.into());
         Expr::Fold(self.kinship.transitions(t).clone(), Box::new([Expr::Int(0), step]))
     }

@@ -27,9 +27,10 @@ impl Role {
     }
 
     pub fn all(net: &Net) -> impl Iterator<Item = Role> + use<> {
-        let (places, histories) =
-            (net.places.ids().map(Role::Molecules), net.transitions.ids().map(Role::History));
-        places.chain(histories).chain(net.pairs().map(|(t, u)| Role::Counter(t, u)))
+        let places = net.places.ids().map(Role::Molecules);
+        let histories = net.transitions.ids().map(Role::History);
+        let counters = net.pairs().map(|(t, u)| Role::Counter(t, u));
+        places.chain(histories).chain(counters)
     }
 }
 
@@ -72,7 +73,7 @@ pub fn counter_place(t: TransitionId, u: TransitionId) -> generated_cpn::Place {
 
 pub(super) fn families(net: &Net, mode: Mode) -> Vec<Family> {
     let n = net.transitions.len() as i32;
-    // The paper bounds every counter by 2·#T, which holds only here.
+    // The paper bounds every counter by 2·#T, which holds only for these nets and modes.
     let bounded = net.cycles().is_trans_acyclic()
         && !net.breaks_bonds()
         && !matches!(mode, Mode::OutOfCausal | Mode::Causal(Dependence::Co | Dependence::Custom));
@@ -102,7 +103,8 @@ fn atom(base: &BaseId) -> Atom {
 }
 
 fn edge(bond: &Bond) -> Edge {
-    bond.ends().map(|base| atom(&base)).into()
+    let [a, b] = bond.ends();
+    (atom(&a), atom(&b))
 }
 
 pub(super) fn atom_list(bases: &[BaseId]) -> Value {
