@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::Span;
 
-/// Of each severity. More than this tell a reader nothing new.
+/// How many messages are kept of each severity, and shown in all. More tell a reader nothing new.
 pub const MOST_MESSAGES: usize = 1_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -21,6 +21,7 @@ pub struct Diagnostic {
     pub message: String,
     pub help: Option<String>,
     pub span: Option<Span>,
+    /// The earlier text that this conflicts with.
     pub earlier: Option<Span>,
     /// It marks the net as outside the paper's class.
     pub about_class: bool,
@@ -29,8 +30,14 @@ pub struct Diagnostic {
 impl Diagnostic {
     /// An error about the file as a whole.
     pub fn general(message: impl fmt::Display) -> Self {
-        let (severity, message) = (Severity::Error, message.to_string());
-        Self { severity, message, help: None, span: None, earlier: None, about_class: false }
+        Self {
+            severity: Severity::Error,
+            message: message.to_string(),
+            help: None,
+            span: None,
+            earlier: None,
+            about_class: false,
+        }
     }
 
     pub fn error(message: impl fmt::Display, span: &Span) -> Self {
@@ -59,16 +66,14 @@ impl Diagnostic {
 
     /// The message and its help, on one line.
     pub fn summary(&self) -> String {
-        let help = self
-            .help
-            .as_ref()
-            .map(|help| format!("; {}", help.replace('\n', "  ")))
-            .unwrap_or_default();
-        format!("{}{help}", self.message)
+        match &self.help {
+            Some(help) => format!("{}; {}", self.message, help.replace('\n', "  ")),
+            None => self.message.clone(),
+        }
     }
 }
 
-/// Errors first, each kind by position, none twice.
+/// Sorts by severity, errors first, and then by position. Equal neighbours become one.
 pub fn in_order(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
     diagnostics.sort_by_key(|d| (d.severity, d.span.as_ref().map(|span| span.start)));
     diagnostics.dedup();

@@ -37,7 +37,7 @@ pub struct Encoding {
 }
 
 pub struct Decoded {
-    /// With `\n` line ends and no byte-order mark.
+    /// It has `\n` line ends and no byte-order mark.
     pub text: String,
     pub encoding: Encoding,
     /// The lines that are not valid Unicode, whose other-than-ASCII characters are a guess.
@@ -65,83 +65,114 @@ fn utf32(bytes: &[u8], number: fn([u8; 4]) -> u32) -> Option<Cow<'_, str>> {
 /// `None` for a file that is not text.
 pub fn decode(bytes: &[u8]) -> Option<Decoded> {
     let charset = detect(bytes);
-    let wide = match charset {
-        Charset::Utf16Le => {
-            Some(UTF_16LE.decode_without_bom_handling_and_without_replacement(bytes)?)
-        }
-        Charset::Utf16Be => {
-            Some(UTF_16BE.decode_without_bom_handling_and_without_replacement(bytes)?)
-        }
-        Charset::Utf32Le => Some(utf32(bytes, u32::from_le_bytes)?),
-        Charset::Utf32Be => Some(utf32(bytes, u32::from_be_bytes)?),
-        Charset::Utf8 | Charset::Legacy(_) => None,
-    };
-    let mut bytes = wide.as_ref().map_or(bytes, |text| text.as_bytes());
-    let mut encoding = Encoding { charset, ..Encoding::default() };
-    while let Some(rest) = bytes.strip_prefix("\u{feff}".as_bytes()) {
-        (bytes, encoding.bom) = (rest, true);
-    }
+    let narrow = narrowed(bytes, charset)?;
+    let unmarked = without_boms(&narrow);
+    let bom = unmarked.len() < narrow.len();
     // DOS ends a file with Ctrl-Z.
-    bytes = bytes.strip_suffix(b"\x1a").unwrap_or(bytes);
+    let bytes = unmarked.strip_suffix(b"\x1a").unwrap_or(unmarked);
     if bytes.contains(&0) {
         return None;
     }
-    encoding.line_end =
-        match bytes.iter().position(|byte| b"\r\n".contains(byte)).map(|at| &bytes[at..]) {
-            Some([b'\r', b'\n', ..] | [b'\r', b'\r', b'\n', ..]) => LineEnd::CrLf,
-            Some([b'\r', ..]) => LineEnd::Cr,
-            _ => LineEnd::Lf,
-        };
 
     let declared = declared(bytes);
     let code_page =
         declared.unwrap_or_else(|| guess(lines(bytes).filter(|line| !is_mostly_utf8(line))));
-    let (mut text, mut guessed, mut unicode) =
-        (String::with_capacity(bytes.len()), Vec::new(), false);
+    let DecodedLines { text, invalid, has_utf8_letters } = decode_lines(bytes, code_page);
+    let is_legacy = !invalid.is_empty() && !has_utf8_letters && !bom;
+    let encoding = Encoding {
+        charset: if is_legacy { Charset::Legacy(code_page) } else { charset },
+        bom,
+        line_end: first_line_end(bytes),
+    };
+    let guessed = if declared.is_some() { Vec::new() } else { invalid };
+    Some(Decoded { text, encoding, guessed, code_page: code_page.name() })
+}
+
+/// UTF-16 and UTF-32 as UTF-8, or `None` if they are not valid. Other bytes stay as they are.
+fn narrowed(bytes: &[u8], charset: Charset) -> Option<Cow<'_, [u8]>> {
+    let text = match charset {
+        Charset::Utf16Le => UTF_16LE.decode_without_bom_handling_and_without_replacement(bytes)?,
+        Charset::Utf16Be => UTF_16BE.decode_without_bom_handling_and_without_replacement(bytes)?,
+        Charset::Utf32Le => utf32(bytes, u32::from_le_bytes)?,
+        Charset::Utf32Be => utf32(bytes, u32::from_be_bytes)?,
+        Charset::Utf8 | Charset::Legacy(_) => return Some(Cow::Borrowed(bytes)),
+    };
+    Some(Cow::Owned(text.into_owned().into_bytes()))
+}
+
+fn without_boms(mut bytes: &[u8]) -> &[u8] {
+    while let Some(rest) = bytes.strip_prefix("\u{feff}".as_bytes()) {
+        bytes = rest;
+    }
+    bytes
+}
+
+fn first_line_end(bytes: &[u8]) -> LineEnd {
+    let Some(at) = bytes.iter().position(|byte| b"\r\n".contains(byte)) else { return LineEnd::Lf };
+    match &bytes[at..] {
+        [b'\r', b'\n', ..] | [b'\r', b'\r', b'\n', ..] => LineEnd::CrLf,
+        [b'\r', ..] => LineEnd::Cr,
+        _ => LineEnd::Lf,
+    }
+}
+
+struct DecodedLines {
+    text: String,
+    /// The lines of `text` that were not valid UTF-8.
+    invalid: Vec<Span>,
+    /// Whether some line that was read as UTF-8 is more than ASCII.
+    has_utf8_letters: bool,
+}
+
+/// Reads each line as UTF-8 if it mostly is, and otherwise in `code_page`.
+fn decode_lines(bytes: &[u8], code_page: CodePage) -> DecodedLines {
+    let mut text = String::with_capacity(bytes.len());
+    let mut invalid = Vec::new();
+    let mut has_utf8_letters = false;
     for line in lines(bytes) {
         let start = text.len();
         if is_mostly_utf8(line) {
-            unicode |= !line.is_ascii();
+            has_utf8_letters |= !line.is_ascii();
             for chunk in line.utf8_chunks() {
-                text.extend([
-                    chunk.valid().into(),
-                    WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0,
-                ]);
+                text.push_str(chunk.valid());
+                text.push_str(&read_in(WINDOWS_1252, chunk.invalid()));
             }
         } else {
-            text.push_str(&code_page.decode_without_bom_handling(line).0);
+            text.push_str(&read_in(code_page, line));
         }
-        guessed.extend(std::str::from_utf8(line).is_err().then_some(start..text.len()));
+        if std::str::from_utf8(line).is_err() {
+            invalid.push(start..text.len());
+        }
         text.push('\n');
     }
+    // No line end follows the last piece.
     text.pop();
-    if !guessed.is_empty() && !unicode && !encoding.bom {
-        encoding.charset = Charset::Legacy(code_page);
-    }
-    guessed.retain(|_| declared.is_none());
-    Some(Decoded { text, encoding, guessed, code_page: code_page.name() })
+    DecodedLines { text, invalid, has_utf8_letters }
+}
+
+fn read_in(code_page: CodePage, bytes: &[u8]) -> Cow<'_, str> {
+    let (text, _had_errors) = code_page.decode_without_bom_handling(bytes);
+    text
 }
 
 /// The code page that an XML file names. It counts only for lines that are not UTF-8, which some
 /// programs write whatever they declare.
 fn declared(bytes: &[u8]) -> Option<CodePage> {
     let header = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
-    let label =
-        std::str::from_utf8(header).ok()?.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
+    let (_, attribute) = std::str::from_utf8(header).ok()?.split_once("encoding")?;
+    let label = attribute.split(['"', '\'']).nth(1)?;
     encoding_rs::Encoding::for_label(label.as_bytes())
         .filter(|code_page| code_page.is_single_byte())
 }
 
-/// Valid, but for a stray byte among many good letters.
+/// Whether the line is valid, or has two good letters beyond ASCII for each stray byte.
 fn is_mostly_utf8(line: &[u8]) -> bool {
     let stray: usize = line.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
-    stray == 0
-        || 2 * stray
-            <= line
-                .utf8_chunks()
-                .flat_map(|chunk| chunk.valid().chars())
-                .filter(|c| !c.is_ascii())
-                .count()
+    if stray == 0 {
+        return true;
+    }
+    let valid = line.utf8_chunks().flat_map(|chunk| chunk.valid().chars());
+    2 * stray <= valid.filter(|c| !c.is_ascii()).count()
 }
 
 /// The likeliest code page, if it would write the same bytes back. Windows-1252 always does.
@@ -152,8 +183,9 @@ fn guess<'a>(lines: impl Iterator<Item = &'a [u8]>) -> CodePage {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&bytes[..bytes.len().min(SAMPLE)], bytes.len() <= SAMPLE);
     let likeliest = detector.guess(None, Utf8Detection::Deny);
-    let faithful = likeliest.encode(&likeliest.decode_without_bom_handling(&bytes).0).0 == bytes;
-    if faithful { likeliest } else { WINDOWS_1252 }
+    let text = read_in(likeliest, &bytes);
+    let (written_back, ..) = likeliest.encode(&text);
+    if written_back == bytes { likeliest } else { WINDOWS_1252 }
 }
 
 /// Splits at LF, CRLF and CR. A CRLF that was converted twice is still one line end.
@@ -161,7 +193,8 @@ fn lines(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
     let mut pieces = bytes.split(|&byte| byte == b'\n').peekable();
     let trimmed = std::iter::from_fn(move || {
         let mut piece = pieces.next()?;
-        while let (Some(_), [rest @ .., b'\r']) = (pieces.peek(), piece) {
+        let ends_at_lf = pieces.peek().is_some();
+        while ends_at_lf && let [rest @ .., b'\r'] = piece {
             piece = rest;
         }
         Some(piece)
@@ -184,10 +217,10 @@ impl Encoding {
             Charset::Utf16Be => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
             Charset::Utf32Le => text.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
             Charset::Utf32Be => text.chars().flat_map(|c| u32::from(c).to_be_bytes()).collect(),
-            Charset::Legacy(code_page) => match code_page.encode(&text) {
-                (bytes, _, false) => bytes.into_owned(),
-                (_, _, true) => text.into_bytes(),
-            },
+            Charset::Legacy(code_page) => {
+                let (bytes, _, has_unmappable) = code_page.encode(&text);
+                if has_unmappable { text.into_bytes() } else { bytes.into_owned() }
+            }
         }
     }
 }

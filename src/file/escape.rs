@@ -4,14 +4,22 @@ use std::borrow::Cow;
 
 /// `text` with every character that a terminal would act on, or that reorders a line, spelled out.
 pub fn escape(text: &str) -> Cow<'_, str> {
-    let unsafe_char = |c: char| {
-        c.is_control()
-            || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{200e}' | '\u{200f}')
-    };
-    if !text.contains(unsafe_char) {
+    if !text.contains(is_unsafe) {
         return text.into();
     }
-    text.chars()
-        .map(|c| if unsafe_char(c) { c.escape_default().collect() } else { String::from(c) })
-        .collect()
+    let mut escaped = String::new();
+    for c in text.chars() {
+        if is_unsafe(c) {
+            escaped.extend(c.escape_default());
+        } else {
+            escaped.push(c);
+        }
+    }
+    escaped.into()
+}
+
+fn is_unsafe(c: char) -> bool {
+    let breaks_or_reorders =
+        matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{200e}' | '\u{200f}');
+    c.is_control() || breaks_or_reorders
 }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
-use super::{Diagnostic, Lines, MOST_MESSAGES, Origin, Severity, escape};
+use super::{Diagnostic, Lines, MOST_MESSAGES, Origin, Severity, Span, escape};
 
 /// What was found in one text.
 #[derive(Clone, Debug)]
@@ -25,21 +25,22 @@ impl Findings {
     pub fn headline(&self) -> String {
         let mut errors = self.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
         let Some(first) = errors.next() else { return String::new() };
-        let line = first
-            .span
-            .as_ref()
-            .map(|span| format!(":{}", Lines::new(&self.text).number(span.start)));
+        let line = match &first.span {
+            Some(span) => format!(":{}", Lines::new(&self.text).number(span.start)),
+            None => String::new(),
+        };
         let more = match errors.count() {
             0 => String::new(),
             more => format!(" (and {more} more)"),
         };
         let file = self.origin.file_name();
-        format!("{file}{}: {}{more}", line.unwrap_or_default(), first.summary())
+        format!("{file}{line}: {}{more}", first.summary())
     }
 
     pub fn render(&self, colour: bool) -> String {
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-        let (lines, path) = (Lines::new(&self.text), self.origin.label());
+        let lines = Lines::new(&self.text);
+        let path = self.origin.label();
         let mut out = String::new();
         for diagnostic in self.diagnostics.iter().take(MOST_MESSAGES) {
             out += &renderer.render(&[group(diagnostic, &lines, &path)]);
@@ -61,21 +62,24 @@ fn group<'a>(diagnostic: &'a Diagnostic, lines: &Lines, path: &'a str) -> Group<
     let message = escape(&diagnostic.message);
     let title =
         if diagnostic.span.is_some() { message } else { format!("{path}: {message}").into() };
-    let spans = [
-        (&diagnostic.span, AnnotationKind::Primary),
-        (&diagnostic.earlier, AnnotationKind::Context),
-    ];
-    let snippets = spans.into_iter().filter_map(|(span, kind)| {
-        let span = span.as_ref()?;
+    let snippet = |span: &Span, kind: AnnotationKind, label: Option<&'static str>| {
         let (line, within) = lines.excerpt(span);
-        let label = (kind == AnnotationKind::Context).then_some("and here");
-        let snippet = Snippet::source(line).line_start(lines.number(span.start)).path(path);
-        Some(snippet.annotation(kind.span(within).label(label)))
-    });
-    let help = diagnostic.help.iter().map(|help| {
-        Level::HELP.message(help.split('\n').map(escape).collect::<Vec<_>>().join("\n"))
-    });
-    Group::with_title(level.primary_title(title)).elements(snippets).elements(help)
+        let source = Snippet::source(line).line_start(lines.number(span.start)).path(path);
+        source.annotation(kind.span(within).label(label))
+    };
+
+    let mut group = Group::with_title(level.primary_title(title));
+    if let Some(span) = &diagnostic.span {
+        group = group.element(snippet(span, AnnotationKind::Primary, None));
+    }
+    if let Some(earlier) = &diagnostic.earlier {
+        group = group.element(snippet(earlier, AnnotationKind::Context, Some("and here")));
+    }
+    if let Some(help) = &diagnostic.help {
+        let help_lines: Vec<_> = help.split('\n').map(escape).collect();
+        group = group.element(Level::HELP.message(help_lines.join("\n")));
+    }
+    group
 }
 
 impl fmt::Display for Findings {

@@ -9,6 +9,9 @@ pub type Span = Range<usize>;
 
 /// A longer line is cut down to the part around the fault.
 const LONGEST_LINE: usize = 1_000;
+/// The bytes of such a line that are kept before the start of the fault, and from it on.
+const KEPT_BEFORE: usize = 40;
+const KEPT_AFTER: usize = 80;
 
 /// Finds the line of a position.
 pub struct Lines<'a> {
@@ -23,7 +26,7 @@ impl<'a> Lines<'a> {
         Self { text, starts: starts.collect() }
     }
 
-    /// Counted from 1.
+    /// The number of the line that has the byte `at`, counted from 1.
     pub fn number(&self, at: usize) -> usize {
         self.starts.partition_point(|&start| start as usize <= at)
     }
@@ -31,27 +34,28 @@ impl<'a> Lines<'a> {
     /// The line and the character in it, both counted from 0.
     pub fn position(&self, at: usize) -> (usize, usize) {
         let line = self.number(at) - 1;
-        (
-            line,
-            self.text
-                .get(self.starts[line] as usize..at)
-                .map_or(0, |before| before.chars().count()),
-        )
+        let before = self.text.get(self.starts[line] as usize..at);
+        let column = before.map_or(0, |before| before.chars().count());
+        (line, column)
     }
 
     /// The line of `span`, safe to print, with the span moved into it.
     pub(super) fn excerpt(&self, span: &Span) -> (String, Span) {
-        let (text, number) = (self.text, self.number(span.start));
+        let text = self.text;
+        let number = self.number(span.start);
         let mut start = self.starts[number - 1] as usize;
         let mut end = self.starts.get(number).map_or(text.len(), |&next| next as usize - 1);
         let from = text.floor_char_boundary(span.start.min(end));
         if end - start > LONGEST_LINE {
-            start = start.max(text.floor_char_boundary(from.saturating_sub(40)));
-            end = end.min(text.floor_char_boundary(from + 80));
+            start = start.max(text.floor_char_boundary(from.saturating_sub(KEPT_BEFORE)));
+            end = end.min(text.floor_char_boundary(from + KEPT_AFTER));
         }
         let to = text.floor_char_boundary(span.end.clamp(from, end));
-        let parts = [start..from, from..to, to..end].map(|part| text[part].replace('\t', " "));
-        let [before, within, after] = parts.each_ref().map(|part| escape(part));
-        (format!("{before}{within}{after}"), before.len()..before.len() + within.len())
+        let printable = |part: Span| escape(&text[part].replace('\t', " ")).into_owned();
+        let before = printable(start..from);
+        let within = printable(from..to);
+        let after = printable(to..end);
+        let moved = before.len()..before.len() + within.len();
+        (format!("{before}{within}{after}"), moved)
     }
 }

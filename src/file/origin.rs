@@ -16,9 +16,11 @@ pub enum Origin {
 impl From<&Path> for Origin {
     /// Reads a `NET` argument: a path, `-`, or `@name`.
     fn from(argument: &Path) -> Self {
-        match argument.to_str().map(|text| (text, text.strip_prefix('@'))) {
-            Some(("-", _)) => Origin::Stdin,
-            Some((_, Some(name))) => Origin::Builtin(name.to_lowercase()),
+        match argument.to_str() {
+            Some("-") => Origin::Stdin,
+            Some(text) if let Some(name) = text.strip_prefix('@') => {
+                Origin::Builtin(name.to_lowercase())
+            }
             _ => Origin::File(argument.to_owned()),
         }
     }
@@ -44,17 +46,21 @@ impl Origin {
 
     /// Whether `path` is this very file, by any name or link.
     pub fn is_file(&self, path: &Path) -> bool {
-        let identity =
-            |path: &Path| path.metadata().ok().map(|metadata| (metadata.dev(), metadata.ino()));
-        self.path().is_some_and(|own| {
-            own == path || identity(own).is_some_and(|own| identity(path) == Some(own))
-        })
+        let Some(file) = self.path() else { return false };
+        if file == path {
+            return true;
+        }
+        let Ok(this) = file.metadata() else { return false };
+        let Ok(other) = path.metadata() else { return false };
+        this.dev() == other.dev() && this.ino() == other.ino()
     }
 
     /// [`Origin::label`] without the folder.
     pub fn file_name(&self) -> String {
-        let name = self.path().and_then(Path::file_name);
-        name.map_or_else(|| self.label(), |name| escape(&name.to_string_lossy()).into_owned())
+        match self.path().and_then(Path::file_name) {
+            Some(name) => escape(&name.to_string_lossy()).into_owned(),
+            None => self.label(),
+        }
     }
 
     /// The name to show in a message.

@@ -7,6 +7,9 @@ use std::path::{Path, PathBuf};
 
 use thiserror::Error;
 
+/// Linux gives up on a chain of more symbolic links than this.
+const MOST_LINKS: usize = 40;
+
 #[derive(Debug, Error)]
 #[error("cannot write {}: {}", path.display(), cause(source))]
 pub struct SaveError {
@@ -47,11 +50,6 @@ fn write_through(
     existing: Existing,
     contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
-    let buffered = |file: &fs::File| {
-        let mut out = BufWriter::new(file);
-        contents(&mut out)?;
-        out.flush()
-    };
     if existing == Existing::Refuse && path.symlink_metadata().is_ok() {
         return Err(ErrorKind::AlreadyExists.into());
     }
@@ -60,16 +58,17 @@ fn write_through(
         // A rename would replace a device or a pipe, and would get round a write protection.
         let file = fs::OpenOptions::new().write(true).open(path)?;
         if !old.is_file() {
-            return buffered(&file);
+            return write_buffered(&file, contents);
         }
     }
     let target = link_target(path)?;
     let folder =
         target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let mode = old.as_ref().map_or(0o666, |_| 0o600);
+    // A replacement stays private until it has the permissions of the old file.
+    let mode = if old.is_some() { 0o600 } else { 0o666 };
     let file =
         tempfile::Builder::new().permissions(Permissions::from_mode(mode)).tempfile_in(folder)?;
-    buffered(file.as_file())?;
+    write_buffered(file.as_file(), contents)?;
     if let Some(old) = old {
         // Only root may give a file away; anyone else already owns it or cannot.
         _ = chown(file.path(), Some(old.uid()), Some(old.gid()));
@@ -83,10 +82,19 @@ fn write_through(
     Ok(())
 }
 
+fn write_buffered(
+    file: &fs::File,
+    contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    let mut out = BufWriter::new(file);
+    contents(&mut out)?;
+    out.flush()
+}
+
 /// Where a chain of links ends, even if nothing is there yet.
 fn link_target(path: &Path) -> io::Result<PathBuf> {
     let mut target = path.to_owned();
-    for _ in 0..40 {
+    for _ in 0..MOST_LINKS {
         let Ok(next) = fs::read_link(&target) else { return Ok(target) };
         target = target.parent().unwrap_or(Path::new("")).join(next);
     }

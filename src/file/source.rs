@@ -2,6 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Read};
+use std::path::Path;
 
 use thiserror::Error;
 
@@ -35,7 +36,7 @@ pub struct Source {
     pub origin: Origin,
     pub text: String,
     pub encoding: Encoding,
-    /// Lines in a legacy code page.
+    /// The lines whose code page had to be guessed, in ascending order.
     guessed: Vec<Span>,
     code_page: &'static str,
 }
@@ -52,8 +53,11 @@ impl Source {
     }
 
     pub fn findings(&self, diagnostics: Vec<Diagnostic>) -> Findings {
-        let (origin, text) = (self.origin.clone(), self.text.clone());
-        Findings { origin, text, diagnostics: in_order(diagnostics) }
+        Findings {
+            origin: self.origin.clone(),
+            text: self.text.clone(),
+            diagnostics: in_order(diagnostics),
+        }
     }
 
     /// [`Source::read`], with the error ready to show.
@@ -63,24 +67,14 @@ impl Source {
 
     /// [`Source::read`] again. `None` unless it is a plain file, since a pipe could block.
     pub fn reread(origin: &Origin) -> Option<Result<Self, ReadError>> {
-        origin.path()?.is_file().then(|| Self::read(origin))
+        if origin.path()?.is_file() { Some(Self::read(origin)) } else { None }
     }
 
     pub fn read(origin: &Origin) -> Result<Self, ReadError> {
         match origin {
-            Origin::Builtin(name) => match builtin::text(name) {
-                Some(text) => Ok(Self::new(origin.clone(), text)),
-                None => Err(builtin::nearest(name)
-                    .map_or(ReadError::UnknownBuiltin, ReadError::MisspeltBuiltin)),
-            },
+            Origin::Builtin(name) => Ok(Self::new(origin.clone(), builtin_text(name)?)),
             Origin::Stdin => Self::from_reader(origin, io::stdin().lock()),
-            Origin::File(path) if path.is_dir() => Err(ReadError::Folder),
-            Origin::File(path) => match (File::open(path), path.to_str()) {
-                (Err(_), Some(name)) if builtin::text(name).is_some() => {
-                    Err(ReadError::MeantBuiltin(name.to_owned()))
-                }
-                (file, _) => Self::from_reader(origin, file?),
-            },
+            Origin::File(path) => Self::from_reader(origin, open_file(path)?),
         }
     }
 
@@ -101,11 +95,13 @@ impl Source {
 
     /// An error if text that matters, at `span`, has a character that had to be guessed.
     pub fn guessed_in(&self, span: &Span) -> Option<Diagnostic> {
-        let line = self.guessed.get(self.guessed.partition_point(|line| line.end <= span.start))?;
-        (line.start < span.end && !self.text[span.clone()].is_ascii()).then(|| {
-            Diagnostic::error("this is in a legacy code page, so its letters are ambiguous", span)
-                .with_help("save the file as UTF-8")
-        })
+        let lines_before = self.guessed.partition_point(|line| line.end <= span.start);
+        let line = self.guessed.get(lines_before)?;
+        if line.start >= span.end || self.text[span.clone()].is_ascii() {
+            return None;
+        }
+        let message = "this is in a legacy code page, so its letters are ambiguous";
+        Some(Diagnostic::error(message, span).with_help("save the file as UTF-8"))
     }
 
     pub fn code_page_note(&self) -> Option<Diagnostic> {
@@ -114,4 +110,21 @@ impl Source {
         let note = Diagnostic::note(message, self.guessed.first()?);
         Some(note.with_help("no name is affected; save the file as UTF-8 to be sure of the text"))
     }
+}
+
+fn builtin_text(name: &str) -> Result<&'static str, ReadError> {
+    builtin::text(name).ok_or_else(|| match builtin::nearest(name) {
+        Some(nearest) => ReadError::MisspeltBuiltin(nearest),
+        None => ReadError::UnknownBuiltin,
+    })
+}
+
+fn open_file(path: &Path) -> Result<File, ReadError> {
+    if path.is_dir() {
+        return Err(ReadError::Folder);
+    }
+    File::open(path).map_err(|error| match path.to_str() {
+        Some(name) if builtin::text(name).is_some() => ReadError::MeantBuiltin(name.to_owned()),
+        _ => ReadError::Io(error),
+    })
 }
