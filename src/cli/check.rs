@@ -3,15 +3,16 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+use hashbrown::HashSet;
+
 use super::options::NET_HELP;
 use super::outcome::{Exit, Outcome, show};
-use crate::file::{Diagnostic, Severity, Source};
+use crate::file::{Diagnostic, Findings, Severity, Source};
 use crate::format::coloured::ColouredDocument;
 use crate::format::document::Document;
 use crate::format::json;
-use crate::net::{Dependence, Mode, word_for};
+use crate::net::{Dependence, Mode, Net, Relation, word_for};
 use crate::words::{counted, join, set};
-use hashbrown::HashSet;
 
 /// Report a net's errors, notes, class, cycles and dependence relations; or a coloured net's errors
 #[derive(clap::Args)]
@@ -31,67 +32,52 @@ impl Args {
     pub fn run(self, out: &mut dyn Write) -> Outcome {
         let mut exit = Exit::Yes;
         for net in &self.nets {
-            let source = Source::open(&net.as_path().into());
-            if let Some(source) =
-                source.as_ref().ok().filter(|source| Document::is_coloured(source))
-            {
-                exit = exit.max(self.check_coloured(out, source.clone())?);
-                continue;
-            }
-            let (document, findings) = match source.and_then(Document::parse) {
-                Ok(document) => {
-                    let remarks =
-                        document.remarks.iter().map(|remark| self.judge(remark)).collect();
-                    let findings = document.source.findings(remarks);
-                    (Some(document), findings)
-                }
-                Err(findings) => (None, findings),
+            let verdict = match Source::open(&net.as_path().into()) {
+                Ok(source) if Document::is_coloured(&source) => self.check_coloured(out, source)?,
+                source => self.check_net(out, source.and_then(Document::parse))?,
             };
-            let failed = findings.diagnostics.iter().any(Diagnostic::is_error);
-            exit = exit.max(if failed { Exit::BadInput } else { Exit::Yes });
-            out.flush()?;
-            show(&findings);
-            match document {
-                _ if self.json => json::check(out, &findings, document.as_ref())?,
-                Some(document) if !failed => describe(out, &document)?,
-                _ => {}
-            }
+            exit = exit.max(verdict);
         }
         Ok(exit)
     }
 
-    fn check_coloured(&self, out: &mut dyn Write, source: Source) -> Outcome {
-        let read = ColouredDocument::parse(source, None);
-        let findings =
-            read.as_ref().map_or_else(Clone::clone, |own| own.source.findings(own.remarks.clone()));
+    fn check_net(&self, out: &mut dyn Write, read: Result<Document, Findings>) -> Outcome {
+        let (document, findings) = match read {
+            Ok(document) => {
+                let remarks = document.remarks.iter().map(|remark| self.judge(remark)).collect();
+                let findings = document.source.findings(remarks);
+                (Some(document), findings)
+            }
+            Err(findings) => (None, findings),
+        };
+        let failed = findings.diagnostics.iter().any(Diagnostic::is_error);
         out.flush()?;
         show(&findings);
-        match &read {
-            _ if self.json => {
-                json::line(out, &json::check_coloured(&findings, read.as_ref().ok()))?
-            }
-            Ok(ColouredDocument { source, net, .. }) => {
-                let arcs = net
-                    .transitions()
-                    .map(|t| net.transition(t))
-                    .map(|t| t.inputs.len() + t.outputs.len());
-                let sizes = [
-                    (net.places().count(), "place"),
-                    (net.transitions().count(), "transition"),
-                    (arcs.sum(), "arc"),
-                ];
-                writeln!(out, "{}: a well-formed coloured net", source.origin.label())?;
-                writeln!(
-                    out,
-                    "  size           {}",
-                    join(sizes.map(|(count, noun)| counted(count, noun)), ", ")
-                )?;
-            }
-            Err(_) => {}
+        if self.json {
+            json::check(out, &findings, document.as_ref())?;
+        } else if !failed && let Some(document) = &document {
+            describe(out, document)?;
+        }
+        Ok(if failed { Exit::BadInput } else { Exit::Yes })
+    }
+
+    fn check_coloured(&self, out: &mut dyn Write, source: Source) -> Outcome {
+        let read = ColouredDocument::parse(source, None);
+        let findings = match &read {
+            Ok(document) => document.source.findings(document.remarks.clone()),
+            Err(findings) => findings.clone(),
+        };
+        out.flush()?;
+        show(&findings);
+        if self.json {
+            json::line(out, &json::check_coloured(&findings, read.as_ref().ok()))?;
+        } else if let Ok(document) = &read {
+            describe_coloured(out, document)?;
         }
         Ok(if read.is_ok() { Exit::Yes } else { Exit::BadInput })
     }
 
+    /// Under `--strict`, a remark about the class is an error.
     fn judge(&self, remark: &Diagnostic) -> Diagnostic {
         if !(self.strict && remark.about_class) {
             return remark.clone();
@@ -101,60 +87,79 @@ impl Args {
     }
 }
 
-fn describe(out: &mut dyn Write, document: &Document) -> io::Result<()> {
-    let (whole, net) = (&document.net, document.net.written());
-    let cycles = net.cycles();
+fn describe_coloured(out: &mut dyn Write, document: &ColouredDocument) -> io::Result<()> {
+    let net = &document.net;
+    let transitions = net.transitions().map(|t| net.transition(t));
+    let arcs = transitions.map(|t| t.inputs.len() + t.outputs.len()).sum();
     let sizes = [
-        (net.places.len(), "place"),
-        (net.transitions.len(), "transition"),
-        (whole.bases.len(), "base"),
+        counted(net.places().count(), "place"),
+        counted(net.transitions().count(), "transition"),
+        counted(arcs, "arc"),
     ];
-    let or_none = |text: String| if text.is_empty() { "none".to_owned() } else { text };
-    let creating = net
-        .each_transition()
-        .filter(|(_, t)| !t.effect.is_empty())
-        .map(|(t, _)| &net.transitions[t]);
-    let components =
-        cycles.components.iter().map(|cycle| set(cycle.iter().map(|&t| &net.transitions[t])));
+    writeln!(out, "{}: a well-formed coloured net", document.source.origin.label())?;
+    writeln!(out, "  size           {}", sizes.join(", "))
+}
 
+fn describe(out: &mut dyn Write, document: &Document) -> io::Result<()> {
+    let net = &document.net;
+    let written = net.written();
+    let names = &written.transitions;
     writeln!(out, "{}: well-formed", document.source.origin.label())?;
-    writeln!(
-        out,
-        "  size           {}",
-        join(sizes.map(|(count, noun)| counted(count, noun)), ", ")
-    )?;
-    if whole.typed().is_some() {
-        let each = net
-            .transitions
-            .ids()
-            .map(|t| format!("{} {}", &net.transitions[t], whole.bindings(t).count()));
-        writeln!(out, "  bindings       {}: {}", whole.transitions.len(), join(each, ", "))?;
+
+    let sizes = [
+        counted(written.places.len(), "place"),
+        counted(names.len(), "transition"),
+        counted(net.bases.len(), "base"),
+    ];
+    writeln!(out, "  size           {}", sizes.join(", "))?;
+    if net.typed().is_some() {
+        let each = names.ids().map(|t| format!("{} {}", &names[t], net.bindings(t).count()));
+        writeln!(out, "  bindings       {}: {}", net.transitions.len(), join(each, ", "))?;
     }
-    let class = if document.in_paper_class() {
-        "in the paper's class"
-    } else {
-        "outside the paper's class"
-    };
+
+    let cycles = written.cycles();
+    let within = if document.in_paper_class() { "in" } else { "outside" };
     let acyclic = if cycles.is_trans_acyclic() { "trans-acyclic" } else { "not trans-acyclic" };
-    writeln!(out, "  class          {class}, {acyclic}")?;
-    writeln!(out, "  bond-creating  {}", or_none(join(creating, " ")))?;
+    writeln!(out, "  class          {within} the paper's class, {acyclic}")?;
+
+    let or_none = |text: String| if text.is_empty() { "none".to_owned() } else { text };
+    let creating = names.ids().filter(|&t| !written.transition(t).effect.is_empty());
+    writeln!(out, "  bond-creating  {}", or_none(join(creating.map(|t| &names[t]), " ")))?;
+    let components = cycles.components.iter().map(|cycle| set(cycle.iter().map(|&t| &names[t])));
     writeln!(out, "  cycles         {}", or_none(join(components, " ")))?;
-    for (dependence, relation) in whole.fixed_relations() {
-        let name = if dependence == Dependence::Co {
-            "co-dependent".to_owned()
-        } else {
-            word_for(dependence)
-        };
-        write!(out, "  {name:14}{}", if relation.pairs().next().is_none() { " none" } else { "" })?;
-        let mut seen = HashSet::new();
-        let written = relation.pairs().map(|(t, u)| (whole.written_as(t), whole.written_as(u)));
-        written.filter(|&pair| whole.typed().is_none() || seen.insert(pair)).try_for_each(
-            |(t, u)| write!(out, " ({},{})", &net.transitions[t], &net.transitions[u]),
-        )?;
-        writeln!(out)?;
+
+    for (dependence, relation) in net.fixed_relations() {
+        describe_relation(out, net, dependence, relation)?;
     }
-    if whole.custom().is_some() && whole.is_always_proper(Mode::Causal(Dependence::Custom)) {
+    if net.custom().is_some() && net.is_always_proper(Mode::Causal(Dependence::Custom)) {
         writeln!(out, "{:17}It includes flow dependence, so it is proper for all runs.", "")?;
     }
     Ok(())
+}
+
+/// One line with the dependent pairs of written transitions.
+fn describe_relation(
+    out: &mut dyn Write,
+    net: &Net,
+    dependence: Dependence,
+    relation: &Relation,
+) -> io::Result<()> {
+    let name =
+        if dependence == Dependence::Co { "co-dependent".to_owned() } else { word_for(dependence) };
+    write!(out, "  {name:14}")?;
+    if relation.pairs().next().is_none() {
+        write!(out, " none")?;
+    }
+    let names = &net.written().transitions;
+    let mut seen = HashSet::new();
+    for (t, u) in relation.pairs() {
+        let t = net.written_as(t);
+        let u = net.written_as(u);
+        // Only bindings can repeat a pair, so the pairs of a net without types are not stored.
+        let is_new = net.typed().is_none() || seen.insert((t, u));
+        if is_new {
+            write!(out, " ({},{})", &names[t], &names[u])?;
+        }
+    }
+    writeln!(out)
 }

@@ -5,10 +5,11 @@ use std::io::Write;
 use serde_json::json;
 
 use super::outcome::{Exit, Outcome};
-use crate::file::{Origin, builtin};
+use crate::file::{Findings, Origin, builtin};
 use crate::format::coloured::ColouredDocument;
 use crate::format::document::Document;
 use crate::format::json;
+use crate::format::scenario::Scenario;
 use crate::words::join;
 
 /// List the built-in nets and their scenarios
@@ -27,26 +28,45 @@ impl Args {
     pub fn run(self, out: &mut dyn Write) -> Outcome {
         let names: Vec<_> =
             if self.cpn { builtin::coloured_names().collect() } else { builtin::names().collect() };
-        for origin in names.into_iter().map(|name| Origin::Builtin(name.to_owned())) {
-            let (title, description, scenarios) = match self.cpn {
-                true => ColouredDocument::open(&origin, None)
-                    .map(|own| (own.name.unwrap_or_default(), own.description, own.scenarios))?,
-                false => Document::open(&origin)
-                    .map(|own| (own.title(), own.description, own.scenarios))?,
-            };
-            let (net, scenarios) = (
-                origin.to_string(),
-                Vec::from_iter(scenarios.into_iter().map(|scenario| scenario.name)),
-            );
+        for name in names {
+            let origin = Origin::Builtin(name.to_owned());
+            let Example { title, description, scenarios } =
+                if self.cpn { Example::of_coloured(&origin)? } else { Example::of_net(&origin)? };
+            let net = origin.to_string();
+            let scenarios: Vec<_> = scenarios.into_iter().map(|scenario| scenario.name).collect();
             if self.json {
-                json::line(
-                    out,
-                    &json!({ "net": net, "name": title, "description": description, "scenarios": scenarios }),
-                )?;
+                let object = json!({
+                    "net": net,
+                    "name": title,
+                    "description": description,
+                    "scenarios": scenarios,
+                });
+                json::line(out, &object)?;
             } else {
                 writeln!(out, "{net:13} {title:42} scenario: {}", join(scenarios, ", "))?;
             }
         }
         Ok(Exit::Yes)
+    }
+}
+
+/// What is listed of a built-in net of either kind.
+struct Example {
+    title: String,
+    description: Option<String>,
+    scenarios: Vec<Scenario>,
+}
+
+impl Example {
+    fn of_net(origin: &Origin) -> Result<Self, Findings> {
+        let document = Document::open(origin)?;
+        let title = document.title();
+        Ok(Self { title, description: document.description, scenarios: document.scenarios })
+    }
+
+    fn of_coloured(origin: &Origin) -> Result<Self, Findings> {
+        let document = ColouredDocument::open(origin, None)?;
+        let title = document.name.unwrap_or_default();
+        Ok(Self { title, description: document.description, scenarios: document.scenarios })
     }
 }

@@ -1,6 +1,6 @@
 //! `rpnstep completions` and `rpnstep man`: the command line, described for other programs.
 
-use std::io::Write;
+use std::io::{self, Write};
 
 use clap::CommandFactory;
 use clap_complete::Shell;
@@ -43,25 +43,32 @@ impl Man {
         page.render_options_section(out)?;
         examples(out, &command)?;
         for subcommand in command.get_subcommands() {
-            let (page, mut text) = (clap_mangen::Man::new(subcommand.clone()), Vec::new());
-            page.render_synopsis_section(&mut text)?;
-            page.render_description_section(&mut text)?;
-            page.render_options_section(&mut text)?;
-            examples(&mut text, subcommand)?;
-            writeln!(out, ".SH \"RPNSTEP {}\"", subcommand.get_name().to_uppercase())?;
-            write!(out, "{}", String::from_utf8_lossy(&text).replace("\n.SH ", "\n.SS "))?;
+            section(out, subcommand)?;
         }
         page.render_version_section(out)?;
         Ok(Exit::Yes)
     }
 }
 
-/// clap_mangen would run their lines together.
-fn examples(out: &mut dyn Write, command: &clap::Command) -> std::io::Result<()> {
+/// A subcommand's page as one section, in which its sections become subsections.
+fn section(out: &mut dyn Write, subcommand: &clap::Command) -> io::Result<()> {
+    let page = clap_mangen::Man::new(subcommand.clone());
+    let mut text = Vec::new();
+    page.render_synopsis_section(&mut text)?;
+    page.render_description_section(&mut text)?;
+    page.render_options_section(&mut text)?;
+    examples(&mut text, subcommand)?;
+    writeln!(out, ".SH \"RPNSTEP {}\"", subcommand.get_name().to_uppercase())?;
+    write!(out, "{}", String::from_utf8_lossy(&text).replace("\n.SH ", "\n.SS "))
+}
+
+/// The examples are written here because clap_mangen would run their lines together.
+fn examples(out: &mut dyn Write, command: &clap::Command) -> io::Result<()> {
     let text = command.get_after_help().map(ToString::to_string).unwrap_or_default();
     writeln!(out, ".SH EXAMPLES\n.nf")?;
-    text.lines()
-        .skip(1)
-        .try_for_each(|line| writeln!(out, "{}", line.trim_start().replace('-', "\\-")))?;
+    // The first line is the heading.
+    for line in text.lines().skip(1) {
+        writeln!(out, "{}", line.trim_start().replace('-', "\\-"))?;
+    }
     writeln!(out, ".fi")
 }

@@ -59,33 +59,31 @@ enum Command {
 /// Runs the `rpnstep` program with the arguments of this process.
 #[doc(hidden)]
 pub fn main() -> ExitCode {
+    let mut out = BufWriter::new(io::stdout());
+    let exit = execute(&mut out).unwrap_or_else(Failure::report);
+    ExitCode::from(exit.code())
+}
+
+fn execute(out: &mut dyn Write) -> Outcome {
     if let Some(meant) = mistyped_subcommand() {
-        return ExitCode::from(
-            Failure::message(format!(
-                "there is no such file or command; did you mean `rpnstep {meant}`?"
-            ))
-            .report()
-            .code(),
-        );
+        let message = format!("there is no such file or command; did you mean `rpnstep {meant}`?");
+        return Err(Failure::message(message));
     }
     let cli = Cli::try_parse().unwrap_or_else(|error| outcome::usage(error));
-    let mut out = BufWriter::new(io::stdout());
-    let outcome = dispatch(cli, &mut out);
+    let exit = dispatch(cli, out)?;
     // After a signal the terminal may be gone, and there is no result to deliver.
-    let flush = |exit| {
-        if let Exit::Signal(_) = exit { Ok(exit) } else { Ok(out.flush().map(|()| exit)?) }
-    };
-    let exit = outcome.and_then(flush).unwrap_or_else(Failure::report);
-    ExitCode::from(exit.code())
+    if !matches!(exit, Exit::Signal(_)) {
+        out.flush()?;
+    }
+    Ok(exit)
 }
 
 /// clap cannot suggest a subcommand, since any first word could be a net.
 fn mistyped_subcommand() -> Option<String> {
-    let word = std::env::args_os()
-        .nth(1)?
-        .into_string()
-        .ok()
-        .filter(|word| word.chars().all(char::is_alphabetic))?;
+    let word = std::env::args_os().nth(1)?.into_string().ok()?;
+    if !word.chars().all(char::is_alphabetic) {
+        return None;
+    }
     let command = Cli::command();
     let near = nearest(&word, command.get_subcommands().map(|subcommand| subcommand.get_name()))?;
     if near == word || std::path::Path::new(&word).exists() {

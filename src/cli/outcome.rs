@@ -7,7 +7,7 @@ use clap::error::{ContextKind, ContextValue};
 
 use crate::file::{Findings, escape};
 
-/// In ascending order of precedence, for a command that takes several nets.
+/// A command that takes several nets exits with the greatest of their results, in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Exit {
     Yes,
@@ -76,30 +76,39 @@ pub fn show(findings: &Findings) {
     let set = |name| std::env::var_os(name).filter(|value| !value.is_empty());
     let colour = io::stderr().is_terminal()
         && set("NO_COLOR").is_none()
-        && set("TERM").is_some_and(|t| t != "dumb");
+        && set("TERM").is_some_and(|term| term != "dumb");
     _ = io::stderr().write_all(findings.render(colour).as_bytes());
 }
 
-/// Prints help or a usage error, and exits. clap quotes a bad argument as it is.
+/// Prints help or a usage error, and exits.
 pub fn usage(mut error: clap::Error) -> ! {
-    // clap reads `-t1` as the unknown option `-t`.
-    if error.kind() == clap::error::ErrorKind::UnknownArgument
-        && let Some(ContextValue::String(option)) = error.get(ContextKind::InvalidArg)
-        && let Some(word) =
-            std::env::args_os().filter_map(|arg| arg.into_string().ok()).find(|arg| {
-                !option.starts_with("--")
-                    && arg.starts_with(option)
-                    && arg.ends_with(|c: char| c.is_ascii_digit())
-            })
-    {
-        let tip = format!("a reversal is written '_{}'", escape(&word[1..]));
+    if let Some(transition) = mistyped_reversal(&error) {
+        let tip = format!("a reversal is written '_{}'", escape(&transition));
         error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
     }
-    if error.use_stderr()
-        && std::env::args_os().any(|arg| arg.to_string_lossy().contains(char::is_control))
-    {
-        error.to_string().lines().for_each(say);
+    // clap quotes a bad argument as it is, so one with control characters goes through `say`.
+    let has_control =
+        std::env::args_os().any(|arg| arg.to_string_lossy().contains(char::is_control));
+    if error.use_stderr() && has_control {
+        for line in error.to_string().lines() {
+            say(line);
+        }
         std::process::exit(error.exit_code());
     }
     error.exit()
+}
+
+/// The `t1` of an argument `-t1`, which clap reads as the unknown option `-t`.
+fn mistyped_reversal(error: &clap::Error) -> Option<String> {
+    if error.kind() != clap::error::ErrorKind::UnknownArgument {
+        return None;
+    }
+    let ContextValue::String(option) = error.get(ContextKind::InvalidArg)? else { return None };
+    if option.starts_with("--") {
+        return None;
+    }
+    let mut words = std::env::args_os().filter_map(|arg| arg.into_string().ok());
+    let ends_in_digit = |word: &str| word.ends_with(|c: char| c.is_ascii_digit());
+    let word = words.find(|word| word.starts_with(option) && ends_in_digit(word))?;
+    Some(word[1..].to_owned())
 }
