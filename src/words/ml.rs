@@ -3,8 +3,8 @@
 use super::explain::{counter_name, history_name};
 use super::join;
 use crate::generated_cpn::{
-    Atom, Binding, ColouredNet, Expr, Fun, Graph, Indices, Marking, Number, Place, Shape,
-    Transition, Value,
+    Atom, Binding, ColouredNet, Expr, Fun, Graph, Indices, Local, Marking, Number, Place, PlaceRef,
+    Shape, Transition, Value,
 };
 use crate::net::TransitionId;
 use crate::translate::{Role, identifier};
@@ -43,6 +43,22 @@ enum Level {
     Sum,
     Apply,
     Atom,
+}
+
+/// An expression as text, and how tightly its outermost operator binds.
+struct Printed {
+    text: String,
+    level: Level,
+}
+
+impl Printed {
+    fn atom(text: String) -> Self {
+        Self { text, level: Level::Atom }
+    }
+
+    fn application(text: String) -> Self {
+        Self { text, level: Level::Apply }
+    }
 }
 
 fn list(items: impl IntoIterator<Item = impl std::fmt::Display>) -> String {
@@ -122,90 +138,86 @@ impl<'a> Printer<'a> {
     }
 
     /// `name = value`.
-    pub fn definition(
-        &self,
-        transition: &Transition,
-        local: &crate::generated_cpn::Local,
-    ) -> String {
+    pub fn definition(&self, transition: &Transition, local: &Local) -> String {
         let value = self.at(Level::Sum, &local.value, Site { transition, index: Some(0) });
         format!("{} = {value}", self.local(&local.name))
     }
 
-    /// In brackets if it binds more loosely than `level`.
+    /// `expr`, in brackets if it binds more loosely than `level`.
     fn at(&self, level: Level, expr: &Expr, site: Site) -> String {
-        match self.print(expr, site) {
-            (text, own) if own < level => format!("({text})"),
-            (text, _) => text,
-        }
+        let printed = self.print(expr, site);
+        if printed.level < level { format!("({})", printed.text) } else { printed.text }
     }
 
     fn all(&self, exprs: &[Expr], site: Site) -> String {
         join(exprs.iter().map(|expr| self.at(Level::If, expr, site)), ", ")
     }
 
-    fn print(&self, expr: &Expr, site: Site) -> (String, Level) {
-        let atom = |text: String| (text, Level::Atom);
+    fn print(&self, expr: &Expr, site: Site) -> Printed {
         match expr {
-            Expr::Int(value) => atom(int(*value)),
-            Expr::Const(value) => atom(self.value(value)),
-            Expr::Index => atom(site.index.map_or("j".to_owned(), int)),
-            Expr::Carried => atom("best".to_owned()),
-            Expr::Local(id) => atom(self.local(&site.transition.locals[id.0].name)),
-            Expr::Token(place) => {
-                let binding = Binding::new(self.net, self.marking, site.transition);
-                let index = site.index.or(matches!(place.number, Number::Fixed(_)).then_some(0));
-                if let Some(Ok(place)) = index.map(|index| binding.resolve(place, index)) {
-                    return atom(self.variable(place));
-                }
-                // ML has no indexed variables, so a fold picks from a list of them.
-                let (family, number) = (
-                    self.net.family(place.family),
-                    self.at(Level::Sum, &place.number.into(), site),
-                );
-                if self.spelling == Spelling::Screen {
-                    return atom(format!("{}_{number}", family.name));
-                }
-                let members = (0..family.shape.size() as u32)
-                    .map(|offset| Place { family: place.family, offset });
-                (
-                    format!(
-                        "List.nth ({}, {number} - 1)",
-                        list(members.map(|member| self.variable(member)))
-                    ),
-                    Level::Apply,
-                )
+            Expr::Int(value) => Printed::atom(int(*value)),
+            Expr::Const(value) => Printed::atom(self.value(value)),
+            Expr::Index => Printed::atom(site.index.map_or("j".to_owned(), int)),
+            Expr::Carried => Printed::atom("best".to_owned()),
+            Expr::Local(id) => Printed::atom(self.local(&site.transition.locals[id.0].name)),
+            Expr::Token(place) => self.token(place, site),
+            Expr::Lookup(table, number) => {
+                let table = &self.net.tables[table.0].name;
+                Printed::application(format!("{table} {}", self.at(Level::Atom, number, site)))
             }
-            Expr::Lookup(table, number) => (
-                format!("{} {}", self.net.tables[table.0].name, self.at(Level::Atom, number, site)),
-                Level::Apply,
-            ),
-            Expr::Triple(parts) => atom(format!("({})", self.all(&parts[..], site))),
-            Expr::List(items) => atom(format!("[{}]", self.all(items, site))),
-            Expr::Each(indices, item) => atom(list(
-                indices.iter().map(|j| self.at(Level::If, item, Site { index: Some(j), ..site })),
-            )),
-            Expr::Fold(indices, parts) => (self.fold(indices, parts, site), Level::Apply),
+            Expr::Triple(parts) => Printed::atom(format!("({})", self.all(&parts[..], site))),
+            Expr::List(items) => Printed::atom(format!("[{}]", self.all(items, site))),
+            Expr::Each(indices, item) => {
+                let item_at = |j| self.at(Level::If, item, Site { index: Some(j), ..site });
+                Printed::atom(list(indices.iter().map(item_at)))
+            }
+            Expr::Fold(indices, parts) => self.fold(indices, parts, site),
             Expr::If(parts) => {
                 let [condition, then, otherwise] =
                     parts.each_ref().map(|part| self.at(Level::Or, part, site));
-                (format!("if {condition} then {then} else {otherwise}"), Level::If)
+                let text = format!("if {condition} then {then} else {otherwise}");
+                Printed { text, level: Level::If }
             }
             Expr::Call(fun, arguments) => self.call(*fun, arguments, site),
         }
     }
 
-    fn fold(&self, indices: &Indices, [start, step]: &[Expr; 2], site: Site) -> String {
-        let step = self.at(Level::If, step, Site { index: None, ..site });
-        format!(
-            "List.foldl (fn (j, best) => {step}) {} {}",
-            self.at(Level::Atom, start, site),
-            list(indices.iter())
-        )
+    /// The variable that holds the token of `place`.
+    fn token(&self, place: &PlaceRef, site: Site) -> Printed {
+        let index = match place.number {
+            // A fixed number reads no index, so any will do inside a fold.
+            Number::Fixed(_) => site.index.or(Some(0)),
+            _ => site.index,
+        };
+        let binding = Binding::new(self.net, self.marking, site.transition);
+        if let Some(index) = index
+            && let Ok(place) = binding.resolve(place, index)
+        {
+            return Printed::atom(self.variable(place));
+        }
+        let family = self.net.family(place.family);
+        let number = self.at(Level::Sum, &place.number.into(), site);
+        if self.spelling == Spelling::Screen {
+            return Printed::atom(format!("{}_{number}", family.name));
+        }
+        // ML has no indexed variables, so a fold picks from a list of them.
+        let offsets = 0..family.shape.size() as u32;
+        let members = offsets.map(|offset| Place { family: place.family, offset });
+        let variables = list(members.map(|member| self.variable(member)));
+        Printed::application(format!("List.nth ({variables}, {number} - 1)"))
     }
 
-    fn call(&self, fun: Fun, arguments: &[Expr], site: Site) -> (String, Level) {
-        let infix = |symbol: &str, level: Level, operands: Level| {
-            (join(arguments.iter().map(|operand| self.at(operands, operand, site)), symbol), level)
+    fn fold(&self, indices: &Indices, [start, step]: &[Expr; 2], site: Site) -> Printed {
+        let step = self.at(Level::If, step, Site { index: None, ..site });
+        let start = self.at(Level::Atom, start, site);
+        let indices = list(indices.iter());
+        Printed::application(format!("List.foldl (fn (j, best) => {step}) {start} {indices}"))
+    }
+
+    fn call(&self, fun: Fun, arguments: &[Expr], site: Site) -> Printed {
+        let infix = |symbol: &str, level: Level, operand_level: Level| {
+            let operands = arguments.iter().map(|operand| self.at(operand_level, operand, site));
+            Printed { text: join(operands, symbol), level }
         };
         match (fun, arguments) {
             (Fun::Or, _) => infix(" orelse ", Level::Or, Level::Or),
@@ -215,9 +227,10 @@ impl<'a> Printer<'a> {
             (Fun::Add, _) => infix(" + ", Level::Sum, Level::Apply),
             (Fun::Subtract, _) => infix(" - ", Level::Sum, Level::Apply),
             (_, [only]) => {
-                (format!("{} {}", function(fun), self.at(Level::Atom, only, site)), Level::Apply)
+                let argument = self.at(Level::Atom, only, site);
+                Printed::application(format!("{} {argument}", function(fun)))
             }
-            _ => (format!("{} ({})", function(fun), self.all(arguments, site)), Level::Apply),
+            _ => Printed::application(format!("{} ({})", function(fun), self.all(arguments, site))),
         }
     }
 }
@@ -240,6 +253,7 @@ fn function(fun: Fun) -> &'static str {
         Fun::InsertAll => "addTriples",
         Fun::DropLargest => "dropLargest",
         Fun::LowerAbove => "lowerAbove",
+        // Of these only `not` is asked for, since `Printer::call` prints the others as infixes.
         Fun::Not | Fun::And | Fun::Or | Fun::Equal | Fun::Greater | Fun::Add | Fun::Subtract => {
             "not"
         }

@@ -12,29 +12,19 @@ pub fn triples(triples: impl IntoIterator<Item = Triple>) -> String {
 
 /// Walks that between them pass each bond once. A base with no bond is a walk of its own.
 pub fn chains(label: &Label) -> Vec<Vec<BaseId>> {
-    let position = |base| label.bases.partition_point(|&other| other < base);
-    let mut unused: Vec<Vec<(usize, usize)>> = vec![Vec::new(); label.bases.len()];
-    for (at, bond) in label.bonds.iter().enumerate().rev() {
-        let [a, b] = bond.ends().map(position);
-        unused[a].push((b, at));
-        unused[b].push((a, at));
-    }
-    let mut degree: Vec<usize> = unused.iter().map(Vec::len).collect();
-    let lone = label.bases.iter().zip(&degree).filter(|&(_, &degree)| degree == 0);
-    let mut chains: Vec<Vec<BaseId>> = lone.map(|(&base, _)| vec![base]).collect();
-    let mut walked = vec![false; label.bonds.len()];
+    let mut unwalked = Unwalked::of(label);
+    let positions = 0..label.bases.len();
+    let lone = positions.clone().filter(|&at| unwalked.degrees[at] == 0);
+    let mut chains: Vec<_> = lone.map(|at| vec![label.bases[at]]).collect();
     // A walk that starts at an odd degree ends at one, which gives the fewest walks.
     for parity in [1, 0] {
-        for start in 0..label.bases.len() {
-            while degree[start] > 0 && degree[start] % 2 == parity {
-                let (mut at, mut chain) = (start, vec![label.bases[start]]);
-                while let Some((next, bond)) = unused[at].pop() {
-                    if !std::mem::replace(&mut walked[bond], true) {
-                        degree[at] -= 1;
-                        degree[next] -= 1;
-                        chain.push(label.bases[next]);
-                        at = next;
-                    }
+        for start in positions.clone() {
+            while unwalked.degrees[start] > 0 && unwalked.degrees[start] % 2 == parity {
+                let mut chain = vec![label.bases[start]];
+                let mut at = start;
+                while let Some(next) = unwalked.walk_from(at) {
+                    chain.push(label.bases[next]);
+                    at = next;
                 }
                 chains.push(chain);
             }
@@ -42,6 +32,49 @@ pub fn chains(label: &Label) -> Vec<Vec<BaseId>> {
     }
     chains.sort();
     chains
+}
+
+/// The bonds of a label that no chain has passed yet. Bases and bonds go by their position in it.
+struct Unwalked {
+    /// For each base, its bonds with the first one last. One that was walked from its other end
+    /// stays here until it is met.
+    exits: Vec<Vec<Exit>>,
+    /// For each base, how many of its bonds are left.
+    degrees: Vec<usize>,
+    is_walked: Vec<bool>,
+}
+
+#[derive(Clone, Copy)]
+struct Exit {
+    bond: usize,
+    to: usize,
+}
+
+impl Unwalked {
+    fn of(label: &Label) -> Self {
+        let position = |base| label.bases.partition_point(|&other| other < base);
+        let mut exits = vec![Vec::new(); label.bases.len()];
+        for (at, bond) in label.bonds.iter().enumerate().rev() {
+            let [a, b] = bond.ends().map(position);
+            exits[a].push(Exit { bond: at, to: b });
+            exits[b].push(Exit { bond: at, to: a });
+        }
+        let degrees = exits.iter().map(Vec::len).collect();
+        Self { exits, degrees, is_walked: vec![false; label.bonds.len()] }
+    }
+
+    /// Uses up the first bond that is left at `from`, and returns its other end.
+    fn walk_from(&mut self, from: usize) -> Option<usize> {
+        while let Some(Exit { bond, to }) = self.exits[from].pop() {
+            if !self.is_walked[bond] {
+                self.is_walked[bond] = true;
+                self.degrees[from] -= 1;
+                self.degrees[to] -= 1;
+                return Some(to);
+            }
+        }
+        None
+    }
 }
 
 /// Spells things by their names in one net.
@@ -52,17 +85,17 @@ pub struct Notation<'a> {
 }
 
 impl<'a> Notation<'a> {
-    /// With a hyphen for a bond, as a net file has it.
+    /// Spells a bond with a hyphen, as a net file has it.
     pub fn plain(net: &'a Net) -> Self {
         Self { net, dash: "-" }
     }
 
-    /// With a line for a bond.
+    /// Spells a bond with a line.
     pub fn drawn(net: &'a Net) -> Self {
         Self { net, dash: "─" }
     }
 
-    /// For the transitions and labels of the net as its author wrote it.
+    /// Spells the transitions and labels of the net as its author wrote it.
     pub fn written(self) -> Self {
         Self { net: self.net.written(), ..self }
     }
@@ -112,7 +145,8 @@ impl<'a> Notation<'a> {
     pub fn token(self, molecules: &[Molecule]) -> String {
         let pair = |molecule: &Molecule| {
             let bases = set(molecule.bases.iter().map(|&base| &self.net.bases[base]));
-            format!("({bases},{})", set(molecule.bonds.iter().map(|&bond| self.bond(bond))))
+            let bonds = set(molecule.bonds.iter().map(|&bond| self.bond(bond)));
+            format!("({bases},{bonds})")
         };
         format!("[{}]", join(molecules.iter().map(pair), ","))
     }

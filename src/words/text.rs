@@ -5,14 +5,19 @@ use std::fmt::{Display, Write};
 pub fn join(items: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
     let mut text = String::new();
     for (at, item) in items.into_iter().enumerate() {
-        _ = write!(text, "{}{item}", if at == 0 { "" } else { separator });
+        if at > 0 {
+            text.push_str(separator);
+        }
+        // Writing to a string cannot fail.
+        _ = write!(text, "{item}");
     }
     text
 }
 
 /// `1 state`, `12,345 states`.
 pub fn counted(count: usize, noun: &str) -> String {
-    format!("{} {noun}{}", indicatif::HumanCount(count as u64), if count == 1 { "" } else { "s" })
+    let plural = if count == 1 { "" } else { "s" };
+    format!("{} {noun}{plural}", indicatif::HumanCount(count as u64))
 }
 
 /// `{1,3}`.

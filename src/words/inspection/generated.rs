@@ -4,7 +4,7 @@ use hashbrown::HashSet;
 
 use super::line::{Evaluated, Inspection, Line, blamed};
 use crate::generated_cpn::{
-    ArcPair, Binding, ColouredNet, Conjunct, EvalError, Local, Marking, Transition, Value,
+    ArcPair, Binding, ColouredNet, Conjunct, EvalError, Expr, Local, Marking, Transition, Value,
 };
 use crate::lockstep::{Culprit, Generated, Part};
 use crate::net::Step;
@@ -12,6 +12,7 @@ use crate::words::explain::coloured_name;
 use crate::words::ml::{Printer, Spelling};
 use crate::words::{Notation, counted};
 
+/// A line that is not spelled yet. The numbers are indices within a family of conjuncts or arcs.
 enum Entry<'a> {
     Heading(String),
     Purpose(&'a str),
@@ -36,19 +37,21 @@ pub(super) fn inspect<'a>(
     step: Step,
     culprit: Option<&Culprit>,
 ) -> Option<Inspection<'a>> {
-    let (translation, engine) = (side.translation(), side.engine());
-    let (id, net, marking) =
-        (translation.transition(step)?, &*translation.coloured, engine.marking());
-    let (transition, binding) = (net.transition(id), engine.binding(id));
+    let id = side.translation().transition(step)?;
+    let net = &*side.translation().coloured;
+    let marking = side.engine().marking();
+    let transition = net.transition(id);
+    let binding = side.engine().binding(id);
     let enabled = transition
         .conjuncts()
         .all(|(conjunct, index)| binding.holds(&conjunct.test, index) == Ok(true));
     let entries = entries(transition, format!("Guard: {enabled}{}", counters(side, step)));
     let printer = Printer::new(net, marking, Spelling::Screen);
     let speller = Speller { net, marking, transition, binding, printer, enabled };
-    let top = culprit
-        .map(|culprit| blamed(notation, culprit, speller.culprit(culprit.part, &entries)))
-        .unwrap_or_default();
+    let top = match culprit {
+        Some(culprit) => blamed(notation, culprit, speller.culprit(culprit.part, &entries)),
+        None => Vec::new(),
+    };
     Some(Inspection {
         title: format!("{} for {}", coloured_name(step), notation.step(step)),
         count: top.len() + entries.len(),
@@ -58,6 +61,7 @@ pub(super) fn inspect<'a>(
     })
 }
 
+/// What the guard's heading adds for a reversal.
 fn counters(side: &Generated, step: Step) -> String {
     if step.is_forward() {
         return String::new();
@@ -71,8 +75,9 @@ fn entries(transition: &Transition, heading: String) -> Vec<Entry<'_>> {
     let mut entries = vec![Entry::Heading(heading)];
     let mut purpose = "";
     for (conjunct, index) in transition.conjuncts() {
-        if std::mem::replace(&mut purpose, conjunct.purpose) != conjunct.purpose {
-            entries.push(Entry::Purpose(conjunct.purpose));
+        if conjunct.purpose != purpose {
+            purpose = conjunct.purpose;
+            entries.push(Entry::Purpose(purpose));
         }
         entries.push(Entry::Conjunct(conjunct, index));
     }
@@ -102,29 +107,34 @@ impl Speller<'_> {
         };
         let mut lines: Vec<_> =
             entries.iter().filter(is_wanted).take(3).map(|entry| self.line(entry)).collect();
-        if let Some(Line::Output { text, .. }) = lines.first().cloned() {
-            let words: HashSet<_> = text
-                .split([' ', '(', ')', '[', ']'])
-                .map(|word| word.trim_end_matches(','))
-                .collect();
-            let variables = entries
-                .iter()
-                .filter(|entry| matches!(entry, Entry::Variable(..)))
-                .map(|entry| self.line(entry));
-            lines.extend(variables.filter(
-                |line| matches!(line, Line::Variable { name, .. } if words.contains(name.as_str())),
-            ));
+        if let Some(Line::Output { text, .. }) = lines.first() {
+            let variables = self.variables_in(text, entries);
+            lines.extend(variables);
         }
         lines
+    }
+
+    /// The lines of the variables that `inscription` names.
+    fn variables_in(&self, inscription: &str, entries: &[Entry]) -> Vec<Line> {
+        let words = inscription.split([' ', '(', ')', '[', ']']);
+        let words: HashSet<_> = words.map(|word| word.trim_end_matches(',')).collect();
+        let is_named = |line: &Line| matches!(line, Line::Variable { name, .. } if words.contains(name.as_str()));
+        let variables = entries.iter().filter(|entry| matches!(entry, Entry::Variable(..)));
+        variables.map(|entry| self.line(entry)).filter(is_named).collect()
+    }
+
+    /// The counter that a conjunct tests, with its value.
+    fn counter(&self, test: &Expr, index: i32) -> Option<String> {
+        let place = self.binding.resolve(test.paired_place()?, index).ok()?;
+        let value = self.marking.int(place)?;
+        Some(format!("{} = {value}", self.printer.variable(place)))
     }
 
     fn line(&self, entry: &Entry) -> Line {
         let Self { net, marking, transition, binding, printer, .. } = self;
         let name = |arc: &ArcPair, index| {
-            binding
-                .resolve(&arc.place, index)
-                .map(|place| printer.variable(place))
-                .unwrap_or_default()
+            let place = binding.resolve(&arc.place, index);
+            place.map(|place| printer.variable(place)).unwrap_or_default()
         };
         match *entry {
             Entry::Heading(ref text) => Line::Heading(text.clone()),
@@ -132,10 +142,7 @@ impl Speller<'_> {
             Entry::Conjunct(Conjunct { test, .. }, index) => Line::Conjunct {
                 holds: Some(binding.holds(test, index) == Ok(true)),
                 text: printer.expr(transition, test, index),
-                remark: test.paired_place().and_then(|place| {
-                    let place = binding.resolve(place, index).ok()?;
-                    Some(format!("{} = {}", printer.variable(place), marking.int(place)?))
-                }),
+                remark: self.counter(test, index),
             },
             Entry::Local(local) => Line::Local {
                 text: printer.definition(transition, local),

@@ -1,6 +1,7 @@
 //! What an inspection is made of.
 
 use crate::lockstep::{Culprit, Difference, Part};
+use crate::net::Step;
 use crate::words::Notation;
 
 /// A value, or why there is none.
@@ -51,34 +52,33 @@ pub struct Inspection<'a> {
     pub line: Box<dyn Fn(usize) -> Line + 'a>,
 }
 
-/// `lines` between what they are blamed for and what was expected.
+/// `lines` under what they are blamed for. What a wrong arc should have given follows the first.
 pub(super) fn blamed(notation: Notation, culprit: &Culprit, lines: Vec<Line>) -> Vec<Line> {
     let words = notation.difference(&culprit.difference);
-    let (blame, expected) = match (culprit.part, &culprit.difference) {
+    let mut expected = None;
+    let blame = match (culprit.part, &culprit.difference) {
         (Part::Arc(_, role), Difference::Fault { .. }) => {
-            (format!("{}: {}", notation.role(role), words.actual), None)
+            format!("{}: {}", notation.role(role), words.actual)
         }
         (Part::Arc(_, role), _) => {
-            (format!("It leaves the wrong tokens in {}", notation.role(role)), Some(words.expected))
+            expected = Some(Line::Expected(words.expected));
+            format!("It leaves the wrong tokens in {}", notation.role(role))
         }
-        (Part::Guard(step), _) => {
-            match culprit.scene.rpn().check(notation.net, culprit.scene.mode(), step) {
-                Ok(()) => {
-                    (format!("It is disabled, but the RPN enables {}", notation.step(step)), None)
-                }
-                Err(why) => (
-                    format!(
-                        "It is enabled, but the RPN blocks {}: {}",
-                        notation.step(step),
-                        notation.blocked(why)
-                    ),
-                    None,
-                ),
-            }
-        }
-        _ => ("It cannot be evaluated".to_owned(), None),
+        (Part::Guard(step), _) => wrong_guard(notation, culprit, step),
+        _ => "It cannot be evaluated".to_owned(),
     };
     let mut lines = lines.into_iter();
-    let first = [Line::Blame(blame)].into_iter().chain(lines.next());
-    first.chain(expected.map(Line::Expected)).chain(lines).collect()
+    let mut blamed = vec![Line::Blame(blame)];
+    blamed.extend(lines.next());
+    blamed.extend(expected);
+    blamed.extend(lines);
+    blamed
+}
+
+fn wrong_guard(notation: Notation, culprit: &Culprit, step: Step) -> String {
+    let name = notation.step(step);
+    match culprit.scene.rpn().check(notation.net, culprit.scene.mode(), step) {
+        Ok(()) => format!("It is disabled, but the RPN enables {name}"),
+        Err(why) => format!("It is enabled, but the RPN blocks {name}: {}", notation.blocked(why)),
+    }
 }
