@@ -6,24 +6,19 @@ use std::panic::{self, AssertUnwindSafe};
 use std::path::PathBuf;
 use std::rc::Rc;
 use std::sync::mpsc::{self, Sender};
-use std::thread;
 use std::time::{Duration, Instant};
 
 use crossterm::event::Event;
 use ratatui::buffer::Buffer;
-use rustix::event::{PollFd, PollFlags, poll};
 use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGSTOP, SIGTERM, SIGTSTP, SIGWINCH};
 use signal_hook::iterator::Signals;
 
 use super::inputs::{Input, Inputs, Work};
-use super::keyboard::Keyboard;
+use super::listeners;
 use super::screen::{self, Terminal};
 use crate::format::recovery::Loss;
 use crate::ml;
 use crate::tui::state::app::{App, Request};
-use std::fs::File;
-use std::io::ErrorKind::{Interrupted, WouldBlock};
-use std::io::Read;
 
 /// However many keys are waiting, the screen is drawn at least this often.
 const LONGEST_BATCH: Duration = Duration::from_millis(250);
@@ -38,82 +33,60 @@ pub struct Ending {
 }
 
 pub fn run(mut app: App, mouse: bool) -> io::Result<Ending> {
-    let (sender, inputs) = mpsc::channel();
+    let (sender, receiver) = mpsc::channel();
     let signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT, SIGWINCH])?;
     let tty = screen::keyboard()?;
-    let (report, on_panic) = (panic::take_hook(), sender.clone());
-    panic::set_hook(Box::new(move |info| {
-        screen::restore();
-        report(info);
-        _ = on_panic.send(Input::Panic);
-    }));
+    restore_on_panic(sender.clone());
     let mut terminal = Terminal::new(mouse);
-    terminal.take().inspect_err(|_| screen::restore())?;
-    listen(signals, tty, &sender);
-    let inputs = Rc::new(Inputs::new(inputs));
+    if let Err(error) = terminal.take() {
+        screen::restore();
+        return Err(error);
+    }
+    listeners::start(signals, tty, &sender);
+    let inputs = Rc::new(Inputs::new(receiver));
     let watched = inputs.clone();
     ml::watch(move || watched.go_on());
 
     let mut ending = Ending::default();
     match panic::catch_unwind(AssertUnwindSafe(|| serve(&mut app, &mut terminal, &inputs))) {
+        Ok(Ok(signal)) => ending.signal = signal.map(|signal| signal as u8),
         // Only a terminal that is gone refuses a write.
-        Ok(outcome) => ending.signal = outcome.unwrap_or(Some(SIGHUP)).map(|signal| signal as u8),
+        Ok(Err(_)) => ending.signal = Some(SIGHUP as u8),
         Err(panic) => ending.panic = Some(panic),
     }
     // The work comes first, since restoring a dead terminal can block.
-    if ending.signal.is_some() || ending.panic.is_some() {
-        ending.kept = app.keep(Loss::Interrupted);
-    } else if app.session.has_unsaved_edits() {
-        ending.kept = app.keep(Loss::Dropped);
-    }
-    if let Some(old) = app.recovered.take().filter(|_| !matches!(ending.kept, Some(Err(_)))) {
-        _ = std::fs::remove_file(old);
-    }
+    ending.kept = keep_work(&mut app, &ending);
     screen::restore();
     // Freeing a large timeline would only delay the exit.
     std::mem::forget(app);
     Ok(ending)
 }
 
-/// Each source of input blocks in a thread of its own, so that an idle stepper uses no CPU.
-fn listen(mut signals: Signals, tty: File, sender: &Sender<Input>) {
-    let (keys, signalled, hung_up) = (sender.clone(), sender.clone(), sender.clone());
-    thread::spawn(move || {
-        signals.forever().try_for_each(|signal| signalled.send(Input::Signal(signal)))
-    });
-    thread::spawn(move || {
-        _ = read_keys(tty, &keys);
-        keys.send(Input::Signal(SIGHUP))
-    });
-    // SIGHUP may not be delivered. A poll that asks for no event still reports a hang-up.
-    thread::spawn(move || {
-        let stdout = io::stdout();
-        while poll(&mut [PollFd::new(&stdout, PollFlags::empty())], -1)
-            == Err(rustix::io::Errno::INTR)
-        {}
-        hung_up.send(Input::Signal(SIGHUP))
-    });
+/// A panic in any thread gives the terminal back before it is reported, and then ends the stepper.
+fn restore_on_panic(sender: Sender<Input>) {
+    let report = panic::take_hook();
+    panic::set_hook(Box::new(move |info| {
+        screen::restore();
+        report(info);
+        _ = sender.send(Input::Panic);
+    }));
 }
 
-/// Until the terminal or the stepper is gone.
-fn read_keys(mut tty: File, sender: &Sender<Input>) -> io::Result<()> {
-    let (mut keyboard, mut bytes) = (Keyboard::default(), [0; 4096]);
-    loop {
-        let wait = keyboard.patience().map_or(-1, |wait| wait.as_millis() as i32);
-        let events = match poll(&mut [PollFd::new(&tty, PollFlags::IN)], wait) {
-            Err(rustix::io::Errno::INTR) => continue,
-            Ok(0) => Vec::from_iter(keyboard.give_up()),
-            ready => match ready.map_err(io::Error::from).and_then(|_| tty.read(&mut bytes)) {
-                Ok(0) => return Ok(()),
-                Err(error) if matches!(error.kind(), Interrupted | WouldBlock) => continue,
-                count => keyboard.read(&bytes[..count?]),
-            },
-        };
-        events
-            .into_iter()
-            .try_for_each(|event| sender.send(Input::Event(event)))
-            .map_err(io::Error::other)?;
+/// Writes a recovery file if work would be lost. The one that this run took over is removed,
+/// unless the new one could not be written.
+fn keep_work(app: &mut App, ending: &Ending) -> Option<io::Result<PathBuf>> {
+    let kept = if ending.signal.is_some() || ending.panic.is_some() {
+        app.keep(Loss::Interrupted)
+    } else if app.session.has_unsaved_edits() {
+        app.keep(Loss::Dropped)
+    } else {
+        None
+    };
+    let has_failed = matches!(kept, Some(Err(_)));
+    if !has_failed && let Some(old) = app.recovered.take() {
+        _ = std::fs::remove_file(old);
     }
+    kept
 }
 
 /// Returns the signal that ended it, if one did.
@@ -121,22 +94,10 @@ fn serve(app: &mut App, terminal: &mut Terminal, inputs: &Inputs) -> io::Result<
     let mut stale = true;
     loop {
         if stale {
-            let (width, height) = screen::size();
-            app.handle(Event::Resize(width, height));
-            let mut frame = Buffer::empty(app.area);
-            let cursor = app.draw(&mut frame);
-            if inputs.work.replace(Work::Quick) != Work::Quick {
-                terminal.forget();
-            }
-            terminal.show(frame, cursor)?;
+            redraw(app, terminal, inputs)?;
         }
-        let first = inputs.next(app.quiet_for(Instant::now()));
-        let began = Instant::now();
-        let waiting = std::iter::from_fn(|| {
-            (began.elapsed() < LONGEST_BATCH).then(|| inputs.next(Some(Duration::ZERO)))?
-        });
         stale = false;
-        for input in first.into_iter().chain(waiting) {
+        for input in batch(inputs, app.quiet_for(Instant::now())) {
             match input {
                 Input::Event(event) => stale |= handle(app, event),
                 Input::Signal(SIGTSTP) if !screen::has_job_control() => {}
@@ -156,8 +117,8 @@ fn serve(app: &mut App, terminal: &mut Terminal, inputs: &Inputs) -> io::Result<
                 Some(Request::Suspend) if !screen::has_job_control() => {
                     app.inform("There is no shell to return to, so it is not suspended.");
                 }
-                // The whole job, as the terminal would outside raw mode: in a pipeline or a
-                // script the shell waits for the others too. Our own signal then stops us.
+                // The whole job is signalled, as the terminal would do outside raw mode: in a pipeline
+                // or a script the shell waits for the others too. That signal then stops us as well.
                 Some(Request::Suspend) => {
                     screen::restore();
                     rustix::process::kill_current_process_group(rustix::process::Signal::Tstp)?;
@@ -173,6 +134,31 @@ fn serve(app: &mut App, terminal: &mut Terminal, inputs: &Inputs) -> io::Result<
         }
         stale |= inputs.work.get() != Work::Quick;
     }
+}
+
+fn redraw(app: &mut App, terminal: &mut Terminal, inputs: &Inputs) -> io::Result<()> {
+    let (width, height) = screen::size();
+    app.handle(Event::Resize(width, height));
+    let mut frame = Buffer::empty(app.area);
+    let cursor = app.draw(&mut frame);
+    // Slow work has written on the bottom line, which `terminal` does not know.
+    let was_slow = inputs.work.replace(Work::Quick) != Work::Quick;
+    if was_slow {
+        terminal.forget();
+    }
+    terminal.show(frame, cursor)
+}
+
+/// Waits at most `wait` for one input, and then yields those that are ready without waiting,
+/// until it is time to draw.
+fn batch(inputs: &Inputs, wait: Option<Duration>) -> impl Iterator<Item = Input> {
+    let mut first = inputs.next(wait);
+    let began = Instant::now();
+    std::iter::from_fn(move || match first.take() {
+        Some(input) => Some(input),
+        None if began.elapsed() < LONGEST_BATCH => inputs.next(Some(Duration::ZERO)),
+        None => None,
+    })
 }
 
 /// Stops until it is in the foreground again, or returns the signal that woke it to end it.

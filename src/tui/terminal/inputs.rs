@@ -30,8 +30,8 @@ impl Input {
 
     fn cancels(&self) -> bool {
         let Input::Event(Event::Key(key)) = self else { return false };
-        key.code == KeyCode::Esc
-            || (key.code, key.modifiers) == (KeyCode::Char('c'), KeyModifiers::CONTROL)
+        let is_ctrl_c = key.code == KeyCode::Char('c') && key.modifiers == KeyModifiers::CONTROL;
+        key.code == KeyCode::Esc || is_ctrl_c
     }
 }
 
@@ -47,6 +47,7 @@ pub struct Inputs {
     receiver: Receiver<Input>,
     /// What came during a long evaluation.
     held: RefCell<VecDeque<Input>>,
+    /// When the work on the last input began.
     began: Cell<Instant>,
     pub work: Cell<Work>,
 }
@@ -61,15 +62,14 @@ impl Inputs {
         }
     }
 
-    /// `None` once `wait` is over.
+    /// Returns `None` once `wait` is over. Without a `wait`, it waits for ever.
     pub fn next(&self, wait: Option<Duration>) -> Option<Input> {
         let held = self.held.borrow_mut().pop_front();
-        let input = held.or_else(|| {
-            wait.map_or_else(
-                || self.receiver.recv().ok(),
-                |wait| self.receiver.recv_timeout(wait).ok(),
-            )
-        });
+        let input = match (held, wait) {
+            (Some(input), _) => Some(input),
+            (None, Some(wait)) => self.receiver.recv_timeout(wait).ok(),
+            (None, None) => self.receiver.recv().ok(),
+        };
         self.began.set(Instant::now());
         input
     }
@@ -93,7 +93,10 @@ impl Inputs {
             if input.cancels() || input.ending_signal().is_some() {
                 self.work.set(Work::Cancelled);
             }
-            self.held.borrow_mut().extend((!input.cancels()).then_some(input));
+            // A key that cancels has done its job. Everything else is handled afterwards.
+            if !input.cancels() {
+                self.held.borrow_mut().push_back(input);
+            }
         }
         self.work.get() != Work::Cancelled
     }

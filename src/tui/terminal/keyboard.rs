@@ -22,6 +22,7 @@ const REST_WAIT: Duration = Duration::from_secs(2);
 pub struct Keyboard {
     /// The start of one event.
     held: Vec<u8>,
+    /// The last byte was a carriage return, so a line feed now is part of the same Enter.
     after_return: bool,
 }
 
@@ -37,20 +38,20 @@ impl Keyboard {
         }
     }
 
+    /// Drops what is held. If that is a lone Esc, it was the key.
     pub fn give_up(&mut self) -> Option<Event> {
-        (std::mem::take(&mut self.held) == [ESC]).then(|| key(KeyCode::Esc))
+        let held = std::mem::take(&mut self.held);
+        if held == [ESC] { Some(key(KeyCode::Esc)) } else { None }
     }
 
     /// The events that one read completes.
     pub fn read(&mut self, bytes: &[u8]) -> Vec<Event> {
         let mut events = Vec::new();
         match bytes {
-            // The way out of a paste that never ends.
+            // Ctrl-C on its own is the way out of a paste that never ends.
             [CTRL_C] if self.held.starts_with(PASTE_START) => self.held.clear(),
-            // It came apart from the Esc, so it was typed after it.
-            [first, ..]
-                if self.held == [ESC] && !b"[O".contains(first) && !WORD_KEYS.contains(first) =>
-            {
+            // This byte came in a later read than the Esc, so it was typed after it.
+            [first, ..] if self.held == [ESC] && !goes_with_esc(*first) => {
                 events.extend(self.give_up())
             }
             _ => {}
@@ -75,6 +76,7 @@ impl Keyboard {
     fn breaks_off(&self, byte: u8) -> bool {
         match self.held[..] {
             _ if self.held.starts_with(PASTE_START) => false,
+            // Only a continuation byte goes on from the start of a UTF-8 letter.
             [0xc0..=0xff, ..] | [ESC, 0xc0..=0xff, ..] => !matches!(byte, 0x80..0xc0),
             [ESC, _, ..] => byte < b' ',
             _ => byte == ESC,
@@ -82,18 +84,25 @@ impl Keyboard {
     }
 }
 
+/// Whether `byte` belongs to the Esc before it even when they arrive apart.
+fn goes_with_esc(byte: u8) -> bool {
+    matches!(byte, b'[' | b'O') || WORD_KEYS.contains(&byte)
+}
+
 fn is_whole(bytes: &[u8]) -> bool {
     match bytes {
         _ if bytes.starts_with(PASTE_START) => bytes.ends_with(PASTE_END),
         [ESC] | [ESC, b'[' | b'O'] | [ESC, b'[', b'['] => false,
-        // A click in the oldest encoding.
+        // A click in the oldest encoding has three more bytes.
         [ESC, b'[', b'M', rest @ ..] => rest.len() == 3,
         [ESC, b'[' | b'O', .., last] => {
             *last >= b'@' || *last == b'$' || bytes.len() > LONGEST_SEQUENCE
         }
-        [ESC, letter @ ..] | letter => {
-            std::str::from_utf8(letter).err().is_none_or(|error| error.error_len().is_some())
-        }
+        [ESC, letter @ ..] | letter => match std::str::from_utf8(letter) {
+            Ok(_) => true,
+            // An error has a length if no further byte could mend it.
+            Err(error) => error.error_len().is_some(),
+        },
     }
 }
 
@@ -110,6 +119,9 @@ fn event(bytes: &[u8]) -> Option<Event> {
     }
     match bytes {
         b"\n" | b"\x1bOM" => Some(key(KeyCode::Enter)),
-        _ => terminput_crossterm::to_crossterm(terminput::Event::parse_from(bytes).ok()??).ok(),
+        _ => {
+            let Ok(Some(parsed)) = terminput::Event::parse_from(bytes) else { return None };
+            terminput_crossterm::to_crossterm(parsed).ok()
+        }
     }
 }

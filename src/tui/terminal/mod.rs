@@ -3,6 +3,7 @@
 mod event_loop;
 mod inputs;
 mod keyboard;
+mod listeners;
 mod screen;
 
 pub use event_loop::run;

@@ -1,6 +1,8 @@
 //! The terminal's modes, and sending it only what changed.
 
+use std::fs::File;
 use std::io::{self, IsTerminal, Write};
+use std::os::fd::AsFd;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use crossterm::event::{DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste};
@@ -9,14 +11,12 @@ use crossterm::{cursor, execute, queue, style};
 use ratatui::backend::{Backend, CrosstermBackend};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
-use std::fs::File;
-use std::os::fd::AsFd;
 
 /// Whoever clears these undoes the mode, so that it is undone once.
 static TAKEN: AtomicBool = AtomicBool::new(false);
 static MOUSE: AtomicBool = AtomicBool::new(false);
 
-/// Clicks and the wheel. crossterm's own command also asks for every movement.
+/// This asks for clicks and the wheel only. crossterm's own command also asks for every movement.
 const REPORT_CLICKS: &str = "\x1b[?1000h\x1b[?1006h";
 
 pub struct Terminal {
@@ -54,11 +54,13 @@ pub fn is_foreground() -> bool {
         .map_or(true, |group| group == rustix::process::getpgrp())
 }
 
-/// Standard input may have brought the net.
+/// Where the keys come from. That is not standard input if it brought the net.
 pub fn keyboard() -> io::Result<File> {
-    match io::stdin() {
-        stdin if stdin.is_terminal() => Ok(stdin.as_fd().try_clone_to_owned()?.into()),
-        _ => File::open("/dev/tty"),
+    let stdin = io::stdin();
+    if stdin.is_terminal() {
+        Ok(stdin.as_fd().try_clone_to_owned()?.into())
+    } else {
+        File::open("/dev/tty")
     }
 }
 
@@ -66,18 +68,24 @@ pub fn keyboard() -> io::Result<File> {
 pub fn size() -> (u16, u16) {
     let (width, height) = rustix::termios::tcgetwinsize(io::stdout())
         .map_or((0, 0), |size| (size.ws_col, size.ws_row));
-    // A serial line, and a container that was given no size, report 0.
-    let or = |size, variable, usual| {
-        let stated = std::env::var(variable).ok().and_then(|text| text.trim().parse().ok());
-        [Some(size), stated].into_iter().flatten().find(|&size: &u16| size > 0).unwrap_or(usual)
-    };
-    let (width, height) = (or(width, "COLUMNS", 80).min(1_000), or(height, "LINES", 24));
+    let width = known_size(width, "COLUMNS").unwrap_or(80).min(1_000);
+    let height = known_size(height, "LINES").unwrap_or(24);
     (width, height.min(u16::MAX / width))
+}
+
+/// A serial line, and a container that was given no size, report 0. `variable` may then state it.
+fn known_size(reported: u16, variable: &str) -> Option<u16> {
+    if reported > 0 {
+        return Some(reported);
+    }
+    let stated = std::env::var(variable).ok()?;
+    stated.trim().parse().ok().filter(|&size| size > 0)
 }
 
 /// Writes past the frame, which must be sent whole afterwards.
 pub fn bottom_line(text: &str) {
-    let last = cursor::MoveTo(0, size().1.saturating_sub(1));
+    let (_, height) = size();
+    let last = cursor::MoveTo(0, height.saturating_sub(1));
     _ = execute!(io::stdout(), last, Clear(ClearType::CurrentLine), style::Print(text));
 }
 
@@ -127,11 +135,13 @@ impl Terminal {
             None if self.cursor.is_some() => queue!(out, cursor::Hide)?,
             _ => {}
         }
-        (self.shown, self.cursor) = (frame, cursor);
+        self.shown = frame;
+        self.cursor = cursor;
         // crossterm names even the basic colours by their 256-colour index, which a terminal
         // with eight does not know. It also resets an underline colour that we never set.
         let out =
             String::from_utf8_lossy(&out).replace("\x1b[38;5;", "\x1b[3").replace("\x1b[59m", "");
+        // A panic in another thread may have given the terminal back.
         if !TAKEN.load(Ordering::SeqCst) {
             return Ok(());
         }
