@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-/// From slow to fast.
+/// The pause between two steps at each speed, from slow to fast.
 const PAUSES_MS: [u64; 7] = [6_000, 4_000, 2_500, 1_500, 800, 300, 50];
 
 pub enum Script {
@@ -16,6 +16,7 @@ pub struct Player {
     pub script: Option<Script>,
     /// When the next step is due, unless it is paused.
     pub due: Option<Instant>,
+    /// An index into [`PAUSES_MS`].
     speed: usize,
 }
 
@@ -30,16 +31,19 @@ impl Player {
         Duration::from_millis(PAUSES_MS[self.speed])
     }
 
+    /// The pause under way grows or shrinks to the new length.
     pub fn change_speed(&mut self, by: isize) {
         let before = self.pause_between_steps();
         self.speed = self.speed.saturating_add_signed(by).min(PAUSES_MS.len() - 1);
-        self.due = self
-            .due
-            .map(|due| (due + self.pause_between_steps()).checked_sub(before).unwrap_or(due));
+        if let Some(due) = self.due {
+            let moved = (due + self.pause_between_steps()).checked_sub(before);
+            self.due = Some(moved.unwrap_or(due));
+        }
     }
 
     /// Makes `script` the one to play, paused.
     pub fn load(&mut self, script: Option<Script>) {
-        (self.script, self.due) = (script, None);
+        self.script = script;
+        self.due = None;
     }
 }
