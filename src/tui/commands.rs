@@ -77,7 +77,7 @@ pub enum Key {
 pub enum Scope {
     Stepper,
     Editor,
-    /// Also while typing, and in a dialog.
+    /// Its Ctrl keys also work while typing, and in a dialog.
     Everywhere,
 }
 
@@ -108,9 +108,21 @@ pub struct Command {
     /// As typed after `:`, with a placeholder for the argument. Empty if it has only keys.
     pub usage: &'static str,
     pub argument: Argument,
-    /// For the bottom bar.
-    pub hint: &'static str,
+    /// What the bottom bar says that its key does.
+    hint: &'static str,
     pub help: &'static str,
+}
+
+/// A key and what it does, as the bottom bar and the questions show it.
+pub struct Hint {
+    pub key: String,
+    pub meaning: &'static str,
+}
+
+impl Hint {
+    pub fn new(key: impl Into<String>, meaning: &'static str) -> Self {
+        Self { key: key.into(), meaning }
+    }
 }
 
 const fn keys(
@@ -241,19 +253,20 @@ impl Command {
         self.usage.split_whitespace().next()
     }
 
-    /// The command that `typed` is the word of, or the start of no other's.
+    /// The command whose word starts with `typed`, if there is only one.
     pub fn named(typed: &str) -> Option<&'static Command> {
         let typed = typed.to_lowercase();
         let mut starting =
             all().filter(|command| command.word().is_some_and(|word| word.starts_with(&typed)));
-        starting.next().filter(|_| starting.next().is_none())
+        let first = starting.next()?;
+        if starting.next().is_none() { Some(first) } else { None }
     }
 
     /// The action of a key in `scope`. Where letters are text, they are no command's key.
     pub fn bound(key: Key, scope: Scope) -> Option<Action> {
         let applies = |command: &&Command| match command.scope {
             Scope::Everywhere => scope == Scope::Stepper || matches!(key, Ctrl(_)),
-            own => own == scope,
+            Scope::Stepper | Scope::Editor => command.scope == scope,
         };
         all()
             .filter(applies)
@@ -261,13 +274,18 @@ impl Command {
             .map(|command| command.action)
     }
 
-    pub fn key_names(&self) -> impl Iterator<Item = String> {
-        self.keys.iter().map(|key| key.name())
+    /// The hint for its first key, if it has a key.
+    pub fn hint(&self) -> Option<Hint> {
+        Some(Hint::new(self.keys.first()?.name(), self.hint))
     }
 
     /// Every way to give it: its keys, then its word.
     pub fn ways(&self) -> Vec<String> {
-        self.key_names().chain(self.word().map(|_| format!(":{}", self.usage))).collect()
+        let mut ways: Vec<_> = self.keys.iter().map(|key| key.name()).collect();
+        if self.word().is_some() {
+            ways.push(format!(":{}", self.usage));
+        }
+        ways
     }
 }
 

@@ -7,6 +7,9 @@ use ratatui::layout::{Position, Rect};
 
 use crate::tui::commands::{Action, Command, Key, Scope};
 use crate::tui::state::app::{App, Overlay};
+use crate::tui::state::view::Pane;
+use crate::tui::widgets::dialog::Dialog;
+use crate::tui::widgets::picker::Picker;
 use crate::tui::widgets::prompt::{Prompt, Purpose};
 
 impl App {
@@ -23,10 +26,12 @@ impl App {
     }
 
     fn scope(&self) -> Scope {
-        match (&self.overlay, self.editing) {
-            (Some(_), _) => Scope::Everywhere,
-            (None, true) => Scope::Editor,
-            (None, false) => Scope::Stepper,
+        if self.overlay.is_some() {
+            Scope::Everywhere
+        } else if self.editing {
+            Scope::Editor
+        } else {
+            Scope::Stepper
         }
     }
 
@@ -57,84 +62,88 @@ impl App {
             return self.perform(action, "");
         }
         let page = usize::from(self.area.height.saturating_sub(6)).max(1);
-        match (self.overlay.take(), &mut self.editor) {
-            (Some(overlay), _) => self.overlay_key(overlay, key, page as isize),
-            (None, Some(editor)) if self.editing => {
-                if editor.input.key(key, page) {
-                    editor.changed(&mut self.session);
-                }
+        // Each overlay is put back by the function that takes it, unless the key closes it.
+        match self.overlay.take() {
+            Some(text @ (Overlay::Help(_) | Overlay::Findings(..))) => {
+                self.reading_key(text, key, page)
             }
-            (None, _) => {}
+            Some(Overlay::Picker(picker)) => self.picker_key(picker, key, page),
+            Some(Overlay::Prompt(prompt)) => self.prompt_key(prompt, key),
+            Some(Overlay::Dialog(dialog)) => self.dialog_key(dialog, key),
+            None if self.editing => self.editor_key(key, page),
+            None => {}
         }
     }
 
-    /// The overlay is put back unless the key closes it.
-    fn overlay_key(&mut self, mut overlay: Overlay, key: KeyEvent, page: isize) {
-        let action = Command::bound(Key::of(key), Scope::Stepper);
-        let lines = match action {
-            Some(Action::Up) => -1,
-            Some(Action::Down) => 1,
-            Some(Action::PageUp) => -page,
-            Some(Action::PageDown) => page,
-            _ => 0,
-        };
-        match &mut overlay {
-            Overlay::Findings(..) if action == Some(Action::Witness) => {
+    fn editor_key(&mut self, key: KeyEvent, page: usize) {
+        let Some(editor) = &mut self.editor else { return };
+        let is_changed = editor.input.key(key, page);
+        if is_changed {
+            editor.changed(&mut self.session);
+        }
+    }
+
+    /// A key in the help, or in the findings of a search.
+    fn reading_key(&mut self, mut overlay: Overlay, key: KeyEvent, page: usize) {
+        let lines = match Command::bound(Key::of(key), Scope::Stepper) {
+            Some(Action::Witness) if matches!(overlay, Overlay::Findings(..)) => {
                 return self.perform(Action::Witness, "");
             }
-            Overlay::Help(_) | Overlay::Findings(..)
-                if matches!(
-                    action,
-                    Some(Action::Close | Action::Help | Action::Quit | Action::Choose)
-                ) =>
-            {
-                return;
+            Some(Action::Close | Action::Help | Action::Quit | Action::Choose) => return,
+            // Space turns the page, as in a pager.
+            Some(Action::Play) => page as isize,
+            _ => lines_down(key, page).unwrap_or(0),
+        };
+        if let Overlay::Help(scroll) | Overlay::Findings(_, _, scroll) = &mut overlay {
+            scroll.by(0, lines);
+        }
+        self.overlay = Some(overlay);
+    }
+
+    fn picker_key(&mut self, mut picker: Box<Picker>, key: KeyEvent, page: usize) {
+        let is_letter = matches!(key.code, KeyCode::Char(_));
+        match key.code {
+            KeyCode::Esc => return,
+            KeyCode::Enter => {
+                if let Some(origin) = picker.choose() {
+                    return self.open(origin);
+                }
             }
-            Overlay::Help(scroll) | Overlay::Findings(_, _, scroll) => {
-                scroll.by(0, if action == Some(Action::Play) { page } else { lines })
-            }
-            Overlay::Picker(picker) => match key.code {
-                KeyCode::Esc => return,
-                KeyCode::Enter => {
-                    if let Some(origin) = picker.choose() {
-                        return self.open(origin);
-                    }
-                }
-                KeyCode::Tab => picker.complete(),
-                code if lines != 0 && !matches!(code, KeyCode::Char(_)) => picker.select_by(lines),
-                _ => {
-                    if picker.input.key(key, 0) {
-                        picker.changed();
-                    }
-                }
-            },
-            Overlay::Prompt(prompt) => match key.code {
-                KeyCode::Esc => return self.apply_filter(prompt.purpose, String::new()),
-                KeyCode::Backspace
-                    if key.modifiers.is_empty() && prompt.input.text().is_empty() =>
-                {
-                    return;
-                }
-                KeyCode::Enter if prompt.purpose == Purpose::Command => {
-                    return self.command_line(&prompt.input.text());
-                }
-                KeyCode::Enter => return,
-                _ => {
-                    prompt.key(key, &self.session, &self.command_history);
-                    self.apply_filter(prompt.purpose, prompt.input.text());
-                }
-            },
-            Overlay::Dialog(dialog) => {
-                if let Some(answer) = dialog
-                    .answer(Key::of(key))
-                    .filter(|_| !key.modifiers.contains(KeyModifiers::ALT))
-                {
-                    let Overlay::Dialog(dialog) = overlay else { return };
-                    return self.answer(dialog, answer);
+            KeyCode::Tab => picker.complete(),
+            _ if !is_letter && let Some(lines) = lines_down(key, page) => picker.select_by(lines),
+            _ => {
+                let is_changed = picker.input.key(key, 0);
+                if is_changed {
+                    picker.changed();
                 }
             }
         }
-        self.overlay = Some(overlay);
+        self.overlay = Some(Overlay::Picker(picker));
+    }
+
+    fn prompt_key(&mut self, mut prompt: Box<Prompt>, key: KeyEvent) {
+        match key.code {
+            KeyCode::Esc => self.apply_filter(prompt.purpose, String::new()),
+            KeyCode::Backspace if key.modifiers.is_empty() && prompt.input.text().is_empty() => {}
+            KeyCode::Enter if prompt.purpose == Purpose::Command => {
+                self.command_line(&prompt.input.text());
+            }
+            // A filter was applied as it was typed.
+            KeyCode::Enter => {}
+            _ => {
+                prompt.key(key, &self.session, &self.command_history);
+                self.apply_filter(prompt.purpose, prompt.input.text());
+                self.overlay = Some(Overlay::Prompt(prompt));
+            }
+        }
+    }
+
+    fn dialog_key(&mut self, dialog: Dialog, key: KeyEvent) {
+        let alt = key.modifiers.contains(KeyModifiers::ALT);
+        match dialog.answer(Key::of(key)) {
+            Some(answer) if !alt => self.answer(dialog, answer),
+            _ => self.overlay = Some(Overlay::Dialog(dialog)),
+        }
     }
 
     pub(in crate::tui) fn prompt(&mut self, purpose: Purpose, text: &str) {
@@ -146,8 +155,9 @@ impl App {
             (Some(Overlay::Prompt(prompt)), _) => {
                 prompt.input.paste(text);
                 prompt.cycle = None;
-                let (purpose, text) = (prompt.purpose, prompt.input.text());
-                self.apply_filter(purpose, text);
+                let purpose = prompt.purpose;
+                let typed = prompt.input.text();
+                self.apply_filter(purpose, typed);
             }
             (Some(Overlay::Picker(picker)), _) => {
                 picker.input.paste(text);
@@ -162,23 +172,47 @@ impl App {
         }
     }
 
+    /// True if the screen may have changed.
     fn mouse(&mut self, mouse: MouseEvent) -> bool {
-        let code = match mouse.kind {
-            MouseEventKind::ScrollUp => Some(KeyCode::Up),
-            MouseEventKind::ScrollDown => Some(KeyCode::Down),
-            MouseEventKind::Down(MouseButton::Left) => None,
-            _ => return false,
-        };
-        let at = Position::new(mouse.column, mouse.row);
-        let under = self.shown_panes().into_iter().find(|(_, area)| area.contains(at));
-        match (under.filter(|_| self.scope() == Scope::Stepper), code) {
-            (Some((pane, _)), Some(code)) => {
-                self.move_in(pane, if code == KeyCode::Up { -1 } else { 1 })
+        match mouse.kind {
+            MouseEventKind::ScrollUp => self.wheel(mouse, -1),
+            MouseEventKind::ScrollDown => self.wheel(mouse, 1),
+            MouseEventKind::Down(MouseButton::Left) => {
+                let Some(pane) = self.pane_under(mouse) else { return false };
+                self.click(pane, mouse.row);
             }
-            (Some((pane, _)), None) => self.click(pane, mouse.row),
-            (None, Some(code)) => self.key(code.into()),
-            (None, None) => return false,
+            _ => return false,
         }
         true
+    }
+
+    /// Away from the panes, the wheel acts as the arrow keys.
+    fn wheel(&mut self, mouse: MouseEvent, down: isize) {
+        match self.pane_under(mouse) {
+            Some(pane) => self.move_in(pane, down),
+            None if down < 0 => self.key(KeyCode::Up.into()),
+            None => self.key(KeyCode::Down.into()),
+        }
+    }
+
+    /// No pane takes the mouse while the editor or an overlay is open.
+    fn pane_under(&self, mouse: MouseEvent) -> Option<Pane> {
+        if self.scope() != Scope::Stepper {
+            return None;
+        }
+        let at = Position::new(mouse.column, mouse.row);
+        let (pane, _) = self.shown_panes().into_iter().find(|(_, area)| area.contains(at))?;
+        Some(pane)
+    }
+}
+
+/// How far down a list `key` goes, if it is one that goes up or down.
+fn lines_down(key: KeyEvent, page: usize) -> Option<isize> {
+    match Command::bound(Key::of(key), Scope::Stepper)? {
+        Action::Up => Some(-1),
+        Action::Down => Some(1),
+        Action::PageUp => Some(-(page as isize)),
+        Action::PageDown => Some(page as isize),
+        _ => None,
     }
 }

@@ -6,15 +6,13 @@ use crate::tui::commands::Action;
 use crate::tui::panes::{compare, moves, timeline};
 use crate::tui::state::app::App;
 use crate::tui::state::moves::{Detail, Listed};
-use crate::tui::state::view::{Pane, View};
+use crate::tui::state::view::{Pane, STRIDE, View};
 use crate::tui::widgets::prompt::Purpose;
 
 /// The element `by` positions from `current`, stopping at the ends.
 fn neighbour<T: Copy + PartialEq>(list: &[T], current: Option<T>, by: isize) -> Option<T> {
-    let at = list
-        .iter()
-        .position(|&item| Some(item) == current)
-        .map_or(0, |at| at.saturating_add_signed(by));
+    let from = list.iter().position(|&item| Some(item) == current);
+    let at = from.map_or(0, |from| from.saturating_add_signed(by));
     list.get(at).or(list.last()).copied()
 }
 
@@ -28,14 +26,16 @@ impl App {
             }
             Pane::Compare => {
                 let (rows, current) = compare::rows(self, &scroll);
-                self.selection.step =
-                    neighbour(&rows, current, by).map(Step::reverse).or(self.selection.step);
+                if let Some(t) = neighbour(&rows, current, by) {
+                    self.selection.step = Some(Step::reverse(t));
+                }
             }
             Pane::Timeline => {
                 let nodes: Vec<_> =
                     timeline::rows(self, &scroll).into_iter().map(|(node, _)| node).collect();
-                self.selection.node =
-                    neighbour(&nodes, Some(self.selection.node), by).unwrap_or(self.selection.node);
+                if let Some(node) = neighbour(&nodes, Some(self.selection.node), by) {
+                    self.selection.node = node;
+                }
             }
             Pane::Dependence => return self.move_cell(by, 0),
             _ => return self.scroll(pane).by(0, by),
@@ -44,57 +44,71 @@ impl App {
         self.follow();
     }
 
-    /// Spells the selected move's bindings out further, or less far. A level that would look the same
-    /// is passed over. False if there is none left.
-    fn open_bindings(&mut self, further: bool) -> bool {
+    /// Spells the selected move's bindings out further. A level that would look the same is passed
+    /// over. False if there is none left.
+    fn open_bindings(&mut self) -> bool {
         let rows = self.moves();
-        let Some(&Listed { family, detail, .. }) =
-            rows.iter().find(|row| Some(row.step) == self.selection.step)
-        else {
-            return false;
-        };
-        let levels = match (detail, further) {
-            (Detail::OneRow, true) => &[Detail::Unalike, Detail::Each][..],
-            (Detail::Unalike, true) => &[Detail::Each],
-            (Detail::Each | Detail::Unalike, false) => &[Detail::OneRow],
-            _ => &[],
-        };
-        let changed = levels.iter().any(|&level| {
-            self.opened.insert(family, level);
-            !further || self.moves().len() != rows.len()
-        });
-        if !changed {
-            self.opened.insert(family, detail);
-        }
+        let Some(Listed { family, detail, .. }) = self.selected_row(&rows) else { return false };
         self.follow();
-        changed
+        let further: &[Detail] = match detail {
+            Detail::OneRow => &[Detail::Unalike, Detail::Each],
+            Detail::Unalike => &[Detail::Each],
+            Detail::Each => &[],
+        };
+        for &level in further {
+            self.opened.insert(family, level);
+            if self.moves().len() != rows.len() {
+                return true;
+            }
+        }
+        self.opened.insert(family, detail);
+        false
+    }
+
+    /// Folds the selected move's bindings into one row. False if they were in one already.
+    fn fold_bindings(&mut self) -> bool {
+        let Some(row) = self.selected_row(&self.moves()) else { return false };
+        self.follow();
+        self.opened.insert(row.family, Detail::OneRow);
+        row.detail != Detail::OneRow
+    }
+
+    fn selected_row(&self, rows: &[Listed]) -> Option<Listed> {
+        rows.iter().copied().find(|row| Some(row.step) == self.selection.step)
     }
 
     fn move_cell(&mut self, down: isize, right: isize) {
-        let (net, scroll) = (self.session.net().written(), self.scroll_of(Pane::Dependence));
-        let columns: Vec<_> = net.transitions.ids().collect();
-        let rows: Vec<_> =
-            net.transitions.ids().filter(|&t| scroll.admits(|| &net.transitions[t])).collect();
+        let names = &self.session.net().written().transitions;
+        let scroll = self.scroll_of(Pane::Dependence);
+        let columns: Vec<_> = names.ids().collect();
+        let rows: Vec<_> = names.ids().filter(|&t| scroll.admits(|| &names[t])).collect();
         self.selection.cell = self.cell().and_then(|(t, u)| {
-            neighbour(&rows, Some(t), down).zip(neighbour(&columns, Some(u), right))
+            let row = neighbour(&rows, Some(t), down)?;
+            let column = neighbour(&columns, Some(u), right)?;
+            Some((row, column))
         });
         self.follow();
     }
 
     pub(super) fn move_across(&mut self, by: isize) {
-        if self.focus == Pane::Moves && self.open_bindings(by > 0) {
-            return;
+        if self.focus == Pane::Moves {
+            let is_done = if by > 0 { self.open_bindings() } else { self.fold_bindings() };
+            if is_done {
+                return;
+            }
         }
+        let columns = by * STRIDE as isize;
         match self.focus {
             Pane::Compare => {
+                let modes = self.session.net().modes();
                 self.selection.mode =
-                    neighbour(&self.session.net().modes(), Some(self.selection.mode), by)
-                        .unwrap_or_default();
+                    neighbour(&modes, Some(self.selection.mode), by).unwrap_or_default();
             }
             Pane::Dependence => self.move_cell(0, by),
-            Pane::Counters => self.scroll(self.focus).by(by, 0),
-            Pane::Moves if self.view == View::Diagram => self.scroll(Pane::Diagram).by(8 * by, 0),
-            pane => self.scroll(pane).by(8 * by, 0),
+            // A matrix scrolls by transitions.
+            Pane::Counters => self.scroll(Pane::Counters).by(by, 0),
+            Pane::Moves if self.view == View::Diagram => self.scroll(Pane::Diagram).by(columns, 0),
+            pane => self.scroll(pane).by(columns, 0),
         }
     }
 
@@ -102,42 +116,43 @@ impl App {
     pub(in crate::tui) fn click(&mut self, pane: Pane, row: u16) {
         self.focus = pane;
         let scroll = self.scroll_of(pane);
-        let Some(&item) =
-            row.checked_sub(scroll.area.y).and_then(|line| scroll.items.get(usize::from(line)))
-        else {
-            return;
-        };
-        let before = (self.selection.step, self.selection.node);
+        let Some(item) = scroll.item_at(row) else { return };
+        let step_before = self.selection.step;
+        let node_before = self.selection.node;
         match pane {
             Pane::Moves => {
                 let Some(step) = moves::step_at(self, item) else { return };
                 self.selection.step = Some(step);
             }
             Pane::Compare => {
-                self.selection.step =
-                    compare::rows(self, &scroll).0.get(item).copied().map(Step::reverse)
+                let (rows, _) = compare::rows(self, &scroll);
+                self.selection.step = rows.get(item).copied().map(Step::reverse);
             }
             Pane::Timeline => {
-                self.selection.node =
-                    timeline::rows(self, &scroll).get(item).map_or(before.1, |row| row.0)
+                if let Some(&(node, _)) = timeline::rows(self, &scroll).get(item) {
+                    self.selection.node = node;
+                }
             }
             _ => return,
         }
         self.selection.choose();
         self.follow();
-        if before == (self.selection.step, self.selection.node) {
+        let was_selected = self.selection.step == step_before && self.selection.node == node_before;
+        if was_selected {
             self.perform(Action::Choose, "");
         }
     }
 
     pub(super) fn show(&mut self, view: View) {
-        (self.view, self.focus, self.zoomed) = (view, view.first_pane(), false);
+        self.view = view;
+        self.focus = view.first_pane();
+        self.zoomed = false;
         self.select_culprit();
         self.keep_selection_listed();
     }
 
     fn keep_selection_listed(&mut self) {
-        if self.moves().iter().all(|row| Some(row.step) != self.selection.step) {
+        if self.selected_row(&self.moves()).is_none() {
             self.arrived();
         }
         self.follow();
@@ -146,8 +161,10 @@ impl App {
     pub(super) fn cycle_focus(&mut self, by: isize) {
         let panes = self.view_panes();
         let at = panes.iter().position(|&(pane, _)| pane == self.focus).unwrap_or(0);
-        let next = (at as isize + by).checked_rem_euclid(panes.len() as isize);
-        self.focus = next.map_or(self.focus, |next| panes[next as usize].0);
+        if let Some(next) = (at as isize + by).checked_rem_euclid(panes.len() as isize) {
+            let (pane, _) = panes[next as usize];
+            self.focus = pane;
+        }
     }
 
     pub(super) fn start_filter(&mut self) -> Done {
@@ -162,22 +179,27 @@ impl App {
     pub(in crate::tui) fn apply_filter(&mut self, purpose: Purpose, filter: String) {
         let Purpose::Filter(pane) = purpose else { return };
         let scroll = self.scroll(pane);
-        (scroll.filter, scroll.top) = (filter, 0);
+        scroll.filter = filter;
+        scroll.top = 0;
         self.keep_selection_listed();
     }
 
-    /// Ends one thing, the most recent kind first.
+    /// Ends the first of these that there is: a search, playing, the zoom, the filters, the view.
     pub(super) fn close(&mut self) {
-        if self.job.take().is_some() {
-            return self.inform("The search is cancelled.");
+        if self.job.is_some() {
+            self.job = None;
+            self.inform("The search is cancelled.");
+        } else if self.player.due.is_some() {
+            self.player.due = None;
+        } else if self.zoomed {
+            self.zoomed = false;
+        } else if self.scrolls.values().any(|scroll| !scroll.filter.is_empty()) {
+            for scroll in self.scrolls.values_mut() {
+                scroll.filter.clear();
+            }
+            self.keep_selection_listed();
+        } else {
+            self.show(View::Step);
         }
-        if self.player.due.take().is_some() || std::mem::take(&mut self.zoomed) {
-            return;
-        }
-        if self.scrolls.values().all(|scroll| scroll.filter.is_empty()) {
-            return self.show(View::Step);
-        }
-        self.scrolls.values_mut().for_each(|scroll| scroll.filter.clear());
-        self.keep_selection_listed();
     }
 }

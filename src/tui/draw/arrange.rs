@@ -1,13 +1,15 @@
 //! Which panes a view has at this size, and where.
 
+use std::rc::Rc;
+
 use ratatui::layout::Rect;
 
 use super::footer;
+use super::split::{BORDER, LEAST_HEIGHT, split_left, split_top, stack};
 use crate::layout::Drawing;
 use crate::tui::state::app::App;
 use crate::tui::state::layouts::Layouts;
 use crate::tui::state::view::{Pane, View};
-use std::rc::Rc;
 
 type Panes = Vec<(Pane, Rect)>;
 
@@ -15,208 +17,120 @@ type Panes = Vec<(Pane, Rect)>;
 const WIDE: u16 = 120;
 /// A net with more transitions gets a column for its moves in the diagram view.
 const MOST_MOVES_BELOW: usize = 12;
-/// A pane with one line inside its border.
-const LEAST_HEIGHT: u16 = 3;
+/// With fewer lines to spare, the diagram is not put above the other panes.
+const LEAST_DIAGRAM_ROOM: u16 = 8;
 
-fn split_left(area: Rect, width: u16) -> (Rect, Rect) {
-    let width = width.min(area.width);
-    (Rect { width, ..area }, Rect { x: area.x + width, width: area.width - width, ..area })
-}
-
-fn split_top(area: Rect, height: u16) -> (Rect, Rect) {
-    let height = height.min(area.height);
-    (Rect { height, ..area }, Rect { y: area.y + height, height: area.height - height, ..area })
-}
-
-/// Stacks panes that want this many lines each. When space is short they grow in turn, so the
-/// small ones are whole; what is left over goes to the first.
-fn stack<const N: usize>(mut area: Rect, wanted: [(Pane, usize); N]) -> Panes {
-    let mut heights = [LEAST_HEIGHT; N];
-    while heights.iter().sum::<u16>() < area.height {
-        let short = (0..N)
-            .filter(|&at| usize::from(heights[at]) < wanted[at].1 + 2)
-            .min_by_key(|&at| heights[at]);
-        heights[short.unwrap_or(0)] += 1;
-    }
-    let place = |((pane, _), height)| {
-        let (own, rest) = split_top(area, height);
-        area = rest;
-        (pane, own)
-    };
-    wanted.into_iter().zip(heights).map(place).collect()
+/// What the diagram view keeps for its other panes.
+struct AroundDiagram {
+    /// The width of the moves' column, or 0 if they lie below the diagram.
+    left: u16,
+    /// The least height of the panes below the diagram.
+    below: u16,
 }
 
 impl App {
     /// What the header and the footer leave.
     pub(super) fn body(&self) -> Rect {
-        let (_, below) = split_top(self.area, 1);
-        split_top(below, below.height.saturating_sub(footer::height(self))).0
+        let (_header, rest) = split_top(self.area, 1);
+        let (body, _footer) = split_top(rest, rest.height.saturating_sub(footer::height(self)));
+        body
     }
 
+    /// The view's panes, or the one that is zoomed.
     pub(in crate::tui) fn shown_panes(&self) -> Panes {
         let panes = self.view_panes();
-        let zoomed = self.zoomed && panes.iter().any(|&(pane, _)| pane == self.focus);
-        // In its own view the diagram is what one wants larger, with the keys still choosing moves.
-        let pane = if (self.view, self.focus) == (View::Diagram, Pane::Moves) {
-            Pane::Diagram
-        } else {
-            self.focus
+        let has_focused = panes.iter().any(|&(pane, _)| pane == self.focus);
+        if !(self.zoomed && has_focused) {
+            return panes;
+        }
+        let pane = match (self.view, self.focus) {
+            // In this view the diagram is what one wants larger, with the keys still choosing moves.
+            (View::Diagram, Pane::Moves) => Pane::Diagram,
+            (_, focused) => focused,
         };
-        if zoomed { vec![(pane, self.body())] } else { panes }
+        vec![(pane, self.body())]
     }
 
-    /// In the order that Tab takes.
+    /// The view's panes, in the order that Tab takes.
     pub(in crate::tui) fn view_panes(&self) -> Panes {
-        let (body, differences) = (self.body(), self.session.timeline.differences().len());
-        let lines = differences.min(usize::from(body.height / 6)) as u16;
-        let (alarm, body) = split_top(body, if lines > 0 { lines + 2 } else { 0 });
+        let body = self.body();
+        let differences = self.session.timeline.differences().len();
+        let alarm_lines = differences.min(usize::from(body.height / 6)) as u16;
+        let alarm_height = if alarm_lines > 0 { alarm_lines + BORDER } else { 0 };
+        let (alarm, body) = split_top(body, alarm_height);
         let mut panes = match self.view {
             View::Step => self.step_view(body),
             View::Diagram => self.diagram_view(body),
             View::Compare => self.compare_view(body),
             View::Translation => self.translation_view(body),
-            View::Timeline => {
-                let (left, right) = split_left(body, body.width * 2 / 5);
-                [vec![(Pane::Timeline, left)], stack(right, self.state_panes())].concat()
-            }
+            View::Timeline => self.timeline_view(body),
         };
-        panes.extend((lines > 0).then_some((Pane::Differences, alarm)));
+        if alarm_lines > 0 {
+            panes.push((Pane::Differences, alarm));
+        }
         panes
     }
 
-    fn state_panes(&self) -> [(Pane, usize); 3] {
-        let (net, fired) = (self.session.net(), self.session.pair().rpn().history.order().len());
-        let (places, transitions) = (
-            net.places.len(),
-            net.written().transitions.len().max(fired.min(net.transitions.len())),
-        );
-        [
-            (Pane::Places, places + self.session.pair().side().unmatched().count()),
-            (Pane::History, transitions),
-            (Pane::Counters, transitions.saturating_sub(1)),
-        ]
-    }
-
-    /// The diagram above `area`, if there is room.
-    fn under_diagram(&self, area: Rect) -> (Panes, Rect) {
-        let room = area.height.saturating_sub(self.least_under_diagram(area));
-        if room < 8 {
-            return (Vec::new(), area);
+    /// The editor's area, and on a wide terminal the running net beside it.
+    pub(super) fn beside_editor(&self) -> (Rect, Panes) {
+        let body = self.body();
+        let editor_width = if body.width >= WIDE { body.width / 2 } else { body.width };
+        let (editor, right) = split_left(body, editor_width);
+        if right.is_empty() {
+            return (editor, Vec::new());
         }
-        let (top, rest) =
-            split_top(area, room.min((self.drawing().height + 2).clamp(5, u16::MAX.into()) as u16));
-        (vec![(Pane::Diagram, top)], rest)
+        let places = self.session.net().places.len().min(usize::from(body.height / 3));
+        (editor, stack(right, [(Pane::Diagram, 0), (Pane::Places, places)]).to_vec())
     }
 
-    /// How many lines the other panes need under the diagram.
-    fn least_under_diagram(&self, body: Rect) -> u16 {
-        // With a third column for the counters, a small net needs fewer.
-        let lines =
-            self.session.net().places.len() + self.session.net().written().transitions.len() + 4;
-        let least = if body.width >= WIDE && self.view == View::Step {
-            lines.clamp(16, 20) as u16
-        } else {
-            20
-        };
-        least.max(body.height / 2)
-    }
-
-    /// In the diagram view: the width of the moves if they have a column of their own, and the least
-    /// height of the panes below.
-    fn beside_diagram(&self, body: Rect) -> (u16, u16) {
-        let transitions = self.session.net().written().transitions.len();
-        match body.width >= WIDE && transitions > MOST_MOVES_BELOW {
-            true => (34, 5),
-            false => (
-                0,
-                (transitions.min(MOST_MOVES_BELOW) as u16 + 2)
-                    .clamp(4, (body.height / 3 + 1).max(4)),
-            ),
-        }
-    }
-
-    /// The room for the panes under a status of one line.
-    fn usual_body(&self) -> Rect {
-        Rect { height: self.area.height.saturating_sub(4), ..self.area }
-    }
-
-    /// Laid out for the usual body, so that no message moves it.
+    /// The diagram. It is laid out for the usual body, so that no message moves it.
     pub(in crate::tui) fn drawing(&self) -> Rc<Drawing> {
-        let body = self.usual_body();
-        let above = body.height.saturating_sub(self.least_under_diagram(body));
-        let (width, height) = match self.beside_diagram(body) {
-            _ if self.editing => (body.width / 2, body.height * 2 / 3),
-            _ if self.zoomed => (body.width, body.height),
-            (left, below) if self.view == View::Diagram => {
-                (body.width - left, body.height.saturating_sub(below))
-            }
-            _ if above < 8 => (body.width / 3, body.height),
-            _ => (body.width, above),
-        };
+        let (width, height) = self.diagram_size(self.usual_body());
+        let inside = |size: u16| i32::from(size) - i32::from(BORDER);
         let net = self.session.net();
-        self.layouts
-            .get_or_init(|| Layouts::of(net))
-            .drawing(net, (i32::from(width) - 2, i32::from(height) - 2))
-    }
-
-    fn longest_name(&self) -> u16 {
-        let names = self.session.net().transitions.iter();
-        names.map(|name| name.chars().take(60).count() as u16).max().unwrap_or(0)
+        let layouts = self.layouts.get_or_init(|| Layouts::of(net));
+        layouts.drawing(net, (inside(width), inside(height)))
     }
 
     fn step_view(&self, body: Rect) -> Panes {
-        let (diagram, body) = self.under_diagram(body);
-        // Six triples in a row need two more columns at a width of 80.
-        let narrow = match self.session.net() {
-            net if net.typed().is_some() => 32,
-            net if net.transitions.len() > 6 => 26,
-            _ => 28,
-        };
-        let (left, rest) = split_left(
-            body,
-            if body.width >= 100 {
-                (self.longest_name() * 2 + 10).clamp(34, (body.width / 3).max(34))
-            } else {
-                narrow
-            },
-        );
-        let (middle, right) =
-            split_left(rest, if body.width >= WIDE { rest.width * 11 / 20 } else { rest.width });
-        let state = self.state_panes();
-        let rest = match diagram.is_empty() {
-            _ if right.is_empty() => stack(middle, state),
-            true => [stack(middle, state), vec![(Pane::Diagram, right)]].concat(),
-            false => {
-                let explained =
-                    stack(right, [(Pane::Inspector, 8), (Pane::Molecules, 2), state[2]]);
-                [stack(middle, [state[0], state[1]]), explained].concat()
-            }
-        };
-        let (moves, preview) =
-            split_top(left, left.height.saturating_sub((left.height / 3 + 1).clamp(5, 10)));
-        [vec![(Pane::Moves, moves)], rest, vec![(Pane::Preview, preview)], diagram].concat()
+        let (diagram, body) = self.split_off_diagram(body);
+        let (left, rest) = split_left(body, self.moves_width(body));
+        let middle_width = if body.width >= WIDE { rest.width * 11 / 20 } else { rest.width };
+        let (middle, right) = split_left(rest, middle_width);
+        let preview_height = (left.height / 3 + 1).clamp(5, 10);
+        let (moves, preview) = split_top(left, left.height.saturating_sub(preview_height));
+
+        let [places, history, counters] = self.state_panes();
+        let mut panes = vec![(Pane::Moves, moves)];
+        if right.is_empty() {
+            panes.extend(stack(middle, [places, history, counters]));
+        } else if diagram.is_none() {
+            panes.extend(stack(middle, [places, history, counters]));
+            panes.push((Pane::Diagram, right));
+        } else {
+            panes.extend(stack(middle, [places, history]));
+            panes.extend(stack(right, [(Pane::Inspector, 8), (Pane::Molecules, 2), counters]));
+        }
+        panes.push((Pane::Preview, preview));
+        panes.extend(diagram);
+        panes
     }
 
     fn diagram_view(&self, body: Rect) -> Panes {
-        let wanted = (self.drawing().height + 2).min(u16::MAX.into()) as u16;
-        let (left, least) = self.beside_diagram(body);
-        let (column, body) = split_left(body, left);
-        // One move less is a fair price for seeing the net whole, and for a long message.
-        let usual = self.usual_body().height;
-        let least = least - u16::from(least > 5 && wanted.saturating_add(least) == usual + 1);
-        let below = usual.saturating_sub(wanted).clamp(least, (usual * 2 / 5).max(least));
-        let (top, bottom) =
-            split_top(body, usual.saturating_sub(below).min(body.height.saturating_sub(3)));
-        let (moves, rest) = if left > 0 {
+        let around = self.around_diagram(body);
+        let (column, right) = split_left(body, around.left);
+        let most_height = right.height.saturating_sub(LEAST_HEIGHT);
+        let (diagram, bottom) = split_top(right, self.height_above(around.below).min(most_height));
+        let (moves, rest) = if around.left > 0 {
             (column, bottom)
         } else {
             split_left(bottom, (self.longest_name() * 2 + 28).clamp(34, 44))
         };
-        let (molecules, history) =
-            split_left(rest, if body.width + left >= WIDE { rest.width / 2 } else { rest.width });
+        let molecules_width = if body.width >= WIDE { rest.width / 2 } else { rest.width };
+        let (molecules, history) = split_left(rest, molecules_width);
         let panes = [
             (Pane::Moves, moves),
-            (Pane::Diagram, top),
+            (Pane::Diagram, diagram),
             (Pane::Molecules, molecules),
             (Pane::History, history),
         ];
@@ -224,35 +138,138 @@ impl App {
     }
 
     fn compare_view(&self, body: Rect) -> Panes {
-        let (diagram, body) = self.under_diagram(body);
-        [stack(body, [(Pane::Compare, 0), (Pane::Reason, 4)]), diagram].concat()
+        let (diagram, body) = self.split_off_diagram(body);
+        let mut panes = stack(body, [(Pane::Compare, 0), (Pane::Reason, 4)]).to_vec();
+        panes.extend(diagram);
+        panes
     }
 
     fn translation_view(&self, body: Rect) -> Panes {
         let transitions = self.session.net().written().transitions.len();
         let (left, right) = split_left(body, if body.width >= WIDE { 44 } else { 26 });
-        let left = stack(left, [(Pane::Moves, 8), (Pane::Dependence, transitions)]);
+        let [moves, dependence] = stack(left, [(Pane::Moves, 8), (Pane::Dependence, transitions)]);
         // The culprit stood in an earlier state than the decoding shows, and needs the room.
         if self.shown_culprit().is_some() {
-            return vec![left[0], (Pane::Inspector, right), left[1]];
+            return vec![moves, (Pane::Inspector, right), dependence];
         }
-        let right = stack(
-            right,
-            [(Pane::Inspector, 0), (Pane::Decoding, usize::from(body.height / 8).max(3))],
-        );
-        vec![left[0], right[0], right[1], left[1]]
+        let decoding_lines = usize::from(body.height / 8).max(3);
+        let [inspector, decoding] =
+            stack(right, [(Pane::Inspector, 0), (Pane::Decoding, decoding_lines)]);
+        vec![moves, inspector, decoding, dependence]
     }
 
-    /// The editor's area, and on a wide terminal the running net beside it.
-    pub(super) fn beside_editor(&self) -> (Rect, Panes) {
-        let body = self.body();
-        let (editor, right) =
-            split_left(body, if body.width >= WIDE { body.width / 2 } else { body.width });
-        let places =
-            (Pane::Places, self.session.net().places.len().min(usize::from(body.height / 3)));
-        (
-            editor,
-            if right.is_empty() { Vec::new() } else { stack(right, [(Pane::Diagram, 0), places]) },
-        )
+    fn timeline_view(&self, body: Rect) -> Panes {
+        let (left, right) = split_left(body, body.width * 2 / 5);
+        let mut panes = vec![(Pane::Timeline, left)];
+        panes.extend(stack(right, self.state_panes()));
+        panes
+    }
+
+    /// The panes that show the state, with the lines that each wants.
+    fn state_panes(&self) -> [(Pane, usize); 3] {
+        let net = self.session.net();
+        let pair = self.session.pair();
+        let places = net.places.len() + pair.side().unmatched().count();
+        let most_fired = pair.rpn().history.order().len().min(net.transitions.len());
+        let transitions = net.written().transitions.len().max(most_fired);
+        [
+            (Pane::Places, places),
+            (Pane::History, transitions),
+            (Pane::Counters, transitions.saturating_sub(1)),
+        ]
+    }
+
+    /// The width of the step view's first column.
+    fn moves_width(&self, body: Rect) -> u16 {
+        let net = self.session.net();
+        if body.width >= 100 {
+            let most = (body.width / 3).max(34);
+            (self.longest_name() * 2 + 10).clamp(34, most)
+        } else if net.typed().is_some() {
+            32
+        } else if net.transitions.len() > 6 {
+            // Six triples in a row need two more columns at a width of 80.
+            26
+        } else {
+            28
+        }
+    }
+
+    fn longest_name(&self) -> u16 {
+        let names = self.session.net().transitions.iter();
+        names.map(|name| name.chars().take(60).count() as u16).max().unwrap_or(0)
+    }
+
+    /// The diagram at the top of `body` if there is room for it, and the rest.
+    fn split_off_diagram(&self, body: Rect) -> (Option<(Pane, Rect)>, Rect) {
+        let room = self.room_for_diagram(body);
+        if room < LEAST_DIAGRAM_ROOM {
+            return (None, body);
+        }
+        let (top, rest) = split_top(body, room.min(self.whole_diagram_height().max(5)));
+        (Some((Pane::Diagram, top)), rest)
+    }
+
+    /// The lines that the panes of the step and compare views can spare above them.
+    fn room_for_diagram(&self, body: Rect) -> u16 {
+        let needed = if body.width >= WIDE && self.view == View::Step {
+            // With a third column for the counters, a small net needs fewer.
+            let net = self.session.net();
+            let lines = net.places.len() + net.written().transitions.len() + 4;
+            lines.clamp(16, 20) as u16
+        } else {
+            20
+        };
+        body.height.saturating_sub(needed.max(body.height / 2))
+    }
+
+    fn around_diagram(&self, body: Rect) -> AroundDiagram {
+        let transitions = self.session.net().written().transitions.len();
+        if body.width >= WIDE && transitions > MOST_MOVES_BELOW {
+            return AroundDiagram { left: 34, below: 5 };
+        }
+        let wanted = transitions.min(MOST_MOVES_BELOW) as u16 + BORDER;
+        let most = (body.height / 3 + 1).max(4);
+        AroundDiagram { left: 0, below: wanted.clamp(4, most) }
+    }
+
+    /// The height of the diagram in its view, above panes that want at least `least_below` lines.
+    fn height_above(&self, mut least_below: u16) -> u16 {
+        let wanted = self.whole_diagram_height();
+        let usual = self.usual_body().height;
+        // One move less is a fair price for seeing the net whole.
+        let lacks_one_line = wanted.saturating_add(least_below) == usual + 1;
+        if least_below > 5 && lacks_one_line {
+            least_below -= 1;
+        }
+        let most_below = (usual * 2 / 5).max(least_below);
+        let below = usual.saturating_sub(wanted).clamp(least_below, most_below);
+        usual.saturating_sub(below)
+    }
+
+    /// The height of a pane that shows the diagram without scrolling.
+    fn whole_diagram_height(&self) -> u16 {
+        u16::try_from(self.drawing().height + i32::from(BORDER)).unwrap_or(u16::MAX)
+    }
+
+    /// The width and the height that the diagram's pane can count on.
+    fn diagram_size(&self, body: Rect) -> (u16, u16) {
+        if self.editing {
+            return (body.width / 2, body.height * 2 / 3);
+        }
+        if self.zoomed {
+            return (body.width, body.height);
+        }
+        if self.view == View::Diagram {
+            let around = self.around_diagram(body);
+            return (body.width - around.left, body.height.saturating_sub(around.below));
+        }
+        let room = self.room_for_diagram(body);
+        if room < LEAST_DIAGRAM_ROOM { (body.width / 3, body.height) } else { (body.width, room) }
+    }
+
+    /// The room for the panes while the status takes one line.
+    fn usual_body(&self) -> Rect {
+        Rect { height: self.area.height.saturating_sub(4), ..self.area }
     }
 }

@@ -1,21 +1,23 @@
 //! The editor's text, with each error under its line.
 
+use std::ops::Range;
+
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
-use ratatui::text::Line;
+use ratatui::text::{Line, Span};
 
 use super::field::{self, split, visible};
 use super::look::{ACCENT, FAINT, GOOD, PLAIN, SELECTED, STRONG, WRONG};
-use super::surface::Surface;
+use super::surface::{Surface, top_showing};
 use super::text::{self, escaped, span};
-use crate::file::Diagnostic;
 use crate::tui::state::session::Session;
-use crate::tui::widgets::editor::Editor;
+use crate::tui::widgets::editor::{Editor, Finding};
 use crate::words::counted;
 
-/// Under one line, so that the text stays in view.
+/// No more are shown under one line, so that the text stays in view.
 const MOST_MESSAGES: usize = 2;
 
+/// Returns where the cursor is, if it is in view.
 pub(super) fn draw(
     editor: &mut Editor,
     session: &Session,
@@ -23,78 +25,87 @@ pub(super) fn draw(
     area: Rect,
 ) -> Option<Position> {
     editor.check(session);
+    // The editor scrolls its own text, and uses the surface only for the border.
     let mut scroll = editor.scroll.clone();
     let mut surface = Surface { buffer, area, focused: true, zoomed: false, scroll: &mut scroll };
-    surface.frame(
-        &format!("Edit {}", text::shortened(&session.text(editor.which).saved.origin.label(), 50)),
-        &[],
-    );
-    surface.legend(&[match editor.errors().count() {
-        0 => span("✓ well-formed", GOOD),
-        errors => span(format!("✗ {}", counted(errors, "error")), WRONG),
-    }]);
+    let file = session.text(editor.which).saved.origin.label();
+    surface.frame(&format!("Edit {}", text::shortened(&file, 50)), &[]);
+    surface.legend(&[verdict(editor)]);
 
-    let (lines, (row, character), inner) =
-        (editor.input.lines(), editor.input.cursor(), surface.inner());
-    let gutter = lines.len().to_string().len() as u16 + 3;
+    let inner = surface.inner();
+    let line_count = editor.input.lines().len();
+    let digits = line_count.to_string().len();
+    let gutter = digits as u16 + 3;
     let page = Rect { x: inner.x + gutter, width: inner.width.saturating_sub(gutter), ..inner };
-    let messages = |row: usize| {
-        messages(editor, row)
-            .into_iter()
-            .map(|line| (text::flow(&line, 0, page.width.into(), 3).len() as u16, line))
-    };
-    let mut used = 0;
-    let fitting = (0..=row).rev().take_while(|&row| {
-        used += 1 + messages(row).map(|(height, _)| height).sum::<u16>();
-        used <= page.height
-    });
-    let top = surface.scroll.top.clamp(fitting.last().unwrap_or(row), row);
-    let column = field::column(&lines[row], character);
-    let room = usize::from(page.width).saturating_sub(2);
-    let left = if column <= room { 0 } else { surface.scroll.left.clamp(column - room, column) };
+    let cursor_column = scroll_to_cursor(editor, page);
 
-    let (mut y, mut cursor, mut shown) = (page.y, None, top);
-    while y < page.bottom() && shown < lines.len() {
-        let wrong = editor.errors().any(|(row, _)| row == shown);
-        let number = format!(
-            "{}{:>width$} ",
-            if wrong { '✗' } else { ' ' },
-            shown + 1,
-            width = usize::from(gutter) - 3
-        );
-        text::put(
-            surface.buffer,
-            inner.x,
-            y,
-            gutter,
-            &span(number, if wrong { WRONG } else { FAINT }).into(),
-        );
-        field::put_from(surface.buffer, Rect { y, ..page }, &styled(editor, shown), left);
-        cursor =
-            cursor.or((shown == row).then(|| Position::new(page.x + (column - left) as u16, y)));
+    let mut cursor = None;
+    let mut y = page.y;
+    let mut row = editor.scroll.top;
+    while y < page.bottom() && row < line_count {
+        text::put(surface.buffer, inner.x, y, gutter, &number(editor, row, digits).into());
+        let line = styled(editor, row);
+        field::put_from(surface.buffer, Rect { y, ..page }, &line, editor.scroll.left);
+        if row == editor.input.cursor().row {
+            cursor = Some(Position::new(page.x + cursor_column, y));
+        }
         y += 1;
-        for (height, message) in messages(shown) {
-            let height = height.min(page.bottom() - y);
+        for message in messages(editor, row) {
+            let height = (message_height(&message, page) as u16).min(page.bottom() - y);
             text::paragraph(surface.buffer, Rect { y, height, ..page }, &message);
             y += height;
         }
-        shown += 1;
+        row += 1;
     }
-    surface.hidden(&[('↑', top), ('↓', lines.len() - shown)]);
-    (editor.scroll.top, editor.scroll.left) = (top, left);
+    surface.hidden(&[('↑', editor.scroll.top), ('↓', line_count - row)]);
     cursor
+}
+
+/// Scrolls as little as it takes to show the cursor, and the messages under its line. Returns the
+/// cursor's column on the page.
+fn scroll_to_cursor(editor: &mut Editor, page: Rect) -> u16 {
+    let cursor = editor.input.cursor();
+    let height = |row: usize| {
+        let messages = messages(editor, row);
+        1 + messages.iter().map(|message| message_height(message, page)).sum::<usize>()
+    };
+    let least_top = top_showing(cursor.row, page.height.into(), height);
+    editor.scroll.top = editor.scroll.top.clamp(least_top, cursor.row);
+
+    let column = field::column(&editor.input.lines()[cursor.row], cursor.character);
+    let room = usize::from(page.width).saturating_sub(2);
+    editor.scroll.left =
+        if column <= room { 0 } else { editor.scroll.left.clamp(column - room, column) };
+    (column - editor.scroll.left) as u16
+}
+
+fn verdict(editor: &Editor) -> Span<'static> {
+    match editor.errors().count() {
+        0 => span("✓ well-formed", GOOD),
+        errors => span(format!("✗ {}", counted(errors, "error")), WRONG),
+    }
+}
+
+/// The line's number, marked if the line has an error.
+fn number(editor: &Editor, row: usize, digits: usize) -> Span<'static> {
+    let has_error = editor.errors().any(|position| position.row == row);
+    let (mark, style) = if has_error { ('✗', WRONG) } else { (' ', FAINT) };
+    span(format!("{mark}{:>digits$} ", row + 1), style)
 }
 
 fn messages(editor: &Editor, row: usize) -> Vec<Line<'static>> {
     let findings = editor.findings();
-    let here = findings[findings.partition_point(|((at, _), _)| *at < row)..]
-        .iter()
-        .take_while(|((at, _), _)| *at == row);
-    let line = |(_, found): &(_, Diagnostic)| {
-        let (kind, style) = if found.is_error() { ("error", WRONG) } else { ("note", ACCENT) };
-        escaped(&format!("↑ {kind}: {}", found.summary()), style).into()
+    let first = findings.partition_point(|finding| finding.position.row < row);
+    let here = findings[first..].iter().take_while(|finding| finding.position.row == row);
+    let line = |Finding { diagnostic, .. }: &Finding| {
+        let (kind, style) = if diagnostic.is_error() { ("error", WRONG) } else { ("note", ACCENT) };
+        escaped(&format!("↑ {kind}: {}", diagnostic.summary()), style).into()
     };
     here.take(MOST_MESSAGES).map(line).collect()
+}
+
+fn message_height(message: &Line, page: Rect) -> usize {
+    text::flow(message, 0, page.width.into(), 3).len()
 }
 
 fn styled(editor: &Editor, row: usize) -> Line<'static> {
@@ -104,12 +115,20 @@ fn styled(editor: &Editor, row: usize) -> Line<'static> {
         Some('[') => STRONG,
         _ => PLAIN,
     };
-    let selection = editor.input.selection().filter(|(from, to)| (from.0..=to.0).contains(&row));
-    let (from, to) = selection.map_or((0, 0), |(from, to)| {
-        (if from.0 == row { from.1 } else { 0 }, if to.0 == row { to.1 } else { usize::MAX })
-    });
-    let (before, rest) = split(line, from);
-    let (within, after) = split(rest, to - from);
+    let selected = selected_characters(editor, row);
+    let (before, rest) = split(line, selected.start);
+    let (within, after) = split(rest, selected.len());
     vec![span(visible(before), style), span(visible(within), SELECTED), span(visible(after), style)]
         .into()
+}
+
+/// The range may reach past the end of the line.
+fn selected_characters(editor: &Editor, row: usize) -> Range<usize> {
+    let Some(selection) = editor.input.selection() else { return 0..0 };
+    if row < selection.start.row || row > selection.end.row {
+        return 0..0;
+    }
+    let start = if selection.start.row == row { selection.start.character } else { 0 };
+    let end = if selection.end.row == row { selection.end.character } else { usize::MAX };
+    start..end
 }

@@ -3,11 +3,12 @@
 //! Only the eight basic colours are used, on the terminal's own background, and each goes with
 //! a mark that says the same.
 
+use std::process::{Command, Stdio};
+
 use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Modifier, Style};
 
 use crate::file::escape;
-use std::process::{Command, Stdio};
 
 pub const PLAIN: Style = Style::new();
 pub const FAINT: Style = Style::new().add_modifier(Modifier::DIM);
@@ -40,8 +41,12 @@ pub struct Look {
 
 fn is_utf8(locale: &str) -> bool {
     let says_so = |name: &str| name.to_lowercase().replace('-', "").contains("utf8");
-    if says_so(locale) || locale.contains('.') || ["", "C", "POSIX"].contains(&locale) {
-        return says_so(locale);
+    if says_so(locale) {
+        return true;
+    }
+    let names_another_encoding = locale.contains('.');
+    if names_another_encoding || ["", "C", "POSIX"].contains(&locale) {
+        return false;
     }
     // The name does not tell: `en_IN` is UTF-8 and `en_US` is not. SSH also brings locales that
     // are not installed here, and those terminals are UTF-8 in practice.
@@ -54,12 +59,14 @@ fn is_utf8(locale: &str) -> bool {
 impl Look {
     pub fn detect(ascii: bool) -> Self {
         let set = |name: &str| std::env::var(name).ok().filter(|value| !value.is_empty());
-        let utf8 =
-            is_utf8(&["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(set).unwrap_or_default());
-        let glyphs = match set("TERM") {
-            _ if ascii || !utf8 => Glyphs::Ascii,
-            Some(term) if term.starts_with("linux") => Glyphs::Console,
-            _ => Glyphs::Unicode,
+        let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(set);
+        let utf8 = is_utf8(&locale.unwrap_or_default());
+        let glyphs = if ascii || !utf8 {
+            Glyphs::Ascii
+        } else if set("TERM").is_some_and(|term| term.starts_with("linux")) {
+            Glyphs::Console
+        } else {
+            Glyphs::Unicode
         };
         Self { colour: set("NO_COLOR").is_none(), glyphs, utf8 }
     }
@@ -86,6 +93,7 @@ impl Look {
 }
 
 impl Glyphs {
+    /// `None` if `symbol` needs no stand-in, or has none.
     fn instead_of(self, symbol: char) -> Option<char> {
         Some(match (self, symbol) {
             (Glyphs::Unicode, _) => return None,

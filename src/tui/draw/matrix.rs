@@ -7,12 +7,14 @@ use super::look::{PLAIN, STRONG};
 use super::surface::{Fit, List, Row, Surface};
 use super::text::{padded, shortened, span};
 use crate::net::TransitionId;
+use crate::tui::state::view::Scroll;
 
 pub struct Matrix<'a> {
     pub title: &'a str,
     pub name: &'a dyn Fn(TransitionId) -> String,
-    /// Of the longest name.
+    /// The width of the longest name.
     pub name_width: usize,
+    /// The rows and the columns are both in ascending order.
     pub rows: Vec<TransitionId>,
     pub columns: Vec<TransitionId>,
     /// The row and the column to keep in view.
@@ -25,54 +27,75 @@ pub struct Matrix<'a> {
 
 const LONGEST_NAME: usize = 6;
 
+/// The columns on screen that the parts of a row take.
+#[derive(Clone, Copy)]
+struct Widths {
+    head: usize,
+    column: usize,
+}
+
 impl Matrix<'_> {
     pub fn draw(&self, surface: &mut Surface) {
-        let (name, names) = (self.name, self.name_width.min(LONGEST_NAME));
-        let (head, step) =
-            ((names + 2).max(self.title.width() + 2), self.cell_width.max(names + 1));
-        let fitting = (usize::from(surface.inner().width).saturating_sub(head + 1) / step).max(1);
-        let position = |list: &[TransitionId], t| {
-            list.partition_point(|&u| u < t).min(list.len().saturating_sub(1))
-        };
+        let widths = self.widths();
+        let room = usize::from(surface.inner().width).saturating_sub(widths.head + 1);
+        let fitting = (room / widths.column).max(1);
+        let left = self.first_column(surface.scroll, fitting);
+        let right = self.columns.len().min(left + fitting);
+        let shown = &self.columns[left..right];
+        self.frame(surface, shown, widths);
 
-        let mut left = surface.scroll.left;
-        if let Some((_, column)) = self.follow.filter(|_| !surface.scroll.free) {
-            let column = position(&self.columns, column);
-            left = left.clamp((column + 1).saturating_sub(fitting), column);
-        }
-        left = left.min(self.columns.len().saturating_sub(fitting));
-        let shown = &self.columns[left..self.columns.len().min(left + fitting)];
-        let headers: Vec<_> = shown.iter().map(|&t| shortened(&name(t), LONGEST_NAME)).collect();
-        let offsets: Vec<_> = headers
-            .iter()
-            .enumerate()
-            .map(|(at, name)| (head + 1 + at * step, name.as_str()))
-            .collect();
-        surface.frame(self.title, &offsets);
-
-        let item = |at: usize| {
-            let t = self.rows[at];
-            let style = if self.follow.is_some_and(|(row, _)| row == t) { STRONG } else { PLAIN };
-            let cells = shown.iter().flat_map(|&u| {
-                let cell = (self.cell)(t, u);
-                let gap = " ".repeat(step.saturating_sub(cell.width()));
-                [cell, gap.into()]
-            });
-            vec![Row::new(
-                span(padded(&format!(" {}", shortened(&name(t), head - 2)), head), style),
-                cells.collect::<Vec<_>>(),
-            )]
-        };
-        let follow = self.follow.map(|(row, _)| position(&self.rows, row)).map(|row| row..=row);
+        let item = |at: usize| vec![self.row(self.rows[at], shown, widths)];
+        let followed = self.follow.map(|(row, _)| nearest(&self.rows, row));
+        let follow = followed.map(|at| at..=at);
+        // Here `left` counts transitions, so the surface must not take it for columns on screen.
         surface.scroll.left = 0;
         let (above, below) =
             surface.rows(&List { count: self.rows.len(), fit: Fit::Table, follow, item: &item });
         surface.scroll.left = left;
-        surface.hidden(&[
-            ('←', left),
-            ('→', self.columns.len() - left - shown.len()),
-            ('↑', above),
-            ('↓', below),
-        ]);
+        let beyond_right = self.columns.len() - right;
+        surface.hidden(&[('←', left), ('→', beyond_right), ('↑', above), ('↓', below)]);
     }
+
+    fn widths(&self) -> Widths {
+        let name = self.name_width.min(LONGEST_NAME);
+        Widths { head: name.max(self.title.width()) + 2, column: self.cell_width.max(name + 1) }
+    }
+
+    /// Scrolls as little as it takes to show the followed column, and never past the last.
+    fn first_column(&self, scroll: &Scroll, fitting: usize) -> usize {
+        let mut first = scroll.left;
+        if !scroll.free
+            && let Some((_, column)) = self.follow
+        {
+            let followed = nearest(&self.columns, column);
+            first = first.clamp((followed + 1).saturating_sub(fitting), followed);
+        }
+        first.min(self.columns.len().saturating_sub(fitting))
+    }
+
+    fn frame(&self, surface: &mut Surface, shown: &[TransitionId], widths: Widths) {
+        let names: Vec<_> =
+            shown.iter().map(|&t| shortened(&(self.name)(t), LONGEST_NAME)).collect();
+        let offsets = (widths.head + 1..).step_by(widths.column);
+        let headers: Vec<_> = offsets.zip(names.iter().map(String::as_str)).collect();
+        surface.frame(self.title, &headers);
+    }
+
+    fn row(&self, t: TransitionId, shown: &[TransitionId], widths: Widths) -> Row {
+        let is_followed = self.follow.is_some_and(|(row, _)| row == t);
+        let name = format!(" {}", shortened(&(self.name)(t), widths.head - 2));
+        let head = span(padded(&name, widths.head), if is_followed { STRONG } else { PLAIN });
+        let mut cells = Vec::with_capacity(2 * shown.len());
+        for &u in shown {
+            let cell = (self.cell)(t, u);
+            let gap = " ".repeat(widths.column.saturating_sub(cell.width()));
+            cells.extend([cell, gap.into()]);
+        }
+        Row::new(head, cells)
+    }
+}
+
+/// The position of `t` in a sorted list, or else of the next transition, or else of the last.
+fn nearest(list: &[TransitionId], t: TransitionId) -> usize {
+    list.partition_point(|&u| u < t).min(list.len().saturating_sub(1))
 }

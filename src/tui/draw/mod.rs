@@ -6,11 +6,15 @@ mod editor;
 mod field;
 mod footer;
 mod header;
+mod hints;
 pub mod look;
 pub mod matrix;
 mod overlays;
+mod split;
+mod status;
 pub mod surface;
 pub mod text;
+pub mod window;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
@@ -18,18 +22,20 @@ use ratatui::text::Line;
 
 use super::panes::{self, Scene};
 use super::state::app::App;
+use super::state::view::Pane;
 use surface::Surface;
 
-const LEAST: (u16, u16) = (60, 16);
+const LEAST_COLUMNS: u16 = 60;
+const LEAST_ROWS: u16 = 16;
 
 impl App {
     /// Draws into an empty buffer, and returns where the cursor belongs while text is typed.
     pub fn draw(&mut self, buffer: &mut Buffer) -> Option<Position> {
         self.area = buffer.area;
-        let cursor = if self.area.width < LEAST.0 || self.area.height < LEAST.1 {
-            let (Rect { width, height, .. }, (columns, rows)) = (self.area, LEAST);
+        let Rect { width, height, .. } = self.area;
+        let cursor = if width < LEAST_COLUMNS || height < LEAST_ROWS {
             let notice = format!(
-                "rpnstep needs {columns}x{rows}; this terminal is {width}x{height}. Keys still work; q quits."
+                "rpnstep needs {LEAST_COLUMNS}x{LEAST_ROWS}; this terminal is {width}x{height}. Keys still work; q quits."
             );
             text::paragraph(buffer, self.area, &Line::from(notice));
             None
@@ -41,32 +47,12 @@ impl App {
     }
 
     fn draw_screen(&mut self, buffer: &mut Buffer) -> Option<Position> {
-        let (editor_area, shown) =
-            if self.editing { self.beside_editor() } else { (Rect::ZERO, self.shown_panes()) };
-        if !self.editing && shown.iter().all(|&(pane, _)| pane != self.focus) {
-            self.focus = self.view.first_pane();
-        }
-        let scene = Scene::of(self);
-        let draw = |(pane, area)| {
-            let mut scroll = self.scroll_of(pane);
-            let (focused, zoomed) =
-                (pane == self.focus && !self.editing, self.zoomed && !self.editing);
-            panes::draw(
-                pane,
-                &scene,
-                &mut Surface { buffer, area, focused, zoomed, scroll: &mut scroll },
-            );
-            (pane, scroll)
+        let in_editor = if self.editing {
+            self.draw_editor(buffer)
+        } else {
+            self.draw_view(buffer);
+            None
         };
-        let scrolls: Vec<_> = shown.into_iter().map(draw).collect();
-        drop(scene);
-        self.scrolls.extend(scrolls);
-
-        let in_editor = self
-            .editor
-            .as_mut()
-            .filter(|_| self.editing)
-            .and_then(|text| editor::draw(text, &self.session, buffer, editor_area));
         header::draw(self, buffer);
         let in_footer = footer::draw(self, buffer);
         let body = self.body();
@@ -74,5 +60,35 @@ impl App {
             Some(overlay) => overlays::draw(overlay, buffer, body).or(in_footer),
             None => in_editor,
         }
+    }
+
+    fn draw_editor(&mut self, buffer: &mut Buffer) -> Option<Position> {
+        let (area, beside) = self.beside_editor();
+        self.draw_panes(&beside, buffer);
+        editor::draw(self.editor.as_mut()?, &self.session, buffer, area)
+    }
+
+    fn draw_view(&mut self, buffer: &mut Buffer) {
+        let shown = self.shown_panes();
+        if shown.iter().all(|&(pane, _)| pane != self.focus) {
+            self.focus = self.view.first_pane();
+        }
+        self.draw_panes(&shown, buffer);
+    }
+
+    fn draw_panes(&mut self, shown: &[(Pane, Rect)], buffer: &mut Buffer) {
+        // The scene borrows the whole app, so each pane scrolls a copy that is stored afterwards.
+        let scene = Scene::of(self);
+        let mut scrolls = Vec::with_capacity(shown.len());
+        for &(pane, area) in shown {
+            let mut scroll = self.scroll_of(pane);
+            let focused = pane == self.focus && !self.editing;
+            let zoomed = self.zoomed && !self.editing;
+            let mut surface = Surface { buffer, area, focused, zoomed, scroll: &mut scroll };
+            panes::draw(pane, &scene, &mut surface);
+            scrolls.push((pane, scroll));
+        }
+        drop(scene);
+        self.scrolls.extend(scrolls);
     }
 }

@@ -5,20 +5,25 @@ use ratatui::layout::{Margin, Position, Rect};
 use ratatui::text::Line;
 
 use super::field;
-use super::look::{ACCENT, FAINT, FOCUS, PLAIN, SELECTED, STRONG};
+use super::look::{ACCENT, FOCUS, PLAIN, SELECTED, STRONG};
 use super::surface::{Fit, List, Row, Surface};
 use super::text::{self, escaped, padded, span};
-use crate::tui::commands::COMMANDS;
+use crate::file::escape;
+use crate::tui::commands::{COMMANDS, Hint};
 use crate::tui::state::app::Overlay;
 use crate::tui::state::view::Scroll;
 use crate::tui::widgets::dialog::Dialog;
-use crate::tui::widgets::picker::Picker;
+use crate::tui::widgets::picker::{Entry, Picker};
 
+/// The width of every overlay but a question.
+const WIDTH: u16 = 84;
+
+/// Returns where the cursor is, if the overlay has a text field.
 pub(super) fn draw(overlay: &mut Overlay, buffer: &mut Buffer, body: Rect) -> Option<Position> {
     match overlay {
-        Overlay::Help(scroll) => help(&mut popup(buffer, centred(body, 84, 70), scroll)),
+        Overlay::Help(scroll) => help(&mut popup(buffer, centred(body, WIDTH, 70), scroll)),
         Overlay::Findings(title, lines, scroll) => findings(title, lines, buffer, body, scroll),
-        Overlay::Picker(list) => return Some(picker(list, buffer, centred(body, 84, 28))),
+        Overlay::Picker(list) => return Some(picker(list, buffer, centred(body, WIDTH, 28))),
         Overlay::Dialog(question) => dialog(question, buffer, body),
         Overlay::Prompt(_) => {}
     }
@@ -26,20 +31,23 @@ pub(super) fn draw(overlay: &mut Overlay, buffer: &mut Buffer, body: Rect) -> Op
 }
 
 fn centred(within: Rect, width: u16, height: u16) -> Rect {
-    let (width, height) = (width.min(within.width), height.min(within.height));
-    Rect::new(
-        within.x + (within.width - width) / 2,
-        within.y + (within.height - height) / 2,
-        width,
-        height,
-    )
+    let width = width.min(within.width);
+    let height = height.min(within.height);
+    let x = within.x + (within.width - width) / 2;
+    let y = within.y + (within.height - height) / 2;
+    Rect::new(x, y, width, height)
 }
 
 fn popup<'a>(buffer: &'a mut Buffer, area: Rect, scroll: &'a mut Scroll) -> Surface<'a> {
     // Half of a wide character cannot stay beside the border.
-    for y in area.top()..area.bottom() {
-        let beside = area.x.checked_sub(1).and_then(|x| buffer.cell_mut((x, y)));
-        beside.filter(|cell| Line::from(cell.symbol()).width() > 1).map(|cell| cell.set_char(' '));
+    if let Some(beside) = area.x.checked_sub(1) {
+        for y in area.top()..area.bottom() {
+            if let Some(cell) = buffer.cell_mut((beside, y))
+                && Line::from(cell.symbol()).width() > 1
+            {
+                cell.set_char(' ');
+            }
+        }
     }
     Surface { buffer, area, focused: true, zoomed: false, scroll }
 }
@@ -80,54 +88,53 @@ fn findings(
     let row = |(heading, text): &(String, String)| {
         Row::new(span(format!(" {}", padded(heading, column)), ACCENT), escaped(text, PLAIN))
     };
-    let room = usize::from(body.width.min(84)).saturating_sub(column + 3);
+    let room = usize::from(body.width.min(WIDTH)).saturating_sub(column + 3);
     let height: usize = lines.iter().map(|(_, text)| text::wrapped(text, room, 50).len()).sum();
-    let mut surface = popup(buffer, centred(body, 84, height.min(100) as u16 + 2), scroll);
+    let mut surface = popup(buffer, centred(body, WIDTH, height.min(100) as u16 + 2), scroll);
     surface.frame(title, &[]);
     surface.prose(lines.iter().map(row).collect());
 }
 
 fn picker(picker: &mut Picker, buffer: &mut Buffer, area: Rect) -> Position {
-    let (shown, mut scroll, mut unused) =
-        (picker.shown(), picker.scroll.clone(), Scroll::default());
-    let (top, about) =
-        (Rect { height: 3, ..area }, Rect { y: area.bottom() - 4, height: 4, ..area });
-    let mut surface =
-        popup(buffer, Rect { y: top.bottom(), height: area.height - 7, ..area }, &mut scroll);
-    surface.focused = false;
-    surface.frame("Nets", &[]);
-    let item = |at: usize| {
-        let (mark, style) = if at == picker.selected { ("▸", SELECTED) } else { (" ", PLAIN) };
-        let name = crate::file::escape(picker.label(shown[at])).into_owned();
-        let gap = " ".repeat(16usize.saturating_sub(Line::from(name.as_str()).width()) + 1);
-        vec![Row::new(
-            span(format!("{mark} "), FOCUS),
-            vec![span(name, style), gap.into(), escaped(&shown[at].title, PLAIN)],
-        )]
-    };
-    surface.list(&List {
-        count: shown.len(),
-        fit: Fit::Table,
-        follow: Some(picker.selected..=picker.selected),
-        item: &item,
-    });
+    let top = Rect { height: 3, ..area };
+    let middle = Rect { y: top.bottom(), height: area.height - 7, ..area };
+    let bottom = Rect { y: middle.bottom(), height: 4, ..area };
 
-    let mut surface = popup(buffer, about, &mut unused);
-    surface.focused = false;
-    surface.frame("About", &[]);
-    let about = shown
-        .get(picker.selected)
-        .map_or("Nothing matches. Enter opens what you typed as a path.", |entry| {
-            &entry.description
-        });
-    let inner = surface.inner().inner(Margin::new(1, 0));
-    text::paragraph(buffer, inner, &escaped(about, FAINT).into());
+    let shown = picker.shown();
+    let mut scroll = picker.scroll.clone();
+    nets(picker, &shown, &mut Surface { focused: false, ..popup(buffer, middle, &mut scroll) });
+    about(shown.get(picker.selected).copied(), buffer, bottom);
+    picker.scroll = scroll;
 
-    let mut surface = popup(buffer, top, &mut unused);
+    let mut unscrolled = Scroll::default();
+    let mut surface = popup(buffer, top, &mut unscrolled);
     surface.frame("Open", &[]);
     let inner = surface.inner();
-    picker.scroll = scroll;
     field::draw(buffer, inner, " Filter or path: ", &picker.input)
+}
+
+fn nets(picker: &Picker, shown: &[&Entry], surface: &mut Surface) {
+    let item = |at: usize| {
+        let (mark, style) = if at == picker.selected { ("▸ ", SELECTED) } else { ("  ", PLAIN) };
+        let name = escape(picker.label(shown[at])).into_owned();
+        let gap = " ".repeat(16usize.saturating_sub(Line::from(name.as_str()).width()) + 1);
+        let body = vec![span(name, style), gap.into(), escaped(&shown[at].title, PLAIN)];
+        vec![Row::new(span(mark, FOCUS), body)]
+    };
+    surface.frame("Nets", &[]);
+    let follow = Some(picker.selected..=picker.selected);
+    surface.list(&List { count: shown.len(), fit: Fit::Table, follow, item: &item });
+}
+
+fn about(selected: Option<&Entry>, buffer: &mut Buffer, area: Rect) {
+    let description = match selected {
+        Some(entry) => &entry.description,
+        None => "Nothing matches. Enter opens what you typed as a path.",
+    };
+    let mut unscrolled = Scroll::default();
+    let mut surface = Surface { focused: false, ..popup(buffer, area, &mut unscrolled) };
+    surface.frame("About", &[]);
+    surface.notice(&escape(description));
 }
 
 fn dialog(dialog: &Dialog, buffer: &mut Buffer, body: Rect) {
@@ -137,9 +144,9 @@ fn dialog(dialog: &Dialog, buffer: &mut Buffer, body: Rect) {
     let mut surface = popup(buffer, centred(body, 58, lines + 4), &mut scroll);
     surface.frame("Question", &[]);
     let inner = surface.inner().inner(Margin::new(1, 0));
-    let answers = dialog
-        .hints()
-        .flat_map(|(key, meaning)| [span(key, FOCUS), span(format!(" {meaning}    "), PLAIN)]);
+    let answers = dialog.hints().flat_map(|Hint { key, meaning }| {
+        [span(key, FOCUS), span(format!(" {meaning}    "), PLAIN)]
+    });
     text::paragraph(buffer, inner, &question);
     text::put(buffer, inner.x, inner.bottom().saturating_sub(1), inner.width, &answers.collect());
 }

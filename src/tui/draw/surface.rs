@@ -10,7 +10,7 @@ use ratatui::widgets::{Block, BorderType, Clear, Widget};
 
 use super::look::{ACCENT, FAINT, FOCUS, PLAIN, STRONG};
 use super::text::{self, escaped, span};
-use crate::tui::state::view::Scroll;
+use crate::tui::state::view::{STRIDE, Scroll};
 
 pub struct Surface<'a> {
     pub buffer: &'a mut Buffer,
@@ -36,6 +36,7 @@ impl Row {
         Self::new(" ", span(text, style))
     }
 
+    /// The columns that the head leaves for the body.
     fn room(&self, width: u16) -> usize {
         usize::from(width).saturating_sub(self.head.width())
     }
@@ -47,6 +48,7 @@ pub enum Fit {
     Table,
     /// Any number of rows, cut at the edge.
     Drawing,
+    /// Any number of rows, each wrapped.
     Prose,
 }
 
@@ -76,20 +78,16 @@ impl Surface<'_> {
             .border_style(self.border_style())
             .render(self.area, self.buffer);
         let inner = self.inner();
-        let title = match self.focused {
-            true => escaped(&format!("[{title}]"), FOCUS),
-            false => escaped(&format!(" {title} "), STRONG),
+        let title = if self.focused {
+            escaped(&format!("[{title}]"), FOCUS)
+        } else {
+            escaped(&format!(" {title} "), STRONG)
         };
         text::put(self.buffer, inner.x, self.area.y, inner.width, &title.into());
         for &(offset, name) in columns {
             let offset = (offset.saturating_sub(1) as u16).min(inner.width);
-            text::put(
-                self.buffer,
-                inner.x + offset,
-                self.area.y,
-                inner.width - offset,
-                &span(format!(" {name} "), PLAIN).into(),
-            );
+            let name = Line::from(span(format!(" {name} "), PLAIN));
+            text::put(self.buffer, inner.x + offset, self.area.y, inner.width - offset, &name);
         }
         if !self.scroll.filter.is_empty() {
             self.bottom_left(&[escaped(&format!("/{}", self.scroll.filter), FOCUS)]);
@@ -105,13 +103,12 @@ impl Surface<'_> {
 
     fn bottom_left(&mut self, spans: &[Span<'static>]) {
         let line: Line = [&[" ".into()], spans, &[" ".into()]].concat().into();
-        text::put(
-            self.buffer,
-            self.inner().x,
-            self.area.bottom().saturating_sub(1),
-            self.inner().width,
-            &line,
-        );
+        self.put_in_bottom_border(self.inner().x, &line);
+    }
+
+    fn put_in_bottom_border(&mut self, x: u16, line: &Line) {
+        let y = self.area.bottom().saturating_sub(1);
+        text::put(self.buffer, x, y, self.inner().width, line);
     }
 
     /// How much lies beyond each edge, as an arrow and a count.
@@ -123,9 +120,9 @@ impl Surface<'_> {
             .collect();
         if !counts.is_empty() {
             let line = Line::from(span(format!("{counts} more "), ACCENT));
-            let (inner, width) = (self.inner(), line.width() as u16);
-            let x = inner.right().saturating_sub(width).max(inner.x);
-            text::put(self.buffer, x, self.area.bottom().saturating_sub(1), inner.width, &line);
+            let inner = self.inner();
+            let x = inner.right().saturating_sub(line.width() as u16).max(inner.x);
+            self.put_in_bottom_border(x, &line);
         }
     }
 
@@ -134,7 +131,7 @@ impl Surface<'_> {
         text::paragraph(self.buffer, area, &span(notice, FAINT).into());
     }
 
-    /// Wrapped rows, all made beforehand.
+    /// Wraps rows that are few enough to be made beforehand.
     pub fn prose(&mut self, rows: Vec<Row>) {
         let item = |at: usize| vec![Row::new(rows[at].head.clone(), rows[at].body.clone())];
         self.list(&List { count: rows.len(), fit: Fit::Prose, follow: None, item: &item });
@@ -149,64 +146,93 @@ impl Surface<'_> {
     pub fn rows(&mut self, list: &List) -> (usize, usize) {
         let inner = self.inner();
         let wraps = list.fit == Fit::Prose || (list.fit == Fit::Table && self.zoomed);
-        let most = if wraps { inner.height.into() } else { 1 };
+        let most_lines = if wraps { inner.height.into() } else { 1 };
         if !self.scroll.free {
             self.scroll.left = 0;
         }
-        self.settle(list, most);
-        let (mut y, mut at, mut widest) = (inner.y, self.scroll.top, 0);
-        (self.scroll.area, self.scroll.items) = (inner, Vec::new());
-        let mut whole = at;
+        self.settle(list, most_lines);
+        self.scroll.area = inner;
+        self.scroll.items.clear();
+
+        let mut y = inner.y;
+        let mut widest = 0;
+        let mut at = self.scroll.top;
+        let mut first_hidden = at;
         while y < inner.bottom() && at < list.count {
             for row in (list.item)(at) {
-                widest = widest.max(if self.scroll.left > 0 { row.body.width() } else { 0 });
-                let room = row.room(inner.width);
-                for (number, glyphs) in
-                    text::flow(&row.body, self.scroll.left, room, most).iter().enumerate()
-                {
-                    if y < inner.bottom() {
-                        if number == 0 {
-                            text::put(self.buffer, inner.x, y, inner.width, &row.head);
-                        }
-                        text::paint(self.buffer, inner.right() - room as u16, y, glyphs);
-                        self.scroll.items.push(at);
-                    }
-                    y = y.saturating_add(1);
+                if self.scroll.left > 0 {
+                    widest = widest.max(row.body.width());
                 }
+                y = self.row(&row, at, y, most_lines);
             }
             at += 1;
-            whole = if y <= inner.bottom() { at } else { whole };
+            let is_whole = y <= inner.bottom();
+            if is_whole {
+                first_hidden = at;
+            }
         }
-        self.scroll.left = self.scroll.left.min(widest.saturating_sub(1) / 8 * 8);
-        (self.scroll.top, list.count - whole)
+        // Scrolling sideways stops at the last stride that shows something.
+        let last_stride = widest.saturating_sub(1) / STRIDE * STRIDE;
+        self.scroll.left = self.scroll.left.min(last_stride);
+        (self.scroll.top, list.count - first_hidden)
+    }
+
+    /// Draws what fits of a row of `item` from line `y` on. Returns the line after the whole row.
+    fn row(&mut self, row: &Row, item: usize, mut y: u16, most_lines: usize) -> u16 {
+        let inner = self.inner();
+        let room = row.room(inner.width);
+        if y < inner.bottom() {
+            text::put(self.buffer, inner.x, y, inner.width, &row.head);
+        }
+        for glyphs in text::flow(&row.body, self.scroll.left, room, most_lines) {
+            if y < inner.bottom() {
+                text::paint(self.buffer, inner.right() - room as u16, y, &glyphs);
+                self.scroll.items.push(item);
+            }
+            y = y.saturating_add(1);
+        }
+        y
     }
 
     /// Scrolls as little as it takes to show what is followed, and never past the end.
-    fn settle(&mut self, list: &List, most: usize) {
-        let (inner, left) = (self.inner(), self.scroll.left);
+    fn settle(&mut self, list: &List, most_lines: usize) {
+        let inner = self.inner();
+        let left = self.scroll.left;
+        let lines_of =
+            |row: &Row| text::flow(&row.body, left, row.room(inner.width), most_lines).len();
         let height = |at: usize| match list.fit {
-            Fit::Table if most == 1 => 1,
-            _ => (list.item)(at)
-                .iter()
-                .map(|row| text::flow(&row.body, left, row.room(inner.width), most).len())
-                .sum(),
+            Fit::Table if most_lines == 1 => 1,
+            _ => (list.item)(at).iter().map(lines_of).sum(),
         };
-        let top_showing = |last: usize| {
-            let mut used = 0;
-            let fitting = (0..=last).rev().take_while(|&at| {
-                used += height(at);
-                used <= inner.height.into()
-            });
-            fitting.last().unwrap_or(last)
-        };
+        let least_top = |last: usize| top_showing(last, inner.height.into(), height);
+
         let mut top = self.scroll.top;
-        match list.follow.as_ref().filter(|follow| *follow.end() < list.count) {
-            _ if self.scroll.free => {}
-            Some(follow) => top = top.max(top_showing(*follow.end())).min(*follow.start()),
-            None if list.fit == Fit::Table => {}
-            None => top = 0,
+        if !self.scroll.free {
+            match &list.follow {
+                Some(follow) if *follow.end() < list.count => {
+                    top = top.max(least_top(*follow.end())).min(*follow.start());
+                }
+                // With nothing to follow a table stays put, and other lists go back to their start.
+                _ if list.fit == Fit::Table => {}
+                _ => top = 0,
+            }
         }
         self.scroll.top =
-            if top == 0 || list.count == 0 { 0 } else { top.min(top_showing(list.count - 1)) };
+            if top == 0 || list.count == 0 { 0 } else { top.min(least_top(list.count - 1)) };
     }
+}
+
+/// The first item to draw so that `room` lines end with item `last`. No item is measured beyond
+/// the first that does not fit.
+pub(super) fn top_showing(last: usize, room: usize, height: impl Fn(usize) -> usize) -> usize {
+    let mut top = last;
+    let mut used = 0;
+    for at in (0..=last).rev() {
+        used += height(at);
+        if used > room {
+            break;
+        }
+        top = at;
+    }
+    top
 }

@@ -10,7 +10,8 @@ use unicode_width::UnicodeWidthStr;
 use super::look::{FAINT, PLAIN};
 use crate::file::escape;
 
-pub type Glyphs<'a> = Vec<StyledGrapheme<'a>>;
+/// What is drawn on one line.
+pub type Graphemes<'a> = Vec<StyledGrapheme<'a>>;
 
 pub fn span(text: impl Into<String>, style: Style) -> Span<'static> {
     Span::styled(text.into(), style)
@@ -23,26 +24,31 @@ pub fn escaped(text: &str, style: Style) -> Span<'static> {
 
 /// As many of `glyphs` as fit in `room` columns.
 fn fitting<'a>(glyphs: impl Iterator<Item = &'a str>, room: usize) -> Vec<&'a str> {
+    let mut taken = Vec::new();
     let mut used = 0;
-    glyphs
-        .take_while(|glyph| {
-            used += glyph.width();
-            used <= room
-        })
-        .collect()
+    for glyph in glyphs {
+        used += glyph.width();
+        if used > room {
+            break;
+        }
+        taken.push(glyph);
+    }
+    taken
 }
 
-/// At most `width` wide. The middle goes first, since names often differ only at their end.
+/// `text` in at most `width` columns. The middle goes first, since names often differ only at their end.
 pub fn shortened(text: &str, width: usize) -> String {
     let whole = fitting(text.graphemes(true), width).concat();
     if whole.len() == text.len() || width == 0 {
         return whole;
     }
-    let tail: String = fitting(text.graphemes(true).rev(), width / 2).into_iter().rev().collect();
-    fitting(text.graphemes(true), width - 1 - width / 2).concat() + "…" + &tail
+    let tail_width = width / 2;
+    let head = fitting(text.graphemes(true), width - 1 - tail_width).concat();
+    let tail: String = fitting(text.graphemes(true).rev(), tail_width).into_iter().rev().collect();
+    head + "…" + &tail
 }
 
-/// Exactly `width` wide.
+/// `text` in exactly `width` columns.
 pub fn padded(text: &str, width: usize) -> String {
     let text = shortened(text, width);
     let gap = " ".repeat(width.saturating_sub(text.width()));
@@ -54,59 +60,73 @@ pub fn width(glyphs: &[StyledGrapheme]) -> usize {
 }
 
 /// Breaks `line`, less its first `skip` columns, into at most `most` lines of `room` columns,
-/// after a space or a comma where it can.  An ellipsis marks what does not fit.
-pub fn flow<'a>(line: &'a Line, skip: usize, room: usize, most: usize) -> Vec<Glyphs<'a>> {
-    let mut column = 0;
-    let glyphs =
-        line.styled_graphemes(PLAIN).filter(|glyph| glyph.symbol.width() > 0).filter(|glyph| {
-            column += glyph.symbol.width();
-            column >= skip + glyph.symbol.width()
-        });
-    let (mut lines, mut current, mut used) = (Vec::new(), Glyphs::new(), 0);
-    for glyph in glyphs {
-        if used + glyph.symbol.width() > room {
-            if lines.len() + 1 >= most || current.is_empty() {
-                while used >= room
-                    && let Some(last) = current.pop()
-                {
-                    used -= last.symbol.width();
-                }
-                current.extend((room > 0).then(|| StyledGrapheme::new("…", FAINT)));
-                lines.push(current);
-                return lines;
+/// after a space or a comma where it can. An ellipsis marks what does not fit.
+pub fn flow<'a>(line: &'a Line, skip: usize, room: usize, most: usize) -> Vec<Graphemes<'a>> {
+    let mut lines = Vec::new();
+    let mut current = Graphemes::new();
+    let mut used = 0;
+    let mut skipped = 0;
+    for glyph in line.styled_graphemes(PLAIN) {
+        let glyph_width = glyph.symbol.width();
+        if glyph_width == 0 || skipped < skip {
+            skipped += glyph_width;
+            continue;
+        }
+        if used + glyph_width > room {
+            let is_last_line = lines.len() + 1 >= most;
+            if is_last_line || current.is_empty() {
+                end_with_ellipsis(&mut current, used, room);
+                break;
             }
-            let after = |symbol| {
-                current.iter().rposition(|g| g.symbol == symbol).filter(|&at| at > room / 3)
-            };
-            let cut = if glyph.symbol == " " { None } else { after(" ").or(after(",")) };
-            let carried = current.split_off(cut.map_or(current.len(), |at| at + 1));
-            lines.push(std::mem::replace(&mut current, carried));
+            let is_space = glyph.symbol == " ";
+            let cut = if is_space { current.len() } else { break_point(&current, room) };
+            let carried = current.split_off(cut);
+            lines.push(current);
+            current = carried;
             used = width(&current);
-            if glyph.symbol == " " {
+            if is_space {
                 continue;
             }
         }
-        used += glyph.symbol.width();
+        used += glyph_width;
         current.push(glyph);
     }
     lines.push(current);
     lines
 }
 
+/// Drops as much of a line of `used` columns as it takes to fit an ellipsis in `room`.
+fn end_with_ellipsis(line: &mut Graphemes, mut used: usize, room: usize) {
+    while used >= room
+        && let Some(last) = line.pop()
+    {
+        used -= last.symbol.width();
+    }
+    if room > 0 {
+        line.push(StyledGrapheme::new("…", FAINT));
+    }
+}
+
+/// A full line breaks after its last space, or else its last comma, unless that leaves it very short.
+fn break_point(line: &[StyledGrapheme], room: usize) -> usize {
+    let last = |symbol: &str| {
+        line.iter().rposition(|glyph| glyph.symbol == symbol).filter(|&at| at > room / 3)
+    };
+    last(" ").or(last(",")).map_or(line.len(), |at| at + 1)
+}
+
 /// Plain text as at most `most` lines of `room` columns.
 pub fn wrapped(text: &str, room: usize, most: usize) -> Vec<String> {
     let line = Line::from(text);
-    let lines = flow(&line, 0, room, most);
-    lines
-        .iter()
-        .map(|glyphs| {
-            glyphs.iter().map(|glyph| glyph.symbol).collect::<String>().trim_end().to_owned()
-        })
-        .collect()
+    let spelled = |glyphs: &Graphemes| {
+        let text: String = glyphs.iter().map(|glyph| glyph.symbol).collect();
+        text.trim_end().to_owned()
+    };
+    flow(&line, 0, room, most).iter().map(spelled).collect()
 }
 
-/// Returns the column after the last glyph.
-pub fn paint(buffer: &mut Buffer, mut x: u16, y: u16, glyphs: &[StyledGrapheme]) -> u16 {
+/// Draws `glyphs` from column `x` on. A wide one blanks the second cell that it covers.
+pub fn paint(buffer: &mut Buffer, mut x: u16, y: u16, glyphs: &[StyledGrapheme]) {
     for glyph in glyphs {
         let width = glyph.symbol.width() as u16;
         for (at, symbol) in (x..x + width).zip([glyph.symbol, " "]) {
@@ -117,15 +137,14 @@ pub fn paint(buffer: &mut Buffer, mut x: u16, y: u16, glyphs: &[StyledGrapheme])
         }
         x += width;
     }
-    x
 }
 
 /// Wraps `line` into `area`.
 pub fn paragraph(buffer: &mut Buffer, area: Rect, line: &Line) {
     let lines = flow(line, 0, area.width.into(), area.height.into());
-    (area.y..area.bottom())
-        .zip(lines)
-        .for_each(|(y, glyphs)| _ = paint(buffer, area.x, y, &glyphs));
+    for (y, glyphs) in (area.y..area.bottom()).zip(lines) {
+        paint(buffer, area.x, y, &glyphs);
+    }
 }
 
 /// One line, cut at `room` columns.

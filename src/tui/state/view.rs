@@ -2,6 +2,9 @@
 
 use ratatui::layout::Rect;
 
+/// How many columns one key scrolls sideways.
+pub const STRIDE: usize = 8;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum View {
     Step,
@@ -66,8 +69,9 @@ pub struct Scroll {
     /// The user has scrolled, so it stays put until the next step or selection.
     pub free: bool,
     pub filter: String,
-    /// As last drawn: the area, and the item on each of its lines.
+    /// Where the pane's content was last drawn.
     pub area: Rect,
+    /// The item on each line of `area`, for a click to find.
     pub items: Vec<usize>,
 }
 
@@ -78,7 +82,13 @@ impl Scroll {
         self.free = true;
     }
 
-    /// `text` is only worked out if there is a filter.
+    /// The item that was last drawn on line `y` of the screen.
+    pub fn item_at(&self, y: u16) -> Option<usize> {
+        let line = y.checked_sub(self.area.y)?;
+        self.items.get(usize::from(line)).copied()
+    }
+
+    /// Whether the filter lets an item through. Its `text` is only worked out if there is a filter.
     pub fn admits<T: AsRef<str>>(&self, text: impl FnOnce() -> T) -> bool {
         self.filter.is_empty()
             || text().as_ref().to_lowercase().contains(&self.filter.to_lowercase())

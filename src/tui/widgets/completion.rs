@@ -6,7 +6,7 @@ use clap::ValueEnum;
 
 use crate::file::builtin;
 use crate::format::export::Target;
-use crate::net::{Dependence, Semantics};
+use crate::net::{Dependence, Net, Semantics};
 use crate::translate::Variant;
 use crate::tui::commands::{self, Argument, Command};
 use crate::tui::state::session::Session;
@@ -36,53 +36,24 @@ pub fn path(typed: &str) -> PathBuf {
 
 pub fn of(line: &str, session: &Session) -> Completion {
     let Some((word, rest)) = line.trim_start().split_once(' ') else {
-        return matching(
-            line,
-            line.trim_start(),
-            commands::all().filter_map(Command::word).map(str::to_owned).collect(),
-        );
+        let words = commands::all().filter_map(Command::word).map(str::to_owned).collect();
+        return matching(line, line.trim_start(), words);
     };
-    let (net, rest) = (session.net(), rest.trim_start());
-    let after = |separators: &[char]| rest.rsplit(separators).next().unwrap_or_default();
-    let (typed, known) = match Command::named(word)
-        .map_or(Argument::None, |command| command.argument)
-    {
+    let net = session.net();
+    let rest = rest.trim_start();
+    let argument = Command::named(word).map_or(Argument::None, |command| command.argument);
+    let (typed, known) = match argument {
         Argument::None | Argument::Number | Argument::Expression => (rest, Vec::new()),
         Argument::Verify => (rest, vec!["all".to_owned()]),
-        Argument::Steps => (
-            after(&[' ', ',']),
-            ["", "_"]
-                .iter()
-                .flat_map(|sign| net.transition_names().map(move |name| format!("{sign}{name}")))
-                .collect(),
-        ),
+        Argument::Steps => (after_last(&[' ', ','], rest), steps(net)),
         Argument::Transition => (rest, net.transition_names().map(str::to_owned).collect()),
         Argument::Semantics => (rest, names::<Semantics>()),
         Argument::Dependence => (rest, names::<Dependence>()),
         Argument::Variant => (rest, names::<Variant>()),
         Argument::Scenario => (rest, session.scenarios().map(|s| s.name.clone()).collect()),
-        Argument::Goal if after(&[' ']).starts_with('-') => {
-            (after(&[' ']), REACH_OPTIONS.map(str::to_owned).to_vec())
-        }
-        Argument::Goal if after(&[';']).contains(':') => (
-            after(&[' ', ',', ':', '-', '!']),
-            net.typed()
-                .into_iter()
-                .flat_map(|typed| typed.types.iter())
-                .chain(net.bases.iter())
-                .map(str::to_owned)
-                .collect(),
-        ),
-        Argument::Goal => {
-            (after(&[';', ' ']), net.places.iter().map(|place| format!("{place}:")).collect())
-        }
-        Argument::Net => {
-            (rest, builtin::names().map(|name| format!("@{name}")).chain(files(rest)).collect())
-        }
-        Argument::Coloured => (
-            rest,
-            builtin::coloured_names().map(|name| format!("@{name}")).chain(files(rest)).collect(),
-        ),
+        Argument::Goal => return of_goal(line, rest, net),
+        Argument::Net => (rest, nets(builtin::names(), rest)),
+        Argument::Coloured => (rest, nets(builtin::coloured_names(), rest)),
         Argument::File => (rest, files(rest)),
         Argument::Export => match rest.split_once(' ') {
             Some((_, file)) => (file, files(file)),
@@ -90,6 +61,39 @@ pub fn of(line: &str, session: &Session) -> Completion {
         },
     };
     matching(line, typed, known)
+}
+
+/// An option, an item after a place's colon, or else a place. `goal` is the end of `line`.
+fn of_goal(line: &str, goal: &str, net: &Net) -> Completion {
+    let last_word = after_last(&[' '], goal);
+    if last_word.starts_with('-') {
+        return matching(line, last_word, REACH_OPTIONS.map(str::to_owned).to_vec());
+    }
+    let has_place = after_last(&[';'], goal).contains(':');
+    if !has_place {
+        let places = net.places.iter().map(|place| format!("{place}:")).collect();
+        return matching(line, after_last(&[';', ' '], goal), places);
+    }
+    let mut items = Vec::new();
+    if let Some(typed) = net.typed() {
+        items.extend(typed.types.iter().map(str::to_owned));
+    }
+    items.extend(net.bases.iter().map(str::to_owned));
+    matching(line, after_last(&[' ', ',', ':', '-', '!'], goal), items)
+}
+
+/// All of `text` if it has none of the separators.
+fn after_last<'a>(separators: &[char], text: &'a str) -> &'a str {
+    text.rsplit(separators).next().unwrap_or_default()
+}
+
+fn steps(net: &Net) -> Vec<String> {
+    let reversals = net.transition_names().map(|name| format!("_{name}"));
+    net.transition_names().map(str::to_owned).chain(reversals).collect()
+}
+
+fn nets(built_in: impl Iterator<Item = &'static str>, typed: &str) -> Vec<String> {
+    built_in.map(|name| format!("@{name}")).chain(files(typed)).collect()
 }
 
 /// `typed` is the end of `line`.
@@ -100,17 +104,22 @@ fn matching(line: &str, typed: &str, mut candidates: Vec<String>) -> Completion 
 
 /// What is in the folder that `typed` points into.
 pub fn files(typed: &str) -> Vec<String> {
-    let (folder, start) = typed.split_at(typed.rfind('/').map_or(0, |at| at + 1));
-    let entries = path(&format!("{folder}.")).read_dir().into_iter().flatten().flatten();
-    let named = entries.filter_map(|entry| {
-        let name = entry
-            .file_name()
-            .into_string()
-            .ok()
-            .filter(|name| !name.starts_with('.') || start.starts_with('.'))?;
-        Some(format!("{folder}{name}{}", if entry.path().is_dir() { "/" } else { "" }))
-    });
-    let mut files: Vec<_> = named.collect();
+    let (folder, start) = split_folder(typed);
+    let Ok(entries) = path(&format!("{folder}.")).read_dir() else { return Vec::new() };
+    let mut files = Vec::new();
+    for entry in entries.flatten() {
+        let Ok(name) = entry.file_name().into_string() else { continue };
+        let is_hidden = name.starts_with('.') && !start.starts_with('.');
+        if !is_hidden {
+            let slash = if entry.path().is_dir() { "/" } else { "" };
+            files.push(format!("{folder}{name}{slash}"));
+        }
+    }
     files.sort_unstable();
     files
+}
+
+/// `typed` up to and with its last `/`, and the rest.
+pub fn split_folder(typed: &str) -> (&str, &str) {
+    typed.split_at(typed.rfind('/').map_or(0, |at| at + 1))
 }

@@ -2,13 +2,14 @@
 
 use std::path::PathBuf;
 
+use crossterm::event::KeyCode;
+
 use crate::file::Origin;
 use crate::format::export::Target;
 use crate::format::recovery::{Kept, Loss, Recovery};
-use crate::tui::commands::Key;
+use crate::tui::commands::{Hint, Key};
 use crate::tui::state::text::Which;
 use crate::words::{counted, sentence};
-use crossterm::event::KeyCode;
 
 /// Something that the user can have written to a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,16 +83,15 @@ impl Dialog {
         }
     }
 
-    /// Each answer's key and meaning.
-    pub fn hints(&self) -> impl Iterator<Item = (String, &'static str)> {
-        self.answers().iter().map(|&(answer, meaning)| (answer.key().name(), meaning))
+    pub fn hints(&self) -> impl Iterator<Item = Hint> {
+        self.answers().iter().map(|&(answer, meaning)| Hint::new(answer.key().name(), meaning))
     }
 
     pub fn answer(&self, key: Key) -> Option<Answer> {
-        let mut answers = self.answers().iter().map(|&(answer, _)| answer);
-        answers
-            .find(|answer| answer.key() == key)
-            .or((key == Key::Plain(KeyCode::Esc)).then_some(Answer::No))
+        if key == Key::Plain(KeyCode::Esc) {
+            return Some(Answer::No);
+        }
+        self.answers().iter().map(|&(answer, _)| answer).find(|answer| answer.key() == key)
     }
 }
 
@@ -109,7 +109,7 @@ impl Answer {
             Answer::Yes => Key::Plain(KeyCode::Char('y')),
             Answer::No => Key::Plain(KeyCode::Char('n')),
             Answer::Save => Key::Plain(KeyCode::Char('s')),
-            // Not a letter, which could be the next one of a word.
+            // A plain letter could be typed by accident, as the next one of a word.
             Answer::Drop => Key::Ctrl('d'),
         }
     }

@@ -1,6 +1,6 @@
-//! A net's own text, checked as it is typed.
+//! The text of a net, checked as it is typed.
 
-use super::text_input::{Position, TextInput};
+use super::text_input::{TextInput, TextPosition};
 use crate::file::{Diagnostic, Lines};
 use crate::tui::state::session::Session;
 use crate::tui::state::text::Which;
@@ -10,8 +10,14 @@ pub struct Editor {
     pub which: Which,
     pub input: TextInput,
     pub scroll: Scroll,
-    /// By position. `None` after a change, so that a burst of keys is checked once.
-    findings: Option<Vec<(Position, Diagnostic)>>,
+    /// They are sorted by position. `None` after a change, so that a burst of keys is checked once.
+    findings: Option<Vec<Finding>>,
+}
+
+/// An error or a note, and where it starts.
+pub struct Finding {
+    pub position: TextPosition,
+    pub diagnostic: Diagnostic,
 }
 
 impl Editor {
@@ -35,42 +41,48 @@ impl Editor {
     }
 
     /// Moves there, with a few lines above it in view.
-    pub fn show(&mut self, position: Position) {
+    pub fn show(&mut self, position: impl Into<TextPosition>) {
+        let position = position.into();
         self.input.go_to(position);
-        self.scroll.top = position.0.saturating_sub(6);
+        self.scroll.top = position.row.saturating_sub(6);
     }
 
     /// The word at the cursor, and those after it on its line.
     pub fn words_from_cursor(&self) -> Vec<String> {
-        let (row, column) = self.input.cursor();
+        let TextPosition { row, character } = self.input.cursor();
         let line: Vec<char> = self.input.lines()[row].chars().collect();
-        let in_word = |c: &&char| c.is_alphanumeric() || "_'".contains(**c);
-        let start = column - line[..column].iter().rev().take_while(in_word).count();
-        line[start..].split(|c| !in_word(&c)).map(String::from_iter).collect()
+        let parts_words = |c: &char| !(c.is_alphanumeric() || "_'".contains(*c));
+        let start = line[..character].iter().rposition(parts_words).map_or(0, |at| at + 1);
+        line[start..].split(parts_words).map(String::from_iter).collect()
     }
 
+    /// Works out the findings, unless they are up to date.
     pub fn check(&mut self, session: &Session) {
-        self.findings.get_or_insert_with(|| {
-            let diagnostics = session.diagnostics(self.which);
-            let lines = Lines::new(&session.text(self.which).shown);
-            let located = |found: Diagnostic| {
-                (found.span.as_ref().map_or((0, 0), |span| lines.position(span.start)), found)
-            };
-            let mut findings: Vec<_> = diagnostics.into_iter().map(located).collect();
-            findings.sort_by_key(|&(position, _)| position);
-            findings
-        });
+        if self.findings.is_some() {
+            return;
+        }
+        let diagnostics = session.diagnostics(self.which);
+        let lines = Lines::new(&session.text(self.which).shown);
+        let located = |diagnostic: Diagnostic| {
+            let start = diagnostic.span.as_ref().map(|span| lines.position(span.start).into());
+            Finding { position: start.unwrap_or_default(), diagnostic }
+        };
+        let mut findings: Vec<_> = diagnostics.into_iter().map(located).collect();
+        findings.sort_by_key(|finding| finding.position);
+        self.findings = Some(findings);
     }
 
-    /// As of the last [`Editor::check`].
-    pub fn findings(&self) -> &[(Position, Diagnostic)] {
+    /// What [`Editor::check`] found, or nothing if the text has changed since.
+    pub fn findings(&self) -> &[Finding] {
         self.findings.as_deref().unwrap_or_default()
     }
 
-    pub fn errors(&self) -> impl Iterator<Item = Position> + Clone + '_ {
-        self.findings().iter().filter(|(_, found)| found.is_error()).map(|&(position, _)| position)
+    pub fn errors(&self) -> impl Iterator<Item = TextPosition> + Clone + '_ {
+        let errors = self.findings().iter().filter(|finding| finding.diagnostic.is_error());
+        errors.map(|finding| finding.position)
     }
 
+    /// After the last error comes the first.
     pub fn go_to_next_error(&mut self, session: &Session) {
         self.check(session);
         let after = self.errors().find(|&position| position > self.input.cursor());

@@ -1,5 +1,7 @@
 //! The list of nets to open, and of the folders to look in.
 
+use std::cmp::Reverse;
+
 use super::completion;
 use super::text_input::TextInput;
 use crate::file::{Origin, builtin};
@@ -12,7 +14,7 @@ const MOST_READ: usize = 200;
 const LARGEST_READ: u64 = 64 << 10;
 
 pub struct Entry {
-    /// As it would be typed.
+    /// The path or the `@name`, as it would be typed.
     name: String,
     /// `None` for a folder.
     origin: Option<Origin>,
@@ -30,6 +32,15 @@ pub struct Picker {
 }
 
 impl Entry {
+    fn folder(name: String) -> Self {
+        let description = "Enter goes into this folder.".to_owned();
+        Self { name, origin: None, title: String::new(), description }
+    }
+
+    fn unread(name: String, origin: Origin) -> Self {
+        Self { name, origin: Some(origin), title: String::new(), description: String::new() }
+    }
+
     /// `None` for a TOML file that is about something else.
     fn read(name: String, origin: Origin) -> Option<Self> {
         let (title, description) = match Document::open(&origin) {
@@ -41,17 +52,18 @@ impl Entry {
                 "Enter runs it beside the net that is open.".to_owned(),
             ),
             Err(_) if name.ends_with(".correspondence.toml") => return None,
-            Err(findings)
-                if ["places", "ptarc"]
-                    .iter()
-                    .any(|word| findings.text.to_lowercase().contains(word)) =>
-            {
+            Err(findings) if is_meant_as_net(&findings.text) => {
                 ("(has errors)".to_owned(), findings.headline())
             }
             Err(_) => return None,
         };
         Some(Self { name, origin: Some(origin), title, description })
     }
+}
+
+fn is_meant_as_net(text: &str) -> bool {
+    let text = text.to_lowercase();
+    text.contains("places") || text.contains("ptarc")
 }
 
 impl Default for Picker {
@@ -70,49 +82,58 @@ impl Default for Picker {
 fn entries(folder: &str) -> Vec<Entry> {
     let (folders, files): (Vec<_>, Vec<_>) =
         completion::files(folder).into_iter().partition(|name| name.ends_with('/'));
-    let files = files.into_iter().filter_map(|name| {
+    let mut entries = Vec::new();
+    for (at, file) in files.into_iter().filter_map(NetFile::named).enumerate() {
+        if at < MOST_READ && file.size <= LARGEST_READ {
+            entries.extend(Entry::read(file.name, file.origin));
+        } else {
+            entries.push(Entry::unread(file.name, file.origin));
+        }
+    }
+    if folder.is_empty() {
+        for name in builtin::names() {
+            entries.extend(Entry::read(format!("@{name}"), Origin::Builtin(name.to_owned())));
+        }
+    }
+    entries.extend(folders.into_iter().map(Entry::folder));
+    entries.push(Entry::folder(parent(folder)));
+    entries
+}
+
+/// A regular file that may hold a net, to judge by its name.
+struct NetFile {
+    name: String,
+    origin: Origin,
+    size: u64,
+}
+
+impl NetFile {
+    fn named(name: String) -> Option<Self> {
         let origin = Origin::File(completion::path(&name));
-        let size = origin.path()?.metadata().ok().filter(|metadata| metadata.is_file())?.len();
+        let metadata = origin.path()?.metadata().ok().filter(|metadata| metadata.is_file())?;
         let is_net = Syntax::named_by(&origin).is_some()
             || Syntax::names_coloured(&origin)
             || name.to_lowercase().ends_with(".xml");
-        is_net.then_some((name, origin, size))
-    });
-    let unread =
-        |name, origin| Entry { name, origin, title: String::new(), description: String::new() };
-    let files = files.enumerate().filter_map(|(at, (name, origin, size))| {
-        match at < MOST_READ && size <= LARGEST_READ {
-            true => Entry::read(name, origin),
-            false => Some(unread(name, Some(origin))),
-        }
-    });
-    let builtin = builtin::names()
-        .filter(|_| folder.is_empty())
-        .filter_map(|name| Entry::read(format!("@{name}"), Origin::Builtin(name.to_owned())));
-    let folders = folders.into_iter().chain([parent(folder)]).map(|name| Entry {
-        description: "Enter goes into this folder.".to_owned(),
-        ..unread(name, None)
-    });
-    files.chain(builtin).chain(folders).collect()
+        is_net.then_some(Self { name, origin, size: metadata.len() })
+    }
 }
 
-/// As it would be typed.
+/// The folder above `folder`, as it would be typed.
 fn parent(folder: &str) -> String {
-    let start = folder.trim_end_matches('/').rfind('/').map_or(0, |at| at + 1);
-    if ["", "./", "../", "~/", "/"].contains(&&folder[start..]) {
-        format!("{folder}../")
-    } else {
-        folder[..start].to_owned()
-    }
+    let (above, _) = completion::split_folder(folder.trim_end_matches('/'));
+    let last = &folder[above.len()..];
+    let has_no_name_to_drop = ["", "./", "../", "~/", "/"].contains(&last);
+    if has_no_name_to_drop { format!("{folder}../") } else { above.to_owned() }
 }
 
 impl Picker {
     /// To be called when the text has changed.
     pub fn changed(&mut self) {
         let text = self.input.text();
-        let folder = &text[..text.rfind('/').map_or(0, |at| at + 1)];
+        let (folder, _) = completion::split_folder(&text);
         if folder != self.folder {
-            (self.entries, self.folder) = (entries(folder), folder.to_owned());
+            self.entries = entries(folder);
+            self.folder = folder.to_owned();
         }
         self.selected = 0;
     }
@@ -128,23 +149,21 @@ impl Picker {
         let has =
             |text: &str| filter.split_whitespace().all(|word| text.to_lowercase().contains(word));
         let about = |entry: &Entry| {
-            format!(
-                "{} {} {}",
-                self.label(entry),
-                entry.title,
-                if entry.origin.is_some() { &entry.description } else { "" }
-            )
+            let description = if entry.origin.is_some() { &entry.description } else { "" };
+            format!("{} {} {description}", self.label(entry), entry.title)
         };
         let mut shown: Vec<_> = self.entries.iter().filter(|entry| has(&about(entry))).collect();
         shown.sort_by_key(|entry| {
-            (!self.label(entry).to_lowercase().starts_with(&filter), !has(self.label(entry)))
+            let label = self.label(entry);
+            let starts_with_filter = label.to_lowercase().starts_with(&filter);
+            (Reverse(starts_with_filter), Reverse(has(label)))
         });
         shown
     }
 
     pub fn select_by(&mut self, by: isize) {
-        self.selected =
-            self.selected.saturating_add_signed(by).min(self.shown().len().saturating_sub(1));
+        let last = self.shown().len().saturating_sub(1);
+        self.selected = self.selected.saturating_add_signed(by).min(last);
     }
 
     /// Puts the selected name in the field.
@@ -157,10 +176,13 @@ impl Picker {
 
     /// The selected net or, if nothing matches, the text taken as a path. A folder is gone into.
     pub fn choose(&mut self) -> Option<Origin> {
-        let typed = || Some(completion::path(self.input.text().trim()).as_path().into());
-        let origin =
-            self.shown().get(self.selected).map_or_else(typed, |entry| entry.origin.clone());
-        origin.is_none().then(|| self.complete());
+        let origin = match self.shown().get(self.selected) {
+            Some(entry) => entry.origin.clone(),
+            None => Some(completion::path(self.input.text().trim()).as_path().into()),
+        };
+        if origin.is_none() {
+            self.complete();
+        }
         origin
     }
 }

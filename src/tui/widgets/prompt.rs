@@ -16,10 +16,23 @@ pub enum Purpose {
 pub struct Prompt {
     pub purpose: Purpose,
     pub input: TextInput,
-    /// While Tab is cycling: the candidates, and which of them is in the line.
-    pub cycle: Option<(Completion, usize)>,
-    /// While going through the history: how far back, and the line as it was typed.
-    recall: Option<(usize, String)>,
+    pub cycle: Option<Cycle>,
+    recall: Option<Recall>,
+}
+
+/// Tab is going through several candidates.
+pub struct Cycle {
+    pub completion: Completion,
+    /// Which candidate is in the line.
+    pub chosen: usize,
+}
+
+/// Up and Down are going through the history.
+struct Recall {
+    /// How many commands back the line is from.
+    back: usize,
+    /// The line as it was typed, to which Down returns.
+    typed: String,
 }
 
 impl Prompt {
@@ -34,34 +47,41 @@ impl Prompt {
             (KeyCode::BackTab, Purpose::Command) => self.complete(cycle, -1, session),
             (KeyCode::Up, Purpose::Command) => self.recall(1, history),
             (KeyCode::Down, Purpose::Command) => self.recall(-1, history),
-            _ => _ = self.input.key(key, 0),
+            _ => {
+                self.input.key(key, 0);
+            }
         }
     }
 
-    fn complete(&mut self, cycle: Option<(Completion, usize)>, by: isize, session: &Session) {
+    fn complete(&mut self, cycle: Option<Cycle>, by: isize, session: &Session) {
         let (completion, at) = match cycle {
-            Some((completion, at)) => (completion, at as isize + by),
+            Some(Cycle { completion, chosen }) => (completion, chosen as isize + by),
+            // Tab starts at the first candidate, and Shift-Tab at the last.
             None => (completion::of(&self.input.text(), session), by.min(0)),
         };
         let count = completion.candidates.len();
         if count == 0 {
             return;
         }
-        let at = at.rem_euclid(count as isize) as usize;
-        let candidate = &completion.candidates[at];
-        let finished = count == 1 && !candidate.ends_with('/');
-        self.input = TextInput::one_line(&format!(
-            "{}{candidate}{}",
-            completion.kept,
-            if finished { " " } else { "" }
-        ));
-        self.cycle = (count > 1).then_some((completion, at));
+        let chosen = at.rem_euclid(count as isize) as usize;
+        let candidate = &completion.candidates[chosen];
+        let is_finished = count == 1 && !candidate.ends_with('/');
+        let space = if is_finished { " " } else { "" };
+        self.input = TextInput::one_line(&format!("{}{candidate}{space}", completion.kept));
+        if count > 1 {
+            self.cycle = Some(Cycle { completion, chosen });
+        }
     }
 
     fn recall(&mut self, by: isize, history: &[String]) {
-        let (back, typed) = self.recall.take().unwrap_or_else(|| (0, self.input.text()));
+        let Recall { back, typed } =
+            self.recall.take().unwrap_or_else(|| Recall { back: 0, typed: self.input.text() });
         let back = back.saturating_add_signed(by).min(history.len());
-        self.input = TextInput::one_line(history.get(history.len() - back).unwrap_or(&typed));
-        self.recall = (back > 0).then_some((back, typed));
+        if back == 0 {
+            self.input = TextInput::one_line(&typed);
+        } else {
+            self.input = TextInput::one_line(&history[history.len() - back]);
+            self.recall = Some(Recall { back, typed });
+        }
     }
 }

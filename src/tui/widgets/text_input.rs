@@ -3,11 +3,23 @@
 //! The crate does the editing and we do the drawing, because its widget cannot put errors
 //! between lines, escape control characters, or leave the cursor to the terminal.
 
+use std::ops::Range;
+
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use tui_textarea::{CursorMove, TextArea};
 
-/// A line, and a count of characters into it.
-pub type Position = (usize, usize);
+/// A line, and a count of characters into it, both from 0. The order is that of the text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct TextPosition {
+    pub row: usize,
+    pub character: usize,
+}
+
+impl From<(usize, usize)> for TextPosition {
+    fn from((row, character): (usize, usize)) -> Self {
+        Self { row, character }
+    }
+}
 
 pub struct TextInput {
     area: TextArea<'static>,
@@ -21,7 +33,7 @@ impl TextInput {
         Self { area, one_line: false }
     }
 
-    /// With the cursor at the end.
+    /// The cursor starts at the end.
     pub fn one_line(text: &str) -> Self {
         let mut input = Self { area: TextArea::default(), one_line: true };
         input.paste(text);
@@ -36,21 +48,22 @@ impl TextInput {
         self.lines().join("\n")
     }
 
-    pub fn cursor(&self) -> Position {
-        self.area.cursor()
+    pub fn cursor(&self) -> TextPosition {
+        self.area.cursor().into()
     }
 
-    pub fn selection(&self) -> Option<(Position, Position)> {
-        self.area.selection_range()
+    pub fn selection(&self) -> Option<Range<TextPosition>> {
+        let (start, end) = self.area.selection_range()?;
+        Some(start.into()..end.into())
     }
 
     /// Whether the text changed. `page` is how many lines a page key moves.
     pub fn key(&mut self, key: KeyEvent, page: usize) -> bool {
         let control = key.modifiers.contains(KeyModifiers::CONTROL);
-        let (alt, shift) =
-            (key.modifiers.contains(KeyModifiers::ALT), key.modifiers & KeyModifiers::SHIFT);
+        let alt = key.modifiers.contains(KeyModifiers::ALT);
+        let shift = key.modifiers & KeyModifiers::SHIFT;
         match key.code {
-            // The crate has each of these under only one of the two.
+            // The crate moves by word only with Ctrl, and deletes by word only with Alt.
             KeyCode::Left | KeyCode::Right if alt || control => {
                 self.area.input(KeyEvent::new(key.code, KeyModifiers::CONTROL | shift))
             }
@@ -58,16 +71,17 @@ impl TextInput {
                 self.area.input(KeyEvent::new(key.code, KeyModifiers::ALT))
             }
             KeyCode::PageUp | KeyCode::PageDown => {
-                let row = self.cursor().0;
-                self.go_to((
-                    if key.code == KeyCode::PageUp { row.saturating_sub(page) } else { row + page },
-                    0,
-                ));
+                let from = self.cursor().row;
+                let row = if key.code == KeyCode::PageUp {
+                    from.saturating_sub(page)
+                } else {
+                    from + page
+                };
+                self.go_to(TextPosition { row, character: 0 });
                 false
             }
             KeyCode::Enter | KeyCode::Tab if self.one_line => false,
-
-            // As in a shell.
+            // Ctrl-U deletes back to the start, as in a shell.
             KeyCode::Char('u') if control && self.one_line => self.area.delete_line_by_head(),
             // It scrolls the crate's own viewport, which is never drawn.
             KeyCode::Char('v') if control || alt => false,
@@ -82,19 +96,20 @@ impl TextInput {
 
     pub fn paste(&mut self, text: &str) {
         let text = text.replace("\r\n", "\n").replace('\r', "\n").replace('\0', "");
-        self.area.insert_str(if self.one_line {
-            text.trim_end_matches('\n').replace('\n', " ")
+        if self.one_line {
+            self.area.insert_str(text.trim_end_matches('\n').replace('\n', " "));
         } else {
-            text
-        });
+            self.area.insert_str(text);
+        }
     }
 
-    pub fn go_to(&mut self, (row, column): Position) {
+    pub fn go_to(&mut self, TextPosition { row, character }: TextPosition) {
         let short = |count: usize| u16::try_from(count).unwrap_or(u16::MAX);
         self.area.cancel_selection();
-        self.area.move_cursor(CursorMove::Jump(short(row), short(column)));
+        self.area.move_cursor(CursorMove::Jump(short(row), short(character)));
         // A jump only reaches line 65,535.
-        (usize::from(u16::MAX)..row.min(self.lines().len()))
-            .for_each(|_| self.area.move_cursor(CursorMove::Down));
+        for _ in usize::from(u16::MAX)..row.min(self.lines().len()) {
+            self.area.move_cursor(CursorMove::Down);
+        }
     }
 }

@@ -1,0 +1,113 @@
+//! The status line: the most pressing thing that there is to say.
+
+use ratatui::text::Line;
+
+use super::look::{ACCENT, FAINT, FOCUS, PLAIN, SELECTED, STRONG, WRONG};
+use super::text::{escaped, span};
+use crate::tui::commands::Command;
+use crate::tui::state::app::{App, Message, Overlay};
+use crate::tui::state::session::Session;
+use crate::tui::widgets::prompt::{Cycle, Prompt, Purpose};
+use crate::words::counted;
+
+const MOST_LINES: usize = 3;
+
+pub(super) struct Status {
+    pub line: Line<'static>,
+    /// How many lines it may wrap to.
+    pub most_lines: usize,
+}
+
+impl Status {
+    pub fn of(app: &App) -> Self {
+        let session = &app.session;
+        let timeline = &session.timeline;
+        if let Some(message) = &app.message {
+            return Self::wrapping(message_line(message));
+        }
+        if let Some(Overlay::Prompt(prompt)) = &app.overlay {
+            return Self::one_line(prompting(prompt));
+        }
+        if let Some(job) = &app.job {
+            let states = counted(job.states(), "state");
+            let text = format!("{}: {states} so far. Esc cancels.", job.what);
+            return Self::wrapping(span(text, FOCUS));
+        }
+        if !timeline.trials().is_empty() {
+            let steps: Vec<_> = timeline.trials().iter().map(|trial| trial.step).collect();
+            let steps = session.notation().trace(&steps);
+            let text = format!("Only the coloured net has played {steps}. ← takes that back.");
+            return Self::wrapping(span(text, FOCUS));
+        }
+        if let Some(note) = timeline.tree().note(timeline.here()) {
+            return Self::wrapping(escaped(note, FOCUS));
+        }
+        if timeline.depth() == 0 {
+            return Self::one_line(escaped(description(session).unwrap_or(""), FAINT));
+        }
+        Self::one_line(span(last_step(session).unwrap_or_default(), FAINT))
+    }
+
+    fn one_line(line: impl Into<Line<'static>>) -> Self {
+        Self { line: line.into(), most_lines: 1 }
+    }
+
+    fn wrapping(line: impl Into<Line<'static>>) -> Self {
+        Self { line: line.into(), most_lines: MOST_LINES }
+    }
+}
+
+fn message_line(message: &Message) -> Line<'static> {
+    match message {
+        Message::Error(text) => vec![span("✗ ", WRONG), escaped(text, STRONG)].into(),
+        Message::Info(text) => escaped(text, ACCENT).into(),
+    }
+}
+
+/// The description of the user's coloured net, or else that of the reversing net.
+fn description(session: &Session) -> Option<&str> {
+    let of_user = session.running().and_then(|user| user.document.description.as_deref());
+    of_user.or(session.document.description.as_deref())
+}
+
+fn last_step(session: &Session) -> Option<String> {
+    let change = &session.timeline.last_change()?.rpn;
+    let step = change.step;
+    let notation = session.notation();
+    let did = if step.is_forward() { "fired as" } else { "reversed" };
+    let mut text = format!("{} {did} execution {}", notation.step(step), change.index);
+    let (made, broken) = notation.net.transition(step.transition).bonds_changed(step.direction);
+    if !broken.is_empty() {
+        text += &format!(", and broke {}", notation.bonds(broken));
+    }
+    if !made.is_empty() {
+        text += &format!(", and created {}", notation.bonds(made));
+    }
+    Some(text + ".  Marks: + gained  - lost  ~ changed")
+}
+
+/// The candidates while Tab cycles, or else what the command being typed does.
+fn prompting(prompt: &Prompt) -> Line<'static> {
+    if let Some(cycle) = &prompt.cycle {
+        return candidates(cycle);
+    }
+    let typed = prompt.input.text();
+    let command = typed.split_whitespace().next().and_then(Command::named);
+    let text = match (prompt.purpose, command) {
+        (Purpose::Filter(_), _) => "Enter keeps the filter, and Esc drops it.".to_owned(),
+        (Purpose::Command, Some(command)) => format!(":{}  {}", command.usage, command.help),
+        (Purpose::Command, None) => "Tab completes, ↑ recalls, Esc cancels.".to_owned(),
+    };
+    span(text, FAINT).into()
+}
+
+/// The list starts just before the chosen candidate, which is then always in view.
+fn candidates(cycle: &Cycle) -> Line<'static> {
+    let first = cycle.chosen.saturating_sub(3);
+    let mut line = Line::default();
+    for (at, word) in cycle.completion.candidates.iter().enumerate().skip(first).take(100) {
+        line.push_span(escaped(word, if at == cycle.chosen { SELECTED } else { PLAIN }));
+        line.push_span("  ");
+    }
+    line
+}
