@@ -1,5 +1,6 @@
 //! Every executed transition against each mode.
 
+use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
 
 use super::Scene;
@@ -13,78 +14,120 @@ use crate::words::set;
 
 /// The executed transitions, and the selected one: the selected move's, or else the last to fire.
 pub fn rows(app: &App, scroll: &Scroll) -> (Vec<TransitionId>, Option<TransitionId>) {
-    let (net, history) = (app.session.net(), &app.session.pair().rpn().history);
+    let net = app.session.net();
+    let history = &app.session.pair().rpn().history;
     let executed = net.transitions.ids().filter(|&t| !history.of(t).is_empty());
     let rows: Vec<_> = executed.filter(|&t| scroll.admits(|| &net.transitions[t])).collect();
     let selected = app.selection.step.filter(|step| !step.is_forward()).map(|step| step.transition);
-    let current = selected
-        .filter(|t| rows.contains(t))
-        .or(rows.iter().copied().max_by_key(|&t| history.latest(t)));
+    let latest = rows.iter().copied().max_by_key(|&t| history.latest(t));
+    let current = selected.filter(|t| rows.contains(t)).or(latest);
     (rows, current)
 }
 
-fn heading(mode: Mode, brevity: usize) -> String {
-    match (mode, brevity) {
-        (Mode::Backtracking, 1..) => "back".to_owned(),
-        (Mode::OutOfCausal, 1) => "out-of-c.".to_owned(),
-        (Mode::OutOfCausal, 2) => "out".to_owned(),
-        (_, 2) => mode.short_name().chars().take(4).collect(),
-        _ => mode.short_name(),
-    }
+/// The width of `[✓ yes]`.
+const CELL_WIDTH: usize = 7;
+
+struct Column {
+    mode: Mode,
+    heading: String,
+    width: usize,
+}
+
+/// How the modes are spelled in the headings.
+#[derive(Clone, Copy)]
+enum Length {
+    Full,
+    Short,
+    Shortest,
 }
 
 pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
-    let ((rows, current), state) = (rows(scene.app, surface.scroll), scene.pair.rpn());
+    let (rows, current) = rows(scene.app, surface.scroll);
     let width = usize::from(surface.inner().width);
-    let modes = scene.net.modes();
-    let wanted =
-        rows.iter().map(|&t| scene.net.transitions[t].width() + 6).max().unwrap_or(0).max(10);
-    let column = |name: &str| name.width().max(4) + 3;
-    let spelled =
-        (0..3).map(|brevity| modes.iter().map(|&mode| heading(mode, brevity)).collect::<Vec<_>>());
-    let needed = |names: &[String]| names.iter().map(|name| column(name)).sum::<usize>();
-    let names = spelled
-        .reduce(|long, short| if needed(&long) + wanted <= width { long } else { short })
-        .unwrap_or_default();
-    let spare = (width.saturating_sub(needed(&names) + 16) / modes.len())
-        .min(1 + width.saturating_sub(80) / 10);
-    let columns: Vec<_> = names.iter().map(|name| column(name) + spare).collect();
-    let mark = |mode| if mode == scene.pair.mode() { "●" } else { "" };
-    let headers: Vec<_> =
-        modes.iter().zip(&names).map(|(&mode, name)| format!("{}{name}", mark(mode))).collect();
-    let head = width.saturating_sub(columns.iter().sum()).clamp(9, 28);
-    let offsets: Vec<_> = (0..)
-        .zip(&headers)
-        .map(|(at, name)| (head + 1 + columns[..at].iter().sum::<usize>(), name.as_str()))
-        .collect();
-    surface.frame(if head < 14 { "Compare" } else { "Reversible?" }, &offsets);
+    let longest_name = rows.iter().map(|&t| scene.net.transitions[t].width()).max().unwrap_or(0);
+    let columns = columns(scene, width, (longest_name + 6).max(10));
+    let taken = columns.iter().map(|column| column.width).sum();
+    let head_width = width.saturating_sub(taken).clamp(9, 28);
+    frame(surface, &columns, head_width);
     if rows.is_empty() {
         return surface.notice(
             "There is nothing to reverse. Fire some steps in view 1, or press Space for a scenario.",
         );
     }
     let item = |at: usize| {
-        let (t, chosen) = (rows[at], Some(rows[at]) == current);
-        let executions = state.history.of(t);
-        let name = format!("{} {}", &scene.net.transitions[t], set(executions.iter().take(head)));
-        let cells = modes.iter().zip(&columns).flat_map(|(&mode, &column)| {
-            let (text, style) = match state.check(scene.net, mode, Step::reverse(t)) {
-                Ok(()) => ("✓ yes", CHANGED),
-                Err(_) => ("· no ", FAINT),
-            };
-            let cell = match chosen && mode == scene.app.selection.mode {
-                true => span(format!("[{text}]"), SELECTED),
-                false => span(format!(" {text} "), style),
-            };
-            [cell, " ".repeat(column - 7).into()]
-        });
-        let head = vec![
-            span(if chosen { "▸ " } else { "  " }, FOCUS),
-            span(padded(&name, head - 2), if chosen { STRONG } else { PLAIN }),
-        ];
-        vec![Row::new(head, cells.collect::<Vec<_>>())]
+        let is_current = Some(rows[at]) == current;
+        let head = head(scene, rows[at], is_current, head_width);
+        vec![Row::new(head, cells(scene, rows[at], is_current, &columns))]
     };
     surface.legend(&[span("● the mode in force", FAINT)]);
     let follow = rows.iter().position(|&t| Some(t) == current).map(|at| at..=at);
     surface.list(&List { count: rows.len(), fit: Fit::Table, follow, item: &item });
+}
+
+/// A column for each mode, with the longest headings that leave `wanted_head` columns of `width`.
+fn columns(scene: &Scene, width: usize, wanted_head: usize) -> Vec<Column> {
+    let modes = scene.net.modes();
+    let least_width = |name: &str| (name.width() + 3).max(CELL_WIDTH);
+    let needed = |length| modes.iter().map(|&mode| least_width(&name(mode, length))).sum::<usize>();
+    let fits = |&length: &Length| needed(length) + wanted_head <= width;
+    let length = [Length::Full, Length::Short].into_iter().find(fits).unwrap_or(Length::Shortest);
+
+    let spare = width.saturating_sub(needed(length) + 16) / modes.len();
+    let padding = spare.min(1 + width.saturating_sub(80) / 10);
+    let column = |&mode: &Mode| {
+        let name = name(mode, length);
+        let mark = if mode == scene.pair.mode() { "●" } else { "" };
+        Column { mode, heading: format!("{mark}{name}"), width: least_width(&name) + padding }
+    };
+    modes.iter().map(column).collect()
+}
+
+fn name(mode: Mode, length: Length) -> String {
+    match (mode, length) {
+        (Mode::Backtracking, Length::Short | Length::Shortest) => "back".to_owned(),
+        (Mode::OutOfCausal, Length::Short) => "out-of-c.".to_owned(),
+        (Mode::OutOfCausal, Length::Shortest) => "out".to_owned(),
+        (_, Length::Shortest) => mode.short_name().chars().take(4).collect(),
+        _ => mode.short_name(),
+    }
+}
+
+fn frame(surface: &mut Surface, columns: &[Column], head_width: usize) {
+    let mut headings = Vec::new();
+    let mut offset = head_width + 1;
+    for column in columns {
+        headings.push((offset, column.heading.as_str()));
+        offset += column.width;
+    }
+    surface.frame(if head_width < 14 { "Compare" } else { "Reversible?" }, &headings);
+}
+
+/// The name of `t`, and its executions.
+fn head(scene: &Scene, t: TransitionId, is_current: bool, width: usize) -> Vec<Span<'static>> {
+    let executions = scene.pair.rpn().history.of(t);
+    let text = format!("{} {}", &scene.net.transitions[t], set(executions.iter().take(width)));
+    let (mark, style) = if is_current { ("▸ ", STRONG) } else { ("  ", PLAIN) };
+    vec![span(mark, FOCUS), span(padded(&text, width - 2), style)]
+}
+
+fn cells(
+    scene: &Scene,
+    t: TransitionId,
+    is_current: bool,
+    columns: &[Column],
+) -> Vec<Span<'static>> {
+    let mut cells = Vec::new();
+    for column in columns {
+        let (text, style) = match scene.pair.rpn().check(scene.net, column.mode, Step::reverse(t)) {
+            Ok(()) => ("✓ yes", CHANGED),
+            Err(_) => ("· no ", FAINT),
+        };
+        if is_current && column.mode == scene.app.selection.mode {
+            cells.push(span(format!("[{text}]"), SELECTED));
+        } else {
+            cells.push(span(format!(" {text} "), style));
+        }
+        cells.push(" ".repeat(column.width - CELL_WIDTH).into());
+    }
+    cells
 }

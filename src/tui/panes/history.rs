@@ -4,94 +4,124 @@ use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
 
 use super::Scene;
-use super::scene::{Mark, previewed};
+use super::scene::{Mark, Marks, previewed};
 use crate::lockstep::Difference;
 use crate::net::TransitionId;
 use crate::translate::Role;
-use crate::tui::draw::look::{FAINT, PLAIN, WRONG};
+use crate::tui::draw::look::{PLAIN, WRONG};
 use crate::tui::draw::surface::{Fit, List, Row, Surface};
 use crate::tui::draw::text::{padded, span};
-use crate::words::set;
+use crate::words::{self, set};
 
 /// The shortest that a triple can be.
 const TRIPLE: usize = "(1,2,1)".len();
+/// A column of names must be this wide for the other headers to stand over their columns.
+const TITLE_ROOM: usize = 8;
+
+/// How the rows are spaced.
+struct Sizes {
+    /// The width of the names.
+    names: usize,
+    /// The width of `H(t)`.
+    indices: usize,
+    /// The most that one index takes, with its comma.
+    per_index: usize,
+    /// What stands between two triples.
+    gap: &'static str,
+    /// No more triples of a row than these can be in view.
+    most_triples: usize,
+}
 
 pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
-    let (net, history, inner) = (scene.net, &scene.pair.rpn().history, surface.inner());
+    let net = scene.net;
     let mut rows = scene.with_history();
-    let name = |t: TransitionId| {
-        if net.typed().is_some() {
-            format!("#{} {}", t.number(), &net.transitions[t])
-        } else {
-            net.transitions[t].to_owned()
-        }
-    };
-    let longest = rows.iter().map(|&t| name(t).width()).max().unwrap_or(8);
+    let longest_name = rows.iter().map(|&t| name(scene, t).width()).max().unwrap_or(TITLE_ROOM);
     rows.retain(|&t| surface.scroll.admits(|| &net.transitions[t]));
-    let width = usize::from(inner.width);
-    let names = longest.min(width / if surface.zoomed || net.typed().is_some() { 2 } else { 4 });
-    let digits = history.order().len().max(1).ilog10() as usize + 2;
-    let most = net.transitions.ids().map(|t| history.of(t).len()).max().unwrap_or(0);
-    let indices = (most * digits + 2).clamp(4, (width / 4).max(4));
-    // The headers need more room than short names do, but the triples come first.
-    let needed = net.transitions.len().saturating_sub(1) * most.max(1) * TRIPLE;
-    let spare = width.saturating_sub(names + indices + 4 + needed);
-    let (names, indices) = if names >= 8 || spare > 8 - names {
-        (names.max(8), indices.max(6))
-    } else {
-        (names, indices)
-    };
-    let room = width.saturating_sub(names + indices + 4);
-    let gap = if needed + needed / TRIPLE <= room + 1 || needed > room { " " } else { "" };
-    let visible = (surface.scroll.left
-        + width * if surface.zoomed { inner.height.into() } else { 1 })
-        / TRIPLE
-        + 2;
-
-    let item = |at: usize| {
-        let (t, own) = (rows[at], history.of(rows[at]));
-        let [rpn, cpn] = scene.marks(Role::History(t), mark(scene, t));
-        let would_change = scene.outcome().is_some_and(|(after, _)| after.history.of(t) != own);
-        // A long history shows its latest executions.
-        let fitting = (indices.saturating_sub(4) / digits).max(1);
-        let text = match own.len() * digits < indices || own.len() <= fitting {
-            true => set(own),
-            false => set(&own[own.len() - fitting..]).replacen('{', "{…,", 1),
-        };
-        let style = if own.is_empty() && rpn == Mark::None { FAINT } else { rpn.style() };
-        let name = span(padded(&numbered(&name(t), t, names), names) + " ", PLAIN);
-        let head = vec![
-            previewed(would_change),
-            name,
-            rpn.span(),
-            span(padded(&text, indices), style),
-            cpn.span(),
-        ];
-        vec![Row::new(head, triples(scene, t, cpn, gap, visible))]
-    };
-    if names >= 8 {
-        surface.frame("History", &[(names + 3, "RPN H"), (names + indices + 4, "CPN h_i")]);
+    let sizes = sizes(scene, surface, longest_name);
+    if sizes.names >= TITLE_ROOM {
+        let rpn_column = sizes.names + 3;
+        let cpn_column = sizes.names + sizes.indices + 4;
+        surface.frame("History", &[(rpn_column, "RPN H"), (cpn_column, "CPN h_i")]);
     } else {
         surface.frame("History: RPN H, CPN h_i", &[]);
     }
     if rows.is_empty() && net.typed().is_some() {
         return surface.notice("A binding gets a row once it has fired.");
     }
+    let item = |at: usize| vec![row(scene, &sizes, rows[at])];
     let follow = scene.followed().and_then(|t| rows.binary_search(&t).ok()).map(|at| at..=at);
     surface.list(&List { count: rows.len(), fit: Fit::Table, follow, item: &item });
 }
 
-/// Triples name transitions by number, so that is added where there is room and the name hides it.
-fn numbered(name: &str, t: TransitionId, room: usize) -> String {
-    let both = format!("{name} #{}", t.number());
-    if name.ends_with(&t.number().to_string()) && name.starts_with('t')
-        || name.starts_with('#')
-        || both.width() > room
-    {
-        name.to_owned()
-    } else {
-        both
+fn sizes(scene: &Scene, surface: &Surface, longest_name: usize) -> Sizes {
+    let net = scene.net;
+    let history = &scene.pair.rpn().history;
+    let width = usize::from(surface.inner().width);
+    let room_for_triples = |names: usize, indices: usize| width.saturating_sub(names + indices + 4);
+
+    let most_for_names =
+        if surface.zoomed || net.typed().is_some() { width / 2 } else { width / 4 };
+    let mut names = longest_name.min(most_for_names);
+    let per_index = history.order().len().max(1).ilog10() as usize + 2;
+    let executions = net.transitions.ids().map(|t| history.of(t).len()).max().unwrap_or(0);
+    let mut indices = (executions * per_index + 2).clamp(4, (width / 4).max(4));
+
+    // The headers need more room than short names do, but the triples come first.
+    let triples = net.transitions.len().saturating_sub(1) * executions.max(1);
+    let packed = triples * TRIPLE;
+    let spare = room_for_triples(names, indices).saturating_sub(packed);
+    if names >= TITLE_ROOM || spare > TITLE_ROOM - names {
+        names = names.max(TITLE_ROOM);
+        indices = indices.max(6);
     }
+
+    let room = room_for_triples(names, indices);
+    let spaced = packed + triples.saturating_sub(1);
+    let fits_only_packed = packed <= room && spaced > room;
+    let gap = if fits_only_packed { "" } else { " " };
+
+    let lines = if surface.zoomed { usize::from(surface.inner().height) } else { 1 };
+    let most_triples = (surface.scroll.left + width * lines) / TRIPLE + 2;
+    Sizes { names, indices, per_index, gap, most_triples }
+}
+
+fn row(scene: &Scene, sizes: &Sizes, t: TransitionId) -> Row {
+    let executions = scene.pair.rpn().history.of(t);
+    let Marks { rpn, cpn } = scene.marks(Role::History(t), mark(scene, t));
+    let would_change = scene.outcome().is_some_and(|(after, _)| after.history.of(t) != executions);
+    let name = numbered(name(scene, t), t, sizes.names);
+    let indices = indices(executions, sizes);
+    let head = vec![
+        previewed(would_change),
+        span(padded(&name, sizes.names) + " ", PLAIN),
+        rpn.span(),
+        span(padded(&indices, sizes.indices), rpn.value_style(executions.is_empty())),
+        cpn.span(),
+    ];
+    Row::new(head, triples(scene, sizes, t, cpn))
+}
+
+fn name(scene: &Scene, t: TransitionId) -> String {
+    let name = &scene.net.transitions[t];
+    if scene.net.typed().is_some() { format!("#{} {name}", t.number()) } else { name.to_owned() }
+}
+
+/// Triples name transitions by number, so that is added where there is room and the name hides it.
+fn numbered(name: String, t: TransitionId, room: usize) -> String {
+    let number = t.number().to_string();
+    let shows_number = name.starts_with('#') || (name.starts_with('t') && name.ends_with(&number));
+    let both = format!("{name} #{number}");
+    if shows_number || both.width() > room { name } else { both }
+}
+
+/// `H(t)`. A long history shows only its latest executions.
+fn indices(executions: &[usize], sizes: &Sizes) -> String {
+    let fitting = (sizes.indices.saturating_sub(4) / sizes.per_index).max(1);
+    let all_fit = executions.len() * sizes.per_index < sizes.indices;
+    if all_fit || executions.len() <= fitting {
+        return set(executions);
+    }
+    set(&executions[executions.len() - fitting..]).replacen('{', "{…,", 1)
 }
 
 fn mark(scene: &Scene, t: TransitionId) -> Mark {
@@ -102,35 +132,31 @@ fn mark(scene: &Scene, t: TransitionId) -> Mark {
     }
 }
 
-/// The first `most` of them. Where the list is wrong, the triples at fault stand out.
-fn triples(
-    scene: &Scene,
-    t: TransitionId,
-    mark: Mark,
-    gap: &'static str,
-    most: usize,
-) -> Vec<Span<'static>> {
+/// The triples of `t` that can be in view. Where the list is wrong, those at fault stand out.
+fn triples(scene: &Scene, sizes: &Sizes, t: TransitionId, mark: Mark) -> Vec<Span<'static>> {
     let list = scene.pair.side().triples(t).unwrap_or_default();
-    if let Some(text) = scene.own_tokens(Role::History(t)) {
-        return vec![span(
-            text,
-            if list.is_empty() && mark == Mark::None { FAINT } else { mark.style() },
-        )];
+    let style = mark.value_style(list.is_empty());
+    if let Some(text) = scene.user_tokens(Role::History(t)) {
+        return vec![span(text, style)];
     }
     if list.is_empty() {
-        return vec![span("[]", if mark == Mark::None { FAINT } else { mark.style() })];
+        return vec![span("[]", style)];
     }
     let expected = scene.differences.iter().find_map(|difference| match difference {
         Difference::Triples { transition, expected, .. } if *transition == t => Some(expected),
         _ => None,
     });
-    let style = |triple| {
-        expected
-            .map_or(mark.style(), |expected| if expected.contains(&triple) { PLAIN } else { WRONG })
-    };
-    let spans = list
-        .into_iter()
-        .take(most)
-        .flat_map(|triple| [gap.into(), span(crate::words::triples([triple]), style(triple))]);
-    spans.skip(1).collect()
+    let mut spans = Vec::new();
+    for triple in list.into_iter().take(sizes.most_triples) {
+        if !spans.is_empty() {
+            spans.push(sizes.gap.into());
+        }
+        let style = match expected {
+            None => style,
+            Some(expected) if expected.contains(&triple) => PLAIN,
+            Some(_) => WRONG,
+        };
+        spans.push(span(words::triples([triple]), style));
+    }
+    spans
 }

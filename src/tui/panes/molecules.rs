@@ -15,56 +15,40 @@ use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
 
 use super::Scene;
-use super::places::marked;
 use crate::net::{BaseId, Bond, Item, Label};
 use crate::tui::draw::canvas::Canvas;
 use crate::tui::draw::look::{CHANGED, FAINT, PLAIN, REVERSAL, STRONG};
 use crate::tui::draw::surface::{Fit, List, Row, Surface};
 use crate::tui::draw::text::{padded, span};
-use crate::words::join;
 
 /// With more arcs than this a drawing is no easier to read than the chains.
 const MOST_ARCS: usize = 24;
 
-pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
-    let (net, marking, (_, broken)) = (scene.net, &scene.pair.rpn().marking, scene.bonds_changed());
-    let just_moved = |label: &Label| {
-        scene
-            .last
-            .is_some_and(|last| last.rpn.taken.iter().any(|&(base, _)| base == label.bases[0]))
-    };
-    // The pieces of a bond just broken are drawn together, with the gap between them.
-    let pieces = marking.molecules_with(net, broken.iter().flat_map(|bond| bond.ends()));
-    let parted: Label = pieces
-        .iter()
-        .flat_map(Label::items)
-        .chain(broken.iter().copied().map(Item::Bond))
-        .collect();
-    let bonded =
-        net.bases.ids().filter(|&base| !net.partners(base).is_empty() && !parted.names(base));
-    let mut shown = marking.molecules_with(net, bonded);
-    shown.retain(|molecule| !molecule.bonds.is_empty());
-    shown.sort_by_cached_key(|molecule| !just_moved(molecule));
-    shown.splice(..0, (!parted.is_empty()).then_some(parted));
+/// Where a base stands in the row.
+#[derive(Clone, Copy)]
+struct Spot {
+    /// How many bases come before it.
+    rank: usize,
+    column: i32,
+}
 
-    let places = |label: &Label| {
-        let mut seen = HashSet::new();
-        let places = depth_first(label).into_iter().map(|base| marking.place_of(base));
-        join(places.filter(|&place| seen.insert(place)).map(|place| &net.places[place]), ", ")
-    };
-    shown.retain(|label| {
-        surface.scroll.admits(|| format!("{} {}", places(label), scene.notation.molecule(label)))
+/// A bond between bases that are not neighbours in the row.
+struct Arc {
+    bond: Bond,
+    left: i32,
+    right: i32,
+    /// How many lines lie between it and the row.
+    depth: i32,
+}
+
+pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
+    let mut shown = molecules(scene);
+    shown.retain(|molecule| {
+        let text = || format!("{} {}", places(scene, molecule), scene.notation.molecule(molecule));
+        surface.scroll.admits(text)
     });
-    let widest = usize::from(surface.inner().width / 2).max(16);
-    let item = |at: usize| {
-        let name = places(&shown[at]);
-        let width = name.width().clamp(6, widest);
-        let heads = [name.as_str()].into_iter().chain(std::iter::repeat(""));
-        heads
-            .zip(lines(scene, &shown[at]))
-            .map(|(head, line)| Row::new(format!(" {} ", padded(head, width)), line))
-            .collect()
-    };
+    let widest_head = usize::from(surface.inner().width / 2).max(16);
+    let item = |at: usize| rows(scene, &shown[at], widest_head);
     surface.frame("Molecules", &[]);
     if shown.is_empty() {
         return surface.notice("No base is bonded.");
@@ -78,86 +62,159 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     surface.list(&List { count: shown.len(), fit: Fit::Drawing, follow: None, item: &item });
 }
 
-fn line_of(scene: &Scene, bond: Bond) -> (char, Style) {
-    match scene.bonds_changed() {
-        (made, _) if made.binary_search(&bond).is_ok() => ('═', CHANGED),
-        (_, broken) if broken.binary_search(&bond).is_ok() => ('╌', STRONG.patch(REVERSAL)),
-        _ => ('─', PLAIN),
+/// The molecules that have a bond, with those that the last step moved first. The pieces of a bond
+/// just broken come before all, as one molecule, so that the gap between them is drawn.
+fn molecules(scene: &Scene) -> Vec<Label> {
+    let net = scene.net;
+    let marking = &scene.pair.rpn().marking;
+    let (_, broken) = scene.bonds_changed();
+    let pieces = marking.molecules_with(net, broken.iter().flat_map(|bond| bond.ends()));
+    let gaps = broken.iter().copied().map(Item::Bond);
+    let parted: Label = pieces.iter().flat_map(Label::items).chain(gaps).collect();
+
+    let bondable = net.bases.ids().filter(|&base| !net.partners(base).is_empty());
+    let mut molecules = marking.molecules_with(net, bondable.filter(|&base| !parted.names(base)));
+    molecules.retain(|molecule| !molecule.bonds.is_empty());
+    let just_moved =
+        |molecule: &Label| scene.taken().iter().any(|&(base, _)| base == molecule.bases[0]);
+    molecules.sort_by_cached_key(|molecule| !just_moved(molecule));
+    if !parted.is_empty() {
+        molecules.insert(0, parted);
+    }
+    molecules
+}
+
+/// The names of the places that hold its bases, in the order in which they are drawn.
+fn places(scene: &Scene, molecule: &Label) -> String {
+    let mut seen = HashSet::new();
+    let mut names = Vec::new();
+    for base in depth_first(molecule) {
+        let place = scene.pair.rpn().marking.place_of(base);
+        if seen.insert(place) {
+            names.push(&scene.net.places[place]);
+        }
+    }
+    names.join(", ")
+}
+
+fn rows(scene: &Scene, molecule: &Label, widest_head: usize) -> Vec<Row> {
+    let places = places(scene, molecule);
+    let width = places.width().clamp(6, widest_head);
+    let row = |(number, line): (usize, Vec<Span<'static>>)| {
+        let head = if number == 0 { &places } else { "" };
+        Row::new(format!(" {} ", padded(head, width)), line)
+    };
+    lines(scene, molecule).into_iter().enumerate().map(row).collect()
+}
+
+/// The character and the style that a bond is drawn with.
+fn stroke(scene: &Scene, bond: Bond) -> (char, Style) {
+    let (made, broken) = scene.bonds_changed();
+    if made.binary_search(&bond).is_ok() {
+        ('═', CHANGED)
+    } else if broken.binary_search(&bond).is_ok() {
+        ('╌', STRONG.patch(REVERSAL))
+    } else {
+        ('─', PLAIN)
     }
 }
 
 /// The bases from a loose end on, an order in which most bonds join neighbours.
 fn depth_first(molecule: &Label) -> Vec<BaseId> {
-    let graph = UnGraph::<(), ()>::from_edges(molecule.bonds.iter().map(|bond| {
-        let [a, b] =
-            bond.ends().map(|base| molecule.bases.partition_point(|&other| other < base) as u32);
-        (a, b)
-    }));
+    let node = |base: BaseId| molecule.bases.partition_point(|&other| other < base) as u32;
+    let edges = molecule.bonds.iter().map(|bond| bond.ends()).map(|[a, b]| (node(a), node(b)));
+    let graph = UnGraph::<(), ()>::from_edges(edges);
     let mut starts: Vec<_> = graph.node_indices().collect();
+    // Loose ends, which have no second neighbour, come first.
     starts.sort_by_key(|&node| graph.neighbors(node).nth(1).is_some());
-    let (mut walk, mut order) = (Dfs::empty(&graph), Vec::new());
+    let mut walk = Dfs::empty(&graph);
+    let mut order = Vec::new();
     for start in starts {
         walk.move_to(start);
-        order.extend(
-            std::iter::from_fn(|| walk.next(&graph)).map(|node| molecule.bases[node.index()]),
-        );
+        while let Some(node) = walk.next(&graph) {
+            order.push(molecule.bases[node.index()]);
+        }
     }
     order
 }
 
+/// The row of bases, and the lines of the arcs under it.
 fn lines(scene: &Scene, molecule: &Label) -> Vec<Vec<Span<'static>>> {
-    let (mut top, mut x, mut before) = (Vec::new(), 0, None);
-    // Each base's position in the row, and its column.
-    let mut placed = HashMap::<BaseId, (usize, i32)>::new();
-    for base in depth_first(molecule) {
-        if let Some(bond) = before.replace(base).map(|before| Bond::new(before, base)) {
-            let (line, style) = if molecule.contains(Item::Bond(bond)) {
-                line_of(scene, bond)
+    let order = depth_first(molecule);
+    let mut row = Vec::new();
+    let mut spots = HashMap::new();
+    let mut width = 0;
+    for (rank, &base) in order.iter().enumerate() {
+        if rank > 0 {
+            let bond = Bond::new(order[rank - 1], base);
+            let (glyph, style) = if molecule.contains(Item::Bond(bond)) {
+                stroke(scene, bond)
             } else {
                 (' ', PLAIN)
             };
-            top.push(span(line.to_string().repeat(2), style));
-            x += 2;
+            row.push(span(glyph.to_string().repeat(2), style));
+            width += 2;
         }
-        placed.insert(base, (placed.len(), x));
-        top.push(span(&scene.net.bases[base], STRONG));
-        x += scene.net.bases[base].width() as i32;
+        spots.insert(base, Spot { rank, column: width });
+        let name = &scene.net.bases[base];
+        row.push(span(name, STRONG));
+        width += name.width() as i32;
     }
 
-    let ends = |bond: &Bond| bond.ends().map(|base| placed[&base]);
-    let apart = molecule
-        .bonds
-        .iter()
-        .map(|bond| (ends(bond), *bond))
-        .filter(|([a, b], _)| a.0.abs_diff(b.0) > 1);
-    let mut arcs: Vec<_> = apart.map(|([a, b], bond)| (a.1.min(b.1), a.1.max(b.1), bond)).collect();
+    let mut arcs = arcs(molecule, &spots);
     if arcs.len() > MOST_ARCS {
-        return vec![vec![span(marked(scene, molecule), STRONG)]];
+        return vec![vec![span(scene.marked(molecule), STRONG)]];
     }
-    // Short arcs lie above the long ones that they overlap.
-    arcs.sort_by_key(|&(from, to, _)| to - from);
-    let mut depths = Vec::<i32>::new();
-    for &(from, to, _) in &arcs {
-        let crossed = arcs.iter().zip(&depths).filter(|((a, b, _), _)| *a <= to && from <= *b);
-        depths.push(crossed.map(|(_, depth)| depth + 1).max().unwrap_or(0));
+    nest(&mut arcs);
+    let mut lines = vec![row];
+    lines.extend(arc_lines(scene, &arcs, width));
+    lines
+}
+
+/// They are all at depth 0 until [`nest`] moves them apart.
+fn arcs(molecule: &Label, spots: &HashMap<BaseId, Spot>) -> Vec<Arc> {
+    let mut arcs = Vec::new();
+    for &bond in &molecule.bonds {
+        let [a, b] = bond.ends().map(|base| spots[&base]);
+        if a.rank.abs_diff(b.rank) > 1 {
+            let left = a.column.min(b.column);
+            let right = a.column.max(b.column);
+            arcs.push(Arc { bond, left, right, depth: 0 });
+        }
     }
-    let height = depths.iter().max().map_or(0, |depth| depth + 1);
-    let mut canvas = Canvas::new((0, 0), x, height);
-    for (&(from, to, bond), &depth) in arcs.iter().zip(&depths) {
-        canvas.path(&[(from, -1), (from, depth), (to, depth), (to, -1)], line_of(scene, bond).1);
+    arcs
+}
+
+/// Puts each arc below the shorter ones that it overlaps.
+fn nest(arcs: &mut [Arc]) {
+    arcs.sort_by_key(|arc| arc.right - arc.left);
+    for at in 0..arcs.len() {
+        let Arc { left, right, .. } = arcs[at];
+        let overlapped =
+            arcs[..at].iter().filter(|other| other.left <= right && left <= other.right);
+        arcs[at].depth = overlapped.map(|other| other.depth + 1).max().unwrap_or(0);
     }
-    let glyph = |column: i32, depth: i32| {
-        let on = arcs
-            .iter()
-            .zip(&depths)
-            .find(|((from, to, _), at)| **at == depth && (*from..*to).contains(&column));
-        match (canvas.at(column, depth), on) {
-            (('─', style), Some(((.., bond), _))) => span(line_of(scene, *bond).0, style),
-            ((glyph, style), _) => span(glyph, style),
+}
+
+fn arc_lines(scene: &Scene, arcs: &[Arc], width: i32) -> Vec<Vec<Span<'static>>> {
+    let height = arcs.iter().map(|arc| arc.depth + 1).max().unwrap_or(0);
+    let mut canvas = Canvas::new((0, 0), width, height);
+    for &Arc { bond, left, right, depth } in arcs {
+        let (_, style) = stroke(scene, bond);
+        canvas.path(&[(left, -1), (left, depth), (right, depth), (right, -1)], style);
+    }
+    // The canvas has only plain lines, so each arc's level stretch gets its bond's character here.
+    let cell = |column: i32, depth: i32| {
+        let (glyph, style) = canvas.at(column, depth);
+        let passes = |arc: &&Arc| arc.depth == depth && (arc.left..arc.right).contains(&column);
+        match arcs.iter().find(passes) {
+            Some(arc) if glyph == '─' => {
+                let (glyph, _) = stroke(scene, arc.bond);
+                span(glyph, style)
+            }
+            _ => span(glyph, style),
         }
     };
-    [top]
-        .into_iter()
-        .chain((0..height).map(|depth| (0..x).map(|column| glyph(column, depth)).collect()))
-        .collect()
+    let line = |depth: i32| (0..width).map(|column| cell(column, depth)).collect();
+    (0..height).map(line).collect()
 }

@@ -1,10 +1,11 @@
 //! The moves: enabled ones with what they do, blocked ones with the reason.
 
+use ratatui::style::Style;
 use unicode_width::UnicodeWidthStr;
 
 use super::Scene;
 use crate::lockstep::Difference;
-use crate::net::{Mode, Step};
+use crate::net::{Arc, Mode, Step};
 use crate::tui::draw::look::{FAINT, FOCUS, GOOD, PLAIN, REVERSAL, SELECTED, STRONG, WRONG};
 use crate::tui::draw::surface::{Fit, List, Row, Surface};
 use crate::tui::draw::text::{shortened, span};
@@ -15,161 +16,192 @@ use crate::words::join;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Entry {
-    Heading(Group, bool),
-    /// Over the bindings of a written transition that is opened.
+    Heading(Group),
+    /// The heading of a group that has no move.
+    Empty(Group),
+    /// The name over the bindings of a written transition that is opened.
     Opened(Family),
     Move(Listed),
 }
 
-/// An empty group keeps its heading, which then says so, unless it is the blocked one.
+impl Entry {
+    fn listed(self) -> Option<Listed> {
+        if let Entry::Move(listed) = self { Some(listed) } else { None }
+    }
+}
+
+pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
+    let entries = entries(scene.app);
+    let name_width = name_width(scene, &entries, surface.inner().width.into());
+    let heading = |group: Group| span(format!(" {group:?}"), STRONG);
+    let item = |at: usize| {
+        vec![match entries[at] {
+            Entry::Heading(group) => Row::new(heading(group), ""),
+            Entry::Empty(group) => Row::new(heading(group), span("  none", FAINT)),
+            Entry::Opened(family) => Row::new("  ", span(written_name(scene, family), PLAIN)),
+            Entry::Move(listed) => row(scene, listed, name_width),
+        }]
+    };
+    let is_selected = |listed: Listed| Some(listed.step) == scene.selected;
+    let selected = entries.iter().position(|entry| entry.listed().is_some_and(is_selected));
+    surface.frame("Moves", &[]);
+    if let Some(keys) = selected.and_then(|at| entries[at].listed()).and_then(folding_keys) {
+        surface.legend(&[span(keys, FAINT)]);
+    }
+    // The line above is often the move's heading, so it is followed too if there is room for both.
+    let above = usize::from(surface.inner().height > 1);
+    let follow = selected.map(|at| at.saturating_sub(above)..=at);
+    surface.list(&List { count: entries.len(), fit: Fit::Table, follow, item: &item });
+}
+
+/// The move on a line of the list, unless that is a heading.
+pub fn step_at(app: &App, item: usize) -> Option<Step> {
+    let listed = entries(app).get(item)?.listed()?;
+    Some(listed.step)
+}
+
 fn entries(app: &App) -> Vec<Entry> {
-    let (moves, mut entries) = (app.moves(), Vec::new());
-    // Under the diagram each line counts, and `_` tells a reversal.
-    let is_brief = app.view == View::Diagram;
+    let moves = app.moves();
+    let mut entries = Vec::new();
     for group in [Group::Forward, Group::Reverse, Group::Blocked] {
-        let members: Vec<_> = moves.iter().copied().filter(|row| row.family.0 == group).collect();
-        entries.extend(
-            (if is_brief {
-                group == Group::Blocked && !members.is_empty()
+        let members: Vec<_> =
+            moves.iter().copied().filter(|row| row.family.group == group).collect();
+        let has_heading = match group {
+            Group::Blocked => !members.is_empty(),
+            // Under the diagram each line counts, and `_` tells a reversal.
+            Group::Forward | Group::Reverse => app.view != View::Diagram,
+        };
+        if has_heading {
+            entries.push(if members.is_empty() {
+                Entry::Empty(group)
             } else {
-                !members.is_empty() || group != Group::Blocked
-            })
-            .then_some(Entry::Heading(group, members.is_empty())),
-        );
+                Entry::Heading(group)
+            });
+        }
         for rows in members.chunk_by(|a, b| a.family == b.family) {
-            entries.extend(
-                (rows[0].detail != Detail::OneRow).then_some(Entry::Opened(rows[0].family)),
-            );
+            if rows[0].detail != Detail::OneRow {
+                entries.push(Entry::Opened(rows[0].family));
+            }
             entries.extend(rows.iter().copied().map(Entry::Move));
         }
     }
     entries
 }
 
-pub fn step_at(app: &App, item: usize) -> Option<Step> {
-    let Entry::Move(listed) = *entries(app).get(item)? else { return None };
-    Some(listed.step)
+/// The keys that would open or fold the bindings of this row.
+fn folding_keys(listed: Listed) -> Option<&'static str> {
+    let can_open = listed.count > 1;
+    let can_fold = listed.detail != Detail::OneRow;
+    match (can_open, can_fold) {
+        (true, false) => Some("l opens"),
+        (true, true) => Some("h l fold"),
+        (false, true) => Some("h folds"),
+        (false, false) => None,
+    }
 }
 
-fn written_name(scene: &Scene, (_, direction, transition): Family) -> String {
-    scene.notation.written().step(Step { direction, transition })
+fn name_width(scene: &Scene, entries: &[Entry], pane_width: usize) -> usize {
+    if scene.net.typed().is_some() {
+        let moves = entries.iter().filter_map(|entry| entry.listed());
+        let longest = moves.map(|listed| name(scene, listed).width()).max().unwrap_or(0);
+        longest.min(pane_width * 3 / 4)
+    } else {
+        let longest = scene.net.transitions.iter().map(str::width).max().unwrap_or(0);
+        // One more column holds the `_` of a reversal.
+        longest.min(pane_width * 9 / 20) + 1
+    }
 }
 
-/// Under its transition's name, a binding is only its tokens.
+fn written_name(scene: &Scene, family: Family) -> String {
+    scene.notation.written().step(Step { direction: family.direction, transition: family.written })
+}
+
 fn name(scene: &Scene, listed: Listed) -> String {
-    let (whole, written) = (scene.notation.step(listed.step), written_name(scene, listed.family));
-    let name = if listed.detail == Detail::OneRow {
+    let written = written_name(scene, listed.family);
+    let is_folded = listed.detail == Detail::OneRow;
+    let name = if is_folded {
         written
     } else {
+        // Under its transition's name, a binding is only its tokens.
+        let whole = scene.notation.step(listed.step);
         format!(" {}", &whole[written.len()..])
     };
-    let is_one_reason = listed.family.0 == Group::Blocked && listed.detail == Detail::OneRow;
+    let is_one_reason = is_folded && listed.family.group == Group::Blocked;
     if listed.count > 1 && !is_one_reason { format!("{name} ×{}", listed.count) } else { name }
 }
 
-pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
-    let (entries, width) = (entries(scene.app), usize::from(surface.inner().width));
-    let rows = || {
-        entries
-            .iter()
-            .filter_map(|entry| if let Entry::Move(listed) = entry { Some(*listed) } else { None })
+fn row(scene: &Scene, listed: Listed, name_width: usize) -> Row {
+    let is_selected = scene.selected == Some(listed.step);
+    let disagreement = disagreement(scene, listed.step);
+    let (text, style) = match disagreement {
+        Some(text) => (text.to_owned(), WRONG),
+        None => remark(scene, listed),
     };
-    let names = match scene.net.typed() {
-        None => {
-            scene.net.transitions.iter().map(str::width).max().unwrap_or(0).min(width * 9 / 20) + 1
-        }
-        Some(_) => {
-            rows().map(|listed| name(scene, listed).width()).max().unwrap_or(0).min(width * 3 / 4)
-        }
-    };
-    let item = |at: usize| match entries[at] {
-        Entry::Heading(group, empty) => {
-            vec![Row::new(
-                span(format!(" {group:?}"), STRONG),
-                span(if empty { "  none" } else { "" }, FAINT),
-            )]
-        }
-        Entry::Opened(family) => vec![Row::new("  ", span(written_name(scene, family), PLAIN))],
-        Entry::Move(listed) => vec![row(scene, listed, names)],
-    };
-    let selected = entries.iter().position(
-        |entry| matches!(entry, Entry::Move(listed) if Some(listed.step) == scene.selected),
-    );
-    // With the line above, which is often its heading, if the pane has room for both.
-    let above = usize::from(surface.inner().height > 1);
-    surface.frame("Moves", &[]);
-    match rows().find(|listed| Some(listed.step) == scene.selected) {
-        Some(Listed { count: 2.., detail: Detail::OneRow, .. }) => {
-            surface.legend(&[span("l opens", FAINT)])
-        }
-        Some(Listed { count: 2.., .. }) => surface.legend(&[span("h l fold", FAINT)]),
-        Some(Listed { detail: Detail::Unalike | Detail::Each, .. }) => {
-            surface.legend(&[span("h folds", FAINT)])
-        }
-        _ => {}
-    }
-    surface.list(&List {
-        count: entries.len(),
-        fit: Fit::Table,
-        follow: selected.map(|at| at.saturating_sub(above)..=at),
-        item: &item,
-    });
-}
-
-fn row(scene: &Scene, listed: Listed, names: usize) -> Row {
-    let Listed { family: (group, ..), step, .. } = listed;
-    let selected = scene.selected == Some(step);
-    let only_in = scene.differences.iter().find_map(|difference| match difference {
-        Difference::Enabled { step: differing, expected } if *differing == step => Some(*expected),
-        _ => None,
-    });
-    let (text, style) = match (only_in, scene.pair.rpn().check(scene.net, scene.pair.mode(), step))
-    {
-        (Some(true), _) => ("RPN yes, CPN no".to_owned(), WRONG),
-        (Some(false), _) => ("RPN no, CPN yes".to_owned(), WRONG),
-        (None, Err(reason)) if listed.detail == Detail::OneRow => {
-            (scene.notation.blocked_as_written(step, reason), FAINT)
-        }
-        (None, Err(reason)) => (scene.notation.blocked_briefly(reason), FAINT),
-        (None, Ok(())) => (summary(scene, step), PLAIN),
-    };
-    let name_style = match group {
-        _ if selected => SELECTED,
+    let name_style = match listed.family.group {
+        _ if is_selected => SELECTED,
         Group::Forward => GOOD,
         Group::Reverse => REVERSAL,
         Group::Blocked => FAINT,
     };
-    let name = shortened(&name(scene, listed), names);
+    let name = shortened(&name(scene, listed), name_width);
+    let gap = " ".repeat(name_width + 1 - name.width());
     let head = vec![
-        span(if selected { "▸" } else { " " }, FOCUS),
-        span(if only_in.is_some() { "!" } else { " " }, WRONG),
-        span(name.clone(), name_style),
-        " ".repeat(names + 1 - name.width()).into(),
+        span(if is_selected { "▸" } else { " " }, FOCUS),
+        span(if disagreement.is_some() { "!" } else { " " }, WRONG),
+        span(name, name_style),
+        gap.into(),
     ];
-    Row::new(head, span(text, if selected && style == FAINT { PLAIN } else { style }))
+    Row::new(head, span(text, if is_selected && style == FAINT { PLAIN } else { style }))
+}
+
+/// What each net says of `step`, if only one of them enables it.
+fn disagreement(scene: &Scene, step: Step) -> Option<&'static str> {
+    scene.differences.iter().find_map(|difference| match *difference {
+        Difference::Enabled { step: differing, expected } if differing == step => {
+            Some(if expected { "RPN yes, CPN no" } else { "RPN no, CPN yes" })
+        }
+        _ => None,
+    })
+}
+
+/// What the move does, or why it is blocked.
+fn remark(scene: &Scene, Listed { step, detail, .. }: Listed) -> (String, Style) {
+    match scene.pair.rpn().check(scene.net, scene.pair.mode(), step) {
+        Ok(()) => (summary(scene, step), PLAIN),
+        Err(reason) if detail == Detail::OneRow => {
+            (scene.notation.blocked_as_written(step, reason), FAINT)
+        }
+        Err(reason) => (scene.notation.blocked_briefly(reason), FAINT),
+    }
 }
 
 fn summary(scene: &Scene, step: Step) -> String {
-    let (t, notation, places) =
-        (scene.net.transition(step.transition), scene.notation, &scene.net.places);
-    let to = |arcs: &[crate::net::Arc]| {
-        join(arcs.iter().filter(|arc| !arc.label.is_empty()).map(|arc| &places[arc.place]), ", ")
-    };
-    let moved = || scene.pair.rpn().marking.molecules_with(scene.net, t.post.bases.iter().copied());
-    let carried = || notation.molecules(&moved(), ", ");
-    let (made, broken) = t.bonds_changed(step.direction);
-    match (notation.bonds(made), notation.bonds(broken)) {
-        _ if t.is_transferring() && step.is_forward() => {
-            format!("move {} to {}", carried(), to(&t.outputs))
-        }
-        _ if t.is_transferring() && scene.pair.mode() == Mode::OutOfCausal => {
-            format!("cancel moving {}", carried())
-        }
-        _ if t.is_transferring() => format!("return {} to {}", carried(), to(&t.inputs)),
-        (made, broken) if made.is_empty() => format!("break {broken}"),
-        (made, broken) if broken.is_empty() => {
-            format!("bond {made} in {}", to(if step.is_forward() { &t.outputs } else { &t.inputs }))
-        }
-        (made, broken) => format!("break {broken}, bond {made}"),
+    let Scene { net, pair, notation, .. } = *scene;
+    let t = net.transition(step.transition);
+    let targets = || places(scene, if step.is_forward() { &t.outputs } else { &t.inputs });
+    if t.is_transferring() {
+        let molecules = pair.rpn().marking.molecules_with(net, t.post.bases.iter().copied());
+        let carried = notation.molecules(&molecules, ", ");
+        return if step.is_forward() {
+            format!("move {carried} to {}", targets())
+        } else if pair.mode() == Mode::OutOfCausal {
+            format!("cancel moving {carried}")
+        } else {
+            format!("return {carried} to {}", targets())
+        };
     }
+    let (made, broken) = t.bonds_changed(step.direction);
+    if made.is_empty() {
+        format!("break {}", notation.bonds(broken))
+    } else if broken.is_empty() {
+        format!("bond {} in {}", notation.bonds(made), targets())
+    } else {
+        format!("break {}, bond {}", notation.bonds(broken), notation.bonds(made))
+    }
+}
+
+/// The places of the arcs that carry something.
+fn places(scene: &Scene, arcs: &[Arc]) -> String {
+    let carrying = arcs.iter().filter(|arc| !arc.label.is_empty());
+    join(carrying.map(|arc| &scene.net.places[arc.place]), ", ")
 }

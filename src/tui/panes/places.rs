@@ -1,157 +1,159 @@
 //! Each place with its molecules, in the reversing net and in the coloured one.
 
+use std::ops::RangeInclusive;
+
+use hashbrown::HashSet;
 use unicode_width::UnicodeWidthStr;
 
 use super::Scene;
-use super::scene::{Mark, previewed};
+use super::scene::{Mark, Marks, previewed};
 use crate::file::escape;
-use crate::net::{Bond, Molecule, PlaceId};
+use crate::net::PlaceId;
 use crate::translate::Role;
 use crate::tui::draw::look::{FAINT, PLAIN};
 use crate::tui::draw::surface::{Fit, List, Row, Surface};
 use crate::tui::draw::text::{padded, span, wrapped};
-use crate::words::{chains, join};
 
-/// For one place, unless the pane is zoomed or has lines to spare.
+/// One place gets no more lines than this, unless the pane is zoomed or has lines to spare.
 const MOST_LINES: usize = 3;
 
+/// The widths of the three columns, and the lines that one place may take.
+struct Sizes {
+    names: usize,
+    molecules: usize,
+    tokens: usize,
+    most_lines: usize,
+}
+
 pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
-    let (net, marking, width) =
-        (scene.net, &scene.pair.rpn().marking, usize::from(surface.inner().width));
-    let held = |place| {
-        join(marking.molecules(net, place).iter().map(|molecule| marked(scene, molecule)), " ")
+    let net = scene.net;
+    let is_admitted = |&place: &PlaceId| {
+        surface.scroll.admits(|| format!("{} {}", &net.places[place], scene.held(place)))
     };
-    let places: Vec<PlaceId> = net
-        .places
-        .ids()
-        .filter(|&p| surface.scroll.admits(|| format!("{} {}", &net.places[p], held(p))))
-        .collect();
+    let places: Vec<PlaceId> = net.places.ids().filter(is_admitted).collect();
     let side = scene.pair.side();
     let unmatched: Vec<_> =
         side.unmatched().filter(|place| surface.scroll.admits(|| place.name)).collect();
-    let names = net
-        .places
-        .iter()
-        .chain(unmatched.iter().map(|place| place.name))
-        .map(str::width)
-        .max()
-        .unwrap_or(0)
-        .clamp(7, (width / 4).max(7));
-    // As wide as the net could need, so that the columns stay put between steps.
-    let molecules = (net.bases.iter().map(|name| name.width() + 1).sum::<usize>() + 2)
-        .clamp(6, (width * 2 / 7).max(6));
+    let sizes = sizes(scene, surface, unmatched.iter().map(|place| place.name));
     let previews =
         scene.outcome().map(|(after, change)| change.places(&after.marking)).unwrap_or_default();
 
-    let (tokens_width, height) =
-        (width.saturating_sub(names + molecules + 4), usize::from(surface.inner().height));
-    let filled =
-        net.bases.ids().map(|base| marking.place_of(base)).collect::<hashbrown::HashSet<_>>().len();
-    let spare = (height + filled).saturating_sub(net.places.len() + unmatched.len());
-    let most_lines =
-        if surface.zoomed { height } else { MOST_LINES.max(spare / filled.max(1)).min(height) };
-
-    let item = |at: usize| {
-        let Some(&place) = places.get(at) else {
-            let extra = &unmatched[at - places.len()];
-            let mark = if scene.firing.is_some_and(|firing| firing.changed(extra.id)) {
-                Mark::Changed
-            } else {
-                Mark::None
-            };
-            let head = |first: bool| {
-                let (name, none) =
-                    if first { (escape(extra.name), "none") } else { Default::default() };
-                let text = format!(" {}  {}", padded(&name, names), padded(none, molecules));
-                vec![span(text, FAINT), if first { mark } else { Mark::None }.span()]
-            };
-            let lines = wrapped(&extra.tokens(), tokens_width, most_lines).into_iter().enumerate();
-            return lines
-                .map(|(number, line)| Row::new(head(number == 0), span(line, mark.style())))
-                .collect();
-        };
-        let [rpn, cpn] = scene.marks(Role::Molecules(place), mark(scene, place));
-        let (text, tokens) = (held(place), side.molecules(place).unwrap_or_default());
-        let style = |mark: Mark, empty: bool| {
-            if empty && mark == Mark::None { FAINT } else { mark.style() }
-        };
-        let left = wrapped(if text.is_empty() { "·" } else { &text }, molecules, most_lines);
-        let right = wrapped(
-            &scene
-                .own_tokens(Role::Molecules(place))
-                .unwrap_or_else(|| scene.notation.token(&tokens)),
-            tokens_width,
-            most_lines,
-        );
-        let line = |number: usize| {
-            let [left, right] =
-                [&left, &right].map(|lines| lines.get(number).map_or("", String::as_str));
-            let first = number == 0;
-            let head = vec![
-                previewed(first && previews.contains(&place)),
-                span(padded(if first { &net.places[place] } else { "" }, names) + " ", PLAIN),
-                if first { rpn } else { Mark::None }.span(),
-                span(padded(left, molecules), style(rpn, text.is_empty())),
-                if first { cpn } else { Mark::None }.span(),
-            ];
-            Row::new(head, span(right, style(cpn, tokens.is_empty())))
-        };
-        (0..left.len().max(right.len())).map(line).collect()
+    // The places of a user's net that stand for nothing come after those of the reversing net.
+    let item = |at: usize| match places.get(at) {
+        Some(&place) => rows(scene, &sizes, place, previews.contains(&place)),
+        None => {
+            let place = &unmatched[at - places.len()];
+            let is_changed = scene.firing.is_some_and(|firing| firing.changed(place.id));
+            let mark = if is_changed { Mark::Changed } else { Mark::None };
+            unmatched_rows(&sizes, place.name, &place.tokens(), mark)
+        }
     };
-    let changed = scene
-        .last
-        .filter(|_| !scene.app.selection.chosen)
-        .map(|last| last.rpn.places(marking))
-        .unwrap_or(previews.clone());
-    let row = |place: &PlaceId| places.binary_search(place).ok();
-    let mut rows: Vec<usize> = changed.iter().filter_map(row).collect();
+    let rpn_column = sizes.names + 3;
+    let cpn_column = sizes.names + sizes.molecules + 4;
+    surface.frame("Places", &[(rpn_column, "RPN"), (cpn_column, "CPN")]);
+    let follow = followed(scene, &places, &previews, surface.inner().height.into());
+    let count = places.len() + unmatched.len();
+    surface.list(&List { count, fit: Fit::Drawing, follow, item: &item });
+}
+
+fn sizes<'a>(
+    scene: &Scene<'a>,
+    surface: &Surface,
+    unmatched: impl ExactSizeIterator<Item = &'a str>,
+) -> Sizes {
+    let net = scene.net;
+    let width = usize::from(surface.inner().width);
+    let height = usize::from(surface.inner().height);
+    let count = net.places.len() + unmatched.len();
+
+    let longest = net.places.iter().chain(unmatched).map(str::width).max().unwrap_or(0);
+    let names = longest.clamp(7, (width / 4).max(7));
+    // This column is as wide as the net could need, so that it stays put between steps.
+    let all_bases: usize = net.bases.iter().map(|name| name.width() + 1).sum();
+    let molecules = (all_bases + 2).clamp(6, (width * 2 / 7).max(6));
+    let tokens = width.saturating_sub(names + molecules + 4);
+
+    // An empty place takes one line, and the filled ones share the rest.
+    let marking = &scene.pair.rpn().marking;
+    let filled: HashSet<_> = net.bases.ids().map(|base| marking.place_of(base)).collect();
+    let share = (height + filled.len()).saturating_sub(count) / filled.len().max(1);
+    let most_lines = if surface.zoomed { height } else { share.max(MOST_LINES).min(height) };
+    Sizes { names, molecules, tokens, most_lines }
+}
+
+/// The name and the marks stand only in a place's first row.
+fn rows(scene: &Scene, sizes: &Sizes, place: PlaceId, would_change: bool) -> Vec<Row> {
+    let role = Role::Molecules(place);
+    let marks = scene.marks(role, mark(scene, place));
+
+    let held = scene.held(place);
+    let rpn_text = if held.is_empty() { "·" } else { &held };
+    let rpn_lines = wrapped(rpn_text, sizes.molecules, sizes.most_lines);
+    let rpn_style = marks.rpn.value_style(held.is_empty());
+
+    let token = scene.pair.side().molecules(place).unwrap_or_default();
+    let cpn_text = scene.user_tokens(role).unwrap_or_else(|| scene.notation.token(&token));
+    let cpn_lines = wrapped(&cpn_text, sizes.tokens, sizes.most_lines);
+    let cpn_style = marks.cpn.value_style(token.is_empty());
+
+    let row = |number: usize| {
+        let is_first = number == 0;
+        let name = if is_first { &scene.net.places[place] } else { "" };
+        let marks = if is_first { marks } else { Marks { rpn: Mark::None, cpn: Mark::None } };
+        let rpn_line = rpn_lines.get(number).map_or("", String::as_str);
+        let cpn_line = cpn_lines.get(number).map_or("", String::as_str);
+        let head = vec![
+            previewed(is_first && would_change),
+            span(padded(name, sizes.names) + " ", PLAIN),
+            marks.rpn.span(),
+            span(padded(rpn_line, sizes.molecules), rpn_style),
+            marks.cpn.span(),
+        ];
+        Row::new(head, span(cpn_line, cpn_style))
+    };
+    (0..rpn_lines.len().max(cpn_lines.len())).map(row).collect()
+}
+
+fn unmatched_rows(sizes: &Sizes, name: &str, tokens: &str, mark: Mark) -> Vec<Row> {
+    let head = |name: &str, molecules: &str, mark: Mark| {
+        let text =
+            format!(" {}  {}", padded(name, sizes.names), padded(molecules, sizes.molecules));
+        vec![span(text, FAINT), mark.span()]
+    };
+    let row = |(number, line): (usize, String)| {
+        let head =
+            if number == 0 { head(&escape(name), "none", mark) } else { head("", "", Mark::None) };
+        Row::new(head, span(line, mark.style()))
+    };
+    wrapped(tokens, sizes.tokens, sizes.most_lines).into_iter().enumerate().map(row).collect()
+}
+
+/// The rows that the last step changed, or once the user has selected a move, those that it would.
+fn followed(
+    scene: &Scene,
+    places: &[PlaceId],
+    previews: &[PlaceId],
+    height: usize,
+) -> Option<RangeInclusive<usize>> {
+    let changed = match scene.last {
+        Some(last) if !scene.app.selection.chosen => &last.rpn.places(&scene.pair.rpn().marking),
+        _ => previews,
+    };
+    let mut rows: Vec<_> =
+        changed.iter().filter_map(|place| places.binary_search(place).ok()).collect();
     // If they do not all fit, show where the molecules are now.
-    if rows
-        .last()
-        .zip(rows.first())
-        .is_some_and(|(last, first)| last - first >= surface.inner().height.into())
-    {
+    if rows.last()? - rows.first()? >= height {
         rows.retain(|&at| mark(scene, places[at]) != Mark::Lost);
     }
-    surface.frame("Places", &[(names + 3, "RPN"), (names + molecules + 4, "CPN")]);
-    let follow = rows.first().zip(rows.last()).map(|(&first, &last)| first..=last);
-    surface.list(&List {
-        count: places.len() + unmatched.len(),
-        fit: Fit::Drawing,
-        follow,
-        item: &item,
-    });
+    Some(*rows.first()?..=*rows.last()?)
 }
 
 fn mark(scene: &Scene, place: PlaceId) -> Mark {
-    let taken = scene.last.map_or(&[][..], |last| &last.rpn.taken);
-    let lost = taken.iter().any(|&(_, from)| from == place);
-    match (lost, taken.iter().any(|&(base, _)| scene.pair.rpn().marking.place_of(base) == place)) {
+    let lost = scene.taken().iter().any(|&(_, from)| from == place);
+    match (lost, scene.gained(place)) {
         (false, false) => Mark::None,
         (false, true) => Mark::Gained,
         (true, false) => Mark::Lost,
         (true, true) => Mark::Changed,
     }
-}
-
-/// A molecule on one line, with `═` for a bond just made and `×` after an end of one just broken.
-pub(super) fn marked(scene: &Scene, molecule: &Molecule) -> String {
-    let (made, broken) = scene.bonds_changed();
-    let chains = chains(molecule);
-    let spelled = chains.iter().map(|chain| {
-        let mut text = String::new();
-        for (at, &base) in chain.iter().enumerate() {
-            if at > 0 {
-                text.push(if made.binary_search(&Bond::new(chain[at - 1], base)).is_ok() {
-                    '═'
-                } else {
-                    '─'
-                });
-            }
-            text += &scene.net.bases[base];
-            text.extend(broken.iter().any(|bond| bond.ends().contains(&base)).then_some('×'));
-        }
-        text
-    });
-    if chains.len() == 1 { spelled.collect() } else { format!("({})", join(spelled, " ")) }
 }

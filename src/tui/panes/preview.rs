@@ -1,7 +1,6 @@
 //! What the selected move would do.
 
 use super::Scene;
-use crate::net::{Step, TransitionId};
 use crate::rpn::{Blocked, Change, State};
 use crate::tui::draw::look::{FAINT, PLAIN, STRONG};
 use crate::tui::draw::surface::{Row, Surface};
@@ -16,59 +15,49 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
         return surface.notice("No move is selected.");
     };
     let name = scene.notation.step(step);
+    let mut rows = Vec::new();
     match preview {
         Ok((after, change)) => {
             surface.frame(&format!("{name} would"), &[]);
-            surface.prose(
-                effects(scene, step, after, change)
-                    .into_iter()
-                    .map(|text| Row::text(text, PLAIN))
-                    .collect(),
-            );
+            rows.extend(moved(scene, change, scene.pair.rpn(), "take", "from"));
+            rows.extend(moved(scene, change, after, "put", "in"));
+            rows.push(Row::text(history(scene, change), PLAIN));
         }
         Err(reason) => {
             surface.frame(&format!("{name} is blocked"), &[]);
-            let rule = matches!(reason, Blocked::CameLater(..))
-                .then(|| Row::text(dependence_rule(scene.pair.mode()), FAINT));
-            surface.prose(
-                [Row::text(scene.notation.blocked(*reason), STRONG)]
-                    .into_iter()
-                    .chain(rule)
-                    .collect(),
-            );
+            rows.push(Row::text(scene.notation.blocked(*reason), STRONG));
+            if let Blocked::CameLater(..) = reason {
+                rows.push(Row::text(dependence_rule(scene.pair.mode()), FAINT));
+            }
         }
     }
+    surface.prose(rows);
 }
 
-fn effects(scene: &Scene, step: Step, after: &State, change: &Change) -> Vec<String> {
-    let (net, notation, before) = (scene.net, scene.notation, scene.pair.rpn());
-    let moved = |state: &State, verb: &str, preposition: &str| {
-        let molecules =
-            state.marking.molecules_with(net, change.taken.iter().map(|&(base, _)| base));
-        let line = |molecule: &crate::net::Molecule| {
-            let place = &net.places[state.marking.place_of(molecule.bases[0])];
-            format!("{verb} {} {preposition} {place}", notation.molecule(molecule))
-        };
-        let more = molecules
-            .len()
-            .checked_sub(MOST_MOLECULES + 1)
-            .map(|more| format!("and {} more", more + 1));
-        molecules.iter().take(MOST_MOLECULES).map(line).chain(more).collect::<Vec<_>>()
-    };
-    [
-        moved(before, "take", "from"),
-        moved(after, "put", "in"),
-        vec![history(scene, step.transition, change)],
-    ]
-    .concat()
+/// A row for each molecule that the step moves, with the place that it has in `state`.
+fn moved(scene: &Scene, change: &Change, state: &State, verb: &str, preposition: &str) -> Vec<Row> {
+    let bases = change.taken.iter().map(|&(base, _)| base);
+    let molecules = state.marking.molecules_with(scene.net, bases);
+    let mut rows = Vec::new();
+    for molecule in molecules.iter().take(MOST_MOLECULES) {
+        let place = &scene.net.places[state.marking.place_of(molecule.bases[0])];
+        let molecule = scene.notation.molecule(molecule);
+        rows.push(Row::text(format!("{verb} {molecule} {preposition} {place}"), PLAIN));
+    }
+    if molecules.len() > MOST_MOLECULES {
+        rows.push(Row::text(format!("and {} more", molecules.len() - MOST_MOLECULES), PLAIN));
+    }
+    rows
 }
 
-fn history(scene: &Scene, t: TransitionId, change: &Change) -> String {
-    let (name, k, length) =
-        (&scene.net.transitions[t], change.index, scene.pair.rpn().history.order().len());
-    match change.step.is_forward() {
-        true => format!("add {k} to H({name})"),
-        false if k == length => format!("drop {k} from H({name})"),
-        false => format!("drop {k} from H({name}), and lower those above it"),
+fn history(scene: &Scene, change: &Change) -> String {
+    let name = &scene.net.transitions[change.step.transition];
+    let k = change.index;
+    if change.step.is_forward() {
+        format!("add {k} to H({name})")
+    } else if k == scene.pair.rpn().history.order().len() {
+        format!("drop {k} from H({name})")
+    } else {
+        format!("drop {k} from H({name}), and lower those above it")
     }
 }

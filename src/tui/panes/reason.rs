@@ -1,7 +1,7 @@
 //! Why the selected cell of the comparison is what it is.
 
 use super::{Scene, compare};
-use crate::net::{Dependence, Mode, Step, TransitionId};
+use crate::net::{Arc, Dependence, Mode, PlaceId, Step, TransitionId};
 use crate::rpn::Blocked;
 use crate::tui::draw::look::{FAINT, PLAIN, STRONG};
 use crate::tui::draw::surface::{Row, Surface};
@@ -10,96 +10,96 @@ use crate::words::explain::dependence_rule;
 use crate::words::{join, set};
 
 pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
-    let (mode, state) = (scene.app.selection.mode, scene.pair.rpn());
-    let scroll = scene.app.scroll_of(Pane::Compare);
-    let Some(t) = compare::rows(scene.app, &scroll).1 else { return surface.frame("Why", &[]) };
+    let (_, current) = compare::rows(scene.app, &scene.app.scroll_of(Pane::Compare));
+    let Some(t) = current else { return surface.frame("Why", &[]) };
+    let mode = scene.app.selection.mode;
     let name = &scene.net.transitions[t];
-    let (verdict, detail) = match state.check(scene.net, mode, Step::reverse(t)) {
-        Ok(()) => (format!("{name} can be reversed."), Some(free(scene, mode, t))),
-        Err(reason) => {
-            let detail =
-                if let Blocked::CameLater(u, _) = reason { link(scene, mode, t, u) } else { None };
-            (
-                format!("{name} cannot be reversed: {}.", scene.notation.blocked_briefly(reason)),
-                detail,
-            )
+    let mut rows = Vec::new();
+    match scene.pair.rpn().check(scene.net, mode, Step::reverse(t)) {
+        Ok(()) => {
+            rows.push(Row::text(format!("{name} can be reversed."), STRONG));
+            rows.push(Row::text(free(scene, mode, t), PLAIN));
         }
-    };
+        Err(reason) => {
+            let why = scene.notation.blocked_briefly(reason);
+            rows.push(Row::text(format!("{name} cannot be reversed: {why}."), STRONG));
+            if let Blocked::CameLater(u, _) = reason
+                && let Some(link) = link(scene, mode, t, u)
+            {
+                rows.push(Row::text(link, PLAIN));
+            }
+        }
+    }
+    rows.push(Row::text(format!("The rule: {}.", dependence_rule(mode)), FAINT));
     surface.frame(&format!("Why: _{name} under {mode}"), &[]);
-    let rule = Row::text(format!("The rule: {}.", dependence_rule(mode)), FAINT);
-    surface.prose(
-        [Row::text(verdict, STRONG)]
-            .into_iter()
-            .chain(detail.map(|text| Row::text(text, PLAIN)))
-            .chain([rule])
-            .collect(),
-    );
+    surface.prose(rows);
 }
 
+/// Why nothing that came after `t` holds it back.
 fn free(scene: &Scene, mode: Mode, t: TransitionId) -> String {
-    let (net, history) = (scene.net, &scene.pair.rpn().history);
-    let later: Vec<_> = net
-        .transitions
-        .ids()
-        .filter(|&u| history.latest(u) > history.latest(t))
-        .map(|u| &net.transitions[u])
-        .collect();
-    match mode {
-        _ if later.is_empty() => "Its execution is the last one.".to_owned(),
-        Mode::OutOfCausal => format!("What came later stays executed: {}.", later.join(", ")),
-        _ => format!(
-            "{} came later, and {} not depend on it.",
-            later.join(", "),
-            if later.len() == 1 { "does" } else { "do" }
-        ),
+    let names = &scene.net.transitions;
+    let history = &scene.pair.rpn().history;
+    let came_later = |&u: &TransitionId| history.latest(u) > history.latest(t);
+    let later: Vec<_> = names.ids().filter(came_later).map(|u| &names[u]).collect();
+    if later.is_empty() {
+        return "Its execution is the last one.".to_owned();
     }
+    let listed = later.join(", ");
+    if mode == Mode::OutOfCausal {
+        return format!("What came later stays executed: {listed}.");
+    }
+    let verb = if later.len() == 1 { "does" } else { "do" };
+    format!("{listed} came later, and {verb} not depend on it.")
 }
 
 /// What makes `u` depend on `t`.
 fn link(scene: &Scene, mode: Mode, t: TransitionId, u: TransitionId) -> Option<String> {
-    let (net, marking) = (scene.net, &scene.pair.rpn().marking);
-    let (first, second) = (net.transition(t), net.transition(u));
-    let shared = |one: &[crate::net::Arc], other: &[crate::net::Arc]| -> Vec<_> {
-        one.iter()
-            .map(|arc| arc.place)
-            .filter(|&place| other.iter().any(|arc| arc.place == place))
-            .collect()
+    let net = scene.net;
+    match mode.dependence()? {
+        Dependence::Structural => feeds(scene, t, u).or_else(|| feeds(scene, u, t)),
+        Dependence::Flow => {
+            let cause = net.flow().cause(net, t, u)?;
+            Some(format!("{}.", scene.notation.cause(cause)))
+        }
+        Dependence::Custom => {
+            let names = &net.transitions;
+            Some(format!("The net lists {} and {} as dependent.", &names[t], &names[u]))
+        }
+        Dependence::Co => Some(share_cycle(scene, t, u)),
+        Dependence::Marking => share_molecule(scene, t, u),
+    }
+}
+
+fn feeds(scene: &Scene, from: TransitionId, to: TransitionId) -> Option<String> {
+    let net = scene.net;
+    let place = shared_places(&net.transition(from).outputs, &net.transition(to).inputs).next()?;
+    Some(format!(
+        "{} is an output place of {} and an input place of {}.",
+        &net.places[place], &net.transitions[from], &net.transitions[to]
+    ))
+}
+
+fn share_cycle(scene: &Scene, t: TransitionId, u: TransitionId) -> String {
+    let net = scene.net;
+    let shared = shared_places(&net.transition(t).outputs, &net.transition(u).outputs);
+    let on_cycle = shared.filter(|&place| net.cycles().through_place(place));
+    let places = join(on_cycle.map(|place| &net.places[place]), ", ");
+    format!("Both put molecules in {places}, which lies on a cycle.")
+}
+
+fn share_molecule(scene: &Scene, t: TransitionId, u: TransitionId) -> Option<String> {
+    let net = scene.net;
+    let post = |t: TransitionId| net.transition(t).post.bases.iter().copied();
+    let meeting_t = scene.pair.rpn().marking.molecules_with(net, post(t));
+    let molecule = meeting_t.iter().find(|molecule| post(u).any(|base| molecule.names(base)))?;
+    let spelled = |t: TransitionId| {
+        let bases = set(post(t).map(|base| &net.bases[base]));
+        format!("post({}) = {bases}", &net.transitions[t])
     };
-    let cause = || net.flow().cause(net, t, u);
-    let [t, u] = [t, u].map(|t| &net.transitions[t]);
-    Some(match mode.dependence()? {
-        Dependence::Structural => {
-            let (onwards, back) =
-                (shared(&first.outputs, &second.inputs), shared(&second.outputs, &first.inputs));
-            let (place, from, to) =
-                onwards.first().map(|p| (p, t, u)).or(back.first().map(|p| (p, u, t)))?;
-            format!(
-                "{} is an output place of {from} and an input place of {to}.",
-                &net.places[*place]
-            )
-        }
-        Dependence::Flow => format!("{}.", scene.notation.cause(cause()?)),
-        Dependence::Custom => format!("The net lists {t} and {u} as dependent."),
-        Dependence::Co => {
-            let places = shared(&first.outputs, &second.outputs)
-                .into_iter()
-                .filter(|&p| net.cycles().through_place(p));
-            format!(
-                "Both put molecules in {}, which lies on a cycle.",
-                join(places.map(|p| &net.places[p]), ", ")
-            )
-        }
-        Dependence::Marking => {
-            let molecules = marking.molecules_with(net, first.post.bases.iter().copied());
-            let molecule = molecules
-                .iter()
-                .find(|molecule| second.post.bases.iter().any(|&base| molecule.names(base)))?;
-            let [of_t, of_u] =
-                [first, second].map(|t| set(t.post.bases.iter().map(|&base| &net.bases[base])));
-            format!(
-                "{} meets both post({t}) = {of_t} and post({u}) = {of_u}.",
-                scene.notation.molecule(molecule)
-            )
-        }
-    })
+    let molecule = scene.notation.molecule(molecule);
+    Some(format!("{molecule} meets both {} and {}.", spelled(t), spelled(u)))
+}
+
+fn shared_places(arcs: &[Arc], others: &[Arc]) -> impl Iterator<Item = PlaceId> {
+    arcs.iter().map(|arc| arc.place).filter(|&place| others.iter().any(|arc| arc.place == place))
 }

@@ -4,19 +4,20 @@ use ratatui::style::Style;
 use ratatui::text::Span;
 
 use crate::lockstep::{Difference, Firing, JointChange, Lockstep};
-use crate::net::{Bond, Net, Step, TransitionId};
+use crate::net::{BaseId, Bond, Molecule, Net, PlaceId, Step, TransitionId};
 use crate::rpn::{self, Blocked};
 use crate::translate::Role;
-use crate::tui::draw::look::{ACCENT, CHANGED, PLAIN, REVERSAL, STRONG, WRONG};
+use crate::tui::draw::look::{ACCENT, CHANGED, FAINT, PLAIN, REVERSAL, STRONG, WRONG};
 use crate::tui::draw::text::span;
 use crate::tui::state::app::App;
-use crate::words::Notation;
+use crate::words::{Notation, chains, join};
 
 pub struct Scene<'a> {
     pub app: &'a App,
     pub net: &'a Net,
     pub pair: &'a Lockstep,
     pub notation: Notation<'a>,
+    /// The last step of both nets, unless the coloured net has gone on alone since.
     pub last: Option<&'a JointChange>,
     /// What the coloured net did last, with the reversing net or alone.
     pub firing: Option<&'a Firing>,
@@ -58,9 +59,21 @@ impl Mark {
         }
     }
 
+    /// The style of a value with this mark. An empty one that nothing happened to is dimmed.
+    pub fn value_style(self, is_empty: bool) -> Style {
+        if is_empty && self == Mark::None { FAINT } else { self.style() }
+    }
+
     pub fn span(self) -> Span<'static> {
         span(self.symbol(), self.style())
     }
+}
+
+/// How the last step left the same thing in each net.
+#[derive(Clone, Copy)]
+pub struct Marks {
+    pub rpn: Mark,
+    pub cpn: Mark,
 }
 
 /// The mark of a row that the selected move would change.
@@ -70,11 +83,13 @@ pub fn previewed(would_change: bool) -> Span<'static> {
 
 impl<'a> Scene<'a> {
     pub fn of(app: &'a App) -> Self {
-        let (session, selected) = (&app.session, app.selection.step);
-        let (net, pair, last) = (session.net(), session.pair(), session.timeline.last_change());
+        let session = &app.session;
+        let net = session.net();
+        let pair = session.pair();
         let trial = session.timeline.trials().last();
-        let last = last.filter(|_| trial.is_none());
+        let last = if trial.is_none() { session.timeline.last_change() } else { None };
         let firing = trial.map(|trial| &trial.firing).or_else(|| last?.cpn.as_ref());
+        let selected = app.selection.step;
         let preview = selected.map(|step| {
             pair.rpn().check(net, pair.mode(), step)?;
             let mut state = pair.rpn().clone();
@@ -82,7 +97,8 @@ impl<'a> Scene<'a> {
             Ok((state, change))
         });
         let touched = firing.map(|firing| pair.side().touched(firing));
-        let (notation, differences) = (session.notation(), session.timeline.differences());
+        let notation = session.notation();
+        let differences = session.timeline.differences();
         Self { app, net, pair, notation, last, firing, differences, selected, preview, touched }
     }
 
@@ -92,10 +108,20 @@ impl<'a> Scene<'a> {
 
     /// The transition to keep in view: the last to fire, until the user selects another.
     pub fn followed(&self) -> Option<TransitionId> {
-        let last = self.last_step().filter(|_| !self.app.selection.chosen);
-        last.or(self.selected).map(|step| step.transition)
+        let step = if self.app.selection.chosen {
+            self.selected
+        } else {
+            self.last_step().or(self.selected)
+        };
+        step.map(|step| step.transition)
     }
 
+    /// The written transition of the selected move.
+    pub fn selected_written(&self) -> Option<TransitionId> {
+        self.selected.map(|step| self.net.written_as(step.transition))
+    }
+
+    /// What the selected move would do, if it is enabled.
     pub fn outcome(&self) -> Option<&(rpn::State, rpn::Change)> {
         self.preview.as_ref()?.as_ref().ok()
     }
@@ -106,15 +132,60 @@ impl<'a> Scene<'a> {
         self.net.transition(step.transition).bonds_changed(step.direction)
     }
 
+    /// The bases that the last step moved, each with the place that it left.
+    pub fn taken(&self) -> &'a [(BaseId, PlaceId)] {
+        self.last.map_or(&[], |last| &last.rpn.taken)
+    }
+
+    /// Whether the last step put a base in `place`.
+    pub fn gained(&self, place: PlaceId) -> bool {
+        self.taken().iter().any(|&(base, _)| self.pair.rpn().marking.place_of(base) == place)
+    }
+
+    /// The molecules in a place of the reversing net, each [`Scene::marked`].
+    pub fn held(&self, place: PlaceId) -> String {
+        let molecules = self.pair.rpn().marking.molecules(self.net, place);
+        join(molecules.iter().map(|molecule| self.marked(molecule)), " ")
+    }
+
+    /// A molecule on one line, with `═` for a bond just made and `×` after an end of one just broken.
+    pub fn marked(&self, molecule: &Molecule) -> String {
+        match &chains(molecule)[..] {
+            [chain] => self.marked_chain(chain),
+            chains => {
+                format!("({})", join(chains.iter().map(|chain| self.marked_chain(chain)), " "))
+            }
+        }
+    }
+
+    fn marked_chain(&self, chain: &[BaseId]) -> String {
+        let (made, broken) = self.bonds_changed();
+        let mut text = String::new();
+        for (at, &base) in chain.iter().enumerate() {
+            if at > 0 {
+                let is_new = made.binary_search(&Bond::new(chain[at - 1], base)).is_ok();
+                text.push(if is_new { '═' } else { '─' });
+            }
+            text += &self.net.bases[base];
+            if broken.iter().any(|bond| bond.ends().contains(&base)) {
+                text.push('×');
+            }
+        }
+        text
+    }
+
     /// The transitions that get a row for their history. Of the bindings of a net with types, only
     /// those that have fired or that something is to be said of.
     pub fn with_history(&self) -> Vec<TransitionId> {
+        if self.net.typed().is_none() {
+            return self.net.transitions.ids().collect();
+        }
         let is_shown = |&t: &TransitionId| {
             !self.pair.rpn().history.of(t).is_empty()
                 || self.last_step().is_some_and(|step| step.transition == t)
                 || self.differs(Role::History(t))
         };
-        self.net.transitions.ids().filter(|t| self.net.typed().is_none() || is_shown(t)).collect()
+        self.net.transitions.ids().filter(is_shown).collect()
     }
 
     fn differs(&self, role: Role) -> bool {
@@ -122,24 +193,31 @@ impl<'a> Scene<'a> {
     }
 
     /// The marks of the two sides. Whether the coloured side has one is the coloured net's say.
-    pub fn marks(&self, role: Role, rpn: Mark) -> [Mark; 2] {
-        match (self.touched.as_ref().is_some_and(|touched| touched(role)), rpn) {
-            _ if self.differs(role) => [Mark::Differs; 2],
-            (false, _) => [rpn, Mark::None],
-            (true, Mark::None) => [rpn, Mark::Changed],
-            (true, _) => [rpn; 2],
+    pub fn marks(&self, role: Role, rpn: Mark) -> Marks {
+        if self.differs(role) {
+            return Marks { rpn: Mark::Differs, cpn: Mark::Differs };
         }
+        let is_touched = self.touched.as_ref().is_some_and(|touched| touched(role));
+        let cpn = match rpn {
+            _ if !is_touched => Mark::None,
+            Mark::None => Mark::Changed,
+            same => same,
+        };
+        Marks { rpn, cpn }
     }
 
-    /// What to show in place of the generated net's token, if this is another net.
-    pub fn own_tokens(&self, role: Role) -> Option<String> {
+    /// What to show in place of the generated net's token, if a user's net runs.
+    pub fn user_tokens(&self, role: Role) -> Option<String> {
         let side = self.pair.side();
         if side.compares(role) { side.as_written(role) } else { Some("not compared".to_owned()) }
     }
 
     /// The mark of something that the last step raised if it was forward, and else lowered.
     pub fn by_direction(&self) -> Mark {
-        self.last_step()
-            .map_or(Mark::None, |step| if step.is_forward() { Mark::Gained } else { Mark::Lost })
+        match self.last_step() {
+            None => Mark::None,
+            Some(step) if step.is_forward() => Mark::Gained,
+            Some(_) => Mark::Lost,
+        }
     }
 }

@@ -26,31 +26,42 @@ pub fn rows(app: &App, scroll: &Scroll) -> Vec<(NodeId, usize)> {
 }
 
 pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
-    let (app, timeline) = (scene.app, &scene.app.session.timeline);
-    let (rows, tree) = (rows(app, surface.scroll), timeline.tree());
+    let rows = rows(scene.app, surface.scroll);
     let digits = rows.len().max(1).ilog10() as usize + 1;
     let item = |at: usize| {
-        let ((node, level), selected) = (rows[at], rows[at].0 == app.selection.node);
-        let branches_off = tree.parent(node).is_some_and(|parent| tree.children(parent)[0] != node);
-        let indent = "│ ".repeat(level.min(DEEPEST) - usize::from(branches_off))
-            + if branches_off { "├─" } else { "" };
-        let style = if timeline.has_passed(node) { PLAIN } else { FAINT };
-        let head = vec![
-            span(if selected { "▸" } else { " " }, FOCUS),
-            span(if node == timeline.here() { "● " } else { "  " }, CHANGED),
-            span(format!("{:>digits$} {indent}", tree.depth(node)), FAINT),
-        ];
-        let note = tree.note(node).map(|note| escaped(&format!("  {note}"), ACCENT));
-        vec![Row::new(
-            head,
-            [escaped(&name(app, node), if selected { SELECTED } else { style })]
-                .into_iter()
-                .chain(note)
-                .collect::<Vec<_>>(),
-        )]
+        let (node, level) = rows[at];
+        vec![row(scene.app, node, level, digits)]
     };
     surface.frame("Timeline", &[]);
     surface.legend(&[span("●", CHANGED), span(" now", FAINT)]);
-    let follow = rows.iter().position(|&(node, _)| node == app.selection.node).map(|at| at..=at);
+    let selected = rows.iter().position(|&(node, _)| node == scene.app.selection.node);
+    let follow = selected.map(|at| at..=at);
     surface.list(&List { count: rows.len(), fit: Fit::Table, follow, item: &item });
+}
+
+fn row(app: &App, node: NodeId, level: usize, digits: usize) -> Row {
+    let timeline = &app.session.timeline;
+    let tree = timeline.tree();
+    let is_selected = node == app.selection.node;
+    let branches_off = tree.parent(node).is_some_and(|parent| tree.children(parent)[0] != node);
+    let level = level.min(DEEPEST);
+    let indent =
+        if branches_off { "│ ".repeat(level - 1) + "├─" } else { "│ ".repeat(level) };
+    let head = vec![
+        span(if is_selected { "▸" } else { " " }, FOCUS),
+        span(if node == timeline.here() { "● " } else { "  " }, CHANGED),
+        span(format!("{:>digits$} {indent}", tree.depth(node)), FAINT),
+    ];
+    let style = if is_selected {
+        SELECTED
+    } else if timeline.has_passed(node) {
+        PLAIN
+    } else {
+        FAINT
+    };
+    let mut body = vec![escaped(&name(app, node), style)];
+    if let Some(note) = tree.note(node) {
+        body.push(escaped(&format!("  {note}"), ACCENT));
+    }
+    Row::new(head, body)
 }

@@ -1,10 +1,11 @@
 //! The list of moves that the user chooses from.
 
+use fixedbitset::FixedBitSet;
 use hashbrown::HashMap;
 
 use super::session::Session;
 use super::view::Scroll;
-use crate::net::{Direction, Step, TransitionId};
+use crate::net::{Direction, Net, Step, TransitionId};
 use crate::rpn::Alike;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -25,13 +26,19 @@ pub enum Detail {
 }
 
 /// The steps of one written transition, in one direction and one group.
-pub type Family = (Group, Direction, TransitionId);
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Family {
+    pub group: Group,
+    pub direction: Direction,
+    pub written: TransitionId,
+}
 
+/// One row of the list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Listed {
     pub family: Family,
     pub detail: Detail,
-    /// It stands for `count` bindings.
+    /// The step that stands for the row's `count` bindings.
     pub step: Step,
     pub count: usize,
 }
@@ -46,6 +53,42 @@ pub struct Listing<'a> {
     pub every_reversal: bool,
 }
 
+impl Listed {
+    fn single(net: &Net, group: Group, step: Step) -> Self {
+        let written = net.written_as(step.transition);
+        let family = Family { group, direction: step.direction, written };
+        Self { family, detail: Detail::OneRow, step, count: 1 }
+    }
+}
+
+/// The written transitions with a binding that can fire, and those with one that has fired.
+struct InUse<'a> {
+    net: &'a Net,
+    forward: FixedBitSet,
+    reverse: FixedBitSet,
+}
+
+impl<'a> InUse<'a> {
+    fn now(session: &'a Session) -> Self {
+        let net = session.net();
+        let mut forward = FixedBitSet::with_capacity(net.written().transitions.len());
+        let mut reverse = forward.clone();
+        for step in &session.timeline.enabled().rpn {
+            let set = if step.is_forward() { &mut forward } else { &mut reverse };
+            set.insert(net.written_as(step.transition).index());
+        }
+        for &t in session.pair().rpn().history.order() {
+            reverse.insert(net.written_as(t).index());
+        }
+        Self { net, forward, reverse }
+    }
+
+    fn contains(&self, step: Step) -> bool {
+        let set = if step.is_forward() { &self.forward } else { &self.reverse };
+        set.contains(self.net.written_as(step.transition).index())
+    }
+}
+
 fn next_in_timeline(session: &Session) -> Option<Step> {
     let tree = session.timeline.tree();
     tree.step(tree.next(session.timeline.here())?)?.resolve(session.net())
@@ -54,93 +97,75 @@ fn next_in_timeline(session: &Session) -> Option<Step> {
 impl Listing<'_> {
     /// The enabled steps, then the blocked ones.
     pub fn rows(&self) -> Vec<Listed> {
-        let (net, steps) = (self.session.net(), self.steps());
-        let family = |&(group, step): &(Group, Step)| {
-            (group, step.direction, net.written_as(step.transition))
-        };
-        if net.typed().is_none() {
-            return steps
-                .iter()
-                .map(|each| Listed {
-                    family: family(each),
-                    detail: Detail::OneRow,
-                    step: each.1,
-                    count: 1,
-                })
-                .collect();
+        let net = self.session.net();
+        let mut singles = Vec::new();
+        for &step in &self.session.timeline.enabled().rpn {
+            let group = if step.is_forward() { Group::Forward } else { Group::Reverse };
+            singles.push(Listed::single(net, group, step));
         }
+        self.add_blocked(&mut singles);
+        singles.retain(|row| self.scroll.admits(|| self.session.notation().step(row.step)));
+        if net.typed().is_none() { singles } else { self.folded(&singles) }
+    }
+
+    /// Adds the steps that the reversing net blocks: reversals of what has fired, then forward
+    /// steps, then the other reversals. A step that the coloured net enables is always among them.
+    fn add_blocked(&self, rows: &mut Vec<Listed>) {
+        let net = self.session.net();
+        let enabled = self.session.timeline.enabled();
+        let history = &self.session.pair().rpn().history;
+        let cpn_enables = |step: &Step| enabled.cpn.binary_search(step).is_ok();
+        let has_fired = |step: &Step| !history.of(step.transition).is_empty() || cpn_enables(step);
+        // A transition is blocked only if all of its bindings are.
+        let in_use = InUse::now(self.session);
+        let is_listed = |step: &Step| {
+            let is_inspected = self.every_reversal && self.selected == Some(*step);
+            !in_use.contains(*step) || cpn_enables(step) || is_inspected
+        };
+
+        let reversals = || net.transitions.ids().map(Step::reverse);
+        let blocked = |step: Step| {
+            let is_blocked = enabled.rpn.binary_search(&step).is_err();
+            is_blocked.then(|| Listed::single(net, Group::Blocked, step))
+        };
+        rows.extend(reversals().filter(has_fired).filter_map(blocked));
+        rows.extend(net.transitions.ids().map(Step::forward).filter(is_listed).filter_map(blocked));
+        if self.every_reversal {
+            let unfired = reversals().filter(|step| !has_fired(step));
+            rows.extend(unfired.filter(is_listed).filter_map(blocked));
+        }
+    }
+
+    /// Merges the rows of each family's bindings, as far as it is not opened.
+    fn folded(&self, singles: &[Listed]) -> Vec<Listed> {
         let mut rows = Vec::new();
-        for members in steps.chunk_by(|a, b| family(a) == family(b)) {
-            let family = family(&members[0]);
+        for members in singles.chunk_by(|a, b| a.family == b.family) {
+            let family = members[0].family;
             let detail = self.opened.get(&family).copied().unwrap_or_default();
-            let sets = self.sets(members.iter().map(|(_, step)| step.transition).collect(), detail);
-            rows.extend(sets.iter().filter_map(|set| {
-                Some(Listed {
-                    family,
-                    detail,
-                    step: self.standing_for(family.1, set)?,
-                    count: set.len(),
-                })
-            }));
+            let bindings = members.iter().map(|row| row.step.transition).collect();
+            for set in self.sets(bindings, detail) {
+                if let Some(step) = self.standing_for(family.direction, &set) {
+                    rows.push(Listed { family, detail, step, count: set.len() });
+                }
+            }
         }
         rows
     }
 
-    /// A step that the coloured net enables is always among them.
-    fn steps(&self) -> Vec<(Group, Step)> {
-        let (net, enabled, history) = (
-            self.session.net(),
-            self.session.timeline.enabled(),
-            &self.session.pair().rpn().history,
-        );
-        let open = enabled
-            .rpn
-            .iter()
-            .map(|&step| (if step.is_forward() { Group::Forward } else { Group::Reverse }, step));
-        let mut in_use = vec![[false; 2]; net.written().transitions.len()];
-        let slot =
-            |step: &Step| (net.written_as(step.transition).index(), usize::from(step.is_forward()));
-        let executed = history.order().iter().copied().map(Step::reverse);
-        executed
-            .chain(enabled.rpn.iter().copied())
-            .map(|step| slot(&step))
-            .for_each(|(t, way)| in_use[t][way] = true);
-        // A transition is blocked only if all of its bindings are.
-        let is_idle = |step: &Step| !in_use[slot(step).0][slot(step).1];
-        let stands_out = |step: &Step| {
-            enabled.cpn.binary_search(step).is_ok()
-                || (self.every_reversal && self.selected == Some(*step))
-        };
-        let has_fired = |step: &Step| {
-            !history.of(step.transition).is_empty() || enabled.cpn.binary_search(step).is_ok()
-        };
-        let reversals = || net.transitions.ids().map(Step::reverse);
-        let blocked = (reversals().filter(has_fired))
-            .chain(
-                net.transitions
-                    .ids()
-                    .map(Step::forward)
-                    .filter(|step| is_idle(step) || stands_out(step)),
-            )
-            .chain(reversals().filter(|step| {
-                self.every_reversal && !has_fired(step) && (is_idle(step) || stands_out(step))
-            }))
-            .filter(|step| enabled.rpn.binary_search(step).is_err());
-        open.chain(blocked.map(|step| (Group::Blocked, step)))
-            .filter(|(_, step)| self.scroll.admits(|| self.session.notation().step(*step)))
-            .collect()
-    }
-
+    /// The bindings of each row.
     fn sets(&self, members: Vec<TransitionId>, detail: Detail) -> Vec<Vec<TransitionId>> {
         match detail {
             Detail::OneRow => vec![members],
             Detail::Each => members.into_iter().map(|t| vec![t]).collect(),
             Detail::Unalike => {
                 let alike = Alike::now(self.session.net(), &self.session.pair().rpn().marking);
-                let (mut sets, mut positions) = (Vec::<Vec<_>>::new(), HashMap::new());
+                let mut sets = Vec::new();
+                let mut positions = HashMap::new();
                 for t in members {
                     let at = *positions.entry(alike.of_binding(t)).or_insert(sets.len());
-                    sets.resize_with(sets.len().max(at + 1), Vec::new);
+                    if at == sets.len() {
+                        sets.push(Vec::new());
+                    }
                     sets[at].push(t);
                 }
                 sets
@@ -148,13 +173,17 @@ impl Listing<'_> {
         }
     }
 
+    /// The step that a row shows: the selected one, one on which the nets differ, the one that redo
+    /// would play, or else the reversing net's choice.
     fn standing_for(&self, direction: Direction, set: &[TransitionId]) -> Option<Step> {
-        let (pair, enabled) = (self.session.pair(), self.session.timeline.enabled());
+        let pair = self.session.pair();
+        let enabled = self.session.timeline.enabled();
         let is_in = |step: &Step| step.direction == direction && set.contains(&step.transition);
         let differs = |step: &Step| {
             enabled.rpn.binary_search(step).is_ok() != enabled.cpn.binary_search(step).is_ok()
         };
-        (self.selected.filter(is_in))
+        self.selected
+            .filter(is_in)
             .or_else(|| set.iter().map(|&transition| Step { direction, transition }).find(differs))
             .or_else(|| next_in_timeline(self.session).filter(is_in))
             .or_else(|| pair.rpn().choose(pair.net(), pair.mode(), direction, set))
@@ -164,13 +193,20 @@ impl Listing<'_> {
 /// What to select in a new state: the step that redo would play, or else one that goes on in
 /// the direction of the last.
 pub fn natural(session: &Session, moves: &[Listed]) -> Option<Step> {
-    let (history, next) = (&session.pair().rpn().history, next_in_timeline(session));
-    let steps = || moves.iter().map(|row| row.step);
-    let reversals = moves.iter().filter(|row| row.family.0 == Group::Reverse).map(|row| row.step);
-    let latest = reversals.max_by_key(|step| history.latest(step.transition));
-    let reversing =
+    if let Some(next) = next_in_timeline(session)
+        && moves.iter().any(|row| row.step == next)
+    {
+        return Some(next);
+    }
+    let first = moves.first()?;
+    let can_fire = first.family.group == Group::Forward;
+    let is_reversing =
         session.timeline.last_change().is_some_and(|change| !change.rpn.step.is_forward());
-    (steps().find(|&step| Some(step) == next))
-        .or(latest.filter(|_| reversing || moves[0].family.0 != Group::Forward))
-        .or_else(|| steps().next())
+    if can_fire && !is_reversing {
+        return Some(first.step);
+    }
+    let history = &session.pair().rpn().history;
+    let reversals = moves.iter().filter(|row| row.family.group == Group::Reverse);
+    let latest = reversals.max_by_key(|row| history.latest(row.step.transition));
+    Some(latest.unwrap_or(first).step)
 }
