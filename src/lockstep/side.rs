@@ -274,10 +274,6 @@ impl Side {
         self.trees()?.translation.counter_set()
     }
 
-    pub fn generated(&self) -> Option<&Generated> {
-        if let Side::Generated(side) = self { Some(side) } else { None }
-    }
-
     pub(super) fn user(&self) -> Option<&User> {
         match self {
             Side::User(side) => Some(side),

@@ -152,8 +152,13 @@ fn home(folder: &Path, item: &str) -> Option<PathBuf> {
 
 /// Whatever the searches, the panes and the commands do then works for any coloured net.
 #[test]
-fn the_engine_is_reached_only_through_the_seam() {
-    for (path, code) in ["explore", "tui", "cli"].into_iter().flat_map(sources) {
-        assert!(!code.contains(".engine()") && !code.contains(".translation()"), "{path:?}");
+fn nothing_above_the_seam_drives_an_engine_or_asks_which_side_it_has() {
+    let above = layers().into_iter().skip_while(|&(layer, _)| layer != "lockstep").skip(1);
+    let files: Vec<_> = above.flat_map(|(layer, _)| sources(layer)).collect();
+    assert!(files.len() > 100);
+    for (path, code) in files {
+        for word in ["Engine", "Side::Generated", "Side::User", "Firing::", ".user()"] {
+            assert!(!code.contains(word), "{path:?} has {word}");
+        }
     }
 }

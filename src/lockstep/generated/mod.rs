@@ -46,14 +46,6 @@ impl Generated {
         Self { engine: Engine::new(translation.coloured.clone()), translation: translation.into() }
     }
 
-    pub fn translation(&self) -> &Translation {
-        &self.translation
-    }
-
-    pub fn engine(&self) -> &Engine {
-        &self.engine
-    }
-
     pub fn trees(&self) -> Trees<'_> {
         Trees { translation: &self.translation, engine: &self.engine }
     }

@@ -6,7 +6,7 @@ use super::Scene;
 use crate::tui::draw::look::{ACCENT, CHANGED, FAINT, PLAIN, STRONG, WRONG};
 use crate::tui::draw::surface::{Fit, List, Row, Surface};
 use crate::tui::draw::text::{escaped, span};
-use crate::words::inspection::{Evaluated, Inspection, Line};
+use crate::words::inspection::{Evaluated, Inspection, Line, Truth};
 
 pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     let culprit = scene.app.shown_culprit();
@@ -47,11 +47,11 @@ fn result(value: Evaluated) -> Span<'static> {
     }
 }
 
-fn tick_or_cross(holds: Option<bool>) -> Span<'static> {
+fn tick_or_cross(holds: Truth) -> Span<'static> {
     match holds {
-        Some(true) => span("  ✓ ", CHANGED),
-        Some(false) => span("  ✗ ", WRONG),
-        None => span("  ? ", FAINT),
+        Truth::True => span("  ✓ ", CHANGED),
+        Truth::False => span("  ✗ ", WRONG),
+        Truth::Unknown => span("  ? ", FAINT),
     }
 }
 

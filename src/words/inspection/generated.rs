@@ -6,7 +6,7 @@ use super::line::{Evaluated, Inspection, Line, blamed};
 use crate::generated_cpn::{
     ArcPair, Binding, ColouredNet, Conjunct, EvalError, Expr, Local, Marking, Transition, Value,
 };
-use crate::lockstep::{Culprit, Generated, Part};
+use crate::lockstep::{Culprit, Part, Trees};
 use crate::net::Step;
 use crate::words::explain::coloured_name;
 use crate::words::ml::{Printer, Spelling};
@@ -33,19 +33,19 @@ struct Speller<'a> {
 
 pub(super) fn inspect<'a>(
     notation: Notation,
-    side: &'a Generated,
+    trees: Trees<'a>,
     step: Step,
     culprit: Option<&Culprit>,
 ) -> Option<Inspection<'a>> {
-    let id = side.translation().transition(step)?;
-    let net = &*side.translation().coloured;
-    let marking = side.engine().marking();
+    let id = trees.translation.transition(step)?;
+    let net = &*trees.translation.coloured;
+    let marking = trees.marking();
     let transition = net.transition(id);
-    let binding = side.engine().binding(id);
+    let binding = trees.binding(id);
     let enabled = transition
         .conjuncts()
         .all(|(conjunct, index)| binding.holds(&conjunct.test, index) == Ok(true));
-    let entries = entries(transition, format!("Guard: {enabled}{}", counters(side, step)));
+    let entries = entries(transition, format!("Guard: {enabled}{}", counters(trees, step)));
     let printer = Printer::new(net, marking, Spelling::Screen);
     let speller = Speller { net, marking, transition, binding, printer, enabled };
     let top = match culprit {
@@ -62,12 +62,12 @@ pub(super) fn inspect<'a>(
 }
 
 /// What the guard's heading adds for a reversal.
-fn counters(side: &Generated, step: Step) -> String {
+fn counters(trees: Trees, step: Step) -> String {
     if step.is_forward() {
         return String::new();
     }
-    let consulted = side.translation().consulted(side.engine(), step.transition);
-    let set = side.translation().counter_set().map(|set| format!(" of {set}"));
+    let consulted = trees.consulted(step.transition);
+    let set = trees.translation.counter_set().map(|set| format!(" of {set}"));
     format!(", tests {}{}", counted(consulted.len(), "counter"), set.unwrap_or_default())
 }
 
@@ -140,7 +140,7 @@ impl Speller<'_> {
             Entry::Heading(ref text) => Line::Heading(text.clone()),
             Entry::Purpose(text) => Line::Purpose(text.to_owned()),
             Entry::Conjunct(Conjunct { test, .. }, index) => Line::Conjunct {
-                holds: Some(binding.holds(test, index) == Ok(true)),
+                holds: Some(binding.holds(test, index) == Ok(true)).into(),
                 text: printer.expr(transition, test, index),
                 remark: self.counter(test, index),
             },

@@ -7,6 +7,25 @@ use crate::words::Notation;
 /// A value, or why there is none.
 pub type Evaluated = Result<String, String>;
 
+/// Whether a conjunct holds, or an arc finds its tokens.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Truth {
+    True,
+    False,
+    /// A variable that it reads has no value.
+    Unknown,
+}
+
+impl From<Option<bool>> for Truth {
+    fn from(known: Option<bool>) -> Self {
+        match known {
+            Some(true) => Truth::True,
+            Some(false) => Truth::False,
+            None => Truth::Unknown,
+        }
+    }
+}
+
 #[derive(Clone)]
 pub enum Line {
     Heading(String),
@@ -14,14 +33,13 @@ pub enum Line {
     Purpose(String),
     /// What is wrong with the lines under it.
     Blame(String),
-    /// `holds` is `None` where a variable has no value.
     Conjunct {
-        holds: Option<bool>,
+        holds: Truth,
         text: String,
         remark: Option<String>,
     },
     Input {
-        found: Option<bool>,
+        found: Truth,
         place: String,
         text: String,
         remark: Option<String>,

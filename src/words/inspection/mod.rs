@@ -4,7 +4,7 @@ mod generated;
 mod line;
 mod user;
 
-pub use line::{Evaluated, Inspection, Line};
+pub use line::{Evaluated, Inspection, Line, Truth};
 
 use super::Notation;
 use crate::lockstep::{Culprit, Side};
@@ -24,7 +24,7 @@ impl<'a> Inspection<'a> {
         step: Step,
         binding: usize,
     ) -> Result<Self, NoTransition> {
-        if let Some(trees) = side.generated() {
+        if let Some(trees) = side.trees() {
             return generated::inspect(notation, trees, step, None).ok_or(NOT_GENERATED);
         }
         let candidate = side.candidate(step, binding).ok_or(NOT_WRITTEN)?;
@@ -38,7 +38,7 @@ impl<'a> Inspection<'a> {
         step: Step,
     ) -> Result<Self, NoTransition> {
         let side = culprit.scene.side();
-        if let Some(trees) = side.generated() {
+        if let Some(trees) = side.trees() {
             return generated::inspect(notation, trees, step, Some(culprit)).ok_or(NOT_GENERATED);
         }
         match culprit.blame() {

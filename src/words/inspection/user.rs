@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use hashbrown::HashSet;
 
-use super::line::{Inspection, Line, blamed};
+use super::line::{Inspection, Line, Truth, blamed};
 use crate::lockstep::{Blame, Candidate, Culprit, Node, Standing};
 use crate::user_cpn::{Net, Site, Transition};
 use crate::words::Notation;
@@ -173,18 +173,18 @@ impl<'a> Speller<'a> {
         match site {
             Site::Whole => Line::Purpose(text),
             Site::Conjunct(at) => match candidate.conjunct(at).transpose() {
-                Ok(holds) => Line::Conjunct { holds, text, remark: None },
+                Ok(holds) => Line::Conjunct { holds: holds.into(), text, remark: None },
                 Err(cause) => {
-                    Line::Conjunct { holds: Some(false), text, remark: Some(cause.to_string()) }
+                    Line::Conjunct { holds: Truth::False, text, remark: Some(cause.to_string()) }
                 }
             },
             Site::Input(at) => {
                 let id = self.transition.inputs[at].place;
                 let place = self.net.place_name(id).to_owned();
-                let found = candidate.finds(at);
+                let found = Truth::from(candidate.finds(at));
                 let remark = match carried() {
                     Some(Err(cause)) => Some(cause),
-                    _ if found == Some(false) => {
+                    _ if found == Truth::False => {
                         Some(format!("{place} holds {}", candidate.held(id)))
                     }
                     _ => None,
