@@ -32,11 +32,11 @@ impl Args {
     pub fn run(self, out: &mut dyn Write) -> Outcome {
         let mut exit = Exit::Yes;
         for net in &self.nets {
-            let verdict = match Source::open(&net.as_path().into()) {
+            let checked = match Source::open(&net.as_path().into()) {
                 Ok(source) if Document::is_coloured(&source) => self.check_coloured(out, source)?,
                 source => self.check_net(out, source.and_then(Document::parse))?,
             };
-            exit = exit.max(verdict);
+            exit = exit.max(checked);
         }
         Ok(exit)
     }

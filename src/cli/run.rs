@@ -45,7 +45,7 @@ impl Args {
         let net = &document.net;
         let notation = Notation::plain(net);
         for step in &script {
-            if let Err(unknown) = Halt::candidates(net, step.name()) {
+            if let Err(unknown) = Halt::transitions_named(net, step.name()) {
                 return Err(Failure::message(notation.halt(&unknown)));
             }
         }

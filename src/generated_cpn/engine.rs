@@ -32,11 +32,11 @@ pub struct Engine {
     marking: Marking,
     /// For each guard, the conjunct and index that last made it false. That one is tried
     /// first: it mostly still does, and a long guard then costs one evaluation.
-    culprits: Vec<Option<Culprit>>,
+    last_false: Vec<Option<FalseConjunct>>,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Culprit {
+struct FalseConjunct {
     /// The position of the conjunct in the guard.
     conjunct: usize,
     index: i32,
@@ -44,7 +44,7 @@ struct Culprit {
 
 impl Engine {
     pub fn new(net: Arc<ColouredNet>) -> Self {
-        Self { marking: Marking::initial(&net), culprits: vec![None; net.transitions.len()], net }
+        Self { marking: Marking::initial(&net), last_false: vec![None; net.transitions.len()], net }
     }
 
     pub fn marking(&self) -> &Marking {
@@ -58,18 +58,18 @@ impl Engine {
     pub fn is_enabled(&mut self, t: TransitionId) -> Result<bool, EvalError> {
         let transition = self.net.transition(t);
         let binding = Binding::new(&self.net, &self.marking, transition);
-        if let Some(Culprit { conjunct, index }) = self.culprits[t.0]
+        if let Some(FalseConjunct { conjunct, index }) = self.last_false[t.0]
             && !binding.holds(&transition.guard[conjunct].test, index)?
         {
             return Ok(false);
         }
         for (at, conjunct) in transition.guard.iter().enumerate() {
             if let Some(index) = binding.first_false(conjunct)? {
-                self.culprits[t.0] = Some(Culprit { conjunct: at, index });
+                self.last_false[t.0] = Some(FalseConjunct { conjunct: at, index });
                 return Ok(false);
             }
         }
-        self.culprits[t.0] = None;
+        self.last_false[t.0] = None;
         Ok(true)
     }
 

@@ -40,7 +40,7 @@ impl Halt {
     }
 
     /// The bindings that `name` may mean in `net`.
-    pub fn candidates(net: &Net, name: &StepName) -> Result<Vec<TransitionId>, Halt> {
+    pub fn transitions_named(net: &Net, name: &StepName) -> Result<Vec<TransitionId>, Halt> {
         net.named(&name.transition).ok_or_else(|| {
             let nearest = nearest_step(&name.transition, net.transition_names());
             Halt::new(name, Refusal::Unknown { nearest })
@@ -51,7 +51,7 @@ impl Halt {
 impl Lockstep {
     /// The step that `name` means in this state, which may be blocked.
     pub fn resolve(&self, name: &StepName) -> Result<Step, Halt> {
-        let bindings = Halt::candidates(self.net(), name)?;
+        let bindings = Halt::transitions_named(self.net(), name)?;
         let chosen = self.rpn().choose(self.net(), self.mode(), name.direction, &bindings);
         chosen.ok_or_else(|| Halt::new(name, Refusal::NoBinding))
     }

@@ -20,7 +20,7 @@ const MOST_LISTED: usize = 20;
 impl App {
     /// Asks first if that would drop edits.
     pub(super) fn replace_coloured(&mut self, replacement: Replacement) -> Done {
-        if self.session.own.as_ref().is_some_and(|user| user.text.is_unsaved()) {
+        if self.session.user.as_ref().is_some_and(|user| user.text.is_unsaved()) {
             self.ask(Dialog::Coloured(replacement));
             return Ok(());
         }
@@ -48,7 +48,7 @@ impl App {
     /// Runs a user's net. One with errors is kept, to be mended.
     pub fn attach(&mut self, user: UserNet) -> Done {
         self.close_editor(Which::Coloured);
-        self.session.own = Some(user);
+        self.session.user = Some(user);
         if let Err(why) = self.apply() {
             // The net that ran before must not go on running under this one's name.
             _ = self.replay();
@@ -77,7 +77,7 @@ impl App {
         if self.close_editor(Which::Coloured).is_some() {
             self.editing = false;
         }
-        let had_one = self.session.own.take().is_some();
+        let had_one = self.session.user.take().is_some();
         self.replay()?;
         self.inform(if had_one {
             "The generated net runs again."

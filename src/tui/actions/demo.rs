@@ -54,7 +54,7 @@ impl App {
 
     /// Opens the coloured net of a run, unless it is open already.
     fn use_coloured(&mut self, wanted: &ColouredFiles) -> Done {
-        if let Some(user) = &self.session.own {
+        if let Some(user) = &self.session.user {
             let open = user.files();
             let wanted = wanted.clone().map_paths(absolute_path);
             // A run that names no table goes along with the one in use.
@@ -63,7 +63,7 @@ impl App {
                 return Ok(());
             }
         }
-        if self.session.own.as_ref().is_some_and(|user| user.text.is_unsaved()) {
+        if self.session.user.as_ref().is_some_and(|user| user.text.is_unsaved()) {
             let wanted = &wanted.origin;
             return Err(format!(
                 "This run is for {wanted}, and your coloured net has unsaved edits."

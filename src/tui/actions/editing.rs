@@ -53,7 +53,7 @@ impl App {
             return Ok(());
         }
         let document = self.session.parse_net().map_err(still_running)?;
-        if self.session.own.is_some() {
+        if self.session.user.is_some() {
             match self.session.parse_beside(&document.net) {
                 Ok(running) => self.session.set_running(running),
                 Err(findings) if self.session.running().is_some() => {

@@ -17,7 +17,9 @@ impl App {
     fn shown_candidate(&self) -> Option<Candidate<'_>> {
         match self.shown_culprit() {
             Some(culprit) => culprit.candidate(),
-            None => self.session.pair().side().candidate(self.selection.step?, self.selection.way),
+            None => {
+                self.session.pair().side().candidate(self.selection.step?, self.selection.binding)
+            }
         }
     }
 
@@ -38,20 +40,20 @@ impl App {
     pub(super) fn next_binding(&mut self) -> Done {
         let side = self.session.pair().side();
         let next =
-            self.selection.step.and_then(|step| side.candidate(step, self.selection.way + 1));
+            self.selection.step.and_then(|step| side.candidate(step, self.selection.binding + 1));
         let next = next.filter(|next| next.count > 1).ok_or("This move has no other binding.")?;
         let mut text = format!("Binding {} of {}.", next.index + 1, next.count);
         if next.is_enabled() {
             text += " Enter fires this one.";
         }
-        self.selection.way = next.index;
+        self.selection.binding = next.index;
         self.selection.on_culprit = false;
         self.inform(text);
         Ok(())
     }
 
     pub(super) fn edit_inscription(&mut self) -> Done {
-        if self.session.own.is_none() {
+        if self.session.user.is_none() {
             return Err(NO_TEXT.to_owned());
         }
         let spot = self.spot_to_edit();

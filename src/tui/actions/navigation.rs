@@ -25,7 +25,7 @@ impl App {
                 self.selection.step = neighbour(&steps, self.selection.step, by);
             }
             Pane::Compare => {
-                let (rows, current) = compare::rows(self, &scroll);
+                let compare::Rows { rows, current } = compare::rows(self, &scroll);
                 if let Some(t) = neighbour(&rows, current, by) {
                     self.selection.step = Some(Step::reverse(t));
                 }
@@ -125,7 +125,7 @@ impl App {
                 self.selection.step = Some(step);
             }
             Pane::Compare => {
-                let (rows, _) = compare::rows(self, &scroll);
+                let rows = compare::rows(self, &scroll).rows;
                 self.selection.step = rows.get(item).copied().map(Step::reverse);
             }
             Pane::Timeline => {

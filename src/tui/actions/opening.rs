@@ -59,7 +59,7 @@ impl App {
     fn run_another(&mut self, document: Document) {
         self.close_editor(Which::Coloured);
         let session = &mut self.session;
-        session.own = None;
+        session.user = None;
         if absolute(&document.source.origin) != absolute(&session.document.source.origin) {
             session.timeline.forget();
             self.scrolls.clear();

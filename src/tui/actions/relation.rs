@@ -25,7 +25,7 @@ impl App {
         let net = self.session.net().written();
         let mut named = Vec::new();
         for name in StepName::list(names) {
-            let found = Halt::candidates(net, &name.into());
+            let found = Halt::transitions_named(net, &name.into());
             named.extend(found.map_err(|halt| self.session.notation().halt(&halt))?);
         }
         match named[..] {
@@ -99,7 +99,7 @@ impl App {
         let refused = |findings: Findings| format!("Nothing is changed. {}", findings.headline());
         let document =
             Document::parse(Source::new(source.origin.clone(), &text)).map_err(refused)?;
-        if self.session.own.is_some() {
+        if self.session.user.is_some() {
             let running = self.session.parse_beside(&document.net).map_err(refused)?;
             self.session.set_running(running);
         }

@@ -137,7 +137,7 @@ impl App {
                 }
                 out.write_all(&text)
             }),
-            Output::Export(target) if target.is_coloured() && session.own.is_some() => {
+            Output::Export(target) if target.is_coloured() && session.user.is_some() => {
                 let running =
                     session.running().ok_or("Not exported: your coloured net has errors.")?;
                 save::write(path, Existing::Replace, |out| running.document.write(out, target))

@@ -37,7 +37,7 @@ impl App {
     }
 
     pub(super) fn verify_all(&mut self, max_states: Option<u32>) -> Done {
-        if self.session.own.is_some() {
+        if self.session.user.is_some() {
             return Err(
                 "Your coloured net translates one mode. :verify checks it in that.".to_owned()
             );

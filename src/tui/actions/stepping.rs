@@ -83,7 +83,7 @@ impl App {
                 self.toggle(t, u)
             }
             Pane::Compare => {
-                let (_, row) = compare::rows(self, &self.scroll_of(Pane::Compare));
+                let row = compare::rows(self, &self.scroll_of(Pane::Compare)).current;
                 let step = row.map(Step::reverse).or(self.selection.step).ok_or(NO_MOVE)?;
                 let mode = self.session.choice.mode();
                 self.fire_shown(step).map_err(|why| {
@@ -232,7 +232,7 @@ impl App {
     }
 
     pub(super) fn set_variant(&mut self, variant: Option<Variant>) -> Done {
-        if self.session.own.is_some() {
+        if self.session.user.is_some() {
             return Err("A variant changes the generated net. :cpn goes back to that.".to_owned());
         }
         let variant = variant.unwrap_or(next(self.session.variant));

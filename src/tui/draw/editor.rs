@@ -30,7 +30,7 @@ pub(super) fn draw(
     let mut surface = Surface { buffer, area, focused: true, zoomed: false, scroll: &mut scroll };
     let file = session.text(editor.which).saved.origin.label();
     surface.frame(&format!("Edit {}", text::shortened(&file, 50)), &[]);
-    surface.legend(&[verdict(editor)]);
+    surface.legend(&[error_count(editor)]);
 
     let inner = surface.inner();
     let line_count = editor.input.lines().len();
@@ -79,7 +79,7 @@ fn scroll_to_cursor(editor: &mut Editor, page: Rect) -> u16 {
     (column - editor.scroll.left) as u16
 }
 
-fn verdict(editor: &Editor) -> Span<'static> {
+fn error_count(editor: &Editor) -> Span<'static> {
     match editor.errors().count() {
         0 => span("✓ well-formed", GOOD),
         errors => span(format!("✗ {}", counted(errors, "error")), WRONG),

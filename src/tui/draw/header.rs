@@ -75,7 +75,7 @@ fn text_state(app: &App) -> Span<'static> {
 
 fn rules_and_file(app: &App, subject: &Subject) -> Span<'static> {
     let mut text = format!("  {}", rules(subject).replace(", ", " · "));
-    if let Some(user) = &app.session.own {
+    if let Some(user) = &app.session.user {
         let name = user.text.saved.origin.file_name().replace(".cpn.toml", "");
         text += &format!(" · {}", shortened(&name, 16));
     }

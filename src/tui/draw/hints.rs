@@ -82,7 +82,7 @@ fn actions_of_view(app: &App) -> &'static [Action] {
             Choose, Undo, Redo, Play, VIEWS, NextPane, Zoom, Semantics, Dependence, Edit, Open,
         ],
         View::Compare => &[Down, Right, Choose, Undo, Redo, VIEWS, Semantics, Dependence, Play],
-        View::Translation if app.session.own.is_some() => &[
+        View::Translation if app.session.user.is_some() => &[
             Down, Choose, Undo, Inscription, Binding, NextPane, Zoom, VIEWS, Redo, CommandLine,
         ],
         View::Translation => &[

@@ -12,8 +12,15 @@ use crate::tui::state::app::App;
 use crate::tui::state::view::Scroll;
 use crate::words::set;
 
+pub struct Rows {
+    /// The transitions that have fired.
+    pub rows: Vec<TransitionId>,
+    /// The one under the cursor, if there is any row.
+    pub current: Option<TransitionId>,
+}
+
 /// The executed transitions, and the selected one: the selected move's, or else the last to fire.
-pub fn rows(app: &App, scroll: &Scroll) -> (Vec<TransitionId>, Option<TransitionId>) {
+pub fn rows(app: &App, scroll: &Scroll) -> Rows {
     let net = app.session.net();
     let history = &app.session.pair().rpn().history;
     let executed = net.transitions.ids().filter(|&t| !history.of(t).is_empty());
@@ -21,7 +28,7 @@ pub fn rows(app: &App, scroll: &Scroll) -> (Vec<TransitionId>, Option<Transition
     let selected = app.selection.step.filter(|step| !step.is_forward()).map(|step| step.transition);
     let latest = rows.iter().copied().max_by_key(|&t| history.latest(t));
     let current = selected.filter(|t| rows.contains(t)).or(latest);
-    (rows, current)
+    Rows { rows, current }
 }
 
 /// The width of `[✓ yes]`.
@@ -42,7 +49,7 @@ enum Length {
 }
 
 pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
-    let (rows, current) = rows(scene.app, surface.scroll);
+    let Rows { rows, current } = rows(scene.app, surface.scroll);
     let width = usize::from(surface.inner().width);
     let longest_name = rows.iter().map(|&t| scene.net.transitions[t].width()).max().unwrap_or(0);
     let columns = columns(scene, width, (longest_name + 6).max(10));

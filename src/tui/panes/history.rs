@@ -88,7 +88,7 @@ fn sizes(scene: &Scene, surface: &Surface, longest_name: usize) -> Sizes {
 fn row(scene: &Scene, sizes: &Sizes, t: TransitionId) -> Row {
     let executions = scene.pair.rpn().history.of(t);
     let Marks { rpn, cpn } = scene.marks(Role::History(t), mark(scene, t));
-    let would_change = scene.outcome().is_some_and(|(after, _)| after.history.of(t) != executions);
+    let would_change = scene.effect().is_some_and(|(after, _)| after.history.of(t) != executions);
     let name = numbered(name(scene, t), t, sizes.names);
     let indices = indices(executions, sizes);
     let head = vec![

@@ -14,7 +14,7 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
         (None, _) => Err("No move is selected."),
         (Some(step), Some(culprit)) => Inspection::of_culprit(scene.notation, culprit, step),
         (Some(step), None) => {
-            Inspection::of(scene.notation, scene.pair.side(), step, scene.app.selection.way)
+            Inspection::of(scene.notation, scene.pair.side(), step, scene.app.selection.binding)
         }
     };
     let Inspection { title, count, line } = match inspection {

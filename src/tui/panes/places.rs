@@ -36,7 +36,7 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
         side.unmatched().filter(|place| surface.scroll.admits(|| place.name)).collect();
     let sizes = sizes(scene, surface, unmatched.iter().map(|place| place.name));
     let previews =
-        scene.outcome().map(|(after, change)| change.places(&after.marking)).unwrap_or_default();
+        scene.effect().map(|(after, change)| change.places(&after.marking)).unwrap_or_default();
 
     // The places of a user's net that stand for nothing come after those of the reversing net.
     let item = |at: usize| match places.get(at) {

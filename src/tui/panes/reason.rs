@@ -10,7 +10,7 @@ use crate::words::explain::dependence_rule;
 use crate::words::{join, set};
 
 pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
-    let (_, current) = compare::rows(scene.app, &scene.app.scroll_of(Pane::Compare));
+    let current = compare::rows(scene.app, &scene.app.scroll_of(Pane::Compare)).current;
     let Some(t) = current else { return surface.frame("Why", &[]) };
     let mode = scene.app.selection.mode;
     let name = &scene.net.transitions[t];

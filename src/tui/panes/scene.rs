@@ -122,7 +122,7 @@ impl<'a> Scene<'a> {
     }
 
     /// What the selected move would do, if it is enabled.
-    pub fn outcome(&self) -> Option<&(rpn::State, rpn::Change)> {
+    pub fn effect(&self) -> Option<&(rpn::State, rpn::Change)> {
         self.preview.as_ref()?.as_ref().ok()
     }
 

@@ -59,7 +59,7 @@ pub(in crate::tui) struct Selection {
     /// The user moved to it, so the panes follow it and not the last step.
     pub chosen: bool,
     /// The position of the binding that is shown, among those of the step.
-    pub way: usize,
+    pub binding: usize,
     /// The translation view shows what made the nets diverge.
     pub on_culprit: bool,
     /// The column of the compare view.
@@ -74,7 +74,7 @@ impl Selection {
     /// Records that the user has moved the selection.
     pub fn choose(&mut self) {
         self.chosen = true;
-        self.way = 0;
+        self.binding = 0;
         self.on_culprit = false;
     }
 }
@@ -115,7 +115,7 @@ impl App {
             selection: Selection {
                 step: None,
                 chosen: false,
-                way: 0,
+                binding: 0,
                 on_culprit: false,
                 mode: session.choice.mode(),
                 cell: None,
@@ -206,7 +206,7 @@ impl App {
         self.selection.step = moves::natural(&self.session, &self.moves());
         self.selection.chosen = false;
         self.selection.node = self.session.timeline.here();
-        self.selection.way = 0;
+        self.selection.binding = 0;
         self.select_culprit();
         self.follow();
     }

@@ -16,7 +16,7 @@ pub struct Session {
     /// The last text that was a good net. This is what runs.
     pub document: Document,
     net_text: Text,
-    pub own: Option<UserNet>,
+    pub user: Option<UserNet>,
     /// The dependence is remembered while another semantics is on.
     pub choice: ModeChoice,
     pub variant: Variant,
@@ -29,7 +29,7 @@ impl Session {
         Self {
             net_text: Text::new(document.source.clone()),
             document,
-            own: None,
+            user: None,
             choice,
             variant,
             timeline,
@@ -49,11 +49,11 @@ impl Session {
     }
 
     pub fn running(&self) -> Option<&Running> {
-        self.own.as_ref()?.running.as_ref()
+        self.user.as_ref()?.running.as_ref()
     }
 
     pub fn set_running(&mut self, running: Running) {
-        if let Some(user) = &mut self.own {
+        if let Some(user) = &mut self.user {
             user.running = Some(running);
         }
     }
@@ -73,20 +73,20 @@ impl Session {
 
     pub fn open_texts(&self) -> impl Iterator<Item = Which> + use<> {
         let open: &[Which] =
-            if self.own.is_some() { &[Which::Net, Which::Coloured] } else { &[Which::Net] };
+            if self.user.is_some() { &[Which::Net, Which::Coloured] } else { &[Which::Net] };
         open.iter().copied()
     }
 
     /// Without a user's coloured net, this is always the reversing net's text.
     pub fn text(&self, which: Which) -> &Text {
-        match (which, &self.own) {
+        match (which, &self.user) {
             (Which::Coloured, Some(user)) => &user.text,
             _ => &self.net_text,
         }
     }
 
     pub fn text_mut(&mut self, which: Which) -> &mut Text {
-        match (which, &mut self.own) {
+        match (which, &mut self.user) {
             (Which::Coloured, Some(user)) => &mut user.text,
             _ => &mut self.net_text,
         }
@@ -98,7 +98,7 @@ impl Session {
         let mut saved = Source::new(origin.clone(), &text.shown);
         saved.encoding = std::mem::take(&mut text.saved.encoding);
         text.saved = saved;
-        match (which, &mut self.own) {
+        match (which, &mut self.user) {
             // The text form has its table within it.
             (Which::Coloured, Some(user)) => user.table = None,
             _ => self.document.source.origin = origin,
@@ -134,7 +134,7 @@ impl Session {
 
     /// Adds what the texts have to say of a verdict on the nets that run.
     pub fn qualify(&self, verdict: &mut Verdict) {
-        let stands_in = self.own.is_some() && self.running().is_none();
+        let stands_in = self.user.is_some() && self.running().is_none();
         if stands_in {
             verdict.reserve(Reservation::StandIn);
         }
@@ -198,7 +198,7 @@ impl Session {
 
     /// What is in a file, as the editor shows it.
     pub fn as_text(&self, which: Which, source: Source) -> Result<Source, Findings> {
-        match (which, &self.own) {
+        match (which, &self.user) {
             (Which::Coloured, Some(user)) => text_form(source, user.table.as_deref()),
             _ => Ok(source),
         }
@@ -206,7 +206,7 @@ impl Session {
 
     /// The file, if it was written since the last call and now differs from what was saved.
     pub fn changed_on_disk(&mut self, which: Which) -> Option<Result<Source, Findings>> {
-        if let (Which::Coloured, Some(user)) = (which, &mut self.own) {
+        if let (Which::Coloured, Some(user)) = (which, &mut self.user) {
             user.watch_table();
         }
         let read = self.text_mut(which).rewritten()?;
@@ -223,7 +223,7 @@ impl Session {
             Origin::File(path) => path.is_file(),
             Origin::Stdin => false,
         };
-        let cpn = self.own.as_ref().map(UserNet::files).filter(can_be_found);
+        let cpn = self.user.as_ref().map(UserNet::files).filter(can_be_found);
         Scenario { cpn, ..Scenario::record(&self.timeline, self.choice.mode().into()) }
     }
 
@@ -236,7 +236,7 @@ impl Session {
             let text = self.text(which);
             text.kept(self.running_text(which).unwrap_or(&text.saved.text))
         };
-        let cpn = self.own.is_some().then(|| kept(Which::Coloured));
+        let cpn = self.user.is_some().then(|| kept(Which::Coloured));
         Some(Recovery { net: kept(Which::Net), cpn, run: self.run() })
     }
 
@@ -254,7 +254,7 @@ impl Session {
             if let Ok(document) = ColouredDocument::parse(running, None) {
                 user.running = Running::new(document, session.net()).ok();
             }
-            session.own = Some(user);
+            session.user = Some(user);
         }
         _ = session.replay();
         Ok(session)
