@@ -110,5 +110,5 @@ fn mistyped_reversal(error: &clap::Error) -> Option<String> {
     let mut words = std::env::args_os().filter_map(|arg| arg.into_string().ok());
     let ends_in_digit = |word: &str| word.ends_with(|c: char| c.is_ascii_digit());
     let word = words.find(|word| word.starts_with(option) && ends_in_digit(word))?;
-    Some(word[1..].to_owned())
+    word.strip_prefix('-').map(str::to_owned)
 }

@@ -229,3 +229,11 @@ fn other_notations_for_absences_and_reversals_get_a_pointer() {
         assert!(code == 2 && errors.contains(pointer), "{errors}");
     }
 }
+
+#[test]
+fn a_stray_argument_is_not_taken_for_a_reversal() {
+    for line in ["man é1", "examples t1"] {
+        let (code, _, err) = outcome(&mut rpnstep(line));
+        assert!(code == 2 && err.contains("unexpected argument") && !err.contains('_'), "{err}");
+    }
+}
