@@ -41,6 +41,18 @@ impl App {
         played.map_err(|halt| sentence(self.session.notation().halt(&halt)))
     }
 
+    /// Says where things stand after the user has stopped a long evaluation.
+    pub(in crate::tui) fn cancelled(&mut self) {
+        let timeline = &self.session.timeline;
+        if timeline.enabled().was_cancelled() {
+            self.complain(
+                "Cancelled. What was not evaluated shows as a fault until the next step.",
+            );
+        } else {
+            self.complain(format!("Cancelled. The run stays at step {}.", timeline.depth()));
+        }
+    }
+
     /// Stops before the first step that is refused.
     pub(super) fn fire(&mut self, steps: impl IntoIterator<Item = StepName>) -> Done {
         let before = self.session.timeline.here();

@@ -130,7 +130,7 @@ fn serve(app: &mut App, terminal: &mut Terminal, inputs: &Inputs) -> io::Result<
         }
         stale |= app.tick(Instant::now());
         if inputs.work.get() == Work::Cancelled {
-            app.complain("Cancelled. What was not evaluated shows as a fault until the next step.");
+            app.cancelled();
         }
         stale |= inputs.work.get() != Work::Quick;
     }
