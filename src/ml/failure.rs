@@ -43,6 +43,12 @@ impl Failure {
         Failure::Type(format!("{} is not {what}", found.brief()).into())
     }
 
+    /// `name` is that of a colour set or a constructor.
+    #[cold]
+    pub fn not_of_type(name: &str, found: &Value) -> Self {
+        Self::expected(&format!("of the type of {name}"), found)
+    }
+
     #[cold]
     pub(super) fn incomparable([a, b]: [&Value; 2]) -> Self {
         Failure::Type(format!("{} cannot be compared with {}", a.brief(), b.brief()).into())

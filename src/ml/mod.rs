@@ -27,7 +27,7 @@ mod value;
 pub use colour::{Colour, Fit, Shape};
 pub use failure::{Bound, Failure};
 pub use fuel::{Fuel, watch};
-pub use inscription::{Compiled, Conjunct, Matcher};
+pub use inscription::{Compiled, Guard, Matcher};
 pub use machine::Machine;
 pub use outline::{Outline, Outlined, outline};
 pub use problem::{Feature, Issue, Problem, Span};

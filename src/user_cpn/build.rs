@@ -5,19 +5,22 @@ use std::sync;
 
 use hashbrown::{HashMap, HashSet};
 
-use super::inscription::{Binder, Binding, Equation, Inscription, Position, Work};
+use super::binder::{Binder, Equation, InputPattern};
+use super::binding::VariableIndex;
+use super::inscription::{Direction, Inscription};
+use super::memory::Work;
 use super::net::{Link, Place};
-use super::plan::Planner;
+use super::plan::{Action, EquationUses, Plan, Uses};
 use super::store::{Bag, Store, ValueId};
 use super::{
-    Arc, Draft, DraftArc, DraftPlace, DraftTransition, Issue, Limit, Net, PlaceId, Problem, Text,
-    Transition,
+    Arc, Binding, Draft, DraftArc, DraftPlace, DraftTransition, Issue, Limit, Net, PlaceId,
+    Problem, Text, Transition,
 };
 use crate::ml::{self, Colour, Compiled, Machine, Matcher, Program, VariableId};
 
 /// A variable that nothing else binds takes every value of a colour set up to this size.
 const SMALL: usize = 1_000;
-/// Results remembered by all the inscriptions together.
+/// How many results all the inscriptions together may remember.
 const MEMORY: usize = 4_000_000;
 
 impl Draft {
@@ -37,46 +40,69 @@ impl Draft {
             (Limit::Transitions, self.transitions.len()),
             (Limit::Arcs, arcs),
         ];
-        if let Err(limit) = sizes.into_iter().try_for_each(|(limit, count)| limit.admit(count)) {
-            builder.report(Issue::Limit(limit), "", &Text::default());
-            return Err(builder.problems);
+        for (limit, count) in sizes {
+            if let Err(limit) = limit.admit(count) {
+                builder.report(Issue::Limit(limit), "", &Text::default());
+                return Err(builder.problems);
+            }
         }
         for text in &self.declarations {
-            let problems =
-                builder.program.declare(&text.text, most.saturating_sub(builder.problems.len()));
-            builder.report_ml(problems, "", text);
+            builder.declare(text);
         }
-        builder.distinct(self.places.iter().map(|place| &place.name));
-        builder.distinct(self.transitions.iter().map(|t| &t.name));
+        builder.check_distinct(self.places.iter().map(|place| &place.name));
+        builder.check_distinct(self.transitions.iter().map(|t| &t.name));
         let places: Vec<_> = self.places.iter().map(|place| builder.place(place)).collect();
-        let named = self.places.iter().zip(&places).enumerate();
-        let named = named.map(|(at, (draft, place))| {
-            (&*draft.name.text, place.as_ref().map(|place| (PlaceId(at), &place.colour)))
-        });
-        let named = named.collect();
-        let transitions: Vec<_> =
-            self.transitions.iter().map(|t| builder.transition(t, &named)).collect();
-
-        drop(named);
-        let Builder { program, store, mut problems, .. } = builder;
-        let parts =
-            places.into_iter().collect::<Option<_>>().zip(transitions.into_iter().collect());
-        let Some((places, transitions)) = parts.filter(|_| problems.is_empty()) else {
-            // One timed colour set would otherwise be named on every arc.
-            let mut refused = HashSet::new();
-            problems.retain(|problem| match &problem.issue {
-                Issue::Ml(ml::Issue::Unsupported { name, .. }) => refused.insert(name.clone()),
-                issue => !matches!(issue, Issue::Ml(ml::Issue::Follows)),
-            });
-            return Err(problems);
+        let transitions: Vec<_> = {
+            let named = places_by_name(&self.places, &places);
+            self.transitions.iter().map(|t| builder.transition(t, &named)).collect()
         };
+
+        let Builder { program, store, problems, .. } = builder;
         let memory = (MEMORY / (1 + arcs)).max(64);
-        Ok(Net { draft: self, program, places, transitions, store, memory })
+        if problems.is_empty()
+            && let Some(places) = places.into_iter().collect()
+            && let Some(transitions) = transitions.into_iter().collect()
+        {
+            return Ok(Net { draft: self, program, places, transitions, store, memory });
+        }
+        Err(without_repeats(problems))
     }
 }
 
-/// `None` for a place that has an error of its own.
+/// Leaves out the problems that follow from another. One timed colour set, for instance, would
+/// otherwise be named on every arc.
+fn without_repeats(problems: Vec<Problem>) -> Vec<Problem> {
+    let mut refused = HashSet::new();
+    let mut kept = Vec::new();
+    for problem in problems {
+        let is_new = match &problem.issue {
+            Issue::Ml(ml::Issue::Unsupported { name, .. }) => refused.insert(name.clone()),
+            Issue::Ml(ml::Issue::Follows) => false,
+            _ => true,
+        };
+        if is_new {
+            kept.push(problem);
+        }
+    }
+    kept
+}
+
+/// A name maps to `None` if its place's colour set has an error.
 type Places<'a> = HashMap<&'a str, Option<(PlaceId, &'a sync::Arc<Colour>)>>;
+
+fn places_by_name<'a>(drafts: &'a [DraftPlace], places: &'a [Option<Place>]) -> Places<'a> {
+    let mut named = Places::new();
+    for (at, (draft, place)) in drafts.iter().zip(places).enumerate() {
+        named.insert(&draft.name.text, place.as_ref().map(|place| (PlaceId(at), &place.colour)));
+    }
+    named
+}
+
+/// An arc, with a binder for each of its patterns.
+struct BuiltArc {
+    arc: Arc,
+    binders: Vec<Binder>,
+}
 
 struct Builder {
     program: Program,
@@ -85,7 +111,7 @@ struct Builder {
     most: usize,
     /// The values of each colour set that was asked for, if it is small.
     small: HashMap<*const Colour, Option<sync::Arc<[ValueId]>>>,
-    /// On all the initial markings.
+    /// The steps that all the initial markings have taken so far.
     spent: u64,
 }
 
@@ -93,18 +119,22 @@ struct Builder {
 #[derive(Default)]
 struct Variables {
     list: Vec<VariableId>,
-    positions: HashMap<VariableId, Position>,
+    positions: HashMap<VariableId, VariableIndex>,
 }
 
 impl Variables {
-    fn positions(&mut self, variables: &[VariableId]) -> Vec<Position> {
-        let position = |&variable: &VariableId| {
-            *self.positions.entry(variable).or_insert_with(|| {
-                self.list.push(variable);
-                self.list.len() - 1
-            })
-        };
-        variables.iter().map(position).collect()
+    fn positions(&mut self, variables: &[VariableId]) -> Vec<VariableIndex> {
+        variables.iter().map(|&variable| self.find_or_add(variable)).collect()
+    }
+
+    fn find_or_add(&mut self, variable: VariableId) -> VariableIndex {
+        if let Some(&position) = self.positions.get(&variable) {
+            return position;
+        }
+        let position = self.list.len();
+        self.list.push(variable);
+        self.positions.insert(variable, position);
+        position
     }
 
     fn inscription<T: Clone>(&mut self, compiled: Compiled) -> Inscription<T> {
@@ -129,16 +159,26 @@ impl Variables {
 }
 
 impl Builder {
+    /// `node` is empty if the problem is in no inscription.
     fn report(&mut self, issue: Issue, node: &str, text: &Text) {
-        let node = Some(node.to_owned()).filter(|node| !node.is_empty());
-        self.problems.push(Problem { issue, node, text: text.clone(), span: 0..text.text.len() });
+        self.report_at(issue, node, text, 0..text.text.len());
+    }
+
+    fn report_at(&mut self, issue: Issue, node: &str, text: &Text, span: ml::Span) {
+        let node = (!node.is_empty()).then(|| node.to_owned());
+        self.problems.push(Problem { issue, node, text: text.clone(), span });
     }
 
     fn report_ml(&mut self, problems: Vec<ml::Problem>, node: &str, text: &Text) {
         for ml::Problem { issue, span } in problems.into_iter().take(self.most + 1) {
-            self.report(Issue::Ml(issue), node, text);
-            self.problems.last_mut().into_iter().for_each(|problem| problem.span = span.clone());
+            self.report_at(Issue::Ml(issue), node, text, span);
         }
+    }
+
+    fn declare(&mut self, text: &Text) {
+        let room = self.most.saturating_sub(self.problems.len());
+        let problems = self.program.declare(&text.text, room);
+        self.report_ml(problems, "", text);
     }
 
     fn compiled<T>(
@@ -150,16 +190,22 @@ impl Builder {
         if self.problems.len() > self.most {
             return None;
         }
-        compile(&self.program, &text.text)
-            .map_err(|problems| self.report_ml(problems, node, text))
-            .ok()
+        match compile(&self.program, &text.text) {
+            Ok(compiled) => Some(compiled),
+            Err(problems) => {
+                self.report_ml(problems, node, text);
+                None
+            }
+        }
     }
 
-    fn distinct<'a>(&mut self, names: impl Iterator<Item = &'a Text>) {
+    fn check_distinct<'a>(&mut self, names: impl Iterator<Item = &'a Text>) {
         let mut seen = HashSet::new();
-        names
-            .filter(|name| !seen.insert(&name.text))
-            .for_each(|name| self.report(Issue::Twice(name.text.to_string()), "", name));
+        for name in names {
+            if !seen.insert(&name.text) {
+                self.report(Issue::Twice(name.text.to_string()), "", name);
+            }
+        }
     }
 
     fn place(&mut self, draft: &DraftPlace) -> Option<Place> {
@@ -176,12 +222,15 @@ impl Builder {
             }
         };
         let node = format!("the initial marking of `{}`", draft.name.text);
-        let initial = self.compiled(&node, &draft.initial, Program::expression).flatten();
+        let compiled = self.compiled(&node, &draft.initial, Program::expression).flatten();
         let colour = colour?;
-        let initial = initial.map_or(Ok(Bag::Empty), |compiled| self.marking(compiled, &colour));
-        let initial = initial
-            .map_err(|issue| self.report(issue, &node, &draft.initial))
-            .unwrap_or(Bag::Empty);
+        let mut initial = Bag::Empty;
+        if let Some(compiled) = compiled {
+            match self.marking(compiled, &colour) {
+                Ok(tokens) => initial = tokens,
+                Err(issue) => self.report(issue, &node, &draft.initial),
+            }
+        }
         Some(Place { colour, initial })
     }
 
@@ -193,14 +242,36 @@ impl Builder {
         if work.is_used_up() {
             return Ok(Bag::Empty);
         }
-        let tokens = Inscription::new(compiled, Vec::new()).tokens(
-            colour,
-            true,
-            &Binding(Default::default()),
-            &mut work,
-        );
+        let inscription = Inscription::new(compiled, Vec::new());
+        // The tokens are put into the place, as if by an output arc.
+        let tokens = inscription.tokens(colour, Direction::Output, &Binding::unbound(0), &mut work);
         self.spent = work.spent;
         tokens.map_err(|cause| Issue::Marking(*cause))
+    }
+
+    /// Every arc is compiled, even after one has a problem.
+    fn arcs(
+        &mut self,
+        draft: &DraftTransition,
+        direction: Direction,
+        places: &Places,
+        variables: &mut Variables,
+    ) -> Option<Vec<BuiltArc>> {
+        let name = &draft.name.text;
+        let arcs = match direction {
+            Direction::Input => &draft.inputs,
+            Direction::Output => &draft.outputs,
+        };
+        let mut built = Vec::new();
+        for arc in arcs {
+            let place = &arc.place.text;
+            let node = match direction {
+                Direction::Input => format!("the arc from `{place}` to `{name}`"),
+                Direction::Output => format!("the arc from `{name}` to `{place}`"),
+            };
+            built.push(self.arc(arc, &node, places, variables));
+        }
+        built.into_iter().collect()
     }
 
     fn arc(
@@ -209,7 +280,7 @@ impl Builder {
         node: &str,
         places: &Places,
         variables: &mut Variables,
-    ) -> Option<(Arc, Vec<Binder>)> {
+    ) -> Option<BuiltArc> {
         let Some(Some((place, colour))) = places.get(&*draft.place.text).copied() else {
             if !places.contains_key(&*draft.place.text) {
                 self.report(Issue::UnknownPlace(draft.place.text.to_string()), "", &draft.place);
@@ -217,7 +288,7 @@ impl Builder {
             self.compiled(node, &draft.inscription, Program::expression);
             return None;
         };
-        // As in CPN Tools, a bare arc carries the one value of `unit`.
+        // As in CPN Tools, an arc without an inscription carries the one value of `unit`.
         let unit = Text::from("()");
         let text = if draft.inscription.is_blank() && colour.is_unit() {
             &unit
@@ -230,111 +301,123 @@ impl Builder {
             self.report(Issue::NoInscription, node, &draft.inscription);
             return None;
         };
-        let is_own = |&variable: &VariableId| {
+        let has_colour_of_place = |&variable: &VariableId| {
             sync::Arc::ptr_eq(&self.program.variable(variable).colour, colour)
         };
-        let bare = compiled.is_bare_variable() && compiled.variables().iter().all(is_own);
+        let is_bare =
+            compiled.is_bare_variable() && compiled.variables().iter().all(has_colour_of_place);
         let inscription = variables.inscription(compiled);
-        let binders = matchers
-            .into_iter()
-            .map(|matcher| variables.binder(matcher, &self.program, Some(colour)));
-        let binders = binders.collect();
-        Some((Arc { place, bare: bare.then(|| inscription.reads[0]), inscription }, binders))
+        let bare = is_bare.then(|| inscription.reads[0]);
+        let mut binders = Vec::new();
+        for matcher in matchers {
+            binders.push(variables.binder(matcher, &self.program, Some(colour)));
+        }
+        Some(BuiltArc { arc: Arc { place, bare, inscription }, binders })
     }
 
     fn transition(&mut self, draft: &DraftTransition, places: &Places) -> Option<Transition> {
-        let (name, mut variables) = (&draft.name.text, Variables::default());
-        let [inputs, outputs] =
-            [(&draft.inputs, true), (&draft.outputs, false)].map(|(arcs, is_input)| {
-                let arc = |arc: &DraftArc| {
-                    let [from, to] =
-                        if is_input { [&arc.place.text, name] } else { [name, &arc.place.text] };
-                    self.arc(
-                        arc,
-                        &format!("the arc from `{from}` to `{to}`"),
-                        places,
-                        &mut variables,
-                    )
-                };
-                arcs.iter()
-                    .map(arc)
-                    .collect::<Vec<_>>()
-                    .into_iter()
-                    .collect::<Option<(Vec<_>, Vec<_>)>>()
-            });
+        let name = &draft.name.text;
+        let mut variables = Variables::default();
+        // All three are compiled before any is given up on, so that each reports its problems.
+        let inputs = self.arcs(draft, Direction::Input, places, &mut variables);
+        let outputs = self.arcs(draft, Direction::Output, places, &mut variables);
         let guard = self.compiled(&format!("the guard of `{name}`"), &draft.guard, Program::guard);
-        let ((inputs, binders), (outputs, _), guard) = (inputs?, outputs?, guard?);
 
-        let patterns = binders
-            .into_iter()
-            .enumerate()
-            .flat_map(|(arc, binders)| binders.into_iter().map(move |binder| (arc, binder)));
-        let (mut conjuncts, mut equations) = (Vec::new(), Vec::new());
-        for (conjunct, ml::Conjunct { test, equations: readings }) in
-            guard.conjuncts.into_iter().enumerate()
-        {
-            conjuncts.push(variables.inscription(test));
-            equations.extend(readings.into_iter().map(|(matcher, value)| Equation {
-                conjunct,
-                binder: variables.binder(matcher, &self.program, None),
-                value: variables.inscription(value),
-            }));
+        let mut transition = self.assemble(inputs?, outputs?, guard?, variables);
+        if let Err(issue) = self.plan(&mut transition) {
+            self.report(issue, &format!("the transition `{name}`"), &draft.name);
+            return None;
         }
-        let mut transition = Transition {
-            locals: guard.locals.into_iter().map(|local| variables.inscription(local)).collect(),
+        Some(transition)
+    }
+
+    /// A transition that has no plan yet.
+    fn assemble(
+        &self,
+        built_inputs: Vec<BuiltArc>,
+        built_outputs: Vec<BuiltArc>,
+        guard: ml::Guard,
+        mut variables: Variables,
+    ) -> Transition {
+        let mut inputs = Vec::with_capacity(built_inputs.len());
+        let mut patterns = Vec::new();
+        for (input, BuiltArc { arc, binders }) in built_inputs.into_iter().enumerate() {
+            inputs.push(arc);
+            patterns.extend(binders.into_iter().map(|binder| InputPattern { input, binder }));
+        }
+        let outputs: Vec<_> = built_outputs.into_iter().map(|built| built.arc).collect();
+
+        let mut conjuncts = Vec::new();
+        let mut equations = Vec::new();
+        for (at, conjunct) in guard.conjuncts.into_iter().enumerate() {
+            conjuncts.push(variables.inscription(conjunct.test));
+            for (matcher, value) in conjunct.equations {
+                let binder = variables.binder(matcher, &self.program, None);
+                let value = variables.inscription(value);
+                equations.push(Equation { conjunct: at, binder, value });
+            }
+        }
+        let locals = guard.locals.into_iter().map(|local| variables.inscription(local)).collect();
+        Transition {
             links: links(&inputs, &outputs),
             choices: vec![None; variables.list.len()],
             variables: variables.list,
-            patterns: patterns.collect(),
-            plan: Default::default(),
+            plan: Plan::default(),
             inputs,
             outputs,
             conjuncts,
+            locals,
+            patterns,
             equations,
-        };
-        let planned = self.plan(&mut transition);
-        planned
-            .map_err(|issue| self.report(issue, &format!("the transition `{name}`"), &draft.name))
-            .ok()?;
-        Some(transition)
+        }
     }
 
     fn plan(&mut self, t: &mut Transition) -> Result<(), Issue> {
         Limit::Variables.admit(t.variables.len().max(t.conjuncts.len())).map_err(Issue::Limit)?;
-        let mut is_small = |variable: Position| {
-            let colour = &self.program.variable(t.variables[variable]).colour;
-            let values = self.small.entry(sync::Arc::as_ptr(colour)).or_insert_with(|| {
-                let all =
-                    colour.all(&mut Machine::default()).ok().filter(|all| all.len() <= SMALL)?;
-                Some(all.iter().map(|value| self.store.intern(value)).collect())
-            });
-            t.choices[variable].clone_from(values);
-            values.is_some()
-        };
-        let planner = Planner {
-            patterns: t.patterns.iter().map(|(_, binder)| &binder.binds[..]).collect(),
-            equations: t
-                .equations
-                .iter()
-                .map(|each| [&each.binder.binds[..], &each.value.reads])
-                .collect(),
+        let equations = t.equations.iter().map(|equation| EquationUses {
+            binds: &equation.binder.binds,
+            reads: &equation.value.reads,
+        });
+        let uses = Uses {
+            variables: t.variables.len(),
+            patterns: t.patterns.iter().map(|pattern| &pattern.binder.binds[..]).collect(),
+            equations: equations.collect(),
             conjuncts: t.conjuncts.iter().map(|conjunct| &conjunct.reads[..]).collect(),
-            is_small: &mut is_small,
         };
-        t.plan = planner.plan(t.variables.len()).map_err(|variable| {
-            let variable = self.program.variable(t.variables[variable]);
+        let mut is_small =
+            |variable: VariableIndex| self.small_set(t.variables[variable]).is_some();
+        t.plan = Plan::new(&uses, &mut is_small).map_err(|unbound| {
+            let variable = self.program.variable(t.variables[unbound]);
             Issue::Unbound { variable: variable.name.clone(), colour: variable.colour.name.clone() }
         })?;
+        for stage in &t.plan.stages {
+            if let Action::Choose(variable) = stage.action {
+                t.choices[variable] = self.small_set(t.variables[variable]);
+            }
+        }
         Ok(())
+    }
+
+    /// The values of the variable's colour set, if it is small. Each set is listed only once.
+    fn small_set(&mut self, variable: VariableId) -> Option<sync::Arc<[ValueId]>> {
+        let colour = &self.program.variable(variable).colour;
+        let values = self.small.entry(sync::Arc::as_ptr(colour)).or_insert_with(|| {
+            let all = colour.all(&mut Machine::default()).ok().filter(|all| all.len() <= SMALL)?;
+            Some(all.iter().map(|value| self.store.intern(value)).collect())
+        });
+        values.clone()
     }
 }
 
+/// The links are in the order of their places.
 fn links(inputs: &[Arc], outputs: &[Arc]) -> Vec<Link> {
-    let mut links = BTreeMap::<PlaceId, [Vec<usize>; 2]>::new();
-    for (side, arcs) in [inputs, outputs].into_iter().enumerate() {
-        arcs.iter()
-            .enumerate()
-            .for_each(|(at, arc)| links.entry(arc.place).or_default()[side].push(at));
+    let empty = |&place: &PlaceId| Link { place, inputs: Vec::new(), outputs: Vec::new() };
+    let mut links = BTreeMap::new();
+    for (at, arc) in inputs.iter().enumerate() {
+        links.entry(arc.place).or_insert_with_key(empty).inputs.push(at);
     }
-    links.into_iter().map(|(place, [inputs, outputs])| Link { place, inputs, outputs }).collect()
+    for (at, arc) in outputs.iter().enumerate() {
+        links.entry(arc.place).or_insert_with_key(empty).outputs.push(at);
+    }
+    links.into_values().collect()
 }

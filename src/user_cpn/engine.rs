@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use super::inscription::Evaluated;
-use super::search::{Search, Stopped};
+use super::cause::Evaluated;
+use super::inscription::Direction;
+use super::search::{BindingSearch, Stopped};
 use super::{Bag, Binding, BindingFault, Net, PlaceId, Site, TransitionId};
 use crate::ml::Value;
 
@@ -27,7 +28,7 @@ impl Effect {
 /// All that is known of a transition in one marking.
 pub enum Examination {
     Enabled(Vec<Binding>),
-    /// With the values that came nearest to enabling it.
+    /// It holds the values that came nearest to enabling the transition.
     Disabled(Binding),
     Faulty(Box<BindingFault>),
 }
@@ -45,15 +46,15 @@ impl Engine {
         self.marking[place.0]
     }
 
-    fn search(&self, t: TransitionId) -> Search<'_> {
-        Search::new(&self.net, self.net.transition(t), &self.marking)
+    fn search(&self, t: TransitionId) -> BindingSearch<'_> {
+        BindingSearch::new(&self.net, self.net.transition(t), &self.marking)
     }
 
     fn fault(
         &self,
         transition: TransitionId,
         binding: &Binding,
-        (site, cause): Stopped,
+        Stopped { site, cause }: Stopped,
     ) -> Box<BindingFault> {
         Box::new(BindingFault {
             net: self.net.clone(),
@@ -74,7 +75,8 @@ impl Engine {
     }
 
     pub fn examine(&self, t: TransitionId) -> Examination {
-        let (mut search, mut bindings) = (self.search(t).keeping_furthest(), Vec::new());
+        let mut search = self.search(t).keeping_furthest();
+        let mut bindings = Vec::new();
         match search.run(|binding| bindings.push(binding.clone())) {
             Err(stopped) => Examination::Faulty(self.fault(t, &search.binding, stopped)),
             Ok(()) if bindings.is_empty() => Examination::Disabled(search.nearest_miss()),
@@ -84,37 +86,37 @@ impl Engine {
 
     /// What an enabled binding would do.
     pub fn effect(&self, t: TransitionId, binding: &Binding) -> Result<Effect, Box<BindingFault>> {
-        let (mut search, store, links) =
-            (self.search(t), &self.net.store, &self.net.transition(t).links);
+        let store = &self.net.store;
+        let links = &self.net.transition(t).links;
+        let fault = |stopped| self.fault(t, binding, stopped);
+        let mut search = self.search(t);
         search.binding.clone_from(binding);
-        let mut change = Vec::with_capacity(links.len());
+        let mut changed = Vec::with_capacity(links.len());
         for link in links {
-            let moved = search.taken(link).and_then(|taken| Ok((taken, search.put(link)?)));
-            let (taken, put) = moved.map_err(|stopped| self.fault(t, binding, stopped))?;
+            let taken = search.taken(link).map_err(fault)?;
+            let put = search.put(link).map_err(fault)?;
             if taken != put {
-                change.push((
-                    link.place,
-                    store.add(store.subtract(self.held(link.place), taken), put),
-                ));
+                let left = store.subtract(self.held(link.place), taken);
+                changed.push((link.place, store.add(left, put)));
             }
         }
-        Ok(Effect(change))
+        Ok(Effect(changed))
     }
 
-    /// `effect` was worked out in this marking.
+    /// `effect` must have been worked out in this marking. The result undoes it.
     pub fn fire(&mut self, mut effect: Effect) -> Effect {
-        effect
-            .0
-            .iter_mut()
-            .for_each(|(place, bag)| std::mem::swap(&mut self.marking[place.0], bag));
+        for (place, bag) in &mut effect.0 {
+            std::mem::swap(&mut self.marking[place.0], bag);
+        }
         effect
     }
 
-    pub fn undo(&mut self, change: Effect) {
-        self.fire(change);
+    pub fn undo(&mut self, fired: Effect) {
+        self.fire(fired);
     }
 
-    /// These are `None` where `binding` lacks a variable that they read.
+    /// Like [`Self::local`] and [`Self::carried`], it is `None` if `binding` lacks a variable that
+    /// the inscription reads.
     pub fn conjunct(
         &self,
         t: TransitionId,
@@ -136,30 +138,30 @@ impl Engine {
         site: Site,
         binding: &Binding,
     ) -> Option<Evaluated<Bag>> {
-        let (arc, legal) = match site {
-            Site::Input(at) => (&self.net.transition(t).inputs[at], false),
-            Site::Output(at) => (&self.net.transition(t).outputs[at], true),
+        let (arc, direction) = match site {
+            Site::Input(at) => (&self.net.transition(t).inputs[at], Direction::Input),
+            Site::Output(at) => (&self.net.transition(t).outputs[at], Direction::Output),
             Site::Whole | Site::Conjunct(_) => return None,
         };
         binding
             .binds(&arc.inscription.reads)
-            .then(|| self.net.carried(arc, legal, binding, &mut self.net.work()))
+            .then(|| self.net.carried(arc, direction, binding, &mut self.net.work()))
     }
 
     /// Whether the place of an input arc has what it takes, with the other arcs from there.
+    /// `None` means that it cannot be told.
     pub fn finds(&self, t: TransitionId, input: usize, binding: &Binding) -> Option<bool> {
-        let (transition, mut search) = (self.net.transition(t), self.search(t));
+        let transition = self.net.transition(t);
         let arc = &transition.inputs[input];
-        search.binding.clone_from(binding);
         if !binding.binds(&arc.inscription.reads) {
-            let mut unmatched = transition
-                .patterns
-                .iter()
-                .filter(|(of, binder)| *of == input && !binding.binds(&binder.binds));
-            return unmatched.next().map(|_| false);
+            let mut patterns = transition.patterns.iter().filter(|pattern| pattern.input == input);
+            let one_is_unmatched = patterns.any(|pattern| !binding.binds(&pattern.binder.binds));
+            return if one_is_unmatched { Some(false) } else { None };
         }
-        let taken =
-            search.taken(transition.links.iter().find(|link| link.place == arc.place)?).ok()?;
+        let link = transition.links.iter().find(|link| link.place == arc.place)?;
+        let mut search = self.search(t);
+        search.binding.clone_from(binding);
+        let taken = search.taken(link).ok()?;
         Some(self.net.store.includes(self.held(arc.place), taken))
     }
 }

@@ -6,7 +6,7 @@ use super::{Binding, Cause, Net, Site, TransitionId};
 
 #[derive(Clone, Debug)]
 pub struct BindingFault {
-    /// It gives the ids their meaning.
+    /// The net gives the ids their meaning, and is left out when faults are compared.
     pub net: Arc<Net>,
     pub transition: TransitionId,
     pub site: Site,
@@ -18,7 +18,9 @@ impl Eq for BindingFault {}
 
 impl PartialEq for BindingFault {
     fn eq(&self, other: &Self) -> bool {
-        (self.transition, self.site, &self.binding, &self.cause)
-            == (other.transition, other.site, &other.binding, &other.cause)
+        self.transition == other.transition
+            && self.site == other.site
+            && self.binding == other.binding
+            && self.cause == other.cause
     }
 }

@@ -2,13 +2,17 @@
 
 use std::fmt;
 
-use super::Draft;
-use super::inscription::{Binder, Binding, Equation, Evaluated, Inscription, Work};
+use super::binder::{Equation, InputPattern};
+use super::binding::VariableIndex;
+use super::cause::Evaluated;
+use super::inscription::{Direction, Inscription};
+use super::memory::Work;
 use super::plan::Plan;
-use super::store::{Bag, Store, ValueId};
+use super::store::{Bag, Counted, Store, ValueId};
+use super::{Binding, Draft};
 use crate::ml::{Colour, Compiled, Program, Value, VariableId};
 
-/// In the order of the draft.
+/// Places and transitions are numbered in the order of the draft.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct PlaceId(pub usize);
 
@@ -23,8 +27,8 @@ pub(super) struct Place {
 pub struct Arc {
     pub place: PlaceId,
     pub inscription: Inscription<Bag>,
-    /// The inscription is just this variable, of the place's own colour set.
-    pub(super) bare: Option<usize>,
+    /// The inscription is just this variable, of the place's colour set.
+    pub(super) bare: Option<VariableIndex>,
 }
 
 /// The arcs between a transition and one place, by their positions.
@@ -52,10 +56,9 @@ pub struct Transition {
     /// What a `let` in the guard defines.
     pub locals: Vec<Inscription<Value>>,
     pub(super) links: Vec<Link>,
-    /// Each with its input arc.
-    pub(super) patterns: Vec<(usize, Binder)>,
+    pub(super) patterns: Vec<InputPattern>,
     pub(super) equations: Vec<Equation>,
-    /// For each variable, its colour set if the plan tries all of it.
+    /// For each variable, the values of its colour set if the plan tries them all.
     pub(super) choices: Vec<Option<std::sync::Arc<[ValueId]>>>,
     pub(super) plan: Plan,
 }
@@ -73,8 +76,11 @@ impl Transition {
     /// The places whose tokens give the guard some of its values.
     pub fn tested(&self) -> impl Iterator<Item = PlaceId> {
         let mut read = vec![false; self.variables.len()];
-        let reads = self.conjuncts.iter().flat_map(|conjunct| &conjunct.reads);
-        reads.for_each(|&variable| read[variable] = true);
+        for conjunct in &self.conjuncts {
+            for &variable in &conjunct.reads {
+                read[variable] = true;
+            }
+        }
         self.inputs
             .iter()
             .filter(move |arc| arc.inscription.reads.iter().any(|&variable| read[variable]))
@@ -89,6 +95,7 @@ pub struct Net {
     pub(super) places: Vec<Place>,
     pub(super) transitions: Vec<Transition>,
     pub(super) store: Store,
+    /// How many results one inscription may remember.
     pub(super) memory: usize,
 }
 
@@ -125,7 +132,7 @@ impl Net {
 
     /// Each distinct token with its count, in order.
     pub fn tokens(&self, bag: Bag) -> impl Iterator<Item = (&Value, usize)> + Clone {
-        self.store.tokens(bag).map(|(token, count)| (self.store.value(token), count))
+        self.store.tokens(bag).map(|Counted { token, count }| (self.store.value(token), count))
     }
 
     /// The variables that `binding` has a value for.
@@ -135,7 +142,7 @@ impl Net {
         binding: &'a Binding,
     ) -> impl Iterator<Item = (VariableId, &'a Value)> {
         let pairs = self.transition(t).variables.iter().zip(&binding.0);
-        pairs.filter_map(|(&variable, value)| Some((variable, self.store.value((*value)?))))
+        pairs.filter_map(|(&variable, &value)| Some((variable, self.store.value(value?))))
     }
 
     pub(super) fn work(&self) -> Work<'_> {
@@ -146,13 +153,13 @@ impl Net {
     pub(super) fn carried(
         &self,
         arc: &Arc,
-        legal: bool,
+        direction: Direction,
         binding: &Binding,
         work: &mut Work,
     ) -> Evaluated<Bag> {
         match arc.bare.and_then(|variable| binding.0[variable]) {
             Some(token) => Ok(Bag::One(token)),
-            None => arc.inscription.tokens(self.colour(arc.place), legal, binding, work),
+            None => arc.inscription.tokens(self.colour(arc.place), direction, binding, work),
         }
     }
 }

@@ -1,100 +1,168 @@
 //! The order in which a transition's variables get their values. Each conjunct is tested as early
 //! as the written order allows, so that few combinations of tokens are tried.
 
-use super::inscription::Position;
-
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Stage {
-    /// Each token that this pattern of an input arc matches.
-    Match(usize),
-    /// The value that this equation gives.
-    Solve(usize),
-    /// Each value of this variable's colour set.
-    Choose(Position),
-    /// This conjunct must hold.
-    Test(usize),
-}
-
-/// Which variables each part binds or reads.
-pub(super) struct Planner<'a> {
-    pub patterns: Vec<&'a [Position]>,
-    /// What it binds, and what it reads.
-    pub equations: Vec<[&'a [Position]; 2]>,
-    pub conjuncts: Vec<&'a [Position]>,
-    pub is_small: &'a mut dyn FnMut(Position) -> bool,
-}
+use super::binding::VariableIndex;
 
 #[derive(Default)]
 pub(super) struct Plan {
-    /// Each with the variables that it is the first to bind.
-    pub stages: Vec<(Stage, Vec<Position>)>,
+    pub stages: Vec<Stage>,
 }
 
-impl Planner<'_> {
-    /// The error is a variable that nothing binds.
-    pub fn plan(mut self, variables: usize) -> Result<Plan, Position> {
-        let (mut plan, mut bound, mut pattern_of) =
-            (Plan::default(), vec![false; variables], vec![None; variables]);
-        for (pattern, binds) in self.patterns.iter().enumerate().rev() {
-            binds.iter().for_each(|&variable| pattern_of[variable] = Some(pattern));
+pub(super) struct Stage {
+    pub action: Action,
+    /// The variables that this stage is the first to bind.
+    pub fresh: Vec<VariableIndex>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Action {
+    /// Try each token that this pattern of an input arc matches.
+    Match(usize),
+    /// Take the value that this equation gives.
+    Solve(usize),
+    /// Try each value of this variable's colour set.
+    Choose(VariableIndex),
+    /// Go on only if this conjunct holds.
+    Test(usize),
+}
+
+/// Which variables each part of a transition binds or reads.
+pub(super) struct Uses<'a> {
+    pub variables: usize,
+    pub patterns: Vec<&'a [VariableIndex]>,
+    pub equations: Vec<EquationUses<'a>>,
+    pub conjuncts: Vec<&'a [VariableIndex]>,
+}
+
+pub(super) struct EquationUses<'a> {
+    pub binds: &'a [VariableIndex],
+    pub reads: &'a [VariableIndex],
+}
+
+impl Plan {
+    /// `is_small` says whether a variable's colour set can be tried whole. The error is a variable
+    /// that nothing binds.
+    pub fn new(
+        uses: &Uses,
+        is_small: &mut dyn FnMut(VariableIndex) -> bool,
+    ) -> Result<Self, VariableIndex> {
+        let mut planner = Planner::new(uses, is_small);
+        for (conjunct, reads) in uses.conjuncts.iter().enumerate() {
+            planner.bind_all(reads)?;
+            planner.add(Action::Test(conjunct));
         }
-        let (matched, others): (Vec<_>, Vec<_>) =
-            (0..variables).partition(|&variable| pattern_of[variable].is_some());
-        let conjuncts =
-            self.conjuncts.clone().into_iter().enumerate().map(|(at, reads)| (reads, Some(at)));
-        for (reads, conjunct) in conjuncts.chain([(&matched[..], None), (&others[..], None)]) {
-            for &wanted in reads {
-                while !bound[wanted] {
-                    let stage = self.towards(wanted, &bound, &pattern_of).ok_or(wanted)?;
-                    let binds = match &stage {
-                        Stage::Match(pattern) => self.patterns[*pattern],
-                        Stage::Solve(equation) => self.equations[*equation][0],
-                        Stage::Choose(variable) => std::slice::from_ref(variable),
-                        Stage::Test(_) => &[],
-                    };
-                    let fresh = binds
-                        .iter()
-                        .copied()
-                        .filter(|&variable| !std::mem::replace(&mut bound[variable], true));
-                    plan.stages.push((stage, fresh.collect()));
-                }
+        let (in_patterns, others): (Vec<_>, Vec<_>) =
+            (0..uses.variables).partition(|&variable| planner.pattern_of[variable].is_some());
+        planner.bind_all(&in_patterns)?;
+        planner.bind_all(&others)?;
+        Ok(Self { stages: planner.stages })
+    }
+}
+
+struct Planner<'a> {
+    uses: &'a Uses<'a>,
+    is_small: &'a mut dyn FnMut(VariableIndex) -> bool,
+    /// For each variable, the first pattern that binds it.
+    pattern_of: Vec<Option<usize>>,
+    stages: Vec<Stage>,
+    /// For each variable, whether one of `stages` binds it.
+    bound: Vec<bool>,
+}
+
+impl<'a> Planner<'a> {
+    fn new(uses: &'a Uses<'a>, is_small: &'a mut dyn FnMut(VariableIndex) -> bool) -> Self {
+        let mut pattern_of = vec![None; uses.variables];
+        for (pattern, &binds) in uses.patterns.iter().enumerate() {
+            for &variable in binds {
+                pattern_of[variable].get_or_insert(pattern);
             }
-            plan.stages.extend(conjunct.map(|at| (Stage::Test(at), Vec::new())));
         }
-        Ok(plan)
+        Self { uses, is_small, pattern_of, stages: Vec::new(), bound: vec![false; uses.variables] }
     }
 
-    /// A stage that binds something new: `wanted` if it can.
-    fn towards(
-        &mut self,
-        wanted: Position,
-        bound: &[bool],
-        pattern_of: &[Option<usize>],
-    ) -> Option<Stage> {
-        if let Some(pattern) = pattern_of[wanted] {
-            return Some(Stage::Match(pattern));
+    fn bind_all(&mut self, variables: &[VariableIndex]) -> Result<(), VariableIndex> {
+        for &wanted in variables {
+            while !self.bound[wanted] {
+                let action = self.towards(wanted).ok_or(wanted)?;
+                self.add(action);
+            }
         }
-        let is_free = |&variable: &Position| !bound[variable] && pattern_of[variable].is_none();
-        let useful = || {
-            self.equations.iter().enumerate().filter(|(_, [binds, _])| binds.iter().any(is_free))
+        Ok(())
+    }
+
+    fn add(&mut self, action: Action) {
+        let binds = match &action {
+            Action::Match(pattern) => self.uses.patterns[*pattern],
+            Action::Solve(equation) => self.uses.equations[*equation].binds,
+            Action::Choose(variable) => std::slice::from_ref(variable),
+            Action::Test(_) => &[],
         };
-        let mut solvable = vec![false; bound.len()];
-        useful().flat_map(|(_, [binds, _])| *binds).for_each(|&variable| solvable[variable] = true);
-        let ready = useful().filter(|(_, [_, reads])| !reads.iter().any(is_free));
-        let ready = ready
-            .min_by_key(|(_, [binds, _])| !binds.contains(&wanted))
-            .filter(|_| solvable[wanted]);
-        if let Some((equation, [_, reads])) = ready {
-            let missing = reads
-                .iter()
-                .find(|&&variable| !bound[variable])
-                .and_then(|&variable| pattern_of[variable]);
-            return Some(missing.map_or(Stage::Solve(equation), Stage::Match));
+        let mut fresh = Vec::new();
+        for &variable in binds {
+            if !self.bound[variable] {
+                self.bound[variable] = true;
+                fresh.push(variable);
+            }
         }
-        let mut free: Vec<_> = (0..bound.len())
-            .filter(|variable| is_free(variable) && (solvable[wanted] || *variable == wanted))
-            .collect();
+        self.stages.push(Stage { action, fresh });
+    }
+
+    /// An action that binds something new: `wanted` if it can.
+    fn towards(&mut self, wanted: VariableIndex) -> Option<Action> {
+        if let Some(pattern) = self.pattern_of[wanted] {
+            return Some(Action::Match(pattern));
+        }
+        let solvable = self.solvable();
+        if !solvable[wanted] {
+            return self.choose_among(&[wanted]);
+        }
+        if let Some(action) = self.towards_equation(wanted) {
+            return Some(action);
+        }
+        // Every useful equation reads a free variable, so one has to be chosen. Those that no
+        // equation can give come first.
+        let mut free: Vec<_> =
+            (0..self.uses.variables).filter(|&variable| self.is_free(variable)).collect();
         free.sort_by_key(|&variable| solvable[variable]);
-        free.into_iter().find(|&variable| (self.is_small)(variable)).map(Stage::Choose)
+        self.choose_among(&free)
+    }
+
+    /// A free variable is not bound yet, and no pattern will bind it.
+    fn is_free(&self, variable: VariableIndex) -> bool {
+        !self.bound[variable] && self.pattern_of[variable].is_none()
+    }
+
+    fn any_free(&self, variables: &[VariableIndex]) -> bool {
+        variables.iter().any(|&variable| self.is_free(variable))
+    }
+
+    /// The equations that would bind a free variable, each with its position.
+    fn useful_equations(&self) -> impl Iterator<Item = (usize, &EquationUses<'a>)> {
+        self.uses.equations.iter().enumerate().filter(|(_, equation)| self.any_free(equation.binds))
+    }
+
+    /// For each variable, whether a useful equation binds it.
+    fn solvable(&self) -> Vec<bool> {
+        let mut solvable = vec![false; self.uses.variables];
+        for (_, equation) in self.useful_equations() {
+            for &variable in equation.binds {
+                solvable[variable] = true;
+            }
+        }
+        solvable
+    }
+
+    /// Solves a useful equation that reads no free variable, or first matches a pattern that it
+    /// waits for. An equation that binds `wanted` is preferred.
+    fn towards_equation(&self, wanted: VariableIndex) -> Option<Action> {
+        let ready = self.useful_equations().filter(|(_, equation)| !self.any_free(equation.reads));
+        let (at, equation) = ready.min_by_key(|(_, equation)| !equation.binds.contains(&wanted))?;
+        let unbound = equation.reads.iter().find(|&&variable| !self.bound[variable]);
+        let awaited = unbound.and_then(|&variable| self.pattern_of[variable]);
+        Some(awaited.map_or(Action::Solve(at), Action::Match))
+    }
+
+    fn choose_among(&mut self, variables: &[VariableIndex]) -> Option<Action> {
+        variables.iter().copied().find(|&variable| (self.is_small)(variable)).map(Action::Choose)
     }
 }

@@ -57,6 +57,6 @@ pub struct Problem {
     /// The node and the inscription, as in "the guard of `t1`". `None` in a declaration.
     pub node: Option<String>,
     pub text: Text,
-    /// Within `text`.
+    /// The bytes of `text` that are at fault.
     pub span: Span,
 }

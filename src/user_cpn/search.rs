@@ -3,201 +3,293 @@
 use hashbrown::HashSet;
 use smallvec::{SmallVec, smallvec};
 
-use super::inscription::{Binding, Cause, Evaluated, Work};
+use super::binding::VariableIndex;
+use super::cause::Evaluated;
+use super::inscription::Direction;
+use super::memory::Work;
 use super::net::Link;
-use super::plan::Stage;
-use super::{Bag, Net, Site, Transition};
+use super::plan::Action;
+use super::{Bag, Binding, Cause, Net, Site, Transition};
 use crate::ml::Fuel;
 
 const MOST_TRIES: usize = 100_000;
+/// The search asks this often whether it has been cancelled.
+const TRIES_BETWEEN_LOOKS: usize = 256;
 
-pub(super) type Stopped = (Site, Box<Cause>);
-
-pub(super) struct Search<'a> {
+pub(super) struct BindingSearch<'a> {
     net: &'a Net,
     t: &'a Transition,
     marking: &'a [Bag],
     work: Work<'a>,
+    /// The values that are being tried. After a fault, they are those that caused it.
     pub binding: Binding,
     tries: usize,
-    /// If asked for: the stage that the search got furthest to, and with which values.
-    furthest: Option<(usize, Binding)>,
+    /// It is kept only if [`Self::keeping_furthest`] asked for it.
+    furthest: Option<Furthest>,
 }
 
-impl<'a> Search<'a> {
+/// The latest stage that the search has reached, and the values with which it first got there.
+struct Furthest {
+    stage: usize,
+    binding: Binding,
+}
+
+/// Why the search cannot go on, and in which part of the transition.
+pub(super) struct Stopped {
+    pub site: Site,
+    pub cause: Box<Cause>,
+}
+
+fn stopped_at(site: Site) -> impl FnOnce(Box<Cause>) -> Stopped {
+    move |cause| Stopped { site, cause }
+}
+
+impl<'a> BindingSearch<'a> {
     pub fn new(net: &'a Net, t: &'a Transition, marking: &'a [Bag]) -> Self {
-        let binding = Binding(smallvec![None; t.variables.len()]);
+        let binding = Binding::unbound(t.variables.len());
         Self { net, t, marking, work: net.work(), binding, tries: 0, furthest: None }
     }
 
     pub fn keeping_furthest(self) -> Self {
-        Self { furthest: Some((0, self.binding.clone())), ..self }
+        Self { furthest: Some(Furthest { stage: 0, binding: self.binding.clone() }), ..self }
     }
 
-    /// Each enabled binding once, in an order that depends only on the values.
+    /// Calls `found` once for each enabled binding, in an order that depends only on the values.
+    ///
+    /// It backtracks in a loop, since a plan can have thousands of stages.
     pub fn run(&mut self, mut found: impl FnMut(&Binding)) -> Result<(), Stopped> {
-        let stages = &self.t.plan.stages;
         // How many of its options each stage up to the current one has tried.
         let mut cursors: SmallVec<[usize; 32]> = smallvec![0];
-        let (mut first, mut later) = (None, HashSet::new());
+        let mut seen = Seen::default();
         while let Some(at) = cursors.len().checked_sub(1) {
-            if let Some(furthest) = self.furthest.as_mut().filter(|furthest| at > furthest.0) {
-                *furthest = (at, self.binding.clone());
-            }
-            let goes_on = match at < stages.len() {
-                true => self.advance(at, &mut cursors[at]),
-                false => self.has_inputs(),
-            };
-            match goes_on.or_else(|stopped| self.excuse(at, stopped))? {
-                true if at < stages.len() => cursors.push(0),
-                enabled => {
-                    // Two tokens can propose the same values.
-                    if enabled
-                        && first.as_ref().is_none_or(|first| {
-                            *first != self.binding && later.insert(self.binding.clone())
-                        })
-                    {
-                        first.get_or_insert_with(|| self.binding.clone());
-                        found(&self.binding);
-                    }
-                    self.unbind(at);
-                    cursors.pop();
+            self.note_furthest(at);
+            let passed_every_stage = at == self.t.plan.stages.len();
+            if passed_every_stage {
+                if self.has_inputs()? && seen.insert(&self.binding) {
+                    found(&self.binding);
                 }
+                cursors.pop();
+            } else if self.passes(at, &mut cursors[at])? {
+                cursors.push(0);
+            } else {
+                self.unbind(at);
+                cursors.pop();
             }
         }
         Ok(())
     }
 
-    fn unbind(&mut self, at: usize) {
-        let fresh = self.t.plan.stages.get(at).into_iter().flat_map(|(_, fresh)| fresh);
-        fresh.for_each(|&variable| self.binding.0[variable] = None);
+    fn note_furthest(&mut self, stage: usize) {
+        if let Some(furthest) = &mut self.furthest
+            && stage > furthest.stage
+        {
+            *furthest = Furthest { stage, binding: self.binding.clone() };
+        }
     }
 
-    /// Takes the stage's next option that fits. False if there is none.
+    /// Like [`Self::advance`], but a failure that is excused only ends the stage.
+    fn passes(&mut self, at: usize, cursor: &mut usize) -> Result<bool, Stopped> {
+        match self.advance(at, cursor) {
+            Err(stopped) if self.is_excused(at, stopped.site) => Ok(false),
+            outcome => outcome,
+        }
+    }
+
+    /// Takes the stage's next option that fits. Returns false if there is none.
     fn advance(&mut self, at: usize, cursor: &mut usize) -> Result<bool, Stopped> {
-        let t = self.t;
+        let action = self.t.plan.stages[at].action;
         loop {
             self.unbind(at);
-            let option = std::mem::replace(cursor, *cursor + 1);
-            let (site, fits) = match t.plan.stages[at].0 {
-                Stage::Match(pattern) => {
-                    let (arc, binder) = &t.patterns[pattern];
-                    let Some((token, _)) =
-                        self.net.store.nth(self.marking[t.inputs[*arc].place.0], option)
-                    else {
-                        return Ok(false);
-                    };
-                    (Site::Input(*arc), binder.bind_token(token, &mut self.binding, &mut self.work))
-                }
-                Stage::Choose(variable) => {
-                    let Some(&value) =
-                        t.choices[variable].as_ref().and_then(|values| values.get(option))
-                    else {
-                        return Ok(false);
-                    };
-                    self.binding.0[variable] = Some(value);
-                    (Site::Whole, Ok(true))
-                }
-                _ if option > 0 => return Ok(false),
-                Stage::Solve(equation) => {
-                    let equation = &t.equations[equation];
-                    (
-                        Site::Conjunct(equation.conjunct),
-                        equation.solve(&mut self.binding, &mut self.work),
-                    )
-                }
-                Stage::Test(conjunct) => (
-                    Site::Conjunct(conjunct),
-                    t.conjuncts[conjunct].holds(&self.binding, &mut self.work),
-                ),
-            };
-            self.count(option).map_err(|cause| (Site::Whole, cause))?;
-            if fits.map_err(|cause| (site, cause))? {
+            let option = *cursor;
+            *cursor += 1;
+            let Some(fits) = self.try_option(action, option) else { return Ok(false) };
+            self.count_try(option).map_err(stopped_at(Site::Whole))?;
+            if fits? {
                 return Ok(true);
             }
         }
     }
 
-    /// Each option but a stage's first starts another binding.
-    fn count(&mut self, option: usize) -> Evaluated<()> {
-        self.tries += usize::from(option > 0);
-        match self.tries {
-            MOST_TRIES.. => Err(Cause::Bindings.into()),
-            tries if option > 0 && tries % 256 == 0 => {
-                Fuel::go_on().map_err(|failure| Box::new(failure.into()))
-            }
-            _ => Ok(()),
+    fn unbind(&mut self, at: usize) {
+        for &variable in &self.t.plan.stages[at].fresh {
+            self.binding.0[variable] = None;
         }
     }
 
+    /// Binds what the option gives, and says whether it fits. `None` means that there is no such
+    /// option: an equation or a test has just one.
+    fn try_option(&mut self, action: Action, option: usize) -> Option<Result<bool, Stopped>> {
+        match action {
+            Action::Match(pattern) => self.match_token(pattern, option),
+            Action::Choose(variable) => self.choose_value(variable, option),
+            Action::Solve(_) | Action::Test(_) if option > 0 => None,
+            Action::Solve(equation) => Some(self.solve(equation)),
+            Action::Test(conjunct) => Some(self.test(conjunct)),
+        }
+    }
+
+    fn match_token(&mut self, pattern: usize, option: usize) -> Option<Result<bool, Stopped>> {
+        let pattern = &self.t.patterns[pattern];
+        let place = self.t.inputs[pattern.input].place;
+        let token = self.net.store.nth(self.marking[place.0], option)?.token;
+        let fits = pattern.binder.bind_token(token, &mut self.binding, &mut self.work);
+        Some(fits.map_err(stopped_at(Site::Input(pattern.input))))
+    }
+
+    fn choose_value(
+        &mut self,
+        variable: VariableIndex,
+        option: usize,
+    ) -> Option<Result<bool, Stopped>> {
+        let value = *self.t.choices[variable].as_ref()?.get(option)?;
+        self.binding.0[variable] = Some(value);
+        Some(Ok(true))
+    }
+
+    fn solve(&mut self, equation: usize) -> Result<bool, Stopped> {
+        let equation = &self.t.equations[equation];
+        let fits = equation.solve(&mut self.binding, &mut self.work);
+        fits.map_err(stopped_at(Site::Conjunct(equation.conjunct)))
+    }
+
+    fn test(&mut self, conjunct: usize) -> Result<bool, Stopped> {
+        let holds = self.t.conjuncts[conjunct].holds(&self.binding, &mut self.work);
+        holds.map_err(stopped_at(Site::Conjunct(conjunct)))
+    }
+
+    /// Each option but a stage's first starts another binding.
+    fn count_try(&mut self, option: usize) -> Evaluated<()> {
+        let starts_another = option > 0;
+        if starts_another {
+            self.tries += 1;
+        }
+        if self.tries >= MOST_TRIES {
+            return Err(Cause::Bindings.into());
+        }
+        if starts_another && self.tries.is_multiple_of(TRIES_BETWEEN_LOOKS) {
+            Fuel::go_on().map_err(Cause::from)?;
+        }
+        Ok(())
+    }
+
+    /// An arc that fails is a fault only if no other place lacks its tokens.
     fn has_inputs(&mut self) -> Result<bool, Stopped> {
-        let (mut stopped, t) = (None, self.t);
-        for link in &t.links {
+        let mut first_failure = None;
+        for link in &self.t.links {
             match self.taken(link) {
                 Ok(taken) if self.net.store.includes(self.marking[link.place.0], taken) => {}
                 Ok(_) => return Ok(false),
-                Err(error) => stopped = stopped.or(Some(error)),
+                Err(stopped) => first_failure = first_failure.or(Some(stopped)),
             }
         }
-        stopped.map_or(Ok(true), Err)
+        first_failure.map_or(Ok(true), Err)
     }
 
-    /// By those of the link's input arcs whose variables are bound.
+    /// The tokens that the link's input arcs take. An arc with an unbound variable takes none.
     pub fn taken(&mut self, link: &Link) -> Result<Bag, Stopped> {
-        link.inputs.iter().try_fold(Bag::Empty, |sum, &at| {
+        let mut sum = Bag::Empty;
+        for &at in &link.inputs {
             let arc = &self.t.inputs[at];
-            if !self.binding.binds(&arc.inscription.reads) {
-                return Ok(sum);
+            if self.binding.binds(&arc.inscription.reads) {
+                let tokens = self.net.carried(arc, Direction::Input, &self.binding, &mut self.work);
+                sum = self.net.store.add(sum, tokens.map_err(stopped_at(Site::Input(at)))?);
             }
-            let tokens = self.net.carried(arc, false, &self.binding, &mut self.work);
-            Ok(self.net.store.add(sum, tokens.map_err(|cause| (Site::Input(at), cause))?))
-        })
+        }
+        Ok(sum)
     }
 
+    /// The tokens that the link's output arcs put. Every variable must be bound.
     pub fn put(&mut self, link: &Link) -> Result<Bag, Stopped> {
-        link.outputs.iter().try_fold(Bag::Empty, |sum, &at| {
-            let tokens = self.net.carried(&self.t.outputs[at], true, &self.binding, &mut self.work);
-            Ok(self.net.store.add(sum, tokens.map_err(|cause| (Site::Output(at), cause))?))
-        })
+        let mut sum = Bag::Empty;
+        for &at in &link.outputs {
+            let arc = &self.t.outputs[at];
+            let tokens = self.net.carried(arc, Direction::Output, &self.binding, &mut self.work);
+            sum = self.net.store.add(sum, tokens.map_err(stopped_at(Site::Output(at)))?);
+        }
+        Ok(sum)
     }
 
     /// A conjunct that fails is no fault if it was evaluated only because the plan tests early:
     /// where tokens are missing, or a conjunct written before it is false.
     #[cold]
-    fn excuse(&mut self, at: usize, stopped: Stopped) -> Result<bool, Stopped> {
-        let (Site::Conjunct(failed), false) = (stopped.0, self.work.is_used_up()) else {
-            return Err(stopped);
-        };
-        let (t, before) = (self.t, self.binding.clone());
-        let mut earlier =
-            t.conjuncts[..failed].iter().filter(|conjunct| before.binds(&conjunct.reads));
-        let mut excused = earlier
-            .any(|conjunct| conjunct.holds(&before, &mut self.work) == Ok(false))
-            || matches!(self.has_inputs(), Ok(false));
-        for (later, (stage, _)) in t.plan.stages.iter().enumerate().skip(at) {
-            excused |= matches!(stage, Stage::Match(_))
-                && matches!(self.advance(later, &mut 0), Ok(false));
-            self.binding.clone_from(&before);
+    fn is_excused(&mut self, at: usize, site: Site) -> bool {
+        let Site::Conjunct(failed) = site else { return false };
+        if self.work.is_used_up() {
+            return false;
         }
-        if excused { Ok(false) } else { Err(stopped) }
+        let is_ruled_out =
+            self.has_false_conjunct_before(failed) || matches!(self.has_inputs(), Ok(false));
+        // This runs in either case, and its tries and steps count towards the bounds.
+        let lacks_token = self.has_unmatched_pattern_from(at);
+        is_ruled_out || lacks_token
+    }
+
+    fn has_false_conjunct_before(&mut self, end: usize) -> bool {
+        for conjunct in &self.t.conjuncts[..end] {
+            if self.binding.binds(&conjunct.reads)
+                && conjunct.holds(&self.binding, &mut self.work) == Ok(false)
+            {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Whether the pattern of some stage from `start` on matches no token. Each is tried alone,
+    /// and the binding is left as it was.
+    fn has_unmatched_pattern_from(&mut self, start: usize) -> bool {
+        let before = self.binding.clone();
+        let mut unmatched = false;
+        for (at, stage) in self.t.plan.stages.iter().enumerate().skip(start) {
+            if let Action::Match(_) = stage.action {
+                unmatched |= matches!(self.advance(at, &mut 0), Ok(false));
+                self.binding.clone_from(&before);
+            }
+        }
+        unmatched
     }
 
     /// The values that got furthest, with whatever else can be bound, to show why none is enabled.
     pub fn nearest_miss(mut self) -> Binding {
-        let (furthest, binding) = self.furthest.take().unwrap_or((0, self.binding.clone()));
-        (self.binding, self.tries) = (binding, 0);
-        for (at, (stage, _)) in self.t.plan.stages.iter().enumerate().skip(furthest) {
-            let ready = match *stage {
-                Stage::Solve(equation) => {
-                    self.binding.binds(&self.t.equations[equation].value.reads)
-                }
-                Stage::Test(_) => false,
-                Stage::Match(_) | Stage::Choose(_) => true,
-            };
-            if ready {
+        let mut start = 0;
+        if let Some(furthest) = self.furthest.take() {
+            start = furthest.stage;
+            self.binding = furthest.binding;
+        }
+        self.tries = 0;
+        for (at, stage) in self.t.plan.stages.iter().enumerate().skip(start) {
+            if self.can_bind(stage.action) {
+                // A stage that finds nothing, or fails, just leaves its variables unbound.
                 _ = self.advance(at, &mut 0);
             }
         }
         self.binding
+    }
+
+    fn can_bind(&self, action: Action) -> bool {
+        match action {
+            Action::Match(_) | Action::Choose(_) => true,
+            Action::Solve(equation) => self.binding.binds(&self.t.equations[equation].value.reads),
+            Action::Test(_) => false,
+        }
+    }
+}
+
+/// The bindings found so far, since two tokens can propose the same values. The first is kept
+/// apart, so that a transition with one binding needs no table.
+#[derive(Default)]
+struct Seen {
+    first: Option<Binding>,
+    later: HashSet<Binding>,
+}
+
+impl Seen {
+    /// Returns whether the binding is new.
+    fn insert(&mut self, binding: &Binding) -> bool {
+        let Some(first) = &self.first else {
+            self.first = Some(binding.clone());
+            return true;
+        };
+        first != binding && self.later.insert(binding.clone())
     }
 }

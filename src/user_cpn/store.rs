@@ -37,13 +37,17 @@ impl Bag {
     }
 }
 
-type Counted = (ValueId, usize);
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Counted {
+    pub token: ValueId,
+    pub count: usize,
+}
 
 pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Reading takes no lock.
+/// Items numbered as they arrive. Reading one takes no lock.
 struct Table<T> {
     items: boxcar::Vec<T>,
     ids: Mutex<HashMap<T, u32>>,
@@ -64,12 +68,12 @@ impl<T: Clone + Eq + Hash> Table<T> {
 #[derive(Default)]
 pub(super) struct Store {
     values: Table<Value>,
-    /// Each in the order of its values.
+    /// Each bag has its distinct tokens in the order of their values.
     bags: Table<Arc<[Counted]>>,
 }
 
 impl Store {
-    /// `value` belongs to some colour set.
+    /// `value` must belong to some colour set.
     pub fn intern(&self, value: &Value) -> ValueId {
         ValueId(self.values.intern(value.plain()))
     }
@@ -82,7 +86,7 @@ impl Store {
     pub fn nth(&self, bag: Bag, at: usize) -> Option<Counted> {
         match bag {
             Bag::Empty => None,
-            Bag::One(token) => (at == 0).then_some((token, 1)),
+            Bag::One(token) => (at == 0).then_some(Counted { token, count: 1 }),
             Bag::Many(id) => self.bags.items[id as usize].get(at).copied(),
         }
     }
@@ -91,17 +95,25 @@ impl Store {
         (0..).map_while(move |at| self.nth(bag, at))
     }
 
-    /// The tokens are of one colour set.
-    pub fn bag(&self, tokens: impl Iterator<Item = Counted>) -> Bag {
-        let mut tokens: Vec<_> = tokens.filter(|&(_, count)| count > 0).collect();
-        tokens.sort_by(|a, b| self.value(a.0).order(self.value(b.0)));
+    /// The tokens must be of one colour set.
+    pub fn bag_of(&self, tokens: &[Value]) -> Bag {
+        self.bag(tokens.iter().map(|token| Counted { token: self.intern(token), count: 1 }))
+    }
+
+    fn bag(&self, tokens: impl Iterator<Item = Counted>) -> Bag {
+        let mut tokens: Vec<_> = tokens.filter(|counted| counted.count > 0).collect();
+        tokens.sort_by(|a, b| self.value(a.token).order(self.value(b.token)));
+        // Equal tokens are neighbours now, and the one that is kept takes their counts.
         tokens.dedup_by(|next, kept| {
-            kept.1 += if next.0 == kept.0 { next.1 } else { 0 };
-            next.0 == kept.0
+            let is_same = next.token == kept.token;
+            if is_same {
+                kept.count += next.count;
+            }
+            is_same
         });
         match tokens[..] {
             [] => Bag::Empty,
-            [(token, 1)] => Bag::One(token),
+            [Counted { token, count: 1 }] => Bag::One(token),
             _ => Bag::Many(self.bags.intern(tokens.into())),
         }
     }
@@ -116,27 +128,31 @@ impl Store {
 
     fn count(&self, bag: Bag, token: ValueId) -> usize {
         let Bag::Many(id) = bag else { return usize::from(bag == Bag::One(token)) };
-        let (tokens, value) = (&self.bags.items[id as usize], self.value(token));
-        tokens
-            .binary_search_by(|&(own, _)| self.value(own).order(value))
-            .map_or(0, |at| tokens[at].1)
+        let tokens = &self.bags.items[id as usize];
+        let wanted = self.value(token);
+        let found = tokens.binary_search_by(|held| self.value(held.token).order(wanted));
+        found.map_or(0, |at| tokens[at].count)
     }
 
     #[inline]
     pub fn includes(&self, whole: Bag, part: Bag) -> bool {
-        whole == part || self.tokens(part).all(|(token, count)| self.count(whole, token) >= count)
+        whole == part
+            || self.tokens(part).all(|Counted { token, count }| self.count(whole, token) >= count)
     }
 
-    /// `whole` includes `part`.
+    /// `whole` must include `part`.
     #[inline]
     pub fn subtract(&self, whole: Bag, part: Bag) -> Bag {
         match part {
             Bag::Empty => whole,
             _ if part == whole => Bag::Empty,
-            _ => self.bag(
-                self.tokens(whole)
-                    .map(|(token, count)| (token, count.saturating_sub(self.count(part, token)))),
-            ),
+            _ => {
+                let left = self.tokens(whole).map(|Counted { token, count }| Counted {
+                    token,
+                    count: count.saturating_sub(self.count(part, token)),
+                });
+                self.bag(left)
+            }
         }
     }
 }
