@@ -14,13 +14,13 @@ pub(super) type Binary = fn(&mut Fuel, &Value, &Value) -> Outcome;
 
 #[derive(Debug)]
 pub(super) enum Code {
-    /// Also any name of the top level, whose value is known by then.
+    /// A name of the top level is a constant too, since its value is known when it is used.
     Constant(Value),
     Local(Slot),
     Captured(usize),
     /// One of the functions that were declared together with the one that runs.
     Sibling(usize),
-    /// Each with its position among the sorted labels.
+    /// The fields are in written order, each with its position among the sorted labels.
     Fields(Option<Labels>, Box<[(usize, Code)]>),
     List(Box<[Code]>),
     Call(Box<Code>, Box<[Code]>),

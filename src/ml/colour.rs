@@ -26,7 +26,7 @@ pub(super) enum Kind {
         length: Option<Range>,
     },
     /// An enumeration, an index or a union.
-    Variants(Vec<(Arc<Constructor>, Option<Arc<Colour>>)>),
+    Variants(Vec<Alternative>),
     /// A product, a record or `unit`: each part with its position among the sorted labels.
     Fields(Option<Labels>, Vec<(usize, Arc<Colour>)>),
     List(Arc<Colour>, Option<Range>),
@@ -35,11 +35,18 @@ pub(super) enum Kind {
     Alias(Arc<Colour>),
 }
 
+/// One constructor of a colour set. A set has them in the order of their ranks.
+#[derive(Debug)]
+pub(super) struct Alternative {
+    pub constructor: Arc<Constructor>,
+    pub argument: Option<Arc<Colour>>,
+}
+
 /// How a value stands to a colour set, from best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Fit {
     Legal,
-    /// It has the right type.
+    /// It has the right type, but is not in the set.
     Outside,
     WrongType,
 }
@@ -62,15 +69,34 @@ fn within(range: &Option<Range>, count: impl TryInto<i32>) -> Fit {
 
 /// Every sequence of `items` with such a length, in dictionary order.
 fn sequences<T: Clone>(items: &[T], length: &Range, machine: &mut Machine) -> Outcome<Vec<Vec<T>>> {
-    let (mut all, mut open) = (Vec::new(), vec![Vec::new()]);
+    let mut all = Vec::new();
+    let mut open = vec![Vec::new()];
     while let Some(next) = open.pop() {
-        if (next.len() as i32) < *length.end() {
+        let count = next.len() as i32;
+        if count < *length.end() {
             machine.fuel.spend((items.len() * (10 + next.len())) as u64)?;
-            open.extend(
-                items.iter().rev().map(|item| [&next, std::slice::from_ref(item)].concat()),
-            );
+            for item in items.iter().rev() {
+                open.push([&next, std::slice::from_ref(item)].concat());
+            }
         }
-        all.extend(length.contains(&(next.len() as i32)).then_some(next));
+        if length.contains(&count) {
+            all.push(next);
+        }
+    }
+    Ok(all)
+}
+
+fn all_variants(variants: &[Alternative], machine: &mut Machine) -> Outcome<Vec<Value>> {
+    let mut all = Vec::new();
+    for Alternative { constructor, argument } in variants {
+        machine.fuel.spend(1)?;
+        let Some(colour) = argument else {
+            all.push(Value::constant(constructor));
+            continue;
+        };
+        for argument in colour.all(machine)? {
+            all.push(Value::data(constructor, argument)?);
+        }
     }
     Ok(all)
 }
@@ -92,9 +118,9 @@ impl Colour {
                 Shape::Product(parts.iter().map(|(_, part)| &**part).collect())
             }
             Kind::Variants(variants) => {
-                let constants = variants.iter().filter(|(_, argument)| argument.is_none());
+                let constants = variants.iter().filter(|variant| variant.argument.is_none());
                 Shape::Constants(
-                    constants.map(|(constructor, _)| Value::constant(constructor)).collect(),
+                    constants.map(|variant| Value::constant(&variant.constructor)).collect(),
                 )
             }
             _ => Shape::Other,
@@ -123,8 +149,10 @@ impl Colour {
                 if spelled { within(length, text.chars().count()) } else { Fit::Outside }
             }
             (Kind::Variants(variants), Value::Data(data)) => {
-                match variants.binary_search_by_key(&data.constructor.rank, |(own, _)| own.rank) {
-                    Ok(at) => match (&variants[at].1, &data.argument) {
+                match variants.binary_search_by_key(&data.constructor.rank, |variant| {
+                    variant.constructor.rank
+                }) {
+                    Ok(at) => match (&variants[at].argument, &data.argument) {
                         (Some(colour), Some(argument)) => colour.fit(argument, machine)?,
                         _ => Fit::Legal,
                     },
@@ -134,15 +162,18 @@ impl Colour {
             (Kind::Fields(labels, parts), Value::Fields(fields))
                 if fields.labels == *labels && fields.values.len() == parts.len() =>
             {
-                let mut fits =
-                    parts.iter().map(|(at, part)| part.fit(&fields.values[*at], machine));
-                fits.try_fold(Fit::Legal, |worst, fit| fit.map(|fit| fit.max(worst)))?
+                let mut worst = Fit::Legal;
+                for (at, part) in parts {
+                    worst = worst.max(part.fit(&fields.values[*at], machine)?);
+                }
+                worst
             }
             (Kind::List(of, length), Value::List(list) | Value::Multiset(list)) => {
-                let mut fits = list.iter().map(|item| of.fit(item, machine));
-                fits.try_fold(within(length, list.iter().count()), |worst, fit| {
-                    fit.map(|fit| fit.max(worst))
-                })?
+                let mut worst = within(length, list.iter().count());
+                for item in list.iter() {
+                    worst = worst.max(of.fit(item, machine)?);
+                }
+                worst
             }
             (Kind::SubsetBy(of, _) | Kind::SubsetWith(of, _) | Kind::Alias(of), _) => {
                 match of.fit(value, machine)? {
@@ -175,20 +206,7 @@ impl Colour {
                 machine.fuel.spend(10 * u64::from(range.end().abs_diff(*range.start())))?;
                 range.clone().map(Value::Int).collect()
             }
-            Kind::Variants(variants) => {
-                let mut all = Vec::new();
-                for (constructor, colour) in variants {
-                    machine.fuel.spend(1)?;
-                    let Some(colour) = colour else {
-                        all.push(Value::constant(constructor));
-                        continue;
-                    };
-                    for argument in colour.all(machine)? {
-                        all.push(Value::data(constructor, argument)?);
-                    }
-                }
-                all
-            }
+            Kind::Variants(variants) => all_variants(variants, machine)?,
             Kind::Fields(_, parts) => {
                 let factors: Outcome<Vec<_>> =
                     parts.iter().map(|(_, part)| part.all(machine)).collect();
@@ -201,7 +219,9 @@ impl Colour {
             Kind::SubsetBy(of, _) | Kind::Alias(of) => {
                 let mut kept = Vec::new();
                 for value in of.all(machine)? {
-                    kept.extend(self.keeps(&value, machine)?.then_some(value));
+                    if self.keeps(&value, machine)? {
+                        kept.push(value);
+                    }
                 }
                 kept
             }
@@ -237,12 +257,14 @@ impl Colour {
             }
         };
         machine.fuel.spend(factors.parts())?;
-        let listed =
-            |(at, _): &(usize, _)| Ok(fields.values[*at].list()?.iter().cloned().collect());
-        self.product(&parts.iter().map(listed).collect::<Outcome<Vec<_>>>()?, machine)
+        let mut listed = Vec::new();
+        for (at, _) in parts {
+            listed.push(fields.values[*at].list()?.iter().cloned().collect());
+        }
+        self.product(&listed, machine)
     }
 
-    /// Empty unless it is a product or a record.
+    /// Its labels and parts. It has none unless it is a product or a record.
     pub(super) fn fields(&self) -> (&Option<Labels>, &[(usize, Arc<Colour>)]) {
         if let Kind::Fields(labels, parts) = self.underlying() {
             (labels, parts)
@@ -251,6 +273,7 @@ impl Colour {
         }
     }
 
+    /// Each way to take one value from every factor. The last factor varies fastest.
     fn product(&self, factors: &[Vec<Value>], machine: &mut Machine) -> Outcome<Vec<Value>> {
         let (labels, parts) = self.fields();
         let count = factors.iter().fold(1usize, |count, factor| count.saturating_mul(factor.len()));

@@ -5,11 +5,11 @@ use std::sync::Arc;
 
 use hashbrown::HashMap;
 
-use super::colour::Kind;
-use super::compile::Compiler;
+use super::colour::{Alternative, Kind};
+use super::compile::{Compiler, TypeKind};
 use super::failure::{Exception, Outcome};
 use super::machine::Callable;
-use super::scope::{Meaning, type_key};
+use super::scope::{Meaning, structure_key, type_key};
 use super::syntax::{Bounds, Colset, Expr, Name};
 use super::value::{Constructor, TypeId};
 use super::{Colour, Failure, Feature, Fit, Issue, List, Machine, Value};
@@ -22,11 +22,12 @@ pub(super) struct Definer<'a, 'b> {
     pub machine: &'a mut Machine,
     pub colours: &'a HashMap<String, Arc<Colour>>,
     pub name: &'a Name,
+    /// One more than the greatest depth among the sets that have been looked up.
     pub depth: usize,
 }
 
 impl Definer<'_, '_> {
-    /// `None` after a problem.
+    /// Like the steps below, it gives `None` once it has reported a problem.
     pub fn define(&mut self, definition: &Colset, timed: bool) -> Option<Arc<Colour>> {
         let name = &self.name.text;
         self.compiler.scope.add(&type_key(name), Meaning::Type);
@@ -39,7 +40,7 @@ impl Definer<'_, '_> {
                 .fail(Issue::Malformed("colour sets are nested deeper than the limit of 100"));
         }
         let colour = Arc::new(Colour { name: name.clone(), kind, depth: self.depth });
-        self.functions(&colour);
+        self.add_functions(&colour);
         Some(colour)
     }
 
@@ -50,7 +51,7 @@ impl Definer<'_, '_> {
 
     fn colour(&mut self, name: &Name) -> Option<Arc<Colour>> {
         let Some(colour) = self.colours.get(&name.text) else {
-            self.compiler.report(self.compiler.missing_type("colour set", &name.text), &name.span);
+            self.compiler.report_missing_type(TypeKind::ColourSet, name);
             return None;
         };
         self.depth = self.depth.max(colour.depth + 1);
@@ -59,7 +60,8 @@ impl Definer<'_, '_> {
 
     /// Each is looked up, even after one is missing.
     fn colours<'n>(&mut self, names: impl Iterator<Item = &'n Name>) -> Option<Vec<Arc<Colour>>> {
-        names.map(|name| self.colour(name)).collect::<Vec<_>>().into_iter().collect()
+        let found: Vec<_> = names.map(|name| self.colour(name)).collect();
+        found.into_iter().collect()
     }
 
     fn value<T>(
@@ -72,10 +74,12 @@ impl Definer<'_, '_> {
             return None;
         }
         let value = self.machine.run(&code, &mut self.compiler.frame());
-        let name = self.name.text.clone();
-        value
-            .and_then(|value| read(&value, self.machine))
-            .map_or_else(|cause| self.fail(Issue::Failed { name, cause: cause.to_string() }), Some)
+        match value.and_then(|value| read(&value, self.machine)) {
+            Ok(value) => Some(value),
+            Err(cause) => {
+                self.fail(Issue::Failed { name: self.name.text.clone(), cause: cause.to_string() })
+            }
+        }
     }
 
     /// The outer `None` is a problem, and the inner one no bounds.
@@ -84,8 +88,9 @@ impl Definer<'_, '_> {
         bounds: Option<&Bounds>,
         read: fn(&Value) -> Outcome<T>,
     ) -> Option<Option<RangeInclusive<T>>> {
-        let Some(bounds) = bounds else { return Some(None) };
-        let [low, high] = bounds.each_ref().map(|end| self.value(end, |value, _| read(value)));
+        let Some([low, high]) = bounds else { return Some(None) };
+        let low = self.value(low, |value, _| read(value));
+        let high = self.value(high, |value, _| read(value));
         Some(Some(low?..=high?))
     }
 
@@ -102,14 +107,15 @@ impl Definer<'_, '_> {
         let id = TypeId::fresh();
         Some(match definition {
             Colset::Unit(name) => {
-                name.iter().for_each(|name| {
-                    self.compiler.scope.add(&name.text, Meaning::Value(Value::unit()))
-                });
+                if let Some(name) = name {
+                    self.compiler.scope.add(&name.text, Meaning::Value(Value::unit()));
+                }
                 Kind::Fields(None, Vec::new())
             }
             Colset::Bool(names) => {
-                for (name, value) in names.iter().flatten().zip([false, true]) {
-                    self.compiler.scope.add(&name.text, Meaning::Value(Value::Bool(value)));
+                if let Some([no, yes]) = names {
+                    self.compiler.scope.add(&no.text, Meaning::Value(Value::Bool(false)));
+                    self.compiler.scope.add(&yes.text, Meaning::Value(Value::Bool(true)));
                 }
                 Kind::Bool
             }
@@ -120,16 +126,12 @@ impl Definer<'_, '_> {
                 })?,
                 length: self.range(length.as_ref(), Value::int)?,
             },
-            Colset::Enumeration(names) => Kind::Variants(
-                names.iter().map(|name| (self.constructor(name, id, false), None)).collect(),
-            ),
+            Colset::Enumeration(names) => self.union(names.iter().map(|name| (name, None)), id)?,
             Colset::Index(name, bounds) => {
                 let constructor = self.constructor(name, id, true);
                 let kind = Kind::Int(self.range(Some(bounds), Value::int)?);
-                Kind::Variants(vec![(
-                    constructor,
-                    Some(Arc::new(Colour { name: self.name.text.clone(), kind, depth: 0 })),
-                )])
+                let indices = Arc::new(Colour { name: self.name.text.clone(), kind, depth: 0 });
+                Kind::Variants(vec![Alternative { constructor, argument: Some(indices) }])
             }
             Colset::Product(names) if names.len() == 1 => {
                 return self.fail(Issue::Malformed("a product needs two parts or more"));
@@ -147,35 +149,15 @@ impl Definer<'_, '_> {
                 Kind::List(self.colour(of)?, self.range(length.as_ref(), Value::int)?)
             }
             Colset::Union(variants) => {
-                let variant = |(name, of): &(Name, Option<Name>)| {
-                    let constructor = self.constructor(name, id, of.is_some());
-                    Some((
-                        constructor,
-                        if let Some(of) = of { Some(self.colour(of)?) } else { None },
-                    ))
-                };
-                Kind::Variants(
-                    variants
-                        .iter()
-                        .map(variant)
-                        .collect::<Vec<_>>()
-                        .into_iter()
-                        .collect::<Option<_>>()?,
-                )
+                self.union(variants.iter().map(|(name, of)| (name, of.as_ref())), id)?
             }
             Colset::SubsetBy(of, test) => {
                 Kind::SubsetBy(self.colour(of)?, self.value(test, |test, _| Ok(test.clone()))?)
             }
             Colset::SubsetWith(of, members) => {
                 let of = self.colour(of)?;
-                let members = self.value(members, |members, machine| {
-                    for member in members.list()?.iter() {
-                        if of.fit(member, machine)? != Fit::Legal {
-                            return Err(Failure::expected(&format!("in {}", of.name), member));
-                        }
-                    }
-                    members.list().cloned()
-                })?;
+                let members =
+                    self.value(members, |members, machine| legal_members(members, &of, machine))?;
                 Kind::SubsetWith(of, members)
             }
             Colset::Alias(of) => Kind::Alias(self.colour(of)?),
@@ -186,56 +168,76 @@ impl Definer<'_, '_> {
         })
     }
 
-    fn functions(&mut self, colour: &Arc<Colour>) {
-        type Run = fn(&Colour, &mut Machine, &Value) -> Outcome;
-        let functions: [(&str, Run); 8] = [
-            ("all", |colour, machine, _| Ok(Value::Multiset(List::of(colour.all(machine)?)?))),
-            ("size", |colour, machine, _| Ok(Value::Int(colour.all(machine)?.len() as i32))),
-            ("legal", |colour, machine, value| match colour.fit(value, machine)? {
-                Fit::WrongType => {
-                    Err(Failure::expected(&format!("of the type of {}", colour.name), value))
-                }
-                fit => Ok(Value::Bool(fit == Fit::Legal)),
-            }),
-            ("ord", |colour, machine, value| {
-                let position = colour.all(machine)?.iter().position(|known| known == value);
-                Ok(Value::Int(position.ok_or(Exception::Domain)? as i32))
-            }),
-            ("col", |colour, machine, position| {
-                let position = usize::try_from(position.int()?).map_err(|_| Exception::Domain)?;
-                Ok(colour.all(machine)?.into_iter().nth(position).ok_or(Exception::Domain)?)
-            }),
-            ("mult", |colour, machine, factors| {
-                Ok(Value::Multiset(List::of(colour.mult(factors, machine)?)?))
-            }),
-            ("lt", |_, machine, pair| {
-                let (a, b) = pair.pair()?;
-                Ok(Value::Bool(machine.fuel.compare(a, b)?.is_lt()))
-            }),
-            ("mkstr", |_, machine, value| {
-                machine.fuel.spend(value.parts())?;
-                Ok(Value::string(value.to_string())?)
-            }),
-        ];
-        let mut add = |name: &str, meaning| {
-            self.compiler.scope.add(&format!("{}.{name}", colour.name), meaning)
-        };
-        for (name, run) in functions {
-            let colour = colour.clone();
-            add(
-                name,
-                Meaning::Value(Callable::unary(move |machine, argument| {
-                    run(&colour, machine, argument)
-                })),
-            );
+    /// Each variant is a constructor's name, with that of its argument's colour set. All are
+    /// declared, even after one set is missing.
+    fn union<'n>(
+        &mut self,
+        variants: impl Iterator<Item = (&'n Name, Option<&'n Name>)>,
+        id: TypeId,
+    ) -> Option<Kind> {
+        let mut alternatives = Vec::new();
+        let mut is_complete = true;
+        for (name, of) in variants {
+            let constructor = self.constructor(name, id, of.is_some());
+            let argument = of.and_then(|of| self.colour(of));
+            is_complete &= argument.is_some() == of.is_some();
+            alternatives.push(Alternative { constructor, argument });
         }
-        add(
-            "ran",
-            Meaning::Unusable(Issue::Unsupported {
-                name: format!("{}.ran", colour.name),
-                feature: Feature::Random,
-            }),
-        );
-        add("", Meaning::Type);
+        is_complete.then_some(Kind::Variants(alternatives))
+    }
+
+    /// Declares the structure that has the set's name.
+    fn add_functions(&mut self, colour: &Arc<Colour>) {
+        let member = |name: &str| format!("{}.{name}", colour.name);
+        let scope = &mut self.compiler.scope;
+        for (name, run) in FUNCTIONS {
+            let colour = colour.clone();
+            let function =
+                Callable::unary(move |machine, argument| run(&colour, machine, argument));
+            scope.add(&member(name), Meaning::Value(function));
+        }
+        let random = Issue::Unsupported { name: member("ran"), feature: Feature::Random };
+        scope.add(&member("ran"), Meaning::Unusable(random));
+        scope.add(&structure_key(&colour.name), Meaning::Type);
     }
 }
+
+fn legal_members(members: &Value, of: &Colour, machine: &mut Machine) -> Outcome<List> {
+    let members = members.list()?;
+    for member in members.iter() {
+        if of.fit(member, machine)? != Fit::Legal {
+            return Err(Failure::expected(&format!("in {}", of.name), member));
+        }
+    }
+    Ok(members.clone())
+}
+
+type ColourFunction = fn(&Colour, &mut Machine, &Value) -> Outcome;
+
+const FUNCTIONS: [(&str, ColourFunction); 8] = [
+    ("all", |colour, machine, _| Ok(Value::Multiset(List::of(colour.all(machine)?)?))),
+    ("size", |colour, machine, _| Ok(Value::Int(colour.all(machine)?.len() as i32))),
+    ("legal", |colour, machine, value| match colour.fit(value, machine)? {
+        Fit::WrongType => Err(Failure::not_of_type(&colour.name, value)),
+        fit => Ok(Value::Bool(fit == Fit::Legal)),
+    }),
+    ("ord", |colour, machine, value| {
+        let position = colour.all(machine)?.iter().position(|known| known == value);
+        Ok(Value::Int(position.ok_or(Exception::Domain)? as i32))
+    }),
+    ("col", |colour, machine, position| {
+        let position = usize::try_from(position.int()?).map_err(|_| Exception::Domain)?;
+        Ok(colour.all(machine)?.into_iter().nth(position).ok_or(Exception::Domain)?)
+    }),
+    ("mult", |colour, machine, factors| {
+        Ok(Value::Multiset(List::of(colour.mult(factors, machine)?)?))
+    }),
+    ("lt", |_, machine, pair| {
+        let (a, b) = pair.pair()?;
+        Ok(Value::Bool(machine.fuel.compare(a, b)?.is_lt()))
+    }),
+    ("mkstr", |_, machine, value| {
+        machine.fuel.spend(value.parts())?;
+        Ok(Value::string(value.to_string())?)
+    }),
+];

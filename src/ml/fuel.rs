@@ -7,7 +7,7 @@ use super::failure::Outcome;
 use super::{Bound, Failure, Value};
 
 const MOST_STEPS: u64 = 10_000_000;
-/// A fraction of a millisecond.
+/// The watcher is asked after this many steps, which take a fraction of a millisecond.
 const STEPS_BETWEEN_LOOKS: u64 = 1 << 13;
 
 thread_local! {

@@ -1,17 +1,14 @@
-//! Texts that can use variables: expressions, guards as their conjuncts, and patterns that bind.
+//! Texts that can use variables: expressions, and the patterns in them that bind.
 
 use super::code::Code;
 use super::compile::{Binds, Compiler};
 use super::failure::Outcome;
 use super::pattern::{Pattern, Slot};
-use super::problem::deeper;
 use super::sharing::Reading;
 use super::syntax::{Declaration, Expr, Form};
 use super::{Colour, Machine, Problem, Program, Span, Value, VariableId, parse};
 
-/// Each conjunct within a `let` gets its own copy of the declarations, up to this many bytes in all.
-const MOST_COPIED: usize = 1 << 20;
-
+/// The slots that an inscription needs, and which of them hold its variables.
 #[derive(Debug)]
 struct Frame {
     size: usize,
@@ -51,7 +48,9 @@ impl Compiled {
     /// `values` are those of its variables, in order.
     pub fn evaluate(&self, values: impl Iterator<Item = Value>, machine: &mut Machine) -> Outcome {
         let mut frame = self.frame.blank();
-        self.frame.slots.iter().zip(values).for_each(|(slot, value)| frame[slot.0] = value);
+        for (slot, value) in self.frame.slots.iter().zip(values) {
+            frame[slot.0] = value;
+        }
         machine.run(&self.code, &mut frame)
     }
 }
@@ -81,21 +80,7 @@ impl Matcher {
     }
 }
 
-#[derive(Debug)]
-pub struct Conjunct {
-    pub test: Compiled,
-    /// The ways to read it as `pattern = value`.
-    pub equations: Vec<(Matcher, Compiled)>,
-}
-
-#[derive(Debug, Default)]
-pub struct Guard {
-    pub conjuncts: Vec<Conjunct>,
-    /// Each value that a `let` around conjuncts defines. Its span has its name too.
-    pub locals: Vec<Compiled>,
-}
-
-type Compilation<T> = Result<T, Vec<Problem>>;
+pub(super) type Compilation<T> = Result<T, Vec<Problem>>;
 
 impl Program {
     fn compiler(&self) -> Compiler<'_> {
@@ -104,11 +89,17 @@ impl Program {
         compiler
     }
 
-    fn parse(&self, text: &str) -> Compilation<Option<Expr>> {
+    pub(super) fn parse(&self, text: &str) -> Compilation<Option<Expr>> {
         parse::expression(text, &self.fixities).map_err(|problem| vec![problem])
     }
 
-    fn compile(&self, text: &str, lets: &[&[Declaration]], expr: &Expr) -> Compilation<Compiled> {
+    /// `expr` is part of `text`, and stands within one `let` for each list in `lets`.
+    pub(super) fn compile(
+        &self,
+        text: &str,
+        lets: &[&[Declaration]],
+        expr: &Expr,
+    ) -> Compilation<Compiled> {
         let mut compiler = self.compiler();
         compiler.reading = Some(Reading::new(&self.starts, text));
         let code = compiler.within(lets, expr);
@@ -124,11 +115,11 @@ impl Program {
     }
 
     /// `None` if it would bind nothing.
-    fn matcher(&self, expr: &Expr) -> Option<Matcher> {
+    pub(super) fn matcher(&self, expr: &Expr) -> Option<Matcher> {
         let mut compiler = self.compiler();
         let pattern = compiler.pattern(expr, &mut Binds::Variables);
-        Some(Matcher { pattern, frame: Frame::of(&compiler) })
-            .filter(|matcher| !matcher.variables().is_empty())
+        let frame = Frame::of(&compiler);
+        if frame.variables.is_empty() { None } else { Some(Matcher { pattern, frame }) }
     }
 
     /// `None` for a blank text.
@@ -143,88 +134,37 @@ impl Program {
         colour: &Colour,
     ) -> Compilation<Option<(Compiled, Vec<Matcher>)>> {
         let Some(expr) = self.parse(text)? else { return Ok(None) };
-        let (mut open, mut matchers) = (vec![&expr], Vec::new());
+        let matchers = self.token_matchers(&expr, colour);
+        Ok(Some((self.compile(text, &[], &expr)?, matchers)))
+    }
+
+    fn token_matchers(&self, expr: &Expr, colour: &Colour) -> Vec<Matcher> {
+        // Where a token is no list, a list of tokens is a multiset too.
+        let list_is_multiset = colour.list_depth() == 0;
+        let mut open = vec![expr];
+        let mut matchers = Vec::new();
         while let Some(term) = open.pop().map(Expr::untyped) {
             match (term.as_infix(), &term.form) {
                 (Some(("++", a, b)), _) => open.extend([b, a]),
                 (Some(("`", Expr { form: Form::Int(1..), .. }, token)), _) => {
                     matchers.extend(self.matcher(token))
                 }
-                // A list of tokens is a multiset too.
-                (_, Form::List(tokens)) if colour.list_depth() == 0 => {
+                (_, Form::List(tokens)) if list_is_multiset => {
                     matchers.extend(tokens.iter().filter_map(|token| self.matcher(token)))
                 }
-                (Some(("::", ..)), _) if colour.list_depth() == 0 => {}
-                (_, form) => matchers.extend(self.matcher(term).filter(|matcher| {
-                    !matches!(form, Form::Name(_))
-                        || self.variable(matcher.variables()[0]).colour.list_depth()
-                            <= colour.list_depth()
-                })),
+                (Some(("::", ..)), _) if list_is_multiset => {}
+                (_, Form::Name(_)) => matchers.extend(self.variable_matcher(term, colour)),
+                _ => matchers.extend(self.matcher(term)),
             }
         }
-        Ok(Some((self.compile(text, &[], &expr)?, matchers)))
+        matchers
     }
 
-    /// A list of conditions, or one. `andalso` parts them too, even within a `let`.
-    pub fn guard(&self, text: &str) -> Compilation<Guard> {
-        let (mut guard, Some(expr)) = (Guard::default(), self.parse(text)?) else {
-            return Ok(Guard::default());
-        };
-        self.compile(text, &[], &expr)?;
-        let parts =
-            if let Form::List(parts) = &expr.form { parts } else { std::slice::from_ref(&expr) };
-        parts.iter().try_for_each(|part| self.split(text, part, &[], 0, &mut guard))?;
-        Ok(guard)
-    }
-
-    /// `copied` is the length of the declarations in `lets`.
-    fn split(
-        &self,
-        text: &str,
-        expr: &Expr,
-        lets: &[&[Declaration]],
-        copied: usize,
-        guard: &mut Guard,
-    ) -> Compilation<()> {
-        match &expr.form {
-            Form::And(parts) if copied * parts.len() <= MOST_COPIED => parts
-                .iter()
-                .try_for_each(|part| deeper(|| self.split(text, part, lets, copied, guard))),
-            Form::Let(declarations, body)
-                if (copied + expr.span.len()) * declarations.len() <= MOST_COPIED
-                    && lets.len() < 4 =>
-            {
-                for (at, declaration) in declarations.iter().enumerate() {
-                    if let Declaration::Val(equations) = declaration
-                        && let [[pattern, value]] = &equations[..]
-                    {
-                        let local =
-                            self.compile(text, &[lets, &[&declarations[..at]]].concat(), value)?;
-                        guard
-                            .locals
-                            .push(Compiled { span: pattern.span.start..value.span.end, ..local });
-                    }
-                }
-                self.split(
-                    text,
-                    body,
-                    &[lets, &[declarations]].concat(),
-                    copied + expr.span.len() - body.span.len(),
-                    guard,
-                )
-            }
-            _ => {
-                let mut equations = Vec::new();
-                if let (Some(("=", a, b)), []) = (expr.as_infix(), lets) {
-                    for (pattern, value) in [(a, b), (b, a)] {
-                        if let Some(matcher) = self.matcher(pattern) {
-                            equations.push((matcher, self.compile(text, &[], value)?));
-                        }
-                    }
-                }
-                guard.conjuncts.push(Conjunct { test: self.compile(text, lets, expr)?, equations });
-                Ok(())
-            }
-        }
+    /// A variable that holds a list of tokens stands for a multiset, so no one token binds it.
+    fn variable_matcher(&self, name: &Expr, colour: &Colour) -> Option<Matcher> {
+        let matcher = self.matcher(name)?;
+        let variable = self.variable(matcher.variables()[0]);
+        let is_one_token = variable.colour.list_depth() <= colour.list_depth();
+        is_one_token.then_some(matcher)
     }
 }

@@ -8,7 +8,7 @@ use super::code::{Binary, Code, Definition, Group, Lambda, Rule};
 use super::failure::{Exception, Outcome};
 use super::pattern::Slot;
 use super::sharing::Shared;
-use super::value::{Constructor, TypeId};
+use super::value::{Constructor, Labels, TypeId};
 use super::{Bound, Failure, Fuel, List, Value};
 
 const MOST_DEPTH: usize = 100_000;
@@ -23,6 +23,7 @@ type Unary = dyn Fn(&mut Machine, &Value) -> Outcome + Send + Sync;
 
 /// What a function value holds.
 pub(super) enum Callable {
+    /// A group of functions, and which of them this is.
     Closure(Closure, usize),
     /// A curried function with its first arguments.
     Partial(Value, Arguments),
@@ -56,7 +57,7 @@ impl Callable {
         }
     }
 
-    /// For a primitive, which keeps nothing alive that a user could make deep.
+    /// It must be a primitive, which keeps nothing alive that a user could make deep.
     pub fn value(self) -> Value {
         Value::function(self, []).expect("it holds no value")
     }
@@ -67,11 +68,11 @@ impl Callable {
 
     /// The constructor as an expression.
     pub fn constructor(constructor: &Arc<Constructor>) -> Value {
-        let own = constructor.clone();
-        match constructor.takes_argument {
-            true => Self::unary(move |_, argument| Ok(Value::data(&own, argument.clone())?)),
-            false => Value::constant(constructor),
+        if !constructor.takes_argument {
+            return Value::constant(constructor);
         }
+        let constructor = constructor.clone();
+        Self::unary(move |_, argument| Ok(Value::data(&constructor, argument.clone())?))
     }
 }
 
@@ -81,12 +82,13 @@ struct Frame<'a> {
     closure: Option<&'a Closure>,
 }
 
+/// What is left of an expression once all but a last call is evaluated.
 enum Tail {
     Value(Value),
     Call(Value, Arguments),
 }
 
-/// One evaluation.
+/// The state of one evaluation.
 #[derive(Default)]
 pub struct Machine {
     pub fuel: Fuel,
@@ -114,16 +116,20 @@ impl Machine {
     #[inline]
     fn deeper(&mut self, run: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
         self.depth += 1;
-        let value = match self.depth {
-            MOST_DEPTH.. => Err(Failure::Bound(Bound::Recursion)),
-            depth if depth % DEPTH_PER_SEGMENT != 0 => run(self),
-            _ => self
-                .fuel
-                .spend(SEGMENT_STEPS)
-                .and_then(|()| stacker::grow(SEGMENT_BYTES, || run(self))),
+        let value = if self.depth >= MOST_DEPTH {
+            Err(Failure::Bound(Bound::Recursion))
+        } else if self.depth.is_multiple_of(DEPTH_PER_SEGMENT) {
+            self.on_new_segment(run)
+        } else {
+            run(self)
         };
         self.depth -= 1;
         value
+    }
+
+    fn on_new_segment(&mut self, run: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
+        self.fuel.spend(SEGMENT_STEPS)?;
+        stacker::grow(SEGMENT_BYTES, || run(self))
     }
 
     #[inline]
@@ -158,24 +164,17 @@ impl Machine {
                 Code::Sibling(index) => {
                     break frame.closure.expect("only a function has siblings").member(*index)?;
                 }
-                Code::Fields(labels, fields) => {
-                    let mut values = vec![Value::Bool(false); fields.len()];
-                    for (at, field) in fields {
-                        values[*at] = self.eval(field, frame)?;
-                    }
-                    break Value::fields(labels.clone(), values.into())?;
-                }
+                Code::Fields(labels, fields) => break self.fields(labels, fields, frame)?,
                 Code::List(items) => {
                     break Value::List(List::of(self.all::<Vec<_>>(items, frame)?)?);
                 }
                 Code::Call(function, arguments) => {
-                    return Ok(Tail::Call(
-                        self.eval(function, frame)?,
-                        self.all(arguments, frame)?,
-                    ));
+                    let function = self.eval(function, frame)?;
+                    return Ok(Tail::Call(function, self.all(arguments, frame)?));
                 }
                 Code::Binary(run, operands) => {
-                    let (a, b) = (self.eval(&operands[0], frame)?, self.eval(&operands[1], frame)?);
+                    let a = self.eval(&operands[0], frame)?;
+                    let b = self.eval(&operands[1], frame)?;
                     break run(&mut self.fuel, &a, &b)?;
                 }
                 Code::Until(decisive, operands) => {
@@ -188,26 +187,23 @@ impl Machine {
                     }
                     last
                 }
-                Code::If(parts) => &parts[if self.eval(&parts[0], frame)?.bool()? { 1 } else { 2 }],
+                Code::If(parts) => {
+                    let [condition, then, otherwise] = &**parts;
+                    if self.eval(condition, frame)?.bool()? { then } else { otherwise }
+                }
                 Code::Case(subject, rules) => {
                     let subject = self.eval(subject, frame)?;
                     self.select(rules, &[subject], frame)?.ok_or(Exception::Match)?
                 }
                 Code::Fn(group) => break self.close(group, frame)?.member(0)?,
                 Code::Let(definitions, body) => {
-                    definitions.iter().try_for_each(|definition| self.define(definition, frame))?;
+                    for definition in definitions {
+                        self.define(definition, frame)?;
+                    }
                     body
                 }
                 Code::Shared(shared, read, code) => break self.share(shared, read, code, frame)?,
-                Code::Raise(exception) => {
-                    let exception = self.eval(exception, frame)?;
-                    return Err(match &exception {
-                        Value::Data(data) if data.constructor.of == TypeId::EXCEPTION => {
-                            Failure::Raised(exception)
-                        }
-                        _ => Failure::expected("an exception", &exception),
-                    });
-                }
+                Code::Raise(exception) => return Err(raised(self.eval(exception, frame)?)),
                 Code::Handle(tried, rules) => match self.eval(tried, frame) {
                     Err(Failure::Raised(exception)) => {
                         let handler =
@@ -223,9 +219,23 @@ impl Machine {
         Ok(Tail::Value(value))
     }
 
+    fn fields(
+        &mut self,
+        labels: &Option<Labels>,
+        fields: &[(usize, Code)],
+        frame: Frame,
+    ) -> Outcome {
+        let mut values = vec![Value::Bool(false); fields.len()];
+        for (at, field) in fields {
+            values[*at] = self.eval(field, frame)?;
+        }
+        Ok(Value::fields(labels.clone(), values.into())?)
+    }
+
     fn share(&mut self, shared: &Shared, read: &[Slot], code: &Code, frame: Frame) -> Outcome {
         if let Some((value, steps)) = shared.get(read.iter().map(|slot| &self.stack[slot.0])) {
-            return self.fuel.spend(steps).map(|()| value);
+            self.fuel.spend(steps)?;
+            return Ok(value);
         }
         let before = self.fuel.spent();
         let value = self.eval(code, frame)?;
@@ -316,15 +326,26 @@ impl Machine {
 
     fn enter(&mut self, closure: &Closure, lambda: &Lambda, arguments: &[Value]) -> Outcome<Tail> {
         let frame = Frame { base: self.stack.len(), closure: Some(closure) };
-        let tail = self.fuel.spend(lambda.slots as u64).and_then(|()| {
-            self.stack.resize(frame.base + lambda.slots, Value::Bool(false));
-            let body = self.select(&lambda.rules, arguments, frame)?.ok_or(Exception::Match)?;
-            self.tail(body, frame)
-        });
+        let tail = self.body(lambda, arguments, frame);
         self.stack.truncate(frame.base);
         if tail.is_err() && self.failed_in.is_none() {
             self.failed_in.clone_from(&lambda.name);
         }
         tail
+    }
+
+    /// Leaves the function's slots on the stack, whether or not it fails.
+    fn body(&mut self, lambda: &Lambda, arguments: &[Value], frame: Frame) -> Outcome<Tail> {
+        self.fuel.spend(lambda.slots as u64)?;
+        self.stack.resize(frame.base + lambda.slots, Value::Bool(false));
+        let body = self.select(&lambda.rules, arguments, frame)?.ok_or(Exception::Match)?;
+        self.tail(body, frame)
+    }
+}
+
+fn raised(value: Value) -> Failure {
+    match &value {
+        Value::Data(data) if data.constructor.of == TypeId::EXCEPTION => Failure::Raised(value),
+        _ => Failure::expected("an exception", &value),
     }
 }

@@ -26,13 +26,13 @@ pub enum Outline<'a> {
     },
 }
 
-/// A comment goes with the declaration that follows it.
+/// A comment goes with the ML that follows it. Before a `colset` or a `var`, it stands alone.
 pub fn outline(text: &str) -> Vec<Outlined<'_>> {
     let (declarations, _) =
         super::parse::declarations(text, &mut Program::library().fixities.clone(), usize::MAX);
     let spell = |name: &Name| &text[name.span.clone()];
-    let (mut outlined, mut end) = (Vec::new(), 0);
-    let between = |gap: &'_ str| !gap.trim().is_empty();
+    let mut outlined = Vec::new();
+    let mut end = 0;
     for (declaration, span) in declarations {
         let outline = match &declaration {
             TopLevel::Var { names, colour } => {
@@ -44,22 +44,26 @@ pub fn outline(text: &str) -> Vec<Outlined<'_>> {
             }
             TopLevel::Ml(_) | TopLevel::Broken(_) => Outline::Ml,
         };
-        let gap = &text[end..span.start];
         if matches!(outline, Outline::Ml) {
             outlined.push(Outlined { text: text[end..span.end].trim(), outline });
         } else {
-            outlined
-                .extend(between(gap).then(|| Outlined { text: gap.trim(), outline: Outline::Ml }));
+            push_gap(&text[end..span.start], &mut outlined);
             outlined.push(Outlined { text: &text[span.clone()], outline });
         }
         end = span.end;
     }
-    outlined.extend(
-        between(&text[end..]).then(|| Outlined { text: text[end..].trim(), outline: Outline::Ml }),
-    );
+    push_gap(&text[end..], &mut outlined);
     outlined
 }
 
+fn push_gap<'a>(gap: &'a str, outlined: &mut Vec<Outlined<'a>>) {
+    let text = gap.trim();
+    if !text.is_empty() {
+        outlined.push(Outlined { text, outline: Outline::Ml });
+    }
+}
+
+/// The `kind`, `names` and `expressions` of [`Outline::Colset`].
 fn parts<'a>(definition: &Colset, text: &'a str) -> (&'a str, Vec<&'a str>, Vec<&'a str>) {
     let spell = |name: &Name| &text[name.span.clone()];
     let all = |names: &[Name]| names.iter().map(spell).collect();

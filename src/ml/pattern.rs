@@ -41,68 +41,82 @@ impl Pattern {
     }
 
     fn take_apart(&self, value: &Value, slots: &mut [Value], fuel: &mut Fuel) -> Outcome<bool> {
-        fn all<'a>(
-            pairs: impl Iterator<Item = (&'a Pattern, &'a Value)>,
-            slots: &mut [Value],
-            fuel: &mut Fuel,
-        ) -> Outcome<bool> {
-            for (pattern, value) in pairs {
-                fuel.spend(1)?;
-                if !pattern.bind(value, slots, fuel)? {
-                    return Ok(false);
+        match self {
+            Pattern::Any | Pattern::Bind(_) => self.bind(value, slots, fuel),
+            Pattern::Constant(constant) => Ok(fuel.compare(value, constant)?.is_eq()),
+            Pattern::Tuple(parts) => match value.as_tuple() {
+                Some(values) if values.len() == parts.len() => {
+                    bind_all(parts.iter().zip(values), slots, fuel)
                 }
-            }
-            Ok(true)
-        }
-        match (self, value) {
-            (Pattern::Constant(constant), _) => Ok(fuel.compare(value, constant)?.is_eq()),
-            (Pattern::Tuple(parts), _) => {
-                match value.as_tuple().filter(|values| values.len() == parts.len()) {
-                    Some(values) => all(parts.iter().zip(values), slots, fuel),
-                    None => Err(Failure::expected(&format!("a tuple of {}", parts.len()), value)),
-                }
-            }
-            (Pattern::Record { labels, fields, partial }, _) => {
+                _ => Err(Failure::expected(&format!("a tuple of {}", parts.len()), value)),
+            },
+            Pattern::Record { labels, fields, partial } => {
                 let values: Option<Vec<_>> =
                     labels.iter().map(|label| value.field(label)).collect();
-                let fits = matches!(value, Value::Fields(own) if *partial || own.values.len() == labels.len());
-                match values.filter(|_| fits) {
-                    Some(values) => all(fields.iter().zip(values), slots, fuel),
-                    None => Err(Failure::expected(
+                let has_right_size = matches!(value, Value::Fields(record) if *partial || record.values.len() == labels.len());
+                match values {
+                    Some(values) if has_right_size => {
+                        bind_all(fields.iter().zip(values), slots, fuel)
+                    }
+                    _ => Err(Failure::expected(
                         &format!("a record with {}", labels.join(", ")),
                         value,
                     )),
                 }
             }
-            (Pattern::List(first, rest), _) => {
-                let mut list = value.list()?;
-                for pattern in first {
-                    let Some((head, tail)) = list.split() else { return Ok(false) };
-                    if !all(std::iter::once((pattern, head)), slots, fuel)? {
-                        return Ok(false);
-                    }
-                    list = tail;
-                }
-                match rest {
-                    Some(rest) => rest.bind(&value.same_kind(list.clone()), slots, fuel),
-                    None => Ok(list.is_empty()),
-                }
-            }
-            (Pattern::Data(constructor, pattern), Value::Data(data))
-                if data.constructor.of == constructor.of =>
-            {
-                match &data.argument {
-                    Some(argument) if data.constructor.rank == constructor.rank => {
-                        pattern.bind(argument, slots, fuel)
-                    }
-                    _ => Ok(false),
-                }
-            }
-            (Pattern::Data(constructor, _), _) => {
-                Err(Failure::expected(&format!("of the type of {}", constructor.name), value))
-            }
-            (Pattern::Both(both), _) => deeper(|| all(both.iter().zip([value; 2]), slots, fuel)),
-            (Pattern::Any | Pattern::Bind(_), _) => self.bind(value, slots, fuel),
+            Pattern::List(first, rest) => bind_list(first, rest.as_deref(), value, slots, fuel),
+            Pattern::Data(constructor, pattern) => match argument_of(constructor, value)? {
+                Some(argument) => pattern.bind(argument, slots, fuel),
+                None => Ok(false),
+            },
+            Pattern::Both(both) => deeper(|| bind_all(both.iter().zip([value; 2]), slots, fuel)),
         }
+    }
+}
+
+fn bind_all<'a>(
+    pairs: impl Iterator<Item = (&'a Pattern, &'a Value)>,
+    slots: &mut [Value],
+    fuel: &mut Fuel,
+) -> Outcome<bool> {
+    for (pattern, value) in pairs {
+        fuel.spend(1)?;
+        if !pattern.bind(value, slots, fuel)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+fn bind_list(
+    first: &[Pattern],
+    rest: Option<&Pattern>,
+    value: &Value,
+    slots: &mut [Value],
+    fuel: &mut Fuel,
+) -> Outcome<bool> {
+    let mut list = value.list()?;
+    for pattern in first {
+        let Some((head, tail)) = list.split() else { return Ok(false) };
+        fuel.spend(1)?;
+        if !pattern.bind(head, slots, fuel)? {
+            return Ok(false);
+        }
+        list = tail;
+    }
+    match rest {
+        Some(rest) => rest.bind(&value.same_kind(list.clone()), slots, fuel),
+        None => Ok(list.is_empty()),
+    }
+}
+
+/// `None` if another constructor of the same type made the value.
+fn argument_of<'a>(constructor: &Constructor, value: &'a Value) -> Outcome<Option<&'a Value>> {
+    match value {
+        Value::Data(data) if data.constructor.rank == constructor.rank => {
+            Ok(data.argument.as_ref())
+        }
+        Value::Data(data) if data.constructor.of == constructor.of => Ok(None),
+        _ => Err(Failure::not_of_type(&constructor.name, value)),
     }
 }

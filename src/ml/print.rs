@@ -12,13 +12,15 @@ fn listed<T>(
 ) -> fmt::Result {
     f.write_char(open)?;
     for (at, each) in items.into_iter().enumerate() {
-        f.write_str(if at == 0 { "" } else { "," })?;
+        if at > 0 {
+            f.write_char(',')?;
+        }
         item(f, each)?;
     }
     f.write_char(close)
 }
 
-/// With every character escaped that is not plainly a letter or a sign.
+/// Every character that is not plainly a letter or a sign is escaped.
 fn quoted(f: &mut Formatter, text: impl Iterator<Item = char>) -> fmt::Result {
     f.write_char('"')?;
     for c in text {
@@ -40,13 +42,17 @@ fn nested(f: &mut Formatter, value: &Value) -> fmt::Result {
             write!(f, "{}{}", if *value < 0 { "~" } else { "" }, value.unsigned_abs())
         }
         Value::Bool(value) => value.fmt(f),
-        Value::Char(c) => f.write_char('#').and_then(|()| quoted(f, std::iter::once(*c))),
+        Value::Char(c) => {
+            f.write_char('#')?;
+            quoted(f, std::iter::once(*c))
+        }
         Value::Str(text) => quoted(f, text.chars()),
         Value::Fields(fields) => match &fields.labels {
             None => listed(f, ['(', ')'], &fields.values, nested),
             Some(labels) => {
                 listed(f, ['{', '}'], labels.iter().zip(&fields.values), |f, (label, value)| {
-                    write!(f, "{label}=").and_then(|()| nested(f, value))
+                    write!(f, "{label}=")?;
+                    nested(f, value)
                 })
             }
         },
@@ -73,14 +79,13 @@ impl Display for Value {
         {
             tokens.sort_by(|a, b| a.order(b));
         }
-        f.write_str(&Value::sum(
-            tokens.chunk_by(|a, b| a == b).map(|equal| (equal[0], equal.len())),
-        ))
+        let counted = tokens.chunk_by(|a, b| a == b).map(|equal| (equal[0], equal.len()));
+        f.write_str(&Value::sum(counted))
     }
 }
 
 impl Value {
-    /// ``1`a++2`b``, or `empty`.
+    /// Writes tokens with their counts as ``1`a++2`b``, and none as `empty`.
     pub fn sum<'a>(tokens: impl Iterator<Item = (&'a Value, usize)>) -> String {
         let term = |(token, count): (&Value, usize)| match token {
             Value::Int(..0) | Value::Char(_) => format!("{count}`({token})"),
@@ -90,7 +95,7 @@ impl Value {
         if terms.is_empty() { "empty".to_owned() } else { terms.join("++") }
     }
 
-    /// Short enough to quote in a message.
+    /// Its text, cut short enough to quote in a message.
     pub fn brief(&self) -> String {
         let mut text = self.to_string();
         if let Some((end, _)) = text.char_indices().nth(200) {

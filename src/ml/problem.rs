@@ -7,7 +7,7 @@ use thiserror::Error;
 /// A range of bytes in the text that was parsed.
 pub type Span = Range<usize>;
 
-/// Of brackets, and of the operators in one chain.
+/// The limit on brackets within brackets, and on the operators in one chain.
 pub(super) const MOST_NESTING: usize = 2_000;
 
 /// A part of CPN ML that has no meaning in a state space, or that is not evaluated here.
@@ -59,18 +59,16 @@ impl Issue {
     pub(super) fn matters_only_if_used(&self) -> bool {
         matches!(self, Issue::Unsupported { .. } | Issue::Failed { .. } | Issue::Follows)
     }
+
+    pub(super) fn at(self, span: &Span) -> Problem {
+        Problem { issue: self, span: span.clone() }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Problem {
     pub issue: Issue,
     pub span: Span,
-}
-
-impl Issue {
-    pub(super) fn at(self, span: &Span) -> Problem {
-        Problem { issue: self, span: span.clone() }
-    }
 }
 
 /// Runs a recursive pass over syntax, which [`MOST_NESTING`] bounds but a thread's stack may not hold.

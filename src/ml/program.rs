@@ -6,10 +6,10 @@ use hashbrown::HashMap;
 
 use super::code::Code;
 use super::colset::Definer;
-use super::compile::Compiler;
+use super::compile::{Compiler, TypeKind};
 use super::library::{PRELUDE, primitives};
 use super::parse::{self, Fixities};
-use super::scope::{Globals, Home, Meaning, type_key};
+use super::scope::{Globals, Home, Meaning, Scope, type_key};
 use super::sharing::Starts;
 use super::syntax::{Declaration, Name, TopLevel};
 use super::{Colour, Issue, Machine, Problem, Span, Value, VariableId};
@@ -38,6 +38,7 @@ pub struct Program {
     variables: Vec<Variable>,
     declared: HashMap<String, Declared>,
     pub(super) starts: Starts,
+    /// How many texts have been declared.
     texts: usize,
     /// All the declarations together get the steps of one evaluation.
     spent: u64,
@@ -56,7 +57,7 @@ impl Program {
         &LIBRARY
     }
 
-    /// With the library and nothing else.
+    /// A program that has the library and nothing else.
     pub fn new() -> Self {
         let program = LIBRARY.clone();
         Compiler::renew_suggestions();
@@ -76,20 +77,21 @@ impl Program {
             if problems.len() > most {
                 break;
             }
-            let found = self.top_level(declaration, span, in_library);
-            problems.extend(
-                found
-                    .into_iter()
-                    .filter(|problem| in_library || !problem.issue.matters_only_if_used()),
-            );
+            for problem in self.top_level(declaration, span, in_library) {
+                if in_library || !problem.issue.matters_only_if_used() {
+                    problems.push(problem);
+                }
+            }
         }
         self.texts += 1;
         problems
     }
 
     fn top_level(&mut self, declaration: &TopLevel, span: &Span, in_library: bool) -> Vec<Problem> {
-        let (mut compiler, mut machine) = (Compiler::new(&self.globals), Machine::default());
+        let mut compiler = Compiler::new(&self.globals);
         compiler.in_library = in_library;
+        let mut machine = Machine::default();
+        // If the steps are used up already, the declaration's first step fails.
         _ = machine.fuel.spend(self.spent);
         let mut frame = Vec::new();
         match declaration {
@@ -104,38 +106,45 @@ impl Program {
                     name,
                     depth: 0,
                 };
-                match definer.define(definition, *timed).filter(|_| compiler.problems.is_empty()) {
-                    Some(colour) => self.colours.insert(name.text.clone(), colour),
-                    None => self.colours.remove(&name.text),
+                match definer.define(definition, *timed) {
+                    Some(colour) if compiler.problems.is_empty() => {
+                        self.colours.insert(name.text.clone(), colour)
+                    }
+                    _ => self.colours.remove(&name.text),
                 };
             }
             TopLevel::Var { names, colour } => {
                 let known = self.colours.get(&colour.text);
                 if known.is_none() {
-                    compiler
-                        .report(compiler.missing_type("colour set", &colour.text), &colour.span);
+                    compiler.report_missing_type(TypeKind::ColourSet, colour);
                 }
                 for Name { text, .. } in names {
                     compiler.scope.add(text, Meaning::Variable(VariableId(self.variables.len())));
-                    self.variables.extend(
-                        known.map(|colour| Variable { name: text.clone(), colour: colour.clone() }),
-                    );
+                    if let Some(colour) = known {
+                        self.variables
+                            .push(Variable { name: text.clone(), colour: colour.clone() });
+                    }
                 }
             }
-            TopLevel::Broken(names) => {
-                let keys = names.iter().flat_map(|name| [name.text.clone(), type_key(&name.text)]);
-                let new = keys.filter(|key| !self.globals.contains_key(key));
-                new.for_each(|key| compiler.scope.add(&key, Meaning::Unusable(Issue::Follows)));
-            }
+            TopLevel::Broken(names) => add_unusable(names, &self.globals, &mut compiler.scope),
         }
-        let Compiler { mut scope, problems, mentions, .. } = compiler;
-        let spoilt = match problems.iter().all(|problem| problem.issue.matters_only_if_used()) {
-            true => problems.first().map(|problem| problem.issue.clone()),
-            false => Some(Issue::Follows),
-        };
+        let Compiler { scope, problems, mentions, .. } = compiler;
         let declared = Declared { text: self.texts, span: span.clone(), mentions: mentions.into() };
+        self.add_globals(scope, &frame, &declared, why_unusable(&problems));
+        self.spent = machine.fuel.spent();
+        problems
+    }
+
+    /// Moves the names of one declaration to the top level. `frame` holds their values.
+    fn add_globals(
+        &mut self,
+        mut scope: Scope,
+        frame: &[Value],
+        declared: &Declared,
+        unusable: Option<Issue>,
+    ) {
         for (name, meaning) in scope.take_off(0) {
-            let meaning = match (meaning, &spoilt) {
+            let meaning = match (meaning, &unusable) {
                 // The constructors of a timed set can serve in an untimed one.
                 (meaning @ Meaning::Constructor(_), _) => meaning,
                 (_, Some(issue)) => Meaning::Unusable(issue.clone()),
@@ -147,14 +156,12 @@ impl Program {
             self.declared.insert(name.clone(), declared.clone());
             self.globals.insert(name, meaning);
         }
-        self.spent = machine.fuel.spent();
-        problems
     }
 
     pub fn colour(&self, name: &str) -> Result<&Arc<Colour>, Issue> {
         self.colours
             .get(name)
-            .ok_or_else(|| Compiler::new(&self.globals).missing_type("colour set", name))
+            .ok_or_else(|| Compiler::new(&self.globals).missing_type(TypeKind::ColourSet, name))
     }
 
     pub fn variable(&self, id: VariableId) -> &Variable {
@@ -167,7 +174,26 @@ impl Program {
     }
 }
 
-/// The frame that holds the values of the names declared.
+/// A declaration with a syntax error may declare any of its names, as a value or as a type.
+fn add_unusable(names: &[Name], globals: &Globals, scope: &mut Scope) {
+    for name in names {
+        for key in [name.text.clone(), type_key(&name.text)] {
+            if !globals.contains_key(&key) {
+                scope.add(&key, Meaning::Unusable(Issue::Follows));
+            }
+        }
+    }
+}
+
+/// What it is to use a declaration that has these problems. One that is reported where it is
+/// declared is not repeated at each use.
+fn why_unusable(problems: &[Problem]) -> Option<Issue> {
+    let first = problems.first()?;
+    let none_is_reported = problems.iter().all(|problem| problem.issue.matters_only_if_used());
+    Some(if none_is_reported { first.issue.clone() } else { Issue::Follows })
+}
+
+/// Returns the frame that holds the values of the names declared.
 fn evaluate(
     declaration: &Declaration,
     span: &Span,
@@ -176,8 +202,8 @@ fn evaluate(
 ) -> Vec<Value> {
     let mut definitions = Vec::new();
     compiler.declare(declaration, &mut definitions);
-    let (code, mut frame) =
-        (Code::Let(definitions.into(), Code::Constant(Value::unit()).into()), compiler.frame());
+    let code = Code::Let(definitions.into(), Code::Constant(Value::unit()).into());
+    let mut frame = compiler.frame();
     // A function costs nothing to declare, even once a value has used up the steps.
     let mut fresh = Machine::default();
     let machine = if matches!(declaration, Declaration::Fun(_)) { &mut fresh } else { machine };

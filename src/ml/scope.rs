@@ -29,14 +29,20 @@ pub(super) enum Meaning {
         level: usize,
         home: Home,
     },
+    /// The name is that of a type or a structure, and has no value.
     Type,
     /// Using it is this error.
     Unusable(Issue),
 }
 
-/// Types have names of their own. No other name can be spelled like this.
+/// The key under which a type is known. No value's name can be spelled like this.
 pub(super) fn type_key(name: &str) -> String {
     format!("{name} type")
+}
+
+/// The key under which a structure is known. The keys of its members begin with it.
+pub(super) fn structure_key(name: &str) -> String {
+    format!("{name}.")
 }
 
 /// Local names. An inner one hides an outer one until it is taken off again.
@@ -56,6 +62,12 @@ impl Scope {
         self.order.push(name.to_owned());
     }
 
+    pub fn add_all(&mut self, names: impl IntoIterator<Item = (String, Meaning)>) {
+        for (name, meaning) in names {
+            self.add(&name, meaning);
+        }
+    }
+
     pub fn mark(&self) -> usize {
         self.order.len()
     }
@@ -66,10 +78,12 @@ impl Scope {
 
     /// Removes what was added since `mark`, and returns it in the order it came.
     pub fn take_off(&mut self, mark: usize) -> Vec<(String, Meaning)> {
-        let names = self.order.drain(mark..).rev();
-        let taken = names
-            .filter_map(|name| self.meanings.get_mut(&name)?.pop().map(|meaning| (name, meaning)));
-        let mut taken: Vec<_> = taken.collect();
+        let mut taken = Vec::new();
+        for name in self.order.drain(mark..).rev() {
+            if let Some(meaning) = self.meanings.get_mut(&name).and_then(Vec::pop) {
+                taken.push((name, meaning));
+            }
+        }
         taken.reverse();
         taken
     }

@@ -12,7 +12,7 @@ pub struct Name {
 pub struct Expr {
     pub form: Form,
     pub span: Span,
-    /// Of the tree below it.
+    /// The height of the tree below it.
     pub depth: usize,
 }
 
@@ -23,7 +23,7 @@ pub enum Form {
     Char(char),
     Unsupported(Feature, String),
     Name(String),
-    /// `#label`.
+    /// The function `#label`.
     Select(String),
     Tuple(Vec<Expr>),
     /// A pattern that ends in `...` is `partial`.
@@ -43,10 +43,10 @@ pub enum Form {
     Let(Vec<Declaration>, Box<Expr>),
     Raise(Box<Expr>),
     Handle(Box<Expr>, Vec<Clause>),
-    /// With the names that its type mentions.
+    /// `expression : type`, of whose type only the names are kept.
     Typed(Box<Expr>, Vec<Name>),
     Wildcard,
-    /// `name as pattern`.
+    /// The pattern `name as pattern`.
     Layered(Box<[Expr; 2]>),
 }
 
@@ -71,9 +71,11 @@ pub struct Variant {
 
 #[derive(Debug)]
 pub enum Declaration {
+    /// Each equation is a pattern and its value.
     Val(Vec<[Expr; 2]>),
     Fun(Vec<Function>),
     Datatype(Vec<(Name, Vec<Variant>)>),
+    /// Each new name comes with the names that its type mentions.
     Type(Vec<(Name, Vec<Name>)>),
     Exception(Vec<Variant>),
     Local(Vec<Declaration>, Vec<Declaration>),
@@ -107,10 +109,14 @@ pub enum Colset {
     Unit(Option<Name>),
     Bool(Option<[Name; 2]>),
     Int(Option<Bounds>),
-    String { letters: Option<Bounds>, length: Option<Bounds> },
+    String {
+        letters: Option<Bounds>,
+        length: Option<Bounds>,
+    },
     Enumeration(Vec<Name>),
     Index(Name, Bounds),
     Product(Vec<Name>),
+    /// Each field is a label and a colour set.
     Record(Vec<[Name; 2]>),
     List(Name, Option<Bounds>),
     Union(Vec<(Name, Option<Name>)>),

@@ -1,4 +1,4 @@
-//! Values. They are immutable and shared, and each knows its own size, so that no comparison,
+//! Values. They are immutable and shared, and each knows its size, so that no comparison,
 //! printing or dropping can take without bound.
 
 use std::any::Any;
@@ -35,7 +35,8 @@ pub enum Value {
     Function(Arc<Function>),
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+/// What is worked out once, when a value is made: how large it is, and its hash.
+#[derive(Clone, Copy, Debug)]
 struct Size {
     parts: u32,
     depth: u32,
@@ -43,22 +44,27 @@ struct Size {
 }
 
 impl Size {
+    fn leaf(hash: u32) -> Size {
+        Size { parts: 1, depth: 0, hash }
+    }
+
     fn with(self, part: &Value) -> Result<Size, TooLarge> {
-        let own = part.size();
+        let added = part.size();
+        let mixed = self.hash.rotate_left(13) ^ added.hash;
         let size = Size {
-            parts: self.parts.saturating_add(own.parts),
-            depth: self.depth.max(own.depth + 1),
-            hash: (self.hash.rotate_left(13) ^ own.hash).wrapping_mul(0x9e37_79b1).wrapping_add(1),
+            parts: self.parts.saturating_add(added.parts),
+            depth: self.depth.max(added.depth + 1),
+            hash: mixed.wrapping_mul(0x9e37_79b1).wrapping_add(1),
         };
         if size.parts > MOST_PARTS || size.depth > MOST_DEPTH { Err(TooLarge) } else { Ok(size) }
     }
 
     fn of<'a>(parts: impl IntoIterator<Item = &'a Value>) -> Result<Size, TooLarge> {
-        parts.into_iter().try_fold(Size { parts: 1, ..Size::default() }, Size::with)
+        parts.into_iter().try_fold(Size::leaf(0), Size::with)
     }
 }
 
-/// Sorted.
+/// The labels of a record, which are always sorted.
 pub type Labels = Arc<[String]>;
 
 #[derive(Debug)]
@@ -91,7 +97,7 @@ pub struct Constructor {
     pub name: String,
     pub of: TypeId,
     pub takes_argument: bool,
-    /// Rises in the order of declaration.
+    /// No two constructors have the same rank, and ranks rise in the order of declaration.
     pub(super) rank: u64,
 }
 
@@ -129,7 +135,7 @@ struct Cell {
 }
 
 impl Drop for Cell {
-    /// In a loop, since a list can be longer than the stack is deep.
+    /// It drops the cells in a loop, since a list can be longer than the stack is deep.
     fn drop(&mut self) {
         let mut next = self.tail.0.take();
         while let Some(mut cell) = next.and_then(Arc::into_inner) {
@@ -140,7 +146,7 @@ impl Drop for Cell {
 
 impl List {
     fn size(&self) -> Size {
-        self.0.as_ref().map_or(Size { parts: 1, ..Size::default() }, |cell| cell.size)
+        self.0.as_ref().map_or(Size::leaf(0), |cell| cell.size)
     }
 
     pub fn split(&self) -> Option<(&Value, &List)> {
@@ -171,11 +177,7 @@ impl List {
 
 impl Value {
     pub(super) fn unit() -> Value {
-        Value::Fields(Arc::new(Fields {
-            labels: None,
-            values: [].into(),
-            size: List::default().size(),
-        }))
+        Value::Fields(Arc::new(Fields { labels: None, values: [].into(), size: Size::leaf(0) }))
     }
 
     pub(super) fn string(text: String) -> Result<Value, TooLarge> {
@@ -187,12 +189,12 @@ impl Value {
     }
 
     pub(super) fn constant(constructor: &Arc<Constructor>) -> Value {
-        let size = Size { parts: 1, depth: 0, hash: constructor.rank as u32 };
+        let size = Size::leaf(constructor.rank as u32);
         Value::Data(Arc::new(Data { constructor: constructor.clone(), argument: None, size }))
     }
 
     pub(super) fn data(constructor: &Arc<Constructor>, argument: Value) -> Result<Value, TooLarge> {
-        let size = Size { parts: 1, depth: 0, hash: constructor.rank as u32 }.with(&argument)?;
+        let size = Size::leaf(constructor.rank as u32).with(&argument)?;
         Ok(Value::Data(Arc::new(Data {
             constructor: constructor.clone(),
             argument: Some(argument),
@@ -213,25 +215,25 @@ impl Value {
         }
     }
 
+    /// A string is answered here, since its size costs a hash.
     fn depth(&self) -> u32 {
         if let Value::Str(_) = self { 0 } else { self.size().depth }
     }
 
     fn size(&self) -> Size {
         static HASHER: LazyLock<DefaultHashBuilder> = LazyLock::new(DefaultHashBuilder::default);
-        let leaf = |hash: u32| Size { parts: 1, depth: 0, hash };
         match self {
-            Value::Int(value) => leaf(*value as u32),
-            Value::Bool(value) => leaf(u32::from(*value)),
-            Value::Char(value) => leaf(u32::from(*value)),
+            Value::Int(value) => Size::leaf(*value as u32),
+            Value::Bool(value) => Size::leaf(u32::from(*value)),
+            Value::Char(value) => Size::leaf(u32::from(*value)),
             Value::Str(text) => {
                 let start = &text.as_bytes()[..text.len().min(64)];
-                Size { parts: 1 + text.len() as u32, ..leaf(HASHER.hash_one(start) as u32) }
+                Size { parts: 1 + text.len() as u32, ..Size::leaf(HASHER.hash_one(start) as u32) }
             }
             Value::Fields(fields) => fields.size,
             Value::List(list) | Value::Multiset(list) => list.size(),
             Value::Data(data) => data.size,
-            Value::Function(function) => Size { depth: function.depth, ..leaf(0) },
+            Value::Function(function) => Size { depth: function.depth, ..Size::leaf(0) },
         }
     }
 
@@ -245,12 +247,12 @@ impl Value {
         Some(list)
     }
 
-    /// `list` as a multiset, if this is one.
+    /// Makes `list` a multiset if this value is one, and a list otherwise.
     pub(super) fn same_kind(&self, list: List) -> Value {
         if let Value::Multiset(_) = self { Value::Multiset(list) } else { Value::List(list) }
     }
 
-    /// A multiset as the list that it is.
+    /// Turns a multiset into the list that it is, and leaves any other value alone.
     pub fn plain(&self) -> Value {
         self.as_list().map_or_else(|| self.clone(), |list| Value::List(list.clone()))
     }
@@ -260,13 +262,14 @@ impl Value {
         fields.labels.is_none().then_some(&fields.values)
     }
 
-    /// `#label`.
+    /// The part that `#label` selects. A tuple's labels count from 1.
     pub(super) fn field(&self, label: &str) -> Option<&Value> {
         let Value::Fields(fields) = self else { return None };
-        fields.values.get(match &fields.labels {
+        let at = match &fields.labels {
             Some(labels) => labels.binary_search_by(|known| known.as_str().cmp(label)).ok()?,
             None => label.parse::<usize>().ok()?.checked_sub(1)?,
-        })
+        };
+        fields.values.get(at)
     }
 
     /// The order of CPN Tools, or the first two parts whose types differ.
@@ -314,7 +317,7 @@ impl Value {
     }
 }
 
-/// Only for the values of colour sets, which hold no function.
+/// Equality is reflexive only on the values of colour sets, which hold no function.
 impl Eq for Value {}
 
 impl PartialEq for Value {

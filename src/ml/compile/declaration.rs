@@ -3,14 +3,16 @@
 use super::names::Compiler;
 use crate::ml::code::{Code, Definition};
 use crate::ml::problem::deeper;
-use crate::ml::scope::{Meaning, type_key};
-use crate::ml::syntax::{Declaration, Expr, Name, Variant};
+use crate::ml::scope::{Meaning, structure_key, type_key};
+use crate::ml::syntax::{Declaration, Expr, Function, Name, Variant};
 use crate::ml::value::{Constructor, TypeId};
 use crate::ml::{Feature, Issue};
 
 impl Compiler<'_> {
     pub(super) fn declare_all(&mut self, declarations: &[Declaration], out: &mut Vec<Definition>) {
-        declarations.iter().for_each(|declaration| deeper(|| self.declare(declaration, out)));
+        for declaration in declarations {
+            deeper(|| self.declare(declaration, out));
+        }
     }
 
     /// `out` gets what must run to give the names their values.
@@ -20,29 +22,19 @@ impl Compiler<'_> {
                 let values: Vec<_> =
                     equations.iter().map(|[_, value]| self.shared(value)).collect();
                 let patterns = self.bind_all(equations.iter().map(|[pattern, _]| pattern));
-                out.extend(
-                    patterns
-                        .into_iter()
-                        .zip(values)
-                        .map(|(pattern, value)| Definition::Val(pattern, value)),
-                );
+                for (pattern, value) in patterns.into_iter().zip(values) {
+                    out.push(Definition::Val(pattern, value));
+                }
             }
-            Declaration::Fun(functions) => {
-                let named: Vec<_> =
-                    functions.iter().map(|f| (Some(&f.name), &f.clauses[..])).collect();
-                let group = self.group(&named);
-                let slots = functions.iter().map(|function| {
-                    let (slot, meaning) = self.new_slot();
-                    self.scope.add(&function.name.text, meaning);
-                    slot
-                });
-                out.push(Definition::Fun(group, slots.collect()));
-            }
+            Declaration::Fun(functions) => out.push(self.functions(functions)),
             Declaration::Datatype(types) => {
-                types
-                    .iter()
-                    .for_each(|(name, _)| self.scope.add(&type_key(&name.text), Meaning::Type));
-                types.iter().for_each(|(_, variants)| self.constructors(variants, TypeId::fresh()));
+                // The types can mention each other, so all are named first.
+                for (name, _) in types {
+                    self.scope.add(&type_key(&name.text), Meaning::Type);
+                }
+                for (_, variants) in types {
+                    self.constructors(variants, TypeId::fresh());
+                }
             }
             Declaration::Type(types) => {
                 for (name, mentioned) in types {
@@ -56,15 +48,19 @@ impl Compiler<'_> {
                 self.declare_all(hidden, out);
                 let declared = self.declared_by(shown, out);
                 self.scope.take_off(mark);
-                declared.into_iter().for_each(|(name, meaning)| self.scope.add(&name, meaning));
+                self.scope.add_all(declared);
             }
             Declaration::Structure(Name { text, .. }, members) => {
                 for (name, meaning) in self.declared_by(members, out) {
                     self.scope.add(&format!("{text}.{name}"), meaning);
                 }
-                self.scope.add(&format!("{text}."), Meaning::Type);
+                self.scope.add(&structure_key(text), Meaning::Type);
             }
-            Declaration::Open(structures) => structures.iter().for_each(|name| self.open(name)),
+            Declaration::Open(structures) => {
+                for structure in structures {
+                    self.open(structure);
+                }
+            }
             Declaration::Unsupported(feature, names) => {
                 for Name { text, .. } in names {
                     // A `globref` names one thing. The others were only passed over.
@@ -77,12 +73,25 @@ impl Compiler<'_> {
         }
     }
 
+    fn functions(&mut self, functions: &[Function]) -> Definition {
+        let named: Vec<_> = functions.iter().map(|f| (Some(&f.name), &f.clauses[..])).collect();
+        let group = self.group(&named);
+        let mut slots = Vec::new();
+        for function in functions {
+            let (slot, meaning) = self.new_slot();
+            self.scope.add(&function.name.text, meaning);
+            slots.push(slot);
+        }
+        Definition::Fun(group, slots.into())
+    }
+
     fn shared(&mut self, value: &Expr) -> Code {
         /// Each `val` lists the variables before it, so a long list would cost its square.
         const MOST_READ: usize = 500;
         let code = self.expression(value);
         let read = self.variables.as_deref().unwrap_or_default();
-        if self.levels.len() > 1 || read.len() > MOST_READ {
+        let is_in_function = self.levels.len() > 1;
+        if is_in_function || read.len() > MOST_READ {
             return code;
         }
         let (variables, slots): (_, Vec<_>) = read.iter().copied().unzip();
@@ -115,7 +124,7 @@ impl Compiler<'_> {
     fn open(&mut self, structure: &Name) {
         /// Opening a structure within another can double the names each time.
         const MOST_NAMES: usize = 100_000;
-        let prefix = format!("{}.", structure.text);
+        let prefix = structure_key(&structure.text);
         if self.meaning(&prefix).is_none() {
             self.report(self.missing(&prefix), &structure.span);
         } else if self.scope.mark() + self.globals.len() > MOST_NAMES {
@@ -129,7 +138,7 @@ impl Compiler<'_> {
                 Some((name.strip_prefix(&prefix)?.to_owned(), self.meaning(name)?.clone()))
             };
             let members: Vec<_> = known.filter_map(member).collect();
-            members.into_iter().for_each(|(name, meaning)| self.scope.add(&name, meaning));
+            self.scope.add_all(members);
         }
     }
 }

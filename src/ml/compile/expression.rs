@@ -20,6 +20,14 @@ fn list(items: Box<[Code]>) -> Code {
     }
 }
 
+/// The function `#label`.
+fn selector(label: String) -> Value {
+    Callable::unary(move |_, value| match value.field(&label) {
+        Some(part) => Ok(part.clone()),
+        None => Err(Failure::expected(&format!("a value with a part #{label}"), value)),
+    })
+}
+
 impl Compiler<'_> {
     pub fn expression(&mut self, expr: &Expr) -> Code {
         deeper(|| self.form(expr))
@@ -39,14 +47,7 @@ impl Compiler<'_> {
                 self.report(Issue::Unsupported { name: name.clone(), feature: *feature }, span)
             }
             Form::Name(name) => self.name(name, span),
-            Form::Select(label) => {
-                let label = label.clone();
-                Code::Constant(Callable::unary(move |_, value| {
-                    value.field(&label).cloned().ok_or_else(|| {
-                        Failure::expected(&format!("a value with a part #{label}"), value)
-                    })
-                }))
-            }
+            Form::Select(label) => Code::Constant(selector(label.clone())),
             Form::Tuple(parts) => {
                 Code::Fields(None, self.all(parts).into_iter().enumerate().collect())
             }
@@ -59,10 +60,8 @@ impl Compiler<'_> {
             Form::Sequence(parts) => {
                 let mut parts = self.all(parts).into_vec();
                 let last = parts.remove(parts.len() - 1);
-                Code::Let(
-                    parts.into_iter().map(|part| Definition::Val(Pattern::Any, part)).collect(),
-                    last.into(),
-                )
+                let dropped = parts.into_iter().map(|part| Definition::Val(Pattern::Any, part));
+                Code::Let(dropped.collect(), last.into())
             }
             Form::Apply(parts) => self.application(&parts[0], &parts[1]),
             Form::And(parts) => Code::Until(false, self.all(parts)),
@@ -89,8 +88,11 @@ impl Compiler<'_> {
 
     /// `body` within one `let` for each list of declarations.
     pub fn within(&mut self, lets: &[&[Declaration]], body: &Expr) -> Code {
-        let (mark, mut definitions) = (self.scope.mark(), Vec::new());
-        lets.iter().for_each(|declarations| self.declare_all(declarations, &mut definitions));
+        let mark = self.scope.mark();
+        let mut definitions = Vec::new();
+        for declarations in lets {
+            self.declare_all(declarations, &mut definitions);
+        }
         let body = self.expression(body);
         self.scope.take_off(mark);
         if definitions.is_empty() { body } else { Code::Let(definitions.into(), body.into()) }
@@ -103,17 +105,22 @@ impl Compiler<'_> {
     ) -> (Option<Labels>, Vec<usize>) {
         let mut names: Vec<_> = names.enumerate().collect();
         names.sort_by_key(|(_, name)| name.text.parse::<usize>().ok());
-        let is_tuple = names.len() != 1
-            && (1..).zip(&names).all(|(at, (_, name))| name.text == format!("{at}"));
+        let counts_from_one = (1..).zip(&names).all(|(at, (_, name))| name.text == format!("{at}"));
+        let is_tuple = counts_from_one && names.len() != 1;
         if !is_tuple {
             names.sort_by_key(|(_, name)| &name.text);
         }
-        for pair in names.windows(2).filter(|pair| pair[0].1.text == pair[1].1.text) {
-            self.report(Issue::Twice(pair[1].1.text.clone()), &pair[1].1.span);
+        for &[(_, first), (_, second)] in names.array_windows() {
+            if first.text == second.text {
+                self.report(Issue::Twice(second.text.clone()), &second.span);
+            }
         }
         let mut positions = vec![0; names.len()];
-        names.iter().enumerate().for_each(|(sorted, &(written, _))| positions[written] = sorted);
-        ((!is_tuple).then(|| names.iter().map(|(_, name)| name.text.clone()).collect()), positions)
+        for (sorted, &(written, _)) in names.iter().enumerate() {
+            positions[written] = sorted;
+        }
+        let labels = (!is_tuple).then(|| names.iter().map(|(_, name)| name.text.clone()).collect());
+        (labels, positions)
     }
 
     fn application(&mut self, function: &Expr, argument: &Expr) -> Code {
@@ -137,30 +144,36 @@ impl Compiler<'_> {
     }
 
     fn rules(&mut self, clauses: &[Clause]) -> Box<[Rule]> {
-        let rule = |clause: &Clause| {
-            let mark = self.scope.mark();
-            let patterns = self.bind_all(clause.patterns.iter());
-            let body = self.expression(&clause.body);
-            self.scope.take_off(mark);
-            Rule { patterns: patterns.into(), body }
-        };
-        clauses.iter().map(rule).collect()
+        clauses.iter().map(|clause| self.rule(clause)).collect()
     }
 
+    fn rule(&mut self, clause: &Clause) -> Rule {
+        let mark = self.scope.mark();
+        let patterns = self.bind_all(clause.patterns.iter());
+        let body = self.expression(&clause.body);
+        self.scope.take_off(mark);
+        Rule { patterns: patterns.into(), body }
+    }
+
+    /// Each function is its name and its clauses. An `fn` has no name, and is alone in its group.
     pub(super) fn group(&mut self, functions: &[(Option<&Name>, &[Clause])]) -> Group {
-        let (mark, level) = (self.scope.mark(), self.levels.len());
+        let mark = self.scope.mark();
+        let level = self.levels.len();
         self.levels.push(Level::default());
         for (index, name) in functions.iter().filter_map(|&(name, _)| name).enumerate() {
             self.scope.add(&name.text, Meaning::Local { level, home: Home::Sibling(index) });
         }
-        let lambda = |&(name, clauses): &(Option<&Name>, &[Clause])| Lambda {
-            name: name.filter(|_| !self.in_library).map(|name| name.text.as_str().into()),
-            arity: clauses[0].patterns.len(),
-            rules: self.rules(clauses),
-            slots: std::mem::take(&mut self.levels[level].slots),
-        };
-        let lambdas = functions.iter().map(lambda).collect();
+        let mut lambdas = Vec::with_capacity(functions.len());
+        for &(name, clauses) in functions {
+            // A failure names only the user's functions.
+            let name =
+                if self.in_library { None } else { name.map(|name| name.text.as_str().into()) };
+            let rules = self.rules(clauses);
+            // The functions share their captures, but each has a frame to itself.
+            let slots = std::mem::take(&mut self.levels[level].slots);
+            lambdas.push(Lambda { name, arity: clauses[0].patterns.len(), rules, slots });
+        }
         self.scope.take_off(mark);
-        Group { lambdas, captures: self.levels.remove(level).captures.into() }
+        Group { lambdas: lambdas.into(), captures: self.levels.remove(level).captures.into() }
     }
 }

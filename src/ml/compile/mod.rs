@@ -2,8 +2,10 @@
 
 mod declaration;
 mod expression;
+mod missing;
 mod names;
 mod pattern;
 
+pub(super) use missing::TypeKind;
 pub(super) use names::Compiler;
 pub(super) use pattern::Binds;

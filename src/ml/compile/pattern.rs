@@ -1,5 +1,7 @@
 //! Expressions read as patterns.
 
+use std::sync::Arc;
+
 use hashbrown::HashMap;
 
 use super::names::Compiler;
@@ -7,13 +9,14 @@ use crate::ml::pattern::Pattern;
 use crate::ml::problem::deeper;
 use crate::ml::scope::Meaning;
 use crate::ml::syntax::{Expr, Form};
+use crate::ml::value::Constructor;
 use crate::ml::{Issue, Value};
 
 /// Which names a pattern binds.
 pub enum Binds<'a> {
-    /// New ones, as in ML.
+    /// It binds new names, as in ML.
     Names(&'a mut HashMap<String, Meaning>),
-    /// The net's variables. Any part that is not a pattern matches everything.
+    /// It binds the net's variables. Any part that is not a pattern matches everything.
     Variables,
 }
 
@@ -26,17 +29,20 @@ impl Compiler<'_> {
         let mut names = HashMap::new();
         let patterns =
             patterns.map(|expr| self.pattern(expr, &mut Binds::Names(&mut names))).collect();
-        names.into_iter().for_each(|(name, meaning)| self.scope.add(&name, meaning));
+        self.scope.add_all(names);
         patterns
     }
 
     pub fn pattern(&mut self, expr: &Expr, binds: &mut Binds) -> Pattern {
-        deeper(|| self.try_pattern(expr, binds)).unwrap_or_else(|issue| {
-            if let Binds::Names(_) = binds {
-                self.report(issue, &expr.span);
+        match deeper(|| self.try_pattern(expr, binds)) {
+            Ok(pattern) => pattern,
+            Err(issue) => {
+                if let Binds::Names(_) = binds {
+                    self.report(issue, &expr.span);
+                }
+                Pattern::Any
             }
-            Pattern::Any
-        })
+        }
     }
 
     fn patterns<'e>(
@@ -48,15 +54,17 @@ impl Compiler<'_> {
     }
 
     fn try_pattern(&mut self, expr: &Expr, binds: &mut Binds) -> Result<Pattern, Issue> {
-        let (mut first, mut rest) = (Vec::new(), expr);
+        let mut first = Vec::new();
+        let mut rest = expr;
         while let Some(("::", head, tail)) = rest.as_infix() {
             first.push(head);
             rest = tail;
         }
+        if !first.is_empty() {
+            let first = self.patterns(first, binds);
+            return Ok(Pattern::List(first, Some(self.pattern(rest, binds).into())));
+        }
         Ok(match &expr.form {
-            _ if !first.is_empty() => {
-                Pattern::List(self.patterns(first, binds), Some(self.pattern(rest, binds).into()))
-            }
             Form::Wildcard => Pattern::Any,
             Form::Int(value) => Pattern::Constant(Value::Int(*value)),
             Form::Char(value) => Pattern::Constant(Value::Char(*value)),
@@ -65,6 +73,7 @@ impl Compiler<'_> {
             Form::Tuple(parts) => Pattern::Tuple(self.patterns(parts, binds)),
             Form::List(items) => Pattern::List(self.patterns(items, binds), None),
             Form::Record { fields, partial } => {
+                // Only its report of a repeated label is needed.
                 self.labels(fields.iter().map(|(label, _)| label));
                 Pattern::Record {
                     labels: fields.iter().map(|(label, _)| label.text.clone()).collect(),
@@ -79,30 +88,7 @@ impl Compiler<'_> {
             Form::Layered(both) => {
                 Pattern::Both(both.each_ref().map(|part| self.pattern(part, binds)).into())
             }
-            Form::Apply(parts) => {
-                let meaning = match &parts[0].form {
-                    Form::Name(name) => self
-                        .meaning(name)
-                        .cloned()
-                        .unwrap_or_else(|| Meaning::Unusable(self.missing(name))),
-                    _ => Meaning::Type,
-                };
-                let issue = match meaning {
-                    Meaning::Constructor(constructor) if constructor.takes_argument => {
-                        return Ok(Pattern::Data(
-                            constructor,
-                            self.pattern(&parts[1], binds).into(),
-                        ));
-                    }
-                    Meaning::Unusable(issue) => issue,
-                    _ => Issue::Malformed("in a pattern, only a constructor can take an argument"),
-                };
-                // Its names are bound all the same, so that they are not reported as well.
-                if let Binds::Names(_) = binds {
-                    self.pattern(&parts[1], binds);
-                }
-                return Err(issue);
-            }
+            Form::Apply(parts) => self.data_pattern(&parts[0], &parts[1], binds)?,
             Form::Unsupported(feature, name) => {
                 return Err(Issue::Unsupported { name: name.clone(), feature: *feature });
             }
@@ -110,14 +96,47 @@ impl Compiler<'_> {
         })
     }
 
+    fn data_pattern(
+        &mut self,
+        function: &Expr,
+        argument: &Expr,
+        binds: &mut Binds,
+    ) -> Result<Pattern, Issue> {
+        match self.applied_constructor(function) {
+            Ok(constructor) => Ok(Pattern::Data(constructor, self.pattern(argument, binds).into())),
+            Err(issue) => {
+                // Its names are bound all the same, so that they are not reported as well.
+                if let Binds::Names(_) = binds {
+                    self.pattern(argument, binds);
+                }
+                Err(issue)
+            }
+        }
+    }
+
+    fn applied_constructor(&self, function: &Expr) -> Result<Arc<Constructor>, Issue> {
+        let malformed = Issue::Malformed("in a pattern, only a constructor can take an argument");
+        let Form::Name(name) = &function.form else { return Err(malformed) };
+        match self.meaning(name) {
+            Some(Meaning::Constructor(constructor)) if constructor.takes_argument => {
+                Ok(constructor.clone())
+            }
+            Some(Meaning::Unusable(issue)) => Err(issue.clone()),
+            Some(_) => Err(malformed),
+            None => Err(self.missing(name)),
+        }
+    }
+
     fn name_pattern(&mut self, name: &str, binds: &mut Binds) -> Result<Pattern, Issue> {
         Ok(match (name, self.meaning(name).cloned(), binds) {
             ("true" | "false", ..) => Pattern::Constant(Value::Bool(name == "true")),
             ("nil", ..) => Pattern::List([].into(), None),
-            (_, Some(Meaning::Constructor(constructor)), _) => match constructor.takes_argument {
-                true => return Err(Issue::Malformed("this constructor needs an argument")),
-                false => Pattern::Constant(Value::constant(&constructor)),
-            },
+            (_, Some(Meaning::Constructor(constructor)), _) => {
+                if constructor.takes_argument {
+                    return Err(Issue::Malformed("this constructor needs an argument"));
+                }
+                Pattern::Constant(Value::constant(&constructor))
+            }
             (_, Some(Meaning::Variable(variable)), Binds::Variables) => {
                 self.variable_slot(variable).map_or(Pattern::Any, Pattern::Bind)
             }

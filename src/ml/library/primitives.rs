@@ -27,7 +27,8 @@ fn division(a: &Value, b: &Value, run: fn(i64, i64) -> i64) -> Outcome {
 
 /// Rounds down, where Rust's rounds towards zero.
 fn div(a: i64, b: i64) -> i64 {
-    a / b - i64::from(a % b != 0 && (a < 0) != (b < 0))
+    let was_rounded_up = a % b != 0 && (a < 0) != (b < 0);
+    a / b - i64::from(was_rounded_up)
 }
 
 fn ordered(fuel: &mut Fuel, a: &Value, b: &Value, test: fn(Ordering) -> bool) -> Outcome {
@@ -39,10 +40,11 @@ fn ordered(fuel: &mut Fuel, a: &Value, b: &Value, test: fn(Ordering) -> bool) ->
     }
 }
 
-/// The elements, paid for.
+/// Copies the elements, at a step for each.
 fn items(fuel: &mut Fuel, list: &Value) -> Outcome<Vec<Value>> {
     let items: Vec<_> = list.list()?.iter().cloned().collect();
-    fuel.spend(items.len() as u64).map(|()| items)
+    fuel.spend(items.len() as u64)?;
+    Ok(items)
 }
 
 fn append(fuel: &mut Fuel, a: &Value, b: &Value) -> Outcome<List> {
@@ -66,7 +68,8 @@ fn subtract(fuel: &mut Fuel, a: &Value, b: &Value) -> Outcome {
     let mut rest = items(fuel, a)?;
     for taken in b.list()?.iter() {
         fuel.spend(rest.len() as u64 / 16)?;
-        rest.remove(position(fuel, rest.iter(), taken)?.ok_or(Exception::Subtract)?);
+        let at = position(fuel, rest.iter(), taken)?.ok_or(Exception::Subtract)?;
+        rest.remove(at);
     }
     Ok(Value::Multiset(List::of(rest)?))
 }
@@ -74,7 +77,11 @@ fn subtract(fuel: &mut Fuel, a: &Value, b: &Value) -> Outcome {
 fn copies(fuel: &mut Fuel, count: &Value, token: &Value) -> Outcome {
     let count = usize::try_from(count.int()?).unwrap_or(0);
     fuel.spend(count as u64)?;
-    Ok(Value::Multiset((0..count).try_fold(List::default(), |list, _| list.cons(token.clone()))?))
+    let mut list = List::default();
+    for _ in 0..count {
+        list = list.cons(token.clone())?;
+    }
+    Ok(Value::Multiset(list))
 }
 
 fn text<'a>(fuel: &mut Fuel, value: &'a Value) -> Outcome<&'a str> {
@@ -115,11 +122,13 @@ const UNARY: &[(&str, Unary)] = &[
     ("chr", |_, a| Ok(Value::Char(u8::try_from(a.int()?).map_err(|_| Exception::Chr)?.into()))),
     ("explode", |fuel, a| Ok(Value::List(List::of(text(fuel, a)?.chars().map(Value::Char))?))),
     ("implode", |fuel, a| {
-        Ok(Value::string(items(fuel, a)?.iter().map(Value::char).collect::<Outcome<_>>()?)?)
+        let letters: Outcome<String> = items(fuel, a)?.iter().map(Value::char).collect();
+        Ok(Value::string(letters?)?)
     }),
     ("length", |fuel, a| int(items(fuel, a)?.len() as i64)),
     ("rev", |fuel, a| {
-        Ok(a.same_kind(items(fuel, a)?.into_iter().try_fold(List::default(), List::cons)?))
+        let reversed = items(fuel, a)?.into_iter().try_fold(List::default(), List::cons)?;
+        Ok(a.same_kind(reversed))
     }),
     ("list_to_ms", |_, a| Ok(Value::Multiset(a.list()?.clone()))),
     ("ms_to_list", |_, a| Ok(Value::List(a.list()?.clone()))),

@@ -12,21 +12,27 @@ pub(super) type Parsed<T> = Result<T, Problem>;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Fixity {
     pub precedence: u8,
-    pub right: bool,
+    pub groups_right: bool,
 }
 
-/// The infix operators. The library declares the usual ones.
+/// The infix operators. The library declares the usual ones. `nonfix` maps a name to `None`.
 #[derive(Clone, Debug, Default)]
 pub struct Fixities(pub(super) HashMap<String, Option<Fixity>>);
+
+/// The entry that `declared` had for a name before a change, if it had one.
+struct Replaced {
+    name: String,
+    before: Option<Option<Fixity>>,
+}
 
 pub(super) struct Parser<'a> {
     pub text: &'a str,
     tokens: Vec<Token>,
     pub at: usize,
     outer: &'a Fixities,
-    /// The changes that this text has made, and what each replaced.
+    /// The changes that this text has made to `outer`.
     pub declared: Fixities,
-    replaced: Vec<(String, Option<Option<Fixity>>)>,
+    replaced: Vec<Replaced>,
     nesting: usize,
     /// `=` ends a pattern, and is an operator elsewhere.
     pub in_pattern: bool,
@@ -115,7 +121,8 @@ impl<'a> Parser<'a> {
 
     /// From `start` to the end of the last token taken.
     pub fn since(&self, start: usize) -> Span {
-        start..self.at.checked_sub(1).map_or(start, |last| self.tokens[last].span.end.max(start))
+        let end = self.tokens[..self.at].last().map_or(start, |last| last.span.end);
+        start..end.max(start)
     }
 
     pub fn take(&mut self) -> Name {
@@ -124,9 +131,20 @@ impl<'a> Parser<'a> {
         name
     }
 
+    /// Moves past the next token, and adds it to `names` if it is one.
+    pub fn pass_into(&mut self, names: &mut Vec<Name>) {
+        let is_name = self.at_name();
+        let passed = self.take();
+        if is_name {
+            names.push(passed);
+        }
+    }
+
     pub fn eat(&mut self, word: &str) -> bool {
         let found = self.peek() == word;
-        self.at += usize::from(found);
+        if found {
+            self.at += 1;
+        }
         found
     }
 
@@ -171,21 +189,25 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Of the next token, if it is an infix operator.
+    /// The fixity of the next token, if it is an infix operator.
     pub fn fixity(&self) -> Option<Fixity> {
-        let word = Some(self.peek()).filter(|_| self.at_name())?;
+        if !self.at_name() {
+            return None;
+        }
+        let word = self.peek();
         *self.declared.0.get(word).or_else(|| self.outer.0.get(word))?
     }
 
     pub fn set_fixity(&mut self, name: String, fixity: Option<Fixity>) {
-        self.replaced.push((name.clone(), self.declared.0.insert(name, fixity)));
+        let before = self.declared.0.insert(name.clone(), fixity);
+        self.replaced.push(Replaced { name, before });
     }
 
     /// Operators that `parse` declares end with it.
     pub fn scoped<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         let mark = self.replaced.len();
         let parsed = parse(self);
-        for (name, before) in self.replaced.drain(mark..).rev() {
+        for Replaced { name, before } in self.replaced.drain(mark..).rev() {
             match before {
                 Some(fixity) => self.declared.0.insert(name, fixity),
                 None => self.declared.0.remove(&name),
@@ -204,7 +226,7 @@ impl<'a> Parser<'a> {
         parsed
     }
 
-    /// One or more.
+    /// Parses one item or more, with `separator` between them.
     pub fn separated<T>(
         &mut self,
         separator: &str,
@@ -217,11 +239,12 @@ impl<'a> Parser<'a> {
         Ok(items)
     }
 
+    /// If `word` is next, takes it and parses what follows.
     pub fn after<T>(
         &mut self,
         word: &str,
         parse: impl FnOnce(&mut Self) -> Parsed<T>,
     ) -> Parsed<Option<T>> {
-        self.eat(word).then(|| parse(self)).transpose()
+        if self.eat(word) { parse(self).map(Some) } else { Ok(None) }
     }
 }

@@ -27,43 +27,49 @@ pub(super) const STARTERS: [&str; 17] = [
 ];
 
 impl Parser<'_> {
-    /// Up to and with `close`.
+    /// Parses declarations up to `close`, and takes that too.
     pub fn declarations(&mut self, close: &str) -> Parsed<Vec<Declaration>> {
         let mut declarations = Vec::new();
         while !self.eat(close) {
-            if !self.eat(";") && !self.fixity_declaration()? {
-                let declaration = self.nested(Self::declaration)?;
-                declarations.push(
-                    declaration.map_or_else(
-                        || self.unexpected(&format!("a declaration or `{close}`")),
-                        Ok,
-                    )?,
-                );
+            if self.eat(";") || self.fixity_declaration()? {
+                continue;
             }
+            let Some(declaration) = self.nested(Self::declaration)? else {
+                return self.unexpected(&format!("a declaration or `{close}`"));
+            };
+            declarations.push(declaration);
         }
         Ok(declarations)
     }
 
+    /// Returns whether one was next. It changes only how the rest is parsed.
     pub fn fixity_declaration(&mut self) -> Parsed<bool> {
         let word = self.peek();
-        if !["infix", "infixr", "nonfix"].iter().any(|word| self.eat(word)) {
+        if !matches!(word, "infix" | "infixr" | "nonfix") {
             return Ok(false);
         }
-        let digit = self.peek().parse().ok().filter(|&precedence: &u8| precedence < 10);
-        self.at += usize::from(digit.is_some());
-        let fixity = Fixity { precedence: digit.unwrap_or(0), right: word == "infixr" };
+        self.at += 1;
+        let mut precedence = 0;
+        if let Ok(digit @ 0..=9) = self.peek().parse() {
+            precedence = digit;
+            self.at += 1;
+        }
+        let fixity = match word {
+            "nonfix" => None,
+            _ => Some(Fixity { precedence, groups_right: word == "infixr" }),
+        };
         if !self.at_name() {
             return self.unexpected("an operator");
         }
         while self.at_name() {
             let name = self.take().text;
-            self.set_fixity(name, Some(fixity).filter(|_| word != "nonfix"));
+            self.set_fixity(name, fixity);
         }
         Ok(true)
     }
 
     pub fn declaration(&mut self) -> Parsed<Option<Declaration>> {
-        Ok(Some(if self.eat("val") {
+        let declaration = if self.eat("val") {
             self.type_parameters()?;
             if self.eat("rec") {
                 Declaration::Fun(self.separated("and", Self::recursive_value)?)
@@ -95,17 +101,16 @@ impl Parser<'_> {
             Declaration::Unsupported(Feature::Modules, self.pass_over())
         } else {
             return Ok(None);
-        }))
+        };
+        Ok(Some(declaration))
     }
 
     fn structure(&mut self) -> Parsed<Declaration> {
         let name = self.name()?;
         let before = self.at;
         if self.eat("=") && self.eat("struct") {
-            return Ok(Declaration::Structure(
-                name,
-                self.scoped(|parser| parser.declarations("end"))?,
-            ));
+            let members = self.scoped(|parser| parser.declarations("end"))?;
+            return Ok(Declaration::Structure(name, members));
         }
         self.at = before;
         self.pass_over();
@@ -114,15 +119,15 @@ impl Parser<'_> {
 
     /// Moves to the next declaration, and returns the names on the way.
     pub fn pass_over(&mut self) -> Vec<Name> {
-        let (mut open, mut names) = (0usize, Vec::new());
+        let mut open = 0usize;
+        let mut names = Vec::new();
         loop {
             match self.peek() {
                 "let" | "local" | "struct" | "sig" | "abstype" | "(" => open += 1,
                 "end" | ")" => open = open.saturating_sub(1),
                 _ => {}
             }
-            let is_name = self.at_name();
-            names.extend(Some(self.take()).filter(|_| is_name));
+            self.pass_into(&mut names);
             let next = self.peek();
             let ends = matches!(next, ";" | "end" | "in") || STARTERS.contains(&next);
             if self.kind() == Kind::End || (open == 0 && ends) {
@@ -192,7 +197,9 @@ impl Parser<'_> {
     fn clause(&mut self) -> Parsed<(Name, Clause)> {
         let [mut head, mut body] = self.equation()?;
         if let Form::Typed(inner, result) = head.form {
-            (head, body) = (*inner, self.node(body.span.start, Form::Typed(body.into(), result))?);
+            // The type of the result belongs to the body.
+            head = *inner;
+            body = self.node(body.span.start, Form::Typed(body.into(), result))?;
         }
         let mut patterns = Vec::new();
         while let Form::Apply(parts) = head.form {

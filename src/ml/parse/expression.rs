@@ -19,12 +19,15 @@ fn depth(form: &Form) -> usize {
         | Form::Sequence(parts)
         | Form::And(parts)
         | Form::Or(parts) => deepest(parts),
+        // An infix operator and its pair count as one level.
         Form::Apply(parts) if matches!(parts[1].form, Form::Tuple(_)) => {
             parts[0].depth.max(parts[1].depth - 1)
         }
         Form::Apply(parts) | Form::Layered(parts) => deepest(&parts[..]),
         Form::If(parts) => deepest(&parts[..]),
-        Form::Record { fields, .. } => fields.iter().map(|field| field.1.depth).max().unwrap_or(0),
+        Form::Record { fields, .. } => {
+            fields.iter().map(|(_, value)| value.depth).max().unwrap_or(0)
+        }
         Form::Case(inner, rules) | Form::Handle(inner, rules) => inner.depth.max(clauses(rules)),
         Form::Fn(rules) => clauses(rules),
         Form::Let(_, inner) | Form::Raise(inner) | Form::Typed(inner, _) => inner.depth,
@@ -34,7 +37,8 @@ fn depth(form: &Form) -> usize {
 
 impl Parser<'_> {
     pub fn node(&self, start: usize, form: Form) -> Parsed<Expr> {
-        let (span, depth) = (self.since(start), depth(&form));
+        let span = self.since(start);
+        let depth = depth(&form);
         if depth > MOST_NESTING {
             Err(Issue::Nesting.at(&self.span()))
         } else {
@@ -43,23 +47,33 @@ impl Parser<'_> {
     }
 
     pub fn expression(&mut self) -> Parsed<Expr> {
-        self.nested(|parser| {
-            let start = parser.span().start;
-            if parser.in_pattern {
-                let left = parser.typed()?;
-                return match parser.after("as", Self::expression)? {
-                    Some(right) => parser.node(start, Form::Layered(Box::new([left, right]))),
-                    None => Ok(left),
-                };
-            }
-            let tried = parser.chain("orelse", Form::Or, |parser| {
-                parser.chain("andalso", Form::And, Self::operand)
-            })?;
-            match parser.after("handle", Self::rules)? {
-                Some(rules) => parser.node(start, Form::Handle(tried.into(), rules)),
-                None => Ok(tried),
-            }
-        })
+        self.nested(if self.in_pattern { Self::layered } else { Self::handled })
+    }
+
+    fn layered(&mut self) -> Parsed<Expr> {
+        let start = self.span().start;
+        let left = self.typed()?;
+        match self.after("as", Self::expression)? {
+            Some(right) => self.node(start, Form::Layered(Box::new([left, right]))),
+            None => Ok(left),
+        }
+    }
+
+    fn handled(&mut self) -> Parsed<Expr> {
+        let start = self.span().start;
+        let tried = self.chain("orelse", Form::Or, Self::conjunction)?;
+        match self.after("handle", Self::rules)? {
+            Some(rules) => self.node(start, Form::Handle(tried.into(), rules)),
+            None => Ok(tried),
+        }
+    }
+
+    fn conjunction(&mut self) -> Parsed<Expr> {
+        self.chain("andalso", Form::And, Self::operand)
+    }
+
+    fn sequence(&mut self) -> Parsed<Expr> {
+        self.chain(";", Form::Sequence, Self::expression)
     }
 
     pub fn pattern(&mut self) -> Parsed<Expr> {
@@ -103,7 +117,8 @@ impl Parser<'_> {
 
     fn before(&mut self, word: &str) -> Parsed<Expr> {
         let expr = self.expression()?;
-        self.expect(word).map(|()| expr)
+        self.expect(word)?;
+        Ok(expr)
     }
 
     fn rules(&mut self) -> Parsed<Vec<Clause>> {
@@ -115,20 +130,24 @@ impl Parser<'_> {
     }
 
     fn typed(&mut self) -> Parsed<Expr> {
-        let (start, mut expr) = (self.span().start, self.infix(0)?);
+        let start = self.span().start;
+        let mut expr = self.infix(0)?;
         while let Some(names) = self.after(":", Self::type_names)? {
             expr = self.node(start, Form::Typed(expr.into(), names))?;
         }
         Ok(expr)
     }
 
+    /// Takes only the operators whose precedence is `least` or more.
     fn infix(&mut self, least: u8) -> Parsed<Expr> {
-        let (start, mut left) = (self.span().start, self.application()?);
+        let start = self.span().start;
+        let mut left = self.application()?;
         while let Some(fixity) = self.fixity().filter(|fixity| fixity.precedence >= least) {
             let Name { text, span } = self.take();
             let operator = Expr { form: Form::Name(text), span, depth: 1 };
-            let right =
-                self.nested(|parser| parser.infix(fixity.precedence + u8::from(!fixity.right)))?;
+            let tighter = fixity.precedence + 1;
+            let least_on_right = if fixity.groups_right { fixity.precedence } else { tighter };
+            let right = self.nested(|parser| parser.infix(least_on_right))?;
             let pair = self.node(start, Form::Tuple(vec![left, right]))?;
             left = self.node(start, Form::Apply(Box::new([operator, pair])))?;
         }
@@ -155,21 +174,26 @@ impl Parser<'_> {
             Kind::Quoted => self.quoted()?,
             _ if self.at_name() && self.fixity().is_none() => Form::Name(self.take().text),
             _ if self.eat("op") => {
-                Form::Name(if self.at_name() { self.take() } else { self.name()? }.text)
+                // `name` alone would refuse `op =`.
+                let name = if self.at_name() { self.take() } else { self.name()? };
+                Form::Name(name.text)
             }
             _ if self.eat("_") => Form::Wildcard,
             _ if self.eat("#") => Form::Select(self.label()?.text),
             _ if self.eat("[") => Form::List(self.items("]", Self::expression)?),
             _ if self.eat("{") => self.record()?,
             _ if self.eat("(") => return self.bracketed(start).map(Some),
-            _ if self.eat("let") => self.scoped(|parser| {
-                let declarations = parser.declarations("in")?;
-                let body = parser.chain(";", Form::Sequence, Self::expression)?;
-                parser.expect("end").map(|()| Form::Let(declarations, body.into()))
-            })?,
+            _ if self.eat("let") => self.scoped(Self::rest_of_let)?,
             _ => return Ok(None),
         };
         self.node(start, form).map(Some)
+    }
+
+    fn rest_of_let(&mut self) -> Parsed<Form> {
+        let declarations = self.declarations("in")?;
+        let body = self.sequence()?;
+        self.expect("end")?;
+        Ok(Form::Let(declarations, body.into()))
     }
 
     fn integer(&mut self) -> Parsed<Form> {
@@ -185,8 +209,10 @@ impl Parser<'_> {
         let quoted = text.trim_start_matches('#');
         let inner = unescape(&quoted[1..quoted.len() - 1])
             .ok_or_else(|| Issue::Malformed("this string has an unknown escape").at(&span))?;
+        if !text.starts_with('#') {
+            return Ok(Form::Str(inner));
+        }
         match inner.parse() {
-            _ if quoted == text => Ok(Form::Str(inner)),
             Ok(letter) => Ok(Form::Char(letter)),
             Err(_) => Err(Issue::Malformed("a character constant holds one character").at(&span)),
         }
@@ -205,8 +231,7 @@ impl Parser<'_> {
     }
 
     fn bracketed(&mut self, start: usize) -> Parsed<Expr> {
-        let mut items =
-            self.items(")", |parser| parser.chain(";", Form::Sequence, Self::expression))?;
+        let mut items = self.items(")", Self::sequence)?;
         match items.len() {
             1 => Ok(Expr { span: self.since(start), ..items.remove(0) }),
             _ => self.node(start, Form::Tuple(items)),
@@ -218,53 +243,58 @@ impl Parser<'_> {
     }
 
     fn record(&mut self) -> Parsed<Form> {
-        let fields = self.items("}", |parser| {
-            if parser.in_pattern && parser.eat("...") {
-                return Ok(None);
-            }
-            let (before, label) = (parser.at, parser.label()?);
-            // In a pattern, `{x}` stands for `{x = x}`.
-            if parser.in_pattern && parser.peek() != "=" {
-                parser.at = before;
-            } else {
-                parser.expect("=")?;
-            }
-            Ok(Some((label, parser.expression()?)))
-        })?;
+        let fields = self.items("}", Self::field)?;
         let partial = fields.iter().any(Option::is_none);
         Ok(Form::Record { fields: fields.into_iter().flatten().collect(), partial })
+    }
+
+    /// `None` is the `...` of a pattern.
+    fn field(&mut self) -> Parsed<Option<(Name, Expr)>> {
+        if self.in_pattern && self.eat("...") {
+            return Ok(None);
+        }
+        let before = self.at;
+        let label = self.label()?;
+        // In a pattern, `{x}` stands for `{x = x}`.
+        if self.in_pattern && self.peek() != "=" {
+            self.at = before;
+        } else {
+            self.expect("=")?;
+        }
+        Ok(Some((label, self.expression()?)))
     }
 
     /// Passes over a type, and returns the names in it.
     pub fn type_names(&mut self) -> Parsed<Vec<Name>> {
         let mut names = Vec::new();
-        let at_type =
-            |parser: &Self| parser.at_name() && parser.peek().starts_with(char::is_alphabetic);
         loop {
             if self.kind() == Kind::TypeVariable {
                 self.take();
             } else if self.eat("(") {
-                names.extend(
-                    self.nested(|parser| parser.items(")", Self::type_names))?
-                        .into_iter()
-                        .flatten(),
-                );
+                let parts = self.nested(|parser| parser.items(")", Self::type_names))?;
+                names.extend(parts.into_iter().flatten());
             } else if self.eat("{") {
-                let field = |parser: &mut Self| {
-                    parser.label()?;
-                    parser.expect(":")?;
-                    parser.type_names()
-                };
-                names.extend(self.nested(|parser| parser.items("}", field))?.into_iter().flatten());
-            } else if !at_type(self) {
+                let fields = self.nested(|parser| parser.items("}", Self::field_type_names))?;
+                names.extend(fields.into_iter().flatten());
+            } else if !self.at_type_name() {
                 return self.unexpected("a type");
             }
-            while at_type(self) {
+            while self.at_type_name() {
                 names.push(self.take());
             }
             if !self.eat("*") && !self.eat("->") {
                 return Ok(names);
             }
         }
+    }
+
+    fn field_type_names(&mut self) -> Parsed<Vec<Name>> {
+        self.label()?;
+        self.expect(":")?;
+        self.type_names()
+    }
+
+    fn at_type_name(&self) -> bool {
+        self.at_name() && self.peek().starts_with(char::is_alphabetic)
     }
 }

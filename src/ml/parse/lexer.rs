@@ -1,5 +1,7 @@
 //! Text to tokens.
 
+use std::str::Chars;
+
 use logos::{FilterResult, Lexer, Logos};
 
 use crate::ml::Span;
@@ -23,7 +25,7 @@ pub(super) enum Kind {
     TypeVariable,
     #[regex(r"[()\[\]{},;_]|\.\.\.?")]
     Punctuation,
-    /// One that is closed is skipped.
+    /// A comment that nothing closes. Any other is skipped.
     #[token("(*", comment)]
     OpenComment,
     Stray,
@@ -31,13 +33,21 @@ pub(super) enum Kind {
 }
 
 fn comment(lexer: &mut Lexer<Kind>) -> FilterResult<(), ()> {
-    let (rest, mut at, mut open) = (lexer.remainder().as_bytes(), 0, 1usize);
+    let rest = lexer.remainder().as_bytes();
+    let mut at = 0;
+    let mut open = 1usize;
     while open > 0 && at < rest.len() {
-        (at, open) = match rest[at..] {
-            [b'(', b'*', ..] => (at + 2, open + 1),
-            [b'*', b')', ..] => (at + 2, open - 1),
-            _ => (at + 1, open),
-        };
+        match rest[at..] {
+            [b'(', b'*', ..] => {
+                open += 1;
+                at += 2;
+            }
+            [b'*', b')', ..] => {
+                open -= 1;
+                at += 2;
+            }
+            _ => at += 1,
+        }
     }
     lexer.bump(at);
     if open == 0 { FilterResult::Skip } else { FilterResult::Emit(()) }
@@ -63,31 +73,52 @@ pub(super) fn tokens(text: &str) -> Vec<Token> {
 
 /// What stands between the quotes of a string, unless it has an escape that does not exist.
 pub(super) fn unescape(text: &str) -> Option<String> {
-    let (mut chars, mut out) = (text.chars(), String::new());
+    let mut chars = text.chars();
+    let mut out = String::new();
     while let Some(c) = chars.next() {
         if c != '\\' {
             out.push(c);
             continue;
         }
         let escape = chars.next()?;
-        let mut code = |first: &str, more: usize, radix: u32| {
-            let digits: String = first.chars().chain(chars.by_ref().take(more)).collect();
-            let whole = digits.len() == first.len() + more && !digits.contains('+');
-            u8::from_str_radix(&digits, radix).ok().filter(|_| whole).map(char::from)
-        };
-        out.extend(match escape {
-            '"' | '\\' => Some(escape),
-            '0'..='9' => Some(code(&escape.to_string(), 2, 10)?),
-            'u' => Some(code("", 4, 16)?),
-            '^' => Some(
-                chars
-                    .next()
-                    .filter(|c| ('@'..='_').contains(c))
-                    .map(|c| char::from(c as u8 - 64))?,
-            ),
-            _ if escape.is_whitespace() => chars.find(|&c| c == '\\').map(|_| None)?,
-            _ => Some(char::from(7 + "abtnvfr".find(escape)? as u8)),
-        });
+        if escape.is_whitespace() {
+            // Blanks between two backslashes stand for nothing.
+            chars.find(|&c| c == '\\')?;
+        } else {
+            out.push(escaped(escape, &mut chars)?);
+        }
     }
     Some(out)
+}
+
+/// The character that a backslash and `escape` stand for, with what they need of `rest`.
+fn escaped(escape: char, rest: &mut Chars) -> Option<char> {
+    match escape {
+        '"' | '\\' => Some(escape),
+        '0'..='9' => {
+            let hundreds = escape.to_digit(10)?;
+            byte(100 * hundreds + number(rest, 2, 10)?)
+        }
+        'u' => byte(number(rest, 4, 16)?),
+        '^' => {
+            let letter = rest.next().filter(|c| ('@'..='_').contains(c))?;
+            byte(u32::from(letter) - 64)
+        }
+        // These letters stand for the codes from 7 on.
+        _ => byte(7 + "abtnvfr".find(escape)? as u32),
+    }
+}
+
+/// Reads exactly this many digits.
+fn number(rest: &mut Chars, digits: usize, radix: u32) -> Option<u32> {
+    let mut number = 0;
+    for _ in 0..digits {
+        number = radix * number + rest.next()?.to_digit(radix)?;
+    }
+    Some(number)
+}
+
+/// No escape stands for a code above 255.
+fn byte(code: u32) -> Option<char> {
+    u8::try_from(code).ok().map(char::from)
 }

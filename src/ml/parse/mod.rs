@@ -35,7 +35,8 @@ pub(super) fn declarations(
     most: usize,
 ) -> (Vec<(TopLevel, Span)>, Vec<Problem>) {
     let mut parser = Parser::new(text, fixities);
-    let (mut declarations, mut problems) = (Vec::new(), Vec::new());
+    let mut declarations = Vec::new();
+    let mut problems = Vec::new();
     while problems.len() <= most
         && let Some((declaration, span, problem)) = parser.next_top_level()
     {

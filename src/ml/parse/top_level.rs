@@ -14,7 +14,8 @@ impl Parser<'_> {
             if self.kind() == Kind::End {
                 return None;
             }
-            let (before, start) = (self.at, self.span().start);
+            let before = self.at;
+            let start = self.span().start;
             let (declaration, problem) = match self.top_level() {
                 Ok(None) => continue,
                 Ok(Some(declaration)) => (declaration, None),
@@ -27,21 +28,23 @@ impl Parser<'_> {
 
     /// Brackets may not balance, so the next declaration is one that starts a line or follows a `;`.
     fn recover(&mut self, start: usize) -> Vec<Name> {
-        let (error, mut names) = (std::mem::replace(&mut self.at, start), Vec::new());
-        (self.in_pattern, self.in_colset) = (false, false);
+        let error = std::mem::replace(&mut self.at, start);
+        self.in_pattern = false;
+        self.in_colset = false;
+        let mut names = Vec::new();
         loop {
-            let is_name = self.at_name();
-            let passed = self.take();
-            let apart = passed.text == ";" || self.text[..self.span().start].ends_with('\n');
-            names.extend(is_name.then_some(passed));
-            if self.kind() == Kind::End
-                || (self.at >= error && apart && STARTERS.contains(&self.peek()))
-            {
+            let follows_semicolon = self.peek() == ";";
+            self.pass_into(&mut names);
+            let starts_line = self.text[..self.span().start].ends_with('\n');
+            let at_declaration =
+                (follows_semicolon || starts_line) && STARTERS.contains(&self.peek());
+            if self.kind() == Kind::End || (self.at >= error && at_declaration) {
                 return names;
             }
         }
     }
 
+    /// `None` is a declaration of operators, which leaves no syntax.
     fn top_level(&mut self) -> Parsed<Option<TopLevel>> {
         let declaration = if self.eat("colset") {
             self.colset()?
@@ -92,13 +95,7 @@ impl Parser<'_> {
         let word = self.name()?;
         Ok(match word.text.as_str() {
             "unit" => Colset::Unit(self.after("with", Self::name)?),
-            "bool" => Colset::Bool(self.after("with", |parser| {
-                parser.expect("(")?;
-                let no = parser.name()?;
-                parser.expect(",")?;
-                let yes = parser.name()?;
-                parser.expect(")").map(|()| [no, yes])
-            })?),
+            "bool" => Colset::Bool(self.after("with", Self::truth_names)?),
             "int" => Colset::Int(self.after("with", Self::bounds)?),
             "string" => Colset::String {
                 letters: self.after("with", Self::bounds)?,
@@ -110,22 +107,10 @@ impl Parser<'_> {
                 Colset::Index(constructor, self.bounds()?)
             }
             "product" => Colset::Product(self.separated("*", Self::name)?),
-            "record" => Colset::Record(self.separated("*", |parser| {
-                let label = parser.name()?;
-                parser.expect(":")?;
-                Ok([label, parser.name()?])
-            })?),
+            "record" => Colset::Record(self.separated("*", Self::record_field)?),
             "list" => Colset::List(self.name()?, self.after("with", Self::bounds)?),
-            "union" => {
-                Colset::Union(self.separated("+", |parser| {
-                    Ok((parser.name()?, parser.after(":", Self::name)?))
-                })?)
-            }
-            "subset" => match self.name()? {
-                of if self.eat("by") => Colset::SubsetBy(of, self.expression()?),
-                of if self.eat("with") => Colset::SubsetWith(of, self.expression()?),
-                _ => return self.unexpected("`by` or `with`"),
-            },
+            "union" => Colset::Union(self.separated("+", Self::union_variant)?),
+            "subset" => self.subset()?,
             other => {
                 let feature = match other {
                     "real" => Feature::Reals,
@@ -137,5 +122,37 @@ impl Parser<'_> {
                 Colset::Unsupported(feature, word)
             }
         })
+    }
+
+    /// The names for false and for true.
+    fn truth_names(&mut self) -> Parsed<[Name; 2]> {
+        self.expect("(")?;
+        let no = self.name()?;
+        self.expect(",")?;
+        let yes = self.name()?;
+        self.expect(")")?;
+        Ok([no, yes])
+    }
+
+    fn record_field(&mut self) -> Parsed<[Name; 2]> {
+        let label = self.name()?;
+        self.expect(":")?;
+        Ok([label, self.name()?])
+    }
+
+    fn union_variant(&mut self) -> Parsed<(Name, Option<Name>)> {
+        let constructor = self.name()?;
+        Ok((constructor, self.after(":", Self::name)?))
+    }
+
+    fn subset(&mut self) -> Parsed<Colset> {
+        let of = self.name()?;
+        if self.eat("by") {
+            Ok(Colset::SubsetBy(of, self.expression()?))
+        } else if self.eat("with") {
+            Ok(Colset::SubsetWith(of, self.expression()?))
+        } else {
+            self.unexpected("`by` or `with`")
+        }
     }
 }

@@ -18,7 +18,8 @@ fn text(colour: &str, initial: &str, transition: &str) -> String {
 
 /// Each binding with what it leaves in `p`, or the fault.
 fn firings(colour: &str, initial: &str, transition: &str) -> String {
-    let (net, t) = (own(&text(colour, initial, transition)).net, TransitionId(0));
+    let net = own(&text(colour, initial, transition)).net;
+    let t = TransitionId(0);
     let engine = Engine::new(net.clone());
     let bindings = match engine.examine(t) {
         Examination::Enabled(bindings) => bindings,
@@ -27,14 +28,14 @@ fn firings(colour: &str, initial: &str, transition: &str) -> String {
     };
     let firing = |binding| {
         let values: Vec<_> = net.values(t, binding).map(|(_, value)| value.to_string()).collect();
-        let after = engine.effect(t, binding).map_or_else(
-            |fault| fault.cause.to_string(),
-            |effect| {
+        let after = match engine.effect(t, binding) {
+            Ok(effect) => {
                 let mut after = engine.clone();
                 after.fire(effect);
                 Value::sum(net.tokens(after.held(net.places().next().unwrap())))
-            },
-        );
+            }
+            Err(fault) => fault.cause.to_string(),
+        };
         format!("{} -> {after}", values.join(" "))
     };
     bindings.iter().map(firing).collect::<Vec<_>>().join(" | ")

@@ -118,7 +118,7 @@ fn a_value_of_the_wrong_type_fails_where_it_is_used() {
     );
 }
 
-/// On a thread with a small stack, as the searches have.
+/// A test's thread has a small stack, as the searches' threads do.
 #[test]
 fn nothing_runs_or_grows_without_bound() {
     const STEPS: &str = "it does not return within 10 million steps";
@@ -173,7 +173,8 @@ fn nesting_is_refused_past_its_limit_and_works_up_to_it() {
 
 #[test]
 fn a_watcher_can_cancel_an_evaluation() {
-    let (program, mut looks) = (program("fun spin x = spin x;"), 0);
+    let program = program("fun spin x = spin x;");
+    let mut looks = 0;
     watch(move || {
         looks += 1;
         looks < 3
