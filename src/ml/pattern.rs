@@ -53,7 +53,10 @@ impl Pattern {
             Pattern::Record { labels, fields, partial } => {
                 let values: Option<Vec<_>> =
                     labels.iter().map(|label| value.field(label)).collect();
-                let has_right_size = matches!(value, Value::Fields(record) if *partial || record.values.len() == labels.len());
+                let has_right_size = match value {
+                    Value::Fields(record) => *partial || record.values.len() == labels.len(),
+                    _ => false,
+                };
                 match values {
                     Some(values) if has_right_size => {
                         bind_all(fields.iter().zip(values), slots, fuel)

@@ -17,19 +17,25 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// The values of the variables, the result, and the steps that it took.
-type Kept = (Vec<Value>, Value, u64);
+#[derive(Debug)]
+struct Kept {
+    /// The values that the variables had.
+    read: Vec<Value>,
+    value: Value,
+    steps: u64,
+}
 
 /// The latest results of one `val`.
 #[derive(Debug, Default)]
 pub(super) struct Shared(Mutex<Vec<Kept>>);
 
 impl Shared {
-    /// With its steps, which are charged again so that no answer depends on what is kept.
+    /// Returns the value with its steps, which are charged again so that no answer depends on what
+    /// is kept.
     pub fn get<'a>(&self, read: impl Iterator<Item = &'a Value> + Clone) -> Option<(Value, u64)> {
         let kept = lock(&self.0);
-        let (_, value, steps) = kept.iter().rev().find(|(key, ..)| key.iter().eq(read.clone()))?;
-        Some((value.clone(), *steps))
+        let found = kept.iter().rev().find(|result| result.read.iter().eq(read.clone()))?;
+        Some((found.value.clone(), found.steps))
     }
 
     pub fn keep<'a>(&self, read: impl Iterator<Item = &'a Value>, value: &Value, steps: u64) {
@@ -38,7 +44,7 @@ impl Shared {
             if kept.len() == MOST_KEPT {
                 kept.remove(0);
             }
-            kept.push((read.cloned().collect(), value.clone(), steps));
+            kept.push(Kept { read: read.cloned().collect(), value: value.clone(), steps });
         }
     }
 }
@@ -46,8 +52,16 @@ impl Shared {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct StartId(usize);
 
-/// A shorter start, the text that follows it, and the variables read so far.
-type Start = (Option<StartId>, String, Vec<VariableId>);
+/// The text of an inscription up to the end of a `val`.
+#[derive(Debug, PartialEq, Eq, Hash)]
+struct Start {
+    /// The start that ends with the `val` before, if there is one.
+    shorter: Option<StartId>,
+    /// The text that follows `shorter`.
+    rest: String,
+    /// The variables that have been read so far.
+    read: Vec<VariableId>,
+}
 
 /// Each start of an inscription that ends with a `val`, under one set of declarations.
 #[derive(Debug, Default)]
@@ -73,13 +87,15 @@ impl<'a> Reading<'a> {
         Self { starts, text, last: None, offset: 0 }
     }
 
-    /// For the `val` that ends at `end`.
+    /// Reads on to the `val` that ends at `end`, and returns where its results are kept.
     pub fn shared(&mut self, end: usize, read: Vec<VariableId>) -> Option<Arc<Shared>> {
-        let start = (self.last, self.text.get(self.offset..end)?.to_owned(), read);
+        let rest = self.text.get(self.offset..end)?.to_owned();
+        let start = Start { shorter: self.last, rest, read };
         let mut starts = lock(&self.starts.0);
         let fresh = StartId(starts.len());
         let (id, shared) = starts.entry(start).or_insert_with(|| (fresh, Arc::default()));
-        (self.last, self.offset) = (Some(*id), end);
+        self.last = Some(*id);
+        self.offset = end;
         Some(shared.clone())
     }
 }

@@ -322,7 +322,8 @@ impl Eq for Value {}
 
 impl PartialEq for Value {
     fn eq(&self, other: &Value) -> bool {
-        if let (Value::List(List(Some(a))), Value::List(List(Some(b)))) = (self, other)
+        if let Value::List(List(Some(a))) = self
+            && let Value::List(List(Some(b))) = other
             && Arc::ptr_eq(a, b)
         {
             return true;

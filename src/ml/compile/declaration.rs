@@ -85,6 +85,7 @@ impl Compiler<'_> {
         Definition::Fun(group, slots.into())
     }
 
+    /// Compiles the value of a `val`, so that inscriptions which begin alike compute it once.
     fn shared(&mut self, value: &Expr) -> Code {
         /// Each `val` lists the variables before it, so a long list would cost its square.
         const MOST_READ: usize = 500;
@@ -94,8 +95,9 @@ impl Compiler<'_> {
         if is_in_function || read.len() > MOST_READ {
             return code;
         }
+        let Some(reading) = &mut self.reading else { return code };
         let (variables, slots): (_, Vec<_>) = read.iter().copied().unzip();
-        match self.reading.as_mut().and_then(|text| text.shared(value.span.end, variables)) {
+        match reading.shared(value.span.end, variables) {
             Some(shared) => Code::Shared(shared, slots.into(), code.into()),
             None => code,
         }

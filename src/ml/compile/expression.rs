@@ -127,8 +127,10 @@ impl Compiler<'_> {
         let arity =
             |code: &Code| if let Code::Constant(value) = code { Callable::arity(value) } else { 1 };
         let function = self.expression(function);
-        if let (Code::Constant(value), Form::Tuple(pair)) = (&function, &argument.form)
-            && let (Some(&Callable::Binary(run)), [a, b]) = (Callable::of(value), &pair[..])
+        if let Code::Constant(value) = &function
+            && let Form::Tuple(parts) = &argument.form
+            && let [a, b] = &parts[..]
+            && let Some(&Callable::Binary(run)) = Callable::of(value)
         {
             return Code::Binary(run, Box::new([self.expression(a), self.expression(b)]));
         }
