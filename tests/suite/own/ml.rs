@@ -1,6 +1,9 @@
 //! What CPN ML adds to Standard ML, and the bounds on evaluation. The expected values of the list
 //! and multiset functions are those of CPN Tools' documentation and simulator.
 
+use std::cell::Cell;
+use std::rc::Rc;
+
 use rpnstep::internals::ml::{Machine, Program, Value, watch};
 
 use super::{evaluate, program};
@@ -182,23 +185,53 @@ fn a_watcher_can_cancel_an_evaluation() {
     assert_eq!(evaluate(&program, "spin 0").unwrap_err(), "its evaluation was cancelled");
 }
 
+const SUM: &str = "colset N = int; var x, y : N; fun sum 0 = 0 | sum n = n + sum (n - 1);";
+
+struct Evaluated {
+    value: String,
+    steps: u64,
+}
+
+/// `values` are those of the inscription's variables, in order of first use.
+fn evaluate_with(program: &Program, text: &str, values: &[i32]) -> Evaluated {
+    let compiled = program.expression(text).unwrap().unwrap();
+    let mut machine = Machine::default();
+    let value = compiled.evaluate(values.iter().map(|&n| Value::Int(n)), &mut machine).unwrap();
+    Evaluated { value: value.to_string(), steps: machine.fuel.spent() }
+}
+
+/// Fuel cannot show the saving, since a shared value is charged its steps again. But they are
+/// charged all at once, so the watcher is asked once and not every few thousand steps.
 #[test]
-fn inscriptions_that_begin_alike_share_values_but_not_results() {
-    let program = program("colset N = int; var x, y : N; fun sum 0 = 0 | sum n = n + sum (n - 1);");
-    let run = |text: &str, values: &[i32]| {
-        let (compiled, mut machine) =
-            (program.expression(text).unwrap().unwrap(), Machine::default());
-        let value = compiled.evaluate(values.iter().map(|&n| Value::Int(n)), &mut machine);
-        (value.unwrap().to_string(), machine.fuel.spent())
-    };
-    let first = run("let val s = sum x in s + y end", &[90, 1]);
-    assert_eq!(first.0, "4096");
-    assert_eq!(run("let val s = sum x in s + y end", &[90, 1]), first);
-    assert_eq!(run("let val s = sum x in s - y end", &[90, 1]).0, "4094");
-    assert_eq!(run("let val s = sum x in s - y end", &[80, 1]).0, "3239");
-    assert_eq!(run("let val s = sum x + 1 in s end", &[90]).0, "4096");
+fn inscriptions_that_begin_alike_compute_their_let_once() {
+    let program = program(SUM);
+    let looks = Rc::new(Cell::new(0));
+    let counter = looks.clone();
+    watch(move || {
+        counter.set(counter.get() + 1);
+        true
+    });
+
+    let first = evaluate_with(&program, "let val s = sum x in s + y end", &[10_000, 1]);
+    assert_eq!(first.value, "50005001");
+    assert!(looks.take() > 10);
+
+    let second = evaluate_with(&program, "let val s = sum x in s - y end", &[10_000, 1]);
+    assert_eq!(second.value, "50004999");
+    assert_eq!(looks.take(), 1);
+    assert_eq!(second.steps, first.steps);
+}
+
+#[test]
+fn a_shared_value_is_not_used_where_it_would_be_wrong() {
+    let program = program(SUM);
+    let run = |text: &str, values: &[i32]| evaluate_with(&program, text, values).value;
+    assert_eq!(run("let val s = sum x in s + y end", &[90, 1]), "4096");
+    assert_eq!(run("let val s = sum x in s - y end", &[90, 1]), "4094");
+    assert_eq!(run("let val s = sum x in s - y end", &[80, 1]), "3239");
+    assert_eq!(run("let val s = sum x + 1 in s end", &[90]), "4096");
     let local =
         "let datatype t = A of int | B val s = A (sum x) in case s of A n => n | B => 0 end";
-    assert_eq!([run(local, &[90]).0, run(local, &[90]).0], ["4095"; 2]);
-    assert_eq!(run("map (fn n => let val s = sum n in s end) [90, 80]", &[]).0, "[4095,3240]");
+    assert_eq!([run(local, &[90]), run(local, &[90])], ["4095"; 2]);
+    assert_eq!(run("map (fn n => let val s = sum n in s end) [90, 80]", &[]), "[4095,3240]");
 }
