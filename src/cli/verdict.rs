@@ -63,7 +63,8 @@ impl Setup {
         for line in Notation::plain(self.pair.net()).divergence(divergence) {
             writeln!(out, "{}", escape(&line))?;
         }
-        let (Some(user), Some(spot)) = (&self.user, &divergence.spot) else { return Ok(()) };
+        let Some(user) = &self.user else { return Ok(()) };
+        let Some(spot) = &divergence.spot else { return Ok(()) };
         let text = &user.source.text;
         let line = Lines::new(text).number(locate(text, spot.text(), &spot.span()).start);
         let file = user.source.origin.label();

@@ -28,7 +28,7 @@ struct Status {
 #[derive(Clone, Debug)]
 pub struct JointChange {
     pub rpn: rpn::Change,
-    /// `None` if the coloured net could not follow.
+    /// There is none if the coloured net could not follow.
     pub cpn: Option<Firing>,
     before: Status,
 }

@@ -92,7 +92,7 @@ impl Lockstep {
         if self.check_outcome(chosen).is_ok() { chosen } else { chosen.step.into() }
     }
 
-    /// The same for a recorded step. Mending a coloured net often removes the outcome that went
+    /// Does the same for a recorded step. Mending a coloured net often removes the outcome that went
     /// wrong, and the run must still replay.
     pub fn as_playable(&self, recorded: &StepName) -> StepName {
         let mut name = recorded.clone();

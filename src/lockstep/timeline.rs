@@ -104,7 +104,7 @@ impl Timeline {
         &self.enabled
     }
 
-    /// Of the current state.
+    /// The verdict on the current state.
     pub fn verdict(&self) -> Verdict {
         let mut verdict = Verdict::of_state(&self.pair, &self.enabled);
         if !self.trials.is_empty() {
@@ -113,12 +113,12 @@ impl Timeline {
         verdict
     }
 
-    /// Empty when the two nets correspond.
+    /// There are none when the two nets correspond.
     pub fn differences(&self) -> &[Difference] {
         &self.differences
     }
 
-    /// `None` while the nets correspond, or the coloured net has gone on alone.
+    /// There is none while the nets correspond, or the coloured net has gone on alone.
     pub fn culprit(&self) -> Option<&Culprit> {
         if self.differences.is_empty() || !self.trials.is_empty() {
             return None;

@@ -46,7 +46,7 @@ pub enum Reservation {
 }
 
 impl Verdict {
-    /// Of a search that compared the nets throughout `extent`, up to any divergence.
+    /// The verdict of a search that compared the nets throughout `extent`, up to any divergence.
     pub fn of_search(subject: Subject, extent: Extent, divergence: Option<&Divergence>) -> Self {
         let agreement = match extent {
             _ if divergence.is_some() => Agreement::Diverges,
@@ -56,7 +56,7 @@ impl Verdict {
         Self { subject, extent, agreement, reservations: Vec::new() }
     }
 
-    /// Of the state that `pair` is in, whose steps were just listed as `enabled`.
+    /// The verdict on the state that `pair` is in, whose steps were just listed as `enabled`.
     pub fn of_state(pair: &Lockstep, enabled: &Enabled) -> Self {
         let agreement =
             if pair.corresponds(enabled) { Agreement::Agrees } else { Agreement::Diverges };

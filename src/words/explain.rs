@@ -34,7 +34,7 @@ pub fn rules(subject: &Subject) -> String {
     }
 }
 
-/// For a recorded step whose outcome the coloured net no longer has.
+/// Says that the coloured net no longer has the outcome of a recorded step.
 pub fn lost_outcome(recorded: &StepName) -> String {
     let bare = StepName { outcome: None, ..recorded.clone() };
     format!("{recorded} is played as {bare}, since the coloured net has no such outcome here")

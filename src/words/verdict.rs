@@ -120,7 +120,7 @@ pub fn in_brief(report: &Report) -> String {
     )
 }
 
-/// For a trace to a goal that the coloured net did not follow.
+/// Says where the coloured net ceased to follow a trace to a goal.
 pub fn on_the_way(divergence: &Divergence) -> String {
     match divergence.trace.len() {
         0 => "The nets diverge in the initial state.".to_owned(),

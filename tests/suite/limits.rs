@@ -75,9 +75,9 @@ fn a_molecule_of_4096_bases_overflows_no_stack() {
         let star = (1..4096).map(|i| format!("a0-a{i}")).collect::<Vec<_>>().join(",");
         for molecule in [chain, star] {
             let text = format!("[places]\np = '{molecule}'\nq = []\n{THERE_AND_BACK}");
-            rpnstep::Mode::ALL
-                .iter()
-                .for_each(|&mode| assert_eq!(Run::of(&text, mode, "t1 t2 _t2").history("t1"), [1]));
+            for &mode in rpnstep::Mode::ALL {
+                assert_eq!(Run::of(&text, mode, "t1 t2 _t2").history("t1"), [1]);
+            }
             Screen::of(&text).sized(140, 40).keys("<Enter>2345").shows("step 1 RPN = CPN");
         }
     });

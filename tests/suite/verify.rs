@@ -39,16 +39,17 @@ fn the_built_in_nets_have_the_known_state_spaces() {
         let length = |trace: &Option<Vec<Move>>| {
             trace.as_ref().map_or("none".to_owned(), |trace| trace.len().to_string())
         };
-        let found = match report.is_complete() {
-            true => format!(
+        let found = if report.is_complete() {
+            format!(
                 "{} {} {} {} {}",
                 report.states,
                 report.edges,
                 report.markings,
                 length(&report.stuck),
                 length(&report.new_marking)
-            ),
-            false => format!(">{} - - - -", report.states),
+            )
+        } else {
+            format!(">{} - - - -", report.states)
         };
         assert_eq!((found, report.divergence), (row[2..].join(" "), None), "{row:?}");
     }

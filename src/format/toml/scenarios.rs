@@ -90,7 +90,9 @@ impl<'a> Reader<'a> {
         cpn: Option<&Value<'a>>,
         table: Option<&Value<'a>>,
     ) -> Option<ColouredFiles> {
-        if let (None, Some(table)) = (cpn, table) {
+        if cpn.is_none()
+            && let Some(table) = table
+        {
             return self.fail("a `correspondence` needs a `cpn` to go with", &table.span());
         }
         let origin = Path::new(&self.text(cpn)?).into();

@@ -14,9 +14,8 @@ fn unlisted(colour: &Colour) -> Shape<'_> {
 pub(super) fn base_colour(colour: &Colour) -> Option<&Colour> {
     let Shape::Product(parts) = unlisted(colour) else { return None };
     let [bases, bonds] = parts[..] else { return None };
-    let (Shape::List(base), Shape::List(bond)) = (bases.shape(), bonds.shape()) else {
-        return None;
-    };
+    let Shape::List(base) = bases.shape() else { return None };
+    let Shape::List(bond) = bonds.shape() else { return None };
     matches!(bond.shape(), Shape::Product(ends) if ends.len() == 2).then_some(base)
 }
 

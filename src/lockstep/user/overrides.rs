@@ -157,7 +157,9 @@ impl Resolver<'_> {
             let StepName { direction, transition, .. } = written.text.as_str().into();
             let transition = self.transition(&Word::new(&transition, written.span.clone()));
             let t = self.unknown.look_up(NameKind::Transition, name, &transitions);
-            if let (Some(t), Some(transition)) = (t, transition) {
+            if let Some(t) = t
+                && let Some(transition) = transition
+            {
                 steps.insert(user_cpn::TransitionId(t), Step { direction, transition });
             }
         }

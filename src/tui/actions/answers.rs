@@ -88,7 +88,7 @@ impl App {
         self.overlay = Some(Overlay::Findings(title, rows, Scroll::default()));
     }
 
-    /// Puts them in the status line.
+    /// Puts findings in the status line.
     fn tell_findings(&mut self, prefix: &str, rows: &[(String, String)]) {
         let rows = rows.iter().map(|(heading, text)| format!("{heading}: {text}"));
         self.inform(format!("{prefix}{}.", join(rows, "; ")));
@@ -136,7 +136,7 @@ impl App {
         Err(qualified(&verdict, &text) + &self.witness_hint())
     }
 
-    /// Returns what to say of it.
+    /// Plays `trace` unless there is nothing to play, and returns what to say of it.
     fn go_to_goal(&mut self, from: NodeId, trace: &[Step], what: &str) -> Result<String, String> {
         if trace.is_empty() && from == self.session.timeline.here() {
             return Ok("The goal holds here already.".to_owned());

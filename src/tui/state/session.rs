@@ -125,7 +125,7 @@ impl Session {
         self.open_texts().any(|which| self.runs_older(which))
     }
 
-    /// Of the current state.
+    /// The verdict on the current state.
     pub fn verdict(&self) -> Verdict {
         let mut verdict = self.timeline.verdict();
         self.qualify(&mut verdict);
@@ -206,7 +206,9 @@ impl Session {
 
     /// The file, if it was written since the last call and now differs from what was saved.
     pub fn changed_on_disk(&mut self, which: Which) -> Option<Result<Source, Findings>> {
-        if let (Which::Coloured, Some(user)) = (which, &mut self.user) {
+        if which == Which::Coloured
+            && let Some(user) = &mut self.user
+        {
             user.watch_table();
         }
         let read = self.text_mut(which).rewritten()?;

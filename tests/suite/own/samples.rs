@@ -90,9 +90,9 @@ fn our_export_of_every_built_in_net_gives_the_report_of_the_generated_net() {
             .iter()
             .flat_map(|mode| Variant::value_variants().iter().map(move |v| (mode, v)))
         {
-            [Target::Cpn, Target::CpnToml]
-                .into_iter()
-                .for_each(|target| reads_back(text, mode, variant, target, 300));
+            for target in [Target::Cpn, Target::CpnToml] {
+                reads_back(text, mode, variant, target, 300);
+            }
         }
     });
 }
