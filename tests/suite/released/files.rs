@@ -79,3 +79,16 @@ fn a_net_with_types_breaks_and_a_relation_opens_with_its_saved_run() {
         .shows("done part2")
         .shows("_release pick:part1 came");
 }
+
+#[test]
+fn a_saved_run_and_a_recovery_file_open_with_the_table_that_they_name() {
+    let run = "run @single --scenario tests/nets/format-1-table/run.toml";
+    let (code, out, _) = outcome(&mut rpnstep(run));
+    assert!(code == 0 && out.contains("1. t1: the compared parts agree"), "{out}");
+
+    let recovery =
+        Recovery::parse(include_str!("../../nets/format-1-table/recovery.toml")).unwrap();
+    let files = recovery.run.cpn.unwrap();
+    assert_eq!(files.origin, recovery.cpn.unwrap().origin);
+    assert_eq!(files.table.unwrap().file_name().unwrap(), "names.toml");
+}
