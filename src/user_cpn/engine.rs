@@ -38,10 +38,6 @@ impl Engine {
         Self { marking: net.places.iter().map(|place| place.initial).collect(), net }
     }
 
-    pub fn net(&self) -> &Arc<Net> {
-        &self.net
-    }
-
     pub fn held(&self, place: PlaceId) -> Bag {
         self.marking[place.0]
     }
