@@ -1,5 +1,6 @@
 //! Colour sets: which values belong to one, and listing them.
 
+use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
@@ -11,11 +12,32 @@ use super::{Failure, List, Machine, Value};
 pub struct Colour {
     pub name: String,
     pub(super) kind: Kind,
+    pub(super) spelling: Spelling,
     /// How many sets it is built on, one within another.
     pub(super) depth: usize,
+    /// Whether it involves each [`Ingredient`].
+    ingredients: [bool; 2],
 }
 
-type Range = RangeInclusive<i32>;
+/// A kind of colour set that affects every set built on it.
+#[derive(Clone, Copy)]
+pub(super) enum Ingredient {
+    /// A list or a string.
+    Sequence,
+    SubsetBy,
+}
+
+pub(super) type Range = RangeInclusive<i32>;
+
+/// How `.mkstr` writes the values, where their kind does not say.
+#[derive(Debug)]
+pub(super) enum Spelling {
+    Usual,
+    /// The names that `unit with` or `bool with` gives them, in order.
+    Names(Vec<String>),
+    /// A negative index has no brackets of its own.
+    Index,
+}
 
 #[derive(Debug)]
 pub(super) enum Kind {
@@ -67,16 +89,16 @@ fn within(range: &Option<Range>, count: impl TryInto<i32>) -> Fit {
     if range.as_ref().is_none_or(inside) { Fit::Legal } else { Fit::Outside }
 }
 
-/// Every sequence of `items` with such a length, in dictionary order.
+/// Every sequence of `items` with such a length: the shortest first, and then in dictionary order.
 fn sequences<T: Clone>(items: &[T], length: &Range, machine: &mut Machine) -> Outcome<Vec<Vec<T>>> {
     let mut all = Vec::new();
-    let mut open = vec![Vec::new()];
-    while let Some(next) = open.pop() {
+    let mut open = VecDeque::from([Vec::new()]);
+    while let Some(next) = open.pop_front() {
         let count = next.len() as i32;
         if count < *length.end() {
             machine.fuel.spend((items.len() * (10 + next.len())) as u64)?;
-            for item in items.iter().rev() {
-                open.push([&next, std::slice::from_ref(item)].concat());
+            for item in items {
+                open.push_back([&next, std::slice::from_ref(item)].concat());
             }
         }
         if length.contains(&count) {
@@ -101,8 +123,39 @@ fn all_variants(variants: &[Alternative], machine: &mut Machine) -> Outcome<Vec<
     Ok(all)
 }
 
+impl Kind {
+    /// The sets that it is built on.
+    fn parts(&self) -> Vec<&Colour> {
+        match self {
+            Kind::Bool | Kind::Int(_) | Kind::String { .. } => Vec::new(),
+            Kind::Variants(variants) => {
+                variants.iter().filter_map(|variant| variant.argument.as_deref()).collect()
+            }
+            Kind::Fields(_, parts) => parts.iter().map(|(_, part)| &**part).collect(),
+            Kind::List(of, _)
+            | Kind::SubsetBy(of, _)
+            | Kind::SubsetWith(of, _)
+            | Kind::Alias(of) => {
+                vec![of]
+            }
+        }
+    }
+}
+
 impl Colour {
-    fn underlying(&self) -> &Kind {
+    pub(super) fn new(name: &str, kind: Kind, spelling: Spelling) -> Self {
+        let parts = kind.parts();
+        let in_a_part = |wanted| parts.iter().any(|part| part.involves(wanted));
+        let is_sequence = matches!(kind, Kind::List(..) | Kind::String { .. });
+        let ingredients = [
+            is_sequence || in_a_part(Ingredient::Sequence),
+            matches!(kind, Kind::SubsetBy(..)) || in_a_part(Ingredient::SubsetBy),
+        ];
+        let depth = parts.iter().map(|part| part.depth + 1).max().unwrap_or(0);
+        Self { name: name.to_owned(), kind, spelling, depth, ingredients }
+    }
+
+    pub(super) fn underlying(&self) -> &Kind {
         match &self.kind {
             Kind::SubsetBy(of, _) | Kind::SubsetWith(of, _) | Kind::Alias(of) => of.underlying(),
             kind => kind,
@@ -125,6 +178,11 @@ impl Colour {
             }
             _ => Shape::Other,
         }
+    }
+
+    /// Whether this set, or one that it is built on, is of such a kind.
+    pub(super) fn involves(&self, wanted: Ingredient) -> bool {
+        self.ingredients[wanted as usize]
     }
 
     pub fn is_unit(&self) -> bool {
@@ -197,7 +255,7 @@ impl Colour {
         }
     }
 
-    /// Every value, in order.
+    /// Every value, in the order of `.all` in CPN Tools.
     pub fn all(&self, machine: &mut Machine) -> Outcome<Vec<Value>> {
         machine.fuel.spend(1)?;
         Ok(match &self.kind {
@@ -226,8 +284,12 @@ impl Colour {
                 kept
             }
             Kind::List(of, Some(length)) => {
-                let lists = sequences(&of.all(machine)?, length, machine)?.into_iter();
-                lists.map(|items| Ok(Value::List(List::of(items)?))).collect::<Outcome<_>>()?
+                // In CPN Tools a list varies fastest at its head, and a string at its end.
+                let mut lists = Vec::new();
+                for items in sequences(&of.all(machine)?, length, machine)? {
+                    lists.push(Value::List(List::of(items.into_iter().rev())?));
+                }
+                lists
             }
             Kind::String { letters: Some(letters), length: Some(length) } => {
                 let words =
@@ -240,28 +302,14 @@ impl Colour {
         })
     }
 
-    /// `.mult`: the product of a multiset for each part.
-    pub(super) fn mult(&self, factors: &Value, machine: &mut Machine) -> Outcome<Vec<Value>> {
-        let (labels, parts) = self.fields();
-        let fields = match factors {
-            Value::Fields(fields)
-                if fields.labels == *labels && fields.values.len() == parts.len() =>
-            {
-                fields
-            }
-            _ => {
-                return Err(Failure::expected(
-                    &format!("a multiset for each part of {}", self.name),
-                    factors,
-                ));
-            }
-        };
-        machine.fuel.spend(factors.parts())?;
-        let mut listed = Vec::new();
-        for (at, _) in parts {
-            listed.push(fields.values[*at].list()?.iter().cloned().collect());
+    /// Every value, in the order in which a variable takes them. That order numbers the outcomes
+    /// in saved runs, so it must not change.
+    pub fn choices(&self, machine: &mut Machine) -> Outcome<Vec<Value>> {
+        let mut values = self.all(machine)?;
+        if self.involves(Ingredient::Sequence) {
+            values.sort_by(|a, b| self.compare(a, b));
         }
-        self.product(&listed, machine)
+        Ok(values)
     }
 
     /// Its labels and parts. It has none unless it is a product or a record.
@@ -274,7 +322,11 @@ impl Colour {
     }
 
     /// Each way to take one value from every factor. The last factor varies fastest.
-    fn product(&self, factors: &[Vec<Value>], machine: &mut Machine) -> Outcome<Vec<Value>> {
+    pub(super) fn product(
+        &self,
+        factors: &[Vec<Value>],
+        machine: &mut Machine,
+    ) -> Outcome<Vec<Value>> {
         let (labels, parts) = self.fields();
         let count = factors.iter().fold(1usize, |count, factor| count.saturating_mul(factor.len()));
         machine.fuel.spend((count as u64).saturating_mul(10 + parts.len() as u64))?;

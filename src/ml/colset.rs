@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use hashbrown::HashMap;
 
-use super::colour::{Alternative, Kind};
+use super::colour::{Alternative, Kind, Spelling};
 use super::compile::{Compiler, TypeKind};
-use super::failure::{Exception, Outcome};
+use super::failure::Outcome;
 use super::machine::Callable;
 use super::scope::{Meaning, structure_key, type_key};
 use super::syntax::{Bounds, Colset, Expr, Name};
@@ -16,14 +16,23 @@ use super::{Colour, Failure, Feature, Fit, Issue, List, Machine, Value};
 
 const MOST_DEPTH: usize = 100;
 
+/// The functions that a colour set has in CPN Tools, and lacks here.
+const LEFT_OUT: [(&str, Feature); 7] = [
+    ("ran", Feature::Random),
+    ("input", Feature::InputOutput),
+    ("output", Feature::InputOutput),
+    ("input_ms", Feature::InputOutput),
+    ("output_ms", Feature::InputOutput),
+    ("illegal_msg", Feature::Library),
+    ("base", Feature::Library),
+];
+
 /// Adds the names that one `colset` declares to the compiler's scope.
 pub(super) struct Definer<'a, 'b> {
     pub compiler: &'a mut Compiler<'b>,
     pub machine: &'a mut Machine,
     pub colours: &'a HashMap<String, Arc<Colour>>,
     pub name: &'a Name,
-    /// One more than the greatest depth among the sets that have been looked up.
-    pub depth: usize,
 }
 
 impl Definer<'_, '_> {
@@ -35,11 +44,11 @@ impl Definer<'_, '_> {
         if timed {
             return self.fail(Issue::Unsupported { name: name.clone(), feature: Feature::Time });
         }
-        if self.depth > MOST_DEPTH {
+        let colour = Arc::new(Colour::new(name, kind, spelling(definition)));
+        if colour.depth > MOST_DEPTH {
             return self
                 .fail(Issue::Malformed("colour sets are nested deeper than the limit of 100"));
         }
-        let colour = Arc::new(Colour { name: name.clone(), kind, depth: self.depth });
         self.add_functions(&colour);
         Some(colour)
     }
@@ -54,7 +63,6 @@ impl Definer<'_, '_> {
             self.compiler.report_missing_type(TypeKind::ColourSet, name);
             return None;
         };
-        self.depth = self.depth.max(colour.depth + 1);
         Some(colour.clone())
     }
 
@@ -130,7 +138,7 @@ impl Definer<'_, '_> {
             Colset::Index(name, bounds) => {
                 let constructor = self.constructor(name, id, true);
                 let kind = Kind::Int(self.range(Some(bounds), Value::int)?);
-                let indices = Arc::new(Colour { name: self.name.text.clone(), kind, depth: 0 });
+                let indices = Arc::new(Colour::new(&self.name.text, kind, Spelling::Usual));
                 Kind::Variants(vec![Alternative { constructor, argument: Some(indices) }])
             }
             Colset::Product(names) if names.len() == 1 => {
@@ -188,17 +196,28 @@ impl Definer<'_, '_> {
 
     /// Declares the structure that has the set's name.
     fn add_functions(&mut self, colour: &Arc<Colour>) {
-        let member = |name: &str| format!("{}.{name}", colour.name);
         let scope = &mut self.compiler.scope;
-        for (name, run) in FUNCTIONS {
+        for (name, member) in colour.members() {
             let colour = colour.clone();
             let function =
-                Callable::unary(move |machine, argument| run(&colour, machine, argument));
-            scope.add(&member(name), Meaning::Value(function));
+                Callable::unary(move |machine, argument| colour.call(member, argument, machine));
+            scope.add(&name, Meaning::Value(function));
         }
-        let random = Issue::Unsupported { name: member("ran"), feature: Feature::Random };
-        scope.add(&member("ran"), Meaning::Unusable(random));
+        for (member, feature) in LEFT_OUT {
+            let name = format!("{}.{member}", colour.name);
+            scope.add(&name.clone(), Meaning::Unusable(Issue::Unsupported { name, feature }));
+        }
         scope.add(&structure_key(&colour.name), Meaning::Type);
+    }
+}
+
+fn spelling(definition: &Colset) -> Spelling {
+    let named = |names: &[Name]| Spelling::Names(names.iter().map(|n| n.text.clone()).collect());
+    match definition {
+        Colset::Unit(Some(name)) => named(std::slice::from_ref(name)),
+        Colset::Bool(Some(names)) => named(names),
+        Colset::Index(..) => Spelling::Index,
+        _ => Spelling::Usual,
     }
 }
 
@@ -211,33 +230,3 @@ fn legal_members(members: &Value, of: &Colour, machine: &mut Machine) -> Outcome
     }
     Ok(members.clone())
 }
-
-type ColourFunction = fn(&Colour, &mut Machine, &Value) -> Outcome;
-
-const FUNCTIONS: [(&str, ColourFunction); 8] = [
-    ("all", |colour, machine, _| Ok(Value::Multiset(List::of(colour.all(machine)?)?))),
-    ("size", |colour, machine, _| Ok(Value::Int(colour.all(machine)?.len() as i32))),
-    ("legal", |colour, machine, value| match colour.fit(value, machine)? {
-        Fit::WrongType => Err(Failure::not_of_type(&colour.name, value)),
-        fit => Ok(Value::Bool(fit == Fit::Legal)),
-    }),
-    ("ord", |colour, machine, value| {
-        let position = colour.all(machine)?.iter().position(|known| known == value);
-        Ok(Value::Int(position.ok_or(Exception::Domain)? as i32))
-    }),
-    ("col", |colour, machine, position| {
-        let position = usize::try_from(position.int()?).map_err(|_| Exception::Domain)?;
-        Ok(colour.all(machine)?.into_iter().nth(position).ok_or(Exception::Domain)?)
-    }),
-    ("mult", |colour, machine, factors| {
-        Ok(Value::Multiset(List::of(colour.mult(factors, machine)?)?))
-    }),
-    ("lt", |_, machine, pair| {
-        let (a, b) = pair.pair()?;
-        Ok(Value::Bool(machine.fuel.compare(a, b)?.is_lt()))
-    }),
-    ("mkstr", |_, machine, value| {
-        machine.fuel.spend(value.parts())?;
-        Ok(Value::string(value.to_string())?)
-    }),
-];

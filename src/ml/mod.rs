@@ -14,6 +14,7 @@ mod guard;
 mod inscription;
 mod library;
 mod machine;
+mod members;
 mod outline;
 mod parse;
 mod pattern;

@@ -104,7 +104,6 @@ impl Program {
                     machine: &mut machine,
                     colours: &self.colours,
                     name,
-                    depth: 0,
                 };
                 match definer.define(definition, *timed) {
                     Some(colour) if compiler.problems.is_empty() => {

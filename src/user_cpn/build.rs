@@ -402,7 +402,8 @@ impl Builder {
     fn small_set(&mut self, variable: VariableId) -> Option<sync::Arc<[ValueId]>> {
         let colour = &self.program.variable(variable).colour;
         let values = self.small.entry(sync::Arc::as_ptr(colour)).or_insert_with(|| {
-            let all = colour.all(&mut Machine::default()).ok().filter(|all| all.len() <= SMALL)?;
+            let all =
+                colour.choices(&mut Machine::default()).ok().filter(|all| all.len() <= SMALL)?;
             Some(all.iter().map(|value| self.store.intern(value)).collect())
         });
         values.clone()

@@ -291,3 +291,18 @@ Option.compose (abs, Int.fromString) "~4"
 Option.composePartial (Option.filter even, Int.fromString) "3"
 Option.app ignore (SOME 1)
 1 (* not (* this *) one *) + 2
+(List.nth ([1], valOf Int.minInt))
+(List.drop ([1], valOf Int.minInt))
+(List.take ([1], valOf Int.minInt))
+(String.tokens (Char.contains ", ") "a, b,,c ", String.fields (Char.contains ",") ",a,,b,")
+(String.tokens Char.isSpace "", String.fields Char.isSpace "")
+(map (fn is => map ord (List.filter is (List.tabulate (256, chr)))) [Char.isAscii, Char.isCntrl, Char.isGraph, Char.isPrint, Char.isPunct, Char.isHexDigit])
+(map Char.toString (List.tabulate (256, chr)))
+(map Char.toCString (List.tabulate (256, chr)))
+(map Char.fromString ["", "ab", "\\n", "\\065", "\\q", "\n", "\\^A"])
+(map String.fromString ["", "a\\tb", "a\\qb", "\\q", "a\nb", "\\065\\  \\b"])
+(String.toString "a\"\\\n\200", String.toCString "a?'\001")
+(Char.succ #"a", Char.pred #"a", ord Char.minChar, ord Char.maxChar, Char.maxOrd, String.maxSize)
+(Char.succ Char.maxChar)
+(Char.notContains "abc" #"d", String.collate Char.compare ("ab", "b"))
+(map Bool.fromString ["true", " false", "truer", "", "no"])

@@ -18,7 +18,7 @@ fun x before _ = x;
 fun ignore _ = ();
 
 local
-  fun ordering (a, b) = if a < b then LESS else if a = b then EQUAL else GREATER
+  fun ordering less (a, b) = if less (a, b) then LESS else if a = b then EQUAL else GREATER
 in
 
 structure Option = struct
@@ -61,7 +61,7 @@ structure List = struct
   fun all _ [] = true | all good (x :: rest) = good x andalso all good rest
   fun drop (xs, 0) = xs
     | drop ([], _) = raise Subscript
-    | drop (_ :: rest, n) = drop (rest, n - 1)
+    | drop (_ :: rest, n) = if n < 0 then raise Subscript else drop (rest, n - 1)
   fun take (xs, n) = if n < 0 then raise Subscript else rev (drop (rev xs, length xs - n))
   fun nth (xs, n) = case drop (xs, n) of [] => raise Subscript | x :: _ => x
   fun tabulate (n, f) =
@@ -80,7 +80,7 @@ structure ListPair = struct
     let fun go (x :: xs, y :: ys, done) = go (xs, ys, (x, y) :: done) | go (_, _, done) = rev done
     in go (xs, ys, []) end
   fun zipEq (xs, ys) = if length xs = length ys then zip (xs, ys) else raise UnequalLengths
-  fun unzip pairs = (List.map #1 pairs, List.map #2 pairs)
+  fun unzip pairs = (List.map (fn (x, _) => x) pairs, List.map (fn (_, y) => y) pairs)
   fun map f = List.map f o zip
   fun mapEq f = List.map f o zipEq
   fun app f = List.app f o zip
@@ -94,36 +94,51 @@ structure ListPair = struct
 end
 
 structure Char = struct
-  val ord = ord and chr = chr and compare = ordering
-  val op < = op < and op <= = op <= and op > = op > and op >= = op >=
+  type char = char
+  val ord = ord and chr = chr and minChar = #"\000" and maxChar = #"\255" and maxOrd = 255
+  val op < : char * char -> bool = op < and op <= : char * char -> bool = op <=
+  val op > : char * char -> bool = op > and op >= : char * char -> bool = op >=
+  val compare = ordering op <
+  fun succ c = chr (ord c + 1)
+  fun pred c = chr (ord c - 1)
+  fun contains text c = List.exists (fn other => other = c) (explode text)
+  fun notContains text = not o contains text
+  fun isAscii c = c <= #"\127"
   fun isDigit c = #"0" <= c andalso c <= #"9"
   fun isUpper c = #"A" <= c andalso c <= #"Z"
   fun isLower c = #"a" <= c andalso c <= #"z"
   fun isAlpha c = isUpper c orelse isLower c
   fun isAlphaNum c = isAlpha c orelse isDigit c
+  fun isHexDigit c = isDigit c orelse contains "abcdefABCDEF" c
   fun isSpace c = c = #" " orelse (#"\t" <= c andalso c <= #"\r")
+  fun isGraph c = #"!" <= c andalso c <= #"~"
+  fun isPrint c = c = #" " orelse isGraph c
+  fun isPunct c = isGraph c andalso not (isAlphaNum c)
+  fun isCntrl c = isAscii c andalso not (isPrint c)
   fun toUpper c = if isLower c then chr (ord c - 32) else c
   fun toLower c = if isUpper c then chr (ord c + 32) else c
-end
-
-structure String = struct
-  val explode = explode and implode = implode and compare = ordering and op ^ = op ^
-  val op < = op < and op <= = op <= and op > = op > and op >= = op >=
-  fun size text = length (explode text)
-  fun str c = implode [c]
-  fun sub (text, at) = List.nth (explode text, at)
-  fun substring (text, from, count) = implode (List.take (List.drop (explode text, from), count))
-  fun extract (text, from, count) = substring (text, from, Option.getOpt (count, size text - from))
-  fun concat texts = implode (List.concat (List.map explode texts))
-  fun concatWith _ [] = ""
-    | concatWith between (first :: rest) = first ^ concat (List.map (fn text => between ^ text) rest)
-  fun map f = implode o List.map f o explode
-  fun translate f = concat o List.map f o explode
-  fun isPrefix part text = size part <= size text andalso substring (text, 0, size part) = part
-  fun isSuffix part text =
-    size part <= size text andalso extract (text, size text - size part, NONE) = part
-  fun isSubstring part text =
-    isPrefix part text orelse (text <> "" andalso isSubstring part (extract (text, 1, NONE)))
+  local
+    fun escaped letters = implode (#"\\" :: letters)
+    fun digit (n, base) = chr (48 + n mod base)
+    fun code base c =
+      escaped [digit (ord c div base div base, base), digit (ord c div base, base), digit (ord c, base)]
+    fun hasLetter c = #"\a" <= c andalso c <= #"\r"
+    fun letter c = escaped [List.nth (explode "abtnvfr", ord c - 7)]
+  in
+    fun toString c =
+      if contains "\\\"" c then escaped [c]
+      else if isPrint c then implode [c]
+      else if hasLetter c then letter c
+      else if c < #" " then escaped [#"^", chr (ord c + 64)]
+      else code 10 c
+    fun toCString c =
+      if contains "\\\"'?" c then escaped [c]
+      else if isPrint c then implode [c]
+      else if hasLetter c then letter c
+      else if c = minChar then "\\0"
+      else code 8 c
+  end
+  fun fromString text = case explode (Primitive.unescape text) of [] => NONE | c :: _ => SOME c
 end
 
 structure Int = struct
@@ -131,7 +146,7 @@ structure Int = struct
   val op + = op + and op - = op - and op * = op * and op div = op div and op mod = op mod and ~ = ~
   val op < = op < and op <= = op <= and op > = op > and op >= = op >=
   val quot = Primitive.quot and rem = Primitive.rem and toString = Primitive.intToString
-  val compare = ordering and maxInt = SOME 1073741823 and minInt = SOME ~1073741824
+  val compare = ordering op < and maxInt = SOME 1073741823 and minInt = SOME ~1073741824
   fun abs n = if n < 0 then ~ n else n
   fun min (a, b) = if a < b then a else b
   fun max (a, b) = if a < b then b else a
@@ -151,15 +166,52 @@ structure Int = struct
     in start (explode text) end
 end
 
+structure String = struct
+  type string = string
+  val explode = explode and implode = implode and op ^ = op ^ and maxSize = 16777215
+  val op < : string * string -> bool = op < and op <= : string * string -> bool = op <=
+  val op > : string * string -> bool = op > and op >= : string * string -> bool = op >=
+  val compare = ordering op <
+  fun size text = length (explode text)
+  fun str c = implode [c]
+  fun sub (text, at) = List.nth (explode text, at)
+  fun substring (text, from, count) = implode (List.take (List.drop (explode text, from), count))
+  fun extract (text, from, count) = substring (text, from, Option.getOpt (count, size text - from))
+  fun concat texts = implode (List.concat (List.map explode texts))
+  fun concatWith _ [] = ""
+    | concatWith between (first :: rest) = first ^ concat (List.map (fn text => between ^ text) rest)
+  fun concatWithMap between f = concatWith between o List.map f
+  fun map f = implode o List.map f o explode
+  fun translate f = concat o List.map f o explode
+  fun fields ends text =
+    let fun take (c, (field, done)) =
+          if ends c then ([], implode (rev field) :: done) else (c :: field, done)
+        val (last, done) = List.foldl take ([], []) (explode text)
+    in rev (implode (rev last) :: done) end
+  fun tokens ends = List.filter (fn field => field <> "") o fields ends
+  fun collate order (a, b) = List.collate order (explode a, explode b)
+  fun isPrefix part text = Int.<= (size part, size text) andalso substring (text, 0, size part) = part
+  fun isSuffix part text =
+    Int.<= (size part, size text) andalso extract (text, size text - size part, NONE) = part
+  fun isSubstring part text =
+    isPrefix part text orelse (text <> "" andalso isSubstring part (extract (text, 1, NONE)))
+  val toString = translate Char.toString and toCString = translate Char.toCString
+  fun fromString text =
+    case Primitive.unescape text of "" => if text = "" then SOME "" else NONE | read => SOME read
+end
+
 end;
 
 structure Bool = struct
   val not = not
   fun toString b = if b then "true" else "false"
+  fun fromString text =
+    case String.tokens Char.isSpace (String.map Char.toLower text) of
+      [] => NONE
+    | word :: _ => List.find (fn b => String.isPrefix (toString b) word) [false, true]
 end;
 
 val hd = List.hd and tl = List.tl and null = List.null and map = List.map and app = List.app
 and foldl = List.foldl and foldr = List.foldr and abs = Int.abs
 and isSome = Option.isSome and valOf = Option.valOf and getOpt = Option.getOpt
 and str = String.str and concat = String.concat and substring = String.substring;
-

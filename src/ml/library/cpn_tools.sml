@@ -2,7 +2,7 @@
 
 infix 9 @;
 infix 8 `;
-infix 7 ** @+ @++;
+infix 7 ** % // @+ @++;
 infix 6 ++ -- +++ ---;
 infix 3 == <><> != << >> <<= >>= <<== >>==;
 
@@ -19,6 +19,8 @@ fun a == b = size a = size b andalso (a >>= b);
 fun a <><> b = not (a == b);
 fun a >> b = size a > size b andalso (a >>= b);
 fun a << b = b >> a;
+fun conditions // tokens = if List.all (fn holds => holds) conditions then tokens else empty;
+fun conditions % token = conditions // 1`token;
 val op != = op <><> and op <<== = op <<= and op >>== = op >>=;
 
 fun mem xs x = Primitive.member (xs, x);
@@ -38,14 +40,47 @@ fun intersect xs ys =
 fun ins xs x = xs ^^ [x];
 fun ins_new xs x = if mem xs x then xs else ins xs x;
 fun flatten lists = List.concat lists;
+fun fmap f xs = flatten (map f xs);
+val predlist = List.exists and isSubstring = String.isSubstring;
+fun a_cmp less (a, b) = if less (a, b) then LESS else if less (b, a) then GREATER else EQUAL;
 
-(* As in CPN Tools, elements of which neither is less end up in the opposite order. *)
-fun sort less xs =
-  let fun merged (done, left as x :: xs, right as y :: ys) =
-            if less (x, y) then merged (x :: done, xs, right) else merged (y :: done, left, ys)
-        | merged (done, left, right) = List.revAppend (done, left ^^ right)
-      val half = length xs div 2
-  in if half = 0 then xs
-     else merged ([], sort less (List.take (xs, half)), sort less (List.drop (xs, half)))
-  end;
-val sort_ms = sort;
+(* All the sorts are natural merge sorts. They differ in what they do with a tie, and the shape of
+   the merging shows when a comparison is not strict, so it is that of CPN Tools. *)
+local
+  (* Of two heads, LESS takes the newer run's, GREATER the older run's, and EQUAL drops the older. *)
+  fun merge choose (newer, older) =
+    let fun go (done, newer as x :: xs, older as y :: ys) =
+              (case choose (x, y) of
+                 LESS => go (x :: done, xs, older)
+               | GREATER => go (y :: done, newer, ys)
+               | EQUAL => go (x :: done, xs, ys))
+          | go (done, newer, older) = List.revAppend (done, newer ^^ older)
+    in go ([], newer, older) end
+  (* The stack is a binary counter of the runs so far, so a new run carries into it. *)
+  fun push choose (run, count, older :: stack) =
+        if count mod 2 = 0 then push choose (merge choose (run, older), count div 2, stack)
+        else run :: older :: stack
+    | push _ (run, _, []) = [run]
+  fun natural _ _ [] = []
+    | natural less choose (first :: rest) =
+        let fun take (x, (run, count, stack)) =
+              if less (hd run, x) then (x :: run, count, stack)
+              else ([x], count + 1, push choose (rev run, count, stack))
+            val (run, _, stack) = foldl take ([first], 1, []) rest
+        in hd (push choose (rev run, 0, stack)) end
+in
+  fun sort less = natural less (fn pair => if less pair then LESS else GREATER)
+  fun unique_sort less = natural less (a_cmp less)
+  (* Ties keep their order. In SML/NJ their order depends on its version. *)
+  structure ListMergeSort = struct
+    fun sort greater =
+      natural (not o greater) (fn (newer, older) => if greater (older, newer) then LESS else GREATER)
+    fun uniqueSort order xs =
+      let fun keep (x, []) = [x]
+            | keep (x, kept as last :: _) = if order (last, x) = EQUAL then kept else x :: kept
+      in rev (foldl keep [] (sort (fn pair => order pair = GREATER) xs)) end
+    fun sorted _ [] = true
+      | sorted greater (xs as _ :: rest) = not (ListPair.exists greater (xs, rest))
+  end
+end;
+val sort_ms = sort and sort_int_list = sort Int.<;

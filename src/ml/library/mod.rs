@@ -2,14 +2,49 @@
 
 mod primitives;
 
-pub(super) use primitives::primitives;
+pub(super) use primitives::{int, primitives};
 
-use super::Feature;
+use std::cmp::Ordering;
+
+use super::scope::Meaning;
+use super::{Feature, Program, Value};
 
 pub(super) const PRELUDE: &str = concat!(include_str!("basis.sml"), include_str!("cpn_tools.sml"));
 
+/// The members that the structures here have in Standard ML, and lack here.
+const LEFT_OUT: [&str; 12] = [
+    "String.scan",
+    "String.fromCString",
+    "Char.scan",
+    "Char.fromCString",
+    "Bool.scan",
+    "Int.scan",
+    "Int.fmt",
+    "Int.precision",
+    "Int.toLarge",
+    "Int.fromLarge",
+    "Int.toInt",
+    "Int.fromInt",
+];
+
+/// `LESS`, `EQUAL` or `GREATER`.
+pub(super) fn order(ordering: Ordering) -> Value {
+    let name = match ordering {
+        Ordering::Less => "LESS",
+        Ordering::Equal => "EQUAL",
+        Ordering::Greater => "GREATER",
+    };
+    let Meaning::Constructor(constructor) = &Program::library().globals[name] else {
+        unreachable!("the library declares `order`")
+    };
+    Value::constant(constructor)
+}
+
 /// Why a name that CPN Tools has is not here.
 pub(super) fn unsupported(name: &str) -> Option<Feature> {
+    if LEFT_OUT.contains(&name) {
+        return Some(Feature::Library);
+    }
     Some(match name.split('.').next()? {
         "@" | "@+" | "@++" | "+++" | "---" | "time" | "step" | "tms" | "ModelTime" | "Time"
         | "Timer" | "Date" => Feature::Time,

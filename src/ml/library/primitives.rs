@@ -6,13 +6,14 @@ use std::cmp::Ordering;
 use crate::ml::code::Binary;
 use crate::ml::failure::{EXCEPTIONS, Exception, Outcome};
 use crate::ml::machine::Callable;
+use crate::ml::parse::unescaped_start;
 use crate::ml::scope::{Meaning, type_key};
 use crate::ml::value::INTS;
 use crate::ml::{Failure, Fuel, List, Value};
 
 type Unary = fn(&mut Fuel, &Value) -> Outcome;
 
-fn int(value: i64) -> Outcome {
+pub fn int(value: i64) -> Outcome {
     let fitting = i32::try_from(value).ok().filter(|value| INTS.contains(value));
     Ok(Value::Int(fitting.ok_or(Exception::Overflow)?))
 }
@@ -132,6 +133,7 @@ const UNARY: &[(&str, Unary)] = &[
     }),
     ("list_to_ms", |_, a| Ok(Value::Multiset(a.list()?.clone()))),
     ("ms_to_list", |_, a| Ok(Value::List(a.list()?.clone()))),
+    ("Primitive.unescape", |fuel, a| Ok(Value::string(unescaped_start(text(fuel, a)?))?)),
     ("Primitive.intToString", |_, a| Ok(Value::string(Value::Int(a.int()?).to_string())?)),
 ];
 

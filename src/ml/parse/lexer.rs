@@ -73,8 +73,22 @@ pub(super) fn tokens(text: &str) -> Vec<Token> {
 
 /// What stands between the quotes of a string, unless it has an escape that does not exist.
 pub(super) fn unescape(text: &str) -> Option<String> {
-    let mut chars = text.chars();
     let mut out = String::new();
+    unescape_into(text, &mut out)?;
+    Some(out)
+}
+
+/// What `text` stands for, up to the first thing that a string constant could not have.
+pub fn unescaped_start(text: &str) -> String {
+    let printable = text.find(|c| !(' '..='~').contains(&c)).unwrap_or(text.len());
+    let mut out = String::new();
+    _ = unescape_into(&text[..printable], &mut out);
+    out
+}
+
+/// Stops with `None` at an escape that does not exist.
+fn unescape_into(text: &str, out: &mut String) -> Option<()> {
+    let mut chars = text.chars();
     while let Some(c) = chars.next() {
         if c != '\\' {
             out.push(c);
@@ -88,7 +102,7 @@ pub(super) fn unescape(text: &str) -> Option<String> {
             out.push(escaped(escape, &mut chars)?);
         }
     }
-    Some(out)
+    Some(())
 }
 
 /// The character that a backslash and `escape` stand for, with what they need of `rest`.

@@ -8,6 +8,7 @@ mod lexer;
 mod top_level;
 
 pub(super) use cursor::Fixities;
+pub(super) use lexer::unescaped_start;
 
 use super::syntax::{Expr, TopLevel};
 use super::{Problem, Span};

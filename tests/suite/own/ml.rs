@@ -36,8 +36,21 @@ fn the_list_functions_of_cpn_tools() {
             ("sort Int.< [3,1,2,1]", "[1,1,2,3]"),
             (
                 "sort (fn ((a,_),(b,_)) => a < b) [(1,1),(0,0),(1,2),(1,3)]",
-                "[(0,0),(1,3),(1,2),(1,1)]",
+                "[(0,0),(1,1),(1,2),(1,3)]",
             ),
+            (
+                "sort (fn ((a,_),(b,_)) => a <= b) [(1,1),(0,0),(1,2),(1,3)]",
+                "[(0,0),(1,2),(1,3),(1,1)]",
+            ),
+            ("unique_sort Int.> [1,7,43,2,7]", "[43,7,2,1]"),
+            (
+                "ListMergeSort.sort (fn ((a,_),(b,_)) => a > b) [(1,1),(0,0),(1,2),(0,3)]",
+                "[(0,0),(0,3),(1,1),(1,2)]",
+            ),
+            ("ListMergeSort.uniqueSort Int.compare [2,1,2,3,1]", "[1,2,3]"),
+            ("map (ListMergeSort.sorted op >) [[], [1,1,2], [2,1]]", "[true,true,false]"),
+            ("fmap (fn n => [n, n]) [1, 2]", "[1,1,2,2]"),
+            ("([true] % 1, [true, false] % 1, [] // [1, 2], [false] // [1])", "([1],[],[1,2],[])"),
             ("pos 5 [4,5]", "1"),
         ],
     );
@@ -97,6 +110,41 @@ fn every_kind_of_colour_set() {
             ("R.mult {early = 1`(d 1), late = 1`y}", "1`{early=d(1),late=y}"),
             ("(E.lt (z, y), D.mkstr (d 1))", "(true,\"d(1)\")"),
             ("L.all ()", "1`[]++1`[~1]++1`[0]++1`[1]"),
+        ],
+    );
+}
+
+#[test]
+fn the_functions_of_a_colour_set_answer_as_in_cpn_tools() {
+    let program = program(
+        "colset I = int; colset B = bool with (no, yes); colset U = unit with e; colset S = string;
+         colset R = record z : I * k : B; colset Rs = list R; colset P = product I * S;
+         colset N = union Pair : P + Rec : R + Nothing; colset D = index d with ~1..1;
+         colset W = list B with 0..2; colset T = string with \"a\"..\"b\" and 1..2;
+         colset Small = int with 0..1; colset Q = product Small * B;",
+    );
+    each(
+        &program,
+        &[
+            ("R.lt ({z = 1, k = yes}, {z = 2, k = no})", "true"),
+            ("Rs.cmp ([{z = 1, k = yes}], [{z = 2, k = no}])", "LESS"),
+            ("N.cmp (Rec {z = 2, k = no}, Rec {z = 1, k = yes})", "GREATER"),
+            ("(N.cmp (Nothing, Nothing), Rs.lt ([], [{z = 1, k = no}]))", "(EQUAL,true)"),
+            ("R.mkstr {z = ~1, k = yes}", r#""{z=(~1),k=yes}""#),
+            ("(U.mkstr (), D.mkstr (d ~1))", r#"("e","d(~1)")"#),
+            (r#"N.mkstr (Pair (1, "\t"))"#, r#""Pair((1,\"\t\"))""#),
+            ("(I.mkstr_ms (1`2 ++ 2`1), I.mkstr_ms empty)", r#"("2`1++\n1`2","empty")"#),
+            (
+                "ms_to_list (W.all ())",
+                "[[],[false],[true],[false,false],[true,false],[false,true],[true,true]]",
+            ),
+            ("ms_to_list (T.all ())", r#"["a","b","aa","ab","ba","bb"]"#),
+            ("(map W.ord (ms_to_list (W.all ())), T.ord \"ba\")", "([0,1,2,3,5,4,6],4)"),
+            ("(R.set_z {z = 0, k = no} 5, Q.set_2 (1, no) yes)", "({k=false,z=5},(1,true))"),
+            ("Q.set_1 (1, no) 2", "it raises Domain"),
+            ("(N.of_Nothing Nothing, N.of_Pair Nothing)", "(true,false)"),
+            ("ms_to_list (R.mult (1`1, 1`no))", "[{k=false,z=1}]"),
+            ("I.base", "`I.base` needs a library, which rpnstep does not run"),
         ],
     );
 }
