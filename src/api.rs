@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::file::{Findings, Origin, Source};
+use crate::file::{Diagnostic, Findings, Lines, Origin, Source};
 use crate::format::coloured::ColouredDocument;
 use crate::format::document::Document;
 use crate::lockstep::{Coloured, Lockstep, Refusal, Timeline};
@@ -97,6 +97,17 @@ impl ColouredNet {
     /// Reads a `.cpn` or `.cpn.toml` file, or a built-in sample such as `@paper-style`.
     pub fn open(net: impl AsRef<Path>) -> Result<Self, Error> {
         ColouredDocument::open(&net.as_ref().into(), None).map(Self).map_err(bad_net)
+    }
+
+    /// What CPN Tools would refuse in it or run differently, in words. A [`Stepper`] may meet more
+    /// as it runs, and those are then listed too.
+    pub fn objections(&self) -> Vec<String> {
+        let lines = Lines::new(&self.0.source.text);
+        let in_words = |found: Diagnostic| {
+            let line = lines.number(found.span.clone().unwrap_or_default().start);
+            format!("line {line}, {}", found.summary())
+        };
+        self.0.objections().into_iter().map(in_words).collect()
     }
 
     /// Reads CPN Tools XML or the text form.

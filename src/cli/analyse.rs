@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use super::options::{self, Budget, NET_HELP};
-use super::outcome::{Exit, Failure, Outcome};
+use super::outcome::{Exit, Failure, Outcome, show};
 use super::{spinner, verdict};
 use crate::explore::{Analysis, analyse, analyse_coloured};
 use crate::file::{Origin, Source};
@@ -47,8 +47,12 @@ impl Args {
             let analysis = spinner::watch(&label, |progress| analyse(&net, most, progress));
             return self.print(out, &origin, &analysis, &Vec::from_iter(net.transitions.iter()));
         }
-        let net = Standalone(ColouredDocument::parse(source, None)?.net);
-        match spinner::watch(&label, |progress| analyse_coloured(&net, most, progress)) {
+        let document = ColouredDocument::parse(source, None)?;
+        let net = Standalone(document.net.clone());
+        let analysis = spinner::watch(&label, |progress| analyse_coloured(&net, most, progress));
+        // The search may have met an objection, so they are shown only now.
+        show(&document.source.findings([document.objections(), document.remarks].concat()));
+        match analysis {
             Ok(analysis) => self.print(out, &origin, &analysis, &net.transition_names()),
             Err(fault) => Err(Failure::message(format!("{label}: {}", user::fault(&fault)))),
         }

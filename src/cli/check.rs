@@ -7,20 +7,22 @@ use hashbrown::HashSet;
 
 use super::options::NET_HELP;
 use super::outcome::{Exit, Outcome, show};
-use crate::file::{Diagnostic, Findings, Severity, Source};
+use crate::file::{Diagnostic, Findings, Severity, Source, Topic};
 use crate::format::coloured::ColouredDocument;
 use crate::format::document::Document;
 use crate::format::json;
 use crate::net::{Dependence, Mode, Net, Relation, word_for};
+use crate::words::verdict::objecting;
 use crate::words::{counted, join, set};
 
-/// Report a net's errors, notes, class, cycles and dependence relations; or a coloured net's errors
+/// Report a net's errors, notes, class, cycles and dependence relations; or a coloured net's errors and objections
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  rpnstep check --strict @figure3a my.toml")]
 pub struct Args {
     #[arg(help = NET_HELP, value_name = "NET", required = true)]
     nets: Vec<PathBuf>,
-    /// Accept only the paper's class: no forks, trans-acyclic, and clause 4 of well-formedness
+    /// Accept only the paper's class (no forks, trans-acyclic, clause 4 of well-formedness), and
+    /// no coloured net that CPN Tools would object to
     #[arg(long)]
     strict: bool,
     /// Print one JSON object for each net
@@ -64,26 +66,33 @@ impl Args {
     fn check_coloured(&self, out: &mut dyn Write, source: Source) -> Outcome {
         let read = ColouredDocument::parse(source, None);
         let findings = match &read {
-            Ok(document) => document.source.findings(document.remarks.clone()),
+            Ok(document) => {
+                let remarks = document.remarks.iter().cloned().chain(document.objections());
+                document.source.findings(remarks.map(|remark| self.judge(&remark)).collect())
+            }
             Err(findings) => findings.clone(),
         };
+        let failed = findings.diagnostics.iter().any(Diagnostic::is_error);
         out.flush()?;
         show(&findings);
         if self.json {
             json::line(out, &json::check_coloured(&findings, read.as_ref().ok()))?;
-        } else if let Ok(document) = &read {
+        } else if !failed && let Ok(document) = &read {
             describe_coloured(out, document)?;
         }
-        Ok(if read.is_ok() { Exit::Yes } else { Exit::BadInput })
+        Ok(if failed { Exit::BadInput } else { Exit::Yes })
     }
 
-    /// Under `--strict`, a remark about the class is an error.
+    /// Under `--strict`, a remark about the class is an error, and so is an objection.
     fn judge(&self, remark: &Diagnostic) -> Diagnostic {
-        if !(self.strict && remark.about_class) {
-            return remark.clone();
+        let error = Diagnostic { severity: Severity::Error, ..remark.clone() };
+        match remark.topic {
+            Topic::Class if self.strict => {
+                error.with_help("--strict accepts only the paper's class")
+            }
+            Topic::Objection if self.strict => error,
+            _ => remark.clone(),
         }
-        Diagnostic { severity: Severity::Error, ..remark.clone() }
-            .with_help("--strict accepts only the paper's class")
     }
 }
 
@@ -96,7 +105,11 @@ fn describe_coloured(out: &mut dyn Write, document: &ColouredDocument) -> io::Re
         counted(net.transitions().count(), "transition"),
         counted(arcs, "arc"),
     ];
-    writeln!(out, "{}: a well-formed coloured net", document.source.origin.label())?;
+    let label = document.source.origin.label();
+    match net.objections().len() {
+        0 => writeln!(out, "{label}: a well-formed coloured net")?,
+        count => writeln!(out, "{label}: a coloured net that runs here, but {}", objecting(count))?,
+    }
     writeln!(out, "  size           {}", sizes.join(", "))
 }
 

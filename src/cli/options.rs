@@ -150,7 +150,7 @@ pub fn open(argument: &Path) -> Result<Document, Findings> {
 pub fn parse(source: Source) -> Result<Document, Findings> {
     let document = Document::parse(source)?;
     let remarks: Vec<_> =
-        document.remarks.iter().filter(|remark| !remark.about_class).cloned().collect();
+        document.remarks.iter().filter(|remark| !remark.is_about_class()).cloned().collect();
     if !remarks.is_empty() {
         show(&document.source.findings(remarks));
     }

@@ -65,7 +65,7 @@ impl Args {
             reach(&document.net, coloured, &query, progress)
         });
         if self.search.budget.json {
-            json::line(out, &json::reach(&reached))?;
+            json::line(out, &json::reach(&reached, setup.user.as_ref()))?;
         } else {
             self.print(out, &setup, &reached)?;
         }
@@ -124,7 +124,7 @@ impl Args {
                 if let Some(divergence) = divergence {
                     setup.print_divergence(out, divergence)?;
                 }
-                Ok(())
+                setup.print_objections(out, &reached.verdict.objections)
             }
             Answer::Unreachable(reason) => {
                 writeln!(out, "unreachable: {}", notation.impossible(*reason))

@@ -57,12 +57,19 @@ impl Args {
             let ending = play(pair, &script, |state| {
                 run.state(state.step, state.pair, state.enabled, state.verdict)
             })?;
-            run.end(net, ending.halt.as_ref())?;
+            run.end(net, ending.halt.as_ref(), setup.user.as_ref())?;
             ending
         } else {
             writeln!(out, "{} ({})", escape(&document.title()), setup.rules(&subject))?;
             print_not_compared(out, &subject)?;
-            play(pair, &script, |state| print(out, &state))?
+            let ending = play(pair, &script, |state| print(out, &state))?;
+            // They come last, since the run may have met one.
+            let objections = subject.objections();
+            if !objections.is_empty() {
+                writeln!(out)?;
+            }
+            setup.print_objections(out, &objections)?;
+            ending
         };
         out.flush()?;
         if let Some(halt) = &ending.halt {

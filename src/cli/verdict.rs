@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use super::options::Setup;
 use super::outcome::{Exit, Failure, Outcome};
-use crate::file::{Lines, escape};
+use crate::file::{Diagnostic, Lines, escape};
 use crate::format::coloured::locate;
-use crate::lockstep::{Agreement, Divergence, Subject, Verdict};
+use crate::lockstep::{Agreement, Divergence, Objection, Subject, Verdict};
 use crate::words::Notation;
 use crate::words::explain::rules;
 use crate::words::findings::{Finding, some_of};
@@ -56,6 +56,22 @@ impl Setup {
             Some(user) => format!("{}, {}", rules(subject), user.source.origin.label()),
             None => rules(subject),
         }
+    }
+
+    /// Each has its line, and its help below it.
+    pub fn print_objections(
+        &self,
+        out: &mut dyn Write,
+        objections: &[Objection],
+    ) -> io::Result<()> {
+        let Some(user) = &self.user else { return Ok(()) };
+        let lines = Lines::new(&user.source.text);
+        for Diagnostic { message, help, span, .. } in user.spell(objections) {
+            let line = lines.number(span.unwrap_or_default().start);
+            print_line(out, "objection", &format!("line {line}, {message}"))?;
+            print_line(out, "", &format!("help: {}", help.unwrap_or_default()))?;
+        }
+        Ok(())
     }
 
     /// In a user's net, it also gives the line to look at.

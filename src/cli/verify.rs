@@ -45,6 +45,9 @@ pub struct Args {
     /// The same seed takes the same walks
     #[arg(long, value_name = "S", default_value_t = 0, requires = "walks")]
     seed: u64,
+    /// Exit with 1 if a part is not compared, or CPN Tools would object to your coloured net
+    #[arg(long)]
+    strict: bool,
     #[command(flatten)]
     search: SearchArgs,
 }
@@ -108,12 +111,13 @@ impl Args {
         let start = Lockstep::of(subject);
         let report = spinner::watch(&title, |progress| self.explore(&start, progress));
         if self.search.budget.json {
-            json::line(out, &json::verify(origin, &report))?;
+            json::line(out, &json::verify(origin, &report, setup.user.as_ref()))?;
         } else {
             print(out, &title, setup, &report)?;
         }
         out.flush()?;
-        Ok(Exit::from(&report.verdict))
+        let falls_short = self.strict && !report.verdict.is_unqualified();
+        Ok(if falls_short { Exit::No } else { Exit::from(&report.verdict) })
     }
 
     fn explore(&self, start: &Lockstep, progress: &Progress) -> Report {
@@ -133,5 +137,6 @@ fn print(out: &mut dyn Write, title: &str, setup: &Setup, report: &Report) -> io
     if let Some(divergence) = &report.divergence {
         setup.print_divergence(out, divergence)?;
     }
+    setup.print_objections(out, &report.verdict.objections)?;
     print_findings(out, &findings::of_report(report))
 }

@@ -23,8 +23,17 @@ pub struct Diagnostic {
     pub span: Option<Span>,
     /// The earlier text that this conflicts with.
     pub earlier: Option<Span>,
+    pub topic: Topic,
+}
+
+/// `--strict` makes an error of any diagnostic that has a topic of its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Topic {
+    General,
     /// It marks the net as outside the paper's class.
-    pub about_class: bool,
+    Class,
+    /// CPN Tools would refuse the coloured net for it, or run it differently.
+    Objection,
 }
 
 impl Diagnostic {
@@ -36,7 +45,7 @@ impl Diagnostic {
             help: None,
             span: None,
             earlier: None,
-            about_class: false,
+            topic: Topic::General,
         }
     }
 
@@ -58,6 +67,18 @@ impl Diagnostic {
 
     pub fn suggesting(self, nearest: Option<&str>) -> Self {
         Self { help: nearest.map(|name| format!("did you mean `{name}`?")), ..self }
+    }
+
+    pub fn about(self, topic: Topic) -> Self {
+        Self { topic, ..self }
+    }
+
+    pub fn is_about_class(&self) -> bool {
+        self.topic == Topic::Class
+    }
+
+    pub fn is_objection(&self) -> bool {
+        self.topic == Topic::Objection
     }
 
     pub fn is_error(&self) -> bool {

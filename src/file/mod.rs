@@ -10,7 +10,7 @@ mod origin;
 pub mod save;
 mod source;
 
-pub use diagnostic::{Diagnostic, MOST_MESSAGES, Severity, in_order};
+pub use diagnostic::{Diagnostic, MOST_MESSAGES, Severity, Topic, in_order};
 pub use escape::escape;
 pub use findings::Findings;
 pub use lines::{Lines, Span};

@@ -2,7 +2,7 @@
 
 use super::lp::Constraints;
 use super::scenario::Scenario;
-use crate::file::{Diagnostic, Severity};
+use crate::file::{Diagnostic, Severity, Topic};
 use crate::net::{Draft, ModeChoice, Problem, Span};
 
 /// What a reader gets out of a file, before the net is checked.
@@ -29,6 +29,7 @@ impl From<Problem> for Diagnostic {
         } else {
             Severity::Warning
         };
-        Self { severity, help: issue.help(), earlier, about_class, ..Self::error(&issue, &span) }
+        let topic = if about_class { Topic::Class } else { Topic::General };
+        Self { severity, help: issue.help(), earlier, topic, ..Self::error(&issue, &span) }
     }
 }

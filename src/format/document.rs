@@ -176,6 +176,6 @@ impl Document {
     }
 
     pub fn in_paper_class(&self) -> bool {
-        !self.remarks.iter().any(|remark| remark.about_class)
+        !self.remarks.iter().any(|remark| remark.is_about_class())
     }
 }

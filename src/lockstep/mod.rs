@@ -29,9 +29,9 @@ pub use timeline::{NotTried, Timeline};
 pub use tree::{NodeId, Tree};
 use user::User;
 pub use user::{
-    Candidate, Gap, Gaps, Matched, Mismatch, NoValue, Node, Overrides, Piece, PieceMarking, Spot,
-    Standalone, Standing,
+    Candidate, Evaluation, Gap, Gaps, Matched, Mismatch, NoValue, Node, Overrides, Piece,
+    PieceMarking, Spot, Standalone, Standing,
 };
 pub use verdict::{Agreement, Extent, Reservation, Verdict};
 
-pub use crate::user_cpn::BindingFault;
+pub use crate::user_cpn::{BindingFault, Objection};

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::{Gaps, Matched};
 use crate::net::{Mode, Net};
 use crate::translate::Variant;
+use crate::user_cpn::Objection;
 
 /// Which coloured net to run.
 #[derive(Clone, Debug)]
@@ -38,6 +39,14 @@ pub struct Subject {
 }
 
 impl Subject {
+    /// What CPN Tools would refuse in the coloured net or run differently, as far as is known by now.
+    pub fn objections(&self) -> Vec<Objection> {
+        match &self.coloured {
+            Coloured::Generated(_) => Vec::new(),
+            Coloured::User(matched) => matched.coloured.objections(),
+        }
+    }
+
     /// What is not compared. It is `None` for a coloured net that is made to leave nothing out.
     pub fn gaps(&self) -> Option<Gaps<'_>> {
         match &self.coloured {

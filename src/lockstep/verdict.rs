@@ -2,6 +2,7 @@
 //! stepper only print it.
 
 use super::{Divergence, Enabled, Gaps, Lockstep, Subject};
+use crate::user_cpn::Objection;
 
 #[derive(Clone, Debug)]
 pub struct Verdict {
@@ -10,6 +11,8 @@ pub struct Verdict {
     pub agreement: Agreement,
     /// What else limits it. The parts that are not compared follow from the subject.
     pub reservations: Vec<Reservation>,
+    /// Why CPN Tools may not give the same answer.
+    pub objections: Vec<Objection>,
 }
 
 /// The states in which the nets were compared.
@@ -53,16 +56,20 @@ impl Verdict {
             Extent::Nowhere | Extent::FirstStates => Agreement::NotKnown,
             _ => Agreement::Agrees,
         };
-        Self { subject, extent, agreement, reservations: Vec::new() }
+        Self::new(subject, extent, agreement)
+    }
+
+    /// It must be made after the search, which may meet objections.
+    fn new(subject: Subject, extent: Extent, agreement: Agreement) -> Self {
+        let objections = subject.objections();
+        Self { subject, extent, agreement, reservations: Vec::new(), objections }
     }
 
     /// The verdict on the state that `pair` is in, whose steps were just listed as `enabled`.
     pub fn of_state(pair: &Lockstep, enabled: &Enabled) -> Self {
         let agreement =
             if pair.corresponds(enabled) { Agreement::Agrees } else { Agreement::Diverges };
-        let extent = Extent::OneState;
-        let mut verdict =
-            Self { subject: pair.subject(), extent, agreement, reservations: Vec::new() };
+        let mut verdict = Self::new(pair.subject(), Extent::OneState, agreement);
         if pair.tokens_agree() && enabled.was_cancelled() {
             verdict.reserve(Reservation::Cancelled);
         }
@@ -87,6 +94,11 @@ impl Verdict {
 
     pub fn diverges(&self) -> bool {
         self.agreement == Agreement::Diverges
+    }
+
+    /// Whether everything is compared, and CPN Tools would run the net as it runs here.
+    pub fn is_unqualified(&self) -> bool {
+        self.gap_count() == 0 && self.objections.is_empty()
     }
 
     /// How many parts are not compared.

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::failure::Outcome;
+use super::types::{Type, type_of_colour};
 use super::value::{Constructor, Labels};
 use super::{Failure, List, Machine, Value};
 
@@ -13,6 +14,9 @@ pub struct Colour {
     pub name: String,
     pub(super) kind: Kind,
     pub(super) spelling: Spelling,
+    pub(super) ty: Type,
+    /// It has `declare all`, with which CPN Tools tries a variable over any number of values.
+    pub declares_all: bool,
     /// How many sets it is built on, one within another.
     pub(super) depth: usize,
     /// Whether it involves each [`Ingredient`].
@@ -125,7 +129,7 @@ fn all_variants(variants: &[Alternative], machine: &mut Machine) -> Outcome<Vec<
 
 impl Kind {
     /// The sets that it is built on.
-    fn parts(&self) -> Vec<&Colour> {
+    pub(super) fn parts(&self) -> Vec<&Colour> {
         match self {
             Kind::Bool | Kind::Int(_) | Kind::String { .. } => Vec::new(),
             Kind::Variants(variants) => {
@@ -143,7 +147,9 @@ impl Kind {
 }
 
 impl Colour {
-    pub(super) fn new(name: &str, kind: Kind, spelling: Spelling) -> Self {
+    /// `None` if its type would be too large.
+    pub(super) fn new(name: &str, kind: Kind, spelling: Spelling) -> Option<Self> {
+        let ty = type_of_colour(name, &kind)?;
         let parts = kind.parts();
         let in_a_part = |wanted| parts.iter().any(|part| part.involves(wanted));
         let is_sequence = matches!(kind, Kind::List(..) | Kind::String { .. });
@@ -152,7 +158,34 @@ impl Colour {
             matches!(kind, Kind::SubsetBy(..)) || in_a_part(Ingredient::SubsetBy),
         ];
         let depth = parts.iter().map(|part| part.depth + 1).max().unwrap_or(0);
-        Self { name: name.to_owned(), kind, spelling, depth, ingredients }
+        Some(Self {
+            name: name.to_owned(),
+            kind,
+            spelling,
+            ty,
+            declares_all: false,
+            depth,
+            ingredients,
+        })
+    }
+
+    /// What a place holds if it names no colour set, and none is called `UNIT`.
+    pub fn unit() -> Self {
+        Self::new("UNIT", Kind::Fields(None, Vec::new()), Spelling::Usual).expect("it has no parts")
+    }
+
+    /// Whether the two have the same values because one is another name for the other.
+    pub fn is_alias_of(&self, other: &Colour) -> bool {
+        std::ptr::eq(self.unaliased(), other.unaliased())
+            || (self.is_plain_unit() && other.is_plain_unit())
+    }
+
+    fn unaliased(&self) -> &Colour {
+        if let Kind::Alias(of) = &self.kind { of.unaliased() } else { self }
+    }
+
+    fn is_plain_unit(&self) -> bool {
+        matches!(&self.unaliased().kind, Kind::Fields(None, parts) if parts.is_empty())
     }
 
     pub(super) fn underlying(&self) -> &Kind {
@@ -226,7 +259,7 @@ impl Colour {
                 }
                 worst
             }
-            (Kind::List(of, length), Value::List(list) | Value::Multiset(list)) => {
+            (Kind::List(of, length), Value::List(list)) => {
                 let mut worst = within(length, list.iter().count());
                 for item in list.iter() {
                     worst = worst.max(of.fit(item, machine)?);
@@ -300,6 +333,23 @@ impl Colour {
                 return Err(Failure::Type(format!("{} is too large to list", self.name).into()));
             }
         })
+    }
+
+    /// Its `.size` in CPN Tools, which counts a `subset by` as the whole set that it is taken from.
+    /// It is `None` if that cannot be counted.
+    pub fn size_in_cpn_tools(&self, machine: &mut Machine) -> Option<usize> {
+        match &self.kind {
+            Kind::SubsetBy(of, _) => Some(of.all(machine).ok()?.len()),
+            Kind::Alias(of) => of.size_in_cpn_tools(machine),
+            Kind::Fields(_, parts) if self.involves(Ingredient::SubsetBy) => {
+                let mut size = 1usize;
+                for (_, part) in parts {
+                    size = size.checked_mul(part.size_in_cpn_tools(machine)?)?;
+                }
+                Some(size)
+            }
+            _ => Some(self.all(machine).ok()?.len()),
+        }
     }
 
     /// Every value, in the order in which a variable takes them. That order numbers the outcomes

@@ -3,13 +3,11 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use hashbrown::HashMap;
-
 use super::colour::{Alternative, Kind, Spelling};
-use super::compile::{Compiler, TypeKind};
+use super::compile::Compiler;
 use super::failure::Outcome;
 use super::machine::Callable;
-use super::scope::{Meaning, structure_key, type_key};
+use super::scope::{Colours, Meaning, structure_key, type_key};
 use super::syntax::{Bounds, Colset, Expr, Name};
 use super::value::{Constructor, TypeId};
 use super::{Colour, Failure, Feature, Fit, Issue, List, Machine, Value};
@@ -31,20 +29,26 @@ const LEFT_OUT: [(&str, Feature); 7] = [
 pub(super) struct Definer<'a, 'b> {
     pub compiler: &'a mut Compiler<'b>,
     pub machine: &'a mut Machine,
-    pub colours: &'a HashMap<String, Arc<Colour>>,
+    pub colours: &'a Colours,
     pub name: &'a Name,
+    pub timed: bool,
+    pub declares_all: bool,
 }
 
 impl Definer<'_, '_> {
     /// Like the steps below, it gives `None` once it has reported a problem.
-    pub fn define(&mut self, definition: &Colset, timed: bool) -> Option<Arc<Colour>> {
+    pub fn define(&mut self, definition: &Colset) -> Option<Arc<Colour>> {
         let name = &self.name.text;
         self.compiler.scope.add(&type_key(name), Meaning::Type);
         let kind = self.kind(definition)?;
-        if timed {
+        if self.timed {
             return self.fail(Issue::Unsupported { name: name.clone(), feature: Feature::Time });
         }
-        let colour = Arc::new(Colour::new(name, kind, spelling(definition)));
+        let Some(mut colour) = Colour::new(name, kind, spelling(definition)) else {
+            return self.fail(Issue::TypeTooLarge);
+        };
+        colour.declares_all = self.declares_all;
+        let colour = Arc::new(colour);
         if colour.depth > MOST_DEPTH {
             return self
                 .fail(Issue::Malformed("colour sets are nested deeper than the limit of 100"));
@@ -60,7 +64,8 @@ impl Definer<'_, '_> {
 
     fn colour(&mut self, name: &Name) -> Option<Arc<Colour>> {
         let Some(colour) = self.colours.get(&name.text) else {
-            self.compiler.report_missing_type(TypeKind::ColourSet, name);
+            self.compiler
+                .report(self.compiler.missing_colour(&name.text, self.colours), &name.span);
             return None;
         };
         Some(colour.clone())
@@ -138,7 +143,7 @@ impl Definer<'_, '_> {
             Colset::Index(name, bounds) => {
                 let constructor = self.constructor(name, id, true);
                 let kind = Kind::Int(self.range(Some(bounds), Value::int)?);
-                let indices = Arc::new(Colour::new(&self.name.text, kind, Spelling::Usual));
+                let indices = Arc::new(Colour::new(&self.name.text, kind, Spelling::Usual)?);
                 Kind::Variants(vec![Alternative { constructor, argument: Some(indices) }])
             }
             Colset::Product(names) if names.len() == 1 => {
@@ -207,6 +212,7 @@ impl Definer<'_, '_> {
             let name = format!("{}.{member}", colour.name);
             scope.add(&name.clone(), Meaning::Unusable(Issue::Unsupported { name, feature }));
         }
+        scope.add(&type_key(&format!("{}.cs", colour.name)), Meaning::Type);
         scope.add(&structure_key(&colour.name), Meaning::Type);
     }
 }

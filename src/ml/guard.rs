@@ -3,7 +3,7 @@
 use super::inscription::Compilation;
 use super::problem::deeper;
 use super::syntax::{Declaration, Expr, Form};
-use super::{Compiled, Matcher, Program};
+use super::{Compiled, Matcher, Program, Review, Snag, parse};
 
 /// Each conjunct within a `let` gets a copy of the declarations, up to this many bytes in all.
 const MOST_COPIED: usize = 1 << 20;
@@ -15,6 +15,7 @@ pub struct Guard {
     pub conjuncts: Vec<Conjunct>,
     /// Each value that a `let` around conjuncts defines. Its span has its name too.
     pub locals: Vec<Compiled>,
+    pub review: Review,
 }
 
 #[derive(Debug)]
@@ -27,15 +28,20 @@ pub struct Conjunct {
 impl Program {
     /// A guard is one condition or a list of them. `andalso` parts them too, even within a `let`.
     pub fn guard(&self, text: &str) -> Compilation<Guard> {
-        let Some(expr) = self.parse(text)? else { return Ok(Guard::default()) };
+        let parsed = parse::guard(text, &self.fixities).map_err(|problem| vec![problem])?;
+        let Some(whole) = parsed else { return Ok(Guard::default()) };
+        let expr = &whole.expr;
+        let mut checked = self.checker(text, &expr.span).guard(&whole);
         // Compiling the whole finds the problems of all its parts at once.
-        self.compile(text, &[], &expr)?;
+        let (_, review) = self.compile_checked(text, &whole, &mut checked)?;
         let conditions = match &expr.form {
             Form::List(conditions) => conditions,
-            _ => std::slice::from_ref(&expr),
+            _ => std::slice::from_ref(expr),
         };
-        let mut splitter = Splitter { program: self, text, guard: Guard::default() };
+        let guard = Guard { review, ..Guard::default() };
+        let mut splitter = Splitter { program: self, text, guard, snag: None };
         for condition in conditions {
+            splitter.snag = matches!(condition.form, Form::And(_)).then_some(Snag::InConjunction);
             splitter.split(condition, &[], 0)?;
         }
         Ok(splitter.guard)
@@ -46,6 +52,8 @@ struct Splitter<'a> {
     program: &'a Program,
     text: &'a str,
     guard: Guard,
+    /// What keeps the equations of the current condition from binding in CPN Tools.
+    snag: Option<Snag>,
 }
 
 impl Splitter<'_> {
@@ -76,11 +84,11 @@ impl Splitter<'_> {
         lets: &[&[Declaration]],
     ) -> Compilation<()> {
         for (at, declaration) in declarations.iter().enumerate() {
-            if let Declaration::Val(equations) = declaration
+            if let Declaration::Val(equations, _) = declaration
                 && let [[pattern, value]] = &equations[..]
             {
                 let in_scope = [lets, &[&declarations[..at]]].concat();
-                let mut local = self.program.compile(self.text, &in_scope, value)?;
+                let (mut local, _) = self.program.compile(self.text, &in_scope, value)?;
                 local.span = pattern.span.start..value.span.end;
                 self.guard.locals.push(local);
             }
@@ -94,12 +102,13 @@ impl Splitter<'_> {
             && let Some(("=", a, b)) = expr.as_infix()
         {
             for (pattern, value) in [(a, b), (b, a)] {
-                if let Some(matcher) = self.program.matcher(pattern) {
-                    equations.push((matcher, self.program.compile(self.text, &[], value)?));
+                if let Some(matcher) = self.program.matcher(pattern, self.snag) {
+                    let (value, _) = self.program.compile(self.text, &[], value)?;
+                    equations.push((matcher, value));
                 }
             }
         }
-        let test = self.program.compile(self.text, lets, expr)?;
+        let (test, _) = self.program.compile(self.text, lets, expr)?;
         self.guard.conjuncts.push(Conjunct { test, equations });
         Ok(())
     }

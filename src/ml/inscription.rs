@@ -1,28 +1,29 @@
-//! Texts that can use variables: expressions, and the patterns in them that bind.
+//! Texts that can use variables, compiled.
 
 use super::code::Code;
-use super::compile::{Binds, Compiler};
+use super::compile::Compiler;
 use super::failure::Outcome;
-use super::pattern::{Pattern, Slot};
+use super::pattern::Slot;
 use super::sharing::Reading;
-use super::syntax::{Declaration, Expr, Form};
-use super::{Colour, Machine, Problem, Program, Span, Value, VariableId, parse};
+use super::syntax::{Declaration, Expr, Whole};
+use super::types::Checked;
+use super::{DeclarationId, Machine, Objection, Problem, Program, Span, Value, VariableId, parse};
 
 /// The slots that an inscription needs, and which of them hold its variables.
 #[derive(Debug)]
-struct Frame {
+pub(super) struct Frame {
     size: usize,
-    variables: Vec<VariableId>,
-    slots: Vec<Slot>,
+    pub variables: Vec<VariableId>,
+    pub slots: Vec<Slot>,
 }
 
 impl Frame {
-    fn of(compiler: &Compiler) -> Self {
+    pub fn of(compiler: &Compiler) -> Self {
         let (variables, slots) = compiler.variables.iter().flatten().copied().unzip();
         Self { size: compiler.frame().len(), variables, slots }
     }
 
-    fn blank(&self) -> Vec<Value> {
+    pub fn blank(&self) -> Vec<Value> {
         vec![Value::Bool(false); self.size]
     }
 }
@@ -55,41 +56,41 @@ impl Compiled {
     }
 }
 
-/// An expression read as a pattern. It only proposes values: a part that is no pattern matches
-/// anything, so the expression must still be evaluated.
-#[derive(Debug)]
-pub struct Matcher {
-    pattern: Pattern,
-    frame: Frame,
+/// What CPN Tools would make of an inscription that runs here.
+#[derive(Debug, Default)]
+pub struct Review {
+    pub objections: Vec<Objection>,
+    /// The declarations that it uses, of those that have an objection or use one that has.
+    pub suspects: Vec<DeclarationId>,
+    pub reuses: Vec<Reuse>,
 }
 
-impl Matcher {
-    pub fn variables(&self) -> &[VariableId] {
-        &self.frame.variables
-    }
+/// A use of a name that an `fn` or a `case` binds, and that a `var` declares too. CPN Tools counts
+/// it as a use of that variable.
+#[derive(Clone, Debug)]
+pub struct Reuse {
+    pub variable: VariableId,
+    pub span: Span,
+}
 
-    pub fn is_bare_variable(&self) -> bool {
-        matches!(self.pattern, Pattern::Bind(_))
-    }
-
-    /// The values of its variables, in order, if `value` matches.
-    pub fn matches(&self, value: &Value, machine: &mut Machine) -> Outcome<Option<Vec<Value>>> {
-        let mut frame = self.frame.blank();
-        let matches = self.pattern.bind(value, &mut frame, &mut machine.fuel)?;
-        Ok(matches.then(|| self.frame.slots.iter().map(|slot| frame[slot.0].clone()).collect()))
-    }
+/// An expression that stands alone.
+pub struct Expression {
+    pub compiled: Compiled,
+    /// `None` if it has no type, or uses a declaration that has none.
+    pub ty: Option<String>,
+    pub review: Review,
 }
 
 pub(super) type Compilation<T> = Result<T, Vec<Problem>>;
 
 impl Program {
-    fn compiler(&self) -> Compiler<'_> {
+    pub(super) fn compiler(&self) -> Compiler<'_> {
         let mut compiler = Compiler::new(&self.globals);
         compiler.variables = Some(Vec::new());
         compiler
     }
 
-    pub(super) fn parse(&self, text: &str) -> Compilation<Option<Expr>> {
+    pub(super) fn parse(&self, text: &str) -> Compilation<Option<Whole>> {
         parse::expression(text, &self.fixities).map_err(|problem| vec![problem])
     }
 
@@ -99,72 +100,54 @@ impl Program {
         text: &str,
         lets: &[&[Declaration]],
         expr: &Expr,
-    ) -> Compilation<Compiled> {
+    ) -> Compilation<(Compiled, Review)> {
         let mut compiler = self.compiler();
         compiler.reading = Some(Reading::new(&self.starts, text));
         let code = compiler.within(lets, expr);
-        if !compiler.problems.is_empty() {
-            return Err(compiler.problems);
+        let frame = Frame::of(&compiler);
+        let Compiler { problems, mentions, objections, reuses, .. } = compiler;
+        if !problems.is_empty() {
+            return Err(problems);
         }
-        Ok(Compiled {
-            code,
-            frame: Frame::of(&compiler),
-            span: expr.span.clone(),
-            mentions: compiler.mentions,
-        })
+        let compiled = Compiled { code, frame, span: expr.span.clone(), mentions };
+        Ok((compiled, Review { objections, suspects: Vec::new(), reuses }))
     }
 
-    /// `None` if it would bind nothing.
-    pub(super) fn matcher(&self, expr: &Expr) -> Option<Matcher> {
-        let mut compiler = self.compiler();
-        let pattern = compiler.pattern(expr, &mut Binds::Variables);
-        let frame = Frame::of(&compiler);
-        if frame.variables.is_empty() { None } else { Some(Matcher { pattern, frame }) }
+    /// Compiles all of `text`. Its review gets what checking its types has found.
+    pub(super) fn compile_checked<T>(
+        &self,
+        text: &str,
+        whole: &Whole,
+        checked: &mut Checked<T>,
+    ) -> Compilation<(Compiled, Review)> {
+        let (compiled, mut review) = self.compile(text, &[], &whole.expr)?;
+        if let Some(problem) = checked.too_large.take() {
+            return Err(vec![problem]);
+        }
+        review.objections.append(&mut checked.objections);
+        review.suspects.append(&mut checked.suspects);
+        Ok((compiled, review))
     }
 
     /// `None` for a blank text.
-    pub fn expression(&self, text: &str) -> Compilation<Option<Compiled>> {
-        self.parse(text)?.map(|expr| self.compile(text, &[], &expr)).transpose()
+    pub fn expression(&self, text: &str) -> Compilation<Option<Expression>> {
+        let Some(whole) = self.parse(text)? else { return Ok(None) };
+        let mut checked = self.checker(text, &whole.expr.span).type_in_words(&whole);
+        let (compiled, review) = self.compile_checked(text, &whole, &mut checked)?;
+        Ok(Some(Expression { compiled, ty: checked.result, review }))
     }
 
-    /// An expression for tokens of `colour`, with a matcher for each token that it must have.
-    pub fn tokens(
-        &self,
-        text: &str,
-        colour: &Colour,
-    ) -> Compilation<Option<(Compiled, Vec<Matcher>)>> {
-        let Some(expr) = self.parse(text)? else { return Ok(None) };
-        let matchers = self.token_matchers(&expr, colour);
-        Ok(Some((self.compile(text, &[], &expr)?, matchers)))
-    }
-
-    fn token_matchers(&self, expr: &Expr, colour: &Colour) -> Vec<Matcher> {
-        // Where a token is no list, a list of tokens is a multiset too.
-        let list_is_multiset = colour.list_depth() == 0;
-        let mut open = vec![expr];
-        let mut matchers = Vec::new();
-        while let Some(term) = open.pop().map(Expr::untyped) {
-            match (term.as_infix(), &term.form) {
-                (Some(("++", a, b)), _) => open.extend([b, a]),
-                (Some(("`", Expr { form: Form::Int(1..), .. }, token)), _) => {
-                    matchers.extend(self.matcher(token))
-                }
-                (_, Form::List(tokens)) if list_is_multiset => {
-                    matchers.extend(tokens.iter().filter_map(|token| self.matcher(token)))
-                }
-                (Some(("::", ..)), _) if list_is_multiset => {}
-                (_, Form::Name(_)) => matchers.extend(self.variable_matcher(term, colour)),
-                _ => matchers.extend(self.matcher(term)),
-            }
+    /// The value of `expr`, if it has one and uses no variable.
+    pub(super) fn constant(&self, expr: &Expr) -> Option<Value> {
+        let mut compiler = Compiler::new(&self.globals);
+        let code = compiler.expression(expr);
+        if !compiler.problems.is_empty() || self.allowance.left() == 0 {
+            return None;
         }
-        matchers
-    }
-
-    /// A variable that holds a list of tokens stands for a multiset, so no one token binds it.
-    fn variable_matcher(&self, name: &Expr, colour: &Colour) -> Option<Matcher> {
-        let matcher = self.matcher(name)?;
-        let variable = self.variable(matcher.variables()[0]);
-        let is_one_token = variable.colour.list_depth() <= colour.list_depth();
-        is_one_token.then_some(matcher)
+        let mut machine = Machine::default();
+        let value = machine.run(&code, &mut compiler.frame());
+        // A file can ask for any number of these, so they share its allowance for loading.
+        self.allowance.spend(machine.fuel.spent());
+        value.ok()
     }
 }

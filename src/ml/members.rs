@@ -71,7 +71,7 @@ impl Colour {
         machine: &mut Machine,
     ) -> Outcome {
         Ok(match member {
-            Member::All => Value::Multiset(List::of(self.all(machine)?)?),
+            Member::All => Value::List(List::of(self.all(machine)?)?),
             Member::Size => Value::Int(self.all(machine)?.len() as i32),
             Member::Legal => Value::Bool(self.is_legal(argument, machine)?),
             Member::Ord => int(self.ord(argument, machine)?)?,
@@ -79,7 +79,7 @@ impl Colour {
                 let position = usize::try_from(argument.int()?).map_err(|_| Exception::Domain)?;
                 self.all(machine)?.into_iter().nth(position).ok_or(Exception::Domain)?
             }
-            Member::Mult => Value::Multiset(List::of(self.mult(argument, machine)?)?),
+            Member::Mult => Value::List(List::of(self.mult(argument, machine)?)?),
             Member::Lt => Value::Bool(self.compare_pair(argument, machine)?.is_lt()),
             Member::Cmp => order(self.compare_pair(argument, machine)?),
             Member::Mkstr => {
@@ -224,7 +224,7 @@ impl Colour {
         match (&self.kind, value) {
             (_, Value::Int(..0)) => format!("({value})"),
             (_, Value::Str(text)) => format!("\"{text}\""),
-            (Kind::List(of, _), Value::List(list) | Value::Multiset(list)) => {
+            (Kind::List(of, _), Value::List(list)) => {
                 let items: Vec<_> = list.iter().map(|item| of.mkstr(item)).collect();
                 format!("[{}]", items.join(","))
             }

@@ -1,6 +1,7 @@
 //! Declarations as their parts' text, for formats that store them apart.
 
 use super::Program;
+use super::parse::{Statement, Statements};
 use super::syntax::{Bounds, Colset, Name, TopLevel};
 
 pub struct Outlined<'a> {
@@ -28,21 +29,21 @@ pub enum Outline<'a> {
 
 /// A comment goes with the ML that follows it. Before a `colset` or a `var`, it stands alone.
 pub fn outline(text: &str) -> Vec<Outlined<'_>> {
-    let (declarations, _) =
-        super::parse::declarations(text, &mut Program::library().fixities.clone(), usize::MAX);
+    let mut fixities = Program::library().fixities.clone();
+    let mut statements = Statements::new(text);
     let spell = |name: &Name| &text[name.span.clone()];
     let mut outlined = Vec::new();
     let mut end = 0;
-    for (declaration, span) in declarations {
+    while let Some(Statement { declaration, span, .. }) = statements.next(&mut fixities) {
         let outline = match &declaration {
             TopLevel::Var { names, colour } => {
                 Outline::Var { names: names.iter().map(spell).collect(), colour: spell(colour) }
             }
-            TopLevel::Colset { name, definition, timed } => {
+            TopLevel::Colset { name, definition, timed, .. } => {
                 let (kind, names, expressions) = parts(definition, text);
                 Outline::Colset { name: spell(name), kind, names, expressions, timed: *timed }
             }
-            TopLevel::Ml(_) | TopLevel::Broken(_) => Outline::Ml,
+            TopLevel::Ml(_) | TopLevel::Broken { .. } => Outline::Ml,
         };
         if matches!(outline, Outline::Ml) {
             outlined.push(Outlined { text: text[end..span.end].trim(), outline });

@@ -108,7 +108,7 @@ fn bind_list(
         list = tail;
     }
     match rest {
-        Some(rest) => rest.bind(&value.same_kind(list.clone()), slots, fuel),
+        Some(rest) => rest.bind(&Value::List(list.clone()), slots, fuel),
         None => Ok(list.is_empty()),
     }
 }

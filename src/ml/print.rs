@@ -56,7 +56,7 @@ fn nested(f: &mut Formatter, value: &Value) -> fmt::Result {
                 })
             }
         },
-        Value::List(list) | Value::Multiset(list) => listed(f, ['[', ']'], list.iter(), nested),
+        Value::List(list) => listed(f, ['[', ']'], list.iter(), nested),
         Value::Data(data) => {
             f.write_str(&data.constructor.name)?;
             match &data.argument {
@@ -71,16 +71,7 @@ fn nested(f: &mut Formatter, value: &Value) -> fmt::Result {
 
 impl Display for Value {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        let Value::Multiset(list) = self else { return nested(f, self) };
-        let mut tokens: Vec<_> = list.iter().collect();
-        // Tokens of several types have no order, and a sort may then panic.
-        if let [first, ..] = tokens[..]
-            && tokens.iter().all(|token| token.parts() == 1 && first.compare(token).is_ok())
-        {
-            tokens.sort_by(|a, b| a.order(b));
-        }
-        let counted = tokens.chunk_by(|a, b| a == b).map(|equal| (equal[0], equal.len()));
-        f.write_str(&Value::sum(counted))
+        nested(f, self)
     }
 }
 

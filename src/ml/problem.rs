@@ -7,6 +7,10 @@ use thiserror::Error;
 /// A range of bytes in the text that was parsed.
 pub type Span = Range<usize>;
 
+/// Declarations are numbered in the order in which they are read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct DeclarationId(pub(super) usize);
+
 /// The limit on brackets within brackets, and on the operators in one chain.
 pub(super) const MOST_NESTING: usize = 2_000;
 
@@ -37,6 +41,8 @@ pub enum Issue {
     Expected { expected: String, found: String },
     #[error("{0}")]
     Malformed(&'static str),
+    #[error("this comment has no `*)` to end it")]
+    OpenComment,
     #[error("this is nested deeper than the limit of 2,000")]
     Nesting,
     #[error("unknown {kind} `{name}`")]
@@ -49,15 +55,24 @@ pub enum Issue {
     Unsupported { name: String, feature: Feature },
     #[error("`{name}` cannot be evaluated: {cause}")]
     Failed { name: String, cause: String },
-    /// It uses a declaration whose own error has been reported.
+    #[error("its type grows past the limit of a million parts, or takes too long to work out")]
+    TypeTooLarge,
+    #[error("`{0}` is a type of ML, and not a colour set")]
+    TypeAsColour(String),
+    /// That declaration's own errors are the ones to report.
     #[error("this uses a declaration that has an error")]
-    Follows,
+    Follows(DeclarationId),
 }
 
 impl Issue {
-    /// It is no error in a declaration that nothing uses.
-    pub(super) fn matters_only_if_used(&self) -> bool {
-        matches!(self, Issue::Unsupported { .. } | Issue::Failed { .. } | Issue::Follows)
+    /// In a declaration it is no slip, or not that declaration's. So it is shown where that is used.
+    pub fn is_shown_at_use(&self) -> bool {
+        matches!(self, Issue::Unsupported { .. } | Issue::Failed { .. } | Issue::Follows(_))
+    }
+
+    /// The declaration whose error this follows from.
+    pub fn root(&self) -> Option<DeclarationId> {
+        if let Issue::Follows(root) = self { Some(*root) } else { None }
     }
 
     pub(super) fn at(self, span: &Span) -> Problem {

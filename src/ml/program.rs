@@ -1,18 +1,16 @@
-//! The declarations of a net, evaluated once.
+//! The declarations of a net, checked and evaluated once.
 
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use hashbrown::HashMap;
 
-use super::code::Code;
-use super::colset::Definer;
-use super::compile::{Compiler, TypeKind};
+use super::compile::Compiler;
 use super::library::{PRELUDE, primitives};
 use super::parse::{self, Fixities};
-use super::scope::{Globals, Home, Meaning, Scope, type_key};
+use super::scope::{Colours, Globals, Meaning, type_key};
 use super::sharing::Starts;
-use super::syntax::{Declaration, Name, TopLevel};
-use super::{Colour, Issue, Machine, Problem, Span, Value, VariableId};
+use super::types::{Allowance, Checker, Global, Type, Typing, Typings, primitive_types};
+use super::{Colour, DeclarationId, Issue, Objection, Problem, Span, VariableId};
 
 #[derive(Clone, Debug)]
 pub struct Variable {
@@ -20,36 +18,91 @@ pub struct Variable {
     pub colour: Arc<Colour>,
 }
 
-/// Where a name of the top level is declared.
+/// A text of declarations.
+#[derive(Debug)]
+pub struct Passage {
+    pub text: Arc<str>,
+    /// Which call of [`Program::declare`] had it, or had the `use` that led to it.
+    pub position: usize,
+    pub file: Option<UsedFile>,
+    /// Where each line but the last ends, once that is asked.
+    line_ends: OnceLock<Vec<usize>>,
+}
+
+impl Passage {
+    pub(super) fn new(text: Arc<str>, position: usize, file: Option<UsedFile>) -> Self {
+        Self { text, position, file, line_ends: OnceLock::new() }
+    }
+
+    /// The number of the line that has the byte `at`, counted from 1.
+    pub fn line(&self, at: usize) -> usize {
+        let find = || self.text.match_indices('\n').map(|(end, _)| end).collect();
+        1 + self.line_ends.get_or_init(find).partition_point(|&end| end < at)
+    }
+}
+
+#[derive(Debug)]
+pub struct UsedFile {
+    pub name: String,
+    /// The `use` that led to it, in the text that was given to [`Program::declare`].
+    pub span: Span,
+}
+
+/// One declaration of the top level. What is wrong with it counts only if the net uses it.
 #[derive(Clone, Debug)]
 pub struct Declared {
-    /// Which call of [`Program::declare`] had it.
-    pub text: usize,
+    pub id: DeclarationId,
+    pub passage: Arc<Passage>,
     pub span: Span,
     /// The other names that it uses.
-    pub mentions: Arc<[String]>,
+    pub mentions: Vec<String>,
+    pub problems: Vec<Problem>,
+    pub objections: Vec<Objection>,
+    /// The variables that it declares a second time, which has no effect.
+    pub repeated: Vec<Span>,
+    /// The declarations that it uses, of those that have an objection or use one that has.
+    pub(super) suspects: Vec<DeclarationId>,
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Program {
     pub(super) globals: Globals,
+    pub(super) typings: Typings,
     pub(super) fixities: Fixities,
-    colours: HashMap<String, Arc<Colour>>,
-    variables: Vec<Variable>,
-    declared: HashMap<String, Declared>,
+    pub(super) colours: Colours,
+    pub(super) variables: Vec<Variable>,
+    pub(super) declarations: Vec<Declared>,
+    /// The declaration of each of the user's names.
+    pub(super) declared: HashMap<String, DeclarationId>,
     pub(super) starts: Starts,
+    pub(super) allowance: Allowance,
     /// How many texts have been declared.
-    texts: usize,
-    /// All the declarations together get the steps of one evaluation.
-    spent: u64,
+    pub(super) texts: usize,
+    pub(super) steps: Steps,
+    pub(super) is_library: bool,
+}
+
+/// What evaluating the declarations has cost so far.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Steps {
+    /// Together they get the steps of one evaluation.
+    pub charged: u64,
+    /// The steps of those that failed are counted apart, so that they do not starve the others.
+    pub forgiven: u64,
 }
 
 static LIBRARY: LazyLock<Program> = LazyLock::new(|| {
-    let mut program = Program { globals: primitives().collect(), ..Program::default() };
-    let problems = program.declare_text(PRELUDE, usize::MAX, true);
-    assert!(problems.is_empty(), "the library has errors: {problems:?}");
-    program.globals.retain(|name, _| !name.starts_with("Primitive."));
-    Program { declared: HashMap::new(), texts: 0, spent: 0, ..program }
+    let mut program = Program { is_library: true, ..Program::default() };
+    program.add_primitives();
+    program.declare(&PRELUDE.into(), &mut |_| Err(String::new()));
+    for Declared { problems, objections, .. } in &program.declarations {
+        assert!(problems.is_empty(), "the library has errors: {problems:?}");
+        assert!(objections.is_empty(), "the library has type errors: {objections:?}");
+    }
+    let Program { mut globals, mut typings, fixities, .. } = program;
+    globals.retain(|name, _| !name.starts_with("Primitive."));
+    typings.retain(|name, _| !name.starts_with("Primitive."));
+    Program { globals, typings, fixities, ..Program::default() }
 });
 
 impl Program {
@@ -64,103 +117,43 @@ impl Program {
         program
     }
 
-    /// Adds the declarations of `text`, and gives up after `most` problems. One that needs what
-    /// is not supported is no problem until an inscription uses it.
-    pub fn declare(&mut self, text: &str, most: usize) -> Vec<Problem> {
-        self.declare_text(text, most, false)
-    }
-
-    fn declare_text(&mut self, text: &str, most: usize, in_library: bool) -> Vec<Problem> {
-        self.starts = Starts::default();
-        let (declarations, mut problems) = parse::declarations(text, &mut self.fixities, most);
-        for (declaration, span) in &declarations {
-            if problems.len() > most {
-                break;
-            }
-            for problem in self.top_level(declaration, span, in_library) {
-                if in_library || !problem.issue.matters_only_if_used() {
-                    problems.push(problem);
-                }
-            }
+    fn add_primitives(&mut self) {
+        for (key, typing) in primitive_types() {
+            self.globals.insert(key.clone(), Meaning::Type);
+            self.typings.insert(key, Global { typing, suspect: None });
         }
-        self.texts += 1;
-        problems
-    }
-
-    fn top_level(&mut self, declaration: &TopLevel, span: &Span, in_library: bool) -> Vec<Problem> {
-        let mut compiler = Compiler::new(&self.globals);
-        compiler.in_library = in_library;
-        let mut machine = Machine::default();
-        // If the steps are used up already, the declaration's first step fails.
-        _ = machine.fuel.spend(self.spent);
-        let mut frame = Vec::new();
-        match declaration {
-            TopLevel::Ml(declaration) => {
-                frame = evaluate(declaration, span, &mut compiler, &mut machine)
-            }
-            TopLevel::Colset { name, definition, timed } => {
-                let mut definer = Definer {
-                    compiler: &mut compiler,
-                    machine: &mut machine,
-                    colours: &self.colours,
-                    name,
-                };
-                match definer.define(definition, *timed) {
-                    Some(colour) if compiler.problems.is_empty() => {
-                        self.colours.insert(name.text.clone(), colour)
-                    }
-                    _ => self.colours.remove(&name.text),
-                };
-            }
-            TopLevel::Var { names, colour } => {
-                let known = self.colours.get(&colour.text);
-                if known.is_none() {
-                    compiler.report_missing_type(TypeKind::ColourSet, colour);
-                }
-                for Name { text, .. } in names {
-                    compiler.scope.add(text, Meaning::Variable(VariableId(self.variables.len())));
-                    if let Some(colour) = known {
-                        self.variables
-                            .push(Variable { name: text.clone(), colour: colour.clone() });
-                    }
-                }
-            }
-            TopLevel::Broken(names) => add_unusable(names, &self.globals, &mut compiler.scope),
-        }
-        let Compiler { scope, problems, mentions, .. } = compiler;
-        let declared = Declared { text: self.texts, span: span.clone(), mentions: mentions.into() };
-        self.add_globals(scope, &frame, &declared, why_unusable(&problems));
-        self.spent = machine.fuel.spent();
-        problems
-    }
-
-    /// Moves the names of one declaration to the top level. `frame` holds their values.
-    fn add_globals(
-        &mut self,
-        mut scope: Scope,
-        frame: &[Value],
-        declared: &Declared,
-        unusable: Option<Issue>,
-    ) {
-        for (name, meaning) in scope.take_off(0) {
-            let meaning = match (meaning, &unusable) {
-                // The constructors of a timed set can serve in an untimed one.
-                (meaning @ Meaning::Constructor(_), _) => meaning,
-                (_, Some(issue)) => Meaning::Unusable(issue.clone()),
-                (Meaning::Local { home: Home::Slot(slot), .. }, _) => {
-                    Meaning::Value(frame[slot.0].clone())
-                }
-                (meaning, _) => meaning,
+        for primitive in primitives() {
+            let (written, variables) = parse::type_expression(primitive.ty).expect("it is a type");
+            let scheme = self.checker(primitive.ty, &(0..0)).primitive(&written, &variables);
+            let scheme = scheme.expect("it names only primitive types");
+            let typing = if primitive.is_constructor() {
+                Typing::Constructor(scheme)
+            } else {
+                Typing::Value(scheme)
             };
-            self.declared.insert(name.clone(), declared.clone());
-            self.globals.insert(name, meaning);
+            self.typings.insert(primitive.name.to_owned(), Global { typing, suspect: None });
+            self.globals.insert(primitive.name.to_owned(), primitive.meaning);
         }
+    }
+
+    /// A checker for the part of `text` at `span`.
+    pub(super) fn checker<'a>(&'a self, text: &'a str, span: &Span) -> Checker<'a> {
+        Checker::new(&self.typings, &self.allowance, text, span)
+    }
+
+    /// The type of `LESS`, `EQUAL` and `GREATER`.
+    pub(super) fn order_type() -> &'static Type {
+        LIBRARY.typings[&type_key("order")].typing.as_type().expect("the library declares `order`")
     }
 
     pub fn colour(&self, name: &str) -> Result<&Arc<Colour>, Issue> {
-        self.colours
-            .get(name)
-            .ok_or_else(|| Compiler::new(&self.globals).missing_type(TypeKind::ColourSet, name))
+        let missing = || Compiler::new(&self.globals).missing_colour(name, &self.colours);
+        self.colours.get(name).ok_or_else(missing)
+    }
+
+    /// The declaration of the colour set `name`, if CPN Tools objects to it or to one that it uses.
+    pub fn suspect_behind(&self, name: &str) -> Option<DeclarationId> {
+        self.typings.get(&type_key(name))?.suspect
     }
 
     pub fn variable(&self, id: VariableId) -> &Variable {
@@ -169,48 +162,39 @@ impl Program {
 
     /// `None` for the library's names.
     pub fn declared(&self, name: &str) -> Option<&Declared> {
-        self.declared.get(name).or_else(|| self.declared.get(&type_key(name)))
+        let id = self.declared.get(name).or_else(|| self.declared.get(&type_key(name)))?;
+        Some(&self.declarations[id.0])
     }
-}
 
-/// A declaration with a syntax error may declare any of its names, as a value or as a type.
-fn add_unusable(names: &[Name], globals: &Globals, scope: &mut Scope) {
-    for name in names {
-        for key in [name.text.clone(), type_key(&name.text)] {
-            if !globals.contains_key(&key) {
-                scope.add(&key, Meaning::Unusable(Issue::Follows));
+    /// Every declaration in order, with whether it is among `roots` or is used by them.
+    pub fn declarations(
+        &self,
+        roots: &[DeclarationId],
+    ) -> impl Iterator<Item = (&Declared, Usage)> {
+        let mut usage = vec![Usage::Unused; self.declarations.len()];
+        let mut open = roots.to_vec();
+        while let Some(DeclarationId(at)) = open.pop() {
+            if usage[at] == Usage::Used {
+                continue;
             }
+            usage[at] = Usage::Used;
+            let Declared { problems, suspects, .. } = &self.declarations[at];
+            open.extend(suspects);
+            open.extend(problems.iter().filter_map(|problem| problem.issue.root()));
         }
+        self.declarations.iter().zip(usage)
     }
 }
 
-/// What it is to use a declaration that has these problems. One that is reported where it is
-/// declared is not repeated at each use.
-fn why_unusable(problems: &[Problem]) -> Option<Issue> {
-    let first = problems.first()?;
-    let none_is_reported = problems.iter().all(|problem| problem.issue.matters_only_if_used());
-    Some(if none_is_reported { first.issue.clone() } else { Issue::Follows })
+/// It is known only of the declarations that have a problem or an objection.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Usage {
+    Used,
+    Unused,
 }
 
-/// Returns the frame that holds the values of the names declared.
-fn evaluate(
-    declaration: &Declaration,
-    span: &Span,
-    compiler: &mut Compiler,
-    machine: &mut Machine,
-) -> Vec<Value> {
-    let mut definitions = Vec::new();
-    compiler.declare(declaration, &mut definitions);
-    let code = Code::Let(definitions.into(), Code::Constant(Value::unit()).into());
-    let mut frame = compiler.frame();
-    // A function costs nothing to declare, even once a value has used up the steps.
-    let mut fresh = Machine::default();
-    let machine = if matches!(declaration, Declaration::Fun(_)) { &mut fresh } else { machine };
-    if compiler.problems.is_empty()
-        && let Err(cause) = machine.run(&code, &mut frame)
-    {
-        let name = compiler.scope.names().min().unwrap_or("_").to_owned();
-        compiler.report(Issue::Failed { name, cause: cause.to_string() }, span);
+impl Declared {
+    pub fn text(&self) -> &str {
+        &self.passage.text[self.span.clone()]
     }
-    frame
 }

@@ -6,7 +6,7 @@ use hashbrown::HashMap;
 
 use super::pattern::Slot;
 use super::value::Constructor;
-use super::{Issue, Value};
+use super::{Colour, Issue, Value};
 
 /// A variable that `var` declares.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -28,11 +28,19 @@ pub(super) enum Meaning {
     Local {
         level: usize,
         home: Home,
+        /// The variable whose name it has, if a rule binds it. CPN Tools takes it for that one.
+        reuses: Option<VariableId>,
     },
     /// The name is that of a type or a structure, and has no value.
     Type,
     /// Using it is this error.
     Unusable(Issue),
+}
+
+impl Meaning {
+    pub fn is_unusable(&self) -> bool {
+        matches!(self, Meaning::Unusable(_))
+    }
 }
 
 /// The key under which a type is known. No value's name can be spelled like this.
@@ -45,24 +53,33 @@ pub(super) fn structure_key(name: &str) -> String {
     format!("{name}.")
 }
 
-/// Local names. An inner one hides an outer one until it is taken off again.
-#[derive(Default)]
-pub(super) struct Scope {
-    meanings: HashMap<String, Vec<Meaning>>,
+/// Opening a structure within another can double the names each time.
+pub(super) const MOST_OPEN_NAMES: usize = 100_000;
+
+/// Local names, each with its meaning or its type. An inner one hides an outer one until it is
+/// taken off again.
+pub(super) struct Scope<T = Meaning> {
+    meanings: HashMap<String, Vec<T>>,
     order: Vec<String>,
 }
 
-impl Scope {
-    pub fn get(&self, name: &str) -> Option<&Meaning> {
+impl<T> Default for Scope<T> {
+    fn default() -> Self {
+        Self { meanings: HashMap::new(), order: Vec::new() }
+    }
+}
+
+impl<T> Scope<T> {
+    pub fn get(&self, name: &str) -> Option<&T> {
         self.meanings.get(name)?.last()
     }
 
-    pub fn add(&mut self, name: &str, meaning: Meaning) {
+    pub fn add(&mut self, name: &str, meaning: T) {
         self.meanings.entry_ref(name).or_default().push(meaning);
         self.order.push(name.to_owned());
     }
 
-    pub fn add_all(&mut self, names: impl IntoIterator<Item = (String, Meaning)>) {
+    pub fn add_all(&mut self, names: impl IntoIterator<Item = (String, T)>) {
         for (name, meaning) in names {
             self.add(&name, meaning);
         }
@@ -76,8 +93,15 @@ impl Scope {
         self.order.iter().map(String::as_str)
     }
 
-    /// Removes what was added since `mark`, and returns it in the order it came.
-    pub fn take_off(&mut self, mark: usize) -> Vec<(String, Meaning)> {
+    /// Removes what was added since `mark`.
+    pub fn truncate(&mut self, mark: usize) {
+        for name in self.order.drain(mark..) {
+            self.meanings.get_mut(&name).and_then(Vec::pop);
+        }
+    }
+
+    /// Like [`Self::truncate`], but returns what it removes, in the order in which that came.
+    pub fn take_off(&mut self, mark: usize) -> Vec<(String, T)> {
         let mut taken = Vec::new();
         for name in self.order.drain(mark..).rev() {
             if let Some(meaning) = self.meanings.get_mut(&name).and_then(Vec::pop) {
@@ -91,3 +115,5 @@ impl Scope {
 
 /// The names of the top level.
 pub(super) type Globals = HashMap<String, Meaning>;
+
+pub(super) type Colours = HashMap<String, Arc<Colour>>;

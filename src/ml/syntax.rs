@@ -43,11 +43,44 @@ pub enum Form {
     Let(Vec<Declaration>, Box<Expr>),
     Raise(Box<Expr>),
     Handle(Box<Expr>, Vec<Clause>),
-    /// `expression : type`, of whose type only the names are kept.
-    Typed(Box<Expr>, Vec<Name>),
+    /// `expression : type`.
+    Typed(Box<Expr>, Box<TypeExpr>),
     Wildcard,
     /// The pattern `name as pattern`.
     Layered(Box<[Expr; 2]>),
+}
+
+/// All of an inscription.
+#[derive(Debug)]
+pub struct Whole {
+    pub expr: Expr,
+    /// The type variables that it has outside any declaration.
+    pub type_variables: Vec<Name>,
+}
+
+#[derive(Debug)]
+pub enum TypeExpr {
+    Variable(Name),
+    /// `(a, b) first second` applies `first` to the arguments, and `second` to the result.
+    Apply {
+        arguments: Vec<TypeExpr>,
+        names: Vec<Name>,
+        span: Span,
+    },
+    Tuple(Vec<TypeExpr>),
+    Record(Vec<(Name, TypeExpr)>),
+    /// `a -> b -> c`, which groups to the right.
+    Function(Vec<TypeExpr>),
+}
+
+/// `parameters name = right`, in a `type` or a `datatype`.
+#[derive(Debug)]
+pub struct TypeBinding<T> {
+    pub parameters: Vec<Name>,
+    pub name: Name,
+    pub right: T,
+    /// Those that occur in `right`.
+    pub type_variables: Vec<Name>,
 }
 
 #[derive(Debug)]
@@ -60,23 +93,27 @@ pub struct Clause {
 pub struct Function {
     pub name: Name,
     pub clauses: Vec<Clause>,
+    /// The types that a `val rec` states for it.
+    pub annotations: Vec<TypeExpr>,
 }
 
 #[derive(Debug)]
 pub struct Variant {
     pub name: Name,
-    /// The names that the type of its argument mentions.
-    pub argument: Option<Vec<Name>>,
+    pub argument: Option<TypeExpr>,
 }
+
+/// The type variables that a `val` or a `fun` has, outside any that is nested in it.
+pub type TypeVariables = Vec<Name>;
 
 #[derive(Debug)]
 pub enum Declaration {
     /// Each equation is a pattern and its value.
-    Val(Vec<[Expr; 2]>),
-    Fun(Vec<Function>),
-    Datatype(Vec<(Name, Vec<Variant>)>),
-    /// Each new name comes with the names that its type mentions.
-    Type(Vec<(Name, Vec<Name>)>),
+    Val(Vec<[Expr; 2]>, TypeVariables),
+    ValRec(Vec<Function>, TypeVariables),
+    Fun(Vec<Function>, TypeVariables),
+    Datatype(Vec<TypeBinding<Vec<Variant>>>),
+    Type(Vec<TypeBinding<TypeExpr>>),
     Exception(Vec<Variant>),
     Local(Vec<Declaration>, Vec<Declaration>),
     Structure(Name, Vec<Declaration>),
@@ -93,13 +130,19 @@ pub enum TopLevel {
         name: Name,
         definition: Box<Colset>,
         timed: bool,
+        declares_all: bool,
     },
     Var {
         names: Vec<Name>,
         colour: Name,
     },
-    /// It has a syntax error, and may declare any of these names.
-    Broken(Vec<Name>),
+    /// It has a syntax error.
+    Broken {
+        /// The name right after its keyword, which it surely declares.
+        first: Option<Name>,
+        /// It may declare any of these.
+        names: Vec<Name>,
+    },
 }
 
 pub type Bounds = [Expr; 2];
@@ -138,11 +181,56 @@ impl Expr {
         }
     }
 
+    /// The expressions that can give it its value: the branches of an `if`, the body of a `let`
+    /// and so on.
+    pub fn results(&self) -> Vec<&Expr> {
+        let mut results = Vec::new();
+        let mut open = vec![self];
+        while let Some(expr) = open.pop() {
+            match &expr.form {
+                Form::If(parts) => open.extend([&parts[2], &parts[1]]),
+                Form::Case(_, rules) => open.extend(rules.iter().rev().map(|rule| &rule.body)),
+                Form::Handle(tried, rules) => {
+                    open.extend(rules.iter().rev().map(|rule| &rule.body));
+                    open.push(tried);
+                }
+                Form::Let(_, body) | Form::Typed(body, _) => open.push(body),
+                Form::Sequence(parts) => open.extend(parts.last()),
+                _ => results.push(expr),
+            }
+        }
+        results
+    }
+
+    pub fn is_name(&self, wanted: &str) -> bool {
+        matches!(&self.form, Form::Name(name) if name == wanted)
+    }
+
     pub fn untyped(&self) -> &Expr {
         let mut expr = self;
         while let Form::Typed(within, _) = &expr.form {
             expr = within;
         }
         expr
+    }
+}
+
+impl TypeExpr {
+    /// The names of types in it, in no particular order.
+    pub fn names(&self) -> Vec<&Name> {
+        let mut found = Vec::new();
+        let mut open = vec![self];
+        while let Some(written) = open.pop() {
+            match written {
+                TypeExpr::Variable(_) => {}
+                TypeExpr::Apply { arguments, names, .. } => {
+                    found.extend(names);
+                    open.extend(arguments);
+                }
+                TypeExpr::Tuple(parts) | TypeExpr::Function(parts) => open.extend(parts),
+                TypeExpr::Record(fields) => open.extend(fields.iter().map(|(_, field)| field)),
+            }
+        }
+        found
     }
 }

@@ -27,10 +27,8 @@ pub enum Value {
     Str(Arc<String>),
     /// A tuple, a record or `()`.
     Fields(Arc<Fields>),
+    /// A multiset is a list too, as in CPN Tools.
     List(List),
-    /// CPN Tools keeps a multiset as a list, and so it serves as one. It is told apart only
-    /// because an empty one is no token, and an empty list is.
-    Multiset(List),
     Data(Arc<Data>),
     Function(Arc<Function>),
 }
@@ -66,6 +64,35 @@ impl Size {
 
 /// The labels of a record, which are always sorted.
 pub type Labels = Arc<[String]>;
+
+/// The sorted labels, or `None` if they make a tuple, and the position of each among them.
+pub(super) fn sort_labels<'a>(
+    written: impl Iterator<Item = &'a str>,
+) -> (Option<Labels>, Vec<usize>) {
+    let mut labels: Vec<_> = written.enumerate().collect();
+    labels.sort_by_key(|(_, label)| label.parse::<usize>().ok());
+    let counts_from_one = (1..).zip(&labels).all(|(at, (_, label))| *label == format!("{at}"));
+    let is_tuple = counts_from_one && labels.len() != 1;
+    if !is_tuple {
+        labels.sort_by_key(|&(_, label)| label);
+    }
+    let mut positions = vec![0; labels.len()];
+    for (sorted, &(written, _)) in labels.iter().enumerate() {
+        positions[written] = sorted;
+    }
+    if is_tuple {
+        return (None, positions);
+    }
+    (Some(labels.iter().map(|&(_, label)| label.to_owned()).collect()), positions)
+}
+
+/// A tuple has no `labels`, and counts its parts from 1.
+pub(super) fn position_of_label(labels: &Option<Labels>, label: &str) -> Option<usize> {
+    match labels {
+        Some(labels) => labels.binary_search_by(|known| known.as_str().cmp(label)).ok(),
+        None => label.parse::<usize>().ok()?.checked_sub(1),
+    }
+}
 
 #[derive(Debug)]
 pub struct Fields {
@@ -176,7 +203,7 @@ impl List {
 }
 
 impl Value {
-    pub(super) fn unit() -> Value {
+    pub fn unit() -> Value {
         Value::Fields(Arc::new(Fields { labels: None, values: [].into(), size: Size::leaf(0) }))
     }
 
@@ -231,7 +258,7 @@ impl Value {
                 Size { parts: 1 + text.len() as u32, ..Size::leaf(HASHER.hash_one(start) as u32) }
             }
             Value::Fields(fields) => fields.size,
-            Value::List(list) | Value::Multiset(list) => list.size(),
+            Value::List(list) => list.size(),
             Value::Data(data) => data.size,
             Value::Function(function) => Size { depth: function.depth, ..Size::leaf(0) },
         }
@@ -243,18 +270,8 @@ impl Value {
     }
 
     pub fn as_list(&self) -> Option<&List> {
-        let (Value::List(list) | Value::Multiset(list)) = self else { return None };
+        let Value::List(list) = self else { return None };
         Some(list)
-    }
-
-    /// Makes `list` a multiset if this value is one, and a list otherwise.
-    pub(super) fn same_kind(&self, list: List) -> Value {
-        if let Value::Multiset(_) = self { Value::Multiset(list) } else { Value::List(list) }
-    }
-
-    /// Turns a multiset into the list that it is, and leaves any other value alone.
-    pub fn plain(&self) -> Value {
-        self.as_list().map_or_else(|| self.clone(), |list| Value::List(list.clone()))
     }
 
     pub fn as_tuple(&self) -> Option<&[Value]> {
@@ -262,14 +279,10 @@ impl Value {
         fields.labels.is_none().then_some(&fields.values)
     }
 
-    /// The part that `#label` selects. A tuple's labels count from 1.
+    /// The part that `#label` selects.
     pub(super) fn field(&self, label: &str) -> Option<&Value> {
         let Value::Fields(fields) = self else { return None };
-        let at = match &fields.labels {
-            Some(labels) => labels.binary_search_by(|known| known.as_str().cmp(label)).ok()?,
-            None => label.parse::<usize>().ok()?.checked_sub(1)?,
-        };
-        fields.values.get(at)
+        fields.values.get(position_of_label(&fields.labels, label)?)
     }
 
     /// The order of CPN Tools, or the first two parts whose types differ.
@@ -298,9 +311,7 @@ impl Value {
             {
                 in_turn(a.values.iter(), b.values.iter())
             }
-            (Value::List(a) | Value::Multiset(a), Value::List(b) | Value::Multiset(b)) => {
-                in_turn(a.iter(), b.iter())
-            }
+            (Value::List(a), Value::List(b)) => in_turn(a.iter(), b.iter()),
             (Value::Data(a), Value::Data(b)) if a.constructor.of == b.constructor.of => {
                 match a.constructor.rank.cmp(&b.constructor.rank) {
                     Ordering::Equal => in_turn(a.argument.iter(), b.argument.iter()),

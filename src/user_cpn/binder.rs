@@ -12,12 +12,20 @@ use crate::ml::{Colour, Failure, Fit, Machine, Matcher, Value};
 
 /// A pattern, with the colour set of each variable that it binds.
 pub(super) struct Binder {
-    matcher: Matcher,
+    pub matcher: Matcher,
     pub binds: Vec<VariableIndex>,
     colours: Vec<Arc<Colour>>,
     /// The pattern is one variable of the place's colour set, so it takes any token as it is.
     is_bare: bool,
     memory: Memory<Option<Values>>,
+}
+
+/// The values that a match gives the variables of a pattern.
+#[derive(Clone)]
+pub(super) struct Proposal {
+    pub values: Values,
+    /// The position of the first that is outside its variable's colour set.
+    pub outside: Option<usize>,
 }
 
 impl Binder {
@@ -33,26 +41,30 @@ impl Binder {
         Self { matcher, binds, colours, is_bare, memory: Memory::default() }
     }
 
-    /// The values of its variables, if `value` matches and each is in its colour set.
-    fn values(
+    /// `None` if `value` does not match.
+    fn propose(
         &self,
         value: &Value,
         store: &Store,
         machine: &mut Machine,
-    ) -> Result<Option<Values>, Cause> {
+    ) -> Result<Option<Proposal>, Cause> {
         let Some(values) = self.matcher.matches(value, machine)? else { return Ok(None) };
-        for (value, colour) in values.iter().zip(&self.colours) {
+        let mut outside = None;
+        for (at, (value, colour)) in values.iter().zip(&self.colours).enumerate() {
             match colour.fit(value, machine)? {
                 Fit::Legal => {}
-                Fit::Outside => return Ok(None),
+                Fit::Outside => outside = outside.or(Some(at)),
                 Fit::WrongType => return Err(Failure::not_of_type(&colour.name, value).into()),
             }
         }
-        Ok(Some(values.iter().map(|value| store.intern(value)).collect()))
+        Ok(Some(Proposal {
+            values: values.iter().map(|value| store.intern(value)).collect(),
+            outside,
+        }))
     }
 
     /// Sets the variables, unless one has another value already. Returns whether it did.
-    fn assign(&self, values: &[ValueId], binding: &mut Binding) -> bool {
+    pub fn assign(&self, values: &[ValueId], binding: &mut Binding) -> bool {
         let pairs = self.binds.iter().zip(values);
         let agrees =
             pairs.clone().all(|(&at, &value)| binding.0[at].is_none_or(|known| known == value));
@@ -76,7 +88,8 @@ impl Binder {
         }
         let store = work.store;
         let values = self.memory.recall(Values::from(&[token][..]), work, |_, machine| {
-            self.values(store.value(token), store, machine)
+            let proposal = self.propose(store.value(token), store, machine)?;
+            Ok(proposal.filter(|proposal| proposal.outside.is_none()).map(|legal| legal.values))
         })?;
         let Some(values) = values else { return Ok(false) };
         Ok(self.assign(&values, binding))
@@ -93,16 +106,23 @@ pub(super) struct InputPattern {
 pub(super) struct Equation {
     pub conjunct: usize,
     pub binder: Binder,
-    pub value: Inscription<Option<Values>>,
+    pub value: Inscription<Option<Proposal>>,
+}
+
+/// A value that an equation gives a variable, and that is outside its colour set. CPN Tools does
+/// not check for that.
+#[derive(Clone, Copy)]
+pub(super) struct Stray {
+    pub equation: usize,
+    pub variable: VariableIndex,
+    pub value: ValueId,
 }
 
 impl Equation {
-    pub fn solve(&self, binding: &mut Binding, work: &mut Work) -> Evaluated<bool> {
+    /// `None` if the value does not match the pattern.
+    pub fn solve(&self, binding: &Binding, work: &mut Work) -> Evaluated<Option<Proposal>> {
         let store = work.store;
-        let values = self
-            .value
-            .evaluate(binding, work, |value, machine| self.binder.values(&value, store, machine))?;
-        let Some(values) = values else { return Ok(false) };
-        Ok(self.binder.assign(&values, binding))
+        self.value
+            .evaluate(binding, work, |value, machine| self.binder.propose(&value, store, machine))
     }
 }

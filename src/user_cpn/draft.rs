@@ -4,6 +4,22 @@ use std::sync::Arc;
 
 use crate::ml::Span;
 
+/// Places and transitions are numbered in the order of the draft.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct PlaceId(pub usize);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct TransitionId(pub usize);
+
+/// A part of a transition, by its position there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Site {
+    Whole,
+    Conjunct(usize),
+    Input(usize),
+    Output(usize),
+}
+
 /// A name or a piece of ML, and where the file has it.
 #[derive(Clone, Debug, Default)]
 pub struct Text {
@@ -28,6 +44,16 @@ pub struct DraftPlace {
     pub name: Text,
     pub colour: Text,
     pub initial: Text,
+    pub twins: Vec<Twin>,
+}
+
+/// A port or a fusion place that is one with another place, and is written otherwise than that.
+#[derive(Clone, Debug)]
+pub struct Twin {
+    pub name: Text,
+    pub colour: Text,
+    /// A port has none, since it takes the marking of its socket.
+    pub initial: Option<Text>,
 }
 
 #[derive(Clone, Debug)]
@@ -42,6 +68,29 @@ pub struct DraftTransition {
     pub guard: Text,
     pub inputs: Vec<DraftArc>,
     pub outputs: Vec<DraftArc>,
+}
+
+impl DraftTransition {
+    /// The inscription that has `site`. For the whole transition, that is its guard.
+    pub fn text(&self, site: Site) -> &Text {
+        match site {
+            Site::Whole | Site::Conjunct(_) => &self.guard,
+            Site::Input(at) => &self.inputs[at].inscription,
+            Site::Output(at) => &self.outputs[at].inscription,
+        }
+    }
+
+    /// What a message about the file calls that inscription.
+    pub(super) fn describe(&self, site: Site) -> String {
+        let name = &self.name.text;
+        match site {
+            Site::Whole | Site::Conjunct(_) => format!("the guard of `{name}`"),
+            Site::Input(at) => format!("the arc from `{}` to `{name}`", self.inputs[at].place.text),
+            Site::Output(at) => {
+                format!("the arc from `{name}` to `{}`", self.outputs[at].place.text)
+            }
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default)]

@@ -67,7 +67,11 @@ impl Engine {
         found: impl FnMut(&Binding),
     ) -> Result<(), Box<BindingFault>> {
         let mut search = self.search(t);
-        search.run(found).map_err(|stopped| self.fault(t, &search.binding, stopped))
+        search.run(found).map_err(|stopped| self.fault(t, &search.binding, stopped))?;
+        for stray in search.strays {
+            self.net.object_to(t, stray);
+        }
+        Ok(())
     }
 
     pub fn examine(&self, t: TransitionId) -> Examination {

@@ -1,10 +1,12 @@
 //! Evaluating one inscription under a binding.
 
+use smallvec::{SmallVec, smallvec};
+
 use super::binding::VariableIndex;
 use super::cause::Evaluated;
 use super::memory::{Memory, Work};
 use super::{Bag, Binding, Cause};
-use crate::ml::{Colour, Compiled, Failure, Fit, Machine, Value};
+use crate::ml::{Carries, Colour, Compiled, Failure, Fit, Machine, Value};
 
 /// Which way an arc runs. A token outside the colour set is a fault on an output arc. On an input
 /// arc it is just never there.
@@ -65,6 +67,7 @@ impl Inscription<bool> {
 impl Inscription<Bag> {
     pub(super) fn tokens(
         &self,
+        carries: Carries,
         colour: &Colour,
         direction: Direction,
         binding: &Binding,
@@ -72,46 +75,53 @@ impl Inscription<Bag> {
     ) -> Evaluated<Bag> {
         let store = work.store;
         self.evaluate(binding, work, |value, machine| {
-            let tokens = as_tokens(&value, colour, machine)?;
-            if direction == Direction::Output {
-                check_legal(&tokens, colour, machine)?;
+            if let (Carries::Units, &Value::Int(count)) = (carries, &value) {
+                return Ok(store.copies(&Value::unit(), count.max(0) as usize));
+            }
+            let Reading { tokens, outside } = read(&value, carries, colour, machine)?;
+            if direction == Direction::Output
+                && let Some(token) = outside
+            {
+                return Err(Cause::Outside { value: token.clone(), colour: colour.name.clone() });
             }
             Ok(store.bag_of(&tokens))
         })
     }
 }
 
-/// CPN Tools tells one token from a multiset by its type, and here the value has to show that.
-/// A list is first read as one token, and a multiset as several.
-fn as_tokens(value: &Value, colour: &Colour, machine: &mut Machine) -> Result<Vec<Value>, Failure> {
-    let is_multiset = matches!(value, Value::Multiset(_));
-    if !is_multiset && has_type(value, colour, machine)? {
-        return Ok(vec![value.clone()]);
+/// A value as tokens of a colour set's type.
+struct Reading<'a> {
+    tokens: SmallVec<[&'a Value; 2]>,
+    /// The first of them that is not in the set.
+    outside: Option<&'a Value>,
+}
+
+/// With a type, the value is always what `carries` says. Without one it may be the other.
+fn read<'a>(
+    value: &'a Value,
+    carries: Carries,
+    colour: &Colour,
+    machine: &mut Machine,
+) -> Result<Reading<'a>, Failure> {
+    let mut attempts = [Carries::Token, Carries::Multiset];
+    if carries == Carries::Multiset {
+        attempts.reverse();
     }
-    if let Some(list) = value.as_list() {
-        let mut all_have_type = true;
-        for token in list.iter() {
-            all_have_type &= has_type(token, colour, machine)?;
+    'attempts: for attempt in attempts {
+        let tokens: SmallVec<_> = match (attempt, value.as_list()) {
+            (Carries::Token, _) => smallvec![value],
+            (_, Some(list)) => list.iter().collect(),
+            (_, None) => continue,
+        };
+        let mut outside = None;
+        for &token in &tokens {
+            match colour.fit(token, machine)? {
+                Fit::Legal => {}
+                Fit::Outside => outside = outside.or(Some(token)),
+                Fit::WrongType => continue 'attempts,
+            }
         }
-        if all_have_type {
-            return Ok(list.iter().cloned().collect());
-        }
-    }
-    if has_type(value, colour, machine)? {
-        return Ok(vec![value.clone()]);
+        return Ok(Reading { tokens, outside });
     }
     Err(Failure::not_of_type(&colour.name, value))
-}
-
-fn has_type(value: &Value, colour: &Colour, machine: &mut Machine) -> Result<bool, Failure> {
-    Ok(colour.fit(value, machine)? != Fit::WrongType)
-}
-
-fn check_legal(tokens: &[Value], colour: &Colour, machine: &mut Machine) -> Result<(), Cause> {
-    for token in tokens {
-        if colour.fit(token, machine)? != Fit::Legal {
-            return Err(Cause::Outside { value: token.clone(), colour: colour.name.clone() });
-        }
-    }
-    Ok(())
 }

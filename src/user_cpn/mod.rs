@@ -11,6 +11,7 @@ mod fault;
 mod inscription;
 mod memory;
 mod net;
+mod objection;
 mod plan;
 mod problem;
 mod search;
@@ -18,9 +19,12 @@ mod store;
 
 pub use binding::Binding;
 pub use cause::Cause;
-pub use draft::{Draft, DraftArc, DraftPlace, DraftTransition, Text};
+pub use draft::{
+    Draft, DraftArc, DraftPlace, DraftTransition, PlaceId, Site, Text, TransitionId, Twin,
+};
 pub use engine::{Effect, Engine, Examination};
 pub use fault::BindingFault;
-pub use net::{Arc, Net, PlaceId, Site, Transition, TransitionId};
-pub use problem::{Issue, Limit, Problem};
+pub use net::{Arc, Net, Transition};
+pub use objection::{Grounds, Note, Objection, Unbindable};
+pub use problem::{Issue, Limit, Located, Problem, Unlike};
 pub use store::Bag;

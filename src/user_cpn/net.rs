@@ -2,22 +2,16 @@
 
 use std::fmt;
 
-use super::binder::{Equation, InputPattern};
+use super::binder::{Equation, InputPattern, Stray};
 use super::binding::VariableIndex;
 use super::cause::Evaluated;
 use super::inscription::{Direction, Inscription};
 use super::memory::Work;
+use super::objection::Objections;
 use super::plan::Plan;
 use super::store::{Bag, Counted, Store, ValueId};
-use super::{Binding, Draft};
-use crate::ml::{Colour, Compiled, Program, Value, VariableId};
-
-/// Places and transitions are numbered in the order of the draft.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct PlaceId(pub usize);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct TransitionId(pub usize);
+use super::{Binding, Draft, Grounds, Located, Note, Objection, PlaceId, Site, TransitionId};
+use crate::ml::{Carries, Colour, Compiled, Program, Value, VariableId};
 
 pub(super) struct Place {
     pub colour: std::sync::Arc<Colour>,
@@ -27,6 +21,7 @@ pub(super) struct Place {
 pub struct Arc {
     pub place: PlaceId,
     pub inscription: Inscription<Bag>,
+    pub(super) carries: Carries,
     /// The inscription is just this variable, of the place's colour set.
     pub(super) bare: Option<VariableIndex>,
 }
@@ -36,15 +31,6 @@ pub(super) struct Link {
     pub place: PlaceId,
     pub inputs: Vec<usize>,
     pub outputs: Vec<usize>,
-}
-
-/// A part of a transition, by its position there.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Site {
-    Whole,
-    Conjunct(usize),
-    Input(usize),
-    Output(usize),
 }
 
 /// Its arcs are in the order of the draft.
@@ -97,6 +83,8 @@ pub struct Net {
     pub(super) store: Store,
     /// How many results one inscription may remember.
     pub(super) memory: usize,
+    pub(super) objections: Objections,
+    pub notes: Vec<Located<Note>>,
 }
 
 impl fmt::Debug for Net {
@@ -145,6 +133,33 @@ impl Net {
         pairs.filter_map(|(&variable, &value)| Some((variable, self.store.value(value?))))
     }
 
+    /// They include those that a search has met so far.
+    pub fn objections(&self) -> Vec<Objection> {
+        self.objections.so_far()
+    }
+
+    /// Notes that CPN Tools would have fired `t` with a value that its variable cannot have.
+    pub(super) fn object_to(&self, t: TransitionId, Stray { equation, variable, value }: Stray) {
+        let transition = self.transition(t);
+        let value = self.store.value(value);
+        self.objections.meet(t, equation, value, || {
+            let draft = &self.draft.transitions[t.0];
+            let conjunct = transition.equations[equation].conjunct;
+            let variable = self.program.variable(transition.variables[variable]);
+            let colour = variable.colour.name.clone();
+            Located {
+                what: Grounds::OutOfRange {
+                    variable: variable.name.clone(),
+                    value: value.clone(),
+                    colour,
+                },
+                node: Some(draft.describe(Site::Whole)),
+                text: draft.guard.clone(),
+                span: transition.conjuncts[conjunct].compiled.span.clone(),
+            }
+        });
+    }
+
     pub(super) fn work(&self) -> Work<'_> {
         Work { store: &self.store, memory: self.memory, spent: 0 }
     }
@@ -159,7 +174,13 @@ impl Net {
     ) -> Evaluated<Bag> {
         match arc.bare.and_then(|variable| binding.0[variable]) {
             Some(token) => Ok(Bag::One(token)),
-            None => arc.inscription.tokens(self.colour(arc.place), direction, binding, work),
+            None => arc.inscription.tokens(
+                arc.carries,
+                self.colour(arc.place),
+                direction,
+                binding,
+                work,
+            ),
         }
     }
 }

@@ -39,8 +39,10 @@ pub enum Issue {
     Twice(String),
     #[error("unknown place `{0}`")]
     UnknownPlace(String),
-    #[error("there is no colour set")]
-    NoColour,
+    #[error("`{}` and `{}` are one place, but {}", .0[0], .0[1], .1)]
+    Unlike([String; 2], Unlike),
+    #[error("the file that this names cannot be used: {0}")]
+    MissingFile(String),
     #[error("there is no inscription")]
     NoInscription,
     #[error("an initial marking cannot use the variable `{0}`")]
@@ -51,12 +53,23 @@ pub enum Issue {
     Unbound { variable: String, colour: String },
 }
 
+#[derive(Clone, Copy, Debug, Error)]
+pub enum Unlike {
+    #[error("their colour sets differ")]
+    Colours,
+    #[error("their initial markings differ")]
+    Markings,
+}
+
+pub type Problem = Located<Issue>;
+
+/// Something that is said of a part of a text.
 #[derive(Clone, Debug)]
-pub struct Problem {
-    pub issue: Issue,
+pub struct Located<T> {
+    pub what: T,
     /// The node and the inscription, as in "the guard of `t1`". `None` in a declaration.
     pub node: Option<String>,
     pub text: Text,
-    /// The bytes of `text` that are at fault.
+    /// The bytes of `text` that it is about.
     pub span: Span,
 }

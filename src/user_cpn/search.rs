@@ -3,6 +3,7 @@
 use hashbrown::HashSet;
 use smallvec::{SmallVec, smallvec};
 
+use super::binder::{Proposal, Stray};
 use super::binding::VariableIndex;
 use super::cause::Evaluated;
 use super::inscription::Direction;
@@ -26,6 +27,12 @@ pub(super) struct BindingSearch<'a> {
     tries: usize,
     /// It is kept only if [`Self::keeping_furthest`] asked for it.
     furthest: Option<Furthest>,
+    /// Whether it goes on with a stray value, to learn if CPN Tools would fire.
+    follows_strays: bool,
+    /// The first stray value in `binding`.
+    stray: Option<Stray>,
+    /// The stray values with which everything else held.
+    pub strays: Vec<Stray>,
 }
 
 /// The latest stage that the search has reached, and the values with which it first got there.
@@ -47,11 +54,23 @@ fn stopped_at(site: Site) -> impl FnOnce(Box<Cause>) -> Stopped {
 impl<'a> BindingSearch<'a> {
     pub fn new(net: &'a Net, t: &'a Transition, marking: &'a [Bag]) -> Self {
         let binding = Binding::unbound(t.variables.len());
-        Self { net, t, marking, work: net.work(), binding, tries: 0, furthest: None }
+        Self {
+            net,
+            t,
+            marking,
+            work: net.work(),
+            binding,
+            tries: 0,
+            furthest: None,
+            follows_strays: true,
+            stray: None,
+            strays: Vec::new(),
+        }
     }
 
     pub fn keeping_furthest(self) -> Self {
-        Self { furthest: Some(Furthest { stage: 0, binding: self.binding.clone() }), ..self }
+        let furthest = Some(Furthest { stage: 0, binding: self.binding.clone() });
+        Self { furthest, follows_strays: false, ..self }
     }
 
     /// Calls `found` once for each enabled binding, in an order that depends only on the values.
@@ -65,7 +84,11 @@ impl<'a> BindingSearch<'a> {
             self.note_furthest(at);
             let passed_every_stage = at == self.t.plan.stages.len();
             if passed_every_stage {
-                if self.has_inputs()? && seen.insert(&self.binding) {
+                if let Some(stray) = self.stray {
+                    if let Ok(true) = self.has_inputs() {
+                        self.strays.push(stray);
+                    }
+                } else if self.has_inputs()? && seen.insert(&self.binding) {
                     found(&self.binding);
                 }
                 cursors.pop();
@@ -90,6 +113,8 @@ impl<'a> BindingSearch<'a> {
     /// Like [`Self::advance`], but a failure that is excused only ends the stage.
     fn passes(&mut self, at: usize, cursor: &mut usize) -> Result<bool, Stopped> {
         match self.advance(at, cursor) {
+            // Here that binding does not exist, so nothing in it is a fault.
+            Err(_) if self.stray.is_some() => Ok(false),
             Err(stopped) if self.is_excused(at, stopped.site) => Ok(false),
             outcome => outcome,
         }
@@ -113,6 +138,7 @@ impl<'a> BindingSearch<'a> {
     fn unbind(&mut self, at: usize) {
         for &variable in &self.t.plan.stages[at].fresh {
             self.binding.0[variable] = None;
+            self.stray.take_if(|stray| stray.variable == variable);
         }
     }
 
@@ -146,10 +172,21 @@ impl<'a> BindingSearch<'a> {
         Some(Ok(true))
     }
 
-    fn solve(&mut self, equation: usize) -> Result<bool, Stopped> {
-        let equation = &self.t.equations[equation];
-        let fits = equation.solve(&mut self.binding, &mut self.work);
-        fits.map_err(stopped_at(Site::Conjunct(equation.conjunct)))
+    fn solve(&mut self, at: usize) -> Result<bool, Stopped> {
+        let equation = &self.t.equations[at];
+        let binder = &equation.binder;
+        let proposal = equation.solve(&self.binding, &mut self.work);
+        let proposal = proposal.map_err(stopped_at(Site::Conjunct(equation.conjunct)))?;
+        let Some(Proposal { values, outside }) = proposal else { return Ok(false) };
+        let Some(outside) = outside else { return Ok(binder.assign(&values, &mut self.binding)) };
+        let goes_on = self.follows_strays
+            && binder.matcher.snag.is_none()
+            && binder.assign(&values, &mut self.binding);
+        if goes_on {
+            let variable = binder.binds[outside];
+            self.stray.get_or_insert(Stray { equation: at, variable, value: values[outside] });
+        }
+        Ok(goes_on)
     }
 
     fn test(&mut self, conjunct: usize) -> Result<bool, Stopped> {

@@ -75,7 +75,7 @@ pub(super) struct Store {
 impl Store {
     /// `value` must belong to some colour set.
     pub fn intern(&self, value: &Value) -> ValueId {
-        ValueId(self.values.intern(value.plain()))
+        ValueId(self.values.intern(value.clone()))
     }
 
     pub fn value(&self, id: ValueId) -> &Value {
@@ -96,8 +96,15 @@ impl Store {
     }
 
     /// The tokens must be of one colour set.
-    pub fn bag_of(&self, tokens: &[Value]) -> Bag {
+    pub fn bag_of(&self, tokens: &[&Value]) -> Bag {
+        if let [token] = tokens {
+            return Bag::One(self.intern(token));
+        }
         self.bag(tokens.iter().map(|token| Counted { token: self.intern(token), count: 1 }))
+    }
+
+    pub fn copies(&self, token: &Value, count: usize) -> Bag {
+        self.bag(std::iter::once(Counted { token: self.intern(token), count }))
     }
 
     fn bag(&self, tokens: impl Iterator<Item = Counted>) -> Bag {

@@ -1,7 +1,7 @@
 //! The parts of a user's net, by the user's own names.
 
 use super::{join, sentence};
-use crate::lockstep::{NoValue, Node, Spot};
+use crate::lockstep::{Evaluation, NoValue, Node, Spot};
 use crate::user_cpn::{BindingFault, Site};
 
 /// ML on one line.
@@ -61,6 +61,15 @@ fn values_read(fault: &BindingFault) -> String {
         }
     }
     values.join(", ")
+}
+
+/// What `text` came to, with its type.
+pub fn evaluation(text: &str, Evaluation { value, ty, type_error }: &Evaluation) -> String {
+    match (ty, type_error) {
+        (Some(ty), _) => format!("{text} = {value} : {ty}"),
+        (None, Some(error)) => format!("{text} = {value}, but it has no type: {error}."),
+        (None, None) => format!("{text} = {value}, but it uses a declaration that has no type."),
+    }
 }
 
 pub fn no_value(why: &NoValue) -> String {

@@ -10,16 +10,25 @@ use crate::net::{Dependence, Mode};
 /// It goes in front of what a search found in a text that has been edited since.
 pub const OF_OLDER_TEXT: &str = "Before your last edit: ";
 
-/// What agreement means here. It is `RPN = CPN` only if everything is compared.
+/// What agreement means here. It is `RPN = CPN` only if nothing qualifies it.
 fn claim(verdict: &Verdict) -> &'static str {
-    if verdict.gap_count() == 0 { "RPN = CPN" } else { "the compared parts agree" }
+    match (verdict.gap_count(), verdict.objections.len()) {
+        (0, 0) => "RPN = CPN",
+        (0, _) => "the nets agree here",
+        (_, 0) => "the compared parts agree",
+        (_, _) => "the compared parts agree here",
+    }
+}
+
+pub fn objecting(count: usize) -> String {
+    format!("CPN Tools has {}", counted(count, "objection"))
 }
 
 /// What a command prints after its title.
 pub fn headline(verdict: &Verdict) -> String {
     let claim = claim(verdict);
-    match (verdict.agreement, verdict.extent) {
-        (Agreement::Diverges, _) => "THE NETS DIVERGE".to_owned(),
+    let answer = match (verdict.agreement, verdict.extent) {
+        (Agreement::Diverges, _) => return "THE NETS DIVERGE".to_owned(),
         (Agreement::Agrees, Extent::EveryState) => format!("{claim} in every state"),
         (Agreement::Agrees, Extent::Walks(walks)) => {
             format!("{claim} along {}; incomplete", counted(walks, "walk"))
@@ -28,7 +37,11 @@ pub fn headline(verdict: &Verdict) -> String {
         (Agreement::NotKnown, Extent::FirstStates) => {
             format!("incomplete: {claim} up to --max-states")
         }
-        (Agreement::NotKnown, _) => "not known".to_owned(),
+        (Agreement::NotKnown, _) => return "not known".to_owned(),
+    };
+    match verdict.objections.len() {
+        0 => answer,
+        count => format!("{answer}, but {}", objecting(count)),
     }
 }
 
@@ -43,6 +56,9 @@ pub fn badge(verdict: &Verdict) -> String {
     match (verdict.agreement, verdict.gap_count()) {
         (Agreement::Diverges, _) => "✗ DIVERGED".to_owned(),
         (Agreement::NotKnown, _) => "not known".to_owned(),
+        (Agreement::Agrees, _) if !verdict.objections.is_empty() => {
+            format!("agree here, {}", counted(verdict.objections.len(), "objection"))
+        }
         (Agreement::Agrees, 0) => "RPN = CPN ✓".to_owned(),
         (Agreement::Agrees, gaps) => format!("agree, {gaps} not compared"),
     }
@@ -73,7 +89,15 @@ pub fn qualified(verdict: &Verdict, sentences: &str) -> String {
     if verdict.gap_count() > 0 {
         text += &format!(" Not compared: {}.", counted(verdict.gap_count(), "place"));
     }
+    if !verdict.objections.is_empty() {
+        text += &format!(" {}", of_objections(verdict.objections.len()));
+    }
     text
+}
+
+/// What the status line says of a net that has objections.
+pub fn of_objections(count: usize) -> String {
+    format!("{} to your net, which c shows.", objecting(count))
 }
 
 /// What `:verify` found, in sentences.
@@ -104,7 +128,8 @@ pub fn in_brief(report: &Report) -> String {
     }
     let claim = capitalised(claim(verdict));
     if verdict.agreement == Agreement::Agrees {
-        return format!("{claim} everywhere: {}", size(report));
+        let extent = if verdict.objections.is_empty() { "everywhere" } else { "in every state" };
+        return format!("{claim} {extent}: {}", size(report));
     }
     let states = counted(report.states, "state");
     let depth = counted(report.depth.unwrap_or(0), "step");

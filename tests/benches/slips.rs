@@ -143,7 +143,7 @@ pub fn found_in_time() {
                 }
             };
             let coloured = draft
-                .build(1)
+                .build(1, &mut |_| unreachable!("our export uses no file"))
                 .ok()
                 .and_then(|built| Matched::new(&net, built.into(), &Overrides::default()).ok());
             let pair = Lockstep::new(

@@ -21,7 +21,7 @@ use rpnstep::internals::format::export::Target;
 
 /// All that a report says, in a form that can be compared.
 fn printed(report: &Report) -> serde_json::Value {
-    json::verify(&Origin::Stdin, report)
+    json::verify(&Origin::Stdin, report, None)
 }
 
 fn report(text: &str, mode: Mode, variant: Variant, limit: usize) -> Report {

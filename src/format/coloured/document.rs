@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::files::table_beside;
 use super::messages::MatchErrors;
+use super::used_files::UsedFiles;
 use super::{Contents, cpn_toml, cpn_tools, is_xml, locate, messages};
 use crate::file::{Diagnostic, Findings, MOST_MESSAGES, Origin, Source, Span, in_order};
 use crate::format::scenario::{self, Scenario};
@@ -12,7 +13,7 @@ use crate::format::syntax::Syntax;
 use crate::format::xml;
 use crate::lockstep::{Matched, Mismatch, Overrides};
 use crate::net::Net;
-use crate::user_cpn;
+use crate::user_cpn::{self, Issue, Objection};
 
 #[derive(Clone, Debug)]
 pub struct ColouredDocument {
@@ -24,6 +25,7 @@ pub struct ColouredDocument {
     /// The file that has the overrides, if it is another.
     table: Option<Source>,
     pub scenarios: Vec<Scenario>,
+    /// The notes about the file. Its objections are not among them.
     pub remarks: Vec<Diagnostic>,
 }
 
@@ -92,17 +94,23 @@ impl ColouredDocument {
     pub fn parse(source: Source, table: Option<&Path>) -> Result<Self, Findings> {
         let Reading { contents, table, mut errors } = read(&source, table)?;
         let Contents { name, description, draft, overrides, scenarios } = contents;
-        let net = match draft.build(MOST_MESSAGES) {
+        let mut files = UsedFiles::beside(&source);
+        let net = match draft.build(MOST_MESSAGES, &mut |name| files.read(name)) {
             Ok(net) if errors.is_empty() => Arc::new(net),
             Ok(_) => return Err(source.findings(errors)),
-            Err(problems) => {
+            Err(mut problems) => {
+                // What the reader has refused, such as a code segment, may be what binds a variable.
+                if !errors.is_empty() {
+                    problems.retain(|problem| !matches!(problem.what, Issue::Unbound { .. }));
+                }
                 for problem in problems {
                     errors.push(messages::problem(&source.text, problem));
                 }
                 return Err(source.findings(errors));
             }
         };
-        let remarks = Vec::from_iter(source.code_page_note());
+        let mut remarks = Vec::from_iter(source.code_page_note());
+        remarks.extend(net.notes.iter().map(|note| messages::note(&source.text, note)));
         Ok(Self { source, name, description, net, overrides, table, scenarios, remarks })
     }
 
@@ -117,8 +125,19 @@ impl ColouredDocument {
     /// Where in the file `name` is declared.
     pub fn declaration(&self, name: &str) -> Option<Span> {
         let declared = self.net.program.declared(name)?;
-        let within = &self.net.draft.declarations[declared.text];
-        Some(locate(&self.source.text, within, &declared.span))
+        let within = &self.net.draft.declarations[declared.passage.position];
+        let span = declared.passage.file.as_ref().map_or(&declared.span, |file| &file.span);
+        Some(locate(&self.source.text, within, span))
+    }
+
+    /// Each as a warning at its place in the file.
+    pub fn spell(&self, objections: &[Objection]) -> Vec<Diagnostic> {
+        objections.iter().map(|each| messages::objection(&self.source.text, each)).collect()
+    }
+
+    /// What CPN Tools would refuse or run differently, as far as is known by now.
+    pub fn objections(&self) -> Vec<Diagnostic> {
+        self.spell(&self.net.objections())
     }
 
     /// What stands for what in `net`, and the warnings about the file and about that.

@@ -55,6 +55,7 @@ impl<'a> Sheet<'a> {
                 name: text(printer.place(place)),
                 colour: text(colour_set(&coloured.family(place.family).colour)),
                 initial: text(format!("1`{token}")),
+                twins: Vec::new(),
             }
         };
         let steps: Vec<_> = trees.translation.steps().collect();

@@ -1,23 +1,52 @@
 //! What is wrong with a coloured net, as diagnostics.
 
+use std::fmt::Display;
+
 use toml_writer::ToTomlKey;
 
 use super::locate;
-use crate::file::Diagnostic;
+use crate::file::{Diagnostic, Severity, Topic};
 use crate::lockstep::{Matched, Mismatch};
 use crate::ml::{self, Feature};
 use crate::net::{Net, Step};
-use crate::user_cpn::{self, Issue, Problem};
+use crate::user_cpn::{self, Issue, Located, Note, Objection, Problem};
 use crate::words::{Notation, join};
 
 /// The help for unmatched transitions pairs at most this many with steps.
 const MOST_SUGGESTED: usize = 100;
 const MOST_BASES_NAMED: usize = 20;
 
-pub(super) fn problem(file: &str, Problem { issue, node, text, span }: Problem) -> Diagnostic {
-    let message = node.map_or_else(|| issue.to_string(), |node| format!("in {node}: {issue}"));
-    let error = Diagnostic::error(message, &locate(file, &text, &span));
-    match issue {
+fn located(file: &str, Located { what, node, text, span }: &Located<impl Display>) -> Diagnostic {
+    let message =
+        node.as_ref().map_or_else(|| what.to_string(), |node| format!("in {node}: {what}"));
+    Diagnostic::error(message, &locate(file, text, span))
+}
+
+pub(super) fn objection(file: &str, objection: &Objection) -> Diagnostic {
+    located(file, objection).warning().about(Topic::Objection).with_help(objection.what.help())
+}
+
+pub(super) fn note(file: &str, note: &Located<Note>) -> Diagnostic {
+    let diagnostic = Diagnostic { severity: Severity::Note, ..located(file, note) };
+    match &note.what {
+        Note::EmptyList(colour) => diagnostic.with_help(format!(
+            "CPN Tools reads it so too; write [] for that token, or `empty : {colour} list` for none"
+        )),
+        Note::Unused(ml::Issue::Unknown { nearest, .. }) => diagnostic.suggesting(nearest.as_deref()),
+        Note::Unused(_) | Note::VariableTwice(_) => diagnostic,
+    }
+}
+
+pub(super) fn problem(file: &str, problem: Problem) -> Diagnostic {
+    let error = located(file, &problem);
+    match problem.what {
+        Issue::Ml(ml::Issue::TypeAsColour(name)) => error.with_help(match name.as_str() {
+            "int" | "bool" | "string" | "unit" => {
+                let set = name.to_uppercase();
+                format!("declare `colset {set} = {name};` and write {set} here")
+            }
+            _ => "declare a colour set with `colset`, and write its name here".to_owned(),
+        }),
         Issue::Ml(ml::Issue::Unknown { nearest, .. }) => error.suggesting(nearest.as_deref()),
         Issue::Ml(ml::Issue::Unsupported { name, feature: Feature::Time }) if name == "@" => {
             error.with_help("CPN ML appends lists with ^^")
@@ -27,7 +56,7 @@ pub(super) fn problem(file: &str, Problem { issue, node, text, span }: Problem) 
         Issue::Unbound { variable, .. } => error.with_help(format!(
             "put it in a pattern on an input arc, or add `{variable} = …` to the guard"
         )),
-        Issue::NoInscription => error.with_help("`empty` is no token"),
+        Issue::NoInscription => error.with_help("write what the arc carries, such as a variable"),
         _ => error,
     }
 }

@@ -9,6 +9,7 @@ mod generated;
 mod locate;
 mod messages;
 mod sheet;
+mod used_files;
 
 pub use document::{ColouredDocument, text_form};
 pub use files::ColouredFiles;

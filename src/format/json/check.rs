@@ -6,8 +6,8 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::output::{List, Object, line};
-use super::values::names;
-use crate::file::{Diagnostic, Findings, Lines, Severity};
+use super::values::{diagnostics, names};
+use crate::file::{Diagnostic, Findings, Severity};
 use crate::format::coloured::ColouredDocument;
 use crate::format::document::Document;
 use crate::net::{Relation, word_for};
@@ -56,13 +56,9 @@ fn structure(document: &Document) -> Value {
 }
 
 fn messages(findings: &Findings) -> Value {
-    let lines = Lines::new(&findings.text);
-    let listed = |severity| -> Vec<Value> {
-        let entry = |found: &Diagnostic| {
-            let line = found.span.as_ref().map(|span| lines.number(span.start));
-            json!({ "line": line, "message": found.message, "help": found.help })
-        };
-        findings.diagnostics.iter().filter(|found| found.severity == severity).map(entry).collect()
+    let listed = |severity| {
+        let found = findings.diagnostics.iter().filter(|found| found.severity == severity);
+        diagnostics(&findings.text, found)
     };
     json!({
         "net": findings.origin.to_string(),
@@ -77,6 +73,8 @@ fn messages(findings: &Findings) -> Value {
 pub fn check_coloured(findings: &Findings, document: Option<&ColouredDocument>) -> Value {
     let mut object = messages(findings);
     object["coloured"] = true.into();
+    let objections = findings.diagnostics.iter().filter(|found| found.is_objection());
+    object["objections"] = diagnostics(&findings.text, objections);
     if let Some(ColouredDocument { net, .. }) = document {
         object["places"] = net.places().map(|place| net.place_name(place)).collect();
         object["transitions"] = net.transitions().map(|t| net.transition_name(t)).collect();

@@ -6,7 +6,8 @@ use serde::Serialize;
 use serde_json::{Map, Value, json};
 
 use super::output::{List, Object, write};
-use super::values::{dependence, difference, marking, names, not_compared, semantics};
+use super::values::{dependence, diagnostics, difference, marking, names, not_compared, semantics};
+use crate::format::coloured::ColouredDocument;
 use crate::lockstep::{Enabled, Halt, Lockstep, Subject, Verdict};
 use crate::net::{Direction, Net, Step};
 use crate::words::Notation;
@@ -113,13 +114,22 @@ impl<'a> Run<'a> {
         write(self.0, &state)
     }
 
-    pub fn end(self, net: &Net, refused: Option<&Halt>) -> io::Result<()> {
+    pub fn end(
+        self,
+        net: &Net,
+        refused: Option<&Halt>,
+        user: Option<&ColouredDocument>,
+    ) -> io::Result<()> {
         let refused = refused.map(|halt| {
             let reason = Notation::plain(net).refusal(&halt.refusal);
             json!({ "step": halt.step.to_string(), "reason": reason })
         });
         write!(self.0, r#"],"refused":"#)?;
         write(self.0, &refused)?;
+        if let Some(user) = user {
+            write!(self.0, r#","objections":"#)?;
+            write(self.0, &diagnostics(&user.source.text, &user.objections()))?;
+        }
         writeln!(self.0, "}}")
     }
 }

@@ -2,9 +2,10 @@
 
 use serde_json::{Map, Value, json};
 
-use super::values::{dependence, divergence, names, not_compared, semantics, trace};
+use super::values::{dependence, divergence, names, not_compared, objections, semantics, trace};
 use crate::explore::{Analysis, Answer, Count, Improper, Reached, Report, TransitionIndex};
 use crate::file::Origin;
+use crate::format::coloured::ColouredDocument;
 use crate::net::{Dependence, Mode, Move, Net};
 use crate::words::Notation;
 
@@ -18,7 +19,7 @@ fn improper(net: &Net, mode: Mode, found: &Improper) -> Value {
     object
 }
 
-pub fn verify(origin: &Origin, report: &Report) -> Value {
+pub fn verify(origin: &Origin, report: &Report, user: Option<&ColouredDocument>) -> Value {
     let subject = &report.verdict.subject;
     let net = &*subject.net;
     let mode = subject.mode;
@@ -43,16 +44,18 @@ pub fn verify(origin: &Origin, report: &Report) -> Value {
         "untried": trace(net, &report.untried),
         "impossible": trace(net, &report.impossible),
         "not_compared": not_compared(subject),
+        "objections": objections(user, &report.verdict.objections),
     })
 }
 
-pub fn reach(reached: &Reached) -> Value {
+pub fn reach(reached: &Reached, user: Option<&ColouredDocument>) -> Value {
     let subject = &reached.verdict.subject;
     let net = &*subject.net;
     let mut object =
         json!({ "result": "unknown", "trace": [], "shortest": false, "states": reached.states });
     if subject.gaps().is_some() {
         object["not_compared"] = not_compared(subject);
+        object["objections"] = objections(user, &reached.verdict.objections);
     }
     match &reached.answer {
         Answer::Found { trace: steps, shortest, divergence: diverging } => {

@@ -2,7 +2,9 @@
 
 use serde_json::{Map, Value, json};
 
-use crate::lockstep::{Difference, Divergence, Expected, Subject};
+use crate::file::{Diagnostic, Lines};
+use crate::format::coloured::ColouredDocument;
+use crate::lockstep::{Difference, Divergence, Expected, Objection, Subject};
 use crate::net::{Mode, Molecule, Move, Net, PlaceId, Step, TransitionId, word_for};
 use crate::translate::Role;
 use crate::words::Notation;
@@ -47,6 +49,24 @@ pub(super) fn dependence(mode: Mode) -> Value {
 
 pub(super) fn not_compared(subject: &Subject) -> Value {
     Notation::plain(&subject.net).not_compared(subject).into()
+}
+
+/// Each with its line, its message and its help.
+pub(super) fn diagnostics<'a>(
+    text: &str,
+    found: impl IntoIterator<Item = &'a Diagnostic>,
+) -> Value {
+    let lines = Lines::new(text);
+    let entry = |found: &Diagnostic| {
+        let line = found.span.as_ref().map(|span| lines.number(span.start));
+        json!({ "line": line, "message": found.message, "help": found.help })
+    };
+    found.into_iter().map(entry).collect()
+}
+
+/// Only a user's net can have any.
+pub(super) fn objections(user: Option<&ColouredDocument>, found: &[Objection]) -> Value {
+    user.map_or(json!([]), |user| diagnostics(&user.source.text, &user.spell(found)))
 }
 
 pub(super) fn difference(net: &Net, difference: &Difference) -> Value {

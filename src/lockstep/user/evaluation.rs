@@ -2,8 +2,16 @@
 
 use super::candidate::Candidate;
 use super::roles::Matched;
-use crate::ml::{Machine, Problem, Value};
+use crate::ml::{Expression, Grounds, Machine, Problem, Value};
 use crate::user_cpn::Cause;
+
+#[derive(Debug)]
+pub struct Evaluation {
+    pub value: Value,
+    /// `None` if it has a type error, or uses a declaration that has one.
+    pub ty: Option<String>,
+    pub type_error: Option<Grounds>,
+}
 
 #[derive(Debug)]
 pub enum NoValue {
@@ -16,10 +24,14 @@ pub enum NoValue {
 
 impl Matched {
     /// The variables have their values in `candidate`.
-    pub fn evaluate(&self, text: &str, candidate: Option<&Candidate>) -> Result<Value, NoValue> {
+    pub fn evaluate(
+        &self,
+        text: &str,
+        candidate: Option<&Candidate>,
+    ) -> Result<Evaluation, NoValue> {
         let program = &self.coloured.program;
-        let compiled = program.expression(text).map_err(NoValue::Malformed)?;
-        let compiled = compiled.ok_or(NoValue::Blank)?;
+        let expression = program.expression(text).map_err(NoValue::Malformed)?;
+        let Expression { compiled, ty, review } = expression.ok_or(NoValue::Blank)?;
         let bound: Vec<_> = candidate.map(|each| each.values().collect()).unwrap_or_default();
         let mut values = Vec::new();
         for &wanted in compiled.variables() {
@@ -30,8 +42,11 @@ impl Matched {
         }
         let mut machine = Machine::default();
         let value = compiled.evaluate(values.into_iter(), &mut machine);
-        value.map_err(|failure| {
+        let value = value.map_err(|failure| {
             NoValue::Failed(Cause::Failed { failure, function: machine.failed_in })
-        })
+        })?;
+        // The checker's objections come last, and a type error ends them.
+        let type_error = review.objections.into_iter().last().filter(|_| ty.is_none());
+        Ok(Evaluation { value, ty, type_error: type_error.map(|objection| objection.grounds) })
     }
 }

@@ -17,7 +17,7 @@ use std::sync::Arc;
 use hashbrown::HashSet;
 
 pub use candidate::{Candidate, Standing};
-pub use evaluation::NoValue;
+pub use evaluation::{Evaluation, NoValue};
 pub use gaps::{Gap, Gaps};
 pub use overrides::{Mismatch, Overrides};
 pub use piece::{Piece, PieceMarking, Standalone};

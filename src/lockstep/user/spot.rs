@@ -38,12 +38,8 @@ impl Spot {
             }
             Node::Inscription(t, site) => {
                 let transition = &draft.transitions[t.0];
-                match site {
-                    Site::Whole if transition.guard.is_blank() => &transition.name,
-                    Site::Whole | Site::Conjunct(_) => &transition.guard,
-                    Site::Input(at) => &transition.inputs[at].inscription,
-                    Site::Output(at) => &transition.outputs[at].inscription,
-                }
+                let has_no_text = site == Site::Whole && transition.guard.is_blank();
+                if has_no_text { &transition.name } else { transition.text(site) }
             }
             Node::MissingArc(t, _) => &draft.transitions[t.0].name,
         }

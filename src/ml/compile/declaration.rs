@@ -1,12 +1,13 @@
 //! Declarations, which add names to the scope.
 
 use super::names::Compiler;
+use super::pattern::Binder;
 use crate::ml::code::{Code, Definition};
 use crate::ml::problem::deeper;
-use crate::ml::scope::{Meaning, structure_key, type_key};
-use crate::ml::syntax::{Declaration, Expr, Function, Name, Variant};
+use crate::ml::scope::{MOST_OPEN_NAMES, Meaning, structure_key, type_key};
+use crate::ml::syntax::{Declaration, Expr, Function, Name, TypeBinding, Variant};
 use crate::ml::value::{Constructor, TypeId};
-use crate::ml::{Feature, Issue};
+use crate::ml::{Feature, Grounds, Issue};
 
 impl Compiler<'_> {
     pub(super) fn declare_all(&mut self, declarations: &[Declaration], out: &mut Vec<Definition>) {
@@ -18,27 +19,30 @@ impl Compiler<'_> {
     /// `out` gets what must run to give the names their values.
     pub fn declare(&mut self, declaration: &Declaration, out: &mut Vec<Definition>) {
         match declaration {
-            Declaration::Val(equations) => {
+            Declaration::Val(equations, _) => {
                 let values: Vec<_> =
                     equations.iter().map(|[_, value]| self.shared(value)).collect();
-                let patterns = self.bind_all(equations.iter().map(|[pattern, _]| pattern));
+                let patterns =
+                    self.bind_all(equations.iter().map(|[pattern, _]| pattern), Binder::Val);
                 for (pattern, value) in patterns.into_iter().zip(values) {
                     out.push(Definition::Val(pattern, value));
                 }
             }
-            Declaration::Fun(functions) => out.push(self.functions(functions)),
+            Declaration::Fun(functions, _) | Declaration::ValRec(functions, _) => {
+                out.push(self.functions(functions))
+            }
             Declaration::Datatype(types) => {
                 // The types can mention each other, so all are named first.
-                for (name, _) in types {
+                for TypeBinding { name, .. } in types {
                     self.scope.add(&type_key(&name.text), Meaning::Type);
                 }
-                for (_, variants) in types {
-                    self.constructors(variants, TypeId::fresh());
+                for binding in types {
+                    self.constructors(&binding.right, TypeId::fresh());
                 }
             }
             Declaration::Type(types) => {
-                for (name, mentioned) in types {
-                    self.check_types(mentioned);
+                for TypeBinding { name, right, .. } in types {
+                    self.check_types(right);
                     self.scope.add(&type_key(&name.text), Meaning::Type);
                 }
             }
@@ -47,7 +51,7 @@ impl Compiler<'_> {
                 let mark = self.scope.mark();
                 self.declare_all(hidden, out);
                 let declared = self.declared_by(shown, out);
-                self.scope.take_off(mark);
+                self.scope.truncate(mark);
                 self.scope.add_all(declared);
             }
             Declaration::Structure(Name { text, .. }, members) => {
@@ -78,7 +82,7 @@ impl Compiler<'_> {
         let group = self.group(&named);
         let mut slots = Vec::new();
         for function in functions {
-            let (slot, meaning) = self.new_slot();
+            let (slot, meaning) = self.new_slot(None);
             self.scope.add(&function.name.text, meaning);
             slots.push(slot);
         }
@@ -117,19 +121,22 @@ impl Compiler<'_> {
         // Another inscription that declares these gets other constructors.
         self.reading = None;
         for Variant { name, argument } in variants {
-            self.check_types(argument.as_deref().unwrap_or_default());
+            if let Some(argument) = argument {
+                self.check_types(argument);
+            }
             let constructor = Constructor::new(&name.text, of, argument.is_some());
             self.scope.add(&name.text, Meaning::Constructor(constructor));
         }
     }
 
     fn open(&mut self, structure: &Name) {
-        /// Opening a structure within another can double the names each time.
-        const MOST_NAMES: usize = 100_000;
+        if self.variables.is_none() {
+            self.objections.push(Grounds::Open.at(&structure.span));
+        }
         let prefix = structure_key(&structure.text);
         if self.meaning(&prefix).is_none() {
             self.report(self.missing(&prefix), &structure.span);
-        } else if self.scope.mark() + self.globals.len() > MOST_NAMES {
+        } else if self.scope.mark() + self.globals.len() > MOST_OPEN_NAMES {
             self.report(
                 Issue::Malformed("`open` works among at most 100,000 names"),
                 &structure.span,

@@ -1,14 +1,17 @@
 //! Expressions and functions.
 
+use hashbrown::HashSet;
+
 use super::names::{Compiler, Level};
+use super::pattern::Binder;
 use crate::ml::code::{Code, Definition, Group, Lambda, Rule};
 use crate::ml::machine::Callable;
 use crate::ml::pattern::Pattern;
 use crate::ml::problem::deeper;
 use crate::ml::scope::{Home, Meaning};
 use crate::ml::syntax::{Clause, Declaration, Expr, Form, Name};
-use crate::ml::value::Labels;
-use crate::ml::{Failure, Issue, List, Value};
+use crate::ml::value::{Labels, sort_labels};
+use crate::ml::{Failure, Grounds, Issue, List, Value};
 
 /// A table of constants is built once.
 fn list(items: Box<[Code]>) -> Code {
@@ -71,7 +74,15 @@ impl Compiler<'_> {
                 Code::Case(self.expression(subject).into(), self.rules(rules))
             }
             Form::Fn(rules) => Code::Fn(self.group(&[(None, rules)])),
-            Form::Let(declarations, body) => self.within(&[declarations], body),
+            Form::Let(declarations, body) => {
+                let is_val = |each: &Declaration| {
+                    matches!(each, Declaration::Val(..) | Declaration::ValRec(..))
+                };
+                if self.variables.is_some() && !declarations.iter().all(is_val) {
+                    self.objections.push(Grounds::LocalDeclaration.at(span));
+                }
+                self.within(&[declarations], body)
+            }
             Form::Raise(exception) => Code::Raise(self.expression(exception).into()),
             Form::Handle(tried, rules) => {
                 Code::Handle(self.expression(tried).into(), self.rules(rules))
@@ -94,33 +105,23 @@ impl Compiler<'_> {
             self.declare_all(declarations, &mut definitions);
         }
         let body = self.expression(body);
-        self.scope.take_off(mark);
+        self.scope.truncate(mark);
         if definitions.is_empty() { body } else { Code::Let(definitions.into(), body.into()) }
     }
 
-    /// The sorted labels, or `None` if they make a tuple, and the position of each among them.
+    /// Like [`sort_labels`], and it reports a label that is given twice.
     pub fn labels<'n>(
         &mut self,
         names: impl Iterator<Item = &'n Name>,
     ) -> (Option<Labels>, Vec<usize>) {
-        let mut names: Vec<_> = names.enumerate().collect();
-        names.sort_by_key(|(_, name)| name.text.parse::<usize>().ok());
-        let counts_from_one = (1..).zip(&names).all(|(at, (_, name))| name.text == format!("{at}"));
-        let is_tuple = counts_from_one && names.len() != 1;
-        if !is_tuple {
-            names.sort_by_key(|(_, name)| &name.text);
-        }
-        for &[(_, first), (_, second)] in names.array_windows() {
-            if first.text == second.text {
-                self.report(Issue::Twice(second.text.clone()), &second.span);
+        let names: Vec<_> = names.collect();
+        let mut seen = HashSet::new();
+        for name in &names {
+            if !seen.insert(&name.text) {
+                self.report(Issue::Twice(name.text.clone()), &name.span);
             }
         }
-        let mut positions = vec![0; names.len()];
-        for (sorted, &(written, _)) in names.iter().enumerate() {
-            positions[written] = sorted;
-        }
-        let labels = (!is_tuple).then(|| names.iter().map(|(_, name)| name.text.clone()).collect());
-        (labels, positions)
+        sort_labels(names.iter().map(|name| name.text.as_str()))
     }
 
     fn application(&mut self, function: &Expr, argument: &Expr) -> Code {
@@ -151,9 +152,9 @@ impl Compiler<'_> {
 
     fn rule(&mut self, clause: &Clause) -> Rule {
         let mark = self.scope.mark();
-        let patterns = self.bind_all(clause.patterns.iter());
+        let patterns = self.bind_all(clause.patterns.iter(), Binder::Rule);
         let body = self.expression(&clause.body);
-        self.scope.take_off(mark);
+        self.scope.truncate(mark);
         Rule { patterns: patterns.into(), body }
     }
 
@@ -163,7 +164,10 @@ impl Compiler<'_> {
         let level = self.levels.len();
         self.levels.push(Level::default());
         for (index, name) in functions.iter().filter_map(|&(name, _)| name).enumerate() {
-            self.scope.add(&name.text, Meaning::Local { level, home: Home::Sibling(index) });
+            self.scope.add(
+                &name.text,
+                Meaning::Local { level, home: Home::Sibling(index), reuses: None },
+            );
         }
         let mut lambdas = Vec::with_capacity(functions.len());
         for &(name, clauses) in functions {
@@ -175,7 +179,7 @@ impl Compiler<'_> {
             let slots = std::mem::take(&mut self.levels[level].slots);
             lambdas.push(Lambda { name, arity: clauses[0].patterns.len(), rules, slots });
         }
-        self.scope.take_off(mark);
+        self.scope.truncate(mark);
         Group { lambdas: lambdas.into(), captures: self.levels.remove(level).captures.into() }
     }
 }

@@ -4,8 +4,8 @@ use std::cell::Cell;
 
 use super::names::Compiler;
 use crate::ml::library::unsupported;
-use crate::ml::scope::{Meaning, structure_key, type_key};
-use crate::ml::syntax::Name;
+use crate::ml::scope::{Colours, Meaning, structure_key, type_key};
+use crate::ml::syntax::TypeExpr;
 use crate::ml::{Feature, Issue};
 use crate::suggest::nearest;
 
@@ -15,10 +15,11 @@ thread_local! {
 }
 
 /// What the name of a type is wanted as.
-#[derive(Clone, Copy)]
-pub enum TypeKind {
-    Type,
-    ColourSet,
+/// Takes `count` from the allowance, if it has that many left.
+fn may_compare(count: usize) -> bool {
+    let Some(left) = COMPARISONS.get().checked_sub(count) else { return false };
+    COMPARISONS.set(left);
+    true
 }
 
 impl Compiler<'_> {
@@ -47,34 +48,44 @@ impl Compiler<'_> {
         }
     }
 
-    pub fn missing_type(&self, kind: TypeKind, name: &str) -> Issue {
+    fn missing_type(&self, name: &str) -> Issue {
         if let Some(issue) = self.unusable(&type_key(name)) {
             return issue;
         }
-        let refusal = |feature| Issue::Unsupported { name: name.to_owned(), feature };
-        if let TypeKind::Type = kind
-            && let Some(feature) = unsupported(name)
-        {
-            return refusal(feature);
+        let feature = if name.contains('.') { Some(Feature::Library) } else { None };
+        if let Some(feature) = unsupported(name).or(feature) {
+            return Issue::Unsupported { name: name.to_owned(), feature };
+        }
+        Issue::Unknown {
+            kind: "type",
+            name: name.to_owned(),
+            nearest: self.nearest(name, &type_key("")),
+        }
+    }
+
+    /// Why `name` is not among `colours`.
+    pub fn missing_colour(&self, name: &str, colours: &Colours) -> Issue {
+        match self.meaning(&type_key(name)) {
+            Some(Meaning::Unusable(issue)) => return issue.clone(),
+            Some(_) => return Issue::TypeAsColour(name.to_owned()),
+            None => {}
         }
         if name.contains('.') {
-            return refusal(Feature::Library);
+            return Issue::Unsupported { name: name.to_owned(), feature: Feature::Library };
         }
-        let kind = match kind {
-            TypeKind::Type => "type",
-            TypeKind::ColourSet => "colour set",
-        };
-        Issue::Unknown { kind, name: name.to_owned(), nearest: self.nearest(name, &type_key("")) }
+        let mut known = Vec::new();
+        if may_compare(colours.len()) {
+            known.extend(colours.keys().map(String::as_str));
+            known.sort_unstable();
+        }
+        let nearest = nearest(name, known).map(str::to_owned);
+        Issue::Unknown { kind: "colour set", name: name.to_owned(), nearest }
     }
 
-    pub fn report_missing_type(&mut self, kind: TypeKind, name: &Name) {
-        self.report(self.missing_type(kind, &name.text), &name.span);
-    }
-
-    pub(super) fn check_types(&mut self, names: &[Name]) {
-        for name in names {
+    pub(super) fn check_types(&mut self, written: &TypeExpr) {
+        for name in written.names() {
             if !matches!(self.meaning(&type_key(&name.text)), Some(Meaning::Type)) {
-                self.report_missing_type(TypeKind::Type, name);
+                self.report(self.missing_type(&name.text), &name.span);
             }
         }
     }
@@ -86,8 +97,9 @@ impl Compiler<'_> {
 
     /// Among the names that end in `suffix`, one that a slip of the hand would turn into `name`.
     fn nearest(&self, name: &str, suffix: &str) -> Option<String> {
-        let cost = self.globals.len() + self.scope.mark();
-        COMPARISONS.set(COMPARISONS.get().checked_sub(cost)?);
+        if !may_compare(self.globals.len() + self.scope.mark()) {
+            return None;
+        }
         let usable =
             self.globals.iter().filter(|(_, meaning)| !matches!(meaning, Meaning::Unusable(_)));
         let known = self.scope.names().chain(usable.map(|(key, _)| key.as_str()));

@@ -6,6 +6,5 @@ mod missing;
 mod names;
 mod pattern;
 
-pub(super) use missing::TypeKind;
 pub(super) use names::Compiler;
 pub(super) use pattern::Binds;

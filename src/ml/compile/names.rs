@@ -7,7 +7,7 @@ use crate::ml::machine::Callable;
 use crate::ml::pattern::Slot;
 use crate::ml::scope::{Globals, Home, Meaning, Scope};
 use crate::ml::sharing::Reading;
-use crate::ml::{Issue, Problem, Span, Value, VariableId};
+use crate::ml::{Issue, Objection, Problem, Reuse, Span, Value, VariableId};
 
 /// The top level, or a function that is being compiled.
 #[derive(Default)]
@@ -29,6 +29,11 @@ pub struct Compiler<'a> {
     pub mentions: Vec<String>,
     mentioned: HashSet<String>,
     pub problems: Vec<Problem>,
+    pub objections: Vec<Objection>,
+    /// The uses of a rule's names that CPN Tools takes for variables.
+    pub reuses: Vec<Reuse>,
+    /// A matcher has passed over a part that is no pattern.
+    pub has_gap: bool,
     pub in_library: bool,
     /// The inscription, while its values can be shared with others.
     pub(in crate::ml) reading: Option<Reading<'a>>,
@@ -44,6 +49,9 @@ impl<'a> Compiler<'a> {
             mentions: Vec::new(),
             mentioned: HashSet::new(),
             problems: Vec::new(),
+            objections: Vec::new(),
+            reuses: Vec::new(),
+            has_gap: false,
             in_library: false,
             reading: None,
         }
@@ -60,7 +68,7 @@ impl<'a> Compiler<'a> {
         Code::Constant(Value::Bool(false))
     }
 
-    pub(super) fn meaning(&self, name: &str) -> Option<&Meaning> {
+    pub(in crate::ml) fn meaning(&self, name: &str) -> Option<&Meaning> {
         self.scope.get(name).or_else(|| self.globals.get(name))
     }
 
@@ -70,10 +78,10 @@ impl<'a> Compiler<'a> {
         slot
     }
 
-    pub(super) fn new_slot(&mut self) -> (Slot, Meaning) {
+    pub(super) fn new_slot(&mut self, reuses: Option<VariableId>) -> (Slot, Meaning) {
         let level = self.levels.len() - 1;
         let slot = self.slot_at(level);
-        (slot, Meaning::Local { level, home: Home::Slot(slot) })
+        (slot, Meaning::Local { level, home: Home::Slot(slot), reuses })
     }
 
     pub(super) fn variable_slot(&mut self, variable: VariableId) -> Option<Slot> {
@@ -98,7 +106,12 @@ impl<'a> Compiler<'a> {
             Some(Meaning::Constructor(constructor)) => {
                 Code::Constant(Callable::constructor(&constructor))
             }
-            Some(Meaning::Local { level, home }) => self.fetch(level, home),
+            Some(Meaning::Local { level, home, reuses }) => {
+                if let Some(variable) = reuses {
+                    self.reuses.push(Reuse { variable, span: span.clone() });
+                }
+                self.fetch(level, home)
+            }
             Some(Meaning::Variable(variable)) => match self.variable_slot(variable) {
                 Some(slot) => self.fetch(0, Home::Slot(slot)),
                 None => self.report(Issue::VariableOutside(name.to_owned()), span),

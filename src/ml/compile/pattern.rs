@@ -15,9 +15,17 @@ use crate::ml::{Issue, Value};
 /// Which names a pattern binds.
 pub enum Binds<'a> {
     /// It binds new names, as in ML.
-    Names(&'a mut HashMap<String, Meaning>),
+    Names(&'a mut HashMap<String, Meaning>, Binder),
     /// It binds the net's variables. Any part that is not a pattern matches everything.
     Variables,
+}
+
+/// What a pattern is part of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Binder {
+    Val,
+    /// A rule of a function, a `case` or a `handle`.
+    Rule,
 }
 
 impl Compiler<'_> {
@@ -25,10 +33,12 @@ impl Compiler<'_> {
     pub(super) fn bind_all<'e>(
         &mut self,
         patterns: impl Iterator<Item = &'e Expr>,
+        binder: Binder,
     ) -> Vec<Pattern> {
         let mut names = HashMap::new();
-        let patterns =
-            patterns.map(|expr| self.pattern(expr, &mut Binds::Names(&mut names))).collect();
+        let patterns = patterns
+            .map(|expr| self.pattern(expr, &mut Binds::Names(&mut names, binder)))
+            .collect();
         self.scope.add_all(names);
         patterns
     }
@@ -37,8 +47,9 @@ impl Compiler<'_> {
         match deeper(|| self.try_pattern(expr, binds)) {
             Ok(pattern) => pattern,
             Err(issue) => {
-                if let Binds::Names(_) = binds {
-                    self.report(issue, &expr.span);
+                match binds {
+                    Binds::Names(..) => _ = self.report(issue, &expr.span),
+                    Binds::Variables => self.has_gap = true,
                 }
                 Pattern::Any
             }
@@ -106,7 +117,7 @@ impl Compiler<'_> {
             Ok(constructor) => Ok(Pattern::Data(constructor, self.pattern(argument, binds).into())),
             Err(issue) => {
                 // Its names are bound all the same, so that they are not reported as well.
-                if let Binds::Names(_) = binds {
+                if let Binds::Names(..) = binds {
                     self.pattern(argument, binds);
                 }
                 Err(issue)
@@ -141,9 +152,15 @@ impl Compiler<'_> {
                 self.variable_slot(variable).map_or(Pattern::Any, Pattern::Bind)
             }
             (_, _, Binds::Variables) => Pattern::Any,
-            (_, _, Binds::Names(_)) if name.contains('.') => return Err(self.missing(name)),
-            (_, _, Binds::Names(names)) => {
-                let (slot, meaning) = self.new_slot();
+            (_, _, Binds::Names(..)) if name.contains('.') => return Err(self.missing(name)),
+            (_, hidden, Binds::Names(names, binder)) => {
+                let reuses = match hidden {
+                    _ if *binder == Binder::Val => None,
+                    Some(Meaning::Variable(variable)) => Some(variable),
+                    Some(Meaning::Local { reuses, .. }) => reuses,
+                    _ => None,
+                };
+                let (slot, meaning) = self.new_slot(reuses);
                 if names.insert(name.to_owned(), meaning).is_some() {
                     return Err(Issue::Twice(name.to_owned()));
                 }

@@ -29,7 +29,7 @@ structure Option = struct
   fun join inner = getOpt (inner, NONE)
   fun mapPartial _ NONE = NONE | mapPartial f (SOME x) = f x
   fun map f = mapPartial (SOME o f)
-  fun app f = ignore o map f
+  fun app (f : 'a -> unit) = ignore o map f
   fun compose (f, g) = map f o g
   fun composePartial (f, g) = mapPartial f o g
 end
@@ -48,13 +48,12 @@ structure List = struct
   fun app f xs = foldl (fn (x, ()) => f x) () xs
   fun map f xs =
     let fun go done [] = rev done | go done (x :: rest) = let val done = f x :: done in go done rest end
-    in Primitive.sameKind (xs, go [] xs) end
+    in go [] xs end
   fun partition keep xs =
     let val (yes, no) =
           foldl (fn (x, (yes, no)) => if keep x then (x :: yes, no) else (yes, x :: no)) ([], []) xs
-    in (Primitive.sameKind (xs, rev yes), Primitive.sameKind (xs, rev no)) end
-  fun filter keep xs =
-    Primitive.sameKind (xs, rev (foldl (fn (x, kept) => if keep x then x :: kept else kept) [] xs))
+    in (rev yes, rev no) end
+  fun filter keep xs = rev (foldl (fn (x, kept) => if keep x then x :: kept else kept) [] xs)
   fun mapPartial f xs = map Option.valOf (filter Option.isSome (map f xs))
   fun find _ [] = NONE | find wanted (x :: rest) = if wanted x then SOME x else find wanted rest
   fun exists _ [] = false | exists wanted (x :: rest) = wanted x orelse exists wanted rest
@@ -70,7 +69,7 @@ structure List = struct
   fun collate _ ([], []) = EQUAL
     | collate _ ([], _) = LESS
     | collate _ (_, []) = GREATER
-    | collate order (x :: xs, y :: ys) =
+    | collate (order : 'a * 'a -> order) (x :: xs, y :: ys) =
         case order (x, y) of EQUAL => collate order (xs, ys) | decided => decided
 end
 

@@ -8,8 +8,10 @@ infix 3 == <><> != << >> <<= >>= <<== >>==;
 
 exception no_singleton;
 
-val size = length and filter = List.filter and ext_col = List.map;
-fun ext_ms f tokens = list_to_ms (List.concat (map f tokens));
+val empty = [] and op ++ = op ^^ and size = length and filter = List.filter and ext_col = List.map;
+fun list_to_ms (xs : 'a list) = xs;
+val ms_to_list = list_to_ms;
+fun ext_ms f tokens = List.concat (map f tokens);
 fun cf (colour, tokens) = size (filter (fn token => token = colour) tokens);
 fun ms_to_col [token] = token | ms_to_col _ = raise no_singleton;
 fun n ** tokens = ext_ms (fn token => n`token) tokens;
@@ -26,13 +28,13 @@ val op != = op <><> and op <<== = op <<= and op >>== = op >>=;
 fun mem xs x = Primitive.member (xs, x);
 (* The last of equal elements stays. *)
 fun remdupl xs = foldr (fn (x, kept) => if mem kept x then kept else x :: kept) [] xs;
-fun rm x xs = if mem xs x then Primitive.sameKind (xs, xs -- [x]) else xs;
+fun rm x xs = if mem xs x then xs -- [x] else xs;
 fun rmall x xs = filter (fn y => y <> x) xs;
 fun pos x (y :: rest) = if x = y then 0 else 1 + pos x rest;
 fun contains xs ys = List.all (mem xs) ys;
 fun contains_all xs ys = xs >>= ys;
 fun union xs ys = xs ^^ ys;
-fun listsub xs ys = ms_to_list (xs -- ys);
+fun listsub xs ys = xs -- ys;
 (* Each element of the second list serves once. *)
 fun intersect xs ys =
   let fun take (x, (found, left)) = if mem left x then (x :: found, rm x left) else (found, left)

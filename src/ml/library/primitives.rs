@@ -7,7 +7,7 @@ use crate::ml::code::Binary;
 use crate::ml::failure::{EXCEPTIONS, Exception, Outcome};
 use crate::ml::machine::Callable;
 use crate::ml::parse::unescaped_start;
-use crate::ml::scope::{Meaning, type_key};
+use crate::ml::scope::Meaning;
 use crate::ml::value::INTS;
 use crate::ml::{Failure, Fuel, List, Value};
 
@@ -72,7 +72,7 @@ fn subtract(fuel: &mut Fuel, a: &Value, b: &Value) -> Outcome {
         let at = position(fuel, rest.iter(), taken)?.ok_or(Exception::Subtract)?;
         rest.remove(at);
     }
-    Ok(Value::Multiset(List::of(rest)?))
+    Ok(Value::List(List::of(rest)?))
 }
 
 fn copies(fuel: &mut Fuel, count: &Value, token: &Value) -> Outcome {
@@ -82,7 +82,7 @@ fn copies(fuel: &mut Fuel, count: &Value, token: &Value) -> Outcome {
     for _ in 0..count {
         list = list.cons(token.clone())?;
     }
-    Ok(Value::Multiset(list))
+    Ok(Value::List(list))
 }
 
 fn text<'a>(fuel: &mut Fuel, value: &'a Value) -> Outcome<&'a str> {
@@ -90,71 +90,96 @@ fn text<'a>(fuel: &mut Fuel, value: &'a Value) -> Outcome<&'a str> {
     value.str()
 }
 
-const BINARY: &[(&str, Binary)] = &[
-    ("+", |_, a, b| arithmetic(a, b, |a, b| a + b)),
-    ("-", |_, a, b| arithmetic(a, b, |a, b| a - b)),
-    ("*", |_, a, b| arithmetic(a, b, |a, b| a * b)),
-    ("div", |_, a, b| division(a, b, div)),
-    ("mod", |_, a, b| division(a, b, |a, b| a - b * div(a, b))),
-    ("Primitive.quot", |_, a, b| division(a, b, |a, b| a / b)),
-    ("Primitive.rem", |_, a, b| division(a, b, |a, b| a % b)),
-    ("=", |fuel, a, b| Ok(Value::Bool(fuel.compare(a, b)?.is_eq()))),
-    ("<>", |fuel, a, b| Ok(Value::Bool(fuel.compare(a, b)?.is_ne()))),
-    ("<", |fuel, a, b| ordered(fuel, a, b, Ordering::is_lt)),
-    ("<=", |fuel, a, b| ordered(fuel, a, b, Ordering::is_le)),
-    (">", |fuel, a, b| ordered(fuel, a, b, Ordering::is_gt)),
-    (">=", |fuel, a, b| ordered(fuel, a, b, Ordering::is_ge)),
-    ("^", |fuel, a, b| Ok(Value::string([text(fuel, a)?, text(fuel, b)?].concat())?)),
-    ("::", |_, head, tail| Ok(tail.same_kind(tail.list()?.clone().cons(head.clone())?))),
-    ("^^", |fuel, a, b| Ok(Value::List(append(fuel, a, b)?))),
-    ("++", |fuel, a, b| Ok(Value::Multiset(append(fuel, a, b)?))),
-    ("--", subtract),
-    ("`", copies),
-    ("Primitive.member", |fuel, list, item| {
+const ARITHMETIC: &str = "int * int -> int";
+const COMPARISON: &str = "'ordered * 'ordered -> bool";
+
+/// Each row is a name, its type and what it does.
+const BINARY: &[(&str, &str, Binary)] = &[
+    ("+", ARITHMETIC, |_, a, b| arithmetic(a, b, |a, b| a + b)),
+    ("-", ARITHMETIC, |_, a, b| arithmetic(a, b, |a, b| a - b)),
+    ("*", ARITHMETIC, |_, a, b| arithmetic(a, b, |a, b| a * b)),
+    ("div", ARITHMETIC, |_, a, b| division(a, b, div)),
+    ("mod", ARITHMETIC, |_, a, b| division(a, b, |a, b| a - b * div(a, b))),
+    ("Primitive.quot", ARITHMETIC, |_, a, b| division(a, b, |a, b| a / b)),
+    ("Primitive.rem", ARITHMETIC, |_, a, b| division(a, b, |a, b| a % b)),
+    ("=", "''a * ''a -> bool", |fuel, a, b| Ok(Value::Bool(fuel.compare(a, b)?.is_eq()))),
+    ("<>", "''a * ''a -> bool", |fuel, a, b| Ok(Value::Bool(fuel.compare(a, b)?.is_ne()))),
+    ("<", COMPARISON, |fuel, a, b| ordered(fuel, a, b, Ordering::is_lt)),
+    ("<=", COMPARISON, |fuel, a, b| ordered(fuel, a, b, Ordering::is_le)),
+    (">", COMPARISON, |fuel, a, b| ordered(fuel, a, b, Ordering::is_gt)),
+    (">=", COMPARISON, |fuel, a, b| ordered(fuel, a, b, Ordering::is_ge)),
+    ("^", "string * string -> string", |fuel, a, b| {
+        Ok(Value::string([text(fuel, a)?, text(fuel, b)?].concat())?)
+    }),
+    ("::", "'a * 'a list -> 'a list", |_, head, tail| {
+        Ok(Value::List(tail.list()?.clone().cons(head.clone())?))
+    }),
+    ("^^", "'a list * 'a list -> 'a list", |fuel, a, b| Ok(Value::List(append(fuel, a, b)?))),
+    ("--", "''a list * ''a list -> ''a list", subtract),
+    ("`", "int * 'a -> 'a list", copies),
+    ("Primitive.member", "''a list * ''a -> bool", |fuel, list, item| {
         Ok(Value::Bool(position(fuel, list.list()?.iter(), item)?.is_some()))
     }),
-    ("Primitive.sameKind", |_, model, list| Ok(model.same_kind(list.list()?.clone()))),
 ];
 
-const UNARY: &[(&str, Unary)] = &[
-    ("~", |_, a| int(-i64::from(a.int()?))),
-    ("not", |_, a| Ok(Value::Bool(!a.bool()?))),
-    ("ord", |_, a| int(u32::from(a.char()?).into())),
-    ("chr", |_, a| Ok(Value::Char(u8::try_from(a.int()?).map_err(|_| Exception::Chr)?.into()))),
-    ("explode", |fuel, a| Ok(Value::List(List::of(text(fuel, a)?.chars().map(Value::Char))?))),
-    ("implode", |fuel, a| {
+const UNARY: &[(&str, &str, Unary)] = &[
+    ("~", "int -> int", |_, a| int(-i64::from(a.int()?))),
+    ("not", "bool -> bool", |_, a| Ok(Value::Bool(!a.bool()?))),
+    ("ord", "char -> int", |_, a| int(u32::from(a.char()?).into())),
+    ("chr", "int -> char", |_, a| {
+        Ok(Value::Char(u8::try_from(a.int()?).map_err(|_| Exception::Chr)?.into()))
+    }),
+    ("explode", "string -> char list", |fuel, a| {
+        Ok(Value::List(List::of(text(fuel, a)?.chars().map(Value::Char))?))
+    }),
+    ("implode", "char list -> string", |fuel, a| {
         let letters: Outcome<String> = items(fuel, a)?.iter().map(Value::char).collect();
         Ok(Value::string(letters?)?)
     }),
-    ("length", |fuel, a| int(items(fuel, a)?.len() as i64)),
-    ("rev", |fuel, a| {
+    ("length", "'a list -> int", |fuel, a| int(items(fuel, a)?.len() as i64)),
+    ("rev", "'a list -> 'a list", |fuel, a| {
         let reversed = items(fuel, a)?.into_iter().try_fold(List::default(), List::cons)?;
-        Ok(a.same_kind(reversed))
+        Ok(Value::List(reversed))
     }),
-    ("list_to_ms", |_, a| Ok(Value::Multiset(a.list()?.clone()))),
-    ("ms_to_list", |_, a| Ok(Value::List(a.list()?.clone()))),
-    ("Primitive.unescape", |fuel, a| Ok(Value::string(unescaped_start(text(fuel, a)?))?)),
-    ("Primitive.intToString", |_, a| Ok(Value::string(Value::Int(a.int()?).to_string())?)),
+    ("Primitive.unescape", "string -> string", |fuel, a| {
+        Ok(Value::string(unescaped_start(text(fuel, a)?))?)
+    }),
+    ("Primitive.intToString", "int -> string", |_, a| {
+        Ok(Value::string(Value::Int(a.int()?).to_string())?)
+    }),
 ];
 
-pub(in crate::ml) fn primitives() -> impl Iterator<Item = (String, Meaning)> {
-    let binary = BINARY.iter().map(|&(name, run)| (name, Callable::Binary(run).value()));
-    let unary = UNARY.iter().map(|&(name, run)| {
-        (name, Callable::unary(move |machine, argument| run(&mut machine.fuel, argument)))
-    });
-    let constants = [
-        ("true", Value::Bool(true)),
-        ("false", Value::Bool(false)),
-        ("nil", Value::List(List::default())),
-        ("empty", Value::Multiset(List::default())),
+/// A name that the library does not declare in ML.
+pub(in crate::ml) struct Primitive {
+    pub name: &'static str,
+    pub ty: &'static str,
+    pub meaning: Meaning,
+}
+
+impl Primitive {
+    /// A pattern can have it, although the compiler does not keep it as a constructor.
+    pub fn is_constructor(&self) -> bool {
+        matches!(self.name, "true" | "false" | "nil" | "::") || self.ty == "exn"
+    }
+}
+
+pub(in crate::ml) fn primitives() -> Vec<Primitive> {
+    let value = |name, ty, value| Primitive { name, ty, meaning: Meaning::Value(value) };
+    let mut all = vec![
+        value("true", "bool", Value::Bool(true)),
+        value("false", "bool", Value::Bool(false)),
+        value("nil", "'a list", Value::List(List::default())),
     ];
-    let values = binary
-        .chain(unary)
-        .chain(constants)
-        .map(|(name, value)| (name.to_owned(), Meaning::Value(value)));
-    let exceptions =
-        EXCEPTIONS.iter().map(|known| (known.name.clone(), Meaning::Constructor(known.clone())));
-    let types = ["int", "bool", "char", "string", "unit", "list", "ms", "exn"]
-        .map(|name| (type_key(name), Meaning::Type));
-    values.chain(exceptions).chain(types)
+    for &(name, ty, run) in BINARY {
+        all.push(value(name, ty, Callable::Binary(run).value()));
+    }
+    for &(name, ty, run) in UNARY {
+        let function = Callable::unary(move |machine, argument| run(&mut machine.fuel, argument));
+        all.push(value(name, ty, function));
+    }
+    for known in EXCEPTIONS.iter() {
+        let meaning = Meaning::Constructor(known.clone());
+        all.push(Primitive { name: &known.name, ty: "exn", meaning });
+    }
+    all
 }

@@ -34,6 +34,8 @@ pub(super) struct Parser<'a> {
     pub declared: Fixities,
     replaced: Vec<Replaced>,
     nesting: usize,
+    /// The type variables that have been met in the innermost `val` or `fun`.
+    pub type_variables: Vec<Name>,
     /// `=` ends a pattern, and is an operator elsewhere.
     pub in_pattern: bool,
     /// `timed` and `declare` end a colour set, and are names elsewhere.
@@ -102,6 +104,7 @@ impl<'a> Parser<'a> {
             declared: Fixities::default(),
             replaced: Vec::new(),
             nesting: 0,
+            type_variables: Vec::new(),
             in_pattern: false,
             in_colset: false,
         }
@@ -126,7 +129,10 @@ impl<'a> Parser<'a> {
     }
 
     pub fn take(&mut self) -> Name {
-        let name = Name { text: self.peek().to_owned(), span: self.span() };
+        let mut name = Name { text: self.peek().to_owned(), span: self.span() };
+        if self.tokens[self.at].has_blanks {
+            name.text.retain(|c| !c.is_whitespace());
+        }
         self.at = (self.at + 1).min(self.tokens.len() - 1);
         name
     }
@@ -157,7 +163,7 @@ impl<'a> Parser<'a> {
         let issue = match (self.kind(), self.peek()) {
             (Kind::OpenComment, _) => {
                 span.end = span.start + 2;
-                Issue::Malformed("this comment has no `*)` to end it")
+                Issue::OpenComment
             }
             (Kind::Stray, text) if text.starts_with('"') => {
                 Issue::Malformed("this string has no quote to end it")

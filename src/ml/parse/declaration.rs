@@ -2,7 +2,7 @@
 
 use super::cursor::{Fixity, Parsed, Parser};
 use super::lexer::Kind;
-use crate::ml::syntax::{Clause, Declaration, Expr, Form, Function, Name, Variant};
+use crate::ml::syntax::{Clause, Declaration, Expr, Form, Function, Name, TypeBinding, Variant};
 use crate::ml::{Feature, Issue};
 
 /// The words that a declaration can start with.
@@ -70,21 +70,18 @@ impl Parser<'_> {
 
     pub fn declaration(&mut self) -> Parsed<Option<Declaration>> {
         let declaration = if self.eat("val") {
-            self.type_parameters()?;
-            if self.eat("rec") {
-                Declaration::Fun(self.separated("and", Self::recursive_value)?)
-            } else {
-                Declaration::Val(self.separated("and", Self::equation)?)
-            }
+            self.val()?
         } else if self.eat("fun") {
-            self.type_parameters()?;
-            Declaration::Fun(self.separated("and", Self::function)?)
+            let stated = self.type_parameters()?;
+            let (functions, met) =
+                self.with_type_variables(|parser| parser.separated("and", Self::function))?;
+            Declaration::Fun(functions, [stated, met].concat())
         } else if self.eat("datatype") {
             Declaration::Datatype(
                 self.type_equations(|parser| parser.separated("|", Self::variant))?,
             )
         } else if self.eat("type") {
-            Declaration::Type(self.type_equations(Self::type_names)?)
+            Declaration::Type(self.type_equations(Self::type_expression)?)
         } else if self.eat("exception") {
             Declaration::Exception(self.separated("and", Self::variant)?)
         } else if self.eat("local") {
@@ -136,31 +133,33 @@ impl Parser<'_> {
         }
     }
 
-    fn type_parameters(&mut self) -> Parsed<()> {
-        let before = self.at;
-        let bracketed = self.eat("(");
-        if self.kind() != Kind::TypeVariable {
-            self.at = before;
-            return Ok(());
+    fn val(&mut self) -> Parsed<Declaration> {
+        let stated = self.type_parameters()?;
+        if self.eat("rec") {
+            let (functions, met) =
+                self.with_type_variables(|parser| parser.separated("and", Self::recursive_value))?;
+            return Ok(Declaration::ValRec(functions, [stated, met].concat()));
         }
-        self.separated(",", |parser| Ok(parser.take()))?;
-        if bracketed { self.expect(")") } else { Ok(()) }
+        let (equations, met) =
+            self.with_type_variables(|parser| parser.separated("and", Self::equation))?;
+        Ok(Declaration::Val(equations, [stated, met].concat()))
     }
 
     fn type_equations<T>(
         &mut self,
         mut right: impl FnMut(&mut Self) -> Parsed<T>,
-    ) -> Parsed<Vec<(Name, T)>> {
+    ) -> Parsed<Vec<TypeBinding<T>>> {
         self.separated("and", |parser| {
-            parser.type_parameters()?;
+            let parameters = parser.type_parameters()?;
             let name = parser.name()?;
             parser.expect("=")?;
-            Ok((name, right(parser)?))
+            let (right, type_variables) = parser.with_type_variables(&mut right)?;
+            Ok(TypeBinding { parameters, name, right, type_variables })
         })
     }
 
     fn variant(&mut self) -> Parsed<Variant> {
-        Ok(Variant { name: self.name()?, argument: self.after("of", Self::type_names)? })
+        Ok(Variant { name: self.name()?, argument: self.after("of", Self::type_expression)? })
     }
 
     fn equation(&mut self) -> Parsed<[Expr; 2]> {
@@ -170,12 +169,16 @@ impl Parser<'_> {
     }
 
     fn recursive_value(&mut self) -> Parsed<Function> {
-        let [pattern, value] = self.equation()?;
-        match (&pattern.untyped().form, value.form) {
-            (Form::Name(text), Form::Fn(clauses)) => Ok(Function {
-                name: Name { text: text.clone(), span: pattern.span.clone() },
-                clauses,
-            }),
+        let [mut pattern, value] = self.equation()?;
+        let mut annotations = Vec::new();
+        while let Form::Typed(inner, stated) = pattern.form {
+            annotations.push(*stated);
+            pattern = *inner;
+        }
+        match (pattern.form, value.form) {
+            (Form::Name(text), Form::Fn(clauses)) => {
+                Ok(Function { name: Name { text, span: pattern.span }, clauses, annotations })
+            }
             _ => Err(Issue::Malformed("`val rec` needs a name and an `fn`").at(&pattern.span)),
         }
     }
@@ -190,7 +193,7 @@ impl Parser<'_> {
             }
             clauses.push(clause);
         }
-        Ok(Function { name, clauses })
+        Ok(Function { name, clauses, annotations: Vec::new() })
     }
 
     /// Its head reads as the function applied to patterns, whether or not it is infix.

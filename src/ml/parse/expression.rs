@@ -1,4 +1,4 @@
-//! Expressions, patterns and types, with the precedences of Standard ML.
+//! Expressions and patterns, with the precedences of Standard ML.
 
 use super::cursor::{Parsed, Parser};
 use super::lexer::{Kind, unescape};
@@ -48,6 +48,11 @@ impl Parser<'_> {
 
     pub fn expression(&mut self) -> Parsed<Expr> {
         self.nested(if self.in_pattern { Self::layered } else { Self::handled })
+    }
+
+    /// CPN Tools tries a guard again within brackets, so `a, b` is `[a, b]`.
+    pub fn guard(&mut self) -> Parsed<Expr> {
+        self.chain(",", Form::List, Self::expression)
     }
 
     fn layered(&mut self) -> Parsed<Expr> {
@@ -132,8 +137,8 @@ impl Parser<'_> {
     fn typed(&mut self) -> Parsed<Expr> {
         let start = self.span().start;
         let mut expr = self.infix(0)?;
-        while let Some(names) = self.after(":", Self::type_names)? {
-            expr = self.node(start, Form::Typed(expr.into(), names))?;
+        while let Some(stated) = self.after(":", Self::type_expression)? {
+            expr = self.node(start, Form::Typed(expr.into(), stated.into()))?;
         }
         Ok(expr)
     }
@@ -218,7 +223,7 @@ impl Parser<'_> {
         }
     }
 
-    fn items<T>(
+    pub fn items<T>(
         &mut self,
         close: &str,
         item: impl FnMut(&mut Self) -> Parsed<T>,
@@ -238,7 +243,7 @@ impl Parser<'_> {
         }
     }
 
-    fn label(&mut self) -> Parsed<Name> {
+    pub fn label(&mut self) -> Parsed<Name> {
         if self.kind() == Kind::Int { Ok(self.take()) } else { self.name() }
     }
 
@@ -262,39 +267,5 @@ impl Parser<'_> {
             self.expect("=")?;
         }
         Ok(Some((label, self.expression()?)))
-    }
-
-    /// Passes over a type, and returns the names in it.
-    pub fn type_names(&mut self) -> Parsed<Vec<Name>> {
-        let mut names = Vec::new();
-        loop {
-            if self.kind() == Kind::TypeVariable {
-                self.take();
-            } else if self.eat("(") {
-                let parts = self.nested(|parser| parser.items(")", Self::type_names))?;
-                names.extend(parts.into_iter().flatten());
-            } else if self.eat("{") {
-                let fields = self.nested(|parser| parser.items("}", Self::field_type_names))?;
-                names.extend(fields.into_iter().flatten());
-            } else if !self.at_type_name() {
-                return self.unexpected("a type");
-            }
-            while self.at_type_name() {
-                names.push(self.take());
-            }
-            if !self.eat("*") && !self.eat("->") {
-                return Ok(names);
-            }
-        }
-    }
-
-    fn field_type_names(&mut self) -> Parsed<Vec<Name>> {
-        self.label()?;
-        self.expect(":")?;
-        self.type_names()
-    }
-
-    fn at_type_name(&self) -> bool {
-        self.at_name() && self.peek().starts_with(char::is_alphabetic)
     }
 }

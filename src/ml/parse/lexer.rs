@@ -57,6 +57,8 @@ fn comment(lexer: &mut Lexer<Kind>) -> FilterResult<(), ()> {
 pub(super) struct Token {
     pub kind: Kind,
     pub span: Span,
+    /// It is a name with blanks around a dot, as in `INT .all`.
+    pub has_blanks: bool,
 }
 
 /// The last token is [`Kind::End`].
@@ -64,11 +66,40 @@ pub(super) fn tokens(text: &str) -> Vec<Token> {
     let token = |(kind, span): (Result<Kind, ()>, Span)| Token {
         kind: kind.unwrap_or(Kind::Stray),
         span: text.floor_char_boundary(span.start)..text.ceil_char_boundary(span.end),
+        has_blanks: false,
     };
-    let mut tokens: Vec<_> = Kind::lexer(text).spanned().map(token).collect();
+    let mut tokens = Vec::new();
+    for next in Kind::lexer(text).spanned().map(token) {
+        if let [.., structure, dot] = &mut tokens[..]
+            && is_qualified(text, [structure, dot, &next])
+        {
+            structure.span.end = next.span.end;
+            structure.has_blanks = true;
+            tokens.pop();
+        } else {
+            tokens.push(next);
+        }
+    }
     let end = tokens.last().map_or(0, |last| last.span.end);
-    tokens.push(Token { kind: Kind::End, span: end..end });
+    tokens.push(Token { kind: Kind::End, span: end..end, has_blanks: false });
     tokens
+}
+
+/// Whether the three make one name. SML/NJ allows blanks around its dot.
+fn is_qualified(text: &str, [structure, dot, member]: [&Token; 3]) -> bool {
+    dot.kind == Kind::Stray
+        && structure.kind == Kind::Word
+        && member.kind == Kind::Word
+        && &text[dot.span.clone()] == "."
+        && text[structure.span.end..member.span.start].trim() == "."
+}
+
+/// The first place in `text` that has `word` by itself.
+pub fn find_word(text: &str, word: &str) -> Option<Span> {
+    Kind::lexer(text)
+        .spanned()
+        .map(|(_, span)| span)
+        .find(|span| text.get(span.clone()) == Some(word))
 }
 
 /// What stands between the quotes of a string, unless it has an escape that does not exist.

@@ -6,9 +6,17 @@ use super::lexer::Kind;
 use crate::ml::syntax::{Bounds, Colset, Declaration, Form, Name, TopLevel};
 use crate::ml::{Feature, Problem, Span};
 
+/// One declaration of the top level.
+pub struct Statement {
+    pub declaration: TopLevel,
+    pub span: Span,
+    /// Its syntax error, if it has one.
+    pub problem: Option<Problem>,
+}
+
 impl Parser<'_> {
     /// The next declaration. After a syntax error it goes on with the one after.
-    pub fn next_top_level(&mut self) -> Option<(TopLevel, Span, Option<Problem>)> {
+    pub fn next_top_level(&mut self) -> Option<Statement> {
         loop {
             while self.eat(";") {}
             if self.kind() == Kind::End {
@@ -19,18 +27,22 @@ impl Parser<'_> {
             let (declaration, problem) = match self.top_level() {
                 Ok(None) => continue,
                 Ok(Some(declaration)) => (declaration, None),
-                Err(problem) => (TopLevel::Broken(self.recover(before)), Some(problem)),
+                Err(problem) => (self.recover(before), Some(problem)),
             };
             self.eat(";");
-            return Some((declaration, self.since(start), problem));
+            return Some(Statement { declaration, span: self.since(start), problem });
         }
     }
 
     /// Brackets may not balance, so the next declaration is one that starts a line or follows a `;`.
-    fn recover(&mut self, start: usize) -> Vec<Name> {
+    fn recover(&mut self, start: usize) -> TopLevel {
         let error = std::mem::replace(&mut self.at, start);
         self.in_pattern = false;
         self.in_colset = false;
+        let declares =
+            ["val", "fun", "colset", "structure", "globref"].iter().any(|word| self.eat(word));
+        let first = if declares && self.at_name() { Some(self.take()) } else { None };
+        self.at = start;
         let mut names = Vec::new();
         loop {
             let follows_semicolon = self.peek() == ";";
@@ -39,7 +51,7 @@ impl Parser<'_> {
             let at_declaration =
                 (follows_semicolon || starts_line) && STARTERS.contains(&self.peek());
             if self.kind() == Kind::End || (self.at >= error && at_declaration) {
-                return names;
+                return TopLevel::Broken { first, names };
             }
         }
     }
@@ -63,7 +75,8 @@ impl Parser<'_> {
             TopLevel::Ml(declaration)
         } else {
             let ignored = self.node(self.span().start, Form::Wildcard)?;
-            TopLevel::Ml(Declaration::Val(vec![[ignored, self.expression()?]]))
+            let (value, type_variables) = self.with_type_variables(Self::expression)?;
+            TopLevel::Ml(Declaration::Val(vec![[ignored, value]], type_variables))
         };
         let ends =
             self.kind() == Kind::End || self.peek() == ";" || STARTERS.contains(&self.peek());
@@ -77,9 +90,10 @@ impl Parser<'_> {
         let definition = self.definition()?.into();
         self.in_colset = false;
         let mut timed = self.eat("timed");
-        self.after("declare", |parser| parser.separated(",", Self::name))?;
+        let declared = self.after("declare", |parser| parser.separated(",", Self::name))?;
+        let declares_all = declared.iter().flatten().any(|function| function.text == "all");
         timed |= self.eat("timed");
-        Ok(TopLevel::Colset { name, definition, timed })
+        Ok(TopLevel::Colset { name, definition, timed, declares_all })
     }
 
     fn bounds(&mut self) -> Parsed<Bounds> {

@@ -13,6 +13,7 @@ use crate::tui::state::text::{Text, Which};
 use crate::tui::state::user_net::UserNet;
 use crate::tui::widgets::dialog::{Dialog, Replacement};
 use crate::words::join;
+use crate::words::verdict::of_objections;
 
 /// The status line names at most this many parts that are not compared.
 const MOST_LISTED: usize = 20;
@@ -60,6 +61,10 @@ impl App {
 
     /// What to say of a user's net that has begun to run.
     fn greeting(&self) -> String {
+        let objections = self.session.verdict().objections.len();
+        if objections > 0 {
+            return format!("Your coloured net runs here, but {}", of_objections(objections));
+        }
         if let Some(remark) = self.session.running().and_then(|running| running.remarks.first()) {
             return format!("Note: {}", remark.summary());
         }

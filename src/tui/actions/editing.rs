@@ -7,7 +7,7 @@ use crate::tui::state::app::App;
 use crate::tui::state::text::{Text, Which};
 use crate::tui::widgets::editor::Editor;
 use crate::words::counted;
-use crate::words::verdict::after_edit;
+use crate::words::verdict::{after_edit, of_objections};
 
 fn still_running(findings: Findings) -> String {
     format!("The last good net still runs. {}", findings.headline())
@@ -76,6 +76,10 @@ impl App {
         let mut text = format!("Applied, and {steps} replayed.");
         if had_diverged {
             text += &format!(" {}", after_edit(&self.session.verdict()));
+        }
+        let objections = self.session.verdict().objections.len();
+        if objections > 0 {
+            text += &format!(" {}", of_objections(objections));
         }
         self.inform(text);
         Ok(())

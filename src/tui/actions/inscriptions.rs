@@ -7,7 +7,7 @@ use crate::lockstep::{Candidate, Culprit, Spot};
 use crate::net::{Move, Step};
 use crate::tui::state::app::App;
 use crate::tui::state::text::Which;
-use crate::words::user::{no_value, spot_name};
+use crate::words::user::{evaluation, no_value, spot_name};
 
 const NO_TEXT: &str =
     "The generated net is not ML text. :copy makes it that, and :cpn FILE runs your own.";
@@ -71,7 +71,8 @@ impl App {
         Ok(())
     }
 
-    /// The culprit, or else what disables the selected move, or else its guard.
+    /// The culprit, or else what disables the selected move, or else its guard. It is `None` where
+    /// an error or an objection goes first.
     fn spot_to_edit(&self) -> Option<Spot> {
         // A spot lies in the text that runs, and means nothing in another.
         if self.session.runs_older(Which::Coloured) {
@@ -81,6 +82,9 @@ impl App {
             && let Some(spot) = self.session.timeline.culprit().and_then(Culprit::spot)
         {
             return Some(spot);
+        }
+        if !self.session.verdict().objections.is_empty() {
+            return None;
         }
         Some(self.shown_candidate()?.deciding_spot())
     }
@@ -105,7 +109,7 @@ impl App {
         let matched = &self.session.running().ok_or(NO_TEXT)?.matched;
         let value = matched.evaluate(text, self.shown_candidate().as_ref());
         let value = value.map_err(|why| no_value(&why))?;
-        self.inform(format!("{text} = {value}"));
+        self.inform(evaluation(text, &value));
         Ok(())
     }
 }

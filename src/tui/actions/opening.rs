@@ -76,7 +76,7 @@ impl App {
     /// Says what reading the net turned up, other than its class.
     pub(in crate::tui) fn mention_remarks(&mut self) {
         if let Some(remark) =
-            self.session.document.remarks.iter().find(|remark| !remark.about_class)
+            self.session.document.remarks.iter().find(|remark| !remark.is_about_class())
         {
             self.inform(format!("Note: {}. Press e to see where.", remark.message));
         }

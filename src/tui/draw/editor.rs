@@ -80,16 +80,24 @@ fn scroll_to_cursor(editor: &mut Editor, page: Rect) -> u16 {
 }
 
 fn error_count(editor: &Editor) -> Span<'static> {
-    match editor.errors().count() {
-        0 => span("✓ well-formed", GOOD),
-        errors => span(format!("✗ {}", counted(errors, "error")), WRONG),
+    match (editor.errors().count(), editor.objections().count()) {
+        (0, 0) => span("✓ well-formed", GOOD),
+        (0, objections) => span(format!("! {}", counted(objections, "objection")), STRONG),
+        (errors, _) => span(format!("✗ {}", counted(errors, "error")), WRONG),
     }
 }
 
-/// The line's number, marked if the line has an error.
+/// The line's number, marked if the line has an error or an objection.
 fn number(editor: &Editor, row: usize, digits: usize) -> Span<'static> {
     let has_error = editor.errors().any(|position| position.row == row);
-    let (mark, style) = if has_error { ('✗', WRONG) } else { (' ', FAINT) };
+    let has_objection = editor.objections().any(|position| position.row == row);
+    let (mark, style) = if has_error {
+        ('✗', WRONG)
+    } else if has_objection {
+        ('!', STRONG)
+    } else {
+        (' ', FAINT)
+    };
     span(format!("{mark}{:>digits$} ", row + 1), style)
 }
 
@@ -98,7 +106,13 @@ fn messages(editor: &Editor, row: usize) -> Vec<Line<'static>> {
     let first = findings.partition_point(|finding| finding.position.row < row);
     let here = findings[first..].iter().take_while(|finding| finding.position.row == row);
     let line = |Finding { diagnostic, .. }: &Finding| {
-        let (kind, style) = if diagnostic.is_error() { ("error", WRONG) } else { ("note", ACCENT) };
+        let (kind, style) = if diagnostic.is_error() {
+            ("error", WRONG)
+        } else if diagnostic.is_objection() {
+            ("objection", ACCENT)
+        } else {
+            ("note", ACCENT)
+        };
         escaped(&format!("↑ {kind}: {}", diagnostic.summary()), style).into()
     };
     here.take(MOST_MESSAGES).map(line).collect()

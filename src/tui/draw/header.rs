@@ -49,7 +49,7 @@ pub(super) fn draw(app: &App, buffer: &mut Buffer) {
 
 fn style(verdict: &Verdict) -> Style {
     match verdict.agreement {
-        Agreement::Agrees if verdict.gap_count() == 0 => CHANGED,
+        Agreement::Agrees if verdict.is_unqualified() => CHANGED,
         Agreement::Agrees => STRONG,
         Agreement::Diverges | Agreement::NotKnown => WRONG,
     }

@@ -190,7 +190,8 @@ impl Session {
             Which::Net => document.map(|document| document.remarks),
             Which::Coloured => {
                 let net = &document.as_ref().unwrap_or(&self.document).net;
-                self.parse_beside(net).map(|running| running.remarks)
+                let running = self.parse_beside(net);
+                running.map(|running| [running.document.objections(), running.remarks].concat())
             }
         };
         checked.unwrap_or_else(|findings| findings.diagnostics)

@@ -82,12 +82,17 @@ impl Editor {
         errors.map(|finding| finding.position)
     }
 
-    /// After the last error comes the first.
+    pub fn objections(&self) -> impl Iterator<Item = TextPosition> + Clone + '_ {
+        let objections = self.findings().iter().filter(|finding| finding.diagnostic.is_objection());
+        objections.map(|finding| finding.position)
+    }
+
+    /// After the last error comes the first. A text without errors may have objections instead.
     pub fn go_to_next_error(&mut self, session: &Session) {
         self.check(session);
-        let after = self.errors().find(|&position| position > self.input.cursor());
-        let next = after.or(self.errors().next());
-        if let Some(position) = next {
+        let positions: Vec<_> = self.errors().chain(self.objections()).collect();
+        let after = positions.iter().find(|&&position| position > self.input.cursor());
+        if let Some(&position) = after.or(positions.first()) {
             self.input.go_to(position);
         }
     }

@@ -130,11 +130,10 @@ impl<'a> Speller<'a> {
             && let Some(name) = names.pop_front()
         {
             let Some(declared) = self.net.program.declared(name) else { continue };
-            if !seen.insert((declared.text, declared.span.start)) {
+            if !seen.insert(declared.id) {
                 continue;
             }
-            let text = &self.net.draft.declarations[declared.text].text;
-            lines.push(Line::Declaration(one_line(&text[declared.span.clone()])));
+            lines.push(Line::Declaration(one_line(declared.text())));
             names.extend(declared.mentions.iter().map(AsRef::<str>::as_ref));
         }
         lines

@@ -80,11 +80,12 @@ fn a_guard_binds_and_a_small_colour_set_is_tried_whole() {
 }
 
 #[test]
-fn an_empty_list_is_a_token_and_an_empty_multiset_is_none() {
+fn on_a_place_of_lists_the_type_tells_a_token_from_a_multiset() {
     for (output, left) in [
         ("[]", "1`[]"),
         ("1`[]", "1`[]"),
-        ("empty", "empty"),
+        ("empty", "1`[]"),
+        ("empty : L ms", "empty"),
         ("tl l", "1`[]"),
         ("[l, l]", "2`[1]"),
         ("Small.all ()", "1`[1,2,3]"),

@@ -61,22 +61,22 @@ fn multisets() {
     each(
         &Program::new(),
         &[
-            ("2`1 ++ 1`3 ++ 1`1", "3`1++1`3"),
-            ("3`1 ++ 1`2 -- 2`1", "1`1++1`2"),
+            ("2`1 ++ 1`3 ++ 1`1", "[1,1,3,1]"),
+            ("3`1 ++ 1`2 -- 2`1", "[1,2]"),
             ("1`1 -- 1`2", "it raises Subtract"),
-            ("2 ** 1`7 ++ 1`8", "2`7++1`8"),
-            ("0`1 ++ ~1 ** 1`2", "empty"),
+            ("2 ** 1`7 ++ 1`8", "[7,7,8]"),
+            ("0`1 ++ ~1 ** 1`2", "[]"),
             ("(size (2`1 ++ 1`5), cf (1, 2`1 ++ 1`5), ms_to_col (1`9))", "(3,2,9)"),
             ("ms_to_list (2`\"a\")", "[\"a\",\"a\"]"),
-            ("list_to_ms [[], [1]]", "1`[]++1`[1]"),
+            ("list_to_ms [[], [1]]", "[[],[1]]"),
             (
                 "[1`1 ++ 1`2 == 1`2 ++ 1`1, 1`1 <><> 1`1, 1`1 << 2`1, 2`1 << 2`1, 2`1 >>= 2`1]",
                 "[true,false,true,false,true]",
             ),
-            ("filter (fn n => n > 1) (1`1 ++ 2`2)", "2`2"),
-            ("ext_ms (fn n => n`n) (1`1 ++ 1`2)", "1`1++2`2"),
+            ("filter (fn n => n > 1) (1`1 ++ 2`2)", "[2,2]"),
+            ("ext_ms (fn n => n`n) (1`1 ++ 1`2)", "[1,2,2]"),
             // The backquote binds more tightly than arithmetic.
-            ("1`2 + 3", "1`2 is not an integer"),
+            ("1`2 + 3", "[2] is not an integer"),
         ],
     );
 }
@@ -107,9 +107,9 @@ fn every_kind_of_colour_set() {
                 "([true,true,false,false],false,false)",
             ),
             ("ms_to_list (P.mult (2`z, B.all ()))", "[(z,false),(z,true),(z,false),(z,true)]"),
-            ("R.mult {early = 1`(d 1), late = 1`y}", "1`{early=d(1),late=y}"),
+            ("R.mult {early = 1`(d 1), late = 1`y}", "[{early=d(1),late=y}]"),
             ("(E.lt (z, y), D.mkstr (d 1))", "(true,\"d(1)\")"),
-            ("L.all ()", "1`[]++1`[~1]++1`[0]++1`[1]"),
+            ("L.all ()", "[[],[~1],[0],[1]]"),
         ],
     );
 }
@@ -242,7 +242,7 @@ struct Evaluated {
 
 /// `values` are those of the inscription's variables, in order of first use.
 fn evaluate_with(program: &Program, text: &str, values: &[i32]) -> Evaluated {
-    let compiled = program.expression(text).unwrap().unwrap();
+    let compiled = program.expression(text).unwrap().unwrap().compiled;
     let mut machine = Machine::default();
     let value = compiled.evaluate(values.iter().map(|&n| Value::Int(n)), &mut machine).unwrap();
     Evaluated { value: value.to_string(), steps: machine.fuel.spent() }

@@ -4,11 +4,16 @@ mod binding;
 mod brute_force;
 mod correspondence;
 mod files;
+mod judged;
 mod ml;
+mod objections;
 mod samples;
 mod screen;
 mod sml;
+mod sml_types;
 mod table;
+mod typing;
+mod wild;
 
 use std::sync::Arc;
 
@@ -17,7 +22,7 @@ use rpnstep::internals::explore::{Progress, Report, verify};
 use rpnstep::internals::file::{Findings, Origin, Source};
 use rpnstep::internals::format::coloured::ColouredDocument;
 use rpnstep::internals::lockstep::{Coloured, Lockstep};
-use rpnstep::internals::ml::{Machine, Program};
+use rpnstep::internals::ml::{Machine, Program, Value};
 use rpnstep::internals::user_cpn::{self, Bag, Engine};
 
 use crate::support::*;
@@ -37,6 +42,36 @@ pub fn own(text: &str) -> ColouredDocument {
 
 pub fn own_errors(text: &str) -> Vec<String> {
     messages(&read_own(text).expect_err("the net is refused"))
+}
+
+/// Each as `line: message; help`.
+pub fn objections(document: &ColouredDocument) -> Vec<String> {
+    messages(&document.source.findings(document.objections()))
+}
+
+/// A file under `tests/nets`.
+pub fn sample(path: &str) -> ColouredDocument {
+    let origin = Origin::File(format!("tests/nets/{path}").into());
+    ColouredDocument::open(&origin, None).unwrap_or_else(|findings| panic!("{findings}"))
+}
+
+/// The exit code of a command, and its one JSON object.
+pub fn answer(arguments: &str) -> (i32, serde_json::Value) {
+    let (code, out, err) = outcome(&mut rpnstep(&format!("{arguments} --json")));
+    (code, serde_json::from_str(&out).expect(&err))
+}
+
+/// The tokens in the place `q`, once the first transition has fired with its one binding.
+pub fn put_in_q(document: &ColouredDocument) -> String {
+    let net = &document.net;
+    let mut engine = Engine::new(net.clone());
+    let t = net.transitions().next().unwrap();
+    let mut bindings = Vec::new();
+    engine.each_binding(t, |binding| bindings.push(binding.clone())).unwrap();
+    assert_eq!(bindings.len(), 1);
+    engine.fire(engine.effect(t, &bindings[0]).unwrap());
+    let q = net.places().find(|&place| net.place_name(place) == "q").unwrap();
+    Value::sum(net.tokens(engine.held(q)))
 }
 
 pub fn beside(rpn: &str, mode: Mode, text: &str) -> Lockstep {
@@ -61,13 +96,16 @@ pub fn edited(text: &str, edits: &[(&str, &str)]) -> String {
 /// The value as it is written, or else why there is none.
 pub fn evaluate(program: &Program, text: &str) -> Result<String, String> {
     let compiled = program.expression(text).map_err(|problems| problems[0].issue.to_string())?;
-    let value = compiled.unwrap().evaluate(std::iter::empty(), &mut Machine::default());
+    let value = compiled.unwrap().compiled.evaluate(std::iter::empty(), &mut Machine::default());
     value.map(|value| value.to_string()).map_err(|failure| failure.to_string())
 }
 
 pub fn program(declarations: &str) -> Program {
     let mut program = Program::new();
-    assert_eq!(program.declare(declarations, 10), []);
+    program.declare(&declarations.into(), &mut |_| unreachable!("no test uses a file here"));
+    for (declared, _) in program.declarations(&[]) {
+        assert_eq!(declared.problems, [], "{}", declared.text());
+    }
     program
 }
 

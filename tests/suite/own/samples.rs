@@ -36,6 +36,7 @@ fn each_sample_has_the_verdict_that_another_implementation_gives() {
         };
         assert_eq!(found, (code, verdict, number.to_owned()), "{file}");
         assert_eq!(report["not_compared"], serde_json::json!([]));
+        assert_eq!(report["objections"], serde_json::json!([]));
     }
 }
 
@@ -65,7 +66,7 @@ pub fn exported(text: &str, mode: Mode, variant: Variant, target: Target) -> Str
 
 /// A fault is worded by the engine that has it, so only its words are left out.
 fn answer(pair: &Lockstep, most: usize) -> Value {
-    let mut answer = json::verify(&Origin::Stdin, &report(pair, most));
+    let mut answer = json::verify(&Origin::Stdin, &report(pair, most), None);
     let differences = answer.pointer_mut("/divergence/differences").and_then(Value::as_array_mut);
     for fault in differences.into_iter().flatten().filter(|each| each["kind"] == "fault") {
         (fault["actual"], fault["message"]) = (Value::Null, Value::Null);
@@ -75,7 +76,9 @@ fn answer(pair: &Lockstep, most: usize) -> Value {
 
 fn reads_back(text: &str, mode: Mode, variant: Variant, target: Target, most: usize) {
     let generated = answer(&Lockstep::new(net(text), mode, variant), most);
-    let own = answer(&beside(text, mode, &exported(text, mode, variant, target)), most);
+    let pair = beside(text, mode, &exported(text, mode, variant, target));
+    let own = answer(&pair, most);
+    assert!(pair.subject().objections().is_empty(), "{:?}", pair.subject().objections());
     assert_eq!(own, generated, "{text} {mode} {variant} {target:?}");
 }
 

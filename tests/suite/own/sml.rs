@@ -6,7 +6,7 @@ use fastrand::Rng;
 
 use super::{evaluate, program};
 
-const SAMPLES: &str = include_str!("../../judges/expressions.sml");
+pub const SAMPLES: &str = include_str!("../../judges/expressions.sml");
 
 /// Asks whether each expression equals what we make of it, or raises what we say it does.
 fn judge(expressions: &[String]) {
@@ -65,7 +65,7 @@ fn sml_nj_agrees_on_generated_expressions() {
 }
 
 /// Integer, boolean, list of integers, string, pair of an integer and a list, optional integer.
-const TYPES: [char; 6] = ['I', 'B', 'L', 'S', 'P', 'O'];
+pub const TYPES: [char; 6] = ['I', 'B', 'L', 'S', 'P', 'O'];
 
 /// In a form, `$I` is an expression of that type, and `$I+xL` one that can use `x`, a list.
 /// Operators stand without brackets, so that precedence decides.
@@ -148,7 +148,7 @@ const CONTROL: [&str; 9] = [
     "$T handle _ => $T",
 ];
 
-fn expression(random: &mut Rng, of: char, depth: u32, scope: &[(char, char)]) -> String {
+pub fn expression(random: &mut Rng, of: char, depth: u32, scope: &[(char, char)]) -> String {
     if depth == 0 || random.u8(..8) == 0 {
         let names: Vec<_> = scope.iter().filter(|name| name.1 == of).collect();
         let leaves: &[&str] = match of {

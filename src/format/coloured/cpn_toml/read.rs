@@ -5,7 +5,7 @@ use crate::format::coloured::Contents;
 use crate::format::toml::{Kind, Reader, Value, scan};
 use crate::lockstep::Overrides;
 use crate::net::Word;
-use crate::user_cpn::{Draft, DraftArc, DraftPlace, DraftTransition, Text};
+use crate::user_cpn::{Draft, DraftArc, DraftPlace, DraftTransition, Text, Twin};
 
 const KEYS: [&str; 8] = [
     "name",
@@ -90,16 +90,37 @@ impl<'a> Reader<'a> {
     }
 
     fn coloured_place(&mut self, name: Word, value: &Value<'a>) -> DraftPlace {
-        let [colour, initial, american] = if value.get_ref().is_str() {
-            [Some(value), None, None]
+        let fields = if value.get_ref().is_str() {
+            Some([Some(value), None, None, None])
         } else {
-            self.fields(value, ["colour", "initial", "color"]).unwrap_or_default()
+            self.fields(value, ["colour", "initial", "color", "also"])
         };
+        let [colour, initial, american, also] = fields.unwrap_or_default();
+        let colour = colour.or(american);
+        if fields.is_some() && colour.is_none() {
+            let message = format!("in the place `{}`: there is no colour set", name.text);
+            self.report(Diagnostic::error(message, &name.span));
+        }
+        let also = also.and_then(|list| self.array(list)).unwrap_or_default();
         DraftPlace {
-            colour: self.ml(colour.or(american), name.span.clone()),
-            initial: self.ml(initial, name.span.clone()),
+            colour: self.ml(colour, name.span.clone()),
+            // Without a colour set it cannot be checked.
+            initial: self.ml(colour.and(initial), name.span.clone()),
+            twins: also.iter().filter_map(|twin| self.twin(twin)).collect(),
             name: named(name),
         }
+    }
+
+    fn twin(&mut self, value: &Value<'a>) -> Option<Twin> {
+        let [name, colour, initial] = self.fields(value, ["name", "colour", "initial"])?;
+        let Some((name, colour)) = name.zip(colour) else {
+            return self.fail("an entry of `also` needs a `name` and a `colour`", &value.span());
+        };
+        Some(Twin {
+            name: Text { text: self.text(Some(name))?.into(), span: name.span() },
+            colour: self.ml(Some(colour), 0..0),
+            initial: initial.map(|initial| self.ml(Some(initial), 0..0)),
+        })
     }
 
     fn coloured_transition(&mut self, name: Word, value: &Value<'a>) -> DraftTransition {

@@ -10,7 +10,7 @@ use crate::format::toml::FORMAT;
 use crate::format::toml::write::{key, quoted};
 use crate::lockstep::Overrides;
 use crate::net::Word;
-use crate::user_cpn::{DraftArc, DraftPlace, Text};
+use crate::user_cpn::{DraftArc, DraftPlace, Text, Twin};
 use crate::words::join;
 
 /// ML as a TOML string. It is a literal string wherever that saves escapes, since ML has quotes and
@@ -55,10 +55,13 @@ pub fn write(out: &mut dyn Write, sheet: &Sheet, overrides: &Overrides) -> io::R
     writeln!(out, "format = {FORMAT}")?;
     writeln!(out, "declarations = {}", ml(&joined(&sheet.declarations)))?;
     writeln!(out, "\n[places]")?;
-    for DraftPlace { name, colour, initial } in &sheet.places {
+    for DraftPlace { name, colour, initial, twins } in &sheet.places {
         write!(out, "{} = {{ colour = {}", key(&name.text), ml(&colour.text))?;
         if !initial.is_blank() {
             write!(out, ", initial = {}", ml(&initial.text))?;
+        }
+        if !twins.is_empty() {
+            write!(out, ", also = [{}]", join(twins.iter().map(twin), ", "))?;
         }
         writeln!(out, " }}")?;
     }
@@ -71,6 +74,12 @@ pub fn write(out: &mut dyn Write, sheet: &Sheet, overrides: &Overrides) -> io::R
         arcs(out, "out", &transition.outputs)?;
     }
     correspondence(out, overrides)
+}
+
+fn twin(Twin { name, colour, initial }: &Twin) -> String {
+    let initial = initial.as_ref().map(|initial| format!(", initial = {}", ml(&initial.text)));
+    let initial = initial.unwrap_or_default();
+    format!("{{ name = {}, colour = {}{initial} }}", quoted(&name.text), ml(&colour.text))
 }
 
 /// All the arcs of one place go on one line, where its first arc was.

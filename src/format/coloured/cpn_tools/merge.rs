@@ -6,7 +6,7 @@ use super::nodes::{id, inscription, name, page_name, spelled, subpage};
 use crate::file::{Diagnostic, MOST_MESSAGES};
 use crate::format::side::Side;
 use crate::format::xml::Element;
-use crate::user_cpn::{Draft, DraftArc, DraftPlace, DraftTransition, Limit, Text};
+use crate::user_cpn::{Draft, DraftArc, DraftPlace, DraftTransition, Limit, Text, Twin};
 use crate::words::join;
 
 /// How many subpages can lie one within another.
@@ -90,6 +90,8 @@ struct Merger<'a> {
     fusion_of: HashMap<&'a str, &'a str>,
     /// The place of each fusion set.
     fused: Positions<'a>,
+    /// Each twin so far, by its place and by where the file names it. A page can have many instances.
+    twins: HashSet<(usize, usize)>,
     /// The ids of the pages that have an instance.
     seen: HashSet<&'a str>,
     draft: Draft,
@@ -198,22 +200,33 @@ impl<'a> Merger<'a> {
             name: name(node),
             colour: inscription(node, "type"),
             initial: inscription(node, "initmark"),
+            twins: Vec::new(),
         };
         let listed_in = self.fusion_of.get(id(node)).copied();
         let fusion_set = listed_in.or_else(|| node.child("fusioninfo")?.attribute("name"));
         if let Some(socket) = socket {
             // A port takes its socket's marking, whatever it states.
             if fusion_set.is_some() {
-                self.report_unlike(node, socket, "only one is in a fusion set");
+                let socket = &self.draft.places[socket].name.text;
+                let port = place.name.text;
+                self.report(
+                    format!(
+                        "`{port}` and `{socket}` are one place, but only one is in a fusion set"
+                    ),
+                    node,
+                );
             } else if place.colour.text != self.draft.places[socket].colour.text {
-                self.report_unlike(node, socket, "their colour sets differ");
+                self.add_twin(
+                    socket,
+                    Twin { name: place.name, colour: place.colour, initial: None },
+                );
             }
             return socket;
         }
         let new = self.draft.places.len();
         if let Some(set) = fusion_set {
             if let Some(&first) = self.fused.get(set) {
-                self.fuse(node, place, first);
+                self.fuse(place, first);
                 return first;
             }
             self.fused.insert(set, new);
@@ -224,23 +237,26 @@ impl<'a> Merger<'a> {
     }
 
     /// A fusion set has one marking for all its members, and any of them can state it.
-    fn fuse(&mut self, node: &Element, member: DraftPlace, at: usize) {
+    fn fuse(&mut self, member: DraftPlace, at: usize) {
+        let DraftPlace { mut name, colour, mut initial, .. } = member;
         let first = &mut self.draft.places[at];
-        if first.initial.is_blank() {
-            first.initial = member.initial.clone();
+        if first.initial.is_blank() && !initial.is_blank() {
+            // The twin is the member that leaves it blank.
+            std::mem::swap(&mut first.initial, &mut initial);
+            name.span = first.name.span.clone();
         }
-        if member.colour.text != first.colour.text {
-            self.report_unlike(node, at, "their colour sets differ");
-        } else if !member.initial.is_blank()
-            && without_blanks(&member.initial) != without_blanks(&first.initial)
+        if colour.text != first.colour.text
+            || without_blanks(&initial) != without_blanks(&first.initial)
         {
-            self.report_unlike(node, at, "their initial markings differ");
+            self.add_twin(at, Twin { name, colour, initial: Some(initial) });
         }
     }
 
-    fn report_unlike(&mut self, node: &Element, place: usize, why: &str) {
-        let first = &self.draft.places[place].name.text;
-        self.report(format!("`{}` and `{first}` are one place, but {why}", name(node).text), node);
+    /// Only the ML can tell whether the two are alike, so they are compared once it is compiled.
+    fn add_twin(&mut self, place: usize, twin: Twin) {
+        if self.twins.insert((place, twin.name.span.start)) {
+            self.draft.places[place].twins.push(twin);
+        }
     }
 
     /// Adds the transition without its arcs, and returns its position.
