@@ -121,6 +121,7 @@ impl Args {
                 writeln!(out, "found: {}{proof}", counted(trace.len(), "step"))?;
                 writeln!(out, "{}", notation.trace(trace))?;
                 print_not_compared(out, subject)?;
+                setup.print_proposal(out, subject)?;
                 if let Some(divergence) = divergence {
                     setup.print_divergence(out, divergence)?;
                 }

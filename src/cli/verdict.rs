@@ -5,12 +5,12 @@ use std::io::{self, Write};
 use super::options::Setup;
 use super::outcome::{Exit, Failure, Outcome};
 use crate::file::{Diagnostic, Lines, escape};
-use crate::format::coloured::locate;
-use crate::lockstep::{Agreement, Divergence, Objection, Subject, Verdict};
+use crate::format::coloured::cpn_toml;
+use crate::lockstep::{Agreement, Divergence, Gaps, Objection, Proposal, Subject, Verdict};
 use crate::words::Notation;
 use crate::words::explain::rules;
 use crate::words::findings::{Finding, some_of};
-use crate::words::user::spot_name;
+use crate::words::user::Pointer;
 
 impl From<&Verdict> for Exit {
     fn from(verdict: &Verdict) -> Self {
@@ -81,9 +81,35 @@ impl Setup {
         }
         let Some(user) = &self.user else { return Ok(()) };
         let Some(spot) = &divergence.spot else { return Ok(()) };
-        let text = &user.source.text;
-        let line = Lines::new(text).number(locate(text, spot.text(), &spot.span()).start);
-        let file = user.source.origin.label();
-        print_line(out, "look at", &format!("{}, in line {line} of {file}", spot_name(spot)))
+        let mut place = user.source.origin.label();
+        if let Some(line) = user.line(spot) {
+            place = format!("line {line} of {place}");
+        }
+        let text = match Pointer::to(Notation::plain(self.pair.net()), spot) {
+            Pointer::Name(name) => format!("{name}, in {place}"),
+            Pointer::Lack(lack) => format!("{place}: {lack}"),
+        };
+        print_line(out, "look at", &text)
+    }
+
+    /// The lines of a `[correspondence]` table with which more would be compared.
+    pub fn print_proposal(&self, out: &mut dyn Write, subject: &Subject) -> io::Result<()> {
+        let Some(user) = &self.user else { return Ok(()) };
+        let Some(proposal) = subject.gaps().and_then(Gaps::proposal) else { return Ok(()) };
+        let file = user.table_file().unwrap_or_else(|| user.source.origin.label());
+        let (advice, table) = match &proposal {
+            Proposal::Guess(table) => {
+                (format!("check these guesses, and add them to {file}:"), table)
+            }
+            Proposal::Pattern(table) => (
+                format!("add a place for each. One of another name needs a line in {file}:"),
+                table,
+            ),
+        };
+        print_line(out, "to compare", &advice)?;
+        for line in cpn_toml::table(table).lines() {
+            writeln!(out, "    {}", escape(line))?;
+        }
+        Ok(())
     }
 }

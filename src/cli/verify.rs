@@ -134,6 +134,7 @@ fn print(out: &mut dyn Write, title: &str, setup: &Setup, report: &Report) -> io
     writeln!(out, "{title}: {}", headline(&report.verdict))?;
     writeln!(out, "  explored     {}", size(report))?;
     print_not_compared(out, &report.verdict.subject)?;
+    setup.print_proposal(out, &report.verdict.subject)?;
     if let Some(divergence) = &report.divergence {
         setup.print_divergence(out, divergence)?;
     }

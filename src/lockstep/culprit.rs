@@ -35,6 +35,8 @@ pub struct Culprit {
     pub depth: usize,
     /// A user's net after the step, which tells the binding that it took.
     after: Option<User>,
+    /// Why an input arc finds no token, if the cause lies elsewhere.
+    pub origin: Option<Spot>,
 }
 
 /// The binding that is at fault in a user's net, and the inscription of it.
@@ -54,7 +56,8 @@ impl Culprit {
         let mut depth = trail.len();
         if pair.tokens_agree() {
             let difference = pair.differences(enabled).next()?;
-            return Self::new(difference, None, scene, depth);
+            let culprit = Self::new(difference, None, scene, depth)?;
+            return Some(Self { origin: culprit.find_origin(trail), ..culprit });
         }
         let first_difference = |pair: &Lockstep| pair.differences(&Enabled::default()).next();
         for change in trail.rev() {
@@ -87,7 +90,27 @@ impl Culprit {
                 None => Part::Initial(difference.role()?),
             },
         };
-        Some(Self { part, difference, scene, depth, after: None })
+        Some(Self { part, difference, scene, depth, after: None, origin: None })
+    }
+
+    /// Where an input arc finds no token, the cause is what last changed that place, or else its
+    /// initial marking.
+    fn find_origin<'a>(
+        &self,
+        trail: impl DoubleEndedIterator<Item = &'a JointChange>,
+    ) -> Option<Spot> {
+        let place = self.blame()?.candidate.starved_by()?;
+        let mut scene = self.scene.clone();
+        for change in trail.rev() {
+            let after = scene.side().user()?.clone();
+            scene.undo(change.clone());
+            if change.cpn.as_ref().is_some_and(|firing| firing.changed(place)) {
+                let candidates = scene.side().candidates(change.rpn.step);
+                let fired = candidates.iter().find(|candidate| candidate.leads_to(&after))?;
+                return Some(fired.arc_to_place(place));
+            }
+        }
+        Some(Spot { net: scene.side().user()?.net().clone(), node: Node::InitialMarking(place) })
     }
 
     /// It is `None` unless the step has [candidates](super::Side::candidates).
@@ -116,9 +139,17 @@ impl Culprit {
 
     /// Where it is written, if someone wrote the net.
     pub fn spot(&self) -> Option<Spot> {
-        let Part::Initial(role) = self.part else { return Some(self.blame()?.spot) };
+        if self.origin.is_some() {
+            return self.origin.clone();
+        }
         let side = self.scene.side().user()?;
-        let place = side.matched().place(role)?;
-        Some(Spot { net: side.net().clone(), node: Node::InitialMarking(place) })
+        let node = match self.part {
+            Part::Initial(role) => Node::InitialMarking(side.matched().place(role)?),
+            Part::Guard(step) if side.matched().transitions(step).next().is_none() => {
+                Node::MissingTransition(step)
+            }
+            _ => return Some(self.blame()?.spot),
+        };
+        Some(Spot { net: side.net().clone(), node })
     }
 }

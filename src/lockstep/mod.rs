@@ -30,7 +30,7 @@ pub use tree::{NodeId, Tree};
 use user::User;
 pub use user::{
     Candidate, Evaluation, Gap, Gaps, Matched, Mismatch, NoValue, Node, Overrides, Piece,
-    PieceMarking, Spot, Standalone, Standing,
+    PieceMarking, Proposal, Spot, Standalone, Standing,
 };
 pub use verdict::{Agreement, Extent, Reservation, Verdict};
 

@@ -197,16 +197,27 @@ impl Lockstep {
         self.tokens_agree() && enabled.rpn == enabled.cpn && enabled.doubts.faults.is_empty()
     }
 
-    /// Every difference, found by comparing the whole of both states.
+    /// Every difference, found by comparing the whole of both states. What follows from a fault in
+    /// a user's ML is left out.
     pub fn differences<'a>(
         &'a self,
         enabled: &'a Enabled,
     ) -> impl Iterator<Item = Difference> + 'a {
-        let faults = self.status.fault.iter().chain(&enabled.doubts.faults);
+        let in_guards = &enabled.doubts.faults;
+        let has_faulty_guard = |wanted| {
+            in_guards.iter().any(|(step, fault)| *step == wanted && matches!(fault, Fault::User(_)))
+        };
+        let steps = difference::of_steps(&enabled.rpn, &enabled.cpn).filter(move |difference| {
+            !matches!(*difference, Difference::Enabled { step, .. } if has_faulty_guard(step))
+        });
+        // After such a fault the coloured net is a step behind, so anything may differ.
+        let is_behind = matches!(self.status.fault, Some((_, Fault::User(_))));
+        let faults = self.status.fault.iter().chain(in_guards);
         faults
             .cloned()
             .map(|(step, fault)| Difference::Fault { step, fault })
             .chain(difference::of_tokens(&self.net, &self.rpn, &self.side))
-            .chain(difference::of_steps(&enabled.rpn, &enabled.cpn))
+            .chain(steps)
+            .take(if is_behind { 1 } else { usize::MAX })
     }
 }

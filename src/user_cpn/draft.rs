@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::Naming;
 use crate::ml::Span;
 
 /// Places and transitions are numbered in the order of the draft.
@@ -98,4 +99,16 @@ pub struct Draft {
     pub declarations: Vec<Text>,
     pub places: Vec<DraftPlace>,
     pub transitions: Vec<DraftTransition>,
+    pub naming: Naming,
+}
+
+impl Draft {
+    /// They are as the file writes them.
+    pub fn place_names(&self) -> impl Iterator<Item = &str> + Clone {
+        self.places.iter().map(|place| &*place.name.text)
+    }
+
+    pub fn transition_names(&self) -> impl Iterator<Item = &str> + Clone {
+        self.transitions.iter().map(|t| &*t.name.text)
+    }
 }

@@ -10,6 +10,7 @@ mod engine;
 mod fault;
 mod inscription;
 mod memory;
+mod names;
 mod net;
 mod objection;
 mod plan;
@@ -24,6 +25,7 @@ pub use draft::{
 };
 pub use engine::{Effect, Engine, Examination};
 pub use fault::BindingFault;
+pub use names::{Naming, distinct_short_names, short_name};
 pub use net::{Arc, Net, Transition};
 pub use objection::{Grounds, Note, Objection, Unbindable};
 pub use problem::{Issue, Limit, Located, Problem, Unlike};

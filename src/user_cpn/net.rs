@@ -80,6 +80,8 @@ pub struct Net {
     pub program: Program,
     pub(super) places: Vec<Place>,
     pub(super) transitions: Vec<Transition>,
+    pub(super) place_names: Vec<String>,
+    pub(super) transition_names: Vec<String>,
     pub(super) store: Store,
     /// How many results one inscription may remember.
     pub(super) memory: usize,
@@ -103,11 +105,11 @@ impl Net {
     }
 
     pub fn place_name(&self, place: PlaceId) -> &str {
-        &self.draft.places[place.0].name.text
+        &self.place_names[place.0]
     }
 
     pub fn transition_name(&self, t: TransitionId) -> &str {
-        &self.draft.transitions[t.0].name.text
+        &self.transition_names[t.0]
     }
 
     pub fn colour(&self, place: PlaceId) -> &Colour {

@@ -1,42 +1,77 @@
 //! The parts of a user's net, by the user's own names.
 
-use super::{join, sentence};
+use super::{Notation, join, sentence};
 use crate::lockstep::{Evaluation, NoValue, Node, Spot};
-use crate::user_cpn::{BindingFault, Site};
+use crate::user_cpn::{BindingFault, Net, Site, TransitionId};
 
 /// ML on one line.
 pub fn one_line(text: &str) -> String {
     join(text.split_whitespace(), " ")
 }
 
-/// What to call a spot, as in "the guard of t1".
-pub fn spot_name(spot: &Spot) -> String {
-    let net = &spot.net;
-    match spot.node {
-        Node::InitialMarking(place) => format!("the initial marking of {}", net.place_name(place)),
-        Node::MissingArc(t, place) => {
-            format!("{}, which has no arc to {}", net.transition_name(t), net.place_name(place))
-        }
-        Node::Inscription(t, site) => {
-            let draft = &net.draft.transitions[t.0];
-            let name = &draft.name.text;
-            match site {
-                Site::Whole if draft.guard.is_blank() => format!("the transition {name}"),
-                Site::Whole | Site::Conjunct(_) => format!("the guard of {name}"),
-                Site::Input(at) => {
-                    format!("the arc from {} to {name}", draft.inputs[at].place.text)
-                }
-                Site::Output(at) => {
-                    format!("the arc from {name} to {}", draft.outputs[at].place.text)
+/// What to say of a spot.
+pub enum Pointer {
+    /// What to call a thing that is written, as in "the guard of t1".
+    Name(String),
+    /// What is missing, as a sentence without its capital and full stop.
+    Lack(String),
+}
+
+impl Pointer {
+    pub fn to(notation: Notation, spot: &Spot) -> Self {
+        let net = &spot.net;
+        match spot.node {
+            Node::Inscription(t, site) => Pointer::Name(site_name(net, t, site)),
+            Node::InitialMarking(place) => {
+                let name = net.place_name(place);
+                if net.draft.places[place.0].initial.is_blank() {
+                    Pointer::Lack(format!("{name} has no token, since it has no initial marking"))
+                } else {
+                    Pointer::Name(format!("the initial marking of {name}"))
                 }
             }
+            Node::MissingArc(t, place) => Pointer::Lack(format!(
+                "{} has no arc to {}",
+                net.transition_name(t),
+                net.place_name(place)
+            )),
+            Node::NoArcBack(t, place) => Pointer::Lack(format!(
+                "{} has no arc back to {}",
+                net.transition_name(t),
+                net.place_name(place)
+            )),
+            Node::MissingTransition(step) => {
+                Pointer::Lack(format!("no transition stands for {}", notation.step(step)))
+            }
+        }
+    }
+
+    pub fn words(&self) -> &str {
+        let (Pointer::Name(words) | Pointer::Lack(words)) = self;
+        words
+    }
+}
+
+fn site_name(net: &Net, t: TransitionId, site: Site) -> String {
+    let name = net.transition_name(t);
+    let arcs = net.transition(t);
+    match site {
+        Site::Whole if net.draft.transitions[t.0].guard.is_blank() => {
+            format!("the transition {name}")
+        }
+        Site::Whole | Site::Conjunct(_) => format!("the guard of {name}"),
+        Site::Input(at) => {
+            format!("the arc from {} to {name}", net.place_name(arcs.inputs[at].place))
+        }
+        Site::Output(at) => {
+            format!("the arc from {name} to {}", net.place_name(arcs.outputs[at].place))
         }
     }
 }
 
 /// What the user wrote at a spot.
 pub fn written(spot: &Spot) -> String {
-    one_line(&spot.text().text[spot.span()])
+    spot.text().map(|text| one_line(&text.text[spot.span()])).unwrap_or_default()
 }
 
 pub fn fault(fault: &BindingFault) -> String {
@@ -47,7 +82,7 @@ pub fn fault(fault: &BindingFault) -> String {
     let spot = Spot { net: net.clone(), node: Node::Inscription(*t, *site) };
     let values = values_read(fault);
     let with = if values.is_empty() { values } else { format!(" with {values}") };
-    format!("a fault in {}, `{}`{with}: {cause}", spot_name(&spot), written(&spot))
+    format!("a fault in {}, `{}`{with}: {cause}", site_name(net, *t, *site), written(&spot))
 }
 
 /// `x = 1, y = [a]`, for the variables that the faulty inscription reads.

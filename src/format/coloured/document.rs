@@ -7,11 +7,11 @@ use super::files::table_beside;
 use super::messages::MatchErrors;
 use super::used_files::UsedFiles;
 use super::{Contents, cpn_toml, cpn_tools, is_xml, locate, messages};
-use crate::file::{Diagnostic, Findings, MOST_MESSAGES, Origin, Source, Span, in_order};
+use crate::file::{Diagnostic, Findings, Lines, MOST_MESSAGES, Origin, Source, Span, in_order};
 use crate::format::scenario::{self, Scenario};
 use crate::format::syntax::Syntax;
 use crate::format::xml;
-use crate::lockstep::{Matched, Mismatch, Overrides};
+use crate::lockstep::{Matched, Mismatch, Overrides, Spot};
 use crate::net::Net;
 use crate::user_cpn::{self, Issue, Objection};
 
@@ -130,6 +130,15 @@ impl ColouredDocument {
         Some(locate(&self.source.text, within, span))
     }
 
+    /// Where the file has `spot`, unless that is a transition which it lacks.
+    pub fn offset(&self, spot: &Spot) -> Option<usize> {
+        Some(locate(&self.source.text, spot.text()?, &spot.span()).start)
+    }
+
+    pub fn line(&self, spot: &Spot) -> Option<usize> {
+        Some(Lines::new(&self.source.text).number(self.offset(spot)?))
+    }
+
     /// Each as a warning at its place in the file.
     pub fn spell(&self, objections: &[Objection]) -> Vec<Diagnostic> {
         objections.iter().map(|each| messages::objection(&self.source.text, each)).collect()
@@ -146,19 +155,25 @@ impl ColouredDocument {
         let matched = matched.map_err(|found| self.mismatches(net, found))?;
         let mut remarks = self.remarks.clone();
         remarks.extend(messages::missing_bases(net, &matched));
+        remarks.extend(messages::in_another_case(&matched));
         let unknown = scenario::unknown_steps(&self.scenarios, net.transition_names());
         remarks.extend(unknown.into_iter().map(Diagnostic::warning));
         Ok((matched.into(), in_order(remarks)))
     }
 
+    /// What to call the file in which `[correspondence]` goes, if that is not the net's own.
+    pub fn table_file(&self) -> Option<String> {
+        match (&self.table, self.source.origin.path()) {
+            (Some(table), _) => Some(table.origin.label()),
+            _ if !is_xml(&self.source.text) => None,
+            (None, Some(path)) => Some(Origin::File(table_beside(path)).label()),
+            (None, None) => Some("a file for --correspondence".to_owned()),
+        }
+    }
+
     /// Errors in the table come first, since those in the net may follow from them.
     fn mismatches(&self, net: &Net, found: Vec<Mismatch>) -> Findings {
-        let table = match (&self.table, self.source.origin.path()) {
-            (Some(table), _) => table.origin.label(),
-            _ if !is_xml(&self.source.text) => "this file".to_owned(),
-            (None, Some(path)) => Origin::File(table_beside(path)).label(),
-            (None, None) => "a file for --correspondence".to_owned(),
-        };
+        let table = self.table_file().unwrap_or_else(|| "this file".to_owned());
         let MatchErrors { in_table, in_net } = messages::mismatches(net, &self.net, found, &table);
         if in_table.is_empty() {
             return self.source.findings(in_net);

@@ -10,6 +10,7 @@ use crate::lockstep::{Matched, Mismatch};
 use crate::ml::{self, Feature};
 use crate::net::{Net, Step};
 use crate::user_cpn::{self, Issue, Located, Note, Objection, Problem};
+use crate::words::findings::some_of;
 use crate::words::{Notation, join};
 
 /// The help for unmatched transitions pairs at most this many with steps.
@@ -134,4 +135,19 @@ pub(super) fn missing_bases(net: &Net, matched: &Matched) -> Option<Diagnostic> 
     let message = format!("no constant stands for the base {names}");
     let help = format!("if it has another name, add to [correspondence.bases]: NAME = \"{first}\"");
     Some(Diagnostic::general(message).warning().with_help(help))
+}
+
+pub(super) fn in_another_case(matched: &Matched) -> Option<Diagnostic> {
+    let first = matched.in_another_case.first()?;
+    let names = some_of(matched.in_another_case.iter().map(|name| &name.text));
+    let note = Diagnostic::note(
+        format!("these names match only if case is ignored: {names}"),
+        &first.span,
+    );
+    // The constant of a base is known by its name alone.
+    let span = note.span.clone().filter(|span| !span.is_empty());
+    Some(
+        Diagnostic { span, ..note }
+            .with_help("they are compared; [correspondence] can say otherwise"),
+    )
 }

@@ -13,7 +13,7 @@ mod used_files;
 
 pub use document::{ColouredDocument, text_form};
 pub use files::ColouredFiles;
-pub use locate::locate;
+use locate::locate;
 pub use sheet::Sheet;
 
 use super::scenario::Scenario;

@@ -34,7 +34,7 @@ pub fn verify(origin: &Origin, report: &Report, user: Option<&ColouredDocument>)
         "edges": report.edges,
         "markings": report.markings,
         "complete": report.is_complete(),
-        "divergence": report.divergence.as_ref().map(|found| divergence(net, found)),
+        "divergence": report.divergence.as_ref().map(|found| divergence(net, found, user)),
         "stuck": witness(&report.stuck),
         "new_marking": witness(&report.new_marking),
         "dead_transitions": names(net, &report.dead),
@@ -63,7 +63,7 @@ pub fn reach(reached: &Reached, user: Option<&ColouredDocument>) -> Value {
             object["trace"] = trace(net, steps).into();
             object["shortest"] = json!(shortest);
             if let Some(found) = diverging {
-                object["divergence"] = divergence(net, found);
+                object["divergence"] = divergence(net, found, user);
             }
         }
         Answer::Unreachable(reason) => {

@@ -8,6 +8,7 @@ use crate::lockstep::{Difference, Divergence, Expected, Objection, Subject};
 use crate::net::{Mode, Molecule, Move, Net, PlaceId, Step, TransitionId, word_for};
 use crate::translate::Role;
 use crate::words::Notation;
+use crate::words::user::Pointer;
 
 pub(super) fn molecules(net: &Net, molecules: &[Molecule]) -> Value {
     let molecule = |molecule: &Molecule| {
@@ -120,7 +121,15 @@ fn place_of(net: &Net, role: Role) -> Value {
     }
 }
 
-pub(super) fn divergence(net: &Net, found: &Divergence) -> Value {
+pub(super) fn divergence(net: &Net, found: &Divergence, user: Option<&ColouredDocument>) -> Value {
     let differences: Vec<_> = found.differences.iter().map(|each| difference(net, each)).collect();
-    json!({ "trace": trace(net, &found.trace), "shortest": found.shortest, "differences": differences })
+    let culprit = user.zip(found.spot.as_ref()).map(|(user, spot)| {
+        json!({ "line": user.line(spot), "message": Pointer::to(Notation::plain(net), spot).words() })
+    });
+    json!({
+        "trace": trace(net, &found.trace),
+        "shortest": found.shortest,
+        "differences": differences,
+        "culprit": culprit,
+    })
 }

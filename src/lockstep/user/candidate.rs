@@ -6,7 +6,7 @@ use crate::ml::{Value, VariableId};
 use crate::net::{OutcomeNumber, Step};
 use crate::translate::Role;
 use crate::user_cpn::{
-    Binding, BindingFault, Cause, Examination, Net, PlaceId, Site, Transition, TransitionId,
+    Bag, Binding, BindingFault, Cause, Examination, Net, PlaceId, Site, Transition, TransitionId,
 };
 
 /// What an inscription gives, or `None` where the binding lacks a variable that it reads.
@@ -148,16 +148,34 @@ impl<'a> Candidate<'a> {
         self.transition == fault.transition && self.binding == fault.binding
     }
 
-    /// The arc that decides what is left in the place of `role`. An output arc goes first.
+    /// The arc that decides what is left in the place of `role`.
     pub(in crate::lockstep) fn arc_to(&self, role: Role) -> Option<Spot> {
-        let place = self.side.matched.place(role)?;
+        Some(self.arc_to_place(self.side.matched.place(role)?))
+    }
+
+    /// An output arc goes first.
+    pub(in crate::lockstep) fn arc_to_place(&self, place: PlaceId) -> Spot {
         let Transition { inputs, outputs, .. } = self.inscriptions();
         if let Some(at) = outputs.iter().position(|arc| arc.place == place) {
-            return Some(self.spot(Site::Output(at)));
+            return self.spot(Site::Output(at));
         }
-        if let Some(at) = inputs.iter().position(|arc| arc.place == place) {
-            return Some(self.spot(Site::Input(at)));
-        }
-        Some(Spot { net: self.side.net().clone(), node: Node::MissingArc(self.transition, place) })
+        let node = match inputs.iter().position(|arc| arc.place == place) {
+            Some(at) if self.side.matched.may_be_empty(place) => return self.spot(Site::Input(at)),
+            Some(_) => Node::NoArcBack(self.transition, place),
+            None => Node::MissingArc(self.transition, place),
+        };
+        Spot { net: self.side.net().clone(), node }
+    }
+
+    /// The place in which an input arc finds no token, if what is there may be wrong. Where it
+    /// agrees with the reversing net, the arc itself is.
+    pub(in crate::lockstep) fn starved_by(&self) -> Option<PlaceId> {
+        let Site::Input(at) = self.obstacle()? else { return None };
+        let place = self.inscriptions().inputs[at].place;
+        let matched = &self.side.matched;
+        let lacks_its_token =
+            self.side.engine.held(place) == Bag::Empty && !matched.may_be_empty(place);
+        let is_suspect = lacks_its_token || matched.role(place).is_none();
+        (self.is_disabled() && is_suspect).then_some(place)
     }
 }

@@ -1,8 +1,9 @@
 //! What a colour set is fit to hold.
 
-use hashbrown::HashMap;
+use std::collections::BTreeMap;
 
 use crate::ml::{Colour, Shape};
+use crate::translate::Role;
 use crate::user_cpn::{self, PlaceId};
 
 /// The shape of a token, or of its elements if it is a list.
@@ -19,7 +20,16 @@ pub(super) fn base_colour(colour: &Colour) -> Option<&Colour> {
     matches!(bond.shape(), Shape::Product(ends) if ends.len() == 2).then_some(base)
 }
 
-pub(super) fn holds_triples(colour: &Colour) -> bool {
+/// Whether its tokens look like those of `role`, whatever their constants are called.
+pub(super) fn has_shape_of(colour: &Colour, role: Role) -> bool {
+    match role {
+        Role::Molecules(_) => base_colour(colour).is_some(),
+        Role::History(_) => holds_triples(colour),
+        Role::Counter(..) => matches!(colour.shape(), Shape::Int),
+    }
+}
+
+fn holds_triples(colour: &Colour) -> bool {
     let is_int = |part: &&Colour| matches!(part.shape(), Shape::Int);
     matches!(unlisted(colour), Shape::Product(parts) if parts.len() == 3 && parts.iter().all(is_int))
 }
@@ -35,6 +45,6 @@ pub(super) fn base_names(
     places: impl Iterator<Item = PlaceId>,
 ) -> Vec<String> {
     let colours = places.filter_map(|place| base_colour(coloured.colour(place)));
-    let distinct: HashMap<_, _> = colours.map(|colour| (&colour.name, colour)).collect();
+    let distinct: BTreeMap<_, _> = colours.map(|colour| (&colour.name, colour)).collect();
     distinct.into_values().flat_map(constants).collect()
 }

@@ -1,5 +1,6 @@
 //! The parts of either net that have no counterpart in the other, and so are not compared.
 
+use super::proposal::Proposal;
 use super::roles::Matched;
 use crate::net::Net;
 use crate::translate::Role;
@@ -34,6 +35,11 @@ impl<'a> Gaps<'a> {
         let roles = self.net.places.len() + n + n * n.saturating_sub(1) / 2;
         let missing = roles - self.matched.places.len();
         missing + self.unmatched().count()
+    }
+
+    /// `None` if nothing in the reversing net lacks a counterpart.
+    pub fn proposal(self) -> Option<Proposal> {
+        self.matched.proposal(self.net)
     }
 
     /// A place with the name of a missing one is the same gap, seen from the other net.

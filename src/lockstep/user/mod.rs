@@ -6,6 +6,7 @@ mod evaluation;
 mod gaps;
 mod overrides;
 mod piece;
+mod proposal;
 mod reading;
 mod roles;
 mod spelling;
@@ -21,6 +22,7 @@ pub use evaluation::{Evaluation, NoValue};
 pub use gaps::{Gap, Gaps};
 pub use overrides::{Mismatch, Overrides};
 pub use piece::{Piece, PieceMarking, Standalone};
+pub use proposal::Proposal;
 pub use roles::Matched;
 pub use spot::{Node, Spot};
 

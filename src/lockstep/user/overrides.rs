@@ -6,7 +6,7 @@ use crate::net::{
     BaseId, Collector, NameKind, Names, Net, Problem, Step, StepName, TransitionId, Word,
 };
 use crate::translate::{Role, number};
-use crate::user_cpn::{self, PlaceId};
+use crate::user_cpn::{self, PlaceId, distinct_short_names};
 
 #[derive(Clone, Debug, Default)]
 pub struct Overrides {
@@ -114,11 +114,11 @@ impl Resolver<'_> {
 
     fn roles(&mut self, table: &Overrides) -> HashMap<PlaceId, Option<Role>> {
         let coloured = self.coloured;
-        let places = names(coloured.places().map(|place| coloured.place_name(place)));
+        let places = Nodes::new(coloured.draft.place_names());
         let mut roles = HashMap::new();
         let mut taken = HashSet::new();
         for (name, role) in self.stated_roles(table) {
-            let Some(place) = self.unknown.look_up(NameKind::Place, name, &places) else {
+            let Some(place) = places.look_up(NameKind::Place, name, &mut self.unknown) else {
                 continue;
             };
             let has_two_roles = roles.insert(PlaceId(place), role).is_some();
@@ -151,12 +151,12 @@ impl Resolver<'_> {
 
     fn steps(&mut self, table: &Overrides) -> HashMap<user_cpn::TransitionId, Step> {
         let coloured = self.coloured;
-        let transitions = names(coloured.transitions().map(|t| coloured.transition_name(t)));
+        let transitions = Nodes::new(coloured.draft.transition_names());
         let mut steps = HashMap::new();
         for [name, written] in &table.transitions {
             let StepName { direction, transition, .. } = written.text.as_str().into();
             let transition = self.transition(&Word::new(&transition, written.span.clone()));
-            let t = self.unknown.look_up(NameKind::Transition, name, &transitions);
+            let t = transitions.look_up(NameKind::Transition, name, &mut self.unknown);
             if let Some(t) = t
                 && let Some(transition) = transition
             {
@@ -177,10 +177,23 @@ impl Resolver<'_> {
     }
 }
 
-fn names<'a>(all: impl Iterator<Item = &'a str>) -> Names<usize> {
-    let mut names = Names::default();
-    for name in all {
-        names.add(name);
+/// The places or the transitions of a coloured net. A table may give a name whole or short.
+struct Nodes {
+    written: Names<usize>,
+    short: Names<usize>,
+}
+
+impl Nodes {
+    fn new<'a>(names: impl Iterator<Item = &'a str> + Clone) -> Self {
+        let mut nodes = Self { written: Names::default(), short: Names::default() };
+        for (written, short) in names.clone().zip(distinct_short_names(names)) {
+            nodes.written.add(written);
+            nodes.short.add(short);
+        }
+        nodes
     }
-    names
+
+    fn look_up(&self, kind: NameKind, name: &Word, unknown: &mut Collector) -> Option<usize> {
+        self.short.id(&name.text).or_else(|| unknown.look_up(kind, name, &self.written))
+    }
 }

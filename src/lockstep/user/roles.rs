@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use hashbrown::{HashMap, HashSet};
 
-use super::colours::{base_colour, base_names, constants, holds_triples};
+use super::colours::{base_colour, base_names, constants, has_shape_of};
 use super::overrides::{Mismatch, Overrides, Resolved};
-use super::spelling::{Spelled, by_name, without_page};
+use super::spelling::{Likeness, Spelled, by_name};
 use super::steps::{self, StandsFor};
 use crate::ml::{Colour, Shape};
 use crate::net::{BaseId, Net, Step, TransitionId};
 use crate::translate::{Role, identifier};
-use crate::user_cpn::{self, PlaceId};
+use crate::user_cpn::{self, PlaceId, Text};
 
 /// A user's net, matched with one reversing net.
 #[derive(Debug)]
@@ -26,6 +26,10 @@ pub struct Matched {
     pub(super) bases: HashMap<String, BaseId>,
     /// The transition of each number, unless they are numbered in file order.
     pub(super) numbers: Option<HashMap<i32, TransitionId>>,
+    /// The places that the user has declared to stand for nothing.
+    pub(super) left_out: HashSet<PlaceId>,
+    /// The user's names that match only if case is ignored.
+    pub in_another_case: Vec<Text>,
 }
 
 impl Matched {
@@ -35,12 +39,18 @@ impl Matched {
         overrides: &Overrides,
     ) -> Result<Self, Vec<Mismatch>> {
         let table = overrides.resolve(net, &coloured)?;
+        let mut in_another_case = Vec::new();
+        let steps = steps::assign(net, &coloured, &table, &mut in_another_case);
+        let left_out =
+            table.roles.iter().filter(|(_, role)| role.is_none()).map(|(&place, _)| place);
         let mut matched = Self {
-            steps: steps::assign(net, &coloured, &table).map_err(|mismatch| vec![mismatch])?,
+            steps: steps.map_err(|mismatch| vec![mismatch])?,
             roles: vec![None; coloured.places().count()],
             places: HashMap::new(),
-            bases: bases(net, &coloured, &table),
+            bases: bases(net, &coloured, &table, &mut in_another_case),
             numbers: table.numbers.clone(),
+            left_out: left_out.collect(),
+            in_another_case,
             coloured,
         };
         matched.assign_places(net, &table);
@@ -54,6 +64,13 @@ impl Matched {
     #[inline]
     pub(super) fn role(&self, place: PlaceId) -> Option<Role> {
         self.roles[place.0]
+    }
+
+    /// Whether having no token is how `place` says that it holds nothing. A list would be `[]`.
+    pub(super) fn may_be_empty(&self, place: PlaceId) -> bool {
+        let has_a_token_for_each = self.coloured.colour(place).list_depth() == 0;
+        has_a_token_for_each
+            && matches!(self.role(place), Some(Role::Molecules(_) | Role::History(_)))
     }
 
     /// The coloured transitions that stand for `step`.
@@ -91,27 +108,37 @@ impl Matched {
             let name = &net.places[part];
             Spelled { part, plain: name.to_owned(), exported: format!("p_{}", identifier(name)) }
         });
-        let named = by_name(spelled, coloured.places().map(|place| coloured.place_name(place)));
+        let named = by_name(spelled, coloured.draft.place_names());
         // What the user has said comes first, so that no default takes its role.
-        let (stated, others): (Vec<_>, Vec<_>) =
+        let (stated, mut others): (Vec<_>, Vec<_>) =
             coloured.places().partition(|place| table.roles.contains_key(place));
-        for place in stated.into_iter().chain(others) {
-            let name = without_page(coloured.place_name(place));
-            let mut readings = Vec::new();
-            if let Some(&stated) = table.roles.get(&place) {
-                readings.extend(stated);
-            } else {
-                readings.extend(named.get(name).copied().map(Role::Molecules));
-                readings.extend(self.history_readings(net, name));
+        for place in stated {
+            self.assign_place(net, place, Vec::from_iter(table.roles[&place]), table);
+        }
+        for likeness in Likeness::IN_TURN {
+            let named = likeness.table(&named);
+            for &place in &others {
+                let name = &coloured.draft.places[place.0].name;
+                let key = likeness.key(&name.text);
+                let mut readings = Vec::from_iter(named.get(&*key).copied().map(Role::Molecules));
+                readings.extend(self.history_readings(net, &key));
+                self.assign_place(net, place, readings, table);
+                if likeness == Likeness::AnyCase && self.role(place).is_some() {
+                    self.in_another_case.push(name.clone());
+                }
             }
-            let fits = |role: &Role| {
-                self.can_hold(net, coloured.colour(place), *role, table)
-                    && !self.places.contains_key(role)
-            };
-            if let Some(role) = readings.into_iter().find(fits) {
-                self.roles[place.0] = Some(role);
-                self.places.insert(role, place);
-            }
+            others.retain(|&place| self.role(place).is_none());
+        }
+    }
+
+    fn assign_place(&mut self, net: &Net, place: PlaceId, readings: Vec<Role>, table: &Resolved) {
+        let fits = |role: &Role| {
+            self.can_hold(net, self.coloured.colour(place), *role, table)
+                && !self.places.contains_key(role)
+        };
+        if let Some(role) = readings.into_iter().find(fits) {
+            self.roles[place.0] = Some(role);
+            self.places.insert(role, place);
         }
     }
 
@@ -123,8 +150,7 @@ impl Matched {
                     || net.bases.len() == 0
                     || constants(base).iter().any(|name| self.bases.contains_key(name))
             }),
-            Role::History(_) => holds_triples(colour),
-            Role::Counter(..) => matches!(colour.shape(), Shape::Int),
+            Role::History(_) | Role::Counter(..) => has_shape_of(colour, role),
         }
     }
 
@@ -168,7 +194,12 @@ fn whole_number(digits: &str) -> Option<i32> {
 }
 
 /// The base that each constant of the user's stands for.
-fn bases(net: &Net, coloured: &user_cpn::Net, table: &Resolved) -> HashMap<String, BaseId> {
+fn bases(
+    net: &Net,
+    coloured: &user_cpn::Net,
+    table: &Resolved,
+    in_another_case: &mut Vec<Text>,
+) -> HashMap<String, BaseId> {
     let unstated = net.bases.ids().filter(|base| !table.bases.values().any(|known| known == base));
     let spelled = unstated.map(|part| {
         let name = &net.bases[part];
@@ -176,6 +207,17 @@ fn bases(net: &Net, coloured: &user_cpn::Net, table: &Resolved) -> HashMap<Strin
     });
     let used = base_names(coloured, coloured.places());
     let mut bases = by_name(spelled, used.iter().map(String::as_str));
+    let lower = Likeness::AnyCase.table(&bases).into_owned();
     bases.extend(table.bases.clone());
+    let mut taken: HashSet<_> = used.iter().filter_map(|name| bases.get(name).copied()).collect();
+    for name in used {
+        if !bases.contains_key(&name)
+            && let Some(&base) = lower.get(&name.to_lowercase())
+            && taken.insert(base)
+        {
+            in_another_case.push(name.as_str().into());
+            bases.insert(name, base);
+        }
+    }
     bases
 }

@@ -1,14 +1,55 @@
 //! The names by which a part of the reversing net may go in a user's net.
 
+use std::borrow::Cow;
+
 use hashbrown::HashMap;
 
 use crate::ml::Value;
+use crate::user_cpn::short_name;
 
 /// A part with its name as in the reversing net, and as in our export.
 pub(super) struct Spelled<T> {
     pub part: T,
     pub plain: String,
     pub exported: String,
+}
+
+/// How loosely a user's name is read. Each reading gets only what those before it have left.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Likeness {
+    Exact,
+    /// The name is cut where CPN Tools ends it.
+    Short,
+    AnyCase,
+}
+
+impl Likeness {
+    pub const IN_TURN: [Likeness; 3] = [Likeness::Exact, Likeness::Short, Likeness::AnyCase];
+
+    /// What is left of a user's name to look up.
+    pub fn key(self, written: &str) -> Cow<'_, str> {
+        match self {
+            Likeness::Exact => without_page(written).into(),
+            Likeness::Short => without_page(short_name(written)).into(),
+            Likeness::AnyCase => without_page(short_name(written)).to_lowercase().into(),
+        }
+    }
+
+    /// The table in which to look up a [`Likeness::key`]. No key means two parts.
+    pub fn table<T: Copy + Eq>(self, named: &HashMap<String, T>) -> Cow<'_, HashMap<String, T>> {
+        if self != Likeness::AnyCase {
+            return Cow::Borrowed(named);
+        }
+        let mut lower: HashMap<_, _> =
+            named.iter().map(|(name, &part)| (name.to_lowercase(), part)).collect();
+        for (name, part) in named {
+            let key = name.to_lowercase();
+            if lower.get(&key) != Some(part) {
+                lower.remove(&key);
+            }
+        }
+        Cow::Owned(lower)
+    }
 }
 
 /// The part that each name means. Where a name is the plain one of one part and the exported one
@@ -36,7 +77,7 @@ pub(super) fn by_name<'a, T: Copy>(
 }
 
 /// A name that occurs on several pages of a CPN Tools file starts with its page.
-pub(super) fn without_page(name: &str) -> &str {
+fn without_page(name: &str) -> &str {
     name.rsplit('/').next().unwrap_or(name)
 }
 

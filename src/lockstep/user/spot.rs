@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::ml::Span;
+use crate::net::Step;
 use crate::user_cpn::{Net, PlaceId, Site, Text, TransitionId};
 
 #[derive(Clone, Debug)]
@@ -17,6 +18,9 @@ pub enum Node {
     Inscription(TransitionId, Site),
     /// The transition should have an arc to the place, and has none.
     MissingArc(TransitionId, PlaceId),
+    /// The transition takes the token that the place must always have, and puts none back.
+    NoArcBack(TransitionId, PlaceId),
+    MissingTransition(Step),
 }
 
 impl Eq for Spot {}
@@ -28,10 +32,11 @@ impl PartialEq for Spot {
 }
 
 impl Spot {
-    /// The text that it lies in. Where nothing is written, the name of the node stands in.
-    pub fn text(&self) -> &Text {
+    /// The text that it lies in. Where nothing is written, the name of the node stands in, and a
+    /// missing transition has not even that.
+    pub fn text(&self) -> Option<&Text> {
         let draft = &self.net.draft;
-        match self.node {
+        Some(match self.node {
             Node::InitialMarking(place) => {
                 let place = &draft.places[place.0];
                 if place.initial.is_blank() { &place.name } else { &place.initial }
@@ -41,8 +46,9 @@ impl Spot {
                 let has_no_text = site == Site::Whole && transition.guard.is_blank();
                 if has_no_text { &transition.name } else { transition.text(site) }
             }
-            Node::MissingArc(t, _) => &draft.transitions[t.0].name,
-        }
+            Node::MissingArc(t, _) | Node::NoArcBack(t, _) => &draft.transitions[t.0].name,
+            Node::MissingTransition(_) => return None,
+        })
     }
 
     /// Where it lies in [`Spot::text`].
@@ -51,7 +57,7 @@ impl Spot {
             Node::Inscription(t, Site::Conjunct(at)) => {
                 self.net.transition(t).conjuncts[at].compiled.span.clone()
             }
-            _ => 0..self.text().text.len(),
+            _ => 0..self.text().map_or(0, |text| text.text.len()),
         }
     }
 }

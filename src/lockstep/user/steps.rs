@@ -1,10 +1,12 @@
 //! Which step each transition of a user's net stands for.
 
+use hashbrown::HashSet;
+
 use super::overrides::{Mismatch, Resolved};
-use super::spelling::{Spelled, by_name, without_page};
+use super::spelling::{Likeness, Spelled, by_name};
 use crate::net::{Direction, Net, Step};
 use crate::translate::identifier;
-use crate::user_cpn;
+use crate::user_cpn::{self, Text};
 
 /// A coloured transition and its step. Several transitions may stand for one step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -18,29 +20,42 @@ pub(super) fn assign(
     net: &Net,
     coloured: &user_cpn::Net,
     table: &Resolved,
+    in_another_case: &mut Vec<Text>,
 ) -> Result<Vec<StandsFor>, Mismatch> {
     // Reversals first, so that a transition that is really called `tr_go` keeps its name.
     let reversals = net.transitions.ids().map(Step::reverse);
     let every_step = reversals.chain(net.transitions.ids().map(Step::forward));
-    let used = coloured.transitions().map(|t| coloured.transition_name(t));
-    let named = by_name(every_step.map(|step| spelled(net, step)), used);
+    let named =
+        by_name(every_step.map(|step| spelled(net, step)), coloured.draft.transition_names());
 
-    let mut assigned = Vec::new();
-    let mut unassigned = Vec::new();
-    for transition in coloured.transitions() {
-        let name = without_page(coloured.transition_name(transition));
-        let known = table.steps.get(&transition).or(named.get(name)).copied();
-        match known.or_else(|| by_digits(net, name)) {
-            Some(step) => assigned.push(StandsFor { step, transition }),
-            None => unassigned.push(transition),
+    let mut assigned: Vec<_> =
+        table.steps.iter().map(|(&transition, &step)| StandsFor { step, transition }).collect();
+    let mut unassigned: Vec<_> =
+        coloured.transitions().filter(|t| !table.steps.contains_key(t)).collect();
+    let mut taken = HashSet::new();
+    for likeness in Likeness::IN_TURN {
+        let named = likeness.table(&named);
+        for transition in std::mem::take(&mut unassigned) {
+            let name = &coloured.draft.transitions[transition.0].name;
+            let key = likeness.key(&name.text);
+            let found = named.get(&*key).copied().or_else(|| by_digits(net, &key));
+            let Some(step) = found.filter(|step| !taken.contains(step)) else {
+                unassigned.push(transition);
+                continue;
+            };
+            assigned.push(StandsFor { step, transition });
+            if likeness == Likeness::AnyCase {
+                in_another_case.push(name.clone());
+            }
         }
+        taken.extend(assigned.iter().map(|each| each.step));
     }
     assigned.sort_unstable();
     if unassigned.is_empty() {
         return Ok(assigned);
     }
-    let is_open = |step: &Step| assigned.binary_search_by_key(step, |each| each.step).is_err();
-    Err(Mismatch::NoStep { transitions: unassigned, open: net.steps().filter(is_open).collect() })
+    let open = net.steps().filter(|step| !taken.contains(step)).collect();
+    Err(Mismatch::NoStep { transitions: unassigned, open })
 }
 
 fn spelled(net: &Net, step: Step) -> Spelled<Step> {

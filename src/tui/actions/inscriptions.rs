@@ -2,12 +2,11 @@
 
 use super::Done;
 use crate::file::Lines;
-use crate::format::coloured::locate;
 use crate::lockstep::{Candidate, Culprit, Spot};
 use crate::net::{Move, Step};
 use crate::tui::state::app::App;
 use crate::tui::state::text::Which;
-use crate::words::user::{evaluation, no_value, spot_name};
+use crate::words::user::{Pointer, evaluation, no_value};
 
 const NO_TEXT: &str =
     "The generated net is not ML text. :copy makes it that, and :cpn FILE runs your own.";
@@ -64,10 +63,15 @@ impl App {
             return Ok(());
         };
         let text = &self.session.text(Which::Coloured).shown;
-        let offset = locate(text, spot.text(), &spot.span()).start;
-        editor.show(Lines::new(text).position(offset));
-        let name = spot_name(&spot);
-        self.inform(format!("This is {name}. Ctrl-O on a name goes to its declaration."));
+        let offset = self.session.running().and_then(|running| running.document.offset(&spot));
+        // What is not written yet goes at the end.
+        editor.show(Lines::new(text).position(offset.unwrap_or(text.len())));
+        self.inform(match Pointer::to(self.session.notation(), &spot) {
+            Pointer::Name(name) => {
+                format!("This is {name}. Ctrl-O on a name goes to its declaration.")
+            }
+            Pointer::Lack(lack) => format!("Something is missing here: {lack}."),
+        });
         Ok(())
     }
 

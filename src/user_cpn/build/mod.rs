@@ -62,6 +62,8 @@ impl Draft {
             let Report { objections, notes, .. } = report;
             let objections = Objections::new(objections);
             return Ok(Net {
+                place_names: self.naming.apply(self.place_names()),
+                transition_names: self.naming.apply(self.transition_names()),
                 draft: self,
                 program,
                 places,

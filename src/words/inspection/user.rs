@@ -8,7 +8,7 @@ use super::line::{Inspection, Line, Truth, blamed};
 use crate::lockstep::{Blame, Candidate, Culprit, Node, Standing};
 use crate::user_cpn::{Net, Site, Transition};
 use crate::words::Notation;
-use crate::words::user::{one_line, written};
+use crate::words::user::{Pointer, one_line, written};
 
 /// Of the declarations that a culprit uses, those beyond these are left to the editor.
 const MOST_DECLARATIONS: usize = 6;
@@ -30,7 +30,15 @@ pub(super) fn inspect_blamed<'a>(
     blame: Blame<'a>,
 ) -> Inspection<'a> {
     let speller = Speller::new(blame.candidate);
-    let top = blamed(notation, culprit, speller.culprit(blame.spot.node));
+    let mut lines = speller.culprit(blame.spot.node);
+    if let Some(origin) = &culprit.origin {
+        let cause = Pointer::to(notation, origin);
+        lines.insert(
+            lines.len().min(1),
+            Line::Purpose(format!("The cause, which c opens: {}.", cause.words())),
+        );
+    }
+    let top = blamed(notation, culprit, lines);
     speller.inspection(notation, top)
 }
 
@@ -108,7 +116,11 @@ impl<'a> Speller<'a> {
                 let place = self.net.place_name(place);
                 return vec![Line::Purpose(format!("It has no arc to {place}."))];
             }
-            Node::InitialMarking(_) => return Vec::new(),
+            Node::NoArcBack(_, place) => {
+                let place = self.net.place_name(place);
+                return vec![Line::Purpose(format!("It has no arc back to {place}."))];
+            }
+            Node::InitialMarking(_) | Node::MissingTransition(_) => return Vec::new(),
         };
         let Some(compiled) = self.transition.compiled(site) else { return Vec::new() };
         let mut lines = vec![self.site(site)];

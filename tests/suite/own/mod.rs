@@ -1,6 +1,7 @@
 //! A user's own coloured net: its ML, its engine, its files, and stepping it.
 
 mod binding;
+mod blame;
 mod brute_force;
 mod correspondence;
 mod files;

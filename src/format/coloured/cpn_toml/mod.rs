@@ -4,4 +4,4 @@ mod read;
 mod write;
 
 pub(super) use read::{read, read_table};
-pub use write::{text, write};
+pub use write::{table, text, write};

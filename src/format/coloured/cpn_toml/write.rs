@@ -98,6 +98,14 @@ fn arcs(out: &mut dyn Write, side: &str, arcs: &[DraftArc]) -> io::Result<()> {
     Ok(())
 }
 
+/// A `[correspondence]` table by itself.
+pub fn table(overrides: &Overrides) -> String {
+    let mut bytes = Vec::new();
+    // Writing to a vector cannot fail.
+    _ = correspondence(&mut bytes, overrides);
+    String::from_utf8_lossy(&bytes).trim_start().to_owned()
+}
+
 fn correspondence(out: &mut dyn Write, overrides: &Overrides) -> io::Result<()> {
     if overrides.is_empty() {
         return Ok(());

@@ -6,7 +6,7 @@ use super::nodes::{id, inscription, name, page_name, spelled, subpage};
 use crate::file::{Diagnostic, MOST_MESSAGES};
 use crate::format::side::Side;
 use crate::format::xml::Element;
-use crate::user_cpn::{Draft, DraftArc, DraftPlace, DraftTransition, Limit, Text, Twin};
+use crate::user_cpn::{Draft, DraftArc, DraftPlace, DraftTransition, Limit, Naming, Text, Twin};
 use crate::words::join;
 
 /// How many subpages can lie one within another.
@@ -313,7 +313,7 @@ impl<'a> Merger<'a> {
     }
 
     fn finish(self) -> Draft {
-        let mut draft = self.draft;
+        let mut draft = Draft { naming: Naming::Short, ..self.draft };
         tell_apart(
             draft.places.iter_mut().map(|place| &mut place.name).collect(),
             &self.place_pages,
