@@ -23,7 +23,7 @@ mod walks;
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
-pub use analyse::{Analysis, Count, Liveness, analyse, analyse_coloured};
+pub use analyse::{Analysis, Count, Fired, Liveness, analyse, analyse_coloured};
 pub use markings::TransitionIndex;
 pub use proper::Improper;
 #[cfg(feature = "internals")]

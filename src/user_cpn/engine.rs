@@ -38,6 +38,10 @@ impl Engine {
         Self { marking: net.places.iter().map(|place| place.initial).collect(), net }
     }
 
+    pub fn net(&self) -> &Net {
+        &self.net
+    }
+
     pub fn held(&self, place: PlaceId) -> Bag {
         self.marking[place.0]
     }

@@ -1,7 +1,7 @@
 //! What `verify` and `analyse` found, as lines with a heading each.
 
 use super::{Notation, counted, join};
-use crate::explore::{Analysis, Count, Liveness, Report, TransitionIndex};
+use crate::explore::{Analysis, Count, Fired, Liveness, Report};
 use crate::net::{Dependence, Mode, Move, Step};
 
 /// A line names at most this many. The JSON has them all.
@@ -101,7 +101,7 @@ pub fn of_analysis(analysis: &Analysis, names: &[&str]) -> Vec<Finding> {
     findings.push(("home marking", yes_or_no(analysis.home).to_owned()));
     let mut persistent = yes_or_no(analysis.persistent()).to_owned();
     if let Some(conflict) = &analysis.conflict {
-        let fired = names[conflict.fired.index()];
+        let fired = step_with_choice(&conflict.fired, names);
         let disabled = names[conflict.disabled.index()];
         persistent += &format!(": {}, {fired} disables {disabled}", when(&conflict.trace, names));
     }
@@ -120,11 +120,26 @@ fn deadlocks(analysis: &Analysis, names: &[&str]) -> String {
     }
 }
 
-fn when(trace: &[TransitionIndex], names: &[&str]) -> String {
+/// A step of a trace, as in `pick#2`.
+pub fn step(fired: &Fired, names: &[&str]) -> String {
+    let outcome = fired.outcome.map(|outcome| format!("#{}", outcome.index() + 1));
+    format!("{}{}", names[fired.index()], outcome.unwrap_or_default())
+}
+
+/// As in `pick#2 (n = 2)`.
+fn step_with_choice(fired: &Fired, names: &[&str]) -> String {
+    if fired.choice.is_empty() {
+        return step(fired, names);
+    }
+    let values = fired.choice.iter().map(|each| format!("{} = {}", each.variable, each.value));
+    format!("{} ({})", step(fired, names), join(values, ", "))
+}
+
+fn when(trace: &[Fired], names: &[&str]) -> String {
     if trace.is_empty() {
         return "in the initial marking".to_owned();
     }
-    format!("after {}", join(trace.iter().map(|t| names[t.index()]), " "))
+    format!("after {}", join(trace.iter().map(|fired| step_with_choice(fired, names)), " "))
 }
 
 fn count(count: Count, noun: &str) -> String {

@@ -1,9 +1,7 @@
 //! `analyse`, against a version that builds the whole graph and follows the definitions.
 
 use proptest::prelude::*;
-use rpnstep::internals::explore::{
-    Analysis, Liveness, Progress, TransitionIndex, analyse, analyse_coloured,
-};
+use rpnstep::internals::explore::{Analysis, Fired, Liveness, Progress, analyse, analyse_coloured};
 use rpnstep::internals::lockstep::Standalone;
 use rpnstep::internals::net::{Net, TransitionId};
 use rpnstep::internals::rpn::Marking;
@@ -25,7 +23,7 @@ fn after(net: &Net, marking: &Marking, t: TransitionId) -> Option<Marking> {
     marking.enables(net, t).ok().map(|()| next.fire(net, t)).map(|_| next)
 }
 
-fn play(net: &Net, trace: &[TransitionIndex]) -> Marking {
+fn play(net: &Net, trace: &[Fired]) -> Marking {
     trace.iter().fold(Marking::initial(net), |marking, t| {
         after(net, &marking, TransitionId::new(t.index())).unwrap()
     })
@@ -102,7 +100,7 @@ fn check_witnesses(net: &Net, found: &Analysis) {
     if let Some(conflict) = &found.conflict {
         let (before, [t, u]) = (
             play(net, &conflict.trace),
-            [conflict.fired, conflict.disabled].map(|t| TransitionId::new(t.index())),
+            [conflict.fired.transition, conflict.disabled].map(|t| TransitionId::new(t.index())),
         );
         assert!(
             t != u

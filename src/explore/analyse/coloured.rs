@@ -1,7 +1,7 @@
 //! The forward marking graph of a user's coloured net.
 
-use super::Analysis;
 use super::product::analyse_parts;
+use super::{Analysis, Conflict, Fired};
 use crate::explore::Progress;
 use crate::explore::markings::{System, TransitionIndex};
 use crate::lockstep::{BindingFault, Piece, PieceMarking, Standalone};
@@ -12,7 +12,27 @@ pub fn analyse_coloured(
     max_states: usize,
     progress: &Progress,
 ) -> Result<Analysis, Box<BindingFault>> {
-    analyse_parts(&net.pieces(), net.transition_names().len(), max_states, progress)
+    let mut analysis =
+        analyse_parts(&net.pieces(), net.transition_names().len(), max_states, progress)?;
+    if let Some(trace) = &mut analysis.deadlock {
+        name_choices(net, trace)?;
+    }
+    if let Some(Conflict { trace, fired, .. }) = &mut analysis.conflict {
+        name_choices(net, trace.iter_mut().chain([fired]))?;
+    }
+    Ok(analysis)
+}
+
+/// The graph keeps no bindings, so the trace is played again to learn them.
+fn name_choices<'a>(
+    net: &Standalone,
+    trace: impl IntoIterator<Item = &'a mut Fired>,
+) -> Result<(), Box<BindingFault>> {
+    let mut marking = net.initial();
+    for fired in trace {
+        fired.choice = marking.play(fired.index(), fired.outcome)?;
+    }
+    Ok(())
 }
 
 impl System for Piece<'_> {

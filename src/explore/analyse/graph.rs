@@ -1,9 +1,12 @@
 //! The forward marking graph of one part of a net, with its deadlocks and conflicts.
 
-use super::Conflict;
+use hashbrown::HashMap;
+
+use super::{Conflict, Fired};
 use crate::explore::Progress;
 use crate::explore::markings::{Edge, ForwardSearch, MarkingId, System, TransitionIndex};
-use crate::explore::origins::Origins;
+use crate::explore::origins::{Origin, Origins};
+use crate::net::OutcomeNumber;
 
 /// Its markings are numbered breadth-first, so the first with some property is a nearest one.
 pub(super) struct Graph {
@@ -65,16 +68,40 @@ impl Graph {
         self.followed().filter(|(_, edges)| edges.is_empty()).map(|(marking, _)| marking)
     }
 
-    pub fn trace_to_nearest_deadlock(&self) -> Option<Vec<TransitionIndex>> {
-        self.deadlocks().next().map(|marking| self.origins.trace(marking))
+    pub fn trace_to_nearest_deadlock(&self) -> Option<Vec<Fired>> {
+        self.deadlocks().next().map(|marking| self.trace(marking))
+    }
+
+    /// `marking` must have been followed, and so have those before it.
+    fn trace(&self, mut marking: MarkingId) -> Vec<Fired> {
+        let mut trace = Vec::new();
+        while let Some(Origin { parent, step }) = self.origins.get(marking) {
+            trace.push(self.fired(parent, &Edge { transition: step, to: marking }));
+            marking = parent;
+        }
+        trace.reverse();
+        trace
+    }
+
+    /// The outcomes of a transition are the markings that it leads to, in the order of its edges.
+    fn fired(&self, from: MarkingId, taken: &Edge) -> Fired {
+        let mut outcomes = HashMap::new();
+        for edge in self.edges_from(from).unwrap_or_default() {
+            if edge.transition == taken.transition {
+                let next = OutcomeNumber::from_index(outcomes.len());
+                outcomes.entry(edge.to).or_insert(next);
+            }
+        }
+        let outcome = if outcomes.len() > 1 { outcomes.remove(&taken.to) } else { None };
+        Fired { transition: taken.transition, outcome, choice: Vec::new() }
     }
 
     pub fn nearest_conflict(&self) -> Option<Conflict> {
         for (marking, edges) in self.followed() {
             for edge in edges {
                 if let Some(disabled) = self.disabled_by(edge, edges) {
-                    let trace = self.origins.trace(marking);
-                    return Some(Conflict { trace, fired: edge.transition, disabled });
+                    let trace = self.trace(marking);
+                    return Some(Conflict { trace, fired: self.fired(marking, edge), disabled });
                 }
             }
         }

@@ -12,7 +12,8 @@ use product::analyse_parts;
 use super::Progress;
 use super::markings::{ReversingPart, TransitionIndex};
 use super::reach::{Independence, Possible};
-use crate::net::Net;
+use crate::lockstep::Assignment;
+use crate::net::{Net, OutcomeNumber};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -25,11 +26,27 @@ pub enum Liveness {
     Live,
 }
 
+/// One step of a trace.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fired {
+    pub transition: TransitionIndex,
+    /// It is named only if the transition's bindings lead to several markings.
+    pub outcome: Option<OutcomeNumber>,
+    /// The values that tell a binding with that outcome from the others.
+    pub choice: Vec<Assignment>,
+}
+
+impl Fired {
+    pub fn index(&self) -> usize {
+        self.transition.index()
+    }
+}
+
 /// After `trace` both are enabled, and after `fired` the other is not.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Conflict {
-    pub trace: Vec<TransitionIndex>,
-    pub fired: TransitionIndex,
+    pub trace: Vec<Fired>,
+    pub fired: Fired,
     pub disabled: TransitionIndex,
 }
 
@@ -50,7 +67,7 @@ pub struct Analysis {
     pub edges: Count,
     pub complete: bool,
     pub deadlocks: Option<Count>,
-    pub deadlock: Option<Vec<TransitionIndex>>,
+    pub deadlock: Option<Vec<Fired>>,
     pub liveness: Vec<Option<Liveness>>,
     pub home: Option<bool>,
     pub conflict: Option<Conflict>,

@@ -2,9 +2,9 @@
 
 use super::graph::Graph;
 use super::long_run::LongRun;
-use super::{Analysis, Count, Liveness};
+use super::{Analysis, Count, Fired, Liveness};
 use crate::explore::Progress;
-use crate::explore::markings::{System, TransitionIndex};
+use crate::explore::markings::System;
 
 /// Of the net's `transitions`, any that is in no part is dead.
 pub(super) fn analyse_parts<S: System>(
@@ -43,7 +43,8 @@ pub(super) fn analyse_parts<S: System>(
         liveness,
         // One part without a home marking settles the question, whatever the limit left open.
         home: if may_have_home && !complete { None } else { Some(may_have_home) },
-        conflict: conflicts.min_by_key(|conflict| (conflict.trace.len(), conflict.fired)),
+        conflict: conflicts
+            .min_by_key(|conflict| (conflict.trace.len(), conflict.fired.transition)),
     })
 }
 
@@ -96,7 +97,7 @@ fn deadlock_count(graphs: &[Graph]) -> Option<Count> {
 }
 
 /// Takes each part to its nearest deadlock in turn.
-fn trace_to_deadlock(graphs: &[Graph]) -> Option<Vec<TransitionIndex>> {
+fn trace_to_deadlock(graphs: &[Graph]) -> Option<Vec<Fired>> {
     let mut trace = Vec::new();
     for graph in graphs {
         trace.extend(graph.trace_to_nearest_deadlock()?);

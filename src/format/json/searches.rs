@@ -3,11 +3,11 @@
 use serde_json::{Map, Value, json};
 
 use super::values::{dependence, divergence, names, not_compared, objections, semantics, trace};
-use crate::explore::{Analysis, Answer, Count, Improper, Reached, Report, TransitionIndex};
+use crate::explore::{Analysis, Answer, Count, Fired, Improper, Reached, Report};
 use crate::file::Origin;
 use crate::format::coloured::ColouredDocument;
 use crate::net::{Dependence, Mode, Move, Net};
-use crate::words::Notation;
+use crate::words::{Notation, findings};
 
 fn improper(net: &Net, mode: Mode, found: &Improper) -> Value {
     let steps = trace(net, &found.trace);
@@ -77,8 +77,9 @@ pub fn reach(reached: &Reached, user: Option<&ColouredDocument>) -> Value {
 
 /// `names` are those of the transitions.
 pub fn analyse(origin: &Origin, analysis: &Analysis, names: &[&str]) -> Value {
-    let name = |t: &TransitionIndex| names[t.index()];
-    let trace = |trace: &[TransitionIndex]| trace.iter().map(name).collect::<Vec<_>>();
+    let trace = |trace: &[Fired]| -> Vec<_> {
+        trace.iter().map(|fired| findings::step(fired, names)).collect()
+    };
     let mut liveness = Map::new();
     for (&name, kind) in names.iter().zip(&analysis.liveness) {
         liveness.insert(name.to_owned(), json!(kind));
@@ -86,8 +87,8 @@ pub fn analyse(origin: &Origin, analysis: &Analysis, names: &[&str]) -> Value {
     let conflict = analysis.conflict.as_ref().map(|found| {
         json!({
             "trace": trace(&found.trace),
-            "fired": name(&found.fired),
-            "disabled": name(&found.disabled),
+            "fired": names[found.fired.index()],
+            "disabled": names[found.disabled.index()],
         })
     });
     json!({

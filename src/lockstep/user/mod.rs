@@ -21,7 +21,7 @@ pub use candidate::{Candidate, Standing};
 pub use evaluation::{Evaluation, NoValue};
 pub use gaps::{Gap, Gaps};
 pub use overrides::{Mismatch, Overrides};
-pub use piece::{Piece, PieceMarking, Standalone};
+pub use piece::{Assignment, Piece, PieceMarking, Standalone};
 pub use proposal::Proposal;
 pub use roles::Matched;
 pub use spot::{Node, Spot};

@@ -3,9 +3,11 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use hashbrown::HashSet;
 use petgraph::unionfind::UnionFind;
 
-use crate::user_cpn::{BindingFault, Engine, Net, PlaceId, TransitionId};
+use crate::net::OutcomeNumber;
+use crate::user_cpn::{Binding, BindingFault, Engine, Net, PlaceId, TransitionId};
 
 /// A coloured net that runs by itself.
 pub struct Standalone(pub Arc<Net>);
@@ -20,7 +22,18 @@ pub struct Piece<'a> {
 /// A marking that firing has reached. Nothing else can make one.
 pub struct PieceMarking(Engine);
 
+/// A variable and its value, as the user's ML would write them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Assignment {
+    pub variable: String,
+    pub value: String,
+}
+
 impl Standalone {
+    pub fn initial(&self) -> PieceMarking {
+        PieceMarking(Engine::new(self.0.clone()))
+    }
+
     pub fn transition_names(&self) -> Vec<&str> {
         self.0.transitions().map(|t| self.0.transition_name(t)).collect()
     }
@@ -85,4 +98,51 @@ impl Piece<'_> {
         }
         Ok(())
     }
+}
+
+impl PieceMarking {
+    /// Fires the transition at `position` with the first binding that has `outcome`. If that is
+    /// named, it returns the values in which that binding differs from some other.
+    pub fn play(
+        &mut self,
+        position: usize,
+        outcome: Option<OutcomeNumber>,
+    ) -> Result<Vec<Assignment>, Box<BindingFault>> {
+        let engine = &mut self.0;
+        let t = TransitionId(position);
+        let mut bindings = Vec::new();
+        engine.each_binding(t, |binding| bindings.push(binding.clone()))?;
+        let mut seen = HashSet::new();
+        for binding in &bindings {
+            let effect = engine.effect(t, binding)?;
+            seen.insert(effect.clone());
+            if seen.len() > outcome.map_or(0, OutcomeNumber::index) {
+                engine.fire(effect);
+                let others = if outcome.is_some() { &bindings[..] } else { &[] };
+                return Ok(distinguishing(engine.net(), t, binding, others));
+            }
+        }
+        Ok(Vec::new())
+    }
+}
+
+fn distinguishing(
+    net: &Net,
+    t: TransitionId,
+    chosen: &Binding,
+    others: &[Binding],
+) -> Vec<Assignment> {
+    let mut differs = vec![false; net.transition(t).variables.len()];
+    for other in others {
+        for (at, (a, b)) in net.values(t, chosen).zip(net.values(t, other)).enumerate() {
+            differs[at] |= a != b;
+        }
+    }
+    let mut assignments = Vec::new();
+    for ((variable, value), _) in net.values(t, chosen).zip(differs).filter(|&(_, differs)| differs)
+    {
+        let variable = net.program.variable(variable).name.clone();
+        assignments.push(Assignment { variable, value: value.brief() });
+    }
+    assignments
 }

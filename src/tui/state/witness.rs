@@ -1,6 +1,6 @@
 //! The traces that searches find, for the user to load.
 
-use crate::explore::{Analysis, Report, TransitionIndex};
+use crate::explore::{Analysis, Fired, Report, TransitionIndex};
 use crate::lockstep::Divergence;
 use crate::net::{Dependence, Mode, Move, Net, Step, TransitionId};
 use crate::words::Notation;
@@ -53,15 +53,15 @@ impl Witness {
 
     pub fn of_analysis(net: &Net, analysis: &Analysis) -> Vec<Self> {
         let id = |t: TransitionIndex| TransitionId::new(t.index());
-        let moves = |trace: &[TransitionIndex]| -> Vec<Move> {
-            trace.iter().map(|&t| Step::forward(id(t)).into()).collect()
+        let moves = |trace: &[Fired]| -> Vec<Move> {
+            trace.iter().map(|fired| Step::forward(id(fired.transition)).into()).collect()
         };
         let mut witnesses = Vec::new();
         if let Some(trace) = &analysis.deadlock {
             witnesses.push(Self::shortest(&moves(trace), "a deadlock"));
         }
         if let Some(conflict) = &analysis.conflict {
-            let fired = &net.transitions[id(conflict.fired)];
+            let fired = &net.transitions[id(conflict.fired.transition)];
             let disabled = &net.transitions[id(conflict.disabled)];
             let caption = format!("where {fired} disables {disabled}");
             witnesses.push(Self::shortest(&moves(&conflict.trace), caption));

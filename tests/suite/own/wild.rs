@@ -6,7 +6,7 @@ use std::path::Path;
 use rpnstep::internals::file::Origin;
 use rpnstep::internals::format::coloured::{ColouredDocument, text_form};
 
-use super::{objections, own, own_errors, put_in_q, sample, state_space};
+use super::{answer, objections, own, own_errors, put_in_q, sample, state_space};
 use crate::support::*;
 
 fn open(path: &Path) -> Result<ColouredDocument, Vec<String>> {
@@ -141,4 +141,16 @@ fn places_that_are_one_are_compared_by_colour_set_and_marking_in_both_forms() {
     ] {
         assert_eq!(own_errors(&with(twin)), [format!("10: `q` and `p` are one place, but {why}")]);
     }
+}
+
+#[test]
+fn a_trace_through_a_coloured_net_names_the_binding_wherever_there_is_a_choice() {
+    let analyse = "analyse tests/nets/from-the-wild/witness-binding.cpn.toml";
+    let (_, out, _) = outcome(&mut rpnstep(analyse));
+    assert!(out.contains("1 marking; the nearest is after pick#2 (n = 2)\n"), "{out}");
+    assert_eq!(answer(analyse).1["deadlock"]["trace"], serde_json::json!(["pick#2"]));
+
+    // Three tokens move in turn, and the last has no other to choose from.
+    let (_, out, _) = outcome(&mut rpnstep("analyse tests/nets/from-the-wild/unused-var.cpn"));
+    assert!(out.contains("after move#1 (n = 1) move#1 (n = 2) move\n"), "{out}");
 }
