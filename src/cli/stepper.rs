@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use super::options::{Given, NET_HELP, Pairing};
 use super::outcome::{Exit, Failure, Outcome, say, show};
 use crate::file::{Origin, Source};
+use crate::format::coloured::ColouredDocument;
 use crate::format::document::{Document, UnknownSteps};
 use crate::format::recovery::{self, Recovery};
 use crate::tui::{self, App, Look, Session, UserNet, Which};
@@ -55,7 +56,7 @@ impl Args {
         self.step(app)
     }
 
-    /// Returns `None` after showing errors that `--edit` would let the user mend.
+    /// Returns `None` after saying why the net cannot be stepped as it is.
     fn open(&self, origin: &Origin, opens_with_errors: bool) -> Result<Option<App>, Failure> {
         let source = Source::open(origin)?;
         let parsed = Document::parse(source.clone());
@@ -63,6 +64,10 @@ impl Args {
         let document = match parsed {
             Ok(document) => document,
             Err(_) if opens_with_errors => Document::empty_for(&source)?,
+            Err(_) if Document::is_coloured(&source) => {
+                explain_coloured(source);
+                return Ok(None);
+            }
             Err(findings) => {
                 show(&findings);
                 if let Some(path) = origin.path() {
@@ -120,4 +125,19 @@ impl Args {
         }
         Ok(ending.signal.map_or(Exit::Yes, Exit::Signal))
     }
+}
+
+/// Says how to use a coloured net that was given in place of a reversing one.
+fn explain_coloured(source: Source) {
+    let file = source.origin.label();
+    if let Err(findings) = ColouredDocument::parse(source, None) {
+        show(&findings);
+        say(format_args!(
+            "To mend it beside its reversing net, run: rpnstep NET --cpn {file} --edit"
+        ));
+        return;
+    }
+    say(format_args!("error: {file} is a coloured net, and the stepper needs a reversing one"));
+    say(format_args!("To step it beside the net that it translates: rpnstep NET --cpn {file}"));
+    say(format_args!("To explore it alone: rpnstep analyse {file}"));
 }

@@ -245,6 +245,22 @@ fn without_a_terminal_it_points_to_run() {
 }
 
 #[test]
+fn a_coloured_net_in_place_of_a_reversing_one_is_told_how_to_run() {
+    let folder = tempdir().unwrap();
+    let sound = include_str!("../nets/paper-style/figure2.cpn.toml");
+    for (text, advice) in [
+        (sound.to_owned(), "translates: rpnstep NET --cpn x.cpn.toml"),
+        (sound.replace("n2-1", "n2-"), "run: rpnstep NET --cpn x.cpn.toml --edit"),
+    ] {
+        std::fs::write(folder.path().join("x.cpn.toml"), &text).unwrap();
+        let mut pty = Pty::shell(folder.path(), "\"$RPNSTEP\" x.cpn.toml");
+        assert_eq!(pty.exit().code(), Some(2));
+        assert!(pty.output().contains(advice), "{}", pty.output());
+        assert_eq!(pty.output().contains("mend"), text != sound);
+    }
+}
+
+#[test]
 fn a_closed_pipe_ends_it_quietly() {
     let folder = tempdir().unwrap();
     std::fs::write(folder.path().join("n.toml"), Family::Chain.text(200)).unwrap();
