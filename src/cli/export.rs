@@ -96,6 +96,9 @@ impl Args {
                 "note: a .cpn file cannot hold the [correspondence] table; copy it to NAME.correspondence.toml beside it",
             );
         }
+        if let Some(warning) = document.warning(self.to) {
+            say(format_args!("warning: {warning}"));
+        }
         self.deliver(out, |out| document.write(out, self.to))
     }
 

@@ -1,5 +1,6 @@
 //! The choice between the formats that a net can be written in.
 
+use std::cmp::Reverse;
 use std::io::{self, Write};
 
 use clap::ValueEnum;
@@ -7,19 +8,22 @@ use thiserror::Error;
 
 use super::coloured::cpn_toml;
 use super::coloured::cpn_tools::{self, Plan};
-use super::coloured::{ColouredDocument, Sheet, is_xml};
+use super::coloured::{ColouredDocument, GuardSize, Sheet, guard_sizes, is_xml};
 use super::document::Document;
 use super::figure::Figure;
 use super::{dot, lp, tikz, toml};
 use crate::lockstep::{Lockstep, Overrides, Trees};
 use crate::net::{ModeChoice, Net};
-use crate::words::counted;
+use crate::words::{counted, join};
 
 /// A generated net is written out for at most this many, since its arcs grow with their square.
 const MOST_TRANSITIONS: usize = 200;
 
 /// CPN Tools takes half a minute to check a net of half this size.
 const MOST_PRACTICAL: usize = 24;
+
+/// CPN Tools takes a minute and a half to check a guard with one more variable than this.
+const MOST_GUARD_VARIABLES: usize = 12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Target {
@@ -90,7 +94,24 @@ impl TooLarge {
     }
 }
 
+fn guard_warning(guards: impl Iterator<Item = GuardSize>) -> Option<String> {
+    let too_large = guards.filter(|guard| guard.variables > MOST_GUARD_VARIABLES);
+    let GuardSize { transition, variables } =
+        too_large.min_by_key(|guard| Reverse(guard.variables))?;
+    Some(format!(
+        "CPN Tools may never finish checking the guard of {transition}, which has {variables} variables; {MOST_GUARD_VARIABLES} is practical"
+    ))
+}
+
 impl ColouredDocument {
+    pub fn warning(&self, target: Target) -> Option<String> {
+        let size = |t| GuardSize {
+            transition: self.net.transition_name(t).to_owned(),
+            variables: self.net.transition(t).guard_variables(),
+        };
+        if target == Target::Cpn { guard_warning(self.net.transitions().map(size)) } else { None }
+    }
+
     /// Writes the form that `target` names, which is a coloured one.
     pub fn write(&self, out: &mut dyn Write, target: Target) -> io::Result<()> {
         let sheet = Sheet::from(&self.net.draft);
@@ -127,11 +148,19 @@ impl<'a> Export<'a> {
     }
 
     pub fn warning(&self) -> Option<String> {
-        let count = self.document.net.transitions.len();
+        let net = &self.document.net;
+        let count = net.transitions.len();
         match self.target {
-            Target::Cpn if count > MOST_PRACTICAL => Some(format!(
-                "CPN Tools may never finish checking {count} transitions; about a dozen is practical"
-            )),
+            Target::Cpn => {
+                let of_guard = guard_warning(guard_sizes(net, self.pair.side().trees()?));
+                if count <= MOST_PRACTICAL {
+                    return of_guard;
+                }
+                let of_net = format!(
+                    "CPN Tools may never finish checking {count} transitions; about a dozen is practical"
+                );
+                Some(join([of_net].into_iter().chain(of_guard), ". "))
+            }
             Target::Lp if self.document.net.custom().is_some() => {
                 Some("facts cannot hold the `dependent` pairs, so those are left out".to_owned())
             }

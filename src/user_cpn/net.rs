@@ -59,14 +59,25 @@ impl Transition {
         }
     }
 
-    /// The places whose tokens give the guard some of its values.
-    pub fn tested(&self) -> impl Iterator<Item = PlaceId> {
+    /// For each variable, whether the guard reads it.
+    fn read_by_guard(&self) -> Vec<bool> {
         let mut read = vec![false; self.variables.len()];
         for conjunct in &self.conjuncts {
             for &variable in &conjunct.reads {
                 read[variable] = true;
             }
         }
+        read
+    }
+
+    /// How many variables the guard reads.
+    pub fn guard_variables(&self) -> usize {
+        self.read_by_guard().into_iter().filter(|&is_read| is_read).count()
+    }
+
+    /// The places whose tokens give the guard some of its values.
+    pub fn tested(&self) -> impl Iterator<Item = PlaceId> {
+        let read = self.read_by_guard();
         self.inputs
             .iter()
             .filter(move |arc| arc.inscription.reads.iter().any(|&variable| read[variable]))

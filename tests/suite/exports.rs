@@ -179,3 +179,16 @@ fn dot_draws_the_generated_coloured_net_or_a_users() {
     let own = outcome(&mut rpnstep("export @paper-style --to dot")).1;
     assert!(counts(&own) == [17, 8, 0] && own.contains("l1 &lt;&gt; &#91;&#93;"), "{own}");
 }
+
+#[test]
+fn a_guard_with_more_than_twelve_variables_gets_a_warning() {
+    let warning = |arguments: &str, input: &str| {
+        outcome(rpnstep(&format!("export {arguments}")).write_stdin(input)).2
+    };
+    assert!(warning("@water --to cpn", "").contains("which has 18 variables; 12 is practical"));
+    assert_eq!(warning("@figure4 --to cpn", ""), "");
+    assert_eq!(warning("@water --to cpn-toml", ""), "");
+
+    let (_, text, _) = outcome(&mut rpnstep("export @water --to cpn-toml"));
+    assert_eq!(warning("- --to cpn", &text), warning("@water --to cpn", ""));
+}

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use hashbrown::HashSet;
+
 use super::Sheet;
 use crate::generated_cpn::{
     Atom, Colour, ColouredNet, Expr, LocalId, Transition, TransitionId, Value,
@@ -69,6 +71,25 @@ impl<'a> Sheet<'a> {
             }),
         }
     }
+}
+
+/// How many of the net's variables the guard of a transition reads.
+pub struct GuardSize {
+    pub transition: String,
+    pub variables: usize,
+}
+
+/// They are counted in the text, which is what CPN Tools gets.
+pub fn guard_sizes<'a>(net: &'a Net, trees: Trees<'a>) -> impl Iterator<Item = GuardSize> + 'a {
+    let coloured = &*trees.translation.coloured;
+    let printer = Printer::new(coloured, trees.marking(), Spelling::Export);
+    let variables: HashSet<_> = coloured.places().map(|place| printer.variable(place)).collect();
+    trees.translation.steps().map(move |(step, id)| {
+        let guard = guard(coloured.transition(id), &printer);
+        let words = guard.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+        let read: HashSet<_> = words.filter(|&word| variables.contains(word)).collect();
+        GuardSize { transition: step_name(net, step).text.to_string(), variables: read.len() }
+    })
 }
 
 fn step_name(net: &Net, step: Step) -> Text {

@@ -13,6 +13,7 @@ mod used_files;
 
 pub use document::{ColouredDocument, text_form};
 pub use files::ColouredFiles;
+pub(super) use generated::{GuardSize, guard_sizes};
 use locate::locate;
 pub use sheet::Sheet;
 

@@ -122,7 +122,7 @@ impl App {
     pub(super) fn write(&mut self, path: &Path, output: Output) -> Done {
         plain_file(path)?;
         let session = &self.session;
-        let mut warning = String::new();
+        let mut warning = None;
         let written = match output {
             Output::Text(which) => save::write(path, Existing::Replace, |out| {
                 let text = session.text(which);
@@ -140,12 +140,13 @@ impl App {
             Output::Export(target) if target.is_coloured() && session.user.is_some() => {
                 let running =
                     session.running().ok_or("Not exported: your coloured net has errors.")?;
+                warning = running.document.warning(target);
                 save::write(path, Existing::Replace, |out| running.document.write(out, target))
             }
             Output::Export(target) => {
                 let export = Export::new(target, &session.document, session.pair(), session.choice)
                     .map_err(|error| format!("Not exported: {error}."))?;
-                warning = export.warning().map(|text| format!(" {text}.")).unwrap_or_default();
+                warning = export.warning();
                 save::write(path, Existing::Replace, |out| export.write(out))
             }
         };
@@ -154,6 +155,7 @@ impl App {
             self.session.mark_saved(which, Origin::File(path.to_owned()));
             self.apply().map_err(|why| format!("Saved {}. {why}", path.display()))?;
         }
+        let warning = warning.map(|text| format!(" {text}.")).unwrap_or_default();
         self.inform(format!("Saved {}.{warning}", path.display()));
         Ok(())
     }
