@@ -92,3 +92,10 @@ fn a_saved_run_and_a_recovery_file_open_with_the_table_that_they_name() {
     assert_eq!(files.origin, recovery.cpn.unwrap().origin);
     assert_eq!(files.table.unwrap().file_name().unwrap(), "names.toml");
 }
+
+#[test]
+fn a_coloured_net_opens_with_its_other_places_and_the_file_that_it_uses() {
+    let (code, out, err) = outcome(&mut rpnstep("analyse tests/nets/format-1-also/net.cpn.toml"));
+    assert!(code == 0 && out.contains("3 markings, 2 edges"), "{out}{err}");
+    assert!(err.contains("`q` and `p` are in one fusion set, but only one has"), "{err}");
+}
