@@ -6,16 +6,13 @@ use super::code::Code;
 use super::colset::Definer;
 use super::compile::Compiler;
 use super::objection::is_reserved;
-use super::parse::{Statement, Statements, find_word};
-use super::program::{Declared, Passage, Steps, UsedFile, Variable};
+use super::parse::{Fixities, Statement, Statements, find_word};
+use super::program::{Declared, Passage, UsedFile, Variable};
 use super::scope::{Colours, Globals, Home, Meaning, Scope, type_key};
 use super::sharing::Starts;
-use super::syntax::{Colset, Declaration, Expr, Form, Name, TopLevel};
+use super::syntax::{Colset, Declaration, Expr, Name, TopLevel};
 use super::types::{Checked, Global, NewNames, Typing};
-use super::{DeclarationId, Grounds, Issue, Machine, Problem, Program, Span, Value, VariableId};
-
-/// Declarations that fail may take this many steps before they count against the others.
-const MOST_FORGIVEN: u64 = 30_000_000;
+use super::{DeclarationId, Grounds, Issue, Machine, Program, Span, Value, VariableId};
 
 /// Gives the text of the file that a `use` names, or says why it cannot. It must bound their
 /// number, since a file can use itself.
@@ -52,19 +49,12 @@ impl Program {
                 repeated: Vec::new(),
                 suspects: Vec::new(),
             };
-            match self.argument_of_use(&declaration) {
+            let has_own_use = self.globals.get("use").is_some_and(|known| !known.is_unusable());
+            match declaration.argument_of_use().filter(|_| !has_own_use) {
                 Some(argument) => self.use_file(argument, declared, read),
                 None => self.add(&declaration, declared),
             }
         }
-    }
-
-    fn argument_of_use<'d>(&self, declaration: &'d TopLevel) -> Option<&'d Expr> {
-        let TopLevel::Ml(Declaration::Val(equations, _)) = declaration else { return None };
-        let [[_, Expr { form: Form::Apply(parts), .. }]] = &equations[..] else { return None };
-        let is_use =
-            parts[0].is_name("use") && self.globals.get("use").is_none_or(Meaning::is_unusable);
-        if is_use { Some(&parts[1]) } else { None }
     }
 
     fn use_file(&mut self, argument: &Expr, mut declared: Declared, read: ReadFile) {
@@ -99,9 +89,14 @@ impl Program {
         if declared.problems.is_empty() && !self.is_library {
             // The type of a colour set follows from its parts, which have only now been looked up.
             checked = checked.or_else(|| self.check_colours(declaration, &names, &declared));
-            object_to_reserved(declaration, &names, &mut declared);
+            object_to_reserved(declaration, &names, &self.fixities, &mut declared);
         }
         self.add_typings(&names, checked, &mut declared);
+        self.looks.declare(
+            declaration,
+            names.iter().map(|(name, _)| name.as_str()),
+            &declared.mentions,
+        );
         self.add_meanings(names, &frame, &declared);
         self.declarations.push(declared);
     }
@@ -110,9 +105,7 @@ impl Program {
         let mut compiler = Compiler::new(&self.globals);
         compiler.in_library = self.is_library;
         compiler.problems = std::mem::take(&mut declared.problems);
-        let mut machine = Machine::default();
-        // If the steps are used up already, the declaration's first step fails.
-        _ = machine.fuel.spend(self.steps.charged);
+        let mut machine = self.machine_for(declared.span.len());
         let mut frame = Vec::new();
         match declaration {
             TopLevel::Ml(ml) => frame = evaluate(ml, &declared.span, &mut compiler, &mut machine),
@@ -150,7 +143,7 @@ impl Program {
             }
         }
         let Compiler { scope, problems, objections, mentions, .. } = compiler;
-        self.steps.count(machine.fuel.spent(), &problems);
+        self.run_allowance.spend(machine.fuel.spent());
         declared.problems = problems;
         declared.objections = objections;
         declared.mentions = mentions;
@@ -184,7 +177,9 @@ impl Program {
         declared: &mut Declared,
     ) {
         let mut typed = None;
-        if let Some(Checked { result, objections, suspects, too_large }) = checked {
+        let mut is_guessed = false;
+        if let Some(Checked { result, has_guessed, objections, suspects, too_large }) = checked {
+            is_guessed = has_guessed;
             declared.problems.extend(too_large);
             declared.objections.extend(objections);
             declared.suspects = suspects;
@@ -193,7 +188,7 @@ impl Program {
         let objects = declared.objections.iter().any(|found| !found.grounds.matters_unused());
         let suspect = (objects || !declared.suspects.is_empty()).then_some(declared.id);
         for (name, typing) in typed.unwrap_or_else(|| untyped(names)) {
-            self.typings.insert(name, Global { typing, suspect });
+            self.typings.insert(name, Global { typing, suspect, is_guessed });
         }
     }
 
@@ -217,17 +212,6 @@ impl Program {
             };
             self.declared.insert(name.clone(), declared.id);
             self.globals.insert(name, meaning);
-        }
-    }
-}
-
-impl Steps {
-    /// `total` includes what had been charged before the declaration that has these `problems`.
-    fn count(&mut self, total: u64, problems: &[Problem]) {
-        if problems.is_empty() || self.forgiven > MOST_FORGIVEN {
-            self.charged = total;
-        } else {
-            self.forgiven = self.forgiven.saturating_add(total - self.charged);
         }
     }
 }
@@ -287,6 +271,7 @@ fn untyped(names: &[(String, Meaning)]) -> NewNames {
 fn object_to_reserved(
     declaration: &TopLevel,
     names: &[(String, Meaning)],
+    fixities: &Fixities,
     declared: &mut Declared,
 ) {
     if let TopLevel::Ml(Declaration::Open(_) | Declaration::Unsupported(..)) = declaration {
@@ -298,7 +283,7 @@ fn object_to_reserved(
     {
         words.extend(fields.iter().map(|[label, _]| label.text.as_str()));
     }
-    words.retain(|word| is_reserved(word));
+    words.retain(|word| is_reserved(word) || fixities.has_given_way(word));
     words.sort_unstable();
     words.dedup();
     for word in words {
@@ -321,10 +306,6 @@ fn evaluate(
     compiler.declare(declaration, &mut definitions);
     let code = Code::Let(definitions.into(), Code::Constant(Value::unit()).into());
     let mut frame = compiler.frame();
-    // A function costs nothing to declare, even once a value has used up the steps.
-    let mut fresh = Machine::default();
-    let is_function = matches!(declaration, Declaration::Fun(..) | Declaration::ValRec(..));
-    let machine = if is_function { &mut fresh } else { machine };
     if compiler.problems.is_empty()
         && let Err(cause) = machine.run(&code, &mut frame)
     {

@@ -25,15 +25,21 @@ pub fn watch(go_on: impl FnMut() -> bool + 'static) {
 pub struct Fuel {
     spent: u64,
     next_look: u64,
+    most: u64,
 }
 
 impl Default for Fuel {
     fn default() -> Self {
-        Self { spent: 0, next_look: STEPS_BETWEEN_LOOKS }
+        Self::of(MOST_STEPS)
     }
 }
 
 impl Fuel {
+    /// It never has more than the steps of one evaluation.
+    pub(super) fn of(steps: u64) -> Self {
+        Self { spent: 0, next_look: STEPS_BETWEEN_LOOKS.min(steps), most: steps.min(MOST_STEPS) }
+    }
+
     pub fn spent(&self) -> u64 {
         self.spent
     }
@@ -46,10 +52,12 @@ impl Fuel {
 
     #[cold]
     fn look(&mut self) -> Outcome<()> {
-        if self.spent > MOST_STEPS {
+        if self.spent > self.most {
+            // Steps that were asked for and refused have not been taken.
+            self.spent = self.most + 1;
             return Err(Failure::Bound(Bound::Steps));
         }
-        self.next_look = self.spent + STEPS_BETWEEN_LOOKS;
+        self.next_look = self.most.min(self.spent + STEPS_BETWEEN_LOOKS);
         Self::go_on()
     }
 

@@ -134,20 +134,23 @@ impl Program {
         let Some(whole) = self.parse(text)? else { return Ok(None) };
         let mut checked = self.checker(text, &whole.expr.span).type_in_words(&whole);
         let (compiled, review) = self.compile_checked(text, &whole, &mut checked)?;
-        Ok(Some(Expression { compiled, ty: checked.result, review }))
+        Ok(Some(Expression {
+            compiled,
+            ty: checked.result.filter(|_| !checked.has_guessed),
+            review,
+        }))
     }
 
     /// The value of `expr`, if it has one and uses no variable.
     pub(super) fn constant(&self, expr: &Expr) -> Option<Value> {
         let mut compiler = Compiler::new(&self.globals);
         let code = compiler.expression(expr);
-        if !compiler.problems.is_empty() || self.allowance.left() == 0 {
+        if !compiler.problems.is_empty() {
             return None;
         }
-        let mut machine = Machine::default();
+        let mut machine = self.machine_for(expr.span.len());
         let value = machine.run(&code, &mut compiler.frame());
-        // A file can ask for any number of these, so they share its allowance for loading.
-        self.allowance.spend(machine.fuel.spent());
+        self.run_allowance.spend(machine.fuel.spent());
         value.ok()
     }
 }

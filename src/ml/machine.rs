@@ -99,6 +99,10 @@ pub struct Machine {
 }
 
 impl Machine {
+    pub(super) fn with_steps(steps: u64) -> Self {
+        Self { fuel: Fuel::of(steps), ..Self::default() }
+    }
+
     /// Runs code of the top level in `slots`, which afterwards hold what it has bound.
     pub(super) fn run(&mut self, code: &Code, slots: &mut Vec<Value>) -> Outcome {
         std::mem::swap(&mut self.stack, slots);

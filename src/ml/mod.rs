@@ -5,6 +5,7 @@
 //! and run by the `machine`. A type error is only an objection: such a text still runs, and a value
 //! of the wrong type fails where it is used.
 
+mod allowance;
 mod code;
 mod colour;
 mod colset;
@@ -15,6 +16,7 @@ mod fuel;
 mod guard;
 mod inscription;
 mod library;
+mod look;
 mod machine;
 mod matcher;
 mod members;

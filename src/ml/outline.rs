@@ -11,6 +11,8 @@ pub struct Outlined<'a> {
 
 pub enum Outline<'a> {
     Ml,
+    /// It holds the expression for the file's name.
+    Use(&'a str),
     Var {
         names: Vec<&'a str>,
         colour: &'a str,
@@ -24,6 +26,7 @@ pub enum Outline<'a> {
         names: Vec<&'a str>,
         expressions: Vec<&'a str>,
         timed: bool,
+        declares_all: bool,
     },
 }
 
@@ -39,11 +42,21 @@ pub fn outline(text: &str) -> Vec<Outlined<'_>> {
             TopLevel::Var { names, colour } => {
                 Outline::Var { names: names.iter().map(spell).collect(), colour: spell(colour) }
             }
-            TopLevel::Colset { name, definition, timed, .. } => {
+            TopLevel::Colset { name, definition, timed, declares_all } => {
                 let (kind, names, expressions) = parts(definition, text);
-                Outline::Colset { name: spell(name), kind, names, expressions, timed: *timed }
+                Outline::Colset {
+                    name: spell(name),
+                    kind,
+                    names,
+                    expressions,
+                    timed: *timed,
+                    declares_all: *declares_all,
+                }
             }
-            TopLevel::Ml(_) | TopLevel::Broken { .. } => Outline::Ml,
+            TopLevel::Ml(_) | TopLevel::Broken { .. } => match declaration.argument_of_use() {
+                Some(name) => Outline::Use(&text[name.span.clone()]),
+                None => Outline::Ml,
+            },
         };
         if matches!(outline, Outline::Ml) {
             outlined.push(Outlined { text: text[end..span.end].trim(), outline });

@@ -4,13 +4,15 @@ use std::sync::{Arc, LazyLock, OnceLock};
 
 use hashbrown::HashMap;
 
+use super::allowance::{RunAllowance, TypeAllowance};
 use super::compile::Compiler;
 use super::library::{PRELUDE, primitives};
+use super::look::Looks;
 use super::parse::{self, Fixities};
 use super::scope::{Colours, Globals, Meaning, type_key};
 use super::sharing::Starts;
-use super::types::{Allowance, Checker, Global, Type, Typing, Typings, primitive_types};
-use super::{Colour, DeclarationId, Issue, Objection, Problem, Span, VariableId};
+use super::types::{Checker, Type, Typing, Typings, primitive_types};
+use super::{Colour, DeclarationId, Issue, Machine, Objection, Problem, Span, VariableId};
 
 #[derive(Clone, Debug)]
 pub struct Variable {
@@ -75,20 +77,12 @@ pub struct Program {
     /// The declaration of each of the user's names.
     pub(super) declared: HashMap<String, DeclarationId>,
     pub(super) starts: Starts,
-    pub(super) allowance: Allowance,
+    pub(super) type_allowance: TypeAllowance,
+    pub(super) run_allowance: RunAllowance,
+    pub(super) looks: Looks,
     /// How many texts have been declared.
     pub(super) texts: usize,
-    pub(super) steps: Steps,
     pub(super) is_library: bool,
-}
-
-/// What evaluating the declarations has cost so far.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Steps {
-    /// Together they get the steps of one evaluation.
-    pub charged: u64,
-    /// The steps of those that failed are counted apart, so that they do not starve the others.
-    pub forgiven: u64,
 }
 
 static LIBRARY: LazyLock<Program> = LazyLock::new(|| {
@@ -120,7 +114,7 @@ impl Program {
     fn add_primitives(&mut self) {
         for (key, typing) in primitive_types() {
             self.globals.insert(key.clone(), Meaning::Type);
-            self.typings.insert(key, Global { typing, suspect: None });
+            self.typings.insert(key, typing.into());
         }
         for primitive in primitives() {
             let (written, variables) = parse::type_expression(primitive.ty).expect("it is a type");
@@ -131,14 +125,19 @@ impl Program {
             } else {
                 Typing::Value(scheme)
             };
-            self.typings.insert(primitive.name.to_owned(), Global { typing, suspect: None });
+            self.typings.insert(primitive.name.to_owned(), typing.into());
             self.globals.insert(primitive.name.to_owned(), primitive.meaning);
         }
     }
 
     /// A checker for the part of `text` at `span`.
     pub(super) fn checker<'a>(&'a self, text: &'a str, span: &Span) -> Checker<'a> {
-        Checker::new(&self.typings, &self.allowance, text, span)
+        Checker::new(&self.typings, &self.type_allowance, text, span)
+    }
+
+    /// A machine with the steps that a text of `length` bytes is allowed on loading.
+    pub(super) fn machine_for(&self, length: usize) -> Machine {
+        Machine::with_steps(self.run_allowance.grant(length, u64::MAX))
     }
 
     /// The type of `LESS`, `EQUAL` and `GREATER`.

@@ -169,6 +169,16 @@ pub enum Colset {
     Unsupported(Feature, Name),
 }
 
+impl TopLevel {
+    /// The file's name, if it is a `use`.
+    pub fn argument_of_use(&self) -> Option<&Expr> {
+        let TopLevel::Ml(Declaration::Val(equations, _)) = self else { return None };
+        let [[Expr { form: Form::Wildcard, .. }, value]] = &equations[..] else { return None };
+        let Form::Apply(parts) = &value.form else { return None };
+        if parts[0].is_name("use") { Some(&parts[1]) } else { None }
+    }
+}
+
 impl Expr {
     /// The operator's name and its two operands.
     pub fn as_infix(&self) -> Option<(&str, &Expr, &Expr)> {

@@ -1,6 +1,7 @@
 //! An arc or an initial marking: an expression for one token or for several.
 
 use super::inscription::Compilation;
+use super::look::Look;
 use super::syntax::{Expr, Form};
 use super::{Carries, Colour, Compiled, Matcher, Program, Review, Snag, Span, Value};
 
@@ -10,7 +11,7 @@ pub struct Tokens {
     pub carries: Carries,
     /// There is one for each token that it must have, if they were asked for.
     pub matchers: Vec<Matcher>,
-    /// An `empty` that is one empty list, because the place holds lists.
+    /// An `empty`, or a call that gives it, that is one empty list, because the place holds lists.
     pub empty_list: Option<Span>,
     pub review: Review,
 }
@@ -34,18 +35,26 @@ impl Program {
         let expr = &whole.expr;
         let mut checked = self.checker(text, &expr.span).tokens(&whole, colour);
         let (compiled, review) = self.compile_checked(text, &whole, &mut checked)?;
+        // A guessed type may allow a token where the values are multisets, but not the reverse.
+        let typed =
+            checked.result.filter(|&carries| !checked.has_guessed || carries != Carries::Token);
         let mut empty_list = None;
-        if checked.result == Some(Carries::Token) && colour.list_depth() > 0 {
-            let empty = expr.results().into_iter().find(|result| result.is_name("empty"));
-            empty_list = empty.map(|empty| empty.span.clone());
+        if typed == Some(Carries::Token) && colour.list_depth() > 0 {
+            let is_empty =
+                |result: &&Expr| self.looks.of_result(result, &compiled.mentions) == Look::Empty;
+            empty_list = expr.results().into_iter().find(is_empty).map(|empty| empty.span.clone());
         }
-        let matchers = match (matching, checked.result) {
+        let matchers = match (matching, typed) {
             (Matching::Unwanted, _) | (_, Some(Carries::Units)) => Vec::new(),
             (_, Some(Carries::Token)) => Vec::from_iter(self.token_matcher(expr)),
             (_, Some(Carries::Multiset)) => self.multiset_matchers(expr, colour, true),
             (_, None) => self.multiset_matchers(expr, colour, colour.list_depth() == 0),
         };
-        let carries = checked.result.unwrap_or_else(|| by_its_look(expr));
+        let carries = match typed {
+            Some(carries) => carries,
+            None if self.looks.of(expr, &compiled.mentions) == Look::Plain => Carries::Token,
+            None => Carries::Multiset,
+        };
         Ok(Some(Tokens { compiled, carries, matchers, empty_list, review }))
     }
 
@@ -98,12 +107,4 @@ impl Program {
         let is_one_token = variable.colour.list_depth() <= colour.list_depth();
         is_one_token.then_some(matcher)
     }
-}
-
-/// What an expression with no type seems meant to carry.
-fn by_its_look(expr: &Expr) -> Carries {
-    let is_multiset = |result: &Expr| {
-        result.is_name("empty") || matches!(result.as_infix(), Some(("`" | "++" | "--" | "**", ..)))
-    };
-    if expr.results().into_iter().any(is_multiset) { Carries::Multiset } else { Carries::Token }
 }

@@ -72,8 +72,10 @@ impl Engine {
     ) -> Result<(), Box<BindingFault>> {
         let mut search = self.search(t);
         search.run(found).map_err(|stopped| self.fault(t, &search.binding, stopped))?;
-        for stray in search.strays {
-            self.net.object_to(t, stray);
+        if search.has_met_stray {
+            for stray in self.search(t).strays() {
+                self.net.object_to(t, stray);
+            }
         }
         Ok(())
     }

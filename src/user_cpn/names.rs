@@ -14,13 +14,28 @@ pub enum Naming {
 /// It ends at the first sign that an identifier cannot have, so `t1_(bond)` is `t1`. A page in
 /// front of it stays.
 pub fn short_name(written: &str) -> &str {
-    let start = written.rfind('/').map_or(0, |slash| slash + 1);
+    let start = length_of_page(written);
     let is_sign = |c: char| !c.is_alphanumeric() && c != '_' && c != '\'';
     let Some(length) = written[start..].find(is_sign) else { return written };
     if !written[start..].starts_with(char::is_alphabetic) {
         return written;
     }
     written[..start + length].trim_end_matches('_')
+}
+
+/// The page and its slash. A slash within brackets is part of a note.
+fn length_of_page(written: &str) -> usize {
+    let mut length = 0;
+    let mut open = 0usize;
+    for (at, c) in written.char_indices() {
+        match c {
+            '(' | '[' | '{' => open += 1,
+            ')' | ']' | '}' => open = open.saturating_sub(1),
+            '/' if open == 0 => length = at + 1,
+            _ => {}
+        }
+    }
+    length
 }
 
 /// Each name is short, unless another has the same short name.

@@ -27,12 +27,17 @@ pub(super) struct BindingSearch<'a> {
     tries: usize,
     /// It is kept only if [`Self::keeping_furthest`] asked for it.
     furthest: Option<Furthest>,
-    /// Whether it goes on with a stray value, to learn if CPN Tools would fire.
-    follows_strays: bool,
-    /// The first stray value in `binding`.
-    stray: Option<Stray>,
-    /// The stray values with which everything else held.
-    pub strays: Vec<Stray>,
+    strays: Strays,
+    /// Whether an equation that CPN Tools solves has given a stray value.
+    pub has_met_stray: bool,
+}
+
+/// What a search does with a stray value.
+#[derive(Clone, Copy)]
+enum Strays {
+    Rejected,
+    /// It goes on as CPN Tools does. This holds the first such value in the binding.
+    Followed(Option<Stray>),
 }
 
 /// The latest stage that the search has reached, and the values with which it first got there.
@@ -62,35 +67,56 @@ impl<'a> BindingSearch<'a> {
             binding,
             tries: 0,
             furthest: None,
-            follows_strays: true,
-            stray: None,
-            strays: Vec::new(),
+            strays: Strays::Rejected,
+            has_met_stray: false,
         }
     }
 
     pub fn keeping_furthest(self) -> Self {
-        let furthest = Some(Furthest { stage: 0, binding: self.binding.clone() });
-        Self { furthest, follows_strays: false, ..self }
+        Self { furthest: Some(Furthest { stage: 0, binding: self.binding.clone() }), ..self }
     }
 
     /// Calls `found` once for each enabled binding, in an order that depends only on the values.
-    ///
-    /// It backtracks in a loop, since a plan can have thousands of stages.
     pub fn run(&mut self, mut found: impl FnMut(&Binding)) -> Result<(), Stopped> {
+        let mut seen = Seen::default();
+        self.backtrack(|search| {
+            if search.has_inputs()? && seen.insert(&search.binding) {
+                found(&search.binding);
+            }
+            Ok(())
+        })
+    }
+
+    /// The stray values with which everything else holds. It is a search of its own, so that its
+    /// faults and its steps cannot change what is enabled.
+    pub fn strays(mut self) -> Vec<Stray> {
+        self.strays = Strays::Followed(None);
+        let mut found = Vec::new();
+        // Past a bound, what has been found so far is all that is known.
+        _ = self.backtrack(|search| {
+            if let Strays::Followed(Some(stray)) = search.strays
+                && let Ok(true) = search.has_inputs()
+            {
+                found.push(stray);
+            }
+            Ok(())
+        });
+        found
+    }
+
+    /// Calls `reached` with each binding that passes every stage. It is a loop, since a plan can
+    /// have thousands of stages.
+    fn backtrack(
+        &mut self,
+        mut reached: impl FnMut(&mut Self) -> Result<(), Stopped>,
+    ) -> Result<(), Stopped> {
         // How many of its options each stage up to the current one has tried.
         let mut cursors: SmallVec<[usize; 32]> = smallvec![0];
-        let mut seen = Seen::default();
         while let Some(at) = cursors.len().checked_sub(1) {
             self.note_furthest(at);
             let passed_every_stage = at == self.t.plan.stages.len();
             if passed_every_stage {
-                if let Some(stray) = self.stray {
-                    if let Ok(true) = self.has_inputs() {
-                        self.strays.push(stray);
-                    }
-                } else if self.has_inputs()? && seen.insert(&self.binding) {
-                    found(&self.binding);
-                }
+                reached(self)?;
                 cursors.pop();
             } else if self.passes(at, &mut cursors[at])? {
                 cursors.push(0);
@@ -113,8 +139,11 @@ impl<'a> BindingSearch<'a> {
     /// Like [`Self::advance`], but a failure that is excused only ends the stage.
     fn passes(&mut self, at: usize, cursor: &mut usize) -> Result<bool, Stopped> {
         match self.advance(at, cursor) {
-            // Here that binding does not exist, so nothing in it is a fault.
-            Err(_) if self.stray.is_some() => Ok(false),
+            Err(Stopped { site: Site::Conjunct(_), .. })
+                if matches!(self.strays, Strays::Followed(Some(_))) && !self.work.is_used_up() =>
+            {
+                Ok(false)
+            }
             Err(stopped) if self.is_excused(at, stopped.site) => Ok(false),
             outcome => outcome,
         }
@@ -138,7 +167,9 @@ impl<'a> BindingSearch<'a> {
     fn unbind(&mut self, at: usize) {
         for &variable in &self.t.plan.stages[at].fresh {
             self.binding.0[variable] = None;
-            self.stray.take_if(|stray| stray.variable == variable);
+            if let Strays::Followed(stray) = &mut self.strays {
+                stray.take_if(|stray| stray.variable == variable);
+            }
         }
     }
 
@@ -179,14 +210,20 @@ impl<'a> BindingSearch<'a> {
         let proposal = proposal.map_err(stopped_at(Site::Conjunct(equation.conjunct)))?;
         let Some(Proposal { values, outside }) = proposal else { return Ok(false) };
         let Some(outside) = outside else { return Ok(binder.assign(&values, &mut self.binding)) };
-        let goes_on = self.follows_strays
-            && binder.matcher.snag.is_none()
-            && binder.assign(&values, &mut self.binding);
-        if goes_on {
-            let variable = binder.binds[outside];
-            self.stray.get_or_insert(Stray { equation: at, variable, value: values[outside] });
+        if binder.matcher.snag.is_some() {
+            return Ok(false);
         }
-        Ok(goes_on)
+        self.has_met_stray = true;
+        let Strays::Followed(first) = &mut self.strays else { return Ok(false) };
+        let fits = binder.assign(&values, &mut self.binding);
+        if fits {
+            first.get_or_insert(Stray {
+                equation: at,
+                variable: binder.binds[outside],
+                value: values[outside],
+            });
+        }
+        Ok(fits)
     }
 
     fn test(&mut self, conjunct: usize) -> Result<bool, Stopped> {

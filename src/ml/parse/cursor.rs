@@ -1,5 +1,7 @@
 //! The parser's position among the tokens, and the operators that it knows of.
 
+use std::cell::OnceCell;
+
 use hashbrown::HashMap;
 
 use super::lexer::{Kind, Token, tokens};
@@ -19,6 +21,16 @@ pub(super) struct Fixity {
 #[derive(Clone, Debug, Default)]
 pub struct Fixities(pub(super) HashMap<String, Option<Fixity>>);
 
+/// CPN Tools has these operators, and release 0.2.0 had not. So a file may have them as plain names.
+const YIELDING: [&str; 2] = ["%", "//"];
+
+impl Fixities {
+    /// Whether `name` is no operator here, although it is one in CPN Tools.
+    pub fn has_given_way(&self, name: &str) -> bool {
+        YIELDING.contains(&name) && matches!(self.0.get(name), Some(None))
+    }
+}
+
 /// The entry that `declared` had for a name before a change, if it had one.
 struct Replaced {
     name: String,
@@ -34,6 +46,8 @@ pub(super) struct Parser<'a> {
     pub declared: Fixities,
     replaced: Vec<Replaced>,
     nesting: usize,
+    /// Where each block ends, by the position of its first token. Only an error asks for it.
+    block_ends: OnceCell<HashMap<usize, usize>>,
     /// The type variables that have been met in the innermost `val` or `fun`.
     pub type_variables: Vec<Name>,
     /// `=` ends a pattern, and is an operator elsewhere.
@@ -94,6 +108,29 @@ fn is_reserved(word: &str) -> bool {
     )
 }
 
+fn block_ends(text: &str, tokens: &[Token]) -> HashMap<usize, usize> {
+    let mut ends = HashMap::new();
+    let mut open = Vec::new();
+    for (at, token) in tokens.iter().enumerate() {
+        let closed = match &text[token.span.clone()] {
+            "let" | "local" | "struct" | "sig" | "abstype" => {
+                open.push(at);
+                continue;
+            }
+            "in" => open.last().copied().filter(|start| !ends.contains_key(start)),
+            "end" => open.pop(),
+            // Only the top level has these.
+            "colset" | "var" => {
+                open.clear();
+                continue;
+            }
+            _ => continue,
+        };
+        ends.extend(closed.map(|start| (start, at)));
+    }
+    ends
+}
+
 impl<'a> Parser<'a> {
     pub fn new(text: &'a str, outer: &'a Fixities) -> Self {
         Self {
@@ -104,6 +141,7 @@ impl<'a> Parser<'a> {
             declared: Fixities::default(),
             replaced: Vec::new(),
             nesting: 0,
+            block_ends: OnceCell::new(),
             type_variables: Vec::new(),
             in_pattern: false,
             in_colset: false,
@@ -144,6 +182,11 @@ impl<'a> Parser<'a> {
         if is_name {
             names.push(passed);
         }
+    }
+
+    /// If the next token opens a block, the position of its `end`, or of its `in` if it lacks that.
+    pub fn end_of_block(&self) -> Option<usize> {
+        self.block_ends.get_or_init(|| block_ends(self.text, &self.tokens)).get(&self.at).copied()
     }
 
     pub fn eat(&mut self, word: &str) -> bool {
@@ -207,6 +250,13 @@ impl<'a> Parser<'a> {
     pub fn set_fixity(&mut self, name: String, fixity: Option<Fixity>) {
         let before = self.declared.0.insert(name.clone(), fixity);
         self.replaced.push(Replaced { name, before });
+    }
+
+    /// At the head of a `val` or a `fun`, an operator that yields becomes a plain name.
+    pub fn yield_operator(&mut self) {
+        if YIELDING.contains(&self.peek()) {
+            self.set_fixity(self.peek().to_owned(), None);
+        }
     }
 
     /// Operators that `parse` declares end with it.

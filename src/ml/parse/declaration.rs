@@ -163,6 +163,7 @@ impl Parser<'_> {
     }
 
     fn equation(&mut self) -> Parsed<[Expr; 2]> {
+        self.yield_operator();
         let pattern = self.pattern()?;
         self.expect("=")?;
         Ok([pattern, self.expression()?])

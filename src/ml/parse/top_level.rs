@@ -35,25 +35,36 @@ impl Parser<'_> {
     }
 
     /// Brackets may not balance, so the next declaration is one that starts a line or follows a `;`.
+    /// It never lies within a block, whose names must not reach the top level.
     fn recover(&mut self, start: usize) -> TopLevel {
-        let error = std::mem::replace(&mut self.at, start);
+        let mut earliest = std::mem::replace(&mut self.at, start);
         self.in_pattern = false;
         self.in_colset = false;
-        let declares =
-            ["val", "fun", "colset", "structure", "globref"].iter().any(|word| self.eat(word));
-        let first = if declares && self.at_name() { Some(self.take()) } else { None };
-        self.at = start;
+        let first = self.declared_name();
         let mut names = Vec::new();
         loop {
+            earliest = earliest.max(self.end_of_block().unwrap_or(0));
             let follows_semicolon = self.peek() == ";";
             self.pass_into(&mut names);
             let starts_line = self.text[..self.span().start].ends_with('\n');
             let at_declaration =
                 (follows_semicolon || starts_line) && STARTERS.contains(&self.peek());
-            if self.kind() == Kind::End || (self.at >= error && at_declaration) {
+            if self.kind() == Kind::End || (self.at >= earliest && at_declaration) {
                 return TopLevel::Broken { first, names };
             }
         }
+    }
+
+    /// The name that follows the keyword which is next, if that declares one. It takes neither.
+    fn declared_name(&mut self) -> Option<Name> {
+        if !["val", "fun", "colset", "structure", "globref"].contains(&self.peek()) {
+            return None;
+        }
+        let keyword = self.at;
+        self.at += 1;
+        let name = if self.at_name() { Some(self.take()) } else { None };
+        self.at = keyword;
+        name
     }
 
     /// `None` is a declaration of operators, which leaves no syntax.

@@ -1,43 +1,20 @@
 //! The state of checking one declaration or inscription. The first type error ends it, so that one
 //! slip gives one message.
 
-use std::sync::atomic::{AtomicU64, Ordering};
-
 use super::display::Printer;
 use super::environment::{Typing, Typings};
 use super::generalise::{Exposure, UNDETERMINED};
 use super::ty::{BASIC, Class, Head, Scheme, TooLarge, Type, UnknownId};
 use super::unify::{Clash, Demand, Open, Outermost, Unifier};
+use crate::ml::allowance::TypeAllowance;
 use crate::ml::objection::{Grounds, Hint, Objection};
 use crate::ml::scope::Scope;
 use crate::ml::{DeclarationId, Issue, Problem, Span};
 
-/// One text may take this many steps, and a few more for each of its bytes.
+/// One text may take this many of the steps that its file is allowed.
 const STEPS_OF_TEXT: u64 = 5_000_000;
-const STEPS_OF_BYTE: u64 = 20;
-const STEPS_OF_FILE: u64 = 200_000_000;
 /// A message quotes an expression up to this many characters.
 const LONGEST_QUOTE: usize = 40;
-
-/// The steps that all the texts of one file have taken.
-#[derive(Debug, Default)]
-pub struct Allowance(AtomicU64);
-
-impl Clone for Allowance {
-    fn clone(&self) -> Self {
-        Self(self.0.load(Ordering::Relaxed).into())
-    }
-}
-
-impl Allowance {
-    pub fn left(&self) -> u64 {
-        STEPS_OF_FILE.saturating_sub(self.0.load(Ordering::Relaxed))
-    }
-
-    pub fn spend(&self, steps: u64) {
-        self.0.fetch_add(steps, Ordering::Relaxed);
-    }
-}
 
 /// Why a text has no type.
 pub enum Stop {
@@ -61,8 +38,11 @@ pub(super) type Typed<T = Type> = Result<T, Stop>;
 
 /// What checking a text found.
 pub struct Checked<T> {
-    /// `None` if the text, or a declaration that it uses, has no type.
+    /// `None` if the text has a type error.
     pub result: Option<T>,
+    /// It uses a name with no type, which has passed for whatever was expected. So `result` may
+    /// allow more than the values do.
+    pub has_guessed: bool,
     pub objections: Vec<Objection>,
     /// The declarations that it uses, of those that have an objection or use one that has.
     pub suspects: Vec<DeclarationId>,
@@ -78,7 +58,7 @@ struct Pending {
 
 pub struct Checker<'a> {
     globals: &'a Typings,
-    allowance: &'a Allowance,
+    allowance: &'a TypeAllowance,
     text: &'a str,
     /// The part of `text` that is checked.
     span: Span,
@@ -98,8 +78,13 @@ pub struct Checker<'a> {
 }
 
 impl<'a> Checker<'a> {
-    pub fn new(globals: &'a Typings, allowance: &'a Allowance, text: &'a str, span: &Span) -> Self {
-        let steps = allowance.left().min(STEPS_OF_TEXT + STEPS_OF_BYTE * span.len() as u64);
+    pub fn new(
+        globals: &'a Typings,
+        allowance: &'a TypeAllowance,
+        text: &'a str,
+        span: &Span,
+    ) -> Self {
+        let steps = allowance.grant(span.len(), STEPS_OF_TEXT);
         Self {
             globals,
             allowance,
@@ -127,7 +112,6 @@ impl<'a> Checker<'a> {
         self.allowance.spend(self.steps - self.unifier.steps_left);
         let mut too_large = None;
         let result = match result {
-            Ok(_) if self.has_guessed => None,
             Ok(value) => Some(value),
             Err(Stop::TooLarge) => {
                 too_large = Some(Issue::TypeTooLarge.at(&self.span));
@@ -142,7 +126,8 @@ impl<'a> Checker<'a> {
                 None
             }
         };
-        Checked { result, objections: self.objections, suspects: self.suspects, too_large }
+        let Self { has_guessed, objections, suspects, .. } = self;
+        Checked { result, has_guessed, objections, suspects, too_large }
     }
 
     pub(super) fn peek(&self, key: &str) -> Option<&Typing> {
@@ -158,6 +143,7 @@ impl<'a> Checker<'a> {
         if self.suspects.last() != global.suspect.as_ref() {
             self.suspects.extend(global.suspect);
         }
+        self.has_guessed |= global.is_guessed;
         Some(global.typing.clone())
     }
 

@@ -27,6 +27,14 @@ pub struct Global {
     pub typing: Typing,
     /// Its declaration, if CPN Tools objects to that or to one that it uses.
     pub suspect: Option<DeclarationId>,
+    /// Its type was inferred through a name that has none.
+    pub is_guessed: bool,
+}
+
+impl From<Typing> for Global {
+    fn from(typing: Typing) -> Self {
+        Self { typing, suspect: None, is_guessed: false }
+    }
 }
 
 /// The keys are those of the compiler's names.

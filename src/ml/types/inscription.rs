@@ -88,8 +88,9 @@ impl Checker<'_> {
         for ty in types {
             let mut checker = self.afresh();
             let result = checker.whole(whole, Some(ty)).and_then(|_| checker.settle());
-            let Checked { objections, suspects, too_large, .. } = checker.finish(result);
-            let attempt = Checked { result: None, objections, suspects, too_large };
+            let Checked { has_guessed, objections, suspects, too_large, .. } =
+                checker.finish(result);
+            let attempt = Checked { result: None, has_guessed, objections, suspects, too_large };
             if best.as_ref().is_none_or(|best| attempt.progress() > best.progress()) {
                 best = Some(attempt);
             }

@@ -14,7 +14,7 @@ mod pattern;
 mod ty;
 mod unify;
 
-pub(super) use checker::{Allowance, Checked, Checker};
+pub(super) use checker::{Checked, Checker};
 pub(super) use colset::type_of_colour;
 pub(super) use declaration::NewNames;
 pub(super) use environment::{Global, Typing, Typings, primitive_types};

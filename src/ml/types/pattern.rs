@@ -89,8 +89,9 @@ impl Checker<'_> {
         )
     }
 
-    /// Takes the patterns of each clause. If the last has constants of an enumeration, and no
-    /// clause has any others, then no clause takes the other values: new names were surely meant.
+    /// Notes a slip such as `fun flip (a, b) = (b, a)`, where `a` and `b` are bases. The sign of it
+    /// is that the last clause has constants of an enumeration and no clause has different ones,
+    /// so that nothing matches the other values. `clauses` has the patterns of each.
     pub(super) fn suspect_constants<'e>(
         &mut self,
         mut clauses: impl DoubleEndedIterator<Item = &'e [Expr]>,

@@ -27,22 +27,14 @@ impl Builder {
         t: &Transition,
         reused: Vec<Reused>,
     ) {
-        let mut bound = vec![false; t.variables.len()];
-        for pattern in t.patterns.iter().filter(|pattern| pattern.binder.matcher.snag.is_none()) {
-            mark(&pattern.binder.binds, &mut bound);
-        }
-        solve_equations(t, &mut bound);
-        for (at, &variable) in t.variables.iter().enumerate() {
-            bound[at] = bound[at] || self.is_bindable(variable);
-        }
-        solve_equations(t, &mut bound);
-
+        let mut bound = self.bound_in_cpn_tools(t);
         // Our own plan shows what the author relied on.
         let mut blamed = Vec::new();
         for stage in &t.plan.stages {
             let Some(&unbound) = stage.fresh.iter().find(|&&variable| !bound[variable]) else {
                 continue;
             };
+            // What would be bound once this is mended is no slip of its own.
             mark(&stage.fresh, &mut bound);
             solve_equations(t, &mut bound);
             let variable = self.program.variable(t.variables[unbound]).clone();
@@ -71,6 +63,19 @@ impl Builder {
             }
         }
         self.object_to_reuses(draft, t, reused);
+    }
+
+    /// For each variable, whether a pattern, an equation or its small colour set binds it there.
+    fn bound_in_cpn_tools(&mut self, t: &Transition) -> Vec<bool> {
+        let mut bound = vec![false; t.variables.len()];
+        for pattern in t.patterns.iter().filter(|pattern| pattern.binder.matcher.snag.is_none()) {
+            mark(&pattern.binder.binds, &mut bound);
+        }
+        for (at, &variable) in t.variables.iter().enumerate() {
+            bound[at] = bound[at] || self.is_bindable(variable);
+        }
+        solve_equations(t, &mut bound);
+        bound
     }
 
     fn object_to_reuses(&mut self, draft: &DraftTransition, t: &Transition, reused: Vec<Reused>) {

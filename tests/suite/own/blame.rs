@@ -189,7 +189,7 @@ fn a_name_ends_where_cpn_tools_ends_it_and_still_matches_whole() {
     let labelled = edited(
         FIGURE2,
         &[
-            ("transitions.t1]", "transitions.'t1_(bond)']"),
+            ("transitions.t1]", "transitions.'t1_(a/b)']"),
             ("transitions.t2]", "transitions.'go_(on)']"),
         ],
     );

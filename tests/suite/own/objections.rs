@@ -99,18 +99,53 @@ fn a_stray_value_counts_only_where_cpn_tools_would_fire_with_it() {
 }
 
 #[test]
+fn following_a_stray_value_takes_nothing_from_the_bounds_of_the_search() {
+    let declarations = "fun down 0 = true | down n = down (n - 1); var other : Few;";
+    for guard in
+        ["[few = x - 5, down few]", "[few = x - 5, other + any = few + 300 orelse other + any = 2]"]
+    {
+        let text = net_with(declarations, &format!("guard = '{guard}'\nin.p = 'x'"));
+        let document =
+            own(&text.replace("initial = '1'", "initial = 'List.tabulate (20, fn i => i - 13)'"));
+        assert_eq!(state_space(&document.net), (2, 1, 1), "{guard}");
+    }
+}
+
+#[test]
 fn an_inscription_with_no_type_is_judged_by_its_values() {
+    let declarations = "fun first z = #1 z; fun some z = if #2 z then 1`(#1 z) else empty;
+        fun through z = some (z, false); fun typed z = tl [z ^^ [first (1, 2)]];";
     for (output, tokens) in [
         ("if true then l else 1`l", "1`[1]"),
         ("if false then l else 2`l", "2`[1]"),
         ("if false then first (l, 0) else empty", "empty"),
         ("if false then 0 else []", "1`[]"),
+        ("some (l, false)", "empty"),
+        ("through l", "empty"),
+        ("typed l", "empty"),
     ] {
-        let text = net_with("fun first z = #1 z;", &format!("in.lists = 'l'\nout.q = '{output}'"));
+        let text = net_with(declarations, &format!("in.lists = 'l'\nout.q = '{output}'"));
         let document = own(&text.replace("q = 'I'", "q = 'L'"));
         assert_eq!(objections(&document).len(), 1, "{output}");
         assert_eq!(put_in_q(&document), tokens, "{output}");
     }
+}
+
+#[test]
+fn empty_gets_its_note_also_where_a_declaration_gives_it() {
+    let declarations = "val none = empty; fun f z = if z > 0 then none else [z]; fun g z = [z];";
+    for (output, notes) in [("none", 1), ("f 1", 1), ("g 1", 0), ("1`(f 1)", 0), ("none : L ms", 0)]
+    {
+        let document = own(&net_with(declarations, &format!("out.lists = '{output}'")));
+        assert_eq!(document.remarks.len(), notes, "{output}");
+    }
+}
+
+#[test]
+fn a_function_named_like_an_operator_of_cpn_tools_runs_with_an_objection() {
+    let declarations = "fun % z = z + 1; val // = op div;";
+    let document = own(&net_with(declarations, "out.q = 'map % [// (4, 2)]'"));
+    assert_eq!((put_in_q(&document).as_str(), objections(&document).len()), ("1`3", 2));
 }
 
 #[test]

@@ -80,9 +80,23 @@ fn whatever_is_wrong_with_a_declaration_is_an_error_only_once_the_net_uses_it() 
 }
 
 #[test]
+fn the_local_names_of_a_broken_declaration_do_not_reach_the_net() {
+    for function in [
+        "fun query z = let\n  val w = #[1, 2];\n  val k = 2; val x = z;\nin k end;",
+        "fun query z = let val w = (1,;\nval k = 2;\nval x = 0;\nin k;",
+        "local val w = ; val k = 2; in fun query z = k end;",
+    ] {
+        let declarations = format!("val k = 1;\n{function}\nfun f y = y;");
+        assert_eq!(put_in_q(&own(&net_with(&declarations, "f (k + x)"))), "1`2", "{function}");
+    }
+}
+
+#[test]
 fn an_unused_value_that_does_not_return_leaves_the_others_their_steps() {
     let declarations = "fun spin y = spin y; val a = spin 0; val b = spin 1; val k = 2 + 3;";
     assert_eq!(put_in_q(&own(&net_with(declarations, "k"))), "1`5");
+    let after_many = format!("{declarations} {} val one = 0 + 1;", "val c = spin 2;".repeat(6));
+    assert_eq!(put_in_q(&own(&net_with(&after_many, "one"))), "1`1");
 }
 
 #[test]
@@ -153,4 +167,14 @@ fn a_trace_through_a_coloured_net_names_the_binding_wherever_there_is_a_choice()
     // Three tokens move in turn, and the last has no other to choose from.
     let (_, out, _) = outcome(&mut rpnstep("analyse tests/nets/from-the-wild/unused-var.cpn"));
     assert!(out.contains("after move#1 (n = 1) move#1 (n = 2) move\n"), "{out}");
+}
+
+#[test]
+fn use_and_declare_all_are_written_as_cpn_tools_has_them() {
+    let declarations = "use \"a.sml\"; colset Many = int with 1..101 declare all; var n : Many;";
+    let (_, xml, _) =
+        outcome(rpnstep("export - --to cpn").write_stdin(net_with(declarations, "n")));
+    assert!(xml.contains("<ml>\"a.sml\"</ml><layout>use \"a.sml\";</layout></use>"), "{xml}");
+    let found = objections(&own(&xml));
+    assert!(found.len() == 1 && found[0].contains("is left out"), "{found:?}");
 }

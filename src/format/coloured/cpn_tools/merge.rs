@@ -238,12 +238,11 @@ impl<'a> Merger<'a> {
 
     /// A fusion set has one marking for all its members, and any of them can state it.
     fn fuse(&mut self, member: DraftPlace, at: usize) {
-        let DraftPlace { mut name, colour, mut initial, .. } = member;
+        let DraftPlace { name, colour, mut initial, .. } = member;
         let first = &mut self.draft.places[at];
         if first.initial.is_blank() && !initial.is_blank() {
-            // The twin is the member that leaves it blank.
+            // The place takes the marking, and its twin keeps the blank to compare it with.
             std::mem::swap(&mut first.initial, &mut initial);
-            name.span = first.name.span.clone();
         }
         if colour.text != first.colour.text
             || without_blanks(&initial) != without_blanks(&first.initial)

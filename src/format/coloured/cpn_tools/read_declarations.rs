@@ -53,7 +53,11 @@ fn colset(element: &Element) -> Option<String> {
     let definition = definition(element.children.iter().find(is_body)?)?;
     let name = child_text(element, "id")?;
     let timed = if element.child("timed").is_some() { " timed" } else { "" };
-    Some(format!("colset {name} = {definition}{timed};"))
+    // Of what a set can declare, only this changes what CPN Tools does with the net.
+    let declares_all =
+        element.all("declare").flat_map(|list| list.all("id")).any(|id| id.text == "all");
+    let declare = if declares_all { " declare all" } else { "" };
+    Some(format!("colset {name} = {definition}{declare}{timed};"))
 }
 
 /// What follows the `=` of a colour set.

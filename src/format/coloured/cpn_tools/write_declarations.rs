@@ -56,12 +56,17 @@ pub(super) fn write(xml: &mut Xml, declarations: &[Text]) -> io::Result<()> {
     for Outlined { text, outline } in outline(&program) {
         let (tag, body) = match outline {
             Outline::Ml => ("ml", escape(text)),
+            Outline::Use(name) => ("use", tags("ml", &[name])),
             Outline::Var { names, colour } => {
                 ("var", within("type", &tags("id", &[colour])) + &tags("id", &names))
             }
-            Outline::Colset { name, kind, names, expressions, timed } => {
+            Outline::Colset { name, kind, names, expressions, timed, declares_all } => {
                 let timed = if timed { "<timed/>" } else { "" };
-                ("color", tags("id", &[name]) + timed + &structure(kind, &names, &expressions))
+                let declare = if declares_all { "<declare><id>all</id></declare>" } else { "" };
+                (
+                    "color",
+                    tags("id", &[name]) + timed + declare + &structure(kind, &names, &expressions),
+                )
             }
         };
         let id = xml.id();
