@@ -132,7 +132,10 @@ pub fn own_net() {
     println!(
         "\nOur export of 30 transitions under --cpn, in view 4 at 140x40, in ms. Target: 16.7 a key."
     );
-    println!("{:12} {:20} {:>7} {:>7} {:>7}", "net", "mode", "load", "median", "slowest");
+    println!(
+        "{:12} {:20} {:>7} {:>7} {:>7} {:>7}",
+        "net", "mode", "load", "median", "slowest", "typing"
+    );
     for (family, mode) in
         Family::ALL.into_iter().flat_map(|family| crate::modes().map(move |mode| (family, mode)))
     {
@@ -149,9 +152,11 @@ pub fn own_net() {
         let mut times: Vec<f64> = (0..steps).map(|_| screen.press(KeyCode::Right)).collect();
         screen.assert_shows(&format!("step {steps}  RPN = CPN"));
         times.sort_by(f64::total_cmp);
+        screen.press(KeyCode::Char('c'));
+        let typing = (0..10).map(|_| screen.press(KeyCode::Char(' '))).fold(0.0, f64::max);
         let (family, mode) = (format!("{family:?}"), mode.to_string());
         println!(
-            "{family:12} {mode:20} {load:7.0} {:7.2} {:7.2}",
+            "{family:12} {mode:20} {load:7.0} {:7.2} {:7.2} {typing:7.2}",
             times[steps / 2],
             times[steps - 1]
         );

@@ -24,7 +24,7 @@ pub(super) fn draw(
     buffer: &mut Buffer,
     area: Rect,
 ) -> Option<Position> {
-    editor.check(session);
+    editor.check_if_due(session);
     // The editor scrolls its own text, and uses the surface only for the border.
     let mut scroll = editor.scroll.clone();
     let mut surface = Surface { buffer, area, focused: true, zoomed: false, scroll: &mut scroll };
@@ -80,6 +80,9 @@ fn scroll_to_cursor(editor: &mut Editor, page: Rect) -> u16 {
 }
 
 fn error_count(editor: &Editor) -> Span<'static> {
+    if !editor.is_checked() {
+        return span("checked when you pause", FAINT);
+    }
     match (editor.errors().count(), editor.objections().count()) {
         (0, 0) => span("✓ well-formed", GOOD),
         (0, objections) => span(format!("! {}", counted(objections, "objection")), STRONG),

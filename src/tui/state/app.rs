@@ -237,7 +237,8 @@ impl App {
         let next_step = self.player.due.map(|due| due.saturating_duration_since(now));
         let next_count = self.job.is_some().then_some(PROGRESS_EVERY);
         let next_look = self.session.open_texts().any(has_file).then_some(DISK_EVERY);
-        [next_step, next_count, next_look].into_iter().flatten().min()
+        let next_check = self.editor.as_ref().and_then(|editor| editor.waits_for(now));
+        [next_step, next_count, next_look, next_check].into_iter().flatten().min()
     }
 
     /// Does what is due. True if the screen may have changed.
@@ -245,7 +246,8 @@ impl App {
         let played = self.play_if_due(now);
         let searching = self.collect_search();
         let reloaded = self.reload_if_changed();
-        played || searching || reloaded
+        let has_paused = self.editor.as_mut().is_some_and(|editor| editor.tick(now));
+        played || searching || reloaded || has_paused
     }
 }
 

@@ -1,17 +1,31 @@
 //! The text of a net, checked as it is typed.
 
+use std::time::{Duration, Instant};
+
 use super::text_input::{TextInput, TextPosition};
 use crate::file::{Diagnostic, Lines};
 use crate::tui::state::session::Session;
 use crate::tui::state::text::Which;
 use crate::tui::state::view::Scroll;
 
+/// A longer text takes more than a frame to check, so it waits for a pause in the typing.
+const LONGEST_CHECKED_AT_ONCE: usize = 64 << 10;
+const PAUSE: Duration = Duration::from_millis(400);
+
 pub struct Editor {
     pub which: Which,
     pub input: TextInput,
     pub scroll: Scroll,
-    /// They are sorted by position. `None` after a change, so that a burst of keys is checked once.
-    findings: Option<Vec<Finding>>,
+    check: Check,
+}
+
+enum Check {
+    /// The findings are sorted by position.
+    Done(Vec<Finding>),
+    /// The next frame does it, so that a burst of keys is checked once.
+    Due,
+    /// It is due a [`PAUSE`] after the last change, which is timed by the tick that follows it.
+    Waiting(Option<Instant>),
 }
 
 /// An error or a note, and where it starts.
@@ -26,18 +40,40 @@ impl Editor {
             which,
             input: TextInput::many_lines(text),
             scroll: Scroll::default(),
-            findings: None,
+            check: Check::Due,
         }
     }
 
     /// Hands the changed text to the session.
     pub fn changed(&mut self, session: &mut Session) {
-        session.text_mut(self.which).shown = self.input.text();
-        self.forget_findings();
+        let text = self.input.text();
+        let is_long = text.len() > LONGEST_CHECKED_AT_ONCE;
+        self.check = if is_long { Check::Waiting(None) } else { Check::Due };
+        session.text_mut(self.which).shown = text;
     }
 
     pub fn forget_findings(&mut self) {
-        self.findings = None;
+        self.check = Check::Due;
+    }
+
+    /// How long it is until the check of a long text is due.
+    pub fn waits_for(&self, now: Instant) -> Option<Duration> {
+        let Check::Waiting(since) = self.check else { return None };
+        Some(since.map_or(Duration::ZERO, |since| (since + PAUSE).saturating_duration_since(now)))
+    }
+
+    /// Returns whether the check has become due.
+    pub fn tick(&mut self, now: Instant) -> bool {
+        let Check::Waiting(since) = &mut self.check else { return false };
+        let has_paused = now >= *since.get_or_insert(now) + PAUSE;
+        if has_paused {
+            self.check = Check::Due;
+        }
+        has_paused
+    }
+
+    pub fn is_checked(&self) -> bool {
+        matches!(self.check, Check::Done(_))
     }
 
     /// Moves there, with a few lines above it in view.
@@ -56,11 +92,13 @@ impl Editor {
         line[start..].split(parts_words).map(String::from_iter).collect()
     }
 
-    /// Works out the findings, unless they are up to date.
-    pub fn check(&mut self, session: &Session) {
-        if self.findings.is_some() {
-            return;
+    pub fn check_if_due(&mut self, session: &Session) {
+        if let Check::Due = self.check {
+            self.check(session);
         }
+    }
+
+    fn check(&mut self, session: &Session) {
         let diagnostics = session.diagnostics(self.which);
         let lines = Lines::new(&session.text(self.which).shown);
         let located = |diagnostic: Diagnostic| {
@@ -69,12 +107,12 @@ impl Editor {
         };
         let mut findings: Vec<_> = diagnostics.into_iter().map(located).collect();
         findings.sort_by_key(|finding| finding.position);
-        self.findings = Some(findings);
+        self.check = Check::Done(findings);
     }
 
-    /// What [`Editor::check`] found, or nothing if the text has changed since.
+    /// What the last check found, or nothing if the text has changed since.
     pub fn findings(&self) -> &[Finding] {
-        self.findings.as_deref().unwrap_or_default()
+        if let Check::Done(findings) = &self.check { findings } else { &[] }
     }
 
     pub fn errors(&self) -> impl Iterator<Item = TextPosition> + Clone + '_ {
@@ -89,7 +127,9 @@ impl Editor {
 
     /// After the last error comes the first. A text without errors may have objections instead.
     pub fn go_to_next_error(&mut self, session: &Session) {
-        self.check(session);
+        if !self.is_checked() {
+            self.check(session);
+        }
         let positions: Vec<_> = self.errors().chain(self.objections()).collect();
         let after = positions.iter().find(|&&position| position > self.input.cursor());
         if let Some(&position) = after.or(positions.first()) {

@@ -249,3 +249,12 @@ fn the_way_to_a_declaration_passes_over_a_count() {
     screen.command(&format!("cpn {}", file.path().display())).command("verify").finish_search();
     screen.keys("w4c<C-o>").shows("fun lowerAbove").lacks("not among");
 }
+
+#[test]
+fn a_long_text_is_checked_once_the_typing_pauses() {
+    let padded = format!("{FIGURE2}{}", "# A line that makes the text long.\n".repeat(2000));
+    let (mut screen, _folder) = Screen::of("@figure2").with_coloured(&padded);
+    screen.keys("c").shows("✓ well-formed").keys("(").after(0.0).shows("checked when you pause");
+    screen.after(1.0).shows("✗ 1 error");
+    screen.keys("(<C-g>").shows("✗ 1 error");
+}
