@@ -154,8 +154,13 @@ impl Machine {
         })
     }
 
-    fn all<T: FromIterator<Value>>(&mut self, codes: &[Code], frame: Frame) -> Outcome<T> {
-        codes.iter().map(|code| self.eval(code, frame)).collect()
+    #[inline]
+    fn all(&mut self, codes: &[Code], frame: Frame) -> Outcome<Arguments> {
+        let mut values = Arguments::new();
+        for code in codes {
+            values.push(self.eval(code, frame)?);
+        }
+        Ok(values)
     }
 
     /// Evaluates all but a last call.
@@ -170,7 +175,7 @@ impl Machine {
                 }
                 Code::Fields(labels, fields) => break self.fields(labels, fields, frame)?,
                 Code::List(items) => {
-                    break Value::List(List::of(self.all::<Vec<_>>(items, frame)?)?);
+                    break Value::List(List::of(self.all(items, frame)?)?);
                 }
                 Code::Call(function, arguments) => {
                     let function = self.eval(function, frame)?;
@@ -229,11 +234,11 @@ impl Machine {
         fields: &[(usize, Code)],
         frame: Frame,
     ) -> Outcome {
-        let mut values = vec![Value::Bool(false); fields.len()];
+        let mut values: Box<[_]> = fields.iter().map(|_| Value::Bool(false)).collect();
         for (at, field) in fields {
             values[*at] = self.eval(field, frame)?;
         }
-        Ok(Value::fields(labels.clone(), values.into())?)
+        Ok(Value::fields(labels.clone(), values)?)
     }
 
     fn share(&mut self, shared: &Shared, read: &[Slot], code: &Code, frame: Frame) -> Outcome {
@@ -268,7 +273,8 @@ impl Machine {
     }
 
     fn close(&mut self, group: &Group, frame: Frame) -> Outcome<Closure> {
-        Ok(Closure { lambdas: group.lambdas.clone(), captured: self.all(&group.captures, frame)? })
+        let captured = self.all(&group.captures, frame)?.into_iter().collect();
+        Ok(Closure { lambdas: group.lambdas.clone(), captured })
     }
 
     fn define(&mut self, definition: &Definition, frame: Frame) -> Outcome<()> {
@@ -341,7 +347,7 @@ impl Machine {
     /// Leaves the function's slots on the stack, whether or not it fails.
     fn body(&mut self, lambda: &Lambda, arguments: &[Value], frame: Frame) -> Outcome<Tail> {
         self.fuel.spend(lambda.slots as u64)?;
-        self.stack.resize(frame.base + lambda.slots, Value::Bool(false));
+        self.stack.resize_with(frame.base + lambda.slots, || Value::Bool(false));
         let body = self.select(&lambda.rules, arguments, frame)?.ok_or(Exception::Match)?;
         self.tail(body, frame)
     }

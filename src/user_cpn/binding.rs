@@ -23,7 +23,14 @@ impl Binding {
         variables.iter().all(|&variable| self.0[variable].is_some())
     }
 
+    #[inline]
     pub(super) fn values_of(&self, variables: &[VariableIndex]) -> Values {
-        variables.iter().filter_map(|&variable| self.0[variable]).collect()
+        let mut values = Values::new();
+        for &variable in variables {
+            if let Some(value) = self.0[variable] {
+                values.push(value);
+            }
+        }
+        values
     }
 }

@@ -31,6 +31,9 @@ pub(super) struct Link {
     pub place: PlaceId,
     pub inputs: Vec<usize>,
     pub outputs: Vec<usize>,
+    /// Its one input arc is a variable that the plan binds to a token of the place. So the place
+    /// has what it takes.
+    pub is_matched: bool,
 }
 
 /// Its arcs are in the order of the draft.

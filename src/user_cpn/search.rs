@@ -121,7 +121,6 @@ impl<'a> BindingSearch<'a> {
             } else if self.passes(at, &mut cursors[at])? {
                 cursors.push(0);
             } else {
-                self.unbind(at);
                 cursors.pop();
             }
         }
@@ -137,19 +136,24 @@ impl<'a> BindingSearch<'a> {
     }
 
     /// Like [`Self::advance`], but a failure that is excused only ends the stage.
+    #[inline]
     fn passes(&mut self, at: usize, cursor: &mut usize) -> Result<bool, Stopped> {
-        match self.advance(at, cursor) {
-            Err(Stopped { site: Site::Conjunct(_), .. })
-                if matches!(self.strays, Strays::Followed(Some(_))) && !self.work.is_used_up() =>
-            {
-                Ok(false)
-            }
-            Err(stopped) if self.is_excused(at, stopped.site) => Ok(false),
-            outcome => outcome,
+        let stopped = match self.advance(at, cursor) {
+            Ok(passes) => return Ok(passes),
+            Err(stopped) => stopped,
+        };
+        // Here a binding with a stray value does not exist, so nothing in it is a fault.
+        let is_in_stray =
+            matches!((self.strays, stopped.site), (Strays::Followed(Some(_)), Site::Conjunct(_)));
+        if (is_in_stray && !self.work.is_used_up()) || self.is_excused(at, stopped.site) {
+            self.unbind(at);
+            return Ok(false);
         }
+        Err(stopped)
     }
 
-    /// Takes the stage's next option that fits. Returns false if there is none.
+    /// Takes the stage's next option that fits. If there is none, it leaves its variables unbound.
+    #[inline]
     fn advance(&mut self, at: usize, cursor: &mut usize) -> Result<bool, Stopped> {
         let action = self.t.plan.stages[at].action;
         loop {
@@ -175,6 +179,7 @@ impl<'a> BindingSearch<'a> {
 
     /// Binds what the option gives, and says whether it fits. `None` means that there is no such
     /// option: an equation or a test has just one.
+    #[inline]
     fn try_option(&mut self, action: Action, option: usize) -> Option<Result<bool, Stopped>> {
         match action {
             Action::Match(pattern) => self.match_token(pattern, option),
@@ -249,7 +254,7 @@ impl<'a> BindingSearch<'a> {
     /// An arc that fails is a fault only if no other place lacks its tokens.
     fn has_inputs(&mut self) -> Result<bool, Stopped> {
         let mut first_failure = None;
-        for link in &self.t.links {
+        for link in self.t.links.iter().filter(|link| !link.is_matched) {
             match self.taken(link) {
                 Ok(taken) if self.net.store.includes(self.marking[link.place.0], taken) => {}
                 Ok(_) => return Ok(false),
@@ -260,6 +265,7 @@ impl<'a> BindingSearch<'a> {
     }
 
     /// The tokens that the link's input arcs take. An arc with an unbound variable takes none.
+    #[inline]
     pub fn taken(&mut self, link: &Link) -> Result<Bag, Stopped> {
         let mut sum = Bag::Empty;
         for &at in &link.inputs {

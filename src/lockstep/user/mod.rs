@@ -26,6 +26,8 @@ pub use proposal::Proposal;
 pub use roles::Matched;
 pub use spot::{Node, Spot};
 
+use steps::StandsFor;
+
 use super::Fault;
 use super::correspondence::{encode, executions_in_pair, place_agrees};
 use crate::generated_cpn::Triple;
@@ -39,11 +41,36 @@ use crate::user_cpn::{self, Bag, Binding, Effect, Engine};
 pub struct User {
     matched: Arc<Matched>,
     engine: Engine,
+    /// How many firings have not been undone.
+    depth: usize,
+    listing: Listing,
+}
+
+/// What listing the enabled steps found. A search fires each of them next, and undoes it again.
+#[derive(Clone, Debug, Default)]
+struct Listing {
+    /// The marking is the one that was listed whenever the side is at this depth. It is `None` once
+    /// the side has gone back past it.
+    depth: Option<usize>,
+    /// The steps that have just one binding, in order.
+    single: Vec<Single>,
+}
+
+#[derive(Clone, Debug)]
+struct Single {
+    step: Step,
+    transition: user_cpn::TransitionId,
+    binding: Binding,
 }
 
 impl User {
     pub(super) fn new(matched: Arc<Matched>) -> Self {
-        Self { engine: Engine::new(matched.coloured.clone()), matched }
+        Self {
+            engine: Engine::new(matched.coloured.clone()),
+            matched,
+            depth: 0,
+            listing: Listing::default(),
+        }
     }
 
     pub(super) fn matched(&self) -> &Arc<Matched> {
@@ -55,18 +82,33 @@ impl User {
     }
 
     pub(super) fn list_enabled(
-        &self,
+        &mut self,
         steps: &mut Vec<Step>,
         several: &mut Vec<Step>,
         faults: &mut Vec<(Step, Fault)>,
     ) {
+        self.listing.depth = Some(self.depth);
+        self.listing.single.clear();
         for transitions in self.matched.steps.chunk_by(|a, b| a.step == b.step) {
             let step = transitions[0].step;
             let mut bindings = 0;
-            for each in transitions {
-                if let Err(fault) = self.engine.each_binding(each.transition, |_| bindings += 1) {
+            let mut first = None;
+            let faults_before = faults.len();
+            for &StandsFor { transition, .. } in transitions {
+                let count = |binding: &Binding| {
+                    bindings += 1;
+                    first.get_or_insert_with(|| Single {
+                        step,
+                        transition,
+                        binding: binding.clone(),
+                    });
+                };
+                if let Err(fault) = self.engine.each_binding(transition, count) {
                     faults.push((step, Fault::User(fault)));
                 }
+            }
+            if bindings == 1 && faults.len() == faults_before {
+                self.listing.single.extend(first);
             }
             if bindings > 0 {
                 steps.push(step);
@@ -79,6 +121,9 @@ impl User {
 
     /// What the bindings of `step` would do, each outcome once. The list is never empty.
     pub(super) fn outcomes(&self, step: Step) -> Result<Vec<Effect>, Fault> {
+        if let Some(Single { transition, binding, .. }) = self.listed(step) {
+            return Ok(vec![self.engine.effect(*transition, binding).map_err(Fault::User)?]);
+        }
         let mut effects = Vec::new();
         for t in self.matched.transitions(step) {
             let add = |binding: &Binding| effects.push(self.engine.effect(t, binding));
@@ -96,11 +141,23 @@ impl User {
         Ok(outcomes)
     }
 
+    /// The one binding of `step`, if it has been listed in this marking.
+    fn listed(&self, step: Step) -> Option<&Single> {
+        let Listing { depth, single } = &self.listing;
+        if *depth != Some(self.depth) {
+            return None;
+        }
+        Some(&single[single.binary_search_by_key(&step, |each| each.step).ok()?])
+    }
+
     pub(super) fn fire(&mut self, outcome: Effect) -> Effect {
+        self.depth += 1;
         self.engine.fire(outcome)
     }
 
     pub(super) fn undo(&mut self, change: Effect) {
+        self.listing.depth.take_if(|listed| *listed == self.depth);
+        self.depth -= 1;
         self.engine.undo(change);
     }
 
@@ -122,7 +179,7 @@ impl User {
     }
 
     pub(super) fn triples(&self, t: TransitionId) -> Option<Vec<Triple>> {
-        self.matched.triples(self.held(Role::History(t))?)
+        Some(self.matched.triples(self.held(Role::History(t))?)?.into_vec())
     }
 
     pub(super) fn counter(&self, t: TransitionId, u: TransitionId) -> Option<i32> {
@@ -179,13 +236,20 @@ impl User {
             Role::History(u) => u == t || state.history.latest(u) >= Some(rpn.index),
             Role::Counter(i, j) => i == t || j == t,
         };
-        let molecules = places.iter().copied().map(Role::Molecules);
-        let histories = net.transitions.ids().map(Role::History).filter(rpn_changed);
-        let counters = net.transitions.ids().filter(|&u| u != t).map(|u| Role::counter(t, u));
+        let agrees = |role| self.held(role).is_none_or(|bag| self.agrees(net, state, role, bag));
+        if !places.iter().all(|&place| agrees(Role::Molecules(place))) {
+            return false;
+        }
+        for u in net.transitions.ids() {
+            let history = Role::History(u);
+            if (rpn_changed(&history) && !agrees(history))
+                || (u != t && !agrees(Role::counter(t, u)))
+            {
+                return false;
+            }
+        }
         let cpn_changed = cpn.places().filter_map(|place| self.matched.role(place));
-        let others = cpn_changed.filter(|role| !rpn_changed(role));
-        let mut roles = molecules.chain(histories).chain(counters).chain(others);
-        roles.all(|role| self.held(role).is_none_or(|bag| self.agrees(net, state, role, bag)))
+        cpn_changed.filter(|role| !rpn_changed(role)).all(agrees)
     }
 
     fn agrees(&self, net: &Net, state: &State, role: Role, bag: Bag) -> bool {
@@ -194,10 +258,11 @@ impl User {
                 let bases = held.bases.iter().copied();
                 place_agrees(net, &state.marking, place, bases, held.bonds.into_iter())
             }),
-            Role::History(t) => self
-                .matched
-                .triples(bag)
-                .is_some_and(|triples| encode(net, &state.history, t).eq(triples)),
+            Role::History(t) => self.matched.triples(bag).is_some_and(|triples| {
+                let mut held = triples.iter();
+                encode(net, &state.history, t).all(|triple| held.next() == Some(&triple))
+                    && held.next().is_none()
+            }),
             Role::Counter(t, u) => {
                 self.matched.counter(bag) == Some(executions_in_pair(&state.history, t, u))
             }

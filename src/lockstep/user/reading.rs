@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use petgraph::unionfind::UnionFind;
+use smallvec::SmallVec;
 
 use super::Matched;
 use super::spelling::with_name;
@@ -24,23 +25,27 @@ pub(super) struct Contents {
 }
 
 impl Matched {
-    /// The tokens, or their elements if they are lists.
-    fn elements(&self, bag: Bag) -> impl Iterator<Item = &Value> {
-        let counted = self.coloured.tokens(bag);
-        let tokens =
-            counted.flat_map(|(token, count)| std::iter::repeat_n(token, count.min(MOST_COPIES)));
-        tokens.flat_map(|token| {
-            let list = token.as_list();
-            let single = if list.is_none() { Some(token) } else { None };
-            list.into_iter().flat_map(|list| list.iter()).chain(single)
-        })
+    /// Gives `read` each token, or its elements if it is a list, until that cannot read one.
+    fn each_element(&self, bag: Bag, mut read: impl FnMut(&Value) -> Option<()>) -> Option<()> {
+        for (token, count) in self.coloured.tokens(bag) {
+            for _ in 0..count.min(MOST_COPIES) {
+                let Some(list) = token.as_list() else {
+                    read(token)?;
+                    continue;
+                };
+                for element in list.iter() {
+                    read(element)?;
+                }
+            }
+        }
+        Some(())
     }
 
     pub(super) fn contents(&self, bag: Bag) -> Option<Contents> {
         let base = |value: &Value| with_name(value, |name| self.bases.get(name).copied());
         let mut bases = Vec::new();
         let mut bonds = Vec::new();
-        for pair in self.elements(bag) {
+        self.each_element(bag, |pair| {
             let [base_list, bond_list] = pair.as_tuple()? else { return None };
             for value in base_list.as_list()?.iter() {
                 bases.push(base(value)?);
@@ -49,7 +54,8 @@ impl Matched {
                 let [a, b] = bond.as_tuple()? else { return None };
                 bonds.push(Bond::new(base(a)?, base(b)?));
             }
-        }
+            Some(())
+        })?;
         bases.sort_unstable();
         bonds.sort_unstable();
         bonds.dedup();
@@ -86,18 +92,19 @@ impl Matched {
     }
 
     /// The triples have the reversing net's numbers, whatever the user's are.
-    pub(super) fn triples(&self, bag: Bag) -> Option<Vec<Triple>> {
+    pub(super) fn triples(&self, bag: Bag) -> Option<SmallVec<[Triple; 16]>> {
         let renumbered = |written: i32| match &self.numbers {
             Some(numbers) => numbers.get(&written).copied().map(number),
             None => Some(written),
         };
-        let triple = |value: &Value| match *value.as_tuple()? {
-            [Value::Int(k), Value::Int(j), Value::Int(i)] => {
-                Some((k, renumbered(j)?, renumbered(i)?))
-            }
-            _ => None,
-        };
-        let mut triples: Vec<_> = self.elements(bag).map(triple).collect::<Option<_>>()?;
+        let mut triples = SmallVec::new();
+        self.each_element(bag, |value| {
+            let [Value::Int(k), Value::Int(j), Value::Int(i)] = *value.as_tuple()? else {
+                return None;
+            };
+            triples.push((k, renumbered(j)?, renumbered(i)?));
+            Some(())
+        })?;
         triples.sort_unstable_by_key(|&(k, j, i)| (j, k, i));
         Some(triples)
     }

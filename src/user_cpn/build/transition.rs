@@ -238,6 +238,13 @@ impl Builder {
             if let Action::Choose(variable) = stage.action {
                 t.choices[variable] = self.small_set(t.variables[variable]);
             }
+            if let Action::Match(pattern) = stage.action
+                && let arc = &t.inputs[t.patterns[pattern].input]
+                && arc.bare.is_some()
+                && let Ok(at) = t.links.binary_search_by_key(&arc.place, |link| link.place)
+            {
+                t.links[at].is_matched = t.links[at].inputs.len() == 1;
+            }
         }
         Ok(())
     }
@@ -256,7 +263,12 @@ impl Builder {
 
 /// The links are in the order of their places.
 fn links(inputs: &[Arc], outputs: &[Arc]) -> Vec<Link> {
-    let empty = |&place: &PlaceId| Link { place, inputs: Vec::new(), outputs: Vec::new() };
+    let empty = |&place: &PlaceId| Link {
+        place,
+        inputs: Vec::new(),
+        outputs: Vec::new(),
+        is_matched: false,
+    };
     let mut links = BTreeMap::new();
     for (at, arc) in inputs.iter().enumerate() {
         links.entry(arc.place).or_insert_with_key(empty).inputs.push(at);
