@@ -99,7 +99,7 @@ impl Setup {
         let file = user.table_file().unwrap_or_else(|| user.source.origin.label());
         let (advice, table) = match &proposal {
             Proposal::Guess(table) => {
-                (format!("check these guesses, and add them to {file}:"), table)
+                (format!("check these guesses, and merge them into {file}:"), table)
             }
             Proposal::Pattern(table) => (
                 format!("add a place for each. One of another name needs a line in {file}:"),

@@ -33,7 +33,7 @@ pub(super) enum Ingredient {
 
 pub(super) type Range = RangeInclusive<i32>;
 
-/// How `.mkstr` writes the values, where their kind does not say.
+/// How its values are declared, where their kind does not say. `.mkstr` and `.of_` depend on it.
 #[derive(Debug)]
 pub(super) enum Spelling {
     Usual,
@@ -41,6 +41,8 @@ pub(super) enum Spelling {
     Names(Vec<String>),
     /// A negative index has no brackets of its own.
     Index,
+    /// It is written as usual, and only such a set has `.of_`.
+    Union,
 }
 
 #[derive(Debug)]
@@ -180,7 +182,7 @@ impl Colour {
             || (self.is_plain_unit() && other.is_plain_unit())
     }
 
-    fn unaliased(&self) -> &Colour {
+    pub(super) fn unaliased(&self) -> &Colour {
         if let Kind::Alias(of) = &self.kind { of.unaliased() } else { self }
     }
 

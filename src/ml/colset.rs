@@ -14,17 +14,6 @@ use super::{Colour, Failure, Feature, Fit, Issue, List, Machine, Value};
 
 const MOST_DEPTH: usize = 100;
 
-/// The functions that a colour set has in CPN Tools, and lacks here.
-const LEFT_OUT: [(&str, Feature); 7] = [
-    ("ran", Feature::Random),
-    ("input", Feature::InputOutput),
-    ("output", Feature::InputOutput),
-    ("input_ms", Feature::InputOutput),
-    ("output_ms", Feature::InputOutput),
-    ("illegal_msg", Feature::Library),
-    ("base", Feature::Library),
-];
-
 /// Adds the names that one `colset` declares to the compiler's scope.
 pub(super) struct Definer<'a, 'b> {
     pub compiler: &'a mut Compiler<'b>,
@@ -208,10 +197,6 @@ impl Definer<'_, '_> {
                 Callable::unary(move |machine, argument| colour.call(member, argument, machine));
             scope.add(&name, Meaning::Value(function));
         }
-        for (member, feature) in LEFT_OUT {
-            let name = format!("{}.{member}", colour.name);
-            scope.add(&name.clone(), Meaning::Unusable(Issue::Unsupported { name, feature }));
-        }
         scope.add(&type_key(&format!("{}.cs", colour.name)), Meaning::Type);
         scope.add(&structure_key(&colour.name), Meaning::Type);
     }
@@ -223,6 +208,7 @@ fn spelling(definition: &Colset) -> Spelling {
         Colset::Unit(Some(name)) => named(std::slice::from_ref(name)),
         Colset::Bool(Some(names)) => named(names),
         Colset::Index(..) => Spelling::Index,
+        Colset::Union(_) => Spelling::Union,
         _ => Spelling::Usual,
     }
 }

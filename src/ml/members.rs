@@ -56,7 +56,9 @@ impl Colour {
             };
             members.push((name, Member::Set(declared)));
         }
-        if let Kind::Variants(variants) = self.underlying() {
+        if let Kind::Variants(variants) = self.underlying()
+            && let Spelling::Union = self.unaliased().spelling
+        {
             for (at, variant) in variants.iter().enumerate() {
                 members.push((format!("{set}.of_{}", variant.constructor.name), Member::Of(at)));
             }
@@ -219,7 +221,7 @@ impl Colour {
             (Spelling::Names(names), Value::Bool(true)) => return names[names.len() - 1].clone(),
             (Spelling::Names(names), _) => return names[0].clone(),
             (Spelling::Index, _) => return value.to_string(),
-            (Spelling::Usual, _) => {}
+            (Spelling::Usual | Spelling::Union, _) => {}
         }
         match (&self.kind, value) {
             (_, Value::Int(..0)) => format!("({value})"),

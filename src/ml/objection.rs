@@ -13,7 +13,7 @@ pub struct Objection {
 #[derive(Clone, Debug, PartialEq, Eq, Error)]
 pub enum Grounds {
     #[error("`{quote}` has type {found}, where {expected} is expected")]
-    Mismatch { quote: String, found: String, expected: String, hint: Hint },
+    Mismatch { quote: String, found: String, expected: String, hint: Hint, callee: Option<Callee> },
     #[error("`{quote}` has type {found}, where a function is expected")]
     NoFunction { quote: String, found: String },
     #[error("nothing tells which tuple or record this takes apart")]
@@ -40,15 +40,23 @@ pub enum Grounds {
     GuardIgnored,
     #[error("in CPN Tools, `{0}` counts the whole set that a `subset by` is taken from")]
     SubsetSize(String),
-    #[error("the file that this names is left out: {0}")]
+    #[error("this `use` has no effect: {0}")]
     MissingFile(String),
+}
+
+/// The function that is called where two types do not match.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Callee {
+    pub name: String,
+    pub ty: String,
 }
 
 /// What a mismatch of two types is likely to come from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Hint {
     Nothing,
-    OneAgainstList,
+    OneForList,
+    ListForOne,
     MissingArgument,
     NoEquality,
     NotOrdered,
@@ -67,7 +75,23 @@ impl Grounds {
         matches!(self, Grounds::Reserved(_) | Grounds::Open | Grounds::MissingFile(_))
     }
 
-    pub fn help(&self) -> &'static str {
+    pub fn help(&self) -> String {
+        let Grounds::Mismatch { hint, callee: Some(Callee { name, ty }), .. } = self else {
+            return self.advice().to_owned();
+        };
+        match (name.as_str(), hint) {
+            ("==" | "!=", _) => {
+                format!("`{name}` compares multisets; `=` and `<>` compare any values")
+            }
+            ("=" | "<>", Hint::Nothing) => format!("both sides of `{name}` must have one type"),
+            (_, Hint::Nothing | Hint::OneForList | Hint::ListForOne) => {
+                format!("`{name}` has type {ty}")
+            }
+            _ => format!("{}; `{name}` has type {ty}", hint.help()),
+        }
+    }
+
+    fn advice(&self) -> &'static str {
         match self {
             Grounds::Mismatch { hint, .. } => hint.help(),
             Grounds::NoFunction { .. } => {
@@ -97,13 +121,16 @@ impl Grounds {
 impl Hint {
     fn help(self) -> &'static str {
         match self {
-            Hint::Nothing => {
-                "CPN Tools refuses a type error, even in a part that is never evaluated"
+            Hint::Nothing => "make the two types the same, or CPN Tools will not load the net",
+            Hint::OneForList => {
+                "that is one value; write [x] or 1`x for a list or a multiset of it"
             }
-            Hint::OneAgainstList => {
-                "one value cannot stand for a list or a multiset of them; write [x] or 1`x for one"
+            Hint::ListForOne => {
+                "that is a list or a multiset; if another branch gives one token x, write 1`x there"
             }
-            Hint::MissingArgument => "it is still a function, so an argument may be missing",
+            Hint::MissingArgument => {
+                "it is still a function, so an argument is missing or `f (a, b)` should be `f a b`"
+            }
             Hint::NoEquality => "`=` cannot compare functions or exceptions, and needs ''a for 'a",
             Hint::NotOrdered => "`<` compares only those three; a colour set C has `C.lt`",
             Hint::Circular => "a type cannot contain itself",

@@ -55,7 +55,9 @@ pub enum Issue {
     Unsupported { name: String, feature: Feature },
     #[error("`{name}` cannot be evaluated: {cause}")]
     Failed { name: String, cause: String },
-    #[error("its type grows past the limit of a million parts, or takes too long to work out")]
+    #[error(
+        "its type grows past the limit of a million parts or 5,000 levels, or takes too long to work out"
+    )]
     TypeTooLarge,
     #[error("`{0}` is a type of ML, and not a colour set")]
     TypeAsColour(String),
@@ -67,7 +69,12 @@ pub enum Issue {
 impl Issue {
     /// In a declaration it is no slip, or not that declaration's. So it is shown where that is used.
     pub fn is_shown_at_use(&self) -> bool {
-        matches!(self, Issue::Unsupported { .. } | Issue::Failed { .. } | Issue::Follows(_))
+        match self {
+            // In a function, this one is nearly always meant to append lists.
+            Issue::Unsupported { name, .. } => name != "@",
+            Issue::Failed { .. } | Issue::Follows(_) => true,
+            _ => false,
+        }
     }
 
     /// The declaration whose error this follows from.

@@ -38,9 +38,9 @@ pub enum Unbindable {
 }
 
 impl Grounds {
-    pub fn help(&self) -> &'static str {
-        match self {
-            Grounds::Ml(grounds) => grounds.help(),
+    pub fn help(&self) -> String {
+        let advice = match self {
+            Grounds::Ml(grounds) => return grounds.help(),
             Grounds::Unbindable { why, .. } => match why {
                 Unbindable::Snag(Snag::InList) => "write 1`x ++ 1`y for [x, y]",
                 Unbindable::Snag(Snag::InConjunction) => {
@@ -56,7 +56,8 @@ impl Grounds {
             Grounds::OutOfRange { .. } => {
                 "here that binding is disabled; to disable it there too, test the value in the guard"
             }
-        }
+        };
+        advice.to_owned()
     }
 }
 

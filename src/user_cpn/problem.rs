@@ -41,7 +41,10 @@ pub enum Issue {
     UnknownPlace(String),
     #[error("`{}` and `{}` are one place, but {}", .0[0], .0[1], .1)]
     Unlike([String; 2], Unlike),
-    #[error("the file that this names cannot be used: {0}")]
+    /// A type error keeps an input arc from binding its variable.
+    #[error(transparent)]
+    IllTyped(Box<ml::Grounds>),
+    #[error("this `use` fails, so what the file declares is missing: {0}")]
     MissingFile(String),
     #[error("there is no inscription")]
     NoInscription,

@@ -20,6 +20,13 @@ pub enum Pointer {
 impl Pointer {
     pub fn to(notation: Notation, spot: &Spot) -> Self {
         let net = &spot.net;
+        let lacks_arc = |t, way, place| {
+            Pointer::Lack(format!(
+                "{} has no arc {way} {}",
+                net.transition_name(t),
+                net.place_name(place)
+            ))
+        };
         match spot.node {
             Node::Inscription(t, site) => Pointer::Name(site_name(net, t, site)),
             Node::InitialMarking(place) => {
@@ -30,16 +37,9 @@ impl Pointer {
                     Pointer::Name(format!("the initial marking of {name}"))
                 }
             }
-            Node::MissingArc(t, place) => Pointer::Lack(format!(
-                "{} has no arc to {}",
-                net.transition_name(t),
-                net.place_name(place)
-            )),
-            Node::NoArcBack(t, place) => Pointer::Lack(format!(
-                "{} has no arc back to {}",
-                net.transition_name(t),
-                net.place_name(place)
-            )),
+            Node::MissingArc(t, place) => lacks_arc(t, "to", place),
+            Node::NoArcBack(t, place) => lacks_arc(t, "back to", place),
+            Node::NoArcFrom(t, place) => lacks_arc(t, "from", place),
             Node::MissingTransition(step) => {
                 Pointer::Lack(format!("no transition stands for {}", notation.step(step)))
             }

@@ -97,7 +97,7 @@ pub fn qualified(verdict: &Verdict, sentences: &str) -> String {
 
 /// What the status line says of a net that has objections.
 pub fn of_objections(count: usize) -> String {
-    format!("{} to your net, which c shows.", objecting(count))
+    format!("{}, which the editor (c) marks.", objecting(count))
 }
 
 /// What `:verify` found, in sentences.

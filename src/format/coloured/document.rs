@@ -94,6 +94,7 @@ impl ColouredDocument {
     pub fn parse(source: Source, table: Option<&Path>) -> Result<Self, Findings> {
         let Reading { contents, table, mut errors } = read(&source, table)?;
         let Contents { name, description, draft, overrides, scenarios } = contents;
+        let places: Vec<_> = draft.places.iter().map(|place| place.name.text.clone()).collect();
         let mut files = UsedFiles::beside(&source);
         let net = match draft.build(MOST_MESSAGES, &mut |name| files.read(name)) {
             Ok(net) if errors.is_empty() => Arc::new(net),
@@ -104,7 +105,7 @@ impl ColouredDocument {
                     problems.retain(|problem| !matches!(problem.what, Issue::Unbound { .. }));
                 }
                 for problem in problems {
-                    errors.push(messages::problem(&source.text, problem));
+                    errors.push(messages::problem(&source.text, &places, problem));
                 }
                 return Err(source.findings(errors));
             }

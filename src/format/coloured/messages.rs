@@ -1,6 +1,7 @@
 //! What is wrong with a coloured net, as diagnostics.
 
 use std::fmt::Display;
+use std::sync::Arc;
 
 use toml_writer::ToTomlKey;
 
@@ -38,7 +39,8 @@ pub(super) fn note(file: &str, note: &Located<Note>) -> Diagnostic {
     }
 }
 
-pub(super) fn problem(file: &str, problem: Problem) -> Diagnostic {
+/// `places` are the names of the net's places.
+pub(super) fn problem(file: &str, places: &[Arc<str>], problem: Problem) -> Diagnostic {
     let error = located(file, &problem);
     match problem.what {
         Issue::Ml(ml::Issue::TypeAsColour(name)) => error.with_help(match name.as_str() {
@@ -52,8 +54,17 @@ pub(super) fn problem(file: &str, problem: Problem) -> Diagnostic {
         Issue::Ml(ml::Issue::Unsupported { name, feature: Feature::Time }) if name == "@" => {
             error.with_help("CPN ML appends lists with ^^")
         }
-        Issue::UnknownPlace(name) => error
-            .with_help(format!("add to [places]: {} = {{ colour = \"…\" }}", name.to_toml_key())),
+        Issue::IllTyped(grounds) => error.with_help(grounds.help()),
+        Issue::MissingFile(_) => error.with_help("put the file beside the net"),
+        Issue::UnknownPlace(name) => {
+            match places.iter().find(|place| place.eq_ignore_ascii_case(&name)) {
+                Some(meant) => error.suggesting(Some(meant)),
+                None => error.with_help(format!(
+                    "add to [places]: {} = {{ colour = \"…\" }}",
+                    name.to_toml_key()
+                )),
+            }
+        }
         Issue::Unbound { variable, .. } => error.with_help(format!(
             "put it in a pattern on an input arc, or add `{variable} = …` to the guard"
         )),

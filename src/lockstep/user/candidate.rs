@@ -156,13 +156,20 @@ impl<'a> Candidate<'a> {
     /// An output arc goes first.
     pub(in crate::lockstep) fn arc_to_place(&self, place: PlaceId) -> Spot {
         let Transition { inputs, outputs, .. } = self.inscriptions();
-        if let Some(at) = outputs.iter().position(|arc| arc.place == place) {
-            return self.spot(Site::Output(at));
-        }
-        let node = match inputs.iter().position(|arc| arc.place == place) {
-            Some(at) if self.side.matched.may_be_empty(place) => return self.spot(Site::Input(at)),
-            Some(_) => Node::NoArcBack(self.transition, place),
-            None => Node::MissingArc(self.transition, place),
+        let input = inputs.iter().position(|arc| arc.place == place);
+        let output = outputs.iter().position(|arc| arc.place == place);
+        let matched = &self.side.matched;
+        let t = self.transition;
+        let node = match (input, output) {
+            (None, Some(_)) if matches!(matched.role(place), Some(Role::Counter(..))) => {
+                Node::NoArcFrom(t, place)
+            }
+            (_, Some(at)) => Node::Inscription(t, Site::Output(at)),
+            (Some(at), None) if matched.may_be_empty(place) => {
+                Node::Inscription(t, Site::Input(at))
+            }
+            (Some(_), None) => Node::NoArcBack(t, place),
+            (None, None) => Node::MissingArc(t, place),
         };
         Spot { net: self.side.net().clone(), node }
     }

@@ -20,6 +20,8 @@ pub enum Node {
     MissingArc(TransitionId, PlaceId),
     /// The transition takes the token that the place must always have, and puts none back.
     NoArcBack(TransitionId, PlaceId),
+    /// The transition puts a number into a counter, and does not take the old one.
+    NoArcFrom(TransitionId, PlaceId),
     MissingTransition(Step),
 }
 
@@ -46,7 +48,9 @@ impl Spot {
                 let has_no_text = site == Site::Whole && transition.guard.is_blank();
                 if has_no_text { &transition.name } else { transition.text(site) }
             }
-            Node::MissingArc(t, _) | Node::NoArcBack(t, _) => &draft.transitions[t.0].name,
+            Node::MissingArc(t, _) | Node::NoArcBack(t, _) | Node::NoArcFrom(t, _) => {
+                &draft.transitions[t.0].name
+            }
             Node::MissingTransition(_) => return None,
         })
     }

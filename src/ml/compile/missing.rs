@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use super::names::Compiler;
-use crate::ml::library::unsupported;
+use crate::ml::library::{unsupported, unsupported_member};
 use crate::ml::scope::{Colours, Meaning, structure_key, type_key};
 use crate::ml::syntax::TypeExpr;
 use crate::ml::{Feature, Issue};
@@ -38,6 +38,12 @@ impl Compiler<'_> {
             return issue;
         }
         if let Some(feature) = unsupported(name) {
+            return refusal(feature);
+        }
+        if let Some((set, member)) = name.split_once('.')
+            && self.meaning(&type_key(&format!("{set}.cs"))).is_some()
+            && let Some(feature) = unsupported_member(member)
+        {
             return refusal(feature);
         }
         let in_unknown_structure =

@@ -40,6 +40,16 @@ pub(super) fn order(ordering: Ordering) -> Value {
     Value::constant(constructor)
 }
 
+/// Why a function that a colour set has in CPN Tools is not here.
+pub(super) fn unsupported_member(member: &str) -> Option<Feature> {
+    match member {
+        "ran" => Some(Feature::Random),
+        "input" | "output" | "input_ms" | "output_ms" => Some(Feature::InputOutput),
+        "base" | "illegal_msg" => Some(Feature::Library),
+        _ => None,
+    }
+}
+
 /// Why a name that CPN Tools has is not here.
 pub(super) fn unsupported(name: &str) -> Option<Feature> {
     if LEFT_OUT.contains(&name) {

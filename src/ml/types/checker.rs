@@ -7,8 +7,9 @@ use super::generalise::{Exposure, UNDETERMINED};
 use super::ty::{BASIC, Class, Head, Scheme, TooLarge, Type, UnknownId};
 use super::unify::{Clash, Demand, Open, Outermost, Unifier};
 use crate::ml::allowance::TypeAllowance;
-use crate::ml::objection::{Grounds, Hint, Objection};
+use crate::ml::objection::{Callee, Grounds, Hint, Objection};
 use crate::ml::scope::Scope;
+use crate::ml::syntax::{Expr, Form};
 use crate::ml::{DeclarationId, Issue, Problem, Span};
 
 /// One text may take this many of the steps that its file is allowed.
@@ -20,6 +21,13 @@ const LONGEST_QUOTE: usize = 40;
 pub enum Stop {
     Refused(Box<Objection>),
     TooLarge,
+}
+
+impl Stop {
+    pub fn is_missing_argument(&self) -> bool {
+        let Stop::Refused(objection) = self else { return false };
+        matches!(objection.grounds, Grounds::Mismatch { hint: Hint::MissingArgument, .. })
+    }
 }
 
 impl From<TooLarge> for Stop {
@@ -73,6 +81,8 @@ pub struct Checker<'a> {
     suspects: Vec<DeclarationId>,
     /// A name with no type was used, and has passed for whatever was expected.
     pub(super) has_guessed: bool,
+    /// A comparison has been taken to be of integers, since nothing said otherwise.
+    pub(super) has_defaulted: bool,
     /// The first constant that seems meant as a new name. It explains a type error that follows.
     pub(super) constant_as_name: Option<Objection>,
 }
@@ -99,6 +109,7 @@ impl<'a> Checker<'a> {
             objections: Vec::new(),
             suspects: Vec::new(),
             has_guessed: false,
+            has_defaulted: false,
             constant_as_name: None,
         }
     }
@@ -198,7 +209,10 @@ impl<'a> Checker<'a> {
                 Outermost::Open(_, Open { demand: Demand::Fields(_), .. }) => {
                     return Err(Grounds::Unresolved.at(&span).into());
                 }
-                Outermost::Open(id, _) => self.unifier.set_known(id, BASIC.int.clone()),
+                Outermost::Open(id, _) => {
+                    self.has_defaulted = true;
+                    self.unifier.set_known(id, BASIC.int.clone());
+                }
                 Outermost::Built(_) => {}
             }
         }
@@ -240,7 +254,8 @@ impl<'a> Checker<'a> {
             _ => self.hint_by_shape(found, expected),
         };
         let quote = self.quote(span);
-        Grounds::Mismatch { quote, found: found_text, expected: expected_text, hint }.at(span)
+        Grounds::Mismatch { quote, found: found_text, expected: expected_text, hint, callee: None }
+            .at(span)
     }
 
     /// It may unify the types, so they must have been printed.
@@ -251,14 +266,33 @@ impl<'a> Checker<'a> {
         if is_function(&mut self.unifier, found) && !is_function(&mut self.unifier, expected) {
             return Hint::MissingArgument;
         }
-        for (list, single) in [(found, expected), (expected, found)] {
-            if let Some(element) = self.element_of(Some(list))
-                && self.unifier.unify(&element, single).is_ok()
-            {
-                return Hint::OneAgainstList;
-            }
+        if let Some(element) = self.element_of(Some(found))
+            && self.unifier.unify(&element, expected).is_ok()
+        {
+            return Hint::ListForOne;
+        }
+        // Anything fits a list whose elements are not known, so that would tell nothing.
+        if let Some(element) = self.element_of(Some(expected))
+            && self.unifier.expanded(&element).is_some()
+            && self.unifier.unify(&element, found).is_ok()
+        {
+            return Hint::OneForList;
         }
         Hint::Nothing
+    }
+
+    /// Adds the function's type to a mismatch of a call or of one of its own arguments, since
+    /// the slip may lie in how it is called or in how it is declared.
+    pub(super) fn name_callee(&mut self, mut stop: Stop, head: &Expr, blamed: &[&Expr]) -> Stop {
+        if let Stop::Refused(objection) = &mut stop
+            && let Grounds::Mismatch { callee: callee @ None, .. } = &mut objection.grounds
+            && blamed.iter().any(|part| part.span == objection.span)
+            && let Form::Name(name) = &head.form
+            && let Ok(ty) = self.type_of_name(name, &head.span)
+        {
+            *callee = Some(Callee { name: name.clone(), ty: self.print(&ty) });
+        }
+        stop
     }
 
     pub(super) fn element_of(&mut self, list: Option<&Type>) -> Option<Type> {

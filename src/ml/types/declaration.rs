@@ -25,7 +25,12 @@ impl Checker<'_> {
         if result.is_ok() {
             self.objections.extend(self.constant_as_name.take());
         }
-        self.finish(result)
+        // A guess only makes the type of a function more general. Anywhere else it would leave an
+        // unknown behind, or fix a type that may be wrong.
+        let is_function = matches!(declaration, Declaration::Fun(..) | Declaration::ValRec(..));
+        let is_sound = !self.has_guessed || (is_function && !self.has_defaulted);
+        let checked = self.finish(result);
+        Checked { result: checked.result.filter(|_| is_sound), ..checked }
     }
 
     /// The type of a primitive. `'ordered` in it stands for `int`, `string` or `char`.
@@ -307,6 +312,7 @@ impl Unifier {
         let mut has_changed = true;
         while has_changed {
             has_changed = false;
+            self.spend(arguments.len())?;
             for (name, argument) in arguments {
                 if !self.admits_equality(argument)? && name.admits_equality() {
                     name.deny_equality();

@@ -168,6 +168,29 @@ impl<'a> Checker<'a> {
             calls.push(parts);
             head = &parts[0];
         }
+        self.call(expr, head, &calls, expected).map_err(|stop| {
+            let mut blamed = Vec::new();
+            for [_, argument] in &calls {
+                blamed.push(argument);
+                if let Form::Tuple(parts) = &argument.form {
+                    blamed.extend(parts);
+                }
+            }
+            // Any other mismatch of the whole call is left to the call around it, which expects that.
+            if stop.is_missing_argument() {
+                blamed.push(expr);
+            }
+            self.name_callee(stop, head, &blamed)
+        })
+    }
+
+    fn call(
+        &mut self,
+        expr: &Expr,
+        head: &Expr,
+        calls: &[&[Expr; 2]],
+        expected: Option<&Type>,
+    ) -> Typed {
         let mut result = self.expression(head, None)?;
         let mut parameters = SmallVec::<[Type; 4]>::new();
         for [function, _] in calls.iter().rev() {

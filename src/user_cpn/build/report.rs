@@ -1,5 +1,7 @@
 //! What building a net finds, and which of that is worth saying.
 
+use std::ops::Range;
+
 use hashbrown::HashSet;
 
 use crate::ml::{self, DeclarationId, Declared, Feature, Program, Review, Span, Usage};
@@ -106,8 +108,31 @@ impl Report {
         }
     }
 
+    /// The first mismatch of types among the objections in `range`, as an error.
+    pub fn type_error_among(&self, range: Range<usize>) -> Option<Problem> {
+        self.objections[range].iter().find_map(|Located { what, node, text, span }| {
+            let Grounds::Ml(grounds @ ml::Grounds::Mismatch { .. }) = what else { return None };
+            let what = Issue::IllTyped(grounds.clone().into());
+            Some(Located { what, node: node.clone(), text: text.clone(), span: span.clone() })
+        })
+    }
+
+    /// A variable of the wrong colour set is one slip, on however many arcs it stands.
+    fn drop_repeats(&mut self, program: &Program) {
+        let mut seen = HashSet::new();
+        self.objections.retain(|objection| match &objection.what {
+            Grounds::Ml(ml::Grounds::Mismatch { quote, expected, .. })
+                if program.declared(quote).is_some() =>
+            {
+                seen.insert((quote.clone(), expected.clone()))
+            }
+            _ => true,
+        });
+    }
+
     /// It must come after every inscription, since those tell which declarations are used.
     pub fn add_declarations(&mut self, program: &Program, texts: &[Text]) {
+        self.drop_repeats(program);
         for (declared, usage) in program.declarations(&std::mem::take(&mut self.roots)) {
             self.add_slips(declared, usage, texts);
             for ml::Objection { grounds, span } in &declared.objections {

@@ -84,7 +84,9 @@ impl Builder {
     ) -> Option<Transition> {
         let mut variables = Variables::default();
         // All three are compiled before any is given up on, so that each reports its problems.
+        let before_inputs = self.report.objections.len();
         let inputs = self.arcs(draft, Direction::Input, places, &mut variables);
+        let of_inputs = before_inputs..self.report.objections.len();
         let outputs = self.arcs(draft, Direction::Output, places, &mut variables);
         let guard = self.guard(draft, &mut variables);
 
@@ -92,7 +94,12 @@ impl Builder {
         let mut transition = self.assemble(inputs?, outputs?, guard?, variables);
         if let Err(issue) = self.plan(&mut transition) {
             let node = format!("the transition `{}`", draft.name.text);
-            self.report.problem(Within::new(&node, &draft.name).whole(issue));
+            let cause = match issue {
+                Issue::Unbound { .. } => self.report.type_error_among(of_inputs),
+                _ => None,
+            };
+            self.report
+                .problem(cause.unwrap_or_else(|| Within::new(&node, &draft.name).whole(issue)));
             return None;
         }
         self.object_to_unbindable(draft, &transition, reused);

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use hashbrown::HashSet;
 
 use super::line::{Inspection, Line, Truth, blamed};
-use crate::lockstep::{Blame, Candidate, Culprit, Node, Standing};
+use crate::lockstep::{Blame, Candidate, Culprit, Node, Spot, Standing};
 use crate::user_cpn::{Net, Site, Transition};
 use crate::words::Notation;
 use crate::words::user::{Pointer, one_line, written};
@@ -30,7 +30,7 @@ pub(super) fn inspect_blamed<'a>(
     blame: Blame<'a>,
 ) -> Inspection<'a> {
     let speller = Speller::new(blame.candidate);
-    let mut lines = speller.culprit(blame.spot.node);
+    let mut lines = speller.culprit(notation, &blame.spot);
     if let Some(origin) = &culprit.origin {
         let cause = Pointer::to(notation, origin);
         lines.insert(
@@ -109,18 +109,9 @@ impl<'a> Speller<'a> {
     }
 
     /// The inscription, the values that it reads, and the declarations that it uses.
-    fn culprit(&self, node: Node) -> Vec<Line> {
-        let site = match node {
-            Node::Inscription(_, site) => site,
-            Node::MissingArc(_, place) => {
-                let place = self.net.place_name(place);
-                return vec![Line::Purpose(format!("It has no arc to {place}."))];
-            }
-            Node::NoArcBack(_, place) => {
-                let place = self.net.place_name(place);
-                return vec![Line::Purpose(format!("It has no arc back to {place}."))];
-            }
-            Node::InitialMarking(_) | Node::MissingTransition(_) => return Vec::new(),
+    fn culprit(&self, notation: Notation, spot: &Spot) -> Vec<Line> {
+        let Node::Inscription(_, site) = spot.node else {
+            return vec![Line::Purpose(format!("{}.", Pointer::to(notation, spot).words()))];
         };
         let Some(compiled) = self.transition.compiled(site) else { return Vec::new() };
         let mut lines = vec![self.site(site)];

@@ -69,6 +69,42 @@ fn an_arc_that_finds_no_token_points_to_what_last_took_one() {
 }
 
 #[test]
+fn a_counter_that_gets_a_second_token_lacks_its_input_arc() {
+    let keeps_old = edited(
+        RIGHT,
+        &[
+            ("h1 = \"l1\", h12 = \"n12\", h13 = \"n13\" }", "h1 = \"l1\", h12 = \"n12\" }"),
+            (
+                "(n13+1,3,1)]\", h12 = \"n12+1\", h13 = \"n13+1\"",
+                "(1,3,1)]\", h12 = \"n12+1\", h13 = \"1\"",
+            ),
+        ],
+    );
+    assert_eq!(culprit(&keeps_old), json!({ "line": 32, "message": "t1 has no arc from h13" }));
+}
+
+#[test]
+fn a_slip_that_keeps_the_net_from_loading_is_named_where_it_is() {
+    for (edit, error) in [
+        (
+            ("out = { p3 = \"(x,bx)\", h1", "out = { P3 = \"(x,bx)\", h1"),
+            "35: unknown place `P3`; did you mean `p3`?",
+        ),
+        (
+            ("else pos j r", "else pos j (r @ r)"),
+            "17: `@` needs time, which rpnstep does not run; CPN ML appends lists with ^^",
+        ),
+        (
+            ("h3 = { colour = \"HIST\"", "h3 = { colour = \"INT\""),
+            "44: in the arc from `h3` to `t3`: `l3` has type HIST",
+        ),
+    ] {
+        let text = edited(RIGHT, &[edit]);
+        assert!(own_errors(&text)[0].starts_with(error), "{:?}", own_errors(&text));
+    }
+}
+
+#[test]
 fn an_arc_from_a_place_that_is_rightly_empty_is_itself_to_blame() {
     let wrong_place = edited(RIGHT, &[("in = { p1 = ", "in = { p5 = ")]);
     assert_eq!(culprit(&wrong_place), json!({ "line": 34, "message": "the arc from p5 to t1" }));
@@ -161,7 +197,7 @@ fn the_lines_that_a_verdict_proposes_compare_the_rest() {
     let renamed = edited(&edited(&edited(RIGHT, &histories), &places), &bases);
     let out = verified(NET, &renamed, "");
     assert!(
-        out.contains("to compare   check these guesses, and add them to mine.cpn.toml:"),
+        out.contains("to compare   check these guesses, and merge them into mine.cpn.toml:"),
         "{out}"
     );
     let lines: Vec<_> = out.lines().filter(|line| line.starts_with("    ")).collect();

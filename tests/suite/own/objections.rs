@@ -54,6 +54,17 @@ fn each_slip_draws_one_objection() {
         ("", "guard = '[true] ^^ []'", "ignores a guard"),
         ("", "out.q = 'Pair.size ()'", "`Pair.size` counts"),
         ("val n = Odd.size (); fun f z = z + n;", "out.q = 'f 1 + f 2'", "`Odd.size` counts"),
+        (
+            "val n = if true then [] else true; val m = n; val ok = m = [1] andalso m = [true];",
+            "guard = 'ok'\nout.q = 'm'",
+            "`true` has type",
+        ),
+        (
+            "type t = int list int; type u = t; datatype d = D of u;",
+            "out.q = '(D 1; 1 : u)'",
+            "takes 0 type",
+        ),
+        ("", "in.lists = 'l'\nguard = '[l + 1 = 2]'\nout.q = '1 + l'", "`l` has type L"),
         ("open List;", "", "does not allow `open`"),
         ("colset Node = int;", "", "`Node` is a reserved word"),
         ("colset R = record size : I;", "", "`size` is a reserved word"),
@@ -175,7 +186,7 @@ fn the_stepper_shows_no_tick_until_the_objection_is_mended() {
     let (mut screen, _folder) = Screen::of("@figure2").with_coloured(&text);
     screen.shows("agree here, 1 objection").shows("but CPN Tools has 1 objection");
     screen.command("verify").finish_search().shows("The nets agree here in every state");
-    screen.shows("1 objection to your net");
+    screen.shows("1 objection, which the editor");
     screen.command("eval ends").shows("ends = fn :");
     screen.command("eval if true then 1 else []").shows("= 1, but it has no type: `[]` has");
     screen.keys("c").shows("!44").shows("! 1 objection");

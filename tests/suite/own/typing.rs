@@ -41,7 +41,7 @@ fn a_type_error_names_the_smallest_expression_at_fault() {
         ("(a, 1)", "`1` has type int, where Base is expected"),
         (
             "1`(a, b) ++ 2`(hd xs, xs)",
-            "`xs` has type Bases, where Base is expected; one value cannot",
+            "`xs` has type Bases, where Base is expected; that is a list",
         ),
         ("List.filter (fn (p, q) => p = 0) bonds", "`0` has type int, where Base is expected"),
         ("let val n = 1 in case xs of [] => (a, a) | p :: _ => (n, p) end", "`n` has type int"),
@@ -54,6 +54,8 @@ fn a_type_error_names_the_smallest_expression_at_fault() {
             "if hd = hd then bonds else []",
             "`hd` has type 'a list -> 'a, where ''b is expected; `=` cannot",
         ),
+        ("if mem a xs then bonds else []", "; `mem` has type ''a list -> ''a -> bool"),
+        ("if length xs == 2 then bonds else []", "; `==` compares multisets"),
         ("(a b)", "`a` has type Base, where a function is expected"),
         ("#3 (hd bonds)", "`(hd bonds)` has type Bond, where {3 : Bond, ...} is expected"),
         ("(fn f => f f) 1", "a type cannot contain itself"),

@@ -132,7 +132,9 @@ fn use_reads_a_file_from_beside_the_net() {
         ("large.sml", "with it the net passes the limit of 8 MB"),
     ] {
         let uses = format!("use \"{name}\"; fun g y = h y;");
-        let error = format!("3: the file that this names cannot be used: {why}");
+        let error = format!(
+            "3: this `use` fails, so what the file declares is missing: {why}; put the file beside the net"
+        );
         assert_eq!(with(&uses, "f (g (Lib.h x))").unwrap_err(), [error]);
         // A net that needs nothing from it has always run.
         assert!(objections(&with(&uses, "x").unwrap())[0].contains(why));
@@ -176,5 +178,5 @@ fn use_and_declare_all_are_written_as_cpn_tools_has_them() {
         outcome(rpnstep("export - --to cpn").write_stdin(net_with(declarations, "n")));
     assert!(xml.contains("<ml>\"a.sml\"</ml><layout>use \"a.sml\";</layout></use>"), "{xml}");
     let found = objections(&own(&xml));
-    assert!(found.len() == 1 && found[0].contains("is left out"), "{found:?}");
+    assert!(found.len() == 1 && found[0].contains("has no effect"), "{found:?}");
 }
