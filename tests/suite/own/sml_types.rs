@@ -246,6 +246,33 @@ fn on_any_program_we_object_exactly_where_sml_nj_refuses() {
     assert!(accepted > count / 8 && refused > count / 8, "{accepted} {refused}");
 }
 
+/// A name with no type passes for any, so nothing that follows from its slip is reported.
+#[test]
+fn a_program_with_a_type_draws_no_objection_when_the_names_that_it_uses_have_none() {
+    let sound = program(SAMPLES.split("(* ---- *)").next().unwrap());
+    let mut slipped = sound.clone();
+    let slips =
+        "local val _ = fn () => 1 + true in val hd = hd and twice = twice type point = int * int
+        datatype 'a tree = Leaf exception Bad and Code of int end";
+    slipped.declare(&slips.into(), &mut |_| unreachable!());
+    let before = slipped.declarations(&[]).count();
+    let mut random = Rng::with_seed(21);
+    let mut typed = 0;
+    for _ in 0..3000 {
+        let depth = random.u32(1..4);
+        let text = expand(&mut random, "! val it = $f", depth, "");
+        let mut program = slipped.clone();
+        program.declare(&text.as_str().into(), &mut |_| unreachable!());
+        if has_type(&sound, &text) == Some(true) {
+            typed += 1;
+            for (declared, _) in program.declarations(&[]).skip(before) {
+                assert_eq!(declared.objections, [], "{text}");
+            }
+        }
+    }
+    assert!(typed > 300, "{typed}");
+}
+
 /// The members that `basis.sml` declares, with their structures.
 fn basis_names() -> Vec<String> {
     let mut names = Vec::new();
