@@ -14,7 +14,7 @@ use super::figure::Figure;
 use super::{dot, lp, tikz, toml};
 use crate::lockstep::{Lockstep, Overrides, Trees};
 use crate::net::{ModeChoice, Net};
-use crate::words::{counted, join};
+use crate::words::counted;
 
 /// A generated net is written out for at most this many, since its arcs grow with their square.
 const MOST_TRANSITIONS: usize = 200;
@@ -159,7 +159,10 @@ impl<'a> Export<'a> {
                 let of_net = format!(
                     "CPN Tools may never finish checking {count} transitions; about a dozen is practical"
                 );
-                Some(join([of_net].into_iter().chain(of_guard), ". "))
+                match of_guard {
+                    Some(of_guard) => Some(format!("{of_net}. {of_guard}")),
+                    None => Some(of_net),
+                }
             }
             Target::Lp if self.document.net.custom().is_some() => {
                 Some("facts cannot hold the `dependent` pairs, so those are left out".to_owned())

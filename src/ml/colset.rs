@@ -7,7 +7,7 @@ use super::colour::{Alternative, Kind, Spelling};
 use super::compile::Compiler;
 use super::failure::Outcome;
 use super::machine::Callable;
-use super::scope::{Colours, Meaning, structure_key, type_key};
+use super::scope::{Colours, Meaning, colour_type_key, structure_key, type_key};
 use super::syntax::{Bounds, Colset, Expr, Name};
 use super::value::{Constructor, TypeId};
 use super::{Colour, Failure, Feature, Fit, Issue, List, Machine, Value};
@@ -197,7 +197,7 @@ impl Definer<'_, '_> {
                 Callable::unary(move |machine, argument| colour.call(member, argument, machine));
             scope.add(&name, Meaning::Value(function));
         }
-        scope.add(&type_key(&format!("{}.cs", colour.name)), Meaning::Type);
+        scope.add(&colour_type_key(&colour.name), Meaning::Type);
         scope.add(&structure_key(&colour.name), Meaning::Type);
     }
 }

@@ -277,7 +277,8 @@ fn object_to_reserved(
     if let TopLevel::Ml(Declaration::Open(_) | Declaration::Unsupported(..)) = declaration {
         return;
     }
-    let mut words: Vec<_> = names.iter().map(|(key, _)| key.trim_end_matches(" type")).collect();
+    let suffix = type_key("");
+    let mut words: Vec<_> = names.iter().map(|(key, _)| key.trim_end_matches(&suffix)).collect();
     if let TopLevel::Colset { definition, .. } = declaration
         && let Colset::Record(fields) = &**definition
     {

@@ -53,6 +53,11 @@ pub(super) fn structure_key(name: &str) -> String {
     format!("{name}.")
 }
 
+/// The key of the type `Set.cs`, which only a colour set's structure has.
+pub(super) fn colour_type_key(set: &str) -> String {
+    type_key(&format!("{set}.cs"))
+}
+
 /// Opening a structure within another can double the names each time.
 pub(super) const MOST_OPEN_NAMES: usize = 100_000;
 

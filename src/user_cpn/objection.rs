@@ -80,14 +80,14 @@ pub(super) struct Objections {
 }
 
 impl Objections {
-    pub fn new(on_loading: Vec<Objection>) -> Self {
+    pub fn new(mut on_loading: Vec<Objection>) -> Self {
+        on_loading.sort_by_key(|objection| (objection.text.span.start, objection.span.start));
         Self { on_loading, met: Mutex::default() }
     }
 
     /// Those of the file come first.
     pub fn so_far(&self) -> Vec<Objection> {
         let mut all = self.on_loading.clone();
-        all.sort_by_key(|objection| (objection.text.span.start, objection.span.start));
         all.extend(lock(&self.met).values().cloned());
         all
     }

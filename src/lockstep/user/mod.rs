@@ -242,9 +242,10 @@ impl User {
         }
         for u in net.transitions.ids() {
             let history = Role::History(u);
-            if (rpn_changed(&history) && !agrees(history))
-                || (u != t && !agrees(Role::counter(t, u)))
-            {
+            if rpn_changed(&history) && !agrees(history) {
+                return false;
+            }
+            if u != t && !agrees(Role::counter(t, u)) {
                 return false;
             }
         }

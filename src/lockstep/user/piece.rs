@@ -139,10 +139,11 @@ fn distinguishing(
         }
     }
     let mut assignments = Vec::new();
-    for ((variable, value), _) in net.values(t, chosen).zip(differs).filter(|&(_, differs)| differs)
-    {
-        let variable = net.program.variable(variable).name.clone();
-        assignments.push(Assignment { variable, value: value.brief() });
+    for (at, (variable, value)) in net.values(t, chosen).enumerate() {
+        if differs[at] {
+            let variable = net.program.variable(variable).name.clone();
+            assignments.push(Assignment { variable, value: value.brief() });
+        }
     }
     assignments
 }

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use super::names::Compiler;
 use crate::ml::library::{unsupported, unsupported_member};
-use crate::ml::scope::{Colours, Meaning, structure_key, type_key};
+use crate::ml::scope::{Colours, Meaning, colour_type_key, structure_key, type_key};
 use crate::ml::syntax::TypeExpr;
 use crate::ml::{Feature, Issue};
 use crate::suggest::nearest;
@@ -14,7 +14,6 @@ thread_local! {
     static COMPARISONS: Cell<usize> = const { Cell::new(0) };
 }
 
-/// What the name of a type is wanted as.
 /// Takes `count` from the allowance, if it has that many left.
 fn may_compare(count: usize) -> bool {
     let Some(left) = COMPARISONS.get().checked_sub(count) else { return false };
@@ -41,7 +40,7 @@ impl Compiler<'_> {
             return refusal(feature);
         }
         if let Some((set, member)) = name.split_once('.')
-            && self.meaning(&type_key(&format!("{set}.cs"))).is_some()
+            && self.meaning(&colour_type_key(set)).is_some()
             && let Some(feature) = unsupported_member(member)
         {
             return refusal(feature);

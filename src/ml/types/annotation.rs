@@ -70,7 +70,7 @@ impl Checker<'_> {
         for name in names {
             let key = type_key(&name.text);
             if self.scope.get(&key).is_none() {
-                let class = if name.text.starts_with("''") { Class::Equality } else { Class::Any };
+                let class = Class::of_variable(&name.text);
                 let ty = self.unifier.unknown_with(class, Demand::Rigid(name.text.as_str().into()));
                 self.scope.add(&key, Typing::Type(ty.clone().into()));
                 new.push((name, ty));

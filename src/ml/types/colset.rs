@@ -8,7 +8,7 @@ use super::unify::Level;
 use crate::ml::Colour;
 use crate::ml::colour::{Ingredient, Kind};
 use crate::ml::members::Member;
-use crate::ml::scope::type_key;
+use crate::ml::scope::{colour_type_key, type_key};
 use crate::ml::syntax::{Colset, Expr};
 
 /// Only an enumeration, an index and a union are new types. Any other set names an old one.
@@ -47,8 +47,8 @@ impl Checker<'_> {
         }
         let result = self.restriction(colour, definition).and_then(|()| {
             let mut names = constructors(colour, definition)?;
-            for name in [colour.name.clone(), format!("{}.cs", colour.name)] {
-                names.push((type_key(&name), Typing::Type(colour.ty.clone().into())));
+            for key in [type_key(&colour.name), colour_type_key(&colour.name)] {
+                names.push((key, Typing::Type(colour.ty.clone().into())));
             }
             for (name, member) in colour.members() {
                 names.push((name, typing_of_member(colour, member, order)?));

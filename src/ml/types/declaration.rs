@@ -37,8 +37,7 @@ impl Checker<'_> {
     pub fn primitive(mut self, written: &TypeExpr, variables: &[Name]) -> Option<Scheme> {
         let class = |name: &Name| match name.text.as_str() {
             "'ordered" => Class::Ordered,
-            text if text.starts_with("''") => Class::Equality,
-            _ => Class::Any,
+            text => Class::of_variable(text),
         };
         let body = self.with_parameters(variables, |this| this.annotation(written)).ok()?;
         Some(Scheme { parameters: variables.iter().map(class).collect(), body })

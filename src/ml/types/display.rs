@@ -109,14 +109,20 @@ impl<'a> Printer<'a> {
     }
 
     fn bracketed_if(&mut self, is_needed: bool, write: impl FnOnce(&mut Self)) {
-        self.out += if is_needed { "(" } else { "" };
+        if is_needed {
+            self.out.push('(');
+        }
         write(self);
-        self.out += if is_needed { ")" } else { "" };
+        if is_needed {
+            self.out.push(')');
+        }
     }
 
     fn joined(&mut self, parts: &[Type], separator: &str, context: Context) {
         for (at, part) in parts.iter().take(LONGEST).enumerate() {
-            self.out += if at > 0 { separator } else { "" };
+            if at > 0 {
+                self.out += separator;
+            }
             self.write(part, context);
         }
     }
@@ -125,7 +131,9 @@ impl<'a> Printer<'a> {
     fn fields<'f>(&mut self, fields: impl Iterator<Item = (&'f String, &'f Type)>) {
         self.out.push('{');
         for (at, (label, ty)) in fields.take(LONGEST).enumerate() {
-            self.out += if at > 0 { ", " } else { "" };
+            if at > 0 {
+                self.out += ", ";
+            }
             self.out += &format!("{label} : ");
             self.write(ty, Context::Alone);
         }

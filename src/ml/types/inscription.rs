@@ -95,6 +95,7 @@ impl Checker<'_> {
                 best = Some(attempt);
             }
         }
+        // The first check is charged for its steps too, although its findings are not used.
         self.finish(Ok(()));
         best.expect("there is a type to try")
     }

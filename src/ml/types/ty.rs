@@ -81,6 +81,13 @@ pub(super) enum Class {
     Ordered,
 }
 
+impl Class {
+    /// The class of a type variable that is written `name`.
+    pub fn of_variable(name: &str) -> Class {
+        if name.starts_with("''") { Class::Equality } else { Class::Any }
+    }
+}
+
 /// A polymorphic type, or what the name of a type with arguments stands for.
 #[derive(Clone, Debug)]
 pub struct Scheme {

@@ -74,12 +74,12 @@ impl App {
         self.adopt(document)?;
         let steps = counted(self.session.timeline.depth(), "step");
         let mut text = format!("Applied, and {steps} replayed.");
+        let verdict = self.session.verdict();
         if had_diverged {
-            text += &format!(" {}", after_edit(&self.session.verdict()));
+            text += &format!(" {}", after_edit(&verdict));
         }
-        let objections = self.session.verdict().objections.len();
-        if objections > 0 {
-            text += &format!(" {}", of_objections(objections));
+        if !verdict.objections.is_empty() {
+            text += &format!(" {}", of_objections(verdict.objections.len()));
         }
         self.inform(text);
         Ok(())

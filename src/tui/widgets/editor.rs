@@ -120,7 +120,7 @@ impl Editor {
         errors.map(|finding| finding.position)
     }
 
-    pub fn objections(&self) -> impl Iterator<Item = TextPosition> + Clone + '_ {
+    pub fn objections(&self) -> impl Iterator<Item = TextPosition> + '_ {
         let objections = self.findings().iter().filter(|finding| finding.diagnostic.is_objection());
         objections.map(|finding| finding.position)
     }

@@ -77,9 +77,11 @@ pub fn write(out: &mut dyn Write, sheet: &Sheet, overrides: &Overrides) -> io::R
 }
 
 fn twin(Twin { name, colour, initial }: &Twin) -> String {
-    let initial = initial.as_ref().map(|initial| format!(", initial = {}", ml(&initial.text)));
-    let initial = initial.unwrap_or_default();
-    format!("{{ name = {}, colour = {}{initial} }}", quoted(&name.text), ml(&colour.text))
+    let mut fields = format!("name = {}, colour = {}", quoted(&name.text), ml(&colour.text));
+    if let Some(initial) = initial {
+        fields += &format!(", initial = {}", ml(&initial.text));
+    }
+    format!("{{ {fields} }}")
 }
 
 /// All the arcs of one place go on one line, where its first arc was.
