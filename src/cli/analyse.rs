@@ -5,13 +5,14 @@ use std::path::{Path, PathBuf};
 
 use super::options::{self, Budget, NET_HELP};
 use super::outcome::{Exit, Failure, Outcome, show};
-use super::{spinner, verdict};
+use super::verdict;
 use crate::explore::{Analysis, analyse, analyse_coloured};
 use crate::file::{Origin, Source};
 use crate::format::coloured::ColouredDocument;
 use crate::format::document::Document;
 use crate::format::json;
 use crate::lockstep::Standalone;
+use crate::words::verdict::came_first;
 use crate::words::{findings, user};
 
 /// Answer the usual questions from the forward marking graph: deadlocks, liveness, home, persistence
@@ -29,12 +30,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, out: &mut dyn Write) -> Outcome {
-        let mut exit = Exit::Yes;
-        for net in &self.nets {
-            exit = exit.max(verdict::going_on(self.analyse(out, net))?);
-            out.flush()?;
-        }
-        Ok(exit)
+        verdict::in_turn(&self.nets, |net| self.analyse(out, net))
     }
 
     fn analyse(&self, out: &mut dyn Write, net: &Path) -> Outcome {
@@ -44,12 +40,12 @@ impl Args {
         let source = Source::open(&origin)?;
         if !Document::is_coloured(&source) {
             let net = options::parse(source)?.net;
-            let analysis = spinner::watch(&label, |progress| analyse(&net, most, progress));
+            let analysis = self.budget.watch(&label, |progress| analyse(&net, most, progress));
             return self.print(out, &origin, &analysis, &Vec::from_iter(net.transitions.iter()));
         }
         let document = ColouredDocument::parse(source, None)?;
         let net = Standalone(document.net.clone());
-        let analysis = spinner::watch(&label, |progress| analyse_coloured(&net, most, progress));
+        let analysis = self.budget.watch(&label, |progress| analyse_coloured(&net, most, progress));
         // The search may have met an objection, so they are shown only now.
         show(&document.source.findings([document.objections(), document.remarks].concat()));
         match analysis {
@@ -68,11 +64,14 @@ impl Args {
         if self.budget.json {
             json::line(out, &json::analyse(origin, analysis, names))?;
         } else {
-            let how =
-                if analysis.complete { "every marking" } else { "incomplete, up to --max-states" };
+            let how = match analysis.limit {
+                None => "every marking".to_owned(),
+                Some(limit) => format!("incomplete, as {}", came_first(limit)),
+            };
             writeln!(out, "{}: {how}", origin.label())?;
             verdict::print_findings(out, &findings::of_analysis(analysis, names))?;
         }
-        Ok(if analysis.complete { Exit::Yes } else { Exit::Limit })
+        out.flush()?;
+        Ok(if analysis.is_complete() { Exit::Yes } else { Exit::Limit })
     }
 }

@@ -10,11 +10,11 @@ mod options;
 mod outcome;
 mod reach;
 mod run;
-mod spinner;
 mod state_table;
 mod stepper;
 mod verdict;
 mod verify;
+mod watch;
 
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
@@ -61,6 +61,7 @@ enum Command {
 pub fn main() -> ExitCode {
     let mut out = BufWriter::new(io::stdout());
     let exit = execute(&mut out).unwrap_or_else(Failure::report);
+    watch::pass_on_interruption();
     ExitCode::from(exit.code())
 }
 

@@ -1,9 +1,11 @@
 //! What several subcommands take alike.
 
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use super::outcome::show;
-use crate::explore::DEFAULT_MAX_STATES;
+use super::watch::watch;
+use crate::explore::{DEFAULT_MAX_STATES, Progress};
 use crate::file::{Findings, Source};
 use crate::format::coloured::{ColouredDocument, ColouredFiles};
 use crate::format::document::{Document, UnknownSteps};
@@ -187,12 +189,26 @@ pub struct Budget {
     /// Stop after storing this many states
     #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_STATES as u64, value_parser = clap::value_parser!(u64).range(1..))]
     max_states: u64,
+    /// Stop each search after this long, with what it has shown so far
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    pub time_limit: Option<Duration>,
     /// Print one JSON object for each answer
     #[arg(long)]
     pub json: bool,
 }
 
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let positive = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
+    let limit = positive.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    limit.ok_or("give a number of seconds above zero, such as 30 or 0.5")
+}
+
 impl Budget {
+    /// Runs `search` until it ends, the time is up, or the user presses Ctrl-C.
+    pub fn watch<T>(&self, what: &str, search: impl FnOnce(&Progress) -> T) -> T {
+        watch(what, self.time_limit, search)
+    }
+
     /// States are numbered in 32 bits.
     pub fn max_states(&self) -> usize {
         self.max_states.min(u64::from(u32::MAX) - 1) as usize

@@ -5,12 +5,12 @@ use std::path::PathBuf;
 
 use super::options::{self, NET_HELP, SearchArgs, Setup};
 use super::outcome::{Exit, Failure, Outcome, show};
-use super::spinner;
 use super::verdict::print_not_compared;
 use crate::explore::{Allowed, Answer, Query, Reached, reach};
 use crate::format::document::Document;
 use crate::format::{goal, json};
 use crate::net::Goal;
+use crate::words::verdict::came_first;
 use crate::words::{Notation, counted};
 
 /// Find a trace to a marking, or prove that there is none
@@ -61,9 +61,10 @@ impl Args {
             max_states: self.search.budget.max_states(),
         };
         let coloured = setup.pair.side().coloured();
-        let reached = spinner::watch("searching", |progress| {
-            reach(&document.net, coloured, &query, progress)
-        });
+        let reached = self
+            .search
+            .budget
+            .watch("searching", |progress| reach(&document.net, coloured, &query, progress));
         if self.search.budget.json {
             json::line(out, &json::reach(&reached, setup.user.as_ref()))?;
         } else {
@@ -112,14 +113,21 @@ impl Args {
         match &reached.answer {
             Answer::Found { trace, shortest, divergence } => {
                 let proof = if *shortest {
-                    ", shortest"
+                    ", shortest".to_owned()
                 } else if self.shortest {
-                    ", not proved shortest within --max-states"
+                    format!(", not proved shortest: {}", came_first(reached.limit))
                 } else {
-                    ""
+                    String::new()
                 };
                 writeln!(out, "found: {}{proof}", counted(trace.len(), "step"))?;
                 writeln!(out, "{}", notation.trace(trace))?;
+                if let Some(limit) = reached.verdict.limit() {
+                    writeln!(
+                        out,
+                        "the coloured net did not follow it to its end: {}",
+                        came_first(limit)
+                    )?;
+                }
                 print_not_compared(out, subject)?;
                 setup.print_proposal(out, subject)?;
                 if let Some(divergence) = divergence {
@@ -132,7 +140,7 @@ impl Args {
             }
             Answer::Unknown => {
                 let states = counted(reached.states, "state");
-                writeln!(out, "unknown: no trace among {states}; raise --max-states")
+                writeln!(out, "unknown: no trace among {states}; {}", came_first(reached.limit))
             }
         }
     }

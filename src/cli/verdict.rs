@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use super::options::Setup;
 use super::outcome::{Exit, Failure, Outcome};
+use super::watch::was_interrupted;
 use crate::file::{Diagnostic, Lines, escape};
 use crate::format::coloured::cpn_toml;
 use crate::lockstep::{Agreement, Divergence, Gaps, Objection, Proposal, Subject, Verdict};
@@ -22,12 +23,22 @@ impl From<&Verdict> for Exit {
     }
 }
 
-/// Bad input is reported and the command goes on to its next net. Output that fails ends it.
-pub fn going_on(outcome: Outcome) -> Outcome {
-    match outcome {
-        Ok(_) | Err(Failure::Output(_)) => outcome,
-        Err(failure) => Ok(failure.report()),
+/// Does `task` for each net or mode, and returns the greatest result. Bad input is reported and the
+/// command goes on. Output that fails ends it, and so does Ctrl-C.
+pub fn in_turn<T>(all: impl IntoIterator<Item = T>, mut task: impl FnMut(T) -> Outcome) -> Outcome {
+    let mut exit = Exit::Yes;
+    for each in all {
+        let result = match task(each) {
+            Ok(result) => result,
+            Err(failure @ Failure::Output(_)) => return Err(failure),
+            Err(failure) => failure.report(),
+        };
+        exit = exit.max(result);
+        if was_interrupted() {
+            break;
+        }
     }
+    Ok(exit)
 }
 
 fn print_line(out: &mut dyn Write, heading: &str, text: &str) -> io::Result<()> {

@@ -7,8 +7,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::options::{self, NET_HELP, SearchArgs, Setup};
 use super::outcome::{Exit, Outcome, say};
-use super::spinner;
-use super::verdict::{going_on, print_findings, print_not_compared};
+use super::verdict::{in_turn, print_findings, print_not_compared};
 use crate::explore::{Order, Progress, Report, Walks, verify_in, walk};
 use crate::format::document::Document;
 use crate::format::json;
@@ -62,29 +61,22 @@ fn mode_parser() -> impl TypedValueParser<Value = Mode> {
 
 impl Args {
     pub fn run(self, out: &mut dyn Write) -> Outcome {
-        let mut exit = Exit::Yes;
-        for net in &self.nets {
-            exit = exit.max(going_on(self.verify(out, net))?);
-        }
-        Ok(exit)
+        in_turn(&self.nets, |net| self.verify(out, net))
     }
 
     fn verify(&self, out: &mut dyn Write, net: &Path) -> Outcome {
         let document = options::open(net)?;
         let setup = self.search.pairing.set_up(&document, None)?;
-        let mut exit = Exit::Yes;
-        for mode in self.modes(&setup) {
+        in_turn(self.modes(&setup), |mode| {
             if self.all_modes
                 && let Err(why) = document.net.admits(mode)
             {
                 let label = document.source.origin.label();
                 say(format_args!("note: {label}: {mode} is left out, since {why}"));
-                continue;
+                return Ok(Exit::Yes);
             }
-            let verified = self.verify_under(out, &document, &setup, mode);
-            exit = exit.max(going_on(verified)?);
-        }
-        Ok(exit)
+            self.verify_under(out, &document, &setup, mode)
+        })
     }
 
     fn modes(&self, setup: &Setup) -> Vec<Mode> {
@@ -109,7 +101,7 @@ impl Args {
         let subject = Subject { mode, ..setup.pair.subject() };
         let title = format!("{} ({})", origin.label(), setup.rules(&subject));
         let start = Lockstep::of(subject);
-        let report = spinner::watch(&title, |progress| self.explore(&start, progress));
+        let report = self.search.budget.watch(&title, |progress| self.explore(&start, progress));
         if self.search.budget.json {
             json::line(out, &json::verify(origin, &report, setup.user.as_ref()))?;
         } else {

@@ -12,6 +12,7 @@ use rayon::prelude::*;
 use super::Progress;
 use super::expansion::Expansion;
 use super::model::Model;
+use super::origins::Origin;
 use super::space::{Space, StateId};
 use super::walker::{Task, Walker};
 use crate::net::{Move, Net};
@@ -48,9 +49,9 @@ pub(super) struct Bounds {
 pub(super) enum End {
     /// Every state within the depth was expanded.
     Exhausted,
-    /// It met the limit, was cancelled, or was paused and never resumed.
+    /// It met the limit, was stopped, or was paused and never resumed.
     Cut,
-    /// A trace to a state that is looked for. A breadth-first search finds a shortest one.
+    /// A trace to a state that is looked for. None is within the space's `depth`.
     Found(Vec<Move>),
 }
 
@@ -112,8 +113,8 @@ impl<'a, M: Model> BreadthFirst<'a, M> {
             let stores_no_more = self.is_full || found_after.is_some();
             let task = if stores_no_more { Task::LookOnly } else { Task::Follow };
             let expansions = self.expand_batch(&batch, task);
-            if self.progress.is_cancelled() {
-                return Some(End::Cut);
+            if self.progress.is_stopped() {
+                return Some(found_after.map_or(End::Cut, |last| self.found_after(last)));
             }
             if let Some(state) = expansions.iter().find_map(|expansion| expansion.found_in) {
                 return Some(End::Found(self.space.trace(state)));
@@ -121,21 +122,26 @@ impl<'a, M: Model> BreadthFirst<'a, M> {
             if found_after.is_none() {
                 found_after = expansions.iter().find_map(|expansion| expansion.found_after);
             }
+            self.space.looked_at = batch.end as usize;
             self.merge(&expansions);
         }
         if level_is_whole {
             self.space.depth = Some(self.depth);
         }
 
-        let last = found_after?;
+        found_after.map(|last| self.found_after(last))
+    }
+
+    fn found_after(&self, last: Origin<Move>) -> End {
         let mut trace = self.space.trace(last.parent);
         trace.push(last.step);
-        Some(End::Found(trace))
+        End::Found(trace)
     }
 
     fn expand_batch(&mut self, batch: &Range<StateId>, task: Task) -> Vec<Expansion> {
         let expand = |walker: &mut Walker<M>| {
-            walker.expand(self.net, &self.space, batch, task, self.progress)
+            let progress = self.progress;
+            progress.watching(|| walker.expand(self.net, &self.space, batch, task, progress))
         };
         if batch.len() < FEWEST_IN_PARALLEL {
             self.walkers.iter_mut().filter_map(expand).collect()

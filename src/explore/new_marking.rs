@@ -34,7 +34,7 @@ fn forward_markings(
     let whole = ReversingPart::whole(net);
     let mut search = ForwardSearch::new(&whole, limit);
     while let Ok(Some(_edges)) = search.follow_next() {
-        if search.is_cut() || progress.is_cancelled() {
+        if search.is_cut() || progress.is_overdue() {
             return None;
         }
     }

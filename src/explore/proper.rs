@@ -1,5 +1,6 @@
 //! Proper states: the executions that stand, played forward from the start, end in the marking.
 
+use super::Progress;
 use super::space::Space;
 use crate::net::{Mode, Move, Net, TransitionId};
 use crate::rpn::{Marking, State};
@@ -25,11 +26,17 @@ pub fn is_proper(net: &Net, state: &State) -> bool {
 }
 
 /// A forward step keeps a state proper, so only states first reached by a reversal are looked at.
-pub(super) fn first_improper(net: &Net, mode: Mode, space: &Space) -> Option<Improper> {
+pub(super) fn first_improper(
+    net: &Net,
+    mode: Mode,
+    space: &Space,
+    progress: &Progress,
+) -> Option<Improper> {
     if net.is_always_proper(mode) {
         return None;
     }
-    let mut candidates = space.ids().filter(|&state| space.is_reached_by_reversal(state));
+    let in_time = space.ids().take_while(|_| !progress.is_overdue());
+    let mut candidates = in_time.filter(|&state| space.is_reached_by_reversal(state));
     candidates.find_map(|state| improper_after(net, mode, space.trace(state)))
 }
 

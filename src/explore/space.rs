@@ -34,6 +34,8 @@ pub(super) struct Space {
     /// Where each fully expanded state's entries in `reversals` end.
     reversal_ends: Vec<usize>,
     pub tried: Tried,
+    /// How many of the first states have had their steps listed.
+    pub looked_at: usize,
     /// Every state this many steps from the start has been looked at.
     pub depth: Option<usize>,
 }

@@ -9,7 +9,7 @@ use super::report::Report;
 use super::space::Space;
 use super::stuck::first_stuck;
 use super::{Progress, Tried};
-use crate::lockstep::{Divergence, Extent, Lockstep, Verdict};
+use crate::lockstep::{Divergence, Extent, Lockstep, Reservation, Verdict};
 use crate::net::{Move, Net, Step, TransitionId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,7 +44,8 @@ pub fn verify_in(order: Order, start: &Lockstep, max_states: usize, progress: &P
     }
     if order == Order::Probing && !search.has_answer() {
         let most_steps = max_states.saturating_mul(PROBE_STEPS_PER_STATE);
-        found_by_probe = probe(start, most_steps, &mut planner, &mut tried_by_probe, progress);
+        found_by_probe = progress
+            .watching(|| probe(start, most_steps, &mut planner, &mut tried_by_probe, progress));
     }
     if found_by_probe.is_none() {
         search.run_to_end();
@@ -52,12 +53,8 @@ pub fn verify_in(order: Order, start: &Lockstep, max_states: usize, progress: &P
 
     let (space, end) = search.into_result();
     let complete = end == End::Exhausted;
-    let divergence = match end {
-        End::Found(trace) => Some(Divergence::at(start, trace, true)),
-        End::Exhausted | End::Cut => {
-            found_by_probe.map(|trace| probed_divergence(start, &space, trace))
-        }
-    };
+    let diverging = if let End::Found(trace) = end { Some(trace) } else { found_by_probe };
+    let divergence = diverging.map(|trace| divergence_after(start, &space, trace));
     let stuck = first_stuck(&space);
     let new_marking = first_new_marking(net, &space, max_states, progress);
     let is_untried = |&step: &Step| !tried_by_probe.has(step) && !space.tried.has(step);
@@ -70,15 +67,19 @@ pub fn verify_in(order: Order, start: &Lockstep, max_states: usize, progress: &P
         Vec::new()
     };
     let extent = if complete { Extent::EveryState } else { Extent::FirstStates };
+    let mut verdict = Verdict::of_search(start.subject(), extent, divergence.as_ref());
+    if !complete && divergence.is_none() {
+        verdict.reserve(Reservation::Cut(progress.limit()));
+    }
     Report {
-        verdict: Verdict::of_search(start.subject(), extent, divergence.as_ref()),
-        states: space.states.len(),
+        verdict,
+        states: if progress.is_stopped() { space.looked_at } else { space.states.len() },
         edges: space.edges,
         markings: space.markings.len(),
         divergence,
         stuck: stuck.map(|state| space.trace(state)),
         new_marking: new_marking.map(|state| space.trace(state)),
-        improper: first_improper(net, start.mode(), &space),
+        improper: first_improper(net, start.mode(), &space, progress),
         dead: if complete { never_fired(net, &space) } else { Vec::new() },
         depth: if complete { None } else { space.depth },
         untried,
@@ -91,8 +92,8 @@ fn is_about_to_finish(net: &Net, search: &BreadthFirst<BothNets>) -> bool {
     width < WIDE && search.states_stored() < LONG
 }
 
-/// A probe's trace is known to be shortest only if the search has checked every shorter one.
-fn probed_divergence(start: &Lockstep, space: &Space, trace: Vec<Move>) -> Divergence {
+/// A trace is known to be shortest only if the search has checked every shorter one.
+fn divergence_after(start: &Lockstep, space: &Space, trace: Vec<Move>) -> Divergence {
     let shortest_unchecked = space.depth.map_or(0, |depth| depth + 1);
     let shortest = trace.len() <= shortest_unchecked;
     Divergence::at(start, trace, shortest)

@@ -171,7 +171,8 @@ impl<M: Model> Walker<M> {
         self.model.undo(taken.record);
     }
 
-    /// Does `task` in its states within `batch`, if it has any.
+    /// Does `task` in its states within `batch`, if it has any. If the search is stopped meanwhile,
+    /// the result is not to be used.
     pub fn expand(
         &mut self,
         net: &Net,
@@ -187,7 +188,7 @@ impl<M: Model> Walker<M> {
         let mut out = Expansion { first: states.start, ..Expansion::default() };
         let mut steps = Vec::new();
         for state in states {
-            if progress.is_cancelled() {
+            if progress.is_stopped() {
                 break;
             }
             self.move_to(space, state);
@@ -196,7 +197,7 @@ impl<M: Model> Walker<M> {
                 break;
             }
             if task == Task::Follow {
-                self.follow(net, space, state, &steps, &mut out);
+                self.follow(net, space, state, &steps, progress, &mut out);
             }
         }
         out.recognise(space);
@@ -210,9 +211,13 @@ impl<M: Model> Walker<M> {
         space: &Space,
         state: StateId,
         steps: &[Move],
+        progress: &Progress,
         out: &mut Expansion,
     ) {
         for &step in steps {
+            if progress.is_stopped() {
+                return;
+            }
             let taken = self.fire(step);
             if self.model.is_wanted() && out.found_after.is_none() {
                 out.found_after = Some(Origin { parent: state, step });

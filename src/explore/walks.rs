@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 use hashbrown::HashSet;
 
 use super::{Progress, Report, Tried};
-use crate::lockstep::{Divergence, Enabled, Extent, Lockstep, Verdict};
+use crate::lockstep::{Divergence, Enabled, Extent, Lockstep, Reservation, Verdict};
 use crate::net::{Move, Net, Step};
 
 #[derive(Clone, Copy, Debug)]
@@ -22,18 +22,22 @@ pub fn walk(start: &Lockstep, walks: Walks, progress: &Progress) -> Report {
     let mut random = fastrand::Rng::with_seed(walks.seed);
     let mut seen = Seen::nothing(start.net());
     let mut divergence = None;
-    for _ in 0..walks.count {
-        if progress.is_cancelled() {
-            break;
-        }
-        if let Some(trace) = walk_once(start, walks.length, &mut random, &mut seen, progress) {
-            divergence = Some(Divergence::at(start, trace, false));
-            break;
+    let mut finished = 0;
+    while finished < walks.count && divergence.is_none() {
+        let once = || walk_once(start, walks.length, &mut random, &mut seen, progress);
+        match progress.watching(once) {
+            Ending::Agreed => finished += 1,
+            Ending::Diverged(trace) => divergence = Some(Divergence::at(start, trace, false)),
+            Ending::Stopped => break,
         }
     }
-    let extent = Extent::Walks(walks.count);
+    let mut verdict =
+        Verdict::of_search(start.subject(), Extent::Walks(finished), divergence.as_ref());
+    if finished < walks.count && divergence.is_none() {
+        verdict.reserve(Reservation::Cut(progress.limit()));
+    }
     Report {
-        verdict: Verdict::of_search(start.subject(), extent, divergence.as_ref()),
+        verdict,
         states: seen.states.len(),
         edges: seen.edges.len(),
         markings: seen.markings.len(),
@@ -49,28 +53,36 @@ pub fn walk(start: &Lockstep, walks: Walks, progress: &Progress) -> Report {
     }
 }
 
-/// Returns the trace so far if the nets diverge.
+enum Ending {
+    Agreed,
+    Diverged(Vec<Move>),
+    Stopped,
+}
+
 fn walk_once(
     start: &Lockstep,
     length: usize,
     random: &mut fastrand::Rng,
     seen: &mut Seen,
     progress: &Progress,
-) -> Option<Vec<Move>> {
+) -> Ending {
     let mut pair = start.clone();
     let mut enabled = Enabled::default();
     let mut trace = Vec::new();
     loop {
+        pair.fill_enabled(&mut enabled);
+        if progress.is_stopped() {
+            return Ending::Stopped;
+        }
         let state = seen.add_state(&pair);
         progress.report(seen.states.len());
-        pair.fill_enabled(&mut enabled);
         if !pair.corresponds(&enabled) {
-            return Some(trace);
+            return Ending::Diverged(trace);
         }
         // A step is drawn even at the end of a walk. The walks that a seed gives depend on that.
-        let step = random_step(random, &enabled.rpn)?;
+        let Some(step) = random_step(random, &enabled.rpn) else { return Ending::Agreed };
         if trace.len() >= length {
-            return None;
+            return Ending::Agreed;
         }
         let moves: Vec<_> = pair.moves(&enabled).filter(|next| next.step == step).collect();
         let index = if moves.len() > 1 { random.usize(..moves.len()) } else { 0 };

@@ -1,9 +1,8 @@
 //! Why a coloured side could not judge or follow a step.
 
 use crate::generated_cpn::{self, EvalError};
-use crate::ml::Failure;
 use crate::translate::Role;
-use crate::user_cpn::{BindingFault, Cause};
+use crate::user_cpn::BindingFault;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Fault {
@@ -17,8 +16,7 @@ pub enum Fault {
 impl Fault {
     /// Whether the user stopped the evaluation, which is no fault of the net's.
     pub fn is_cancelled(&self) -> bool {
-        let Fault::User(fault) = self else { return false };
-        matches!(fault.cause, Cause::Failed { failure: Failure::Cancelled, .. })
+        matches!(self, Fault::User(fault) if fault.cause.is_cancellation())
     }
 }
 

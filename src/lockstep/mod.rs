@@ -32,6 +32,7 @@ pub use user::{
     Assignment, Candidate, Evaluation, Gap, Gaps, Matched, Mismatch, NoValue, Node, Overrides,
     Piece, PieceMarking, Proposal, Spot, Standalone, Standing,
 };
-pub use verdict::{Agreement, Extent, Reservation, Verdict};
+pub use verdict::{Agreement, Extent, Limit, Reservation, Verdict};
 
+pub use crate::ml::cancelling;
 pub use crate::user_cpn::{BindingFault, Objection};

@@ -46,6 +46,17 @@ pub enum Reservation {
     Alone,
     /// The evaluation of a guard was stopped, so the enabled steps were not compared.
     Cancelled,
+    /// The search ended before it had compared all that it was to.
+    Cut(Limit),
+}
+
+/// What ends a search before it has its answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    States,
+    Time,
+    /// The user pressed Ctrl-C or Esc.
+    Interruption,
 }
 
 impl Verdict {
@@ -86,6 +97,13 @@ impl Verdict {
 
     pub fn has(&self, reservation: Reservation) -> bool {
         self.reservations.contains(&reservation)
+    }
+
+    pub fn limit(&self) -> Option<Limit> {
+        self.reservations.iter().find_map(|reservation| match *reservation {
+            Reservation::Cut(limit) => Some(limit),
+            _ => None,
+        })
     }
 
     pub fn agrees(&self) -> bool {

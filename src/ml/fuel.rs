@@ -20,6 +20,14 @@ pub fn watch(go_on: impl FnMut() -> bool + 'static) {
     WATCHER.set(Some(Box::new(go_on)));
 }
 
+/// Runs `work`, in which this thread's evaluations are cancelled once `is_late` holds.
+pub fn cancelling<T>(is_late: impl Fn() -> bool + 'static, work: impl FnOnce() -> T) -> T {
+    let outer = WATCHER.replace(Some(Box::new(move || !is_late())));
+    let result = work();
+    WATCHER.set(outer);
+    result
+}
+
 /// Steps are counted and not timed, so that an answer is the same on every machine.
 #[derive(Debug)]
 pub struct Fuel {

@@ -37,7 +37,7 @@ mod value;
 pub use colour::{Colour, Fit, Shape};
 pub use declaring::ReadFile;
 pub use failure::{Bound, Failure};
-pub use fuel::{Fuel, watch};
+pub use fuel::{Fuel, cancelling, watch};
 pub use guard::Guard;
 pub use inscription::{Compiled, Expression, Reuse, Review};
 pub use machine::Machine;

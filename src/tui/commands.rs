@@ -229,7 +229,7 @@ pub const COMMANDS: &[(&str, &[Command])] = &[
     ("Program", &[
         keys(A::CommandLine, &[ch(':')], "command", "command line; Tab completes, Up recalls"),
         keys(A::Help, &[ch('?')], "help", "this list").typed("help", Argument::None),
-        keys(A::Close, &[Plain(KeyCode::Esc)], "cancel", "close, unzoom, unfilter, or cancel a search"),
+        keys(A::Close, &[Plain(KeyCode::Esc)], "cancel", "close, unzoom, unfilter, or stop a search"),
         keys(A::Repaint, &[Ctrl('l')], "", "repaint the screen").within(Scope::Everywhere),
         keys(A::Suspend, &[Ctrl('z')], "", "suspend, outside the editor").within(Scope::Everywhere),
         keys(A::Quit, &[ch('q'), Ctrl('c')], "quit", "quit").typed("quit", Argument::None).within(Scope::Everywhere),

@@ -18,6 +18,13 @@ pub enum Cause {
     Steps,
 }
 
+impl Cause {
+    /// Whether the user stopped the evaluation, which is no fault of the net's.
+    pub fn is_cancellation(&self) -> bool {
+        matches!(self, Cause::Failed { failure: Failure::Cancelled, .. })
+    }
+}
+
 impl From<Failure> for Cause {
     fn from(failure: Failure) -> Self {
         Cause::Failed { failure, function: None }

@@ -9,7 +9,7 @@ use super::Cause;
 use super::binding::Values;
 use super::cause::Evaluated;
 use super::store::{Store, ValueId, lock};
-use crate::ml::{Failure, Fuel, Machine};
+use crate::ml::{Fuel, Machine};
 
 /// The bound on all the inscriptions of one search for bindings, or of one firing.
 const MOST_STEPS: u64 = 50_000_000;
@@ -49,8 +49,7 @@ impl<T> Evaluation<T> {
     }
 
     fn was_cancelled(&self) -> bool {
-        let Err(cause) = &self.result else { return false };
-        matches!(**cause, Cause::Failed { failure: Failure::Cancelled, .. })
+        self.result.as_ref().is_err_and(|cause| cause.is_cancellation())
     }
 }
 

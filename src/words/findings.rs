@@ -78,7 +78,7 @@ fn how_far(notation: Notation, report: &Report) -> Vec<Finding> {
 
 /// `names` are those of the transitions.
 pub fn of_analysis(analysis: &Analysis, names: &[&str]) -> Vec<Finding> {
-    let at_least = if analysis.complete { "" } else { "at least " };
+    let at_least = if analysis.is_complete() { "" } else { "at least " };
     let markings = count(analysis.states, "marking");
     let edges = count(analysis.edges, "edge");
     let mut findings = vec![

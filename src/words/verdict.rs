@@ -4,7 +4,7 @@ use super::explain::size;
 use super::findings::some_of;
 use super::{Notation, counted, join};
 use crate::explore::Report;
-use crate::lockstep::{Agreement, Divergence, Extent, Reservation, Verdict};
+use crate::lockstep::{Agreement, Divergence, Extent, Limit, Reservation, Verdict};
 use crate::net::{Dependence, Mode};
 
 /// It goes in front of what a search found in a text that has been edited since.
@@ -24,6 +24,15 @@ pub fn objecting(count: usize) -> String {
     format!("CPN Tools has {}", counted(count, "objection"))
 }
 
+/// Why a search ended without its answer.
+pub fn came_first(limit: Limit) -> &'static str {
+    match limit {
+        Limit::States => "the limit on states came first",
+        Limit::Time => "the time limit came first",
+        Limit::Interruption => "the search was interrupted",
+    }
+}
+
 /// What a command prints after its title.
 pub fn headline(verdict: &Verdict) -> String {
     let claim = claim(verdict);
@@ -34,8 +43,8 @@ pub fn headline(verdict: &Verdict) -> String {
             format!("{claim} along {}; incomplete", counted(walks, "walk"))
         }
         (Agreement::Agrees, _) => claim.to_owned(),
-        (Agreement::NotKnown, Extent::FirstStates) => {
-            format!("incomplete: {claim} up to --max-states")
+        (Agreement::NotKnown, _) if let Some(limit) = verdict.limit() => {
+            format!("{claim} as far as checked; incomplete, as {}", came_first(limit))
         }
         (Agreement::NotKnown, _) => return "not known".to_owned(),
     };
@@ -141,7 +150,7 @@ pub fn in_brief(report: &Report) -> String {
         format!("never tried: {open}")
     };
     format!(
-        "Incomplete: {claim} in the first {states}, which hold every trace of up to {depth}; {tried}"
+        "{claim} as far as checked: in the first {states}, which hold every trace of up to {depth}; {tried}"
     )
 }
 

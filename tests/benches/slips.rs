@@ -9,7 +9,7 @@ use rpnstep::internals::explore::{DEFAULT_MAX_STATES, Order, Progress, verify_in
 use rpnstep::internals::file::{Origin, Source, builtin};
 use rpnstep::internals::format::coloured::ColouredDocument;
 use rpnstep::internals::format::export::Target;
-use rpnstep::internals::lockstep::{Coloured, Lockstep, Matched, Overrides};
+use rpnstep::internals::lockstep::{Coloured, Limit, Lockstep, Matched, Overrides};
 use rpnstep::internals::net::{Net, TransitionId};
 use rpnstep::internals::user_cpn::Draft;
 use rpnstep::{Dependence, Mode};
@@ -71,7 +71,7 @@ fn time(order: Order, pair: &Lockstep, most: usize) -> Option<f64> {
     let (progress, start, (running, ended)) =
         (&Progress::default(), Instant::now(), channel::<()>());
     let report = std::thread::scope(|scope| {
-        scope.spawn(move || ended.recv_timeout(LIMIT).inspect_err(|_| progress.cancel()));
+        scope.spawn(move || ended.recv_timeout(LIMIT).inspect_err(|_| progress.stop(Limit::Time)));
         let _running = running;
         verify_in(order, pair, most, progress)
     });

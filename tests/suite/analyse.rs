@@ -127,7 +127,7 @@ proptest! {
         prop_assert!(cut.home.is_none_or(|home| Some(home) == whole.home));
         prop_assert!(cut.deadlocks.is_none_or(|count| Some(count) == whole.deadlocks));
         prop_assert!(cut.persistent().is_none_or(|yes| Some(yes) == whole.persistent()));
-        prop_assert!(!cut.complete || cut == whole);
+        prop_assert!(!cut.is_complete() || cut == whole);
     }
 }
 
@@ -147,7 +147,7 @@ fn a_hundred_copies_answer_with_what_can_be_counted() {
 fn at_the_limit_it_exits_3_and_leaves_the_rest_open() {
     let (code, found) = answer(&Family::Chain.text(3), "--max-states 2");
     let open = json!({
-        "net": "-", "states": 2, "edges": 1, "complete": false, "deadlocks": null, "deadlock": null,
+        "net": "-", "states": 2, "edges": 1, "complete": false, "stopped_by": "max-states", "deadlocks": null, "deadlock": null,
         "liveness": { "t1": null, "t2": null, "t3": null }, "home": null, "persistent": null, "conflict": null,
     });
     assert_eq!((code, found), (3, open));

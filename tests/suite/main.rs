@@ -27,6 +27,7 @@ mod reach;
 mod released;
 mod saving;
 mod screen;
+mod stopping;
 mod terminal;
 mod types;
 mod verdict;

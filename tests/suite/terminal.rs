@@ -292,10 +292,10 @@ fn control_characters_are_shown_escaped() {
 }
 
 #[test]
-fn a_long_search_shows_progress_takes_keys_and_can_be_cancelled() {
+fn a_long_search_shows_progress_takes_keys_and_can_be_stopped() {
     let (mut pty, _folder) = start("@figure3a --semantics out-of-causal");
     pty.send(":verify 4000000000\r").wait_for("states so far").send("\r").wait_for("step 1");
-    pty.send("\x1b").wait_for("The search is cancelled.");
+    pty.send("\x1b").wait_for("as far as checked");
     pty.wait_until("the search to stop", |pty| {
         let ticks = pty.cpu_ticks();
         pty.settle().cpu_ticks() == ticks
@@ -310,6 +310,16 @@ fn verify_shows_progress_on_a_terminal() {
         "exec \"$RPNSTEP\" verify @figure3a -s out-of-causal --max-states 4000000000",
     )
     .wait_for(" states");
+}
+
+#[test]
+fn ctrl_c_gives_the_verdict_so_far_and_still_kills_the_command() {
+    let folder = tempdir().unwrap();
+    let command = "verify @figure3a @figure1 -s out-of-causal --max-states 4000000000";
+    let mut pty = Pty::shell(folder.path(), &format!("exec \"$RPNSTEP\" {command}"));
+    pty.wait_for(" states").send("\x03").wait_for("RPN = CPN as far as checked");
+    assert_eq!(std::os::unix::process::ExitStatusExt::signal(&pty.exit()), Some(2));
+    assert!(pty.text().contains("interrupted") && !pty.text().contains("@figure1"));
 }
 
 #[test]

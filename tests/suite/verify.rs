@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use rpnstep::internals::explore::{Order, Progress, Report, Walks, verify, verify_in, walk};
 use rpnstep::internals::file::Origin;
 use rpnstep::internals::format::json;
-use rpnstep::internals::lockstep::Lockstep;
+use rpnstep::internals::lockstep::{Limit, Lockstep};
 use rpnstep::internals::net::{Move, Net, Step};
 use rpnstep::internals::rpn::State;
 use rpnstep::internals::words::Notation;
@@ -116,7 +116,7 @@ fn long_histories_are_told_apart() {
 #[test]
 fn a_cancelled_search_is_incomplete() {
     let progress = Progress::default();
-    progress.cancel();
+    progress.stop(Limit::Interruption);
     let report = verify(&Lockstep::new(net("@figure4"), CO, Variant::Corrected), 1000, &progress);
     assert_eq!((report.is_complete(), report.stuck, report.new_marking), (false, None, None));
 }

@@ -26,9 +26,14 @@ impl Graph {
         let mut search = ForwardSearch::new(system, most);
         let mut edges = Vec::new();
         let mut ends = Vec::new();
-        while !progress.is_cancelled()
-            && let Some(found) = search.follow_next()?
-        {
+        while !progress.is_stopped() {
+            let found = match search.follow_next() {
+                Ok(Some(found)) => found,
+                Ok(None) => break,
+                // The error is then that the evaluation was cancelled.
+                Err(_) if progress.is_overdue() => break,
+                Err(error) => return Err(error),
+            };
             edges.extend_from_slice(found);
             if !search.is_cut() {
                 ends.push(edges.len());
@@ -96,8 +101,9 @@ impl Graph {
         Fired { transition: taken.transition, outcome, choice: Vec::new() }
     }
 
-    pub fn nearest_conflict(&self) -> Option<Conflict> {
-        for (marking, edges) in self.followed() {
+    /// `None` proves nothing if the search is overdue.
+    pub fn nearest_conflict(&self, progress: &Progress) -> Option<Conflict> {
+        for (marking, edges) in self.followed().take_while(|_| !progress.is_overdue()) {
             for edge in edges {
                 if let Some(disabled) = self.disabled_by(edge, edges) {
                     let trace = self.trace(marking);

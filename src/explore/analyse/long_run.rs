@@ -4,9 +4,11 @@
 use hashbrown::{HashMap, HashSet};
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
+use petgraph::visit::NodeFiltered;
 
 use super::Liveness;
 use super::graph::Graph;
+use crate::explore::Progress;
 use crate::explore::markings::{Edge, MarkingId, TransitionIndex};
 
 pub(super) struct LongRun {
@@ -23,8 +25,9 @@ struct Firings {
 }
 
 impl LongRun {
-    pub fn of(graph: &Graph) -> Self {
-        let components = strong_components(graph);
+    /// `None` if the search is overdue.
+    pub fn of(graph: &Graph, progress: &Progress) -> Option<Self> {
+        let components = strong_components(graph, progress)?;
         let mut component_of = vec![0; graph.states()];
         for (component, nodes) in components.iter().enumerate() {
             for node in nodes {
@@ -35,6 +38,9 @@ impl LongRun {
         let mut terminal_components = 0;
         let mut firings = HashMap::<TransitionIndex, Firings>::new();
         for (component, nodes) in components.iter().enumerate() {
+            if progress.is_overdue() {
+                return None;
+            }
             let stays_within = |edge: &Edge| component_of[edge.to as usize] == component;
             let edges = nodes
                 .iter()
@@ -54,7 +60,7 @@ impl LongRun {
 
         let liveness =
             firings.into_iter().map(|(t, firings)| (t, firings.liveness(terminal_components)));
-        Self { has_home: terminal_components == 1, liveness: liveness.collect() }
+        Some(Self { has_home: terminal_components == 1, liveness: liveness.collect() })
     }
 }
 
@@ -70,12 +76,18 @@ impl Firings {
     }
 }
 
-fn strong_components(graph: &Graph) -> Vec<Vec<NodeIndex>> {
+fn strong_components(graph: &Graph, progress: &Progress) -> Option<Vec<Vec<NodeIndex>>> {
     let mut digraph = DiGraph::<(), ()>::with_capacity(graph.states(), graph.edge_count());
     // The edges bring their nodes along, but the initial marking may have none.
     digraph.add_node(());
     for (from, edges) in graph.followed() {
+        if progress.is_overdue() {
+            return None;
+        }
         digraph.extend_with_edges(edges.iter().map(|edge| (from, edge.to)));
     }
-    kosaraju_scc(&digraph)
+    // The algorithm cannot be stopped, but it soon ends once no node is left to visit.
+    let in_time = NodeFiltered::from_fn(&digraph, |_| !progress.is_overdue());
+    let components = kosaraju_scc(&in_time);
+    if progress.is_overdue() { None } else { Some(components) }
 }

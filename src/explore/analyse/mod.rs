@@ -12,7 +12,7 @@ use product::analyse_parts;
 use super::Progress;
 use super::markings::{ReversingPart, TransitionIndex};
 use super::reach::{Independence, Possible};
-use crate::lockstep::Assignment;
+use crate::lockstep::{Assignment, Limit};
 use crate::net::{Net, OutcomeNumber};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
@@ -65,7 +65,8 @@ impl Count {
 pub struct Analysis {
     pub states: Count,
     pub edges: Count,
-    pub complete: bool,
+    /// It is `None` if every question was answered.
+    pub limit: Option<Limit>,
     pub deadlocks: Option<Count>,
     pub deadlock: Option<Vec<Fired>>,
     pub liveness: Vec<Option<Liveness>>,
@@ -74,8 +75,12 @@ pub struct Analysis {
 }
 
 impl Analysis {
+    pub fn is_complete(&self) -> bool {
+        self.limit.is_none()
+    }
+
     pub fn persistent(&self) -> Option<bool> {
-        if self.conflict.is_some() { Some(false) } else { self.complete.then_some(true) }
+        if self.conflict.is_some() { Some(false) } else { self.is_complete().then_some(true) }
     }
 }
 

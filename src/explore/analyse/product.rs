@@ -13,14 +13,17 @@ pub(super) fn analyse_parts<S: System>(
     max_states: usize,
     progress: &Progress,
 ) -> Result<Analysis, S::FiringError> {
-    let graphs = graphs(parts, max_states, progress)?;
-    let complete = graphs.iter().all(Graph::is_complete);
+    let graphs = progress.watching(|| graphs(parts, max_states, progress))?;
+    let conflicts = graphs.iter().filter_map(|graph| graph.nearest_conflict(progress));
+    let conflict =
+        conflicts.min_by_key(|conflict| (conflict.trace.len(), conflict.fired.transition));
 
     let mut liveness = vec![Some(Liveness::Dead); transitions];
     let mut may_have_home = true;
     for (graph, part) in graphs.iter().zip(parts) {
-        if graph.is_complete() {
-            let long_run = LongRun::of(graph);
+        if graph.is_complete()
+            && let Some(long_run) = LongRun::of(graph, progress)
+        {
             may_have_home &= long_run.has_home;
             for (t, kind) in long_run.liveness {
                 liveness[t.index()] = Some(kind);
@@ -32,19 +35,18 @@ pub(super) fn analyse_parts<S: System>(
         }
     }
 
-    let conflicts = graphs.iter().filter_map(Graph::nearest_conflict);
+    let complete = graphs.iter().all(Graph::is_complete) && !progress.is_overdue();
     let (states, edges) = states_and_edges(&graphs);
     Ok(Analysis {
         states,
         edges,
-        complete,
+        limit: if complete { None } else { Some(progress.limit()) },
         deadlocks: deadlock_count(&graphs),
         deadlock: trace_to_deadlock(&graphs),
         liveness,
         // One part without a home marking settles the question, whatever the limit left open.
         home: if may_have_home && !complete { None } else { Some(may_have_home) },
-        conflict: conflicts
-            .min_by_key(|conflict| (conflict.trace.len(), conflict.fired.transition)),
+        conflict,
     })
 }
 
@@ -63,7 +65,11 @@ fn graphs<S: System>(
     for (graph, part) in graphs.iter_mut().zip(parts) {
         if !graph.is_complete() && spare > 0 {
             spare += graph.states();
-            *graph = Graph::of(part, spare, progress)?;
+            let again = Graph::of(part, spare, progress)?;
+            // A search that is stopped may not come as far as the first.
+            if again.states() >= graph.states() {
+                *graph = again;
+            }
             spare -= graph.states();
         }
     }

@@ -226,11 +226,14 @@ impl Probe<'_> {
         if self.pair.corresponds(&self.enabled) {
             return Going::Continue(());
         }
+        if self.progress.is_overdue() {
+            return Going::Break(Stop::Spent);
+        }
         Going::Break(Stop::Diverged(self.trail.iter().map(|&(played, _)| played).collect()))
     }
 
     fn spend(&mut self) -> Going {
-        if self.steps_left == 0 || self.progress.is_cancelled() {
+        if self.steps_left == 0 || self.progress.is_stopped() {
             return Going::Break(Stop::Spent);
         }
         self.steps_left -= 1;

@@ -90,14 +90,14 @@ impl<'a> Planner<'a> {
         if self.possible.refute(self.net, &goal).is_some() {
             return Route::Never;
         }
-        if self.states_left == 0 || self.progress.is_cancelled() {
+        if self.states_left == 0 || self.progress.is_stopped() {
             return Route::Unknown;
         }
         let query = Query {
             max_states: self.most_each.min(self.states_left),
             ..Query::new(goal, self.mode)
         };
-        let reached = search(self.net, &self.possible, &query, &Progress::default());
+        let reached = search(self.net, &self.possible, &query, &self.progress.aside());
         // Setting a search up costs about as much as a state for each transition.
         self.states_left =
             self.states_left.saturating_sub(reached.states + self.net.transitions.len());

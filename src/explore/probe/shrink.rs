@@ -23,13 +23,13 @@ pub(super) fn shrink(start: &Lockstep, mut trace: Vec<Move>, progress: &Progress
 fn drop_stretches(start: &Lockstep, trace: &mut Vec<Move>, stretch: usize, progress: &Progress) {
     let mut pair = start.clone();
     let mut kept = 0;
-    while kept < trace.len() && !progress.is_cancelled() {
+    while kept < trace.len() && !progress.is_stopped() {
         let end = trace.len().min(kept + stretch);
-        if let Some(rest) = diverging(&mut pair, &trace[end..]) {
+        if let Some(rest) = diverging(&mut pair, &trace[end..], progress) {
             trace.truncate(kept);
             trace.extend(rest);
         } else {
-            for &needed in &trace[kept..end] {
+            for &needed in trace[kept..end].iter().take_while(|_| !progress.is_stopped()) {
                 // The trace has been played as it stands, so no step of it is blocked.
                 let _ = pair.fire(needed);
             }
@@ -40,13 +40,16 @@ fn drop_stretches(start: &Lockstep, trace: &mut Vec<Move>, stretch: usize, progr
 
 /// Plays those of `steps` that are enabled, up to a divergence, and takes them back. Returns them
 /// if there was one.
-fn diverging(pair: &mut Lockstep, steps: &[Move]) -> Option<Vec<Move>> {
+fn diverging(pair: &mut Lockstep, steps: &[Move], progress: &Progress) -> Option<Vec<Move>> {
     let mut played = Vec::new();
     let mut changes = Vec::new();
     let mut enabled = Enabled::default();
     let mut steps = steps.iter().copied();
     let diverged = loop {
         pair.fill_enabled(&mut enabled);
+        if progress.is_stopped() {
+            break false;
+        }
         if !pair.corresponds(&enabled) {
             break true;
         }

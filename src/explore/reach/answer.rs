@@ -1,7 +1,7 @@
 //! What a search for a goal answers.
 
 use super::possible::Impossible;
-use crate::lockstep::{Divergence, Verdict};
+use crate::lockstep::{Divergence, Limit, Verdict};
 use crate::net::Step;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,4 +32,6 @@ pub struct Reached {
     pub states: usize,
     /// Whether the coloured net followed the trace.
     pub verdict: Verdict,
+    /// What ended the search, if the answer is unknown or not proved shortest.
+    pub limit: Limit,
 }

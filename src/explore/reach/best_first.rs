@@ -67,6 +67,9 @@ impl BestFirst<'_> {
             }
             let steps = current.steps + 1;
             for t in stubborn.transitions(&marking) {
+                if self.progress.is_stopped() {
+                    return End::Cut;
+                }
                 marking.pack_after(net, t, &mut packed);
                 let Some(bound) = distances.bound(&Marking::unpack(net, &packed)) else { continue };
                 let origin = Origin { parent: current.id, step: t };
@@ -77,9 +80,7 @@ impl BestFirst<'_> {
                         known
                     }
                     Some(_) => continue,
-                    None if markings.len() >= self.budget || self.progress.is_cancelled() => {
-                        return End::Cut;
-                    }
+                    None if markings.len() >= self.budget => return End::Cut,
                     None => {
                         fewest_steps.push(steps);
                         markings.add(&packed, origin)

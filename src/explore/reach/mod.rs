@@ -23,46 +23,68 @@ pub use query::{Allowed, Query};
 pub(super) use search::search;
 
 use super::Progress;
-use crate::lockstep::{Coloured, Divergence, Extent, Lockstep, Subject, Verdict};
+use crate::lockstep::{Coloured, Divergence, Extent, Lockstep, Reservation, Subject, Verdict};
 use crate::net::{Move, Net, Step};
 
 /// The `coloured` net follows the trace that is found.
 pub fn reach(net: &Arc<Net>, coloured: Coloured, query: &Query, progress: &Progress) -> Reached {
     let Searched { mut answer, states } = search(net, &Possible::in_net(net), query, progress);
     let subject = Subject { net: net.clone(), mode: query.mode, coloured };
-    if let Answer::Found { trace, shortest, .. } = answer {
-        answer = replay(&Lockstep::of(subject.clone()), query, trace, shortest);
+    if let Answer::Found { trace, .. } = &answer
+        && !leads_to_goal(net, query, trace)
+    {
+        answer = Answer::Unknown;
     }
-    let verdict = match &answer {
-        Answer::Found { divergence, .. } => {
-            Verdict::of_search(subject, Extent::OneTrace, divergence.as_ref())
+    let verdict = match &mut answer {
+        Answer::Found { trace, divergence, .. } => {
+            let mut run = query.after.clone();
+            run.extend(trace.iter().copied().map(Move::from));
+            let initial = Lockstep::of(subject.clone());
+            let followed = progress.watching(|| follow(&initial, &run, progress));
+            if let Followed::DivergedAfter(steps) = followed {
+                run.truncate(steps);
+                *divergence = Some(Divergence::at(&initial, run, false));
+            }
+            let mut verdict = Verdict::of_search(subject, Extent::OneTrace, divergence.as_ref());
+            if followed == Followed::Stopped {
+                verdict.reserve(Reservation::Cut(progress.limit()));
+            }
+            verdict
         }
         _ => Verdict::of_search(subject, Extent::Nowhere, None),
     };
-    Reached { answer, states, verdict }
+    Reached { answer, states, verdict, limit: progress.limit() }
 }
 
-/// Plays the trace on both nets. One that does not lead to the goal is not an answer.
-fn replay(initial: &Lockstep, query: &Query, trace: Vec<Step>, shortest: bool) -> Answer {
-    let net = initial.net();
-    let mut run = query.after.clone();
-    run.extend(trace.iter().copied().map(Move::from));
+/// Plays the trace on the reversing net, so that no slip in a reduction can pass for an answer.
+fn leads_to_goal(net: &Net, query: &Query, trace: &[Step]) -> bool {
+    let mut state = query.start(net);
+    let goals = instances::instances(net, query.mode, &state, &query.goal).unwrap_or_default();
+    trace.iter().all(|&step| state.fire(net, query.mode, step).is_ok())
+        && goals.iter().any(|goal| state.marking.satisfies(net, goal))
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Followed {
+    ToTheEnd,
+    DivergedAfter(usize),
+    Stopped,
+}
+
+/// Plays a run of the reversing net on both nets.
+fn follow(initial: &Lockstep, run: &[Move], progress: &Progress) -> Followed {
     let mut pair = initial.clone();
-    let mut divergence = None;
     for played in 0..=run.len() {
         let enabled = pair.enabled();
-        if divergence.is_none() && !pair.corresponds(&enabled) {
-            divergence = Some(Divergence::at(initial, run[..played].to_vec(), false));
+        if progress.is_overdue() {
+            return Followed::Stopped;
         }
-        let Some(&next) = run.get(played) else { break };
-        if pair.fire(next).is_err() {
-            return Answer::Unknown;
+        if !pair.corresponds(&enabled) {
+            return Followed::DivergedAfter(played);
+        }
+        if let Some(&next) = run.get(played) {
+            pair.fire_enabled(next);
         }
     }
-    let goals =
-        instances::instances(net, query.mode, &query.start(net), &query.goal).unwrap_or_default();
-    if !goals.iter().any(|goal| pair.rpn().marking.satisfies(net, goal)) {
-        return Answer::Unknown;
-    }
-    Answer::Found { trace, shortest, divergence }
+    Followed::ToTheEnd
 }

@@ -30,6 +30,9 @@ pub(super) struct PartSearch<'a> {
 
 impl PartSearch<'_> {
     pub fn answer(&mut self, part: &Part) -> Answer {
+        if self.progress.is_stopped() {
+            return Answer::Unknown;
+        }
         if self.query.allowed == Allowed::ReverseOnly {
             return breadth_first_answer(self.with_reversals(part, UNBOUNDED));
         }

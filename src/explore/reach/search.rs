@@ -37,7 +37,7 @@ fn search_typed(
     let small_share = query.max_states / (4 * open.len().max(1));
     for share in [small_share, query.max_states] {
         for goal in std::mem::take(&mut open) {
-            if best.is_some() && !query.shortest {
+            if (best.is_some() && !query.shortest) || progress.is_stopped() {
                 skipped_some = true;
                 break;
             }

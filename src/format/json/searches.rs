@@ -6,8 +6,17 @@ use super::values::{dependence, divergence, names, not_compared, objections, sem
 use crate::explore::{Analysis, Answer, Count, Fired, Improper, Reached, Report};
 use crate::file::Origin;
 use crate::format::coloured::ColouredDocument;
+use crate::lockstep::Limit;
 use crate::net::{Dependence, Mode, Move, Net};
 use crate::words::{Notation, findings};
+
+fn limit(limit: Limit) -> &'static str {
+    match limit {
+        Limit::States => "max-states",
+        Limit::Time => "time-limit",
+        Limit::Interruption => "interruption",
+    }
+}
 
 fn improper(net: &Net, mode: Mode, found: &Improper) -> Value {
     let steps = trace(net, &found.trace);
@@ -40,6 +49,7 @@ pub fn verify(origin: &Origin, report: &Report, user: Option<&ColouredDocument>)
         "dead_transitions": names(net, &report.dead),
         "improper": report.improper.as_ref().map(|found| improper(net, mode, found)),
         "always_proper": net.is_always_proper(mode),
+        "stopped_by": report.verdict.limit().map(limit),
         "depth": report.depth,
         "untried": trace(net, &report.untried),
         "impossible": trace(net, &report.impossible),
@@ -70,7 +80,10 @@ pub fn reach(reached: &Reached, user: Option<&ColouredDocument>) -> Value {
             object["result"] = "unreachable".into();
             object["reason"] = Notation::plain(net).impossible(*reason).into();
         }
-        Answer::Unknown => {}
+        Answer::Unknown => object["stopped_by"] = limit(reached.limit).into(),
+    }
+    if let Some(before_the_end) = reached.verdict.limit() {
+        object["stopped_by"] = limit(before_the_end).into();
     }
     object
 }
@@ -95,7 +108,8 @@ pub fn analyse(origin: &Origin, analysis: &Analysis, names: &[&str]) -> Value {
         "net": origin.to_string(),
         "states": analysis.states.exact(),
         "edges": analysis.edges.exact(),
-        "complete": analysis.complete,
+        "complete": analysis.is_complete(),
+        "stopped_by": analysis.limit.map(limit),
         "deadlocks": analysis.deadlocks.and_then(Count::exact),
         "deadlock": analysis.deadlock.as_ref().map(|steps| json!({ "trace": trace(steps) })),
         "liveness": liveness,

@@ -9,7 +9,9 @@ use crate::tui::state::job::Found;
 use crate::tui::state::text::Which;
 use crate::tui::state::view::Scroll;
 use crate::tui::state::witness::Witness;
-use crate::words::verdict::{OF_OLDER_TEXT, in_brief, of_verification, on_the_way, qualified};
+use crate::words::verdict::{
+    OF_OLDER_TEXT, came_first, in_brief, of_verification, on_the_way, qualified,
+};
 use crate::words::{counted, findings, join};
 
 impl App {
@@ -53,6 +55,12 @@ impl App {
             }
             others.extend(found);
         }
+        for mode in &self.session.net().modes()[reports.len()..] {
+            rows.push((
+                mode.short_name(),
+                "Not checked, since the search was interrupted".to_owned(),
+            ));
+        }
         for mode in Mode::ALL {
             if let Err(why) = self.session.net().admits(*mode) {
                 rows.push((mode.short_name(), format!("Left out, since {why}")));
@@ -70,7 +78,10 @@ impl App {
         let net = self.session.net();
         let names: Vec<_> = net.transitions.iter().collect();
         let findings = findings::of_analysis(&analysis, &names).into_iter();
-        let rows: Vec<_> = findings.map(|(heading, text)| (heading.to_owned(), text)).collect();
+        let mut rows: Vec<_> = findings.map(|(heading, text)| (heading.to_owned(), text)).collect();
+        if let Some(limit) = analysis.limit {
+            rows.insert(0, ("incomplete".to_owned(), came_first(limit).to_owned()));
+        }
         self.witnesses = Witness::of_analysis(net, &analysis).into();
         if self.session.runs_older(Which::Net) {
             self.tell_findings(OF_OLDER_TEXT, &rows);
@@ -95,7 +106,7 @@ impl App {
     }
 
     fn reached(&mut self, from: NodeId, query: &Query, reached: Reached) -> Done {
-        let Reached { answer, states, mut verdict } = reached;
+        let Reached { answer, states, mut verdict, limit } = reached;
         self.session.qualify(&mut verdict);
         let whence = match query.after.len() {
             0 => String::new(),
@@ -117,7 +128,9 @@ impl App {
                 return Err(qualified(&verdict, &text));
             }
             Answer::Unknown => {
-                let text = format!("Unknown: no trace{whence} among {}.", counted(states, "state"));
+                let states = counted(states, "state");
+                let text =
+                    format!("Unknown: no trace{whence} among {states}; {}.", came_first(limit));
                 return Err(qualified(&verdict, &text));
             }
         };
@@ -126,6 +139,9 @@ impl App {
             self.go_to_goal(from, &trace, &format!("A trace to the goal{whence}{how}"))?;
         if query.shortest && !shortest {
             text += " It is not proved shortest.";
+        }
+        if verdict.limit().is_some() {
+            text += " The coloured net did not follow it to its end.";
         }
         let Some(divergence) = divergence else {
             self.inform(qualified(&verdict, &text));

@@ -186,9 +186,8 @@ impl App {
 
     /// Ends the first of these that there is: a search, playing, the zoom, the filters, the view.
     pub(super) fn close(&mut self) {
-        if self.job.is_some() {
-            self.job = None;
-            self.inform("The search is cancelled.");
+        if let Some(job) = &self.job {
+            job.stop();
         } else if self.player.due.is_some() {
             self.player.due = None;
         } else if self.zoomed {

@@ -48,6 +48,9 @@ impl App {
             for &mode in subject.net.modes().iter() {
                 let start = Lockstep::of(Subject { mode, ..subject.clone() });
                 reports.push(explore::verify(&start, limit(max_states), progress));
+                if progress.is_stopped() {
+                    break;
+                }
             }
             Found::VerifiedAll(reports)
         }));

@@ -30,7 +30,7 @@ impl Status {
         }
         if let Some(job) = &app.job {
             let states = counted(job.states(), "state");
-            let text = format!("{}: {states} so far. Esc cancels.", job.what);
+            let text = format!("{}: {states} so far. Esc stops it.", job.what);
             return Self::wrapping(span(text, FOCUS));
         }
         if !timeline.trials().is_empty() {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::thread::JoinHandle;
 
 use crate::explore::{Analysis, Progress, Query, Reached, Report};
-use crate::lockstep::NodeId;
+use crate::lockstep::{Limit, NodeId};
 
 pub enum Found {
     Verified(Report),
@@ -13,7 +13,7 @@ pub enum Found {
     Reached { from: NodeId, query: Query, reached: Reached },
 }
 
-/// Dropping it cancels the search.
+/// Dropping it stops the search.
 pub struct Job {
     pub what: &'static str,
     progress: Arc<Progress>,
@@ -34,6 +34,11 @@ impl Job {
         self.progress.states()
     }
 
+    /// The search soon ends, with what it has shown so far.
+    pub fn stop(&self) {
+        self.progress.stop(Limit::Interruption);
+    }
+
     /// The result, once. A panic in the search goes on in this thread, which can keep the work.
     pub fn finished(&mut self) -> Option<Found> {
         let thread = self.thread.take_if(|thread| thread.is_finished())?;
@@ -43,6 +48,6 @@ impl Job {
 
 impl Drop for Job {
     fn drop(&mut self) {
-        self.progress.cancel();
+        self.stop();
     }
 }

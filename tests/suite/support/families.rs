@@ -109,3 +109,25 @@ pub fn side_by_side<'a>(texts: impl IntoIterator<Item = &'a str>) -> String {
     }
     places + &transitions
 }
+
+/// Each of `count` bases goes down a lane of `length` transitions, and a last one takes them all.
+/// It is one part, with `(length + 1)^count + 1` forward markings.
+pub fn lanes(count: usize, length: usize) -> String {
+    let mut places = "[places]\nend = []\n".to_owned();
+    let mut transitions = String::new();
+    let mut last = "[transitions.last]\n".to_owned();
+    let mut bases = Vec::new();
+    for lane in 0..count {
+        let base = format!("a{lane}");
+        places += &format!("p{lane}_0 = '{base}'\n");
+        for to in 1..=length {
+            let from = to - 1;
+            places += &format!("p{lane}_{to} = []\n");
+            transitions += &format!("[transitions.t{lane}_{to}]\n");
+            transitions += &format!("in.p{lane}_{from} = '{base}'\nout.p{lane}_{to} = '{base}'\n");
+        }
+        last += &format!("in.p{lane}_{length} = '{base}'\n");
+        bases.push(base);
+    }
+    format!("{places}{transitions}{last}out.end = '{}'\n", bases.join(", "))
+}

@@ -90,7 +90,7 @@ impl Screen {
 
     /// Waits for the search in the background.
     pub fn finish_search(&mut self) -> &mut Self {
-        while self.after(0.0).text().contains("Esc cancels.") {
+        while self.after(0.0).text().contains("Esc stops it.") {
             std::thread::sleep(Duration::from_millis(2));
         }
         self

@@ -1,0 +1,93 @@
+//! Watching a search: its progress on a terminal, its time limit, and Ctrl-C.
+
+use std::io::{self, IsTerminal};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::{Arc, LazyLock};
+use std::time::{Duration, Instant};
+
+use indicatif::ProgressBar;
+use signal_hook::consts::SIGINT;
+
+use crate::explore::Progress;
+use crate::lockstep::Limit;
+use crate::words::counted;
+
+const BETWEEN_LOOKS: Duration = Duration::from_millis(50);
+/// The progress is first shown after this long, and then that often.
+const BETWEEN_COUNTS: Duration = Duration::from_millis(150);
+
+static CTRL_C: LazyLock<CtrlC> = LazyLock::new(CtrlC::catch);
+
+struct CtrlC {
+    /// While no search runs there is nothing to keep, so Ctrl-C ends the program at once.
+    is_fatal: Arc<AtomicBool>,
+    was_pressed: Arc<AtomicBool>,
+}
+
+impl CtrlC {
+    fn catch() -> Self {
+        let is_fatal = Arc::new(AtomicBool::new(true));
+        let was_pressed = Arc::new(AtomicBool::new(false));
+        // If the signal cannot be caught, it ends the program as it does any other.
+        if signal_hook::flag::register_conditional_default(SIGINT, is_fatal.clone()).is_ok() {
+            _ = signal_hook::flag::register(SIGINT, was_pressed.clone());
+        }
+        Self { is_fatal, was_pressed }
+    }
+}
+
+/// Whether Ctrl-C has stopped a search. The command then prints that result, and starts no other.
+pub fn was_interrupted() -> bool {
+    LazyLock::get(&CTRL_C).is_some_and(|ctrl_c| ctrl_c.was_pressed.load(Ordering::SeqCst))
+}
+
+/// Dies of Ctrl-C if that was caught, since only so does a shell know to leave its loop.
+pub fn pass_on_interruption() {
+    if was_interrupted() {
+        _ = signal_hook::low_level::emulate_default_handler(SIGINT);
+    }
+}
+
+/// Runs `search`, and shows how far it has come unless it ends at once.
+pub fn watch<T>(
+    what: &str,
+    time_limit: Option<Duration>,
+    search: impl FnOnce(&Progress) -> T,
+) -> T {
+    let progress = &Progress::default();
+    let (running, ended) = mpsc::channel::<()>();
+    CTRL_C.is_fatal.store(false, Ordering::SeqCst);
+    let result = std::thread::scope(|scope| {
+        scope.spawn(move || look_on(what, time_limit, progress, &ended));
+        // Dropping the sender ends the watch, whether the search returns or panics.
+        let _running = running;
+        search(progress)
+    });
+    CTRL_C.is_fatal.store(true, Ordering::SeqCst);
+    result
+}
+
+/// Returns once the sender of `ended` is dropped.
+fn look_on(what: &str, time_limit: Option<Duration>, progress: &Progress, ended: &Receiver<()>) {
+    let began = Instant::now();
+    let mut last_count = began;
+    let mut bar = None;
+    while ended.recv_timeout(BETWEEN_LOOKS) == Err(RecvTimeoutError::Timeout) {
+        if was_interrupted() {
+            progress.stop(Limit::Interruption);
+        }
+        if time_limit.is_some_and(|limit| began.elapsed() >= limit) {
+            progress.stop(Limit::Time);
+        }
+        if last_count.elapsed() >= BETWEEN_COUNTS && io::stderr().is_terminal() {
+            last_count = Instant::now();
+            let bar = bar.get_or_insert_with(ProgressBar::new_spinner);
+            bar.set_message(format!("{what}: {}", counted(progress.states(), "state")));
+            bar.tick();
+        }
+    }
+    if let Some(bar) = bar {
+        bar.finish_and_clear();
+    }
+}
