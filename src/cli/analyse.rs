@@ -12,7 +12,7 @@ use crate::format::coloured::ColouredDocument;
 use crate::format::document::Document;
 use crate::format::json;
 use crate::lockstep::Standalone;
-use crate::words::verdict::came_first;
+use crate::words::report::came_first;
 use crate::words::{findings, user};
 
 /// Answer the usual questions from the forward marking graph: deadlocks, liveness, home, persistence

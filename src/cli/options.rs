@@ -11,7 +11,7 @@ use crate::format::coloured::{ColouredDocument, ColouredFiles};
 use crate::format::document::{Document, UnknownSteps};
 use crate::format::scenario::Scenario;
 use crate::lockstep::{Coloured, Halt, Lockstep};
-use crate::net::{Dependence, ModeChoice, Move, Semantics, StepName};
+use crate::net::{Dependence, Mode, ModeChoice, Move, Semantics, StepName};
 use crate::translate::Variant;
 
 pub const NET_HELP: &str =
@@ -82,6 +82,24 @@ impl Pairing {
         let same_net = scripted.filter(|files| files.origin.is_file(path));
         let table = self.correspondence.clone().or_else(|| same_net?.table);
         Some(ColouredFiles { origin: path.as_path().into(), table })
+    }
+
+    /// The options that would run `mode` with this coloured net, each after a space.
+    pub fn options(&self, document: &Document, mode: Mode) -> String {
+        let mut text = String::new();
+        if mode != document.choice.mode() {
+            let flag = if mode.dependence().is_some() { "-d" } else { "-s" };
+            text += &format!(" {flag} {}", mode.short_name());
+        }
+        if let Some(variant) = self.rules.variant {
+            text += &format!(" --variant {variant}");
+        }
+        for (flag, path) in [("--cpn", &self.cpn), ("--correspondence", &self.correspondence)] {
+            if let Some(path) = path {
+                text += &format!(" {flag} {}", for_shell(path));
+            }
+        }
+        text
     }
 
     /// Reads the scenario that is `wanted` and the user's coloured net. Each can name the other.
@@ -159,6 +177,17 @@ pub fn parse(source: Source) -> Result<Document, Findings> {
     Ok(document)
 }
 
+/// `path` as one word of a command that the user can paste.
+pub fn for_shell(path: &Path) -> String {
+    let text = path.to_string_lossy();
+    let is_plain = |c: char| c.is_alphanumeric() || "@_-./".contains(c);
+    if text.chars().all(is_plain) {
+        text.into_owned()
+    } else {
+        format!("'{}'", text.replace('\'', r"'\''"))
+    }
+}
+
 /// A trace can be pasted as one argument.
 pub fn steps(arguments: &[String]) -> impl Iterator<Item = StepName> + '_ {
     arguments.iter().flat_map(|argument| StepName::list(argument)).map(StepName::from)
@@ -186,9 +215,9 @@ pub struct SearchArgs {
 /// What every search takes.
 #[derive(clap::Args)]
 pub struct Budget {
-    /// Stop after storing this many states
-    #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_STATES as u64, value_parser = clap::value_parser!(u64).range(1..))]
-    max_states: u64,
+    /// Stop after storing this many states [default: 1000000]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    max_states: Option<u64>,
     /// Stop each search after this long, with what it has shown so far
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     pub time_limit: Option<Duration>,
@@ -210,7 +239,11 @@ impl Budget {
     }
 
     /// States are numbered in 32 bits.
+    pub fn given_states(&self) -> Option<usize> {
+        self.max_states.map(|most| most.min(u64::from(u32::MAX) - 1) as usize)
+    }
+
     pub fn max_states(&self) -> usize {
-        self.max_states.min(u64::from(u32::MAX) - 1) as usize
+        self.given_states().unwrap_or(DEFAULT_MAX_STATES)
     }
 }

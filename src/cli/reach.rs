@@ -10,7 +10,7 @@ use crate::explore::{Allowed, Answer, Query, Reached, reach};
 use crate::format::document::Document;
 use crate::format::{goal, json};
 use crate::net::Goal;
-use crate::words::verdict::came_first;
+use crate::words::report::came_first;
 use crate::words::{Notation, counted};
 
 /// Find a trace to a marking, or prove that there is none

@@ -8,19 +8,21 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use super::options::{self, NET_HELP, SearchArgs, Setup};
 use super::outcome::{Exit, Outcome, say};
 use super::verdict::{in_turn, print_findings, print_not_compared};
-use crate::explore::{Order, Progress, Report, Walks, verify_in, walk};
+use crate::explore::{Order, Progress, Report, Scope, Walks, verify, walk};
 use crate::format::document::Document;
 use crate::format::json;
-use crate::lockstep::{Lockstep, Subject};
+use crate::lockstep::{Limit, Lockstep, Subject};
 use crate::net::Mode;
-use crate::words::explain::size;
-use crate::words::findings;
+use crate::words::report;
 use crate::words::verdict::headline;
+
+/// The advice for a search that met its time limit is one with this many times more.
+const LONGER: f64 = 10.0;
 
 /// Check that the two nets correspond in every reachable state
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  rpnstep verify @figure4 --all-modes\n  rpnstep verify @figure3b --semantics out-of-causal --walks 100 --seed 7"
+    after_help = "Examples:\n  rpnstep verify @figure4 --all-modes\n  rpnstep verify @figure3b --semantics out-of-causal --executions 4 --time-limit 60\n  rpnstep verify @figure3b --semantics out-of-causal --walks 100 --seed 7"
 )]
 pub struct Args {
     #[arg(help = NET_HELP, value_name = "NET", required = true)]
@@ -35,6 +37,9 @@ pub struct Args {
     /// Keep to breadth-first order, so that a divergence comes with a shortest trace
     #[arg(long, conflicts_with = "walks")]
     shortest: bool,
+    /// Check the runs in which no transition ever has more than K executions standing
+    #[arg(long, value_name = "K", conflicts_with = "walks", value_parser = clap::value_parser!(u32).range(1..))]
+    executions: Option<u32>,
     /// Take this many random walks, and do not try to visit every state
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     walks: Option<u32>,
@@ -75,7 +80,7 @@ impl Args {
                 say(format_args!("note: {label}: {mode} is left out, since {why}"));
                 return Ok(Exit::Yes);
             }
-            self.verify_under(out, &document, &setup, mode)
+            self.verify_under(out, net, &document, &setup, mode)
         })
     }
 
@@ -92,6 +97,7 @@ impl Args {
     fn verify_under(
         &self,
         out: &mut dyn Write,
+        net: &Path,
         document: &Document,
         setup: &Setup,
         mode: Mode,
@@ -106,6 +112,9 @@ impl Args {
             json::line(out, &json::verify(origin, &report, setup.user.as_ref()))?;
         } else {
             print(out, &title, setup, &report)?;
+            if let Some(command) = self.for_more(net, document, &report) {
+                print_findings(out, &[("for more", command)])?;
+            }
         }
         out.flush()?;
         let falls_short = self.strict && !report.verdict.is_unqualified();
@@ -118,18 +127,36 @@ impl Args {
             return walk(start, walks, progress);
         }
         let order = if self.shortest { Order::BreadthFirst } else { Order::Probing };
-        verify_in(order, start, self.search.budget.max_states(), progress)
+        let max_states = self.search.budget.given_states();
+        let executions = self.executions.map(|most| most as usize);
+        verify(start, Scope { order, max_states, executions }, progress)
+    }
+
+    /// The command that would show more, if the answer is partial.
+    fn for_more(&self, net: &Path, document: &Document, report: &Report) -> Option<String> {
+        let mut command = format!("rpnstep verify {}", options::for_shell(net));
+        command += &self.search.pairing.options(document, report.verdict.subject.mode);
+        // After walks, it is a search of the states.
+        if self.walks.is_some() && !report.verdict.diverges() {
+            return Some(command);
+        }
+        command += &report::options(report.wider?);
+        if report.verdict.limit() == Some(Limit::Time) {
+            let longer = self.search.budget.time_limit?.as_secs_f64() * LONGER;
+            command += &format!(" --time-limit {}", longer.ceil());
+        }
+        Some(command)
     }
 }
 
 fn print(out: &mut dyn Write, title: &str, setup: &Setup, report: &Report) -> io::Result<()> {
     writeln!(out, "{title}: {}", headline(&report.verdict))?;
-    writeln!(out, "  explored     {}", size(report))?;
+    print_findings(out, &report::extent(report))?;
     print_not_compared(out, &report.verdict.subject)?;
     setup.print_proposal(out, &report.verdict.subject)?;
     if let Some(divergence) = &report.divergence {
         setup.print_divergence(out, divergence)?;
     }
     setup.print_objections(out, &report.verdict.objections)?;
-    print_findings(out, &findings::of_report(report))
+    print_findings(out, &report::answers(report))
 }

@@ -10,6 +10,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::Progress;
+use super::bounds::Bounds;
 use super::expansion::Expansion;
 use super::model::Model;
 use super::origins::Origin;
@@ -39,15 +40,9 @@ pub(super) struct BreadthFirst<'a, M: Model> {
     end: Option<End>,
 }
 
-pub(super) struct Bounds {
-    pub states: usize,
-    /// States this many steps from the start are not expanded.
-    pub depth: usize,
-}
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum End {
-    /// Every state within the depth was expanded.
+    /// Every state within the bounds on depth and executions was expanded.
     Exhausted,
     /// It met the limit, was stopped, or was paused and never resumed.
     Cut,
@@ -102,7 +97,7 @@ impl<'a, M: Model> BreadthFirst<'a, M> {
 
     /// Returns how the search ends, if it does so in this level.
     fn expand_level(&mut self) -> Option<End> {
-        let level_is_whole = !self.is_full;
+        let level_is_whole = !self.is_full && !self.space.has_held_back;
         let walkers = std::mem::take(&mut self.walkers);
         self.walkers = Walker::share_out(walkers, &self.space, most_walkers(self.net));
 
@@ -111,7 +106,7 @@ impl<'a, M: Model> BreadthFirst<'a, M> {
             // The rest of the level is still looked at, because what shows in one of its states is
             // a step nearer than what shows on an edge from it.
             let stores_no_more = self.is_full || found_after.is_some();
-            let task = if stores_no_more { Task::LookOnly } else { Task::Follow };
+            let task = if stores_no_more { Task::LookOnly } else { Task::Follow(self.bounds) };
             let expansions = self.expand_batch(&batch, task);
             if self.progress.is_stopped() {
                 return Some(found_after.map_or(End::Cut, |last| self.found_after(last)));

@@ -13,6 +13,8 @@ pub(super) struct Expansion {
     pub ends: Vec<usize>,
     /// What the descriptions among the targets point into.
     pub bytes: Vec<u8>,
+    /// Whether the bound on executions kept a step from firing.
+    pub has_held_back: bool,
     /// The first of its states that is looked for.
     pub found_in: Option<StateId>,
     /// The first of its edges that leads to a state that is looked for.
@@ -69,6 +71,7 @@ impl Expansion {
     pub fn merge_into(&self, space: &mut Space, most_states: usize) -> Result<(), Full> {
         let mut key = Vec::new();
         let mut start = 0;
+        space.has_held_back |= self.has_held_back;
         for (parent, &end) in (self.first..).zip(&self.ends) {
             for (chosen, target) in &self.edges[start..end] {
                 let to = match target {

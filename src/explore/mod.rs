@@ -1,37 +1,38 @@
 //! Searches: every state of both nets, random walks, traces to a goal, and the marking graph.
 
+mod alone;
 mod analyse;
-mod both_nets;
+mod bounds;
 mod breadth_first;
 mod expansion;
 mod history_key;
 mod interner;
+mod loops;
 mod markings;
 mod model;
-mod new_marking;
 mod origins;
+mod pace;
 mod probe;
 mod progress;
 mod proper;
 mod reach;
-mod report;
 mod space;
-mod stuck;
 mod tried;
 mod verify;
 mod walker;
 mod walks;
 
 pub use analyse::{Analysis, Count, Fired, Liveness, analyse, analyse_coloured};
+pub use loops::Loop;
 pub use markings::TransitionIndex;
+pub use probe::Played;
 pub use progress::Progress;
 pub use proper::Improper;
 #[cfg(feature = "internals")]
 pub use proper::is_proper;
 pub use reach::{Allowed, Answer, Impossible, Query, Reached, reach};
-pub use report::Report;
 use tried::Tried;
-pub use verify::{Order, verify, verify_in};
+pub use verify::{Bounded, Order, Question, Report, Scope, verify};
 pub use walks::{Walks, random_step, walk};
 
 pub const DEFAULT_MAX_STATES: usize = 1_000_000;

@@ -2,12 +2,12 @@
 
 use super::Progress;
 use super::space::Space;
-use crate::net::{Mode, Move, Net, TransitionId};
+use crate::net::{Dependence, Mode, Move, Net, TransitionId};
 use crate::rpn::{Marking, State};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Improper {
-    /// A shortest trace to a state that is not proper. Its last step is the reversal that went wrong.
+    /// A trace to a state that is not proper. Its last step is the reversal that went wrong.
     pub trace: Vec<Move>,
     /// The transitions that had fired since the reversed one and are flow-dependent on it. The mode
     /// takes them for independent, and any one of these pairs would have blocked the reversal.
@@ -25,6 +25,18 @@ pub fn is_proper(net: &Net, state: &State) -> bool {
     marking == state.marking
 }
 
+/// True only if every state that steps of `transitions` reach is proper. `docs/reach.md` says why.
+pub(super) fn stays_proper(net: &Net, mode: Mode, transitions: &[TransitionId]) -> bool {
+    let mut inputs = transitions.iter().flat_map(|&t| &net.transition(t).inputs);
+    match mode {
+        Mode::Backtracking | Mode::Causal(Dependence::Flow) => true,
+        Mode::Causal(Dependence::Structural | Dependence::Marking) => {
+            inputs.all(|arc| arc.absent.is_empty())
+        }
+        Mode::Causal(Dependence::Co | Dependence::Custom) | Mode::OutOfCausal => false,
+    }
+}
+
 /// A forward step keeps a state proper, so only states first reached by a reversal are looked at.
 pub(super) fn first_improper(
     net: &Net,
@@ -32,9 +44,6 @@ pub(super) fn first_improper(
     space: &Space,
     progress: &Progress,
 ) -> Option<Improper> {
-    if net.is_always_proper(mode) {
-        return None;
-    }
     let in_time = space.ids().take_while(|_| !progress.is_overdue());
     let mut candidates = in_time.filter(|&state| space.is_reached_by_reversal(state));
     candidates.find_map(|state| improper_after(net, mode, space.trace(state)))

@@ -34,6 +34,8 @@ pub(super) struct Space {
     /// Where each fully expanded state's entries in `reversals` end.
     reversal_ends: Vec<usize>,
     pub tried: Tried,
+    /// Whether the bound on executions has kept a step from firing.
+    pub has_held_back: bool,
     /// How many of the first states have had their steps listed.
     pub looked_at: usize,
     /// Every state this many steps from the start has been looked at.
@@ -120,7 +122,13 @@ impl Space {
         rest.is_some_and(|rest| rest.is_empty() || rest.starts_with(&END_OF_HISTORY))
     }
 
-    /// A shortest trace to `state`.
+    /// The id of the marking of `state`.
+    pub fn marking(&self, state: StateId) -> u32 {
+        let id = self.states.get(state).first_chunk().expect("a key starts with a marking's id");
+        u32::from_le_bytes(*id)
+    }
+
+    /// A trace to `state`, which is shortest among those within the bounds.
     pub fn trace(&self, state: StateId) -> Vec<Move> {
         self.origins.trace(state)
     }

@@ -16,6 +16,10 @@ impl Tried {
         self.0.insert(step_index(step));
     }
 
+    pub fn add_all(&mut self, other: &Tried) {
+        self.0.union_with(&other.0);
+    }
+
     pub fn has(&self, step: Step) -> bool {
         self.0.contains(step_index(step))
     }

@@ -5,6 +5,7 @@ use std::ops::Range;
 use smallvec::SmallVec;
 
 use super::Progress;
+use super::bounds::Bounds;
 use super::expansion::{Description, Expansion, Target};
 use super::history_key::HistoryKey;
 use super::model::Model;
@@ -39,12 +40,12 @@ struct Taken<M: Model> {
 }
 
 /// What to do in each state.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub(super) enum Task {
     /// See whether it is the one looked for.
     LookOnly,
-    /// Do that, and follow each of its steps.
-    Follow,
+    /// Do that, and follow each of its steps that is not held back.
+    Follow(Bounds),
 }
 
 impl<M: Model> Walker<M> {
@@ -196,7 +197,10 @@ impl<M: Model> Walker<M> {
                 out.found_in = Some(state);
                 break;
             }
-            if task == Task::Follow {
+            if let Task::Follow(bounds) = task {
+                let enabled = steps.len();
+                steps.retain(|next| !bounds.holds_back(&self.model.rpn().history, next.step));
+                out.has_held_back |= steps.len() < enabled;
                 self.follow(net, space, state, &steps, progress, &mut out);
             }
         }

@@ -37,19 +37,13 @@ pub fn walk(start: &Lockstep, walks: Walks, progress: &Progress) -> Report {
         verdict.reserve(Reservation::Cut(progress.limit()));
     }
     Report {
-        verdict,
         states: seen.states.len(),
         edges: seen.edges.len(),
         markings: seen.markings.len(),
         divergence,
         untried: start.net().steps().filter(|&step| !seen.tried.has(step)).collect(),
         // Walks are no search of the states, so they show nothing of the rest.
-        stuck: None,
-        new_marking: None,
-        improper: None,
-        dead: Vec::new(),
-        depth: None,
-        impossible: Vec::new(),
+        ..Report::of(verdict)
     }
 }
 

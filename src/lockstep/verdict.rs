@@ -48,12 +48,15 @@ pub enum Reservation {
     Cancelled,
     /// The search ended before it had compared all that it was to.
     Cut(Limit),
+    /// The states never end, so no search could compare them all.
+    Endless,
 }
 
 /// What ends a search before it has its answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
     States,
+    Executions,
     Time,
     /// The user pressed Ctrl-C or Esc.
     Interruption,

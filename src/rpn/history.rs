@@ -30,6 +30,13 @@ impl History {
         &self.order
     }
 
+    /// The transitions that stand, in the order of their latest executions. No rule reads more of
+    /// a history than this.
+    pub fn latest_order(&self) -> impl Iterator<Item = TransitionId> {
+        let numbered = self.order.iter().copied().zip(1..);
+        numbered.filter(|&(t, k)| self.latest(t) == Some(k)).map(|(t, _)| t)
+    }
+
     /// Gives `t` the next index, and returns it.
     pub(super) fn push(&mut self, t: TransitionId) -> usize {
         self.order.push(t);

@@ -198,7 +198,7 @@ pub const COMMANDS: &[(&str, &[Command])] = &[
         word(A::Random, "random [SEED]", Argument::Number, "play a random run from here"),
     ]),
     ("Searches", &[
-        word(A::Verify, "verify [all] [MAX]", Argument::Verify, "compare the nets in every state; all: in all modes"),
+        word(A::Verify, "verify [all] [MAX]", Argument::Verify, "compare the nets; all: in all modes; --executions K"),
         word(A::Analyse, "analyse [MAX]", Argument::Number, "deadlocks, liveness, home marking, persistence"),
         keys(A::Witness, &[ch('w')], "witness", "load the next trace that one of those found"),
         word(A::Reach, "reach P: ITEMS", Argument::Goal, "go there from here; --from-start, --reverse-only"),

@@ -1,7 +1,7 @@
 //! Reasons and differences in words. The screen, the text output and the JSON all use these.
 
-use super::{Notation, counted, join, set, triples, user};
-use crate::explore::{Impossible, Improper, Report};
+use super::{Notation, join, set, triples, user};
+use crate::explore::{Impossible, Improper};
 use crate::lockstep::{
     Difference, Divergence, Expected, Fault, Gap, Halt, NotTried, Refusal, Subject,
 };
@@ -306,12 +306,4 @@ impl Notation<'_> {
             Impossible::Searched => "the search ended with no state left to try".to_owned(),
         }
     }
-}
-
-/// How much a search saw, as in `9 states, 18 edges, 6 markings`.
-pub fn size(report: &Report) -> String {
-    let states = counted(report.states, "state");
-    let edges = counted(report.edges, "edge");
-    let markings = counted(report.markings, "marking");
-    format!("{states}, {edges}, {markings}")
 }

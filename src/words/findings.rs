@@ -1,8 +1,7 @@
-//! What `verify` and `analyse` found, as lines with a heading each.
+//! Lines with a heading each, and those of what `analyse` found.
 
-use super::{Notation, counted, join};
-use crate::explore::{Analysis, Count, Fired, Liveness, Report};
-use crate::net::{Dependence, Mode, Move, Step};
+use super::{counted, join};
+use crate::explore::{Analysis, Count, Fired, Liveness};
 
 /// A line names at most this many. The JSON has them all.
 const MOST_LISTED: usize = 30;
@@ -19,61 +18,6 @@ pub fn some_of(names: impl IntoIterator<Item = impl ToString>) -> String {
         listed.push(format!("and {more} more"));
     }
     listed.join(" ")
-}
-
-/// All but the divergence. An incomplete search says how far it came.
-pub fn of_report(report: &Report) -> Vec<Finding> {
-    let notation = Notation::plain(&report.verdict.subject.net);
-    let after = |trace: &Vec<Move>| format!("after {}", notation.trace(trace));
-    let dead = join(report.dead.iter().map(|&t| &notation.net.transitions[t]), " ");
-    let sought = [
-        ("stuck", report.stuck.as_ref().map(after)),
-        ("new marking", report.new_marking.as_ref().map(after)),
-        ("improper", improper(notation, report)),
-        ("dead", if dead.is_empty() { None } else { Some(dead) }),
-    ];
-    let mut findings = Vec::new();
-    for (heading, found) in sought {
-        match found {
-            Some(text) => findings.push((heading, text)),
-            // Only a complete search shows that there is none.
-            None if report.is_complete() => findings.push((heading, "none".to_owned())),
-            None => {}
-        }
-    }
-    if !report.is_complete() && !report.verdict.diverges() {
-        findings.extend(how_far(notation, report));
-    }
-    findings
-}
-
-fn improper(notation: Notation, report: &Report) -> Option<String> {
-    let mode = report.verdict.subject.mode;
-    let Some(found) = &report.improper else {
-        let is_proved = !report.verdict.diverges() && notation.net.is_always_proper(mode);
-        let proof = "none: proper for all runs, as it includes flow dependence";
-        return is_proved.then(|| proof.to_owned());
-    };
-    let mut text = format!("after {}", notation.trace(&found.trace));
-    if mode == Mode::Causal(Dependence::Custom) {
-        text += &format!(": {}", notation.missing_pairs(found));
-    }
-    Some(text)
-}
-
-fn how_far(notation: Notation, report: &Report) -> Vec<Finding> {
-    let steps = |steps: &[Step]| some_of(steps.iter().map(|&step| notation.step(step)));
-    let mut findings = Vec::new();
-    if let Some(depth) = report.depth {
-        findings.push(("checked", format!("every trace of up to {}", counted(depth, "step"))));
-    }
-    let untried =
-        if report.untried.is_empty() { "none".to_owned() } else { steps(&report.untried) };
-    findings.push(("never tried", untried));
-    if !report.impossible.is_empty() {
-        findings.push(("cannot fire", steps(&report.impossible)));
-    }
-    findings
 }
 
 /// `names` are those of the transitions.

@@ -5,6 +5,7 @@ pub mod findings;
 pub mod inspection;
 pub mod ml;
 mod notation;
+pub mod report;
 mod text;
 pub mod user;
 pub mod verdict;

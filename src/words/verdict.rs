@@ -1,7 +1,6 @@
 //! A verdict in words: for the commands, for the stepper's status line, and for its header.
 
-use super::explain::size;
-use super::findings::some_of;
+use super::report::{came_first, size};
 use super::{Notation, counted, join};
 use crate::explore::Report;
 use crate::lockstep::{Agreement, Divergence, Extent, Limit, Reservation, Verdict};
@@ -24,15 +23,6 @@ pub fn objecting(count: usize) -> String {
     format!("CPN Tools has {}", counted(count, "objection"))
 }
 
-/// Why a search ended without its answer.
-pub fn came_first(limit: Limit) -> &'static str {
-    match limit {
-        Limit::States => "the limit on states came first",
-        Limit::Time => "the time limit came first",
-        Limit::Interruption => "the search was interrupted",
-    }
-}
-
 /// What a command prints after its title.
 pub fn headline(verdict: &Verdict) -> String {
     let claim = claim(verdict);
@@ -43,8 +33,11 @@ pub fn headline(verdict: &Verdict) -> String {
             format!("{claim} along {}; incomplete", counted(walks, "walk"))
         }
         (Agreement::Agrees, _) => claim.to_owned(),
-        (Agreement::NotKnown, _) if let Some(limit) = verdict.limit() => {
-            format!("{claim} as far as checked; incomplete, as {}", came_first(limit))
+        (Agreement::NotKnown, _) if verdict.has(Reservation::Endless) => {
+            format!("{claim} as far as checked; its states never end")
+        }
+        (Agreement::NotKnown, _) if verdict.limit().is_some() => {
+            format!("{claim} as far as checked; incomplete")
         }
         (Agreement::NotKnown, _) => return "not known".to_owned(),
     };
@@ -120,7 +113,7 @@ pub fn of_verification(report: &Report) -> String {
         qualified(verdict, &format!("{}.", in_brief(report)))
     };
     if mode == Mode::Causal(Dependence::Custom) && net.is_always_proper(mode) {
-        text += " It includes flow dependence, so it is proper for all runs.";
+        text += " It includes flow dependence, so each history is a forward run to its marking.";
     }
     if !report.dead.is_empty() {
         text += &format!(" Dead: {}.", join(report.dead.iter().map(|&t| &net.transitions[t]), " "));
@@ -140,18 +133,14 @@ pub fn in_brief(report: &Report) -> String {
         let extent = if verdict.objections.is_empty() { "everywhere" } else { "in every state" };
         return format!("{claim} {extent}: {}", size(report));
     }
-    let states = counted(report.states, "state");
-    let depth = counted(report.depth.unwrap_or(0), "step");
-    let open = report.untried.iter().filter(|step| !report.impossible.contains(step));
-    let open = some_of(open.map(|&step| notation.step(step)));
-    let tried = if open.is_empty() {
-        "every step that can fire was tried".to_owned()
-    } else {
-        format!("never tried: {open}")
-    };
-    format!(
-        "{claim} as far as checked: in the first {states}, which hold every trace of up to {depth}; {tried}"
-    )
+    let mut text = format!("{claim} as far as checked: {}", counted(report.states, "state"));
+    if let Some(limit) = verdict.limit().filter(|&limit| limit != Limit::Executions) {
+        text += &format!("; {}", came_first(limit));
+    }
+    if verdict.has(Reservation::Endless) {
+        text += "; its states never end";
+    }
+    text
 }
 
 /// Says where the coloured net ceased to follow a trace to a goal.

@@ -1,7 +1,8 @@
 //! The speed and memory figures of `docs/performance.md`, with their targets, each measured within one run.
 //!
-//! `cargo bench -- [stepping] [own] [bindings] [opening] [memory] [verify] [slips]` runs some of them.
+//! `cargo bench -- [stepping] [own] [bindings] [opening] [memory] [verify] [slips] [endless]` runs some of them.
 
+mod endless;
 #[path = "../suite/support/families.rs"]
 mod families;
 mod memory;
@@ -9,11 +10,14 @@ mod slips;
 mod stepping;
 mod verifying;
 
+use std::time::Duration;
+
+use rpnstep::internals::explore::Progress;
 use rpnstep::internals::file::{Origin, Source};
 use rpnstep::internals::format::coloured::ColouredDocument;
 use rpnstep::internals::format::document::Document;
 use rpnstep::internals::format::export::{Export, Target};
-use rpnstep::internals::lockstep::{Coloured, Lockstep};
+use rpnstep::internals::lockstep::{Coloured, Limit, Lockstep};
 use rpnstep::{Dependence, Mode, Variant};
 
 /// The paper's five, and this project's two.
@@ -49,19 +53,31 @@ fn beside(net: &str, mode: Mode, coloured: &str) -> Lockstep {
     Lockstep::new(net, mode, Coloured::User(matched))
 }
 
+/// Runs `search` with a time limit.
+fn within<T>(limit: Duration, search: impl FnOnce(&Progress) -> T) -> T {
+    let progress = &Progress::default();
+    let (running, ended) = std::sync::mpsc::channel::<()>();
+    std::thread::scope(|scope| {
+        scope.spawn(move || ended.recv_timeout(limit).inspect_err(|_| progress.stop(Limit::Time)));
+        let _running = running;
+        search(progress)
+    })
+}
+
 fn main() {
     let wanted: Vec<String> =
         std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     if let Ok(case) = std::env::var(memory::CASE) {
         return memory::child(&case);
     }
-    let parts: [(&str, fn()); 7] = [
+    let parts: [(&str, fn()); 8] = [
         ("stepping", stepping::key_to_frame),
         ("own", stepping::own_net),
         ("bindings", stepping::bindings),
         ("opening", stepping::opening),
         ("memory", memory::peaks),
         ("slips", slips::found_in_time),
+        ("endless", endless::against_a_million_states),
         ("verify", verifying::against_cpncheck),
     ];
     for (name, part) in parts {

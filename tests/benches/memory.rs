@@ -3,7 +3,7 @@
 use std::process::Command;
 
 use crossterm::event::KeyCode;
-use rpnstep::internals::explore::{DEFAULT_MAX_STATES, Progress, verify};
+use rpnstep::internals::explore::{Progress, Scope, verify};
 use rpnstep::internals::lockstep::Lockstep;
 use rpnstep::{Mode, Variant};
 
@@ -37,7 +37,7 @@ pub fn child(case: &str) {
             Mode::default(),
             Variant::Corrected,
         );
-        assert_eq!(verify(&pair, DEFAULT_MAX_STATES, &Progress::default()).states, STATES_OF_NINE);
+        assert_eq!(verify(&pair, Scope::default(), &Progress::default()).states, STATES_OF_NINE);
     }
     let status = std::fs::read_to_string("/proc/self/status").expect("this is Linux");
     println!(

@@ -2,20 +2,19 @@
 
 use std::collections::{HashSet, VecDeque};
 use std::sync::Arc;
-use std::sync::mpsc::channel;
 use std::time::{Duration, Instant};
 
-use rpnstep::internals::explore::{DEFAULT_MAX_STATES, Order, Progress, verify_in};
+use rpnstep::internals::explore::{Order, Scope, verify};
 use rpnstep::internals::file::{Origin, Source, builtin};
 use rpnstep::internals::format::coloured::ColouredDocument;
 use rpnstep::internals::format::export::Target;
-use rpnstep::internals::lockstep::{Coloured, Limit, Lockstep, Matched, Overrides};
+use rpnstep::internals::lockstep::{Coloured, Lockstep, Matched, Overrides};
 use rpnstep::internals::net::{Net, TransitionId};
 use rpnstep::internals::user_cpn::Draft;
 use rpnstep::{Dependence, Mode};
 
 use crate::families::side_by_side;
-use crate::{document, export};
+use crate::{document, export, within};
 
 const LIMIT: Duration = Duration::from_secs(10);
 /// Of each kind in each net. `RPNSTEP_SLIPS` asks for more.
@@ -67,14 +66,10 @@ fn slip(draft: &mut Draft, t: usize, kind: Kind, random: &mut fastrand::Rng) -> 
 }
 
 /// The seconds to a divergence.
-fn time(order: Order, pair: &Lockstep, most: usize) -> Option<f64> {
-    let (progress, start, (running, ended)) =
-        (&Progress::default(), Instant::now(), channel::<()>());
-    let report = std::thread::scope(|scope| {
-        scope.spawn(move || ended.recv_timeout(LIMIT).inspect_err(|_| progress.stop(Limit::Time)));
-        let _running = running;
-        verify_in(order, pair, most, progress)
-    });
+fn time(order: Order, pair: &Lockstep) -> Option<f64> {
+    let start = Instant::now();
+    let report =
+        within(LIMIT, |progress| verify(pair, Scope { order, ..Scope::default() }, progress));
     report.divergence.map(|_| start.elapsed().as_secs_f64())
 }
 
@@ -151,7 +146,7 @@ pub fn found_in_time() {
                 mode,
                 Coloured::User(Arc::new(coloured.expect("a slip is well-formed"))),
             );
-            let found = time(Order::Probing, &pair, DEFAULT_MAX_STATES);
+            let found = time(Order::Probing, &pair);
             if found.is_none() {
                 let is_harmless = !changes_behaviour(&pair, t);
                 println!("  {} {what}", if is_harmless { "harmless:" } else { "MISSED:" });
@@ -161,7 +156,7 @@ pub fn found_in_time() {
                 }
             }
             times[0].extend(found);
-            times[1].extend(time(Order::BreadthFirst, &pair, DEFAULT_MAX_STATES));
+            times[1].extend(time(Order::BreadthFirst, &pair));
         }
         let [ours, plain] = times.map(|times| {
             format!("{} in {:.2}", times.len(), times.iter().copied().fold(0.0, f64::max))

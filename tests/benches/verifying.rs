@@ -3,7 +3,7 @@
 use std::process::Command;
 use std::time::Instant;
 
-use rpnstep::internals::explore::{DEFAULT_MAX_STATES, Progress, verify};
+use rpnstep::internals::explore::{Progress, Scope, verify};
 use rpnstep::internals::lockstep::Lockstep;
 use rpnstep::{Mode, Variant};
 
@@ -20,7 +20,7 @@ fn pair(n: usize) -> Lockstep {
 
 fn ours(pair: impl FnOnce() -> Lockstep) -> (usize, f64) {
     let (start, pair) = (Instant::now(), pair());
-    let report = verify(&pair, DEFAULT_MAX_STATES, &Progress::default());
+    let report = verify(&pair, Scope::default(), &Progress::default());
     assert!(report.is_complete());
     (report.states, report.states as f64 / start.elapsed().as_secs_f64())
 }

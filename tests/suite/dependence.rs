@@ -1,7 +1,7 @@
 //! Flow dependence, a net's own relation, and proper states.
 
 use proptest::prelude::*;
-use rpnstep::internals::explore::{Progress, is_proper, verify};
+use rpnstep::internals::explore::{Progress, Scope, is_proper, verify};
 use rpnstep::internals::lockstep::Lockstep;
 use rpnstep::internals::rpn::State;
 use rpnstep::internals::words::Notation;
@@ -85,7 +85,7 @@ proptest! {
         for mode in net.modes() {
             let Some((states, _)) = plainly(&net, mode, false, 200) else { continue };
             let nearest = states.iter().find(|(state, _)| !is_proper(&net, state)).map(|&(_, distance)| distance);
-            let found = verify(&Lockstep::new(net.clone(), mode, Variant::Corrected), 1000, &Progress::default()).improper;
+            let found = verify(&Lockstep::new(net.clone(), mode, Variant::Corrected), Scope::states(1000), &Progress::default()).improper;
             prop_assert_eq!(found.as_ref().map(|found| found.trace.len()), nearest);
             let Some(found) = found.filter(|_| mode == CUSTOM) else { continue };
             prop_assert!(!found.missing.is_empty());

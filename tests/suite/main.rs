@@ -12,6 +12,7 @@ mod dependence;
 mod diagram;
 mod docs;
 mod encodings;
+mod endless;
 mod engine;
 mod errors;
 mod exports;

@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 use rpnstep::Variant;
-use rpnstep::internals::explore::{Answer, Progress, Query, is_proper, reach, verify};
+use rpnstep::internals::explore::{Answer, Progress, Query, Scope, is_proper, reach, verify};
 use rpnstep::internals::format::goal;
 use rpnstep::internals::lockstep::Lockstep;
 use rpnstep::internals::net::{Bond, Net};
@@ -35,7 +35,7 @@ fn the_typed_nets_have_the_known_state_spaces() {
         let mode = net.modes().into_iter().find(|mode| mode.to_string().ends_with(row[1])).unwrap();
         let report = verify(
             &Lockstep::new(net.clone(), mode, Variant::Corrected),
-            1000,
+            Scope::states(1000),
             &Progress::default(),
         );
         let improper = plainly(&net, mode, false, 1000)

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use proptest::prelude::*;
-use rpnstep::internals::explore::{Order, Progress, Report, Walks, verify, verify_in, walk};
+use rpnstep::internals::explore::{Order, Progress, Report, Scope, Walks, verify, walk};
 use rpnstep::internals::file::Origin;
 use rpnstep::internals::format::json;
 use rpnstep::internals::lockstep::{Limit, Lockstep};
@@ -24,8 +24,12 @@ fn printed(report: &Report) -> serde_json::Value {
     json::verify(&Origin::Stdin, report, None)
 }
 
+fn verify_in(order: Order, start: &Lockstep, limit: usize, progress: &Progress) -> Report {
+    verify(start, Scope { order, ..Scope::states(limit) }, progress)
+}
+
 fn report(text: &str, mode: Mode, variant: Variant, limit: usize) -> Report {
-    verify(&Lockstep::new(net(text), mode, variant), limit, &Progress::default())
+    verify(&Lockstep::new(net(text), mode, variant), Scope::states(limit), &Progress::default())
 }
 
 /// The figures were computed by a separate implementation of the semantics.
@@ -117,7 +121,11 @@ fn long_histories_are_told_apart() {
 fn a_cancelled_search_is_incomplete() {
     let progress = Progress::default();
     progress.stop(Limit::Interruption);
-    let report = verify(&Lockstep::new(net("@figure4"), CO, Variant::Corrected), 1000, &progress);
+    let report = verify(
+        &Lockstep::new(net("@figure4"), CO, Variant::Corrected),
+        Scope::states(1000),
+        &progress,
+    );
     assert_eq!((report.is_complete(), report.stuck, report.new_marking), (false, None, None));
 }
 
@@ -271,10 +279,13 @@ fn an_incomplete_answer_says_what_was_shown() {
     );
     let plain = answer("--shortest");
     assert!(
-        plain.contains("every trace of up to 3 steps") && plain.contains(" u14 never _t0"),
+        plain.contains("every run of up to 3 steps") && plain.contains(" u13 u14 _"),
         "{plain}"
     );
-    assert!(plain.contains("cannot fire  never _t0 _never\n"), "{plain}");
+    assert!(
+        plain.contains("dead         never: can never fire; not decided for others\n"),
+        "{plain}"
+    );
 }
 
 #[test]
@@ -297,7 +308,7 @@ proptest! {
         for &mode in Mode::ALL {
             let start = Lockstep::new(net(&text), mode, variant);
             let whole = verify_in(Order::BreadthFirst, &start, 200, &Progress::default());
-            let cut = verify(&start, 6, &Progress::default());
+            let cut = verify(&start, Scope::states(6), &Progress::default());
             prop_assert!(!whole.is_complete() || cut.impossible.iter().all(|step| whole.untried.contains(step)));
             let Some(found) = cut.divergence else {
                 prop_assert!(whole.divergence.is_none_or(|found| Some(found.trace.len()) > cut.depth));

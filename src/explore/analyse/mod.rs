@@ -11,7 +11,7 @@ use product::analyse_parts;
 
 use super::Progress;
 use super::markings::{ReversingPart, TransitionIndex};
-use super::reach::{Independence, Possible};
+use super::reach::independent_parts;
 use crate::lockstep::{Assignment, Limit};
 use crate::net::{Net, OutcomeNumber};
 
@@ -85,14 +85,8 @@ impl Analysis {
 }
 
 pub fn analyse(net: &Net, max_states: usize, progress: &Progress) -> Analysis {
-    let parts = reversing_parts(net);
+    let parts = independent_parts(net).into_iter();
+    let parts: Vec<_> = parts.map(|transitions| ReversingPart::new(net, transitions)).collect();
     let Ok(analysis) = analyse_parts(&parts, net.transitions.len(), max_states, progress);
     analysis
-}
-
-/// A transition that the structure rules out is in no part.
-fn reversing_parts(net: &Net) -> Vec<ReversingPart<'_>> {
-    let possible = Possible::in_net(net);
-    let parts = Independence::of(net, &possible).transitions(net, &possible);
-    parts.into_values().map(|transitions| ReversingPart::new(net, transitions)).collect()
 }

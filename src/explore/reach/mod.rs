@@ -10,13 +10,12 @@ mod possible;
 mod query;
 mod search;
 mod stubborn;
-mod to_goal;
 
 use std::sync::Arc;
 
 use answer::Searched;
 pub use answer::{Answer, Reached};
-pub(super) use parts::Independence;
+pub(super) use parts::independent_parts;
 pub use possible::Impossible;
 pub(super) use possible::Possible;
 pub use query::{Allowed, Query};

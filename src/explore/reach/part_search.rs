@@ -6,16 +6,16 @@ use super::distance::Distances;
 use super::parts::Part;
 use super::possible::Impossible;
 use super::query::{Allowed, Query};
-use super::to_goal::ToGoal;
 use crate::explore::Progress;
-use crate::explore::breadth_first::{Bounds, BreadthFirst, End};
-use crate::net::{BaseId, Dependence, Mode, Move, Net, Step};
+use crate::explore::alone::Alone;
+use crate::explore::bounds::Bounds;
+use crate::explore::breadth_first::{BreadthFirst, End};
+use crate::explore::proper::stays_proper;
+use crate::net::{BaseId, Move, Net, Step};
 use crate::rpn::{Marking, State};
 
 /// How many states to spend on a short way back, when a long one is known.
 const MOST_FOR_A_SHORTCUT: usize = 20_000;
-/// With these, only the query's limit ends a search.
-const UNBOUNDED: Bounds = Bounds { states: usize::MAX, depth: usize::MAX };
 
 /// Searches the parts of one query in turn, within the limit that they share.
 pub(super) struct PartSearch<'a> {
@@ -34,7 +34,7 @@ impl PartSearch<'_> {
             return Answer::Unknown;
         }
         if self.query.allowed == Allowed::ReverseOnly {
-            return breadth_first_answer(self.with_reversals(part, UNBOUNDED));
+            return breadth_first_answer(self.with_reversals(part, Bounds::NONE));
         }
         let distances = Distances::to_goal(self.net, self.kin, part);
         let is_fresh = part.transitions.iter().all(|&t| self.start.history.of(t).is_empty())
@@ -56,29 +56,21 @@ impl PartSearch<'_> {
             End::Exhausted if forward_suffices => Answer::Unreachable(Impossible::Searched),
             End::Cut if forward_suffices => Answer::Unknown,
             _ if self.stays_proper(part) => self.by_way_of_the_start(part, &distances),
-            _ => breadth_first_answer(self.with_reversals(part, UNBOUNDED)),
+            _ => breadth_first_answer(self.with_reversals(part, Bounds::NONE)),
         }
     }
 
     /// Looks for a trace with reversals that is shorter than the forward `trace`.
     fn shortened(&mut self, part: &Part, trace: &[Move]) -> Answer {
-        match self.with_reversals(part, Bounds { depth: trace.len() - 1, ..UNBOUNDED }) {
+        match self.with_reversals(part, Bounds { depth: trace.len() - 1, ..Bounds::NONE }) {
             End::Found(shorter) => found(&shorter, true),
             End::Exhausted => found(trace, true),
             End::Cut => found(trace, false),
         }
     }
 
-    /// In these cases the executions that stand, in order, are a forward run to the same marking.
     fn stays_proper(&self, part: &Part) -> bool {
-        let mut inputs = part.transitions.iter().flat_map(|&t| &self.net.transition(t).inputs);
-        match self.query.mode {
-            Mode::Backtracking | Mode::Causal(Dependence::Flow) => true,
-            Mode::Causal(Dependence::Structural | Dependence::Marking) => {
-                inputs.all(|arc| arc.absent.is_empty())
-            }
-            Mode::Causal(Dependence::Co | Dependence::Custom) | Mode::OutOfCausal => false,
-        }
+        stays_proper(self.net, self.query.mode, &part.transitions)
     }
 
     /// What no forward run reaches cannot be reached from here either. What one does reach is
@@ -91,7 +83,7 @@ impl PartSearch<'_> {
         };
         let any_trace_will_do = long_way.is_some() && !self.query.shortest;
         let states = if any_trace_will_do { MOST_FOR_A_SHORTCUT } else { usize::MAX };
-        match (self.with_reversals(part, Bounds { states, ..UNBOUNDED }), long_way) {
+        match (self.with_reversals(part, Bounds { states, ..Bounds::NONE }), long_way) {
             (End::Cut, Some(trace)) => found(&trace, false),
             (end, _) => breadth_first_answer(end),
         }
@@ -136,10 +128,11 @@ impl PartSearch<'_> {
         if self.budget() == 0 {
             return End::Cut;
         }
-        let model = ToGoal {
+        let model = Alone {
             net: self.net,
             mode: self.query.mode,
-            part,
+            transitions: &part.transitions,
+            goal: Some(&part.goal),
             allowed: self.query.allowed,
             state: self.start.clone(),
         };

@@ -17,9 +17,9 @@ pub(super) struct Part {
 
 /// A part, by one of its bases.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct PartId(usize);
+struct PartId(usize);
 
-pub struct Independence(UnionFind<usize>);
+struct Independence(UnionFind<usize>);
 
 /// A base in the part of `t`.
 fn anchor(net: &Net, t: TransitionId) -> BaseId {
@@ -27,7 +27,7 @@ fn anchor(net: &Net, t: TransitionId) -> BaseId {
 }
 
 impl Independence {
-    pub fn of(net: &Net, possible: &Possible) -> Self {
+    fn of(net: &Net, possible: &Possible) -> Self {
         let mut sets = UnionFind::new(net.bases.len());
         for (base, representative) in possible.kin.iter().enumerate() {
             sets.union(base, representative.index());
@@ -62,17 +62,19 @@ impl Independence {
         PartId(self.0.find(base.index()))
     }
 
-    pub fn transitions(
-        &self,
-        net: &Net,
-        possible: &Possible,
-    ) -> BTreeMap<PartId, Vec<TransitionId>> {
+    fn transitions(&self, net: &Net, possible: &Possible) -> BTreeMap<PartId, Vec<TransitionId>> {
         let mut parts = BTreeMap::<_, Vec<_>>::new();
         for &t in &possible.transitions {
             parts.entry(self.part(anchor(net, t))).or_default().push(t);
         }
         parts
     }
+}
+
+/// The transitions of each part, in file order. One that the structure rules out is in no part.
+pub fn independent_parts(net: &Net) -> Vec<Vec<TransitionId>> {
+    let possible = Possible::in_net(net);
+    Independence::of(net, &possible).transitions(net, &possible).into_values().collect()
 }
 
 /// The parts whose share of the goal does not hold from the start, smallest first.

@@ -12,7 +12,7 @@ pub enum Allowed {
 }
 
 impl Allowed {
-    pub(super) fn admits(self, step: Step) -> bool {
+    pub(in crate::explore) fn admits(self, step: Step) -> bool {
         match self {
             Allowed::Both => true,
             Allowed::ForwardOnly => step.is_forward(),

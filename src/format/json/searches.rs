@@ -3,7 +3,7 @@
 use serde_json::{Map, Value, json};
 
 use super::values::{dependence, divergence, names, not_compared, objections, semantics, trace};
-use crate::explore::{Analysis, Answer, Count, Fired, Improper, Reached, Report};
+use crate::explore::{Analysis, Answer, Count, Fired, Improper, Question, Reached, Report};
 use crate::file::Origin;
 use crate::format::coloured::ColouredDocument;
 use crate::lockstep::Limit;
@@ -13,8 +13,18 @@ use crate::words::{Notation, findings};
 fn limit(limit: Limit) -> &'static str {
     match limit {
         Limit::States => "max-states",
+        Limit::Executions => "executions",
         Limit::Time => "time-limit",
         Limit::Interruption => "interruption",
+    }
+}
+
+fn key_of(question: Question) -> &'static str {
+    match question {
+        Question::Stuck => "stuck",
+        Question::NewMarking => "new_marking",
+        Question::Improper => "improper",
+        Question::Dead => "dead_transitions",
     }
 }
 
@@ -35,6 +45,11 @@ pub fn verify(origin: &Origin, report: &Report, user: Option<&ColouredDocument>)
     let witness = |steps: &Option<Vec<Move>>| {
         steps.as_ref().map(|steps| json!({ "trace": trace(net, steps) }))
     };
+    // Released programs take this list to be whole.
+    let dead = if report.is_complete() { &report.dead[..] } else { &[] };
+    let endless = report.loops.first().map(
+        |first| json!({ "trace": trace(net, &first.trace), "loop": trace(net, &first.steps) }),
+    );
     json!({
         "net": origin.to_string(),
         "semantics": semantics(mode),
@@ -46,10 +61,13 @@ pub fn verify(origin: &Origin, report: &Report, user: Option<&ColouredDocument>)
         "divergence": report.divergence.as_ref().map(|found| divergence(net, found, user)),
         "stuck": witness(&report.stuck),
         "new_marking": witness(&report.new_marking),
-        "dead_transitions": names(net, &report.dead),
+        "dead_transitions": names(net, dead),
         "improper": report.improper.as_ref().map(|found| improper(net, mode, found)),
         "always_proper": net.is_always_proper(mode),
         "stopped_by": report.verdict.limit().map(limit),
+        "endless": endless,
+        "executions": report.bounded.map(|bounded| bounded.executions),
+        "undecided": Vec::from_iter(report.undecided.iter().copied().map(key_of)),
         "depth": report.depth,
         "untried": trace(net, &report.untried),
         "impossible": trace(net, &report.impossible),

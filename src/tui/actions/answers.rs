@@ -9,10 +9,16 @@ use crate::tui::state::job::Found;
 use crate::tui::state::text::Which;
 use crate::tui::state::view::Scroll;
 use crate::tui::state::witness::Witness;
+use crate::words::findings::{self, Finding};
+use crate::words::report::{self, came_first};
 use crate::words::verdict::{
-    OF_OLDER_TEXT, came_first, in_brief, of_verification, on_the_way, qualified,
+    OF_OLDER_TEXT, headline, in_brief, of_verification, on_the_way, qualified,
 };
-use crate::words::{counted, findings, join};
+use crate::words::{counted, join};
+
+fn owned(findings: Vec<Finding>) -> Vec<(String, String)> {
+    findings.into_iter().map(|(heading, text)| (heading.to_owned(), text)).collect()
+}
 
 impl App {
     /// True while there is a search, since its count goes up.
@@ -21,7 +27,7 @@ impl App {
         let Some(found) = job.finished() else { return true };
         self.job = None;
         match found {
-            Found::Verified(report) => self.verified(report),
+            Found::Verified(report) => self.verified(*report),
             Found::VerifiedAll(reports) => self.verified_all(reports),
             Found::Analysed(analysis) => self.analysed(analysis),
             Found::Reached { from, query, reached } => {
@@ -36,6 +42,16 @@ impl App {
     fn verified(&mut self, mut report: Report) {
         self.session.qualify(&mut report.verdict);
         self.witnesses = Witness::of_report(&report).into();
+        if let Some(wider) = report.wider
+            && self.may_open_findings()
+        {
+            let mut lines =
+                vec![("verdict", qualified(&report.verdict, &(headline(&report.verdict) + ".")))];
+            lines.extend(report::extent(&report));
+            lines.extend(report::answers(&report));
+            lines.push(("for more", format!(":verify{}", report::options(wider))));
+            return self.show_findings("What was shown", owned(lines));
+        }
         let text = of_verification(&report) + &self.witness_hint();
         if report.verdict.diverges() { self.complain(text) } else { self.inform(text) }
     }
@@ -77,8 +93,7 @@ impl App {
     fn analysed(&mut self, analysis: Analysis) {
         let net = self.session.net();
         let names: Vec<_> = net.transitions.iter().collect();
-        let findings = findings::of_analysis(&analysis, &names).into_iter();
-        let mut rows: Vec<_> = findings.map(|(heading, text)| (heading.to_owned(), text)).collect();
+        let mut rows = owned(findings::of_analysis(&analysis, &names));
         if let Some(limit) = analysis.limit {
             rows.insert(0, ("incomplete".to_owned(), came_first(limit).to_owned()));
         }
@@ -90,9 +105,13 @@ impl App {
         }
     }
 
-    /// It never takes the keys from someone who is typing.
+    /// Findings never take the keys from someone who is typing.
+    fn may_open_findings(&self) -> bool {
+        self.overlay.is_none() && !self.editing
+    }
+
     fn show_findings(&mut self, title: &'static str, rows: Vec<(String, String)>) {
-        if self.overlay.is_some() || self.editing {
+        if !self.may_open_findings() {
             return self.tell_findings("", &rows);
         }
         self.inform(self.witness_hint().trim_start());

@@ -95,10 +95,7 @@ impl App {
             Action::Slower => self.change_speed(-1),
             Action::Scenario => self.cue_named(argument)?,
             Action::Random => self.play_randomly(number(argument)?.unwrap_or(1)),
-            Action::Verify => match argument.strip_prefix("all") {
-                Some(rest) => self.verify_all(number(rest.trim())?)?,
-                None => self.verify(number(argument)?)?,
-            },
+            Action::Verify => self.verify(argument)?,
             Action::Analyse => self.analyse(number(argument)?),
             Action::Witness => self.load_witness()?,
             Action::Reach => self.reach(argument)?,

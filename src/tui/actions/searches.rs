@@ -1,7 +1,7 @@
 //! Starting `:verify`, `:analyse` and `:reach`.
 
-use super::Done;
-use crate::explore::{self, Allowed, DEFAULT_MAX_STATES, Query};
+use super::{Done, number};
+use crate::explore::{self, Allowed, DEFAULT_MAX_STATES, Query, Scope};
 use crate::format::goal;
 use crate::lockstep::{Lockstep, NodeId, Subject};
 use crate::tui::state::app::App;
@@ -11,6 +11,25 @@ use crate::words::join;
 
 fn limit(max_states: Option<u32>) -> usize {
     max_states.map_or(DEFAULT_MAX_STATES, |most| most as usize)
+}
+
+/// Reads `[--executions K] [--max-states] [MAX]`.
+fn scope(argument: &str) -> Result<Scope, String> {
+    let mut scope = Scope::default();
+    let mut words = argument.split_whitespace();
+    while let Some(word) = words.next() {
+        let (limit, count) = match word {
+            "--executions" => (&mut scope.executions, words.next()),
+            "--max-states" => (&mut scope.max_states, words.next()),
+            _ if word.starts_with("--") => {
+                return Err(format!("`{word}` is not --executions or --max-states."));
+            }
+            _ => (&mut scope.max_states, Some(word)),
+        };
+        let count = number::<u32>(count.unwrap_or_default())?.filter(|&count| count > 0);
+        *limit = Some(count.ok_or("A limit is a count above zero.")? as usize);
+    }
+    Ok(scope)
 }
 
 impl App {
@@ -27,16 +46,20 @@ impl App {
         Ok(self.session.pair().subject())
     }
 
-    pub(super) fn verify(&mut self, max_states: Option<u32>) -> Done {
+    pub(super) fn verify(&mut self, argument: &str) -> Done {
+        if let Some(rest) = argument.strip_prefix("all") {
+            return self.verify_all(scope(rest)?);
+        }
+        let scope = scope(argument)?;
         let subject = self.subject_to_verify()?;
         self.job = Some(Job::start("Verifying", move |progress| {
             let start = Lockstep::of(subject);
-            Found::Verified(explore::verify(&start, limit(max_states), progress))
+            Found::Verified(Box::new(explore::verify(&start, scope, progress)))
         }));
         Ok(())
     }
 
-    pub(super) fn verify_all(&mut self, max_states: Option<u32>) -> Done {
+    fn verify_all(&mut self, scope: Scope) -> Done {
         if self.session.user.is_some() {
             return Err(
                 "Your coloured net translates one mode. :verify checks it in that.".to_owned()
@@ -47,7 +70,7 @@ impl App {
             let mut reports = Vec::new();
             for &mode in subject.net.modes().iter() {
                 let start = Lockstep::of(Subject { mode, ..subject.clone() });
-                reports.push(explore::verify(&start, limit(max_states), progress));
+                reports.push(explore::verify(&start, scope, progress));
                 if progress.is_stopped() {
                     break;
                 }

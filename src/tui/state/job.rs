@@ -7,7 +7,7 @@ use crate::explore::{Analysis, Progress, Query, Reached, Report};
 use crate::lockstep::{Limit, NodeId};
 
 pub enum Found {
-    Verified(Report),
+    Verified(Box<Report>),
     VerifiedAll(Vec<Report>),
     Analysed(Analysis),
     Reached { from: NodeId, query: Query, reached: Reached },

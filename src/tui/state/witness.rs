@@ -28,15 +28,19 @@ impl Witness {
     /// A divergence comes first.
     pub fn of_report(report: &Report) -> Vec<Self> {
         let subject = &report.verdict.subject;
+        let to = |trace: &[Move], caption| Self {
+            shortest: report.is_shortest(trace),
+            ..Self::shortest(trace, caption)
+        };
         let mut witnesses = Vec::new();
         if let Some(trace) = &report.stuck {
-            witnesses.push(Self::shortest(trace, "a stuck state"));
+            witnesses.push(to(trace, "a stuck state"));
         }
         if let Some(trace) = &report.new_marking {
-            witnesses.push(Self::shortest(trace, "a marking that no forward run reaches"));
+            witnesses.push(to(trace, "a marking that no forward run reaches"));
         }
         if let Some(found) = &report.improper {
-            let improper = Self::shortest(&found.trace, "an improper state");
+            let improper = to(&found.trace, "an improper state");
             if subject.mode == Mode::Causal(Dependence::Custom) {
                 // With a relation of one's own, this is what one is after.
                 let why = Notation::drawn(&subject.net).missing_pairs(found);
@@ -47,6 +51,13 @@ impl Witness {
         }
         if let Some(found) = &report.divergence {
             witnesses.insert(0, Self::of_divergence(found));
+        } else if let Some(first) = report.loops.first() {
+            let trace: Vec<_> =
+                first.trace.iter().chain(&first.steps).copied().map(Move::from).collect();
+            witnesses.push(Self {
+                shortest: false,
+                ..Self::shortest(&trace, "a loop that repeats for ever")
+            });
         }
         witnesses
     }

@@ -44,7 +44,9 @@ pub fn of(line: &str, session: &Session) -> Completion {
     let argument = Command::named(word).map_or(Argument::None, |command| command.argument);
     let (typed, known) = match argument {
         Argument::None | Argument::Number | Argument::Expression => (rest, Vec::new()),
-        Argument::Verify => (rest, vec!["all".to_owned()]),
+        Argument::Verify => {
+            (after_last(&[' '], rest), ["all", "--executions"].map(str::to_owned).into())
+        }
         Argument::Steps => (after_last(&[' ', ','], rest), steps(net)),
         Argument::Transition => (rest, net.transition_names().map(str::to_owned).collect()),
         Argument::Semantics => (rest, names::<Semantics>()),

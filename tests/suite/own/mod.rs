@@ -19,7 +19,7 @@ mod wild;
 use std::sync::Arc;
 
 use rpnstep::Mode;
-use rpnstep::internals::explore::{Progress, Report, verify};
+use rpnstep::internals::explore::{Progress, Report, Scope, verify};
 use rpnstep::internals::file::{Findings, Origin, Source};
 use rpnstep::internals::format::coloured::ColouredDocument;
 use rpnstep::internals::lockstep::{Coloured, Lockstep};
@@ -82,7 +82,7 @@ pub fn beside(rpn: &str, mode: Mode, text: &str) -> Lockstep {
 }
 
 pub fn report(pair: &Lockstep, most: usize) -> Report {
-    verify(pair, most, &Progress::default())
+    verify(pair, Scope::states(most), &Progress::default())
 }
 
 /// `text` with each first string replaced by the second. Each must be there.

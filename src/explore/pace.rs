@@ -1,4 +1,4 @@
-//! How one walk of the probe chooses its moves. Each walk has a pace of its own for each
+//! How one seeded walk chooses its moves. Each walk has a pace of its own for each
 //! transition, so that some parts of the net run far ahead of others.
 
 use fastrand::Rng;

@@ -1,6 +1,6 @@
 //! The two nets in lockstep, as a model in which a search looks for a divergence.
 
-use super::model::Model;
+use crate::explore::model::Model;
 use crate::lockstep::{Enabled, JointChange, Lockstep};
 use crate::net::Move;
 use crate::rpn;

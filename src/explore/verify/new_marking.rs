@@ -1,28 +1,31 @@
 //! New markings: those that reversing opens up, and that no forward run reaches.
 
-use super::Progress;
-use super::markings::{ForwardSearch, MarkingStore, ReversingPart, TransitionIndex};
-use super::space::{Space, StateId};
+use crate::explore::Progress;
+use crate::explore::markings::{ForwardSearch, MarkingStore, ReversingPart, TransitionIndex};
+use crate::explore::space::{Space, StateId};
 use crate::net::Net;
 
-/// The nearest state with a new marking. `None` also if forward runs reach more than `limit`
-/// markings, since no marking is then known to be new.
+/// Forward runs reach too many markings to know that any is new.
+pub(super) struct TooMany;
+
+/// The nearest state with a new marking, if forward runs reach at most `limit`.
 pub(super) fn first_new_marking(
     net: &Net,
     space: &Space,
     limit: usize,
     progress: &Progress,
-) -> Option<StateId> {
+) -> Result<Option<StateId>, TooMany> {
     // A forward step leads to a new marking only from another, so a reversal reaches the first.
     let mut candidates = space
         .first_with_each_marking()
         .filter(|&(state, _)| space.is_reached_by_reversal(state))
         .peekable();
     // Without a candidate, the forward search is not worth making.
-    candidates.peek()?;
-    let forward = forward_markings(net, limit, progress)?;
-    let (state, _) = candidates.find(|(_, packed)| forward.find(packed).is_none())?;
-    Some(state)
+    if candidates.peek().is_none() {
+        return Ok(None);
+    }
+    let forward = forward_markings(net, limit, progress).ok_or(TooMany)?;
+    Ok(candidates.find(|(_, packed)| forward.find(packed).is_none()).map(|(state, _)| state))
 }
 
 /// Every marking of a forward run, unless there are more than `limit`.

@@ -1,6 +1,6 @@
 //! Stuck states: those from which reversing alone cannot restore the initial one.
 
-use super::space::{Space, StateId};
+use crate::explore::space::{Space, StateId};
 
 /// Whether reverse steps lead from a state to the initial one. The variants go from worst to best,
 /// and a state is as well off as the best of its successors.

@@ -1,0 +1,71 @@
+//! What the stored states show of the reversing net: stuck and improper states, and new markings.
+
+use super::new_marking::first_new_marking;
+use super::report::{Question, Report};
+use super::stuck::first_stuck;
+use crate::explore::Progress;
+use crate::explore::proper::{first_improper, stays_proper};
+use crate::explore::space::Space;
+use crate::net::{Move, Step};
+
+impl Report {
+    /// Adds the witnesses in `space`, unless an earlier search has a shorter one. A question with
+    /// no witness is decided only if the report is complete, or the mode rules one out.
+    pub(super) fn add_witnesses(
+        &mut self,
+        space: &Space,
+        most_markings: usize,
+        progress: &Progress,
+    ) {
+        let net = self.verdict.subject.net.clone();
+        let mode = self.verdict.subject.mode;
+        let is_complete = self.is_complete();
+        let all: Vec<_> = net.transitions.ids().collect();
+        let is_proper = net.is_always_proper(mode) || stays_proper(&net, mode, &all);
+
+        // The last execution of a proper state can be reversed, and leaves a proper state.
+        let is_reversible = is_proper && all.iter().all(|&t| !net.transition(t).irreversible);
+        keep_shorter(&mut self.stuck, first_stuck(space).map(|state| space.trace(state)));
+        if self.stuck.is_some() || is_complete || is_reversible {
+            self.decide(Question::Stuck);
+        }
+        if is_proper {
+            self.decide(Question::Improper);
+            self.decide(Question::NewMarking);
+            return;
+        }
+
+        if let Some(found) = first_improper(&net, mode, space, progress)
+            && self.improper.as_ref().is_none_or(|known| found.trace.len() < known.trace.len())
+        {
+            self.improper = Some(found);
+        }
+        if self.improper.is_some() || (is_complete && !progress.is_overdue()) {
+            self.decide(Question::Improper);
+        }
+
+        if let Ok(found) = first_new_marking(&net, space, most_markings, progress) {
+            keep_shorter(&mut self.new_marking, found.map(|state| space.trace(state)));
+            if self.new_marking.is_some() || is_complete {
+                self.decide(Question::NewMarking);
+            }
+        }
+    }
+
+    /// The untried and the impossible steps must be known by now.
+    pub(super) fn add_dead(&mut self) {
+        let forward = self.impossible.iter().filter(|step| step.is_forward());
+        self.dead = forward.map(|step| step.transition).collect();
+        if !self.open_steps().any(Step::is_forward) {
+            self.decide(Question::Dead);
+        }
+    }
+
+    fn decide(&mut self, question: Question) {
+        self.undecided.retain(|&open| open != question);
+    }
+}
+
+fn keep_shorter(known: &mut Option<Vec<Move>>, found: Option<Vec<Move>>) {
+    *known = known.take().into_iter().chain(found).min_by_key(Vec::len);
+}

@@ -1,0 +1,196 @@
+//! What `verify` found and what it left open, for someone who has read only the paper.
+
+use super::findings::{Finding, some_of};
+use super::{Notation, counted, join};
+use crate::explore::{Bounded, Loop, Order, Played, Question, Report, Scope};
+use crate::lockstep::Limit;
+use crate::net::{Dependence, Mode, Move};
+
+/// How much a search saw, as in `9 states, 18 edges, 6 markings`.
+pub fn size(report: &Report) -> String {
+    let states = counted(report.states, "state");
+    let edges = counted(report.edges, "edge");
+    let markings = counted(report.markings, "marking");
+    format!("{states}, {edges}, {markings}")
+}
+
+/// Why a search ended without its answer.
+pub fn came_first(limit: Limit) -> &'static str {
+    match limit {
+        Limit::States => "the limit on states came first",
+        Limit::Executions => "the limit on executions came first",
+        Limit::Time => "the time limit came first",
+        Limit::Interruption => "the search was interrupted",
+    }
+}
+
+/// Where the nets were compared, and where not.
+pub fn extent(report: &Report) -> Vec<Finding> {
+    let notation = Notation::plain(&report.verdict.subject.net);
+    let Some(limit) = report.verdict.limit() else { return vec![("explored", size(report))] };
+    let mut lines = Vec::new();
+    if let Some(first) = report.loops.first() {
+        lines.push(("repeats", repeating(notation, first)));
+    }
+    lines.extend(under("checked", checked(report)));
+    lines.extend(under("not checked", not_checked(notation, report, limit)));
+    lines.push(("markings", format!("{} seen, and there may be others", report.markings)));
+    lines
+}
+
+/// Only the first of the texts gets the heading.
+fn under(heading: &'static str, texts: Vec<String>) -> impl Iterator<Item = Finding> {
+    std::iter::once(heading).chain(std::iter::repeat("")).zip(texts)
+}
+
+fn repeating(notation: Notation, found: &Loop) -> String {
+    let Loop { trace, steps } = found.earliest();
+    let mut text = format!("{}, for ever", notation.trace(&steps));
+    if !trace.is_empty() {
+        text += &format!(", after {}", notation.trace(&trace));
+    }
+    text
+}
+
+fn times(count: usize) -> String {
+    match count {
+        1 => "once".to_owned(),
+        2 => "twice".to_owned(),
+        _ => counted(count, "time"),
+    }
+}
+
+fn checked(report: &Report) -> Vec<String> {
+    let mut texts = Vec::new();
+    if let Some(Bounded { executions, states }) = report.bounded {
+        let states = counted(states, "state");
+        texts.push(format!(
+            "every run in which no transition stands more than {} ({states})",
+            times(executions)
+        ));
+    }
+    let has_gone_further = report.bounded.is_none_or(|bounded| bounded.states < report.states);
+    if has_gone_further && report.states > 0 {
+        let mut text = counted(report.states, "state");
+        if let Some(depth) = report.depth {
+            text += &format!(", which hold every run of up to {}", counted(depth, "step"));
+        }
+        texts.push(text);
+    }
+    texts.extend(played(&report.played));
+    if texts.is_empty() {
+        texts.push("nothing".to_owned());
+    }
+    texts
+}
+
+fn played(all: &[Played]) -> Option<String> {
+    let (first, others) = all.split_first()?;
+    let back = if first.came_back { " and back" } else { "" };
+    let mut text = format!("that loop, {} over{back}", times(first.rounds));
+    if !others.is_empty() {
+        text += &format!(", and {}", counted(others.len(), "other loop"));
+    }
+    Some(text)
+}
+
+fn not_checked(notation: Notation, report: &Report, limit: Limit) -> Vec<String> {
+    let others = match report.bounded {
+        Some(bounded) => {
+            format!("other runs in which one stands more than {}", times(bounded.executions))
+        }
+        None => "other runs".to_owned(),
+    };
+    let mut texts = match limit {
+        Limit::Executions => vec![others],
+        _ => vec![format!("{others}: {}", came_first(limit))],
+    };
+    let open = some_of(report.open_steps().map(|step| notation.step(step)));
+    if !open.is_empty() {
+        texts.push(format!("any run with one of these steps: {open}"));
+    }
+    texts
+}
+
+/// A line for each question about the reversing net, whether or not it was decided.
+pub fn answers(report: &Report) -> Vec<Finding> {
+    let notation = Notation::plain(&report.verdict.subject.net);
+    let after = |trace: &Vec<Move>, what: &str| format!("after {}: {what}", notation.trace(trace));
+    let answer = |question| {
+        let wording = Wording::of(question);
+        let found = match question {
+            Question::Stuck => report.stuck.as_ref().map(|trace| after(trace, wording.found)),
+            Question::NewMarking => {
+                report.new_marking.as_ref().map(|trace| after(trace, wording.found))
+            }
+            Question::Improper => report.improper.as_ref().map(|found| {
+                if report.verdict.subject.mode == Mode::Causal(Dependence::Custom) {
+                    after(&found.trace, &notation.missing_pairs(found))
+                } else {
+                    after(&found.trace, wording.found)
+                }
+            }),
+            Question::Dead if report.dead.is_empty() => None,
+            Question::Dead => {
+                let names = join(report.dead.iter().map(|&t| &notation.net.transitions[t]), " ");
+                Some(format!("{names}: {}", wording.found))
+            }
+        };
+        let text = match (found, report.undecided.contains(&question)) {
+            (Some(found), false) => found,
+            (Some(found), true) => format!("{found}; not decided for others"),
+            (None, false) => format!("none: {}", wording.none),
+            (None, true) => format!("not decided whether {}", wording.none),
+        };
+        (wording.heading, text)
+    };
+    Question::ALL.map(answer).into()
+}
+
+struct Wording {
+    heading: &'static str,
+    /// What is true of a witness.
+    found: &'static str,
+    /// What is true if there is none.
+    none: &'static str,
+}
+
+impl Wording {
+    fn of(question: Question) -> Self {
+        match question {
+            Question::Stuck => Self {
+                heading: "stuck",
+                found: "reversing alone cannot lead back",
+                none: "reversing alone can always lead back",
+            },
+            Question::NewMarking => Self {
+                heading: "new marking",
+                found: "no forward run has that marking",
+                none: "forward runs reach every marking",
+            },
+            Question::Improper => Self {
+                heading: "improper",
+                found: "the history is no run to the marking",
+                none: "each history is a forward run to its marking",
+            },
+            Question::Dead => {
+                Self { heading: "dead", found: "can never fire", none: "every transition can fire" }
+            }
+        }
+    }
+}
+
+/// The options that ask for `scope`, each after a space.
+pub fn options(scope: Scope) -> String {
+    let mut text = String::new();
+    if scope.order == Order::BreadthFirst {
+        text += " --shortest";
+    }
+    if let Some(executions) = scope.executions {
+        text += &format!(" --executions {executions}");
+    }
+    if let Some(states) = scope.max_states {
+        text += &format!(" --max-states {states}");
+    }
+    text
+}
