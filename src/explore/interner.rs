@@ -27,6 +27,11 @@ impl Interner {
         slice(&self.bytes, &self.ends, id)
     }
 
+    /// Every key, in the order of the ids.
+    pub fn keys(&self) -> impl Iterator<Item = &[u8]> {
+        (0..self.len() as u32).map(|id| self.get(id))
+    }
+
     pub fn find(&self, key: &[u8]) -> Option<u32> {
         self.table.find(self.hasher.hash_one(key), |&id| self.get(id) == key).copied()
     }

@@ -1,5 +1,6 @@
 //! Searches: every state of both nets, random walks, traces to a goal, and the marking graph.
 
+mod above;
 mod alone;
 mod analyse;
 mod bounds;
@@ -22,6 +23,8 @@ mod verify;
 mod walker;
 mod walks;
 
+#[cfg(feature = "internals")]
+pub use above::markings_from_above;
 pub use analyse::{Analysis, Count, Fired, Liveness, analyse, analyse_coloured};
 pub use loops::Loop;
 pub use markings::TransitionIndex;

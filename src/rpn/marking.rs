@@ -174,14 +174,14 @@ impl Marking {
         }
     }
 
-    pub(super) fn remove_bonds(&mut self, net: &Net, bonds: &[Bond]) {
+    pub fn remove_bonds(&mut self, net: &Net, bonds: &[Bond]) {
         for id in bonds.iter().filter_map(|&bond| net.bond_id(bond)) {
             self.bonds.remove(id.index());
         }
     }
 
     /// Puts each base in its place, and returns where they were.
-    pub(super) fn relocate(&mut self, mut moves: Moves) -> Moves {
+    pub fn relocate(&mut self, mut moves: Moves) -> Moves {
         for (base, place) in &mut moves {
             std::mem::swap(&mut self.places[base.index()], place);
         }

@@ -40,6 +40,19 @@ pub(super) fn fire(net: &Net, marking: &mut Marking, t: TransitionId) -> Moves {
     marking.send(net, &t.inputs)
 }
 
+impl Marking {
+    /// The marking after a reversal of `t` that is not out of causal order, if conditions 3 and 4
+    /// hold. Neither reads the history.
+    pub fn reversed(&self, net: &Net, t: TransitionId) -> Option<Marking> {
+        let transition = net.transition(t);
+        gives_back(net, self, t).ok()?;
+        self.separates(net, &transition.inputs, &transition.effect).ok()?;
+        let mut marking = self.clone();
+        fire(net, &mut marking, t);
+        Some(marking)
+    }
+}
+
 /// Condition 1: the execution that a reversal would remove.
 fn execution(net: &Net, state: &State, t: TransitionId) -> Result<usize, Blocked> {
     let k = state.history.latest(t).ok_or(Blocked::NotExecuted)?;
@@ -80,8 +93,11 @@ fn outputs_in_place(net: &Net, mode: Mode, state: &State, t: TransitionId) -> Re
     if mode == Mode::OutOfCausal {
         return net.admits(mode).map_err(Blocked::Undefined);
     }
+    gives_back(net, &state.marking, t)
+}
+
+fn gives_back(net: &Net, marking: &Marking, t: TransitionId) -> Result<(), Blocked> {
     let t = net.transition(t);
-    let marking = &state.marking;
     marking.covers(net, &t.outputs)?;
     if let Some(&bond) = t.breaks.iter().find(|&&bond| marking.has_bond(net, bond)) {
         let restored = Item::Bond(bond);

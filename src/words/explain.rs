@@ -303,6 +303,9 @@ impl Notation<'_> {
             Impossible::NoTokens => {
                 "no choice of tokens gives a goal that can be reached".to_owned()
             }
+            Impossible::Outlines => {
+                "no order of steps and reversals, however long, gives such a marking".to_owned()
+            }
             Impossible::Searched => "the search ended with no state left to try".to_owned(),
         }
     }

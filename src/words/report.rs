@@ -95,15 +95,9 @@ fn played(all: &[Played]) -> Option<String> {
 }
 
 fn not_checked(notation: Notation, report: &Report, limit: Limit) -> Vec<String> {
-    let others = match report.bounded {
-        Some(bounded) => {
-            format!("other runs in which one stands more than {}", times(bounded.executions))
-        }
-        None => "other runs".to_owned(),
-    };
     let mut texts = match limit {
-        Limit::Executions => vec![others],
-        _ => vec![format!("{others}: {}", came_first(limit))],
+        Limit::Executions => vec!["other runs in which one stands more often".to_owned()],
+        _ => vec![format!("other runs, as {}", came_first(limit))],
     };
     let open = some_of(report.open_steps().map(|step| notation.step(step)));
     if !open.is_empty() {
@@ -160,8 +154,8 @@ impl Wording {
         match question {
             Question::Stuck => Self {
                 heading: "stuck",
-                found: "reversing alone cannot lead back",
-                none: "reversing alone can always lead back",
+                found: "reversing alone cannot restore the start",
+                none: "reversing alone can always restore the start",
             },
             Question::NewMarking => Self {
                 heading: "new marking",

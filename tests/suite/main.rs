@@ -19,6 +19,7 @@ mod exports;
 mod facts;
 mod keys;
 mod limits;
+mod map;
 mod mutations;
 mod outcomes;
 mod own;

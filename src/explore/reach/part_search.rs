@@ -7,6 +7,7 @@ use super::parts::Part;
 use super::possible::Impossible;
 use super::query::{Allowed, Query};
 use crate::explore::Progress;
+use crate::explore::above::Above;
 use crate::explore::alone::Alone;
 use crate::explore::bounds::Bounds;
 use crate::explore::breadth_first::{BreadthFirst, End};
@@ -16,6 +17,7 @@ use crate::rpn::{Marking, State};
 
 /// How many states to spend on a short way back, when a long one is known.
 const MOST_FOR_A_SHORTCUT: usize = 20_000;
+const MOST_BEFORE_OUTLINES: usize = 5_000;
 
 /// Searches the parts of one query in turn, within the limit that they share.
 pub(super) struct PartSearch<'a> {
@@ -56,8 +58,35 @@ impl PartSearch<'_> {
             End::Exhausted if forward_suffices => Answer::Unreachable(Impossible::Searched),
             End::Cut if forward_suffices => Answer::Unknown,
             _ if self.stays_proper(part) => self.by_way_of_the_start(part, &distances),
-            _ => breadth_first_answer(self.with_reversals(part, Bounds::NONE)),
+            _ => self.between_bounds(part),
         }
+    }
+
+    /// The states may never end, so outlines are asked as soon as a short search has no answer.
+    fn between_bounds(&mut self, part: &Part) -> Answer {
+        let stored_before = self.states;
+        let end =
+            self.with_reversals(part, Bounds { states: MOST_BEFORE_OUTLINES, ..Bounds::NONE });
+        if end != End::Cut {
+            return breadth_first_answer(end);
+        }
+        let above = Above {
+            net: self.net,
+            mode: self.query.mode,
+            transitions: &part.transitions,
+            goal: Some(&part.goal),
+            most_outlines: self.query.max_states,
+            progress: self.progress,
+        };
+        if above.markings(self.start).is_some() {
+            return Answer::Unreachable(Impossible::Outlines);
+        }
+        if self.budget() == 0 || self.progress.is_stopped() {
+            return Answer::Unknown;
+        }
+        // The long search stores the states of the short one again.
+        self.states = stored_before;
+        breadth_first_answer(self.with_reversals(part, Bounds::NONE))
     }
 
     /// Looks for a trace with reversals that is shorter than the forward `trace`.

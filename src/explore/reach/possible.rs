@@ -19,6 +19,8 @@ pub enum Impossible {
     NoTokens,
     /// The search ran out of states to try.
     Searched,
+    /// No marking in the bound from above meets the goal.
+    Outlines,
 }
 
 /// It allows more than can happen, since absences are ignored, and kin are not told apart.

@@ -141,7 +141,9 @@ impl App {
             Answer::Unreachable(reason) => {
                 let why = self.session.notation().impossible(reason);
                 let mut text = format!("Unreachable{whence}{how}: {why}.");
-                if from != NodeId::START && reason == Impossible::Searched {
+                if from != NodeId::START
+                    && matches!(reason, Impossible::Searched | Impossible::Outlines)
+                {
                     text += " --from-start starts over.";
                 }
                 return Err(qualified(&verdict, &text));

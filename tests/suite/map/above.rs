@@ -1,0 +1,73 @@
+//! The bound from above misses no marking, and is tight enough to be of use.
+
+use std::collections::HashSet;
+
+use proptest::prelude::*;
+use rpnstep::Mode;
+use rpnstep::internals::explore::markings_from_above;
+use rpnstep::internals::net::Net;
+use rpnstep::internals::rpn::{Marking, State};
+
+use super::{mode_named, plain_search};
+use crate::own::answer;
+use crate::support::generate::{self, any_nets, choices, config};
+use crate::support::*;
+
+fn above(net: &Net, mode: Mode, start: &State) -> Option<HashSet<Marking>> {
+    markings_from_above(net, mode, start).map(HashSet::from_iter)
+}
+
+proptest! {
+    #![proptest_config(config(600))]
+
+    #[test]
+    fn every_marking_of_a_plain_search_lies_in_it(text in any_nets(), choices in choices()) {
+        let net = net(&text);
+        for mode in net.modes() {
+            // `reach` starts from a state with a history too.
+            let mut later = State::initial(&net);
+            for choice in &choices {
+                let enabled: Vec<_> = later.enabled(&net, mode).collect();
+                let Some(at) = choice.checked_rem(enabled.len()) else { break };
+                later.fire(&net, mode, enabled[at]).unwrap();
+            }
+            for start in [State::initial(&net), later] {
+                let Some(above) = above(&net, mode, &start) else { continue };
+                prop_assert!(plain_search(&net, mode, &start, 300).markings.is_subset(&above), "{mode}");
+            }
+        }
+    }
+}
+
+/// The figures were computed by a separate implementation of the semantics.
+#[test]
+fn outlines_alone_give_the_known_numbers_of_markings() {
+    for row in tsv_rows(include_str!("../../nets/maps.tsv")) {
+        let net = net(&format!("@{}", row[0]));
+        let mode = mode_named(row[1]);
+        let above = above(&net, mode, &State::initial(&net)).unwrap();
+        assert_eq!(above.len().to_string(), row[3], "{row:?}");
+    }
+}
+
+/// A rule that is dropped from what a step needs, or from what it forgets, only loosens the bound.
+#[test]
+fn on_nearly_all_generated_nets_it_has_no_marking_to_spare() {
+    let mut loose = 0;
+    for seed in 0..300 {
+        let net = net(&generate::net(seed));
+        for mode in net.modes() {
+            let start = State::initial(&net);
+            let seen = plain_search(&net, mode, &start, 1000).markings;
+            loose += usize::from(above(&net, mode, &start) != Some(seen));
+        }
+    }
+    assert!(loose <= 0, "{loose} of 2,100 are loose");
+}
+
+#[test]
+fn reach_says_no_where_the_states_never_end() {
+    let (code, reached) = answer("reach @figure3b -s out-of-causal --goal 'p3: c; p6: d'");
+    assert_eq!((code, reached["result"].as_str()), (1, Some("unreachable")), "{reached}");
+    assert!(reached["reason"].as_str().unwrap().contains("however long"));
+}
