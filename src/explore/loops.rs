@@ -15,7 +15,7 @@ use super::proper::stays_proper;
 use super::reach::independent_parts;
 use super::space::{Space, StateId};
 use crate::net::{Mode, Net, Step, TransitionId};
-use crate::rpn::State;
+use crate::rpn::{State, standing_after};
 
 /// A state costs about as much as its part has transitions, so this is shared out by their number.
 const MOST_WORK: usize = 200_000;
@@ -212,15 +212,5 @@ fn earlier_visits(space: &Space, state: StateId) -> Vec<usize> {
 /// The transitions that `steps` leave with more executions. There are none if they reverse an
 /// execution that is not their own.
 fn gained(steps: &[Step]) -> BTreeSet<TransitionId> {
-    let mut standing = Vec::new();
-    for step in steps {
-        if step.is_forward() {
-            standing.push(step.transition);
-        } else if let Some(latest) = standing.iter().rposition(|&t| t == step.transition) {
-            standing.remove(latest);
-        } else {
-            return BTreeSet::new();
-        }
-    }
-    standing.into_iter().collect()
+    standing_after(steps.iter().copied()).into_iter().flatten().collect()
 }

@@ -3,7 +3,7 @@
 use super::Progress;
 use super::space::Space;
 use crate::net::{Dependence, Mode, Move, Net, TransitionId};
-use crate::rpn::{Marking, State};
+use crate::rpn::{Marking, State, standing_after};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Improper {
@@ -14,15 +14,20 @@ pub struct Improper {
     pub missing: Vec<(TransitionId, TransitionId)>,
 }
 
+#[cfg(feature = "internals")]
 pub fn is_proper(net: &Net, state: &State) -> bool {
+    is_run_to(net, state.history.order(), &state.marking)
+}
+
+fn is_run_to(net: &Net, executions: &[TransitionId], end: &Marking) -> bool {
     let mut marking = Marking::initial(net);
-    for &t in state.history.order() {
+    for &t in executions {
         if marking.enables(net, t).is_err() {
             return false;
         }
         marking.fire(net, t);
     }
-    marking == state.marking
+    marking == *end
 }
 
 /// True only if every state that steps of `transitions` reach is proper. `docs/reach.md` says why.
@@ -46,10 +51,15 @@ pub(super) fn first_improper(
 ) -> Option<Improper> {
     let in_time = space.ids().take_while(|_| !progress.is_overdue());
     let mut candidates = in_time.filter(|&state| space.is_reached_by_reversal(state));
-    candidates.find_map(|state| improper_after(net, mode, space.trace(state)))
+    let first = candidates.find(|&state| {
+        let marking = Marking::unpack(net, space.markings.get(space.marking(state)));
+        let steps = space.trace(state).into_iter().map(|chosen| chosen.step);
+        !is_run_to(net, &standing_after(steps).unwrap_or_default(), &marking)
+    });
+    improper_after(net, mode, space.trace(first?))
 }
 
-/// What is wrong with the state after `trace`, which ends in a reversal. `None` if it is proper.
+/// What is wrong with the state after `trace`, which ends in a reversal.
 fn improper_after(net: &Net, mode: Mode, trace: Vec<Move>) -> Option<Improper> {
     let (last, earlier) = trace.split_last()?;
     let mut state = State::initial(net);
@@ -57,9 +67,6 @@ fn improper_after(net: &Net, mode: Mode, trace: Vec<Move>) -> Option<Improper> {
         state.fire_enabled(net, mode, chosen.step);
     }
     let reversal = state.fire_enabled(net, mode, last.step);
-    if is_proper(net, &state) {
-        return None;
-    }
     let t = last.step.transition;
     // The reversal has moved each later execution down by one, so the next has taken its index.
     let fired_since = |&u: &TransitionId| state.history.latest(u) >= Some(reversal.index);

@@ -1,6 +1,6 @@
 //! The history `H`. The paper allows two executions of a transition; this allows any number.
 
-use crate::net::{Net, TransitionId};
+use crate::net::{Net, Step, TransitionId};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct History {
@@ -67,4 +67,18 @@ impl History {
             }
         }
     }
+}
+
+/// The executions that `steps` leave standing, oldest first. `None` if they reverse one that is not
+/// their own.
+pub fn standing_after(steps: impl Iterator<Item = Step>) -> Option<Vec<TransitionId>> {
+    let mut standing = Vec::new();
+    for step in steps {
+        if step.is_forward() {
+            standing.push(step.transition);
+        } else {
+            standing.remove(standing.iter().rposition(|&t| t == step.transition)?);
+        }
+    }
+    Some(standing)
 }

@@ -12,7 +12,7 @@ mod written;
 use smallvec::SmallVec;
 
 pub use alike::Alike;
-pub use history::History;
+pub use history::{History, standing_after};
 pub use marking::{Marking, Moves};
 pub use reverse::dependents;
 pub use rollback::rollback;
