@@ -5,6 +5,8 @@ mod check;
 mod examples;
 mod export;
 mod manual;
+mod map;
+mod modes;
 mod new;
 mod options;
 mod outcome;
@@ -48,6 +50,7 @@ enum Command {
     Check(check::Args),
     Verify(verify::Args),
     Reach(reach::Args),
+    Map(map::Args),
     Analyse(analyse::Args),
     Export(export::Args),
     Examples(examples::Args),
@@ -100,6 +103,7 @@ fn dispatch(cli: Cli, out: &mut dyn Write) -> Outcome {
         Some(Command::Check(args)) => args.run(out),
         Some(Command::Verify(args)) => args.run(out),
         Some(Command::Reach(args)) => args.run(out),
+        Some(Command::Map(args)) => args.run(out),
         Some(Command::Analyse(args)) => args.run(out),
         Some(Command::Export(args)) => args.run(out),
         Some(Command::Examples(args)) => args.run(out),

@@ -19,13 +19,26 @@ pub const NET_HELP: &str =
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Mode")]
-pub struct Rules {
+pub struct ModeFlags {
     /// Which executions can be reversed [default: the net's own, or causal]
     #[arg(long, short, ignore_case = true)]
     semantics: Option<Semantics>,
     /// What depends on what, under causal semantics [default: the net's own, or structural]
     #[arg(long, short, ignore_case = true)]
     dependence: Option<Dependence>,
+}
+
+impl ModeFlags {
+    pub fn choice(&self) -> ModeChoice {
+        ModeChoice { semantics: self.semantics, dependence: self.dependence }
+    }
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Mode")]
+pub struct Rules {
+    #[command(flatten)]
+    mode: ModeFlags,
     /// Change one rule of the coloured net [default: corrected]
     #[arg(long, ignore_case = true)]
     variant: Option<Variant>,
@@ -38,7 +51,7 @@ impl Rules {
         document: &Document,
         scenario: Option<&Scenario>,
     ) -> Result<(ModeChoice, Variant), Findings> {
-        let flags = ModeChoice { semantics: self.semantics, dependence: self.dependence };
+        let flags = self.mode.choice();
         let scripted = scenario.map(|scenario| scenario.choice).unwrap_or_default();
         let choice = flags.over(scripted.over(document.choice));
         document.admit(choice.mode())?;

@@ -3,10 +3,9 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-
+use super::modes::Modes;
 use super::options::{self, NET_HELP, SearchArgs, Setup};
-use super::outcome::{Exit, Outcome, say};
+use super::outcome::{Exit, Outcome};
 use super::verdict::{in_turn, print_findings, print_not_compared};
 use crate::explore::{Order, Progress, Report, Scope, Walks, verify, walk};
 use crate::format::document::Document;
@@ -22,18 +21,14 @@ const LONGER: f64 = 10.0;
 /// Check that the two nets correspond in every reachable state
 #[derive(clap::Args)]
 #[command(
+    mut_arg("cpn", |cpn| cpn.conflicts_with_all(["all_modes", "modes"])),
     after_help = "Examples:\n  rpnstep verify @figure4 --all-modes\n  rpnstep verify @figure3b --semantics out-of-causal --executions 4 --time-limit 60\n  rpnstep verify @figure3b --semantics out-of-causal --walks 100 --seed 7"
 )]
 pub struct Args {
     #[arg(help = NET_HELP, value_name = "NET", required = true)]
     nets: Vec<PathBuf>,
-    /// Check each net in the five modes of the paper
-    #[arg(long, conflicts_with_all = ["semantics", "dependence", "cpn"])]
-    all_modes: bool,
-    /// Check each net in these, as in flow,co
-    #[arg(long, value_name = "MODES", value_delimiter = ',', value_parser = mode_parser(), ignore_case = true)]
-    #[arg(conflicts_with_all = ["semantics", "dependence", "cpn", "all_modes"])]
-    modes: Vec<Mode>,
+    #[command(flatten)]
+    modes: Modes,
     /// Keep to breadth-first order, so that a divergence comes with a shortest trace
     #[arg(long, conflicts_with = "walks")]
     shortest: bool,
@@ -56,14 +51,6 @@ pub struct Args {
     search: SearchArgs,
 }
 
-fn mode_parser() -> impl TypedValueParser<Value = Mode> {
-    let names = ["backtracking", "structural", "marking", "co", "flow", "custom", "out-of-causal"];
-    let named = |name: String| {
-        Mode::EVERY.into_iter().find(|mode| mode.short_name().eq_ignore_ascii_case(&name))
-    };
-    PossibleValuesParser::new(names).try_map(move |name| named(name).ok_or("there is no such mode"))
-}
-
 impl Args {
     pub fn run(self, out: &mut dyn Write) -> Outcome {
         in_turn(&self.nets, |net| self.verify(out, net))
@@ -72,26 +59,8 @@ impl Args {
     fn verify(&self, out: &mut dyn Write, net: &Path) -> Outcome {
         let document = options::open(net)?;
         let setup = self.search.pairing.set_up(&document, None)?;
-        in_turn(self.modes(&setup), |mode| {
-            if self.all_modes
-                && let Err(why) = document.net.admits(mode)
-            {
-                let label = document.source.origin.label();
-                say(format_args!("note: {label}: {mode} is left out, since {why}"));
-                return Ok(Exit::Yes);
-            }
-            self.verify_under(out, net, &document, &setup, mode)
-        })
-    }
-
-    fn modes(&self, setup: &Setup) -> Vec<Mode> {
-        if self.all_modes {
-            Mode::ALL.to_vec()
-        } else if self.modes.is_empty() {
-            vec![setup.pair.mode()]
-        } else {
-            self.modes.clone()
-        }
+        let modes = self.modes.of(&document, setup.pair.mode());
+        in_turn(modes, |mode| self.verify_under(out, net, &document, &setup, mode))
     }
 
     fn verify_under(

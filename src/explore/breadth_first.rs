@@ -53,7 +53,17 @@ pub(super) enum End {
 impl<'a, M: Model> BreadthFirst<'a, M> {
     /// Stores the state that `model` is in, and expands nothing yet.
     pub fn new(net: &'a Net, model: M, bounds: Bounds, progress: &'a Progress) -> Self {
-        let mut space = Space::new(net);
+        Self::filling(Space::new(net), net, model, bounds, progress)
+    }
+
+    /// The same, into an empty `space` of the caller's.
+    pub fn filling(
+        mut space: Space,
+        net: &'a Net,
+        model: M,
+        bounds: Bounds,
+        progress: &'a Progress,
+    ) -> Self {
         let walkers = vec![Walker::start(net, model, &mut space)];
         let end = (bounds.depth == 0).then_some(End::Exhausted);
         Self { net, bounds, progress, space, walkers, level: 0..1, depth: 0, is_full: false, end }
@@ -70,6 +80,10 @@ impl<'a, M: Model> BreadthFirst<'a, M> {
 
     pub fn states_stored(&self) -> usize {
         self.space.states.len()
+    }
+
+    pub fn markings_stored(&self) -> usize {
+        self.space.markings.len()
     }
 
     pub fn states_in_next_level(&self) -> usize {

@@ -81,7 +81,7 @@ impl Expansion {
                         self.find_or_add(described, origin, space, most_states, &mut key)?
                     }
                 };
-                space.add_edge(chosen.step, to);
+                space.add_edge(parent, chosen.step, to);
             }
             space.close_state();
             start = end;

@@ -1,7 +1,9 @@
 //! A key of bounded length that is equal for equal histories: the id of all the whole stretches
-//! of a history, then the executions after them.
+//! of a history, then the executions after them. A search for markings can make do with less.
 
 use std::sync::{Mutex, PoisonError};
+
+use smallvec::SmallVec;
 
 use super::interner::Interner;
 use crate::net::TransitionId;
@@ -9,6 +11,17 @@ use crate::rpn::History;
 
 /// Executions in one stored stretch.
 const STRETCH: usize = 32;
+
+/// How much of a history tells two states apart. Of those that it does not, a search keeps the first.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Detail {
+    /// Which transitions stand.
+    Standing,
+    /// Also the order of their latest executions, and which of them have several.
+    Order,
+    #[default]
+    Whole,
+}
 
 /// The ids of the leading stretches of one changing history.
 #[derive(Clone, Default)]
@@ -23,7 +36,27 @@ impl HistoryKey {
         self.stretch_ids.truncate(kept / STRETCH);
     }
 
-    pub fn append(&mut self, history: &History, stretches: &Mutex<Interner>, out: &mut Vec<u8>) {
+    pub fn append(
+        &mut self,
+        history: &History,
+        detail: Detail,
+        stretches: &Mutex<Interner>,
+        out: &mut Vec<u8>,
+    ) {
+        if detail == Detail::Whole {
+            return self.append_whole(history, stretches, out);
+        }
+        let mut standing: SmallVec<[_; 16]> = history.latest_order().collect();
+        if detail == Detail::Standing {
+            standing.sort_unstable();
+        }
+        for t in standing {
+            let has_several = detail == Detail::Order && history.of(t).len() > 1;
+            out.extend((2 * t.index() as u16 + u16::from(has_several)).to_le_bytes());
+        }
+    }
+
+    fn append_whole(&mut self, history: &History, stretches: &Mutex<Interner>, out: &mut Vec<u8>) {
         let (whole, rest) = history.order().as_chunks::<STRETCH>();
         if self.stretch_ids.len() < whole.len() {
             let mut stored = stretches.lock().unwrap_or_else(PoisonError::into_inner);

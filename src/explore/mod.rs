@@ -1,4 +1,4 @@
-//! Searches: every state of both nets, random walks, traces to a goal, and the marking graph.
+//! Searches: every state of both nets, random walks, traces to a goal, and graphs of markings.
 
 mod above;
 mod alone;
@@ -9,6 +9,7 @@ mod expansion;
 mod history_key;
 mod interner;
 mod loops;
+mod map;
 mod markings;
 mod model;
 mod origins;
@@ -27,6 +28,9 @@ mod walks;
 pub use above::markings_from_above;
 pub use analyse::{Analysis, Count, Fired, Liveness, analyse, analyse_coloured};
 pub use loops::Loop;
+pub use map::{
+    Arrow, ArrowKind, Comparison, Differs, Map, MapIndex, Marked, Tokens, compare, differ, map,
+};
 pub use markings::TransitionIndex;
 pub use probe::Played;
 pub use progress::Progress;
@@ -35,7 +39,7 @@ pub use proper::Improper;
 pub use proper::is_proper;
 pub use reach::{Allowed, Answer, Impossible, Query, Reached, reach};
 use tried::Tried;
-pub use verify::{Bounded, Order, Question, Report, Scope, verify};
+pub use verify::{AllMarkings, Bounded, Order, Question, Report, Scope, verify};
 pub use walks::{Walks, random_step, walk};
 
 pub const DEFAULT_MAX_STATES: usize = 1_000_000;

@@ -14,7 +14,7 @@ pub(super) trait Model: Clone + Send {
     fn undo(&mut self, record: Self::UndoRecord);
     /// Whether the state is the one looked for, as far as that shows without listing steps.
     fn is_wanted(&self) -> bool;
-    /// Appends what tells apart the coloured markings that go with one state of the reversing net.
-    /// Only a user's coloured net can have more than one.
+    /// Appends what tells apart the models that go with one state of the reversing net, such as
+    /// the markings of a user's coloured net.
     fn append_coloured_key(&self, _out: &mut Vec<u8>) {}
 }

@@ -3,7 +3,10 @@
 use std::ops::Range;
 use std::sync::Mutex;
 
+use hashbrown::HashSet;
+
 use super::Tried;
+use super::history_key::Detail;
 use super::interner::Interner;
 use super::origins::{Origin, Origins};
 use crate::net::{Move, Net, Step};
@@ -15,8 +18,19 @@ const END_OF_HISTORY: [u8; 2] = [0xff; 2];
 /// The key of the first marking with an empty history.
 const HOME: [u8; 8] = [0; 8];
 
+/// A step between two markings, which go by their ids.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct MarkingEdge {
+    pub from: u32,
+    pub step: Step,
+    pub to: u32,
+}
+
 #[derive(Default)]
 pub(super) struct Space {
+    pub detail: Detail,
+    /// Each step seen between two markings, if the search is to keep those.
+    pub marking_edges: Option<HashSet<MarkingEdge>>,
     /// A state's key is its marking's id, then its history's key. Its coloured key follows only if
     /// an earlier state has the same marking and history.
     pub states: Interner,
@@ -45,6 +59,11 @@ pub(super) struct Space {
 impl Space {
     pub fn new(net: &Net) -> Self {
         Self { tried: Tried::none(net), ..Self::default() }
+    }
+
+    /// A space that keeps the edges between markings.
+    pub fn for_map(net: &Net, detail: Detail) -> Self {
+        Self { detail, marking_edges: Some(HashSet::new()), ..Self::new(net) }
     }
 
     /// Leaves in `key` what a new state is stored under. An empty coloured key matches any other,
@@ -87,7 +106,11 @@ impl Space {
         self.first_with_marking.push(state);
     }
 
-    pub fn add_edge(&mut self, step: Step, to: StateId) {
+    pub fn add_edge(&mut self, from: StateId, step: Step, to: StateId) {
+        if self.marking_edges.is_some() {
+            let edge = MarkingEdge { from: self.marking(from), step, to: self.marking(to) };
+            self.marking_edges.get_or_insert_default().insert(edge);
+        }
         self.edges += 1;
         self.tried.add(step);
         if !step.is_forward() {

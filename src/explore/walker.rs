@@ -53,7 +53,7 @@ impl<M: Model> Walker<M> {
     pub fn start(net: &Net, model: M, space: &mut Space) -> Self {
         let mut history = HistoryKey::default();
         let mut history_key = Vec::new();
-        history.append(&model.rpn().history, &space.stretches, &mut history_key);
+        history.append(&model.rpn().history, space.detail, &space.stretches, &mut history_key);
         let mut key = Vec::new();
         write_state_key(&mut key, 0, &history_key);
         let mut coloured_key = Vec::new();
@@ -242,7 +242,7 @@ impl<M: Model> Walker<M> {
             bytes.truncate(packed_start);
         }
         let history_start = bytes.len();
-        self.history.append(&self.model.rpn().history, &space.stretches, bytes);
+        self.history.append(&self.model.rpn().history, space.detail, &space.stretches, bytes);
         let coloured_start = bytes.len();
         self.model.append_coloured_key(bytes);
         Description {

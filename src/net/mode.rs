@@ -90,6 +90,11 @@ impl Mode {
         }
     }
 
+    /// The mode with this short name, in any letter case.
+    pub(crate) fn named(name: &str) -> Option<Mode> {
+        Mode::EVERY.into_iter().find(|mode| mode.short_name().eq_ignore_ascii_case(name))
+    }
+
     /// One word that tells this mode from the others.
     pub(crate) fn short_name(self) -> String {
         match self.dependence() {

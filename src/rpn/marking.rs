@@ -66,6 +66,17 @@ impl Marking {
         marking
     }
 
+    /// Adds what has changed from `initial` to `other`, which must not concern what has changed here.
+    pub fn combine(&mut self, initial: &Marking, other: &Marking) {
+        for (at, &place) in other.places.iter().enumerate() {
+            if place != initial.places[at] {
+                self.places[at] = place;
+            }
+        }
+        self.bonds.symmetric_difference_with(&initial.bonds);
+        self.bonds.symmetric_difference_with(&other.bonds);
+    }
+
     pub fn place_of(&self, base: BaseId) -> PlaceId {
         self.places[base.index()]
     }

@@ -8,6 +8,11 @@ const MOST_LISTED: usize = 30;
 
 pub type Finding = (&'static str, String);
 
+/// Only the first of the texts gets the heading.
+pub fn under(heading: &'static str, texts: Vec<String>) -> impl Iterator<Item = Finding> {
+    std::iter::once(heading).chain(std::iter::repeat("")).zip(texts)
+}
+
 /// The first of `names`, and how many more there are.
 pub fn some_of(names: impl IntoIterator<Item = impl ToString>) -> String {
     let mut names = names.into_iter();

@@ -3,6 +3,7 @@
 pub mod explain;
 pub mod findings;
 pub mod inspection;
+pub mod map;
 pub mod ml;
 mod notation;
 pub mod report;
@@ -11,4 +12,4 @@ pub mod user;
 pub mod verdict;
 
 pub use notation::{Notation, chains, triples};
-pub use text::{counted, join, sentence, set};
+pub use text::{counted, grouped, join, sentence, set};

@@ -1,8 +1,8 @@
 //! What `verify` found and what it left open, for someone who has read only the paper.
 
-use super::findings::{Finding, some_of};
-use super::{Notation, counted, join};
-use crate::explore::{Bounded, Loop, Order, Played, Question, Report, Scope};
+use super::findings::{Finding, some_of, under};
+use super::{Notation, counted, grouped, join};
+use crate::explore::{AllMarkings, Bounded, Loop, Order, Played, Question, Report, Scope};
 use crate::lockstep::Limit;
 use crate::net::{Dependence, Mode, Move};
 
@@ -34,13 +34,18 @@ pub fn extent(report: &Report) -> Vec<Finding> {
     }
     lines.extend(under("checked", checked(report)));
     lines.extend(under("not checked", not_checked(notation, report, limit)));
-    lines.push(("markings", format!("{} seen, and there may be others", report.markings)));
+    lines.push(("markings", markings(report)));
     lines
 }
 
-/// Only the first of the texts gets the heading.
-fn under(heading: &'static str, texts: Vec<String>) -> impl Iterator<Item = Finding> {
-    std::iter::once(heading).chain(std::iter::repeat("")).zip(texts)
+fn markings(report: &Report) -> String {
+    let seen = grouped(report.markings);
+    match report.all_markings {
+        _ if report.has_every_marking() == Some(true) => format!("{seen}, and there are no others"),
+        AllMarkings::Exactly(all) => format!("{seen} of the {} that there are", grouped(all)),
+        AllMarkings::AtMost(most) => format!("{seen}, and there are at most {}", grouped(most)),
+        AllMarkings::NotKnown => format!("{seen}; not decided whether there are others"),
+    }
 }
 
 fn repeating(notation: Notation, found: &Loop) -> String {

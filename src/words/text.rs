@@ -17,7 +17,12 @@ pub fn join(items: impl IntoIterator<Item = impl Display>, separator: &str) -> S
 /// `1 state`, `12,345 states`.
 pub fn counted(count: usize, noun: &str) -> String {
     let plural = if count == 1 { "" } else { "s" };
-    format!("{} {noun}{plural}", indicatif::HumanCount(count as u64))
+    format!("{} {noun}{plural}", grouped(count))
+}
+
+/// `12,345`.
+pub fn grouped(count: usize) -> String {
+    indicatif::HumanCount(count as u64).to_string()
 }
 
 /// `{1,3}`.

@@ -108,7 +108,7 @@ fn verify_prints_one_object_for_each_net_and_mode() {
     let trace = json!({"trace": ["t1", "t2", "t3", "t4", "_t2"]});
     let co = json!({"net": "@figure4", "semantics": "causal", "dependence": "co", "states": 16, "edges": 30, "markings": 7,
         "complete": true, "divergence": null, "stuck": trace, "new_marking": trace, "dead_transitions": [],
- "improper": trace, "always_proper": false, "stopped_by": null, "endless": null, "executions": null, "undecided": [], "depth": null, "untried": [], "impossible": [], "not_compared": [], "objections": []});
+ "improper": trace, "always_proper": false, "stopped_by": null, "every_marking": true, "endless": null, "executions": null, "undecided": [], "depth": null, "untried": [], "impossible": [], "not_compared": [], "objections": []});
     assert_eq!(
         (code, objects.len(), &objects[3], &objects[5]["dead_transitions"]),
         (0, 10, &co, &json!(["t2"]))

@@ -45,6 +45,9 @@ fn it_ends_each_search_with_what_was_shown() {
     let (code, report) = answer(walks, "");
     assert_eq!((code, &report["stopped_by"]), (3, &json!("time-limit")));
 
+    let (code, out, _) = outcome(rpnstep(&format!("map - {FOR_EVER}")).write_stdin(lanes(12, 9)));
+    assert!(code == 3 && out.contains("the time limit came first"), "{out}");
+
     let (code, analysis) = answer(&format!("analyse - {FOR_EVER}"), &lanes(12, 9));
     assert_eq!((code, &analysis["stopped_by"]), (3, &json!("time-limit")));
     assert_eq!((&analysis["complete"], &analysis["home"]), (&json!(false), &Value::Null));

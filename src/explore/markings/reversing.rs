@@ -2,6 +2,7 @@
 
 use std::convert::Infallible;
 
+use super::folding::Folding;
 use super::system::{System, TransitionIndex};
 use crate::net::{Net, TransitionId};
 use crate::rpn::Marking;
@@ -10,12 +11,24 @@ use crate::rpn::Marking;
 pub struct ReversingPart<'a> {
     net: &'a Net,
     transitions: Vec<TransitionId>,
+    folding: Option<&'a Folding>,
 }
 
 impl<'a> ReversingPart<'a> {
     /// The `transitions` are in file order.
     pub fn new(net: &'a Net, transitions: Vec<TransitionId>) -> Self {
-        Self { net, transitions }
+        Self { net, transitions, folding: None }
+    }
+
+    /// A search of it keeps one of the markings that are alike. Their forward steps are alike too.
+    pub fn folded(self, folding: &'a Folding) -> Self {
+        Self { folding: Some(folding), ..self }
+    }
+
+    fn fold(&self, key: &mut Vec<u8>) {
+        if let Some(folding) = self.folding {
+            *key = folding.first_alike(self.net, key);
+        }
     }
 
     pub fn whole(net: &'a Net) -> Self {
@@ -34,6 +47,7 @@ impl System for ReversingPart<'_> {
 
     fn initial(&self, key: &mut Vec<u8>) {
         Marking::initial(self.net).pack(self.net, key);
+        self.fold(key);
     }
 
     fn follow(
@@ -47,6 +61,7 @@ impl System for ReversingPart<'_> {
         for &t in &self.transitions {
             if marking.enables(self.net, t).is_ok() {
                 marking.pack_after(self.net, t, buffer);
+                self.fold(buffer);
                 edge(TransitionIndex::new(t.index()), buffer, ());
             }
         }

@@ -49,6 +49,10 @@ impl<S: Copy> MarkingStore<S> {
         self.origins.trace(marking)
     }
 
+    pub fn into_parts(self) -> (Interner, Origins<S>) {
+        (self.keys, self.origins)
+    }
+
     /// Frees the keys, and keeps what traces need.
     pub fn into_origins(self) -> Origins<S> {
         self.origins

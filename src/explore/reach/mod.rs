@@ -15,7 +15,7 @@ use std::sync::Arc;
 
 use answer::Searched;
 pub use answer::{Answer, Reached};
-pub(super) use parts::independent_parts;
+pub(super) use parts::{independent_parts, parts_with_types_whole};
 pub use possible::Impossible;
 pub(super) use possible::Possible;
 pub use query::{Allowed, Query};

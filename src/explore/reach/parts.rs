@@ -77,6 +77,21 @@ pub fn independent_parts(net: &Net) -> Vec<Vec<TransitionId>> {
     Independence::of(net, &possible).transitions(net, &possible).into_values().collect()
 }
 
+/// The same, but tokens that could swap are in one part. Markings of the whole are then alike
+/// exactly if those of each part are.
+pub fn parts_with_types_whole(net: &Net) -> Vec<Vec<TransitionId>> {
+    let possible = Possible::in_net(net);
+    let mut independence = Independence::of(net, &possible);
+    let mut first_of_type = BTreeMap::new();
+    for base in net.bases.ids() {
+        if let Some(of) = net.typed().and_then(|typed| typed.anonymous(base)) {
+            let first = *first_of_type.entry(of).or_insert(base);
+            independence.0.union(first.index(), base.index());
+        }
+    }
+    independence.transitions(net, &possible).into_values().collect()
+}
+
 /// The parts whose share of the goal does not hold from the start, smallest first.
 pub(super) fn split(net: &Net, possible: &Possible, query: &Query, start: &State) -> Vec<Part> {
     let mut independence = Independence::of(net, possible);

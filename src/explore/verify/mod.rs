@@ -8,14 +8,14 @@ mod scope;
 mod stuck;
 mod witnesses;
 
-pub use report::{Bounded, Question, Report};
+pub use report::{AllMarkings, Bounded, Question, Report};
 pub use scope::{Order, Scope};
 
 use super::bounds::Bounds;
 use super::breadth_first::{BreadthFirst, End};
 use super::loops::loops;
 use super::probe::{Planner, play_loops, probe};
-use super::{Progress, Tried};
+use super::{Progress, Tokens, Tried, map};
 use crate::lockstep::{Divergence, Extent, Limit, Lockstep, Reservation, Verdict};
 use crate::net::Move;
 use both_nets::BothNets;
@@ -28,6 +28,8 @@ const LONG: usize = 20_000;
 /// cover two executions.
 const ENDLESS_EXECUTIONS: usize = 3;
 const ENDLESS_STATES: usize = 100_000;
+/// A partial answer gets a map of at most this size, to say whether it has met every marking.
+const MAP_STATES: usize = 50_000;
 /// The advice for a search that met its limit on states is one with this many times more.
 const WIDER: usize = 10;
 
@@ -183,6 +185,15 @@ impl Verification<'_> {
                 verdict.reserve(Reservation::Endless);
             }
             self.report.wider = Some(self.wider(limit));
+            let most = self.scope.most_states().min(MAP_STATES);
+            let aside = self.progress.aside();
+            self.report.add_map(&map(
+                self.start.net(),
+                self.start.mode(),
+                Tokens::Apart,
+                most,
+                &aside,
+            ));
         }
         Report { verdict, ..self.report }
     }

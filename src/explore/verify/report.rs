@@ -12,6 +12,8 @@ pub struct Report {
     pub states: usize,
     pub edges: usize,
     pub markings: usize,
+    /// How many markings there are in all.
+    pub all_markings: AllMarkings,
     /// There is one exactly if the search found that the nets diverge.
     pub divergence: Option<Divergence>,
     /// A trace to a state from which reversing alone cannot restore the initial one.
@@ -53,6 +55,13 @@ impl Question {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum AllMarkings {
+    Exactly(usize),
+    AtMost(usize),
+    NotKnown,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Bounded {
     pub executions: usize,
     pub states: usize,
@@ -66,6 +75,7 @@ impl Report {
             states: 0,
             edges: 0,
             markings: 0,
+            all_markings: AllMarkings::NotKnown,
             divergence: None,
             stuck: None,
             new_marking: None,
@@ -85,6 +95,16 @@ impl Report {
     /// Whether every reachable state was seen.
     pub fn is_complete(&self) -> bool {
         self.verdict.extent == Extent::EveryState
+    }
+
+    /// Whether every reachable marking was seen, if that is known.
+    pub fn has_every_marking(&self) -> Option<bool> {
+        match self.all_markings {
+            _ if self.is_complete() => Some(true),
+            AllMarkings::Exactly(count) => Some(count == self.markings),
+            AllMarkings::AtMost(count) if count == self.markings => Some(true),
+            AllMarkings::AtMost(_) | AllMarkings::NotKnown => None,
+        }
     }
 
     /// Whether every trace that is shorter than `trace` was checked.

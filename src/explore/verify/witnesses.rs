@@ -1,11 +1,11 @@
 //! What the stored states show of the reversing net: stuck and improper states, and new markings.
 
 use super::new_marking::first_new_marking;
-use super::report::{Question, Report};
+use super::report::{AllMarkings, Question, Report};
 use super::stuck::first_stuck;
-use crate::explore::Progress;
 use crate::explore::proper::{first_improper, stays_proper};
 use crate::explore::space::Space;
+use crate::explore::{Map, Progress};
 use crate::net::{Move, Step};
 
 impl Report {
@@ -49,6 +49,22 @@ impl Report {
             if self.new_marking.is_some() || is_complete {
                 self.decide(Question::NewMarking);
             }
+        }
+    }
+
+    /// Adds what the map says of the markings that the search did not come to.
+    pub(super) fn add_map(&mut self, map: &Map) {
+        self.all_markings = match (map.exactly(), map.at_most()) {
+            (Some(count), _) => AllMarkings::Exactly(count),
+            (None, Some(count)) => AllMarkings::AtMost(count),
+            (None, None) => AllMarkings::NotKnown,
+        };
+        if self.new_marking.is_none() {
+            self.new_marking =
+                map.trace_to_new_marking().map(|trace| trace.into_iter().map(Move::from).collect());
+        }
+        if self.new_marking.is_some() || map.exactly().is_some() {
+            self.decide(Question::NewMarking);
         }
     }
 

@@ -1,12 +1,14 @@
 //! The JSON that the commands print. `docs/commands.md` gives the shapes.
 
 mod check;
+mod map;
 mod output;
 mod run;
 mod searches;
 mod values;
 
 pub use check::{check, check_coloured};
+pub use map::MapObject;
 pub use output::line;
 pub use run::Run;
 pub use searches::{analyse, reach, verify};

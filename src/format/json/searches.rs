@@ -2,22 +2,14 @@
 
 use serde_json::{Map, Value, json};
 
-use super::values::{dependence, divergence, names, not_compared, objections, semantics, trace};
+use super::values::{
+    dependence, divergence, limit, names, not_compared, objections, semantics, trace,
+};
 use crate::explore::{Analysis, Answer, Count, Fired, Improper, Question, Reached, Report};
 use crate::file::Origin;
 use crate::format::coloured::ColouredDocument;
-use crate::lockstep::Limit;
 use crate::net::{Dependence, Mode, Move, Net};
 use crate::words::{Notation, findings};
-
-fn limit(limit: Limit) -> &'static str {
-    match limit {
-        Limit::States => "max-states",
-        Limit::Executions => "executions",
-        Limit::Time => "time-limit",
-        Limit::Interruption => "interruption",
-    }
-}
 
 fn key_of(question: Question) -> &'static str {
     match question {
@@ -65,6 +57,7 @@ pub fn verify(origin: &Origin, report: &Report, user: Option<&ColouredDocument>)
         "improper": report.improper.as_ref().map(|found| improper(net, mode, found)),
         "always_proper": net.is_always_proper(mode),
         "stopped_by": report.verdict.limit().map(limit),
+        "every_marking": report.has_every_marking(),
         "endless": endless,
         "executions": report.bounded.map(|bounded| bounded.executions),
         "undecided": Vec::from_iter(report.undecided.iter().copied().map(key_of)),

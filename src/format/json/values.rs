@@ -4,7 +4,7 @@ use serde_json::{Map, Value, json};
 
 use crate::file::{Diagnostic, Lines};
 use crate::format::coloured::ColouredDocument;
-use crate::lockstep::{Difference, Divergence, Expected, Objection, Subject};
+use crate::lockstep::{Difference, Divergence, Expected, Limit, Objection, Subject};
 use crate::net::{Mode, Molecule, Move, Net, PlaceId, Step, TransitionId, word_for};
 use crate::translate::Role;
 use crate::words::Notation;
@@ -37,6 +37,15 @@ pub(super) fn names<'a>(
 
 pub(super) fn trace(net: &Net, trace: &[impl Into<Move> + Copy]) -> Vec<String> {
     trace.iter().map(|&step| Notation::plain(net).step(step)).collect()
+}
+
+pub(super) fn limit(limit: Limit) -> &'static str {
+    match limit {
+        Limit::States => "max-states",
+        Limit::Executions => "executions",
+        Limit::Time => "time-limit",
+        Limit::Interruption => "interruption",
+    }
 }
 
 pub(super) fn semantics(mode: Mode) -> Value {

@@ -1,0 +1,45 @@
+//! The options with which a command takes several modes.
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use super::outcome::say;
+use crate::format::document::Document;
+use crate::net::Mode;
+
+#[derive(clap::Args)]
+pub struct Modes {
+    /// Take the five modes of the paper in turn
+    #[arg(long, conflicts_with_all = ["semantics", "dependence"])]
+    all_modes: bool,
+    /// Take these in turn, as in flow,co
+    #[arg(long, value_name = "MODES", value_delimiter = ',', value_parser = mode_parser(), ignore_case = true)]
+    #[arg(conflicts_with_all = ["semantics", "dependence", "all_modes"])]
+    modes: Vec<Mode>,
+}
+
+fn mode_parser() -> impl TypedValueParser<Value = Mode> {
+    let names = ["backtracking", "structural", "marking", "co", "flow", "custom", "out-of-causal"];
+    PossibleValuesParser::new(names)
+        .try_map(|name| Mode::named(&name).ok_or("there is no such mode"))
+}
+
+impl Modes {
+    /// Those that were asked for, or else the `usual` one. Of all modes, one that the net does not
+    /// have is left out with a note.
+    pub fn of(&self, document: &Document, usual: Mode) -> Vec<Mode> {
+        if !self.all_modes {
+            return if self.modes.is_empty() { vec![usual] } else { self.modes.clone() };
+        }
+        let mut modes = Vec::new();
+        for &mode in Mode::ALL {
+            match document.net.admits(mode) {
+                Ok(()) => modes.push(mode),
+                Err(why) => {
+                    let label = document.source.origin.label();
+                    say(format_args!("note: {label}: {mode} is left out, since {why}"));
+                }
+            }
+        }
+        modes
+    }
+}
