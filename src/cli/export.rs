@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use super::options::{self, NET_HELP, Rules};
 use super::outcome::{Exit, Failure, Outcome, say};
+use crate::explore::{Map, Progress, Tokens, map};
 use crate::file::Source;
 use crate::file::save::{self, Existing};
 use crate::format::coloured::ColouredDocument;
@@ -12,6 +13,9 @@ use crate::format::document::Document;
 use crate::format::export::{Export, Target};
 use crate::lockstep::Lockstep;
 use crate::words::Notation;
+
+/// This is far more markings than Graphviz can lay out.
+const MOST_MAPPED: usize = 100_000;
 
 /// Write a net for CPN Tools, as another kind of net file, or as a figure; or convert a coloured net
 #[derive(clap::Args)]
@@ -23,7 +27,7 @@ pub struct Args {
     net: PathBuf,
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     to: Target,
-    /// Show the state after these steps (not for toml and lp)
+    /// Show the state after these steps (not for toml, lp and map-dot)
     #[arg(long, value_name = "STEP", num_args = 1..)]
     after: Vec<String>,
     /// With --to dot, draw the coloured net; the same as --to cpn-dot
@@ -53,7 +57,7 @@ impl Args {
         }
         if !self.after.is_empty() && !self.to.shows_state() {
             return Err(Failure::message(
-                "a net file holds no history, so --after goes with cpn, dot and tikz only",
+                "that format holds no history, so --after goes with cpn, dot and tikz only",
             ));
         }
         let source = Source::open(&self.net.as_path().into())?;
@@ -77,10 +81,20 @@ impl Args {
         }
         let export = Export::new(self.to, &document, &pair, choice).map_err(Failure::message)?;
         let export = if self.unfold { export.unfolded() } else { export };
+        let mapped = (self.to == Target::MapDot).then(|| self.map(&pair));
+        let export = match &mapped {
+            Some(map) => export.with_map(map),
+            None => export,
+        };
         if let Some(warning) = export.warning() {
             say(format_args!("warning: {warning}"));
         }
         self.deliver(out, |out| export.write(out))
+    }
+
+    fn map(&self, pair: &Lockstep) -> Map {
+        let tokens = if self.unfold { Tokens::Apart } else { Tokens::Alike };
+        map(pair.net(), pair.mode(), tokens, MOST_MAPPED, &Progress::default())
     }
 
     /// Writes from one form of a coloured net to the other.

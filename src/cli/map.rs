@@ -7,11 +7,11 @@ use super::modes::Modes;
 use super::options::{self, Budget, ModeFlags, NET_HELP};
 use super::outcome::{Exit, Outcome};
 use super::verdict::{in_turn, print_findings};
-use crate::explore::{Map, Tokens, compare, map};
+use crate::explore::{Map, Tokens, Truth, compare, decide, map};
 use crate::format::document::Document;
 use crate::format::json::{self, MapObject};
 use crate::net::Mode;
-use crate::words;
+use crate::words::{self, Notation};
 
 /// List every marking that reversing can reach, compare modes, and check the net's claims
 #[derive(clap::Args)]
@@ -56,25 +56,38 @@ impl Args {
         let origin = &document.source.origin;
         let title = format!("{} ({mode})", origin.label());
         let tokens = if self.unfold { Tokens::Apart } else { Tokens::Alike };
-        let (map, comparison) = self.budget.watch(&title, |progress| {
+        let (map, decisions, comparison) = self.budget.watch(&title, |progress| {
             let map = map(&document.net, mode, tokens, self.budget.max_states(), progress);
+            let decisions = decide(&document.claims, &map, self.budget.max_states(), progress);
             let comparison = first
                 .as_ref()
                 .map(|first| compare(first, &map, self.budget.given_states(), progress));
-            (map, comparison)
+            (map, decisions, comparison)
         });
         if self.budget.json {
-            json::line(out, &MapObject::new(origin, &map, comparison.as_ref()))?;
+            json::line(out, &MapObject::new(document, &map, &decisions, comparison.as_ref()))?;
         } else {
             writeln!(out, "{title}: {}", words::map::headline(&map))?;
             print_findings(out, &words::map::summary(&map))?;
+            let notation = Notation::plain(&document.net);
+            print_findings(out, &words::map::of_claims(notation, &document.claims, &decisions))?;
             if let (Some(first), Some(comparison)) = (&first, &comparison) {
                 print_findings(out, &words::map::of_comparison(first, &map, comparison))?;
             }
         }
         out.flush()?;
-        let exit = if map.is_complete() { Exit::Yes } else { Exit::Limit };
+        let of_map = if map.is_complete() { Exit::Yes } else { Exit::Limit };
+        let exit =
+            decisions.iter().map(|decision| exit_for(decision.truth)).fold(of_map, Exit::max);
         first.get_or_insert(map);
         Ok(exit)
+    }
+}
+
+fn exit_for(truth: Truth) -> Exit {
+    match truth {
+        Truth::Holds => Exit::Yes,
+        Truth::Fails => Exit::No,
+        Truth::Unknown => Exit::Limit,
     }
 }

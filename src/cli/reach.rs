@@ -9,9 +9,11 @@ use super::verdict::print_not_compared;
 use crate::explore::{Allowed, Answer, Query, Reached, reach};
 use crate::format::document::Document;
 use crate::format::{goal, json};
-use crate::net::Goal;
+use crate::net::{Condition, Goal};
 use crate::words::report::came_first;
 use crate::words::{Notation, counted};
+
+const MOST_ALTERNATIVES: usize = 10_000;
 
 /// Find a trace to a marking, or prove that there is none
 #[derive(clap::Args)]
@@ -21,7 +23,7 @@ use crate::words::{Notation, counted};
 pub struct Args {
     #[arg(help = NET_HELP)]
     net: PathBuf,
-    /// What must, and must not, lie in a place, as in 'p5: a-b, !c'. Repeat it for more places
+    /// What must, and must not, lie in a place, as in 'p5: a-b, !c'. Repeat it for more places. * is some place, and | is or
     #[arg(long, value_name = "PLACE: ITEMS")]
     goal: Vec<String>,
     /// Answer-set constraints [default: those in NET, if it is a .lp file]
@@ -89,20 +91,26 @@ impl Args {
     }
 
     /// All the goals that the arguments give, or else the one in the net's file.
-    fn goal(&self, document: &Document) -> Result<Goal, Failure> {
+    fn goal(&self, document: &Document) -> Result<Condition, Failure> {
         if self.goal.is_empty() && self.goal_file.is_none() {
             let none =
                 || Failure::message("give a goal, with --goal 'PLACE: ITEMS' or --goal-file");
-            return Ok(document.goal().ok_or_else(none)??);
+            return Ok(document.goal().ok_or_else(none)??.into());
         }
-        let mut whole = Goal::default();
+        let mut whole = Condition::from(Goal::default());
         for text in &self.goal {
-            whole.extend(goal::parse(&document.net, text)?);
+            let condition = goal::parse(&document.net, text)?;
+            if whole.alternatives.len() * condition.alternatives.len() > MOST_ALTERNATIVES {
+                let message =
+                    format!("together the goals have over {MOST_ALTERNATIVES} alternatives");
+                return Err(Failure::message(message));
+            }
+            whole = whole.and(&condition);
         }
         if let Some(file) = &self.goal_file {
             let (goal, notes) = goal::read(&document.net, &file.as_path().into())?;
             show(&notes);
-            whole.extend(goal);
+            whole = whole.and(&goal.into());
         }
         Ok(whole)
     }

@@ -5,6 +5,7 @@ mod alone;
 mod analyse;
 mod bounds;
 mod breadth_first;
+mod claims;
 mod expansion;
 mod history_key;
 mod interner;
@@ -27,6 +28,7 @@ mod walks;
 #[cfg(feature = "internals")]
 pub use above::markings_from_above;
 pub use analyse::{Analysis, Count, Fired, Liveness, analyse, analyse_coloured};
+pub use claims::{Decision, Truth, decide};
 pub use loops::Loop;
 pub use map::{
     Arrow, ArrowKind, Comparison, Differs, Map, MapIndex, Marked, Tokens, compare, differ, map,

@@ -1,9 +1,10 @@
 //! What every reader of a net produces.
 
+use super::claim::Written;
 use super::lp::Constraints;
 use super::scenario::Scenario;
 use crate::file::{Diagnostic, Severity, Topic};
-use crate::net::{Draft, ModeChoice, Problem, Span};
+use crate::net::{Claim, Draft, ModeChoice, Problem, Span};
 
 /// What a reader gets out of a file, before the net is checked.
 #[derive(Debug, Default)]
@@ -15,6 +16,7 @@ pub(super) struct Contents {
     pub semantics_at: Span,
     pub dependence_at: Span,
     pub draft: Draft,
+    pub claims: Vec<Claim<Written>>,
     pub scenarios: Vec<Scenario>,
     pub goal: Constraints,
 }

@@ -3,12 +3,13 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use super::claim::{self, Written};
 use super::contents::Contents;
 use super::scenario::{self, Scenario};
 use super::syntax::Syntax;
 use super::{goal, lp, simulator, toml};
 use crate::file::{Diagnostic, Findings, MOST_MESSAGES, Origin, Source, in_order};
-use crate::net::{Draft, Goal, Mode, ModeChoice, Net, NoMode};
+use crate::net::{Claim, Draft, Goal, Mode, ModeChoice, Net, NoMode};
 use crate::suggest::nearest;
 
 #[derive(Clone, Debug)]
@@ -20,6 +21,9 @@ pub struct Document {
     pub net: Arc<Net>,
     /// A net with types, as its file spells it.
     pub(super) typed: Option<Arc<Draft>>,
+    pub claims: Vec<Claim>,
+    /// The same claims, as its file spells them.
+    pub(super) written_claims: Vec<Claim<Written>>,
     pub scenarios: Vec<Scenario>,
     /// The constraints of an answer-set file.
     goal: lp::Constraints,
@@ -98,7 +102,9 @@ impl Document {
         let (net, problems) = contents.draft.build(MOST_MESSAGES);
         diagnostics.extend(problems.into_iter().map(Diagnostic::from));
         let written = contents.draft.transitions.iter().map(|t| t.name.text.as_str());
+        let mut claims = Vec::new();
         if let Some(net) = &net {
+            claims = claim::resolve(net, &contents.claims, &mut diagnostics);
             diagnostics
                 .extend(scenario::unknown_steps(&contents.scenarios, net.transition_names()));
             diagnostics.extend(contents.goal.bonded_note(net));
@@ -119,10 +125,31 @@ impl Document {
             _ => return Err(source.findings(diagnostics)),
         };
         diagnostics.extend(source.code_page_note());
-        let Contents { name, description, choice, scenarios, goal, draft, .. } = contents;
+        let Contents {
+            name,
+            description,
+            choice,
+            claims: written_claims,
+            scenarios,
+            goal,
+            draft,
+            ..
+        } = contents;
         let typed = net.typed().map(|_| Arc::new(draft));
         let remarks = in_order(diagnostics);
-        Ok(Self { source, name, description, choice, net, typed, scenarios, goal, remarks })
+        Ok(Self {
+            source,
+            name,
+            description,
+            choice,
+            net,
+            typed,
+            claims,
+            written_claims,
+            scenarios,
+            goal,
+            remarks,
+        })
     }
 
     /// Its name, or else that of its file.

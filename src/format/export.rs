@@ -12,9 +12,10 @@ use super::coloured::{ColouredDocument, GuardSize, Sheet, guard_sizes, is_xml};
 use super::document::Document;
 use super::figure::Figure;
 use super::{dot, lp, tikz, toml};
+use crate::explore::Map;
 use crate::lockstep::{Lockstep, Overrides, Trees};
-use crate::net::{ModeChoice, Net};
-use crate::words::counted;
+use crate::net::{Claim, ModeChoice, Net};
+use crate::words::{self, counted};
 
 /// A generated net is written out for at most this many, since its arcs grow with their square.
 const MOST_TRANSITIONS: usize = 200;
@@ -41,6 +42,8 @@ pub enum Target {
     Tikz,
     /// A figure of the coloured net, for Graphviz
     CpnDot,
+    /// A figure of every reachable marking, for Graphviz
+    MapDot,
 }
 
 #[derive(Debug, Error)]
@@ -72,12 +75,13 @@ pub struct Export<'a> {
     /// The defaults that a TOML file gets.
     choice: ModeChoice,
     unfolded: bool,
+    map: Option<&'a Map>,
 }
 
 impl Target {
     /// Whether it can show a state with a history.
     pub fn shows_state(self) -> bool {
-        !matches!(self, Target::Toml | Target::Lp)
+        !matches!(self, Target::Toml | Target::Lp | Target::MapDot)
     }
 
     pub fn is_coloured(self) -> bool {
@@ -140,11 +144,16 @@ impl<'a> Export<'a> {
         if target == Target::Lp && document.net.breaks_bonds() {
             return Err(Refused::BreaksBonds);
         }
-        Ok(Self { target, document, pair, choice, unfolded: false })
+        Ok(Self { target, document, pair, choice, unfolded: false, map: None })
     }
 
     pub fn unfolded(self) -> Self {
         Self { unfolded: true, ..self }
+    }
+
+    /// [`Target::MapDot`] needs one. The caller makes it, since that can take long.
+    pub fn with_map(self, map: &'a Map) -> Self {
+        Self { map: Some(map), ..self }
     }
 
     pub fn warning(&self) -> Option<String> {
@@ -170,6 +179,21 @@ impl<'a> Export<'a> {
             Target::Lp if self.document.net.typed().is_some() && !self.unfolded => {
                 Some("facts have no types, so this is the unfolded net".to_owned())
             }
+            Target::Lp if !self.document.claims.is_empty() => {
+                Some("facts cannot hold claims, so those are left out".to_owned())
+            }
+            Target::Toml
+                if self.unfolded && self.document.claims.iter().any(Claim::names_a_type) =>
+            {
+                Some(
+                    "the unfolded net has no types, so claims that name one are left out"
+                        .to_owned(),
+                )
+            }
+            Target::MapDot => {
+                let map = self.map.filter(|map| !map.is_complete())?;
+                Some(format!("the figure has {}", words::map::headline(map)))
+            }
             _ => None,
         }
     }
@@ -184,6 +208,7 @@ impl<'a> Export<'a> {
             Target::Cpn => cpn_tools::write(out, &sheet()?, Plan::generated(net, trees()?)),
             Target::CpnToml => cpn_toml::write(out, &sheet()?, &Overrides::default()),
             Target::CpnDot => dot::write_coloured(out, &sheet()?, net.places.len()),
+            Target::MapDot => dot::write_map(out, self.map.ok_or(io::ErrorKind::Unsupported)?),
             Target::Toml => toml::write::net(out, self.document, self.choice, self.unfolded),
             Target::Lp => lp::write(out, self.document),
             Target::Dot => dot::write(out, &Figure::new(net, pair.rpn(), self.unfolded)),

@@ -1,37 +1,60 @@
-//! Goals, as `p5: a-b, !c` or as the constraints of an answer-set file.
+//! Goals, as `p5: a-b, !c | *: d` or as the constraints of an answer-set file.
 
 use super::{items, lp};
 use crate::file::{Diagnostic, Findings, MOST_MESSAGES, Origin, Source, Span};
 use crate::net::{
-    Collector, DraftArc, DraftItem, Goal, Issue, NameKind, Net, Pattern, PlaceId, Term, Word,
+    Alternative, Collector, Condition, DraftArc, DraftItem, Goal, Issue, NameKind, Net, Pattern,
+    PlaceId, Term, Word,
 };
 
-/// Reads `place: items`, several of which `;` can separate.
-pub fn parse(net: &Net, text: &str) -> Result<Goal, Findings> {
+/// Stands for some one place. No name starts with it.
+const ANYWHERE: &str = "*";
+
+/// Reads `place: items`, several of which `;` can separate, and several of those `|`.
+pub fn parse(net: &Net, text: &str) -> Result<Condition, Findings> {
     let source = Source::new(Origin::File("goal".into()), text);
-    let malformed = |span: &Span| {
-        let error = Diagnostic::error("a goal is a place, a colon and what should lie there", span);
-        source.findings(vec![error.with_help("for example `p5: a-b, !c`")])
+    condition(net, text, &|span| span).map_err(|errors| source.findings(errors))
+}
+
+/// `locate` turns a range of `text` into one of its file.
+pub(super) fn condition(
+    net: &Net,
+    text: &str,
+    locate: &dyn Fn(Span) -> Span,
+) -> Result<Condition, Vec<Diagnostic>> {
+    let malformed = |span: Span| {
+        let error =
+            Diagnostic::error("a goal is a place, a colon and what should lie there", &span);
+        vec![error.with_help("for example `p5: a-b, !c`; `*` is some place, and `|` is or")]
     };
-    let written = text.split(';').filter(|part| !part.trim().is_empty());
-    let parts: Vec<_> = written.map(|part| parse_part(text, part)).collect();
-    if parts.is_empty() {
-        return Err(malformed(&(0..text.len())));
+    let mut resolver = Resolver::new(net);
+    let mut alternatives = Vec::new();
+    for alternative in text.split('|') {
+        let written = alternative.split(';').filter(|part| !part.trim().is_empty());
+        let parts: Vec<_> = written.map(|part| parse_part(text, part, locate)).collect();
+        if parts.is_empty() {
+            return Err(malformed(locate(0..text.len())));
+        }
+        if let Some(incomplete) = parts.iter().find(|part| part.items.is_empty()) {
+            return Err(malformed(incomplete.place.span.clone()));
+        }
+        let (starred, named): (Vec<_>, Vec<_>) =
+            parts.into_iter().partition(|part| part.place.text == ANYWHERE);
+        let goal = resolver.goal(&named);
+        let anywhere = starred.iter().map(|part| resolver.anywhere(part)).collect();
+        alternatives.push(Alternative { goal, anywhere });
     }
-    if let Some(incomplete) = parts.iter().find(|part| part.items.is_empty()) {
-        return Err(malformed(&incomplete.place.span));
-    }
-    resolve(net, &parts).map_err(|errors| source.findings(errors))
+    resolver.unless_errors(Condition { alternatives })
 }
 
 /// `part` is a slice of `text`.
-fn parse_part(text: &str, part: &str) -> DraftArc {
+fn parse_part(text: &str, part: &str, locate: &dyn Fn(Span) -> Span) -> DraftArc {
     let no_label = &part[part.len()..];
     let (place, label) = part.split_once(':').unwrap_or((part, no_label));
     let (place, place_span) = items::trimmed(text, place);
     let (label, Span { start, .. }) = items::trimmed(text, label);
-    let items = items::parse(label, |span| start + span.start..start + span.end);
-    DraftArc { place: Word::new(place, place_span), items }
+    let items = items::parse(label, |span| locate(start + span.start..start + span.end));
+    DraftArc { place: Word::new(place, locate(place_span)), items }
 }
 
 /// A goal file's goal, and notes on what was skipped in it.
@@ -68,18 +91,9 @@ pub(super) fn constrained(
 }
 
 fn resolve(net: &Net, parts: &[DraftArc]) -> Result<Goal, Vec<Diagnostic>> {
-    let mut resolver =
-        Resolver { net, goal: Goal::default(), problems: Collector::up_to(MOST_MESSAGES) };
-    for part in parts {
-        let place = resolver.problems.look_up(NameKind::Place, &part.place, &net.places);
-        for item in &part.items {
-            resolver.add(place, item);
-        }
-    }
-    if resolver.problems.has_errors() {
-        return Err(resolver.problems.into_list().into_iter().map(Diagnostic::from).collect());
-    }
-    Ok(resolver.goal)
+    let mut resolver = Resolver::new(net);
+    let goal = resolver.goal(parts);
+    resolver.unless_errors(goal)
 }
 
 /// Looks up the names of a goal. The items of an unknown place, which is `None`, add nothing to
@@ -90,7 +104,36 @@ struct Resolver<'a> {
     problems: Collector,
 }
 
-impl Resolver<'_> {
+impl<'a> Resolver<'a> {
+    fn new(net: &'a Net) -> Self {
+        Self { net, goal: Goal::default(), problems: Collector::up_to(MOST_MESSAGES) }
+    }
+
+    fn goal(&mut self, parts: &[DraftArc]) -> Goal {
+        for part in parts {
+            let place = self.problems.look_up(NameKind::Place, &part.place, &self.net.places);
+            for item in &part.items {
+                self.add(place, item);
+            }
+        }
+        std::mem::take(&mut self.goal)
+    }
+
+    /// The first place stands in for the one that is yet to be chosen.
+    fn anywhere(&mut self, part: &DraftArc) -> Goal {
+        for item in &part.items {
+            self.add(self.net.places.ids().next(), item);
+        }
+        std::mem::take(&mut self.goal)
+    }
+
+    fn unless_errors<T>(self, resolved: T) -> Result<T, Vec<Diagnostic>> {
+        if self.problems.has_errors() {
+            return Err(self.problems.into_list().into_iter().map(Diagnostic::from).collect());
+        }
+        Ok(resolved)
+    }
+
     fn add(&mut self, place: Option<PlaceId>, item: &DraftItem) {
         let has_type = item.chain.iter().any(|word| self.type_term(word).is_some());
         if item.count.is_some() && (item.absent || !has_type) {

@@ -1,5 +1,6 @@
 //! The formats that nets, runs and answers are read from and written in.
 
+mod claim;
 pub mod coloured;
 mod contents;
 pub mod document;

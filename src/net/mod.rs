@@ -1,6 +1,7 @@
 //! What a net is: its structure, and everything that follows from the structure alone.
 
 mod build;
+mod claim;
 mod collector;
 mod cycles;
 mod dependence;
@@ -21,12 +22,13 @@ use std::sync::OnceLock;
 
 use petgraph::unionfind::UnionFind;
 
+pub use claim::{Claim, Statement};
 pub use collector::Collector;
 pub use cycles::Cycles;
 pub use dependence::Relation;
 pub use draft::{Draft, DraftArc, DraftItem, DraftTransition, Span, Word};
 pub use flow::{Cause, Flow, Link};
-pub use goal::{Goal, Pattern, Term};
+pub use goal::{Alternative, Condition, Goal, Pattern, Term};
 pub use ids::{BaseId, BondId, PlaceId, TransitionId, TypeId};
 pub use issue::{Issue, Limit, Problem};
 pub use label::{Bond, Item, Label, Molecule};

@@ -306,6 +306,9 @@ impl Notation<'_> {
             Impossible::Outlines => {
                 "no order of steps and reversals, however long, gives such a marking".to_owned()
             }
+            Impossible::NoAlternative => {
+                "none of the ways to meet the goal can be reached".to_owned()
+            }
             Impossible::Searched => "the search ended with no state left to try".to_owned(),
         }
     }

@@ -3,9 +3,9 @@
 use super::findings::{Finding, some_of, under};
 use super::report::came_first;
 use super::{Notation, counted, grouped, join};
-use crate::explore::{Comparison, Differs, Map, Marked, Tokens};
+use crate::explore::{Comparison, Decision, Differs, Map, Marked, Tokens, Truth};
 use crate::lockstep::Limit;
-use crate::net::Mode;
+use crate::net::{Claim, Mode};
 use crate::rpn::Marking;
 
 /// The text spells out at most this many markings of a kind. The JSON has them all.
@@ -81,6 +81,30 @@ fn spelled(map: &Map, markings: &[Marked]) -> Vec<String> {
             "and {} more, which --json lists",
             grouped(markings.len() - MOST_SPELLED)
         ));
+    }
+    lines
+}
+
+/// A line for each claim, and one more for its trace or for why it has none.
+pub fn of_claims(notation: Notation, claims: &[Claim], decisions: &[Decision]) -> Vec<Finding> {
+    let mut lines = Vec::new();
+    for (claim, Decision { truth, trace }) in claims.iter().zip(decisions) {
+        let heading = match truth {
+            Truth::Holds => "holds",
+            Truth::Fails => "FAILS",
+            Truth::Unknown => "not decided",
+        };
+        lines.push((heading, claim.name.clone()));
+        match trace {
+            Some(trace) if trace.is_empty() => {
+                lines.push(("", "in the initial marking".to_owned()))
+            }
+            Some(trace) => lines.push(("", format!("after {}", notation.trace(trace)))),
+            None if *truth == Truth::Fails => {
+                lines.push(("", "no run reaches such a marking".to_owned()))
+            }
+            None => {}
+        }
     }
     lines
 }

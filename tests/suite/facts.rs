@@ -135,14 +135,17 @@ fn a_goal_file_must_be_understood_whole() {
             ":- not holdsbonds(p5,b,a,9).\n:- not holds(p6,c,9).\ntime(0..9).\nfoo :- not bar."
         ),
         Ok((
-            goal::parse(&net, "p5: b-a; p6: c").unwrap(),
+            goal::parse(&net, "p5: b-a; p6: c").unwrap().as_plain().unwrap().clone(),
             vec![
                 format!("2: here `holds` counts c whether it is bonded or not; {CYPRUS}"),
                 "4: this rule is skipped".to_owned()
             ]
         ))
     );
-    assert_eq!(from_file(":- holds(p6,c,9).").unwrap().0, goal::parse(&net, "p6: !c").unwrap());
+    assert_eq!(
+        from_file(":- holds(p6,c,9).").unwrap().0,
+        *goal::parse(&net, "p6: !c").unwrap().as_plain().unwrap()
+    );
     for (second, error) in [
         (":- not fires(t1,0).", "this constraint is not understood as a goal"),
         (":- not holds(p1,a,1), not holds(p2,b,1).", "this constraint is not understood as a goal"),

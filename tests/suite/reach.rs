@@ -15,7 +15,7 @@ use crate::support::screen::Screen;
 use crate::support::*;
 use crate::verify::{plainly, plainly_from};
 
-fn query(goal: Goal, mode: Mode, shortest: bool) -> Query {
+fn query(goal: impl Into<rpnstep::internals::net::Condition>, mode: Mode, shortest: bool) -> Query {
     Query { shortest, max_states: 20_000, ..Query::new(goal, mode) }
 }
 

@@ -3,7 +3,7 @@
 use hashbrown::HashSet;
 
 use crate::net::{BaseId, Bond, Dependence, Goal, Item, Mode, Net, Pattern, Term, TypeId, Typed};
-use crate::rpn::{Alike, State};
+use crate::rpn::{Alike, Marking, State};
 
 /// The most tokens to look at, summed over all the choices that are tried.
 const MOST_TRIED: usize = 500_000;
@@ -14,18 +14,53 @@ type Choice = Vec<BaseId>;
 /// One goal for each way to choose the tokens, but for ways that a symmetry of `start` makes the
 /// same. `None` if there are too many.
 pub(super) fn instances(net: &Net, mode: Mode, start: &State, goal: &Goal) -> Option<Vec<Goal>> {
+    let executed = start.history.order().iter().flat_map(|&t| &net.transition(t).pre.bases);
+    let executed: HashSet<_> = executed.copied().collect();
+    // A custom relation may tell any two bindings apart.
+    let is_pinned = |token| mode == Mode::Causal(Dependence::Custom) || executed.contains(&token);
+    choose(net, goal, &start.marking, &is_pinned, None)
+}
+
+/// One goal for each way to choose the tokens. `None` if there are too many.
+pub(super) fn every_instance(net: &Net, goal: &Goal) -> Option<Vec<Goal>> {
+    choose(net, goal, &Marking::initial(net), &|_| true, None)
+}
+
+/// Whether some choice of tokens meets `goal` in `marking`. `None` if there are too many to try.
+pub(super) fn has_instance(net: &Net, marking: &Marking, goal: &Goal) -> Option<bool> {
+    if !marking.satisfies(net, goal) {
+        return Some(false);
+    }
+    let instances = choose(net, goal, marking, &|_| false, Some(marking))?;
+    Some(instances.iter().any(|instance| marking.satisfies(net, instance)))
+}
+
+/// Whether `goal` tells apart tokens that the net itself does not.
+pub fn names_interchangeable(net: &Net, goal: &Goal) -> bool {
+    let Some(typed) = net.typed() else { return false };
+    let named = named_tokens(goal);
+    named.present.iter().chain(&named.absent).any(|&token| typed.anonymous(token).is_some())
+}
+
+/// Choices count as one if a symmetry of `symmetric` takes one to the other, and moves no token that
+/// is pinned or that the goal names.
+fn choose(
+    net: &Net,
+    goal: &Goal,
+    symmetric: &Marking,
+    is_pinned: &dyn Fn(BaseId) -> bool,
+    within: Option<&Marking>,
+) -> Option<Vec<Goal>> {
     let typed = match net.typed() {
         Some(typed) if !goal.patterns.is_empty() => typed,
         _ => return Some(vec![goal.clone()]),
     };
     let named = named_tokens(goal);
-    let executed = start.history.order().iter().flat_map(|&t| &net.transition(t).pre.bases);
-    let pinned: HashSet<_> = executed.chain(&named.absent).chain(&named.present).copied().collect();
-    // A custom relation may tell any two bindings apart.
-    let is_pinned = |token| mode == Mode::Causal(Dependence::Custom) || pinned.contains(&token);
-    let alike = Alike::for_good(net, &start.marking, &is_pinned);
+    let is_fixed =
+        |token| is_pinned(token) || named.present.contains(&token) || named.absent.contains(&token);
+    let alike = Alike::for_good(net, symmetric, &is_fixed);
 
-    let chooser = Chooser { net, typed, goal, taken: named.present };
+    let chooser = Chooser { net, typed, goal, taken: named.present, within };
     let choices = chooser.choices(&alike)?;
     Some(choices.iter().map(|choice| chooser.instance(choice)).collect())
 }
@@ -62,6 +97,8 @@ struct Chooser<'a> {
     goal: &'a Goal,
     /// No type stands for a token that the goal wants present by name.
     taken: HashSet<BaseId>,
+    /// If there is one, only choices whose items are present in it are kept.
+    within: Option<&'a Marking>,
 }
 
 impl Chooser<'_> {
@@ -81,13 +118,25 @@ impl Chooser<'_> {
             for choice in std::mem::take(&mut choices) {
                 for token in self.free_tokens(of, &choice) {
                     let longer = [choice.as_slice(), &[token]].concat();
-                    if seen.insert(alike.of(&longer)) {
+                    if self.may_be_within(&longer) && seen.insert(alike.of(&longer)) {
                         choices.push(longer);
                     }
                 }
             }
         }
         Some(choices)
+    }
+
+    /// Whether the tokens chosen so far lie where they should, and are bonded as they should be.
+    fn may_be_within(&self, choice: &[BaseId]) -> bool {
+        let Some(marking) = self.within else { return true };
+        let mut chosen = choice.iter().copied();
+        let mut present = self.goal.patterns.iter().filter(|pattern| !pattern.absent);
+        present.all(|pattern| {
+            present_items(pattern, &mut chosen)
+                .into_iter()
+                .all(|item| marking.holds(self.net, pattern.place, item))
+        })
     }
 
     fn free_tokens(&self, of: TypeId, choice: &[BaseId]) -> impl Iterator<Item = BaseId> {
@@ -136,13 +185,15 @@ impl Chooser<'_> {
 }
 
 /// The bonds and then the bases of a chain, in which each type takes the next `chosen` token.
+/// The chain ends where those do.
 fn present_items(pattern: &Pattern, chosen: &mut impl Iterator<Item = BaseId>) -> Vec<Item> {
     let mut chain = Vec::new();
     for &term in &pattern.chain {
         let token = match term {
-            Term::Token(token) => token,
-            Term::Some(_) => chosen.next().expect("a choice has a token for each such term"),
+            Term::Token(token) => Some(token),
+            Term::Some(_) => chosen.next(),
         };
+        let Some(token) = token else { break };
         chain.push(token);
     }
     let neighbours = chain.array_windows().filter(|[a, b]| a != b);

@@ -1,5 +1,6 @@
 //! A trace to a goal, or a proof that there is none. `docs/reach.md` argues each reduction.
 
+mod alternatives;
 mod answer;
 mod best_first;
 mod distance;
@@ -13,8 +14,10 @@ mod stubborn;
 
 use std::sync::Arc;
 
+pub(super) use alternatives::{counterexamples, meets};
 use answer::Searched;
 pub use answer::{Answer, Reached};
+pub(super) use instances::names_interchangeable;
 pub(super) use parts::{independent_parts, parts_with_types_whole};
 pub use possible::Impossible;
 pub(super) use possible::Possible;
@@ -58,9 +61,8 @@ pub fn reach(net: &Arc<Net>, coloured: Coloured, query: &Query, progress: &Progr
 /// Plays the trace on the reversing net, so that no slip in a reduction can pass for an answer.
 fn leads_to_goal(net: &Net, query: &Query, trace: &[Step]) -> bool {
     let mut state = query.start(net);
-    let goals = instances::instances(net, query.mode, &state, &query.goal).unwrap_or_default();
     trace.iter().all(|&step| state.fire(net, query.mode, step).is_ok())
-        && goals.iter().any(|goal| state.marking.satisfies(net, goal))
+        && meets(net, &state.marking, &query.goal) != Some(false)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

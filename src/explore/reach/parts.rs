@@ -93,17 +93,23 @@ pub fn parts_with_types_whole(net: &Net) -> Vec<Vec<TransitionId>> {
 }
 
 /// The parts whose share of the goal does not hold from the start, smallest first.
-pub(super) fn split(net: &Net, possible: &Possible, query: &Query, start: &State) -> Vec<Part> {
+pub(super) fn split(
+    net: &Net,
+    possible: &Possible,
+    query: &Query,
+    goal: &Goal,
+    start: &State,
+) -> Vec<Part> {
     let mut independence = Independence::of(net, possible);
     if !start.history.order().is_empty() && query.allowed != Allowed::ForwardOnly {
         independence.join_dependent(net, query.mode);
     }
     let mut parts = BTreeMap::<PartId, Part>::new();
-    for &(place, item) in &query.goal.present {
+    for &(place, item) in &goal.present {
         let part = parts.entry(independence.part(item.anchor())).or_default();
         part.goal.present.push((place, item));
     }
-    for &(place, item) in &query.goal.absent {
+    for &(place, item) in &goal.absent {
         let part = parts.entry(independence.part(item.anchor())).or_default();
         part.goal.absent.push((place, item));
     }

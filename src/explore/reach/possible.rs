@@ -17,6 +17,8 @@ pub enum Impossible {
     NeverArrives(BaseId, PlaceId),
     /// Every way to choose tokens for the goal's types is unreachable, if there is one.
     NoTokens,
+    /// Every alternative is unreachable, with every choice of a place for `*`.
+    NoAlternative,
     /// The search ran out of states to try.
     Searched,
     /// No marking in the bound from above meets the goal.

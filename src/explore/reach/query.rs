@@ -1,7 +1,7 @@
 //! What a search is asked.
 
 use crate::explore::DEFAULT_MAX_STATES;
-use crate::net::{Goal, Mode, Move, Net, Step};
+use crate::net::{Condition, Mode, Move, Net, Step};
 use crate::rpn::State;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +23,7 @@ impl Allowed {
 
 #[derive(Clone, Debug)]
 pub struct Query {
-    pub goal: Goal,
+    pub goal: Condition,
     pub mode: Mode,
     /// The run to the state that the search starts from. Each step is enabled.
     pub after: Vec<Move>,
@@ -34,9 +34,9 @@ pub struct Query {
 }
 
 impl Query {
-    pub fn new(goal: Goal, mode: Mode) -> Self {
+    pub fn new(goal: impl Into<Condition>, mode: Mode) -> Self {
         Self {
-            goal,
+            goal: goal.into(),
             mode,
             after: Vec::new(),
             allowed: Allowed::Both,

@@ -1,5 +1,6 @@
 //! A search on the reversing net alone: of each instance of the goal, and of each part of that.
 
+use super::alternatives::plain_goals;
 use super::answer::{Answer, Searched};
 use super::instances::instances;
 use super::part_search::PartSearch;
@@ -7,29 +8,31 @@ use super::parts;
 use super::possible::{Impossible, Possible};
 use super::query::Query;
 use crate::explore::Progress;
-use crate::net::{Net, Step};
+use crate::net::{Condition, Goal, Net, Step};
 use crate::rpn::State;
 
 pub fn search(net: &Net, possible: &Possible, query: &Query, progress: &Progress) -> Searched {
     let start = query.start(net);
-    if query.goal.patterns.is_empty() {
-        search_plain(net, possible, query, &start, progress)
-    } else {
-        search_typed(net, possible, query, &start, progress)
+    if let Some(goal) = query.goal.as_plain() {
+        return search_plain(net, possible, query, goal, &start, progress);
+    }
+    let may_hold = |goal: &Goal| possible.refute(net, goal).is_none();
+    let choose_tokens = |goal: &Goal| instances(net, query.mode, &start, goal);
+    match plain_goals(net, &query.goal, may_hold, choose_tokens) {
+        Some(goals) => search_any(net, possible, query, goals, &start, progress),
+        None => Searched { answer: Answer::Unknown, states: 0 },
     }
 }
 
-/// Searches for a goal that names types. A trace to any of its instances will do.
-fn search_typed(
+/// A trace to any of the `open` goals will do.
+fn search_any(
     net: &Net,
     possible: &Possible,
     query: &Query,
+    mut open: Vec<Goal>,
     start: &State,
     progress: &Progress,
 ) -> Searched {
-    let Some(mut open) = instances(net, query.mode, start, &query.goal) else {
-        return Searched { answer: Answer::Unknown, states: 0 };
-    };
     let mut best: Option<Vec<Step>> = None;
     let mut states = 0;
     let mut skipped_some = false;
@@ -42,19 +45,20 @@ fn search_typed(
                 break;
             }
             let max_states = share.min(query.max_states.saturating_sub(states));
-            let instance = Query { goal, max_states, ..query.clone() };
-            let reached = search_plain(net, possible, &instance, start, progress);
+            let within_share =
+                Query { goal: Condition::default(), after: Vec::new(), max_states, ..*query };
+            let reached = search_plain(net, possible, &within_share, &goal, start, progress);
             states += reached.states;
             match reached.answer {
                 Answer::Found { trace, shortest, .. } => {
                     if !shortest {
-                        open.push(instance.goal);
+                        open.push(goal);
                     }
                     if best.as_ref().is_none_or(|best| trace.len() < best.len()) {
                         best = Some(trace);
                     }
                 }
-                Answer::Unknown => open.push(instance.goal),
+                Answer::Unknown => open.push(goal),
                 Answer::Unreachable(_) => {}
             }
         }
@@ -62,28 +66,32 @@ fn search_typed(
     let all_settled = open.is_empty() && !skipped_some;
     let answer = match best {
         Some(trace) => Answer::Found { trace, shortest: all_settled, divergence: None },
-        None if all_settled => Answer::Unreachable(Impossible::NoTokens),
+        None if all_settled && query.goal.names_a_type() => {
+            Answer::Unreachable(Impossible::NoTokens)
+        }
+        None if all_settled => Answer::Unreachable(Impossible::NoAlternative),
         None => Answer::Unknown,
     };
     Searched { answer, states }
 }
 
-/// Searches for a goal that names no type. Its trace is those of its parts, one after the other.
+/// Searches for a `goal` that names no type, in place of the query's. Its trace is those of its parts, one after the other.
 fn search_plain(
     net: &Net,
     possible: &Possible,
     query: &Query,
+    goal: &Goal,
     start: &State,
     progress: &Progress,
 ) -> Searched {
-    if let Some(reason) = possible.refute(net, &query.goal) {
+    if let Some(reason) = possible.refute(net, goal) {
         return Searched { answer: Answer::Unreachable(reason), states: 0 };
     }
     let mut search = PartSearch { net, query, start, kin: &possible.kin, progress, states: 0 };
     let mut whole_trace = Vec::new();
     let mut all_shortest = true;
     let mut some_unknown = false;
-    for part in parts::split(net, possible, query, start) {
+    for part in parts::split(net, possible, query, goal, start) {
         match search.answer(&part) {
             Answer::Found { trace, shortest, .. } => {
                 whole_trace.extend(trace);

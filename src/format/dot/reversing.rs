@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::text;
+use super::{bonded, text};
 use crate::format::figure::Figure;
 use crate::net::{Arc, Label, Molecule, Net};
 use crate::words::{Notation, join};
@@ -12,11 +12,6 @@ use crate::words::{Notation, join};
 /// The width of a letter and the height of a line, in points, at Graphviz's default font size.
 const LETTER: usize = 10;
 const LINE: usize = 17;
-
-/// The text of an item, with a minus sign for each bond.
-fn bonded(item: &str) -> String {
-    text(item).replace('-', "&#8722;")
-}
 
 const TABLE: &str = r#"table border="0" cellspacing="0" cellpadding="0""#;
 

@@ -4,8 +4,9 @@ use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
 use super::values::{dependence, limit, marking, semantics, trace};
-use crate::explore::{Comparison, Differs, Map, Marked};
-use crate::file::Origin;
+use crate::explore::{Comparison, Decision, Differs, Map, Marked};
+use crate::format::document::Document;
+use crate::net::Claim;
 use crate::words::Notation;
 
 #[derive(Serialize)]
@@ -20,6 +21,7 @@ pub struct MapObject<'a> {
     markings: &'a Map,
     #[serde(serialize_with = "edges")]
     edges: &'a Map,
+    claims: Vec<Value>,
     adds: Option<Vec<usize>>,
     lacks: Option<Vec<usize>>,
     differs: Value,
@@ -27,7 +29,12 @@ pub struct MapObject<'a> {
 }
 
 impl<'a> MapObject<'a> {
-    pub fn new(origin: &Origin, map: &'a Map, comparison: Option<&Comparison>) -> Self {
+    pub fn new(
+        document: &Document,
+        map: &'a Map,
+        decisions: &[Decision],
+        comparison: Option<&Comparison>,
+    ) -> Self {
         let indices = |markings: &Vec<Marked>| markings.iter().map(|marked| marked.0).collect();
         let differs = match comparison.map(|comparison| &comparison.differs) {
             Some(Differs::After { trace: steps, reversal, .. }) => {
@@ -35,8 +42,12 @@ impl<'a> MapObject<'a> {
             }
             _ => Value::Null,
         };
+        let decided = |(claim, decision): (&Claim, &Decision)| {
+            let steps = decision.trace.as_ref().map(|steps| trace(&map.net, steps));
+            json!({ "name": claim.name, "result": decision.truth, "trace": steps })
+        };
         Self {
-            net: origin.to_string(),
+            net: document.source.origin.to_string(),
             semantics: semantics(map.mode),
             dependence: dependence(map.mode),
             complete: map.is_complete(),
@@ -44,6 +55,7 @@ impl<'a> MapObject<'a> {
             at_most: map.at_most(),
             markings: map,
             edges: map,
+            claims: document.claims.iter().zip(decisions).map(decided).collect(),
             adds: comparison.and_then(|comparison| comparison.adds.as_ref()).map(indices),
             lacks: comparison.and_then(|comparison| comparison.lacks.as_ref()).map(indices),
             differs,

@@ -1,5 +1,6 @@
 //! The TOML format of nets and saved runs.
 
+mod claims;
 mod net;
 mod reader;
 mod relation;

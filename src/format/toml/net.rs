@@ -9,7 +9,7 @@ use crate::format::contents::Contents;
 use crate::format::items;
 use crate::net::{Draft, DraftArc, DraftItem, DraftTransition, Word};
 
-pub(super) const KEYS: [&str; 10] = [
+pub(super) const KEYS: [&str; 11] = [
     "name",
     "description",
     "semantics",
@@ -18,6 +18,7 @@ pub(super) const KEYS: [&str; 10] = [
     "types",
     "places",
     "transitions",
+    "claims",
     "scenarios",
     "format",
 ];
@@ -68,6 +69,7 @@ pub(in crate::format) fn read_net(
         types,
         places,
         transitions,
+        claims,
         scenarios,
         _,
     ] = reader.fields(&root, KEYS)?;
@@ -96,6 +98,7 @@ pub(in crate::format) fn read_net(
         choice: reader.mode(semantics, dependence),
         semantics_at: semantics.map(Value::span).unwrap_or_default(),
         dependence_at: dependence.map(Value::span).unwrap_or_default(),
+        claims: reader.claims(claims),
         scenarios: reader.scenarios(scenarios),
         goal: Default::default(),
         draft,

@@ -189,13 +189,18 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// Whether a string stands in the file letter for letter, between two single marks.
+    pub fn is_literal(&self, value: &Value) -> bool {
+        let Span { start, end } = value.span();
+        self.text.get(start + 1..end.saturating_sub(1)) == value.get_ref().as_str()
+    }
+
     /// Maps a range of a string's value to the file. Escapes shift it, so a string that has
     /// any stands for all of its parts.
     pub fn locator(&self, value: &Value) -> impl Fn(Span) -> Span + use<> {
         let whole = value.span();
         let start = whole.start + 1;
-        let within_quotes = self.text.get(start..whole.end.saturating_sub(1));
-        let is_literal = within_quotes == value.get_ref().as_str();
+        let is_literal = self.is_literal(value);
         move |part| if is_literal { start + part.start..start + part.end } else { whole.clone() }
     }
 }

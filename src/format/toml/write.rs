@@ -57,6 +57,15 @@ pub fn net(
         Some(draft) if !unfolded => as_written(out, draft)?,
         _ => plain(out, &document.net)?,
     }
+    for (written, claim) in document.written_claims.iter().zip(&document.claims) {
+        if unfolded && claim.names_a_type() {
+            continue;
+        }
+        writeln!(out, "\n[[claims]]\nname = {}", quoted(&written.name))?;
+        for (key, condition) in written.statement.conditions() {
+            writeln!(out, "{key} = {}", quoted(&condition.text))?;
+        }
+    }
     for each in &document.scenarios {
         writeln!(out)?;
         if unfolded {

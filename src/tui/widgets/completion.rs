@@ -71,10 +71,10 @@ fn of_goal(line: &str, goal: &str, net: &Net) -> Completion {
     if last_word.starts_with('-') {
         return matching(line, last_word, REACH_OPTIONS.map(str::to_owned).to_vec());
     }
-    let has_place = after_last(&[';'], goal).contains(':');
+    let has_place = after_last(&[';', '|'], goal).contains(':');
     if !has_place {
         let places = net.places.iter().map(|place| format!("{place}:")).collect();
-        return matching(line, after_last(&[';', ' '], goal), places);
+        return matching(line, after_last(&[';', '|', ' '], goal), places);
     }
     let mut items = Vec::new();
     if let Some(typed) = net.typed() {

@@ -1,6 +1,7 @@
 //! The map of markings: its bounds, its command, claims, and its picture.
 
 mod above;
+mod claims;
 mod whole;
 
 use std::collections::{HashSet, VecDeque};

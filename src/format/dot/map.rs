@@ -1,0 +1,57 @@
+//! A map as a Graphviz figure. What only reversing does stands out by its colour and by its line.
+
+use std::io::{self, Write};
+
+use super::{bonded, text};
+use crate::explore::{Arrow, ArrowKind, Map, Marked};
+use crate::words::map::name;
+use crate::words::{Notation, join};
+
+const REVERSAL: &str = r##"color="#b0157a", penwidth=2"##;
+
+pub fn write(out: &mut dyn Write, map: &Map) -> io::Result<()> {
+    writeln!(out, "digraph map {{\n  rankdir=LR; nodesep=0.25; ranksep=0.3;")?;
+    writeln!(out, "  node [shape=box, style=rounded, fontname=\"Times-Italic\"];")?;
+    writeln!(out, "  edge [fontname=\"Times-Italic\", arrowsize=0.7];")?;
+    for marked in map.all() {
+        let look = if marked == Marked::INITIAL {
+            ", peripheries=2".to_owned()
+        } else if map.is_forward(marked) {
+            String::new()
+        } else {
+            format!(r##", style="rounded,filled", fillcolor="#fbe3f1", {REVERSAL}"##)
+        };
+        writeln!(out, "  m{} [label=<{}>{look}];", marked.0, label(map, marked))?;
+    }
+    let notation = Notation::plain(map.named_in());
+    for Arrow { from, step, to, kind } in map.arrows() {
+        let look = match kind {
+            ArrowKind::Forward => String::new(),
+            ArrowKind::LoneReversal => {
+                format!(r##", style=dashed, fontcolor="#b0157a", {REVERSAL}"##)
+            }
+        };
+        writeln!(
+            out,
+            "  m{} -> m{} [label=<{}>{look}];",
+            from.0,
+            to.0,
+            text(&notation.step(step))
+        )?;
+    }
+    writeln!(out, "}}")
+}
+
+/// Its name, and below that a line for each place that holds something.
+fn label(map: &Map, marked: Marked) -> String {
+    let net = &*map.net;
+    let mut label = format!("<b>{}</b><br/>", name(marked));
+    for (place, held) in net.places.iter().zip(map.marking(marked).by_place(net)) {
+        if !held.is_empty() {
+            let molecules =
+                held.iter().map(|molecule| bonded(&Notation::plain(net).molecule(molecule)));
+            label += &format!("{}: {}<br align=\"left\"/>", text(place), join(molecules, ", "));
+        }
+    }
+    label
+}
