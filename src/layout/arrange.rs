@@ -9,7 +9,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::{DfsEvent, depth_first_search};
 use rust_sugiyama::configure::Config;
 
-use super::Node;
+use super::graph::Columns;
 use super::sides::Sides;
 use super::untangle::untangle;
 
@@ -19,9 +19,12 @@ const MOST_BENDS: usize = 300;
 /// The source and the target.
 type Edge = [usize; 2];
 
-/// A part of a net as a bare graph.
+/// A part of a graph, with its nodes as bare numbers.
 #[derive(PartialEq, Eq, Hash)]
 pub(super) struct Shape {
+    pub kind: Columns,
+    pub vertices: usize,
+    pub first_transition: usize,
     pub arcs: Vec<Edge>,
     /// Where walks start, in order of preference. Every vertex is among them.
     pub roots: Vec<usize>,
@@ -58,10 +61,11 @@ struct Placement {
     paths: Vec<Vec<usize>>,
 }
 
-pub(super) fn arrange(nodes: &[Node], shape: &Shape, effort: Effort) -> Arrangement {
-    let tries_sugiyama = effort == Effort::Full && !shape.arcs.is_empty();
-    let placement = if tries_sugiyama { layered(nodes, shape) } else { None };
-    let placement = placement.unwrap_or_else(|| by_distance(nodes.len(), shape));
+pub(super) fn arrange(shape: &Shape, effort: Effort) -> Arrangement {
+    let tries_sugiyama =
+        effort == Effort::Full && shape.kind == Columns::Alternating && !shape.arcs.is_empty();
+    let placement = if tries_sugiyama { layered(shape) } else { None };
+    let placement = placement.unwrap_or_else(|| by_distance(shape));
     let mut columns = placement.columns();
     if effort == Effort::Full {
         untangle(&mut columns, &placement.hops());
@@ -98,11 +102,11 @@ impl Placement {
 /// The library reports no bends, so it runs twice: for the columns, and then with a vertex
 /// wherever an arc crosses one. `None` if there are too many bends, or if a stretch of an arc
 /// does not join neighbouring columns.
-fn layered(nodes: &[Node], shape: &Shape) -> Option<Placement> {
+fn layered(shape: &Shape) -> Option<Placement> {
     // Only the columns are wanted from the first run, so it skips the slow part of ordering them.
     let quick = Config { transpose: false, ..Config::default() };
-    let first = sugiyama(nodes, nodes.len(), acyclic(nodes.len(), shape), quick);
-    let mut count = nodes.len();
+    let first = sugiyama(shape, shape.vertices, acyclic(shape), quick);
+    let mut count = shape.vertices;
     let mut edges = Vec::new();
     let mut paths = Vec::new();
     for &[from, to] in &shape.arcs {
@@ -117,18 +121,18 @@ fn layered(nodes: &[Node], shape: &Shape) -> Option<Placement> {
         }
         paths.push(path);
     }
-    if count - nodes.len() > MOST_BENDS {
+    if count - shape.vertices > MOST_BENDS {
         return None;
     }
-    let slots = sugiyama(nodes, count, edges.clone(), Config::default());
+    let slots = sugiyama(shape, count, edges.clone(), Config::default());
     let joins_neighbours = |&[left, right]: &Edge| slots[left].column + 1 == slots[right].column;
     edges.iter().all(joins_neighbours).then_some(Placement { slots, paths })
 }
 
 /// The arcs, with those turned round that close a cycle in a walk from the roots.
-fn acyclic(count: usize, shape: &Shape) -> Vec<Edge> {
+fn acyclic(shape: &Shape) -> Vec<Edge> {
     let mut graph = DiGraph::<(), ()>::new();
-    for _ in 0..count {
+    for _ in 0..shape.vertices {
         graph.add_node(());
     }
     // `petgraph` follows the edge that was added last first.
@@ -146,7 +150,7 @@ fn acyclic(count: usize, shape: &Shape) -> Vec<Edge> {
 }
 
 /// The slot of each of `count` vertices. Each connected component is a group.
-fn sugiyama(nodes: &[Node], count: usize, mut edges: Vec<Edge>, config: Config) -> Vec<Slot> {
+fn sugiyama(shape: &Shape, count: usize, mut edges: Vec<Edge>, config: Config) -> Vec<Slot> {
     edges.sort_unstable();
     edges.dedup();
     let vertices: Vec<_> = (0..count as u32).map(|vertex| (vertex, (0.0, 0.0))).collect();
@@ -158,7 +162,7 @@ fn sugiyama(nodes: &[Node], count: usize, mut edges: Vec<Edge>, config: Config) 
             continue;
         };
         // The component moves over by one column if its places would be in the odd ones.
-        let is_transition = matches!(nodes[first], Node::Transition(_));
+        let is_transition = first >= shape.first_transition;
         let shift = (rank as usize + usize::from(is_transition)) % 2;
         for (vertex, (across, rank)) in component {
             let column = rank as usize + shift;
@@ -168,28 +172,55 @@ fn sugiyama(nodes: &[Node], count: usize, mut edges: Vec<Edge>, config: Config) 
     slots
 }
 
-/// For a large net: each node's column is its distance from a root, ignoring directions. In a
-/// bipartite graph every arc then joins neighbouring columns, so there are no bends.
-fn by_distance(count: usize, shape: &Shape) -> Placement {
-    let mut neighbours = vec![Vec::new(); count];
+/// Each node's column is its distance from a root, or the next that none of its neighbours is in.
+/// For a large net directions are ignored. Every arc of a bipartite graph then joins neighbouring
+/// columns, so there are no bends.
+fn by_distance(shape: &Shape) -> Placement {
+    let mut neighbours = vec![Vec::new(); shape.vertices];
+    let mut successors = vec![Vec::new(); shape.vertices];
     for &[from, to] in &shape.arcs {
         neighbours[from].push(to);
         neighbours[to].push(from);
+        successors[from].push(to);
     }
-    let mut slots = vec![None; count];
+    let followed = if shape.kind == Columns::Alternating { &neighbours } else { &successors };
+    let mut slots: Vec<Option<Slot>> = vec![None; shape.vertices];
     let mut visited = 0;
     for &root in &shape.roots {
         let mut queue = VecDeque::from([(root, 0)]);
-        while let Some((vertex, column)) = queue.pop_front() {
-            if slots[vertex].is_none() {
-                visited += 1;
-                slots[vertex] = Some(Slot { column, group: visited, across: 0 });
-                queue.extend(neighbours[vertex].iter().map(|&next| (next, column + 1)));
+        while let Some((vertex, mut column)) = queue.pop_front() {
+            if slots[vertex].is_some() {
+                continue;
             }
+            while neighbours[vertex]
+                .iter()
+                .any(|&other| slots[other].is_some_and(|slot| slot.column == column))
+            {
+                column += 1;
+            }
+            visited += 1;
+            slots[vertex] = Some(Slot { column, group: visited, across: 0 });
+            queue.extend(followed[vertex].iter().map(|&next| (next, column + 1)));
         }
     }
-    Placement {
-        slots: slots.into_iter().flatten().collect(),
-        paths: shape.arcs.iter().map(|arc| arc.to_vec()).collect(),
+    with_bends(slots.into_iter().flatten().collect(), &shape.arcs)
+}
+
+/// Adds a vertex wherever an arc crosses a column.
+fn with_bends(mut slots: Vec<Slot>, arcs: &[Edge]) -> Placement {
+    let mut paths = Vec::new();
+    for &[from, to] in arcs {
+        let start = slots[from];
+        let end = slots[to].column;
+        let mut path = vec![from];
+        for distance in 1..start.column.abs_diff(end) {
+            let column =
+                if start.column < end { start.column + distance } else { start.column - distance };
+            path.push(slots.len());
+            slots.push(Slot { column, group: usize::MAX, across: 0 });
+        }
+        path.push(to);
+        paths.push(path);
     }
+    Placement { slots, paths }
 }

@@ -10,36 +10,39 @@ pub type Room = (i32, i32);
 
 /// The box of a node, with its border.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Frame {
-    pub node: Node,
+pub struct Frame<N = Node> {
+    pub node: N,
     pub corner: Cell,
     pub width: i32,
     pub height: i32,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Wire {
-    pub link: Link,
+pub struct Wire<L = Link> {
+    pub link: L,
     /// From the border of its source, by each corner, to the border of its target.
     pub points: Vec<Cell>,
-    /// Where its label starts, on the stretch next to its transition.
+    /// Where its label starts, on one of its stretches.
     pub label: Cell,
     pub label_width: i32,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Drawing {
-    pub frames: Vec<Frame>,
-    pub wires: Vec<Wire>,
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Drawing<N = Node, L = Link> {
+    pub frames: Vec<Frame<N>>,
+    pub wires: Vec<Wire<L>>,
     pub width: i32,
     pub height: i32,
 }
 
-impl Drawing {
-    /// Only for the drawing of a whole net, whose frames are in the order of its nodes.
-    pub fn frame(&self, node: Node) -> Frame {
-        let places = self.frames.partition_point(|frame| matches!(frame.node, Node::Place(_)));
-        self.frames[node.index(places)]
+impl<N: Copy + Ord, L> Drawing<N, L> {
+    pub(super) fn empty() -> Self {
+        Self { frames: Vec::new(), wires: Vec::new(), width: 0, height: 0 }
+    }
+
+    /// Only for the drawing of a whole graph that has `node`, whose frames are sorted.
+    pub fn frame(&self, node: N) -> Frame<N> {
+        self.frames[self.frames.partition_point(|frame| frame.node < node)]
     }
 
     /// How much of it a pane shows at once, from 0 to 1. What is many panes high is scrolled anyway,
@@ -53,7 +56,7 @@ impl Drawing {
 
     /// A drawing that came earlier is plainer, so this one must fit, or show clearly more, or as much
     /// with no scrolling sideways.
-    pub fn is_better_than(&self, earlier: &Drawing, room: Room) -> bool {
+    pub fn is_better_than(&self, earlier: &Self, room: Room) -> bool {
         let (room_width, _) = room;
         let shown = self.share_shown(room);
         let shown_earlier = earlier.share_shown(room);
@@ -65,7 +68,7 @@ impl Drawing {
     }
 
     /// Adds `other` with its top left corner at the given cell.
-    pub(super) fn add(&mut self, other: Drawing, (left, top): Cell) {
+    pub(super) fn add(&mut self, other: Self, (left, top): Cell) {
         let moved = |(x, y): Cell| (x + left, y + top);
         self.width = self.width.max(left + other.width);
         self.height = self.height.max(top + other.height);

@@ -6,7 +6,11 @@ use super::sides::Side;
 
 /// `drawing` as it is or folded at some of `cuts`, whichever suits the room. A cut is a column at
 /// whose left edge there are only straight lines.
-pub(super) fn fitted(drawing: Drawing, cuts: &[i32], room: Room) -> Drawing {
+pub(super) fn fitted<N: Copy + Ord, L: Copy>(
+    drawing: Drawing<N, L>,
+    cuts: &[i32],
+    room: Room,
+) -> Drawing<N, L> {
     let (room_width, _) = room;
     if drawing.width <= room_width {
         return drawing;
@@ -37,7 +41,7 @@ struct Worth {
 }
 
 impl Worth {
-    fn of(drawing: &Drawing, room: Room) -> Self {
+    fn of<N: Copy + Ord, L>(drawing: &Drawing<N, L>, room: Room) -> Self {
         let (room_width, _) = room;
         Self {
             fits_sideways: drawing.width <= room_width,
@@ -97,7 +101,7 @@ struct Bands {
 }
 
 impl Bands {
-    fn of(drawing: &Drawing, starts: &[i32]) -> Self {
+    fn of<N, L>(drawing: &Drawing<N, L>, starts: &[i32]) -> Self {
         let ends = starts.iter().skip(1).chain([&drawing.width]);
         let width = starts.iter().zip(ends).map(|(start, end)| end - start).max().unwrap_or(0);
         let all = starts.iter().copied().map(Band::starting_at).collect();
@@ -178,7 +182,7 @@ impl Bands {
         })
     }
 
-    fn wire(&self, wire: &Wire) -> Wire {
+    fn wire<L: Copy>(&self, wire: &Wire<L>) -> Wire<L> {
         let (first_x, _) = wire.points[0];
         let mut last = self.at(first_x);
         let mut points = Vec::new();
@@ -195,8 +199,8 @@ impl Bands {
         Wire { points, label: self.corner(wire.label, wire.label_width, 1), ..*wire }
     }
 
-    fn apply(&self, drawing: &Drawing) -> Drawing {
-        let frame = |frame: &Frame| Frame {
+    fn apply<N: Copy, L: Copy>(&self, drawing: &Drawing<N, L>) -> Drawing<N, L> {
+        let frame = |frame: &Frame<N>| Frame {
             corner: self.corner(frame.corner, frame.width, frame.height),
             ..*frame
         };

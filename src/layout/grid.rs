@@ -1,7 +1,8 @@
-//! One part of a net on a grid of character cells. Every arc has a line of its own from end to end.
+//! One part of a graph on a grid of character cells. Every arc has a line of its own from end to end.
 
 use super::channel::{self, Turn};
 use super::drawing::{Drawing, Frame, Wire};
+use super::graph::Columns;
 use super::layers::{Chain, Hop, Layers};
 use super::ports::{self, Ports};
 use super::rows::{self, Tie};
@@ -17,15 +18,20 @@ pub enum Spacing {
     Tight,
 }
 
-pub struct Sizes<'a> {
+pub struct Sizes<'a, N = Node, L = Link> {
     pub spacing: Spacing,
     /// The width within a node's border.
-    pub inside: &'a dyn Fn(Node) -> i32,
-    pub label: &'a dyn Fn(Link) -> i32,
+    pub inside: &'a dyn Fn(N) -> i32,
+    /// The least height within its border.
+    pub lines: &'a dyn Fn(N) -> i32,
+    pub label: &'a dyn Fn(L) -> i32,
 }
 
 /// The drawing, and the columns of cells at which it can be folded.
-pub(super) fn draw(layers: &Layers, sizes: &Sizes) -> (Drawing, Vec<i32>) {
+pub(super) fn draw<N: Copy + Ord, L: Copy>(
+    layers: &Layers<N, L>,
+    sizes: &Sizes<N, L>,
+) -> (Drawing<N, L>, Vec<i32>) {
     let grid = Grid::new(layers, sizes);
     let across = grid.across();
     let drawing = Drawing {
@@ -38,9 +44,9 @@ pub(super) fn draw(layers: &Layers, sizes: &Sizes) -> (Drawing, Vec<i32>) {
 }
 
 /// A part whose rows are settled.
-struct Grid<'a> {
-    layers: &'a Layers,
-    sizes: &'a Sizes<'a>,
+struct Grid<'a, N, L> {
+    layers: &'a Layers<N, L>,
+    sizes: &'a Sizes<'a, N, L>,
     hops: Vec<Hop>,
     /// The two ends of each hop.
     ties: Vec<Tie>,
@@ -61,10 +67,10 @@ struct Across {
     width: i32,
 }
 
-impl<'a> Grid<'a> {
-    fn new(layers: &'a Layers, sizes: &'a Sizes<'a>) -> Self {
+impl<'a, N: Copy + Ord, L: Copy> Grid<'a, N, L> {
+    fn new(layers: &'a Layers<N, L>, sizes: &'a Sizes<'a, N, L>) -> Self {
         let hops: Vec<_> = layers.hops().collect();
-        let Ports { heights, ties } = ports::assign(layers, &hops);
+        let Ports { heights, ties } = ports::assign(layers, &hops, sizes.lines);
         let tops = rows::assign(layers, &heights, &ties);
         Self { layers, sizes, hops, ties, tops, heights }
     }
@@ -78,10 +84,16 @@ impl<'a> Grid<'a> {
         self.layers.node(vertex).map_or(0, |node| (self.sizes.inside)(node) + 2)
     }
 
-    /// An arc's label lies on the hop next to its transition.
+    /// The side on which the labels lie, in the gap to the right of `column`.
+    fn label_side(&self, column: usize) -> Side {
+        let has_transitions = self.layers.kind == Columns::Alternating && column % 2 == 1;
+        if has_transitions { Side::Left } else { Side::Right }
+    }
+
+    /// Just one hop of each arc has a node on the side of the labels.
     fn has_label(&self, hop: &Hop) -> bool {
-        let is_transition = |vertex| matches!(self.layers.node(vertex), Some(Node::Transition(_)));
-        is_transition(hop.vertices.left) || is_transition(hop.vertices.right)
+        let side = self.label_side(self.layers.column_of[hop.vertices.left]);
+        self.layers.node(hop.vertices[side]).is_some()
     }
 
     fn widest_label(&self, hops: &[usize]) -> i32 {
@@ -122,14 +134,15 @@ impl<'a> Grid<'a> {
             cuts.push(x + 1);
             let label_width = self.widest_label(&hops);
             let spacing = self.sizes.spacing;
-            gaps[column] = Gap::new(x, routing.tracks, label_width, label_side(column), spacing);
+            gaps[column] =
+                Gap::new(x, routing.tracks, label_width, self.label_side(column), spacing);
             x = gaps[column].end;
         }
         Across { lefts, gaps, turns, cuts, width: x }
     }
 
-    fn frames(&self, across: &Across) -> Vec<Frame> {
-        let frame = |(vertex, &node): (usize, &Node)| Frame {
+    fn frames(&self, across: &Across) -> Vec<Frame<N>> {
+        let frame = |(vertex, &node): (usize, &N)| Frame {
             node,
             corner: (across.lefts[vertex], self.tops[vertex]),
             width: self.width_of(vertex),
@@ -138,8 +151,8 @@ impl<'a> Grid<'a> {
         self.layers.nodes.iter().enumerate().map(frame).collect()
     }
 
-    fn wires(&self, across: &Across) -> Vec<Wire> {
-        let unlaid = |chain: &Chain| Wire {
+    fn wires(&self, across: &Across) -> Vec<Wire<L>> {
+        let unlaid = |chain: &Chain<L>| Wire {
             link: chain.link,
             points: Vec::new(),
             label: (0, 0),
@@ -158,13 +171,13 @@ impl<'a> Grid<'a> {
     }
 
     /// Adds the points of one hop, from left to right. A line runs straight through a bend.
-    fn extend_wire(&self, wire: &mut Wire, hop: usize, across: &Across) {
+    fn extend_wire(&self, wire: &mut Wire<L>, hop: usize, across: &Across) {
         let Sides { left, right } = self.hops[hop].vertices;
         let column = self.layers.column_of[left];
         let gap = &across.gaps[column];
         let rows = self.rows(hop);
         if self.has_label(&self.hops[hop]) {
-            wire.label = (gap.label_start, rows[label_side(column)]);
+            wire.label = (gap.label_start, rows[self.label_side(column)]);
         }
         let mut row = rows.left;
         if self.layers.node(left).is_some() {
@@ -185,11 +198,6 @@ impl<'a> Grid<'a> {
         let below_turns = across.turns.iter().flatten().map(|turn| turn.row + 1);
         below_turns.fold(rows::height(&self.tops, &self.heights), i32::max)
     }
-}
-
-/// In the gap to the right of `column`, the labels lie on the side of the transitions.
-fn label_side(column: usize) -> Side {
-    if column % 2 == 1 { Side::Left } else { Side::Right }
 }
 
 /// The cells between two columns.

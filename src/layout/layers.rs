@@ -1,28 +1,27 @@
-//! One part of a net in columns, with each arc as a chain through the columns that it crosses.
+//! One part of a graph in columns, with each arc as a chain through the columns that it crosses.
 
 use hashbrown::HashMap;
 
 use super::arrange::{Arrangement, Effort, Shape, arrange};
+use super::graph::{Columns, Graph};
 use super::sides::Sides;
-use super::{Link, Node};
-use crate::net::Net;
 
 /// Past this many nodes or arcs, Sugiyama's method takes too long to wait for at a key press.
 const MOST_NODES: usize = 400;
 
-/// The vertices are the nodes, by their position, and then the bends of long arcs. Places are in
-/// even columns and transitions in odd ones.
-pub(super) struct Layers {
-    pub nodes: Vec<Node>,
+/// The vertices are the nodes, by their position, and then the bends of long arcs.
+pub(super) struct Layers<N, L> {
+    pub kind: Columns,
+    pub nodes: Vec<N>,
     pub column_of: Vec<usize>,
     /// The vertices of each column, from top to bottom.
     pub columns: Vec<Vec<usize>>,
-    pub chains: Vec<Chain>,
+    pub chains: Vec<Chain<L>>,
 }
 
 /// An arc as the vertices that it passes, one per column, from left to right.
-pub(super) struct Chain {
-    pub link: Link,
+pub(super) struct Chain<L> {
+    pub link: L,
     pub vertices: Vec<usize>,
     pub leftwards: bool,
 }
@@ -41,16 +40,19 @@ pub(super) struct Known {
     spent: usize,
 }
 
-impl Layers {
-    pub fn of(net: &Net) -> Self {
-        let nodes = Node::all(net).collect();
-        let links = Link::all(net).collect();
-        Self::of_part(net, nodes, links, &mut Known::default())
+impl<N: Copy + Ord, L: Copy> Layers<N, L> {
+    pub fn of<G: Graph<Node = N, Link = L>>(graph: &G) -> Self {
+        Self::of_part(graph, graph.nodes(), graph.links(), &mut Known::default())
     }
 
-    /// `nodes` are in the order of their indices.
-    pub fn of_part(net: &Net, nodes: Vec<Node>, links: Vec<Link>, known: &mut Known) -> Self {
-        let Arrangement { columns, paths } = known.arrangement(&nodes, shape(net, &nodes, &links));
+    /// `nodes` are sorted.
+    pub fn of_part<G: Graph<Node = N, Link = L>>(
+        graph: &G,
+        nodes: Vec<N>,
+        links: Vec<L>,
+        known: &mut Known,
+    ) -> Self {
+        let Arrangement { columns, paths } = known.arrangement(shape(graph, &nodes, &links));
         let mut column_of = vec![0; columns.iter().map(Vec::len).sum()];
         for (at, column) in columns.iter().enumerate() {
             for &vertex in column {
@@ -63,11 +65,11 @@ impl Layers {
             vertices.sort_by_key(|&vertex| column_of[vertex]);
             chains.push(Chain { link, vertices, leftwards });
         }
-        Self { nodes, column_of, columns, chains }
+        Self { kind: G::COLUMNS, nodes, column_of, columns, chains }
     }
 
     /// `None` for a bend.
-    pub fn node(&self, vertex: usize) -> Option<Node> {
+    pub fn node(&self, vertex: usize) -> Option<N> {
         self.nodes.get(vertex).copied()
     }
 
@@ -83,24 +85,25 @@ impl Layers {
     }
 }
 
-fn shape(net: &Net, nodes: &[Node], links: &[Link]) -> Shape {
-    let index = |node: Node| node.index(net.places.len());
-    let vertex = |node: Node| nodes.partition_point(|&other| index(other) < index(node));
-    let arcs = links.iter().map(|link| [link.from(), link.to()].map(vertex)).collect();
-    // The flow starts where the bases do.
-    let is_marked =
-        |&at: &usize| matches!(nodes[at], Node::Place(place) if !net.initial(place).is_empty());
-    let roots = (0..nodes.len()).filter(is_marked).chain(0..nodes.len()).collect();
-    Shape { arcs, roots }
+fn shape<G: Graph>(graph: &G, nodes: &[G::Node], links: &[G::Link]) -> Shape {
+    let vertex = |node| nodes.partition_point(|&other| other < node);
+    let all = 0..nodes.len();
+    Shape {
+        kind: G::COLUMNS,
+        vertices: nodes.len(),
+        first_transition: nodes.partition_point(|&node| !G::is_transition(node)),
+        arcs: links.iter().map(|&link| G::ends(link).map(vertex)).collect(),
+        roots: all.clone().filter(|&at| graph.is_root(nodes[at])).chain(all).collect(),
+    }
 }
 
 impl Known {
-    fn arrangement(&mut self, nodes: &[Node], shape: Shape) -> Arrangement {
+    fn arrangement(&mut self, shape: Shape) -> Arrangement {
         if let Some(known) = self.shapes.get(&shape) {
             return known.clone();
         }
-        let effort = self.afford(nodes.len().max(shape.arcs.len()));
-        let arrangement = arrange(nodes, &shape, effort);
+        let effort = self.afford(shape.vertices.max(shape.arcs.len()));
+        let arrangement = arrange(&shape, effort);
         self.shapes.insert(shape, arrangement.clone());
         arrangement
     }

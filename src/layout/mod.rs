@@ -1,10 +1,11 @@
-//! Coordinates for a net, from left to right. They depend on its structure and on the room, so
+//! Coordinates for a net or a map, from left to right. They depend on its structure and on the room, so
 //! nothing moves between steps.
 
 mod arrange;
 mod channel;
 mod drawing;
 mod fold;
+mod graph;
 mod grid;
 mod layers;
 mod parts;
@@ -15,13 +16,14 @@ mod sketch;
 mod untangle;
 
 pub use drawing::{Cell, Drawing, Frame, Room, Wire};
+pub use graph::{Columns, Graph};
 pub use grid::{Sizes, Spacing};
 pub use parts::Parts;
 pub use sketch::{Even, Extent, Measure, Point, Sketch};
 
 use crate::net::{Arc, Net, PlaceId, TransitionId};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Node {
     Place(PlaceId),
     Transition(TransitionId),
@@ -35,9 +37,37 @@ impl Node {
             Node::Transition(t) => net_places + t.index(),
         }
     }
+}
 
-    fn all(net: &Net) -> impl Iterator<Item = Node> {
-        net.places.ids().map(Node::Place).chain(net.transitions.ids().map(Node::Transition))
+impl Graph for Net {
+    type Node = Node;
+    type Link = Link;
+
+    const COLUMNS: Columns = Columns::Alternating;
+
+    fn nodes(&self) -> Vec<Node> {
+        self.places
+            .ids()
+            .map(Node::Place)
+            .chain(self.transitions.ids().map(Node::Transition))
+            .collect()
+    }
+
+    fn links(&self) -> Vec<Link> {
+        Link::all(self).collect()
+    }
+
+    fn ends(link: Link) -> [Node; 2] {
+        [link.from(), link.to()]
+    }
+
+    /// The flow starts where the bases do.
+    fn is_root(&self, node: Node) -> bool {
+        matches!(node, Node::Place(place) if !self.initial(place).is_empty())
+    }
+
+    fn is_transition(node: Node) -> bool {
+        matches!(node, Node::Transition(_))
     }
 }
 

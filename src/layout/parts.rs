@@ -1,38 +1,37 @@
-//! A net's unconnected parts, each laid out by itself and then set side by side.
+//! A graph's unconnected parts, each laid out by itself and then set side by side.
 
 use std::collections::BTreeMap;
 
 use petgraph::unionfind::UnionFind;
 
 use super::drawing::{Drawing, Room};
+use super::graph::Graph;
 use super::grid::{self, Sizes};
 use super::layers::{Known, Layers};
 use super::{Link, Node, fold};
-use crate::net::Net;
 
 /// The blank cells between two parts in one row.
 const BETWEEN_PARTS: i32 = 2;
 
 /// The slow part of a layout, which is the same for any pane.
-pub struct Parts {
-    layers: Vec<Layers>,
-    places: usize,
+pub struct Parts<N = Node, L = Link> {
+    layers: Vec<Layers<N, L>>,
 }
 
-impl Parts {
-    pub fn of(net: &Net) -> Self {
+impl<N: Copy + Ord, L: Copy> Parts<N, L> {
+    pub fn of(graph: &impl Graph<Node = N, Link = L>) -> Self {
         let mut known = Known::default();
         let mut layers = Vec::new();
-        for Component { nodes, links } in components(net) {
-            layers.push(Layers::of_part(net, nodes, links, &mut known));
+        for Component { nodes, links } in components(graph) {
+            layers.push(Layers::of_part(graph, nodes, links, &mut known));
         }
-        Self { layers, places: net.places.len() }
+        Self { layers }
     }
 
-    /// The drawing's frames are those of the places and then of the transitions, in order.
-    pub fn draw(&self, sizes: &Sizes, room: Room, may_fold: bool) -> Drawing {
+    /// The drawing's frames are sorted by their nodes.
+    pub fn draw(&self, sizes: &Sizes<N, L>, room: Room, may_fold: bool) -> Drawing<N, L> {
         let (room_width, _) = room;
-        let mut whole = Drawing::default();
+        let mut whole = Drawing::empty();
         let mut left = 0;
         let mut top = 0;
         for layers in &self.layers {
@@ -47,34 +46,36 @@ impl Parts {
             whole.add(part, (left, top));
             left += width + BETWEEN_PARTS;
         }
-        whole.frames.sort_by_key(|frame| frame.node.index(self.places));
+        whole.frames.sort_by_key(|frame| frame.node);
         whole
     }
 }
 
-#[derive(Default)]
-struct Component {
-    nodes: Vec<Node>,
-    links: Vec<Link>,
+struct Component<G: Graph> {
+    nodes: Vec<G::Node>,
+    links: Vec<G::Link>,
 }
 
 /// The connected components in the order of their first nodes, with the lone nodes last.
-fn components(net: &Net) -> Vec<Component> {
-    let index = |node: Node| node.index(net.places.len());
-    let mut sets = UnionFind::new(net.places.len() + net.transitions.len());
-    for link in Link::all(net) {
-        sets.union(index(link.from()), index(link.to()));
+fn components<G: Graph>(graph: &G) -> Vec<Component<G>> {
+    let nodes = graph.nodes();
+    let links = graph.links();
+    let ends = |link| G::ends(link).map(|node| nodes.partition_point(|&other| other < node));
+    let mut sets = UnionFind::new(nodes.len());
+    for &link in &links {
+        let [from, to] = ends(link);
+        sets.union(from, to);
     }
-    let mut by_root = BTreeMap::<usize, Component>::new();
-    for node in Node::all(net) {
-        let root = sets.find(index(node));
-        by_root.entry(root).or_default().nodes.push(node);
+    let empty = || Component { nodes: Vec::new(), links: Vec::new() };
+    let mut by_root = BTreeMap::<usize, Component<G>>::new();
+    for (at, &node) in nodes.iter().enumerate() {
+        by_root.entry(sets.find(at)).or_insert_with(empty).nodes.push(node);
     }
-    for link in Link::all(net) {
-        let root = sets.find(index(link.from()));
-        by_root.entry(root).or_default().links.push(link);
+    for &link in &links {
+        let [from, _] = ends(link);
+        by_root.entry(sets.find(from)).or_insert_with(empty).links.push(link);
     }
     let mut components: Vec<_> = by_root.into_values().collect();
-    components.sort_by_key(|component| (component.links.is_empty(), index(component.nodes[0])));
+    components.sort_by_key(|component| (component.links.is_empty(), component.nodes[0]));
     components
 }

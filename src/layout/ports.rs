@@ -12,7 +12,11 @@ pub(super) struct Ports {
 }
 
 /// Gives each arc a row to itself at each end, in the order of what it leads to.
-pub(super) fn assign(layers: &Layers, hops: &[Hop]) -> Ports {
+pub(super) fn assign<N: Copy, L>(
+    layers: &Layers<N, L>,
+    hops: &[Hop],
+    lines: &dyn Fn(N) -> i32,
+) -> Ports {
     let vertices = layers.column_of.len();
     let mut rank = vec![0; vertices];
     for column in &layers.columns {
@@ -31,7 +35,8 @@ pub(super) fn assign(layers: &Layers, hops: &[Hop]) -> Ports {
     let mut ties: Vec<Tie> = hops.iter().map(|hop| hop.vertices.map(at_top)).collect();
     let mut heights = vec![1; vertices];
     for (vertex, ending) in ending.iter_mut().enumerate().take(layers.nodes.len()) {
-        let inside = ending.left.len().max(ending.right.len()).max(1);
+        let inside =
+            ending.left.len().max(ending.right.len()).max(lines(layers.nodes[vertex]) as usize);
         heights[vertex] = inside as i32 + 2;
         for end in Side::BOTH {
             ending[end].sort_by_key(|&hop| rank[hops[hop].vertices[end.opposite()]]);

@@ -30,7 +30,7 @@ struct Attempt {
 }
 
 /// The top of each vertex, from 0. `heights` include any gap below.
-pub(super) fn assign(layers: &Layers, heights: &[i32], ties: &[Tie]) -> Vec<i32> {
+pub(super) fn assign<N, L>(layers: &Layers<N, L>, heights: &[i32], ties: &[Tie]) -> Vec<i32> {
     let pulls = pulls(heights.len(), ties);
     let mut tops = vec![0; heights.len()];
     for column in &layers.columns {

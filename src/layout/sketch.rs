@@ -93,7 +93,7 @@ impl Sketch {
 }
 
 /// Each is even, so that the middle of a vertex is a whole number of rows below its top.
-fn heights_in_rows(layers: &Layers, measure: &impl Measure) -> Vec<i32> {
+fn heights_in_rows(layers: &Layers<Node, Link>, measure: &impl Measure) -> Vec<i32> {
     let rows = |vertex| {
         let height = layers.node(vertex).map_or(BEND_HEIGHT, |node| measure.node(node).height);
         2 * (height / ROW / 2.0).ceil() as i32
@@ -102,7 +102,7 @@ fn heights_in_rows(layers: &Layers, measure: &impl Measure) -> Vec<i32> {
 }
 
 /// The middle of each column, and the right edge of the last.
-fn columns(layers: &Layers, measure: &impl Measure) -> (Vec<f32>, f32) {
+fn columns(layers: &Layers<Node, Link>, measure: &impl Measure) -> (Vec<f32>, f32) {
     let mut gaps = vec![0.0f32; layers.columns.len()];
     for chain in &layers.chains {
         // A label lies on the stretch at its arc's source.
@@ -121,10 +121,10 @@ fn columns(layers: &Layers, measure: &impl Measure) -> (Vec<f32>, f32) {
     (middles, right)
 }
 
-fn paths(chains: &[Chain], positions: &[Point]) -> Vec<Path> {
+fn paths(chains: &[Chain<Link>], positions: &[Point]) -> Vec<Path> {
     let links = chains.iter().map(|chain| chain.link);
     let arcs: HashSet<_> = links.map(|link| (link.transition, link.place, link.is_input)).collect();
-    let path = |chain: &Chain| {
+    let path = |chain: &Chain<Link>| {
         let inner = &chain.vertices[1..chain.vertices.len() - 1];
         let mut bends: Vec<_> = inner.iter().map(|&vertex| positions[vertex]).collect();
         if chain.leftwards {

@@ -21,11 +21,11 @@ fn covers(frame: &Frame, (x, y): Cell) -> bool {
 
 fn is_legible(text: &str) {
     let net = net(text);
-    let (parts, again) = (Parts::of(&net), Parts::of(&net));
+    let (parts, again) = (Parts::of(&*net), Parts::of(&*net));
     for (spacing, room) in
         [(Spacing::Roomy, (10_000, 100)), (Spacing::Close, (60, 500)), (Spacing::Tight, (30, 500))]
     {
-        let sizes = Sizes { spacing, inside: &|_| 4, label: &|_| LABEL };
+        let sizes = Sizes { spacing, inside: &|_| 4, lines: &|_| 1, label: &|_| LABEL };
         let grid = parts.draw(&sizes, room, true);
         assert_eq!(grid, again.draw(&sizes, room, true), "the layout is not the same each time");
         can_be_followed(&net, &grid);
@@ -123,8 +123,8 @@ fn zoomed_the_figures_show_whole_even_under_a_caption() {
 /// Two wires cross where one runs upright through a cell of the other.
 #[test]
 fn the_two_cycles_of_figure_3a_lie_apart_and_cross_nothing() {
-    let drawing = Parts::of(&net("@figure3a")).draw(
-        &Sizes { spacing: Spacing::Close, inside: &|_| 4, label: &|_| LABEL },
+    let drawing = Parts::of(&*net("@figure3a")).draw(
+        &Sizes { spacing: Spacing::Close, inside: &|_| 4, lines: &|_| 1, label: &|_| LABEL },
         (200, 50),
         false,
     );

@@ -9,7 +9,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::canvas::Canvas;
 use super::text::{paint, shortened};
-use crate::layout::{Cell, Frame};
+use crate::layout::{Cell, Frame, Wire};
 
 /// Its functions take cells of the drawing, and leave out what lies beyond `area`.
 pub struct Window<'a> {
@@ -42,7 +42,7 @@ impl Window<'_> {
     }
 
     /// How many frames reach past each edge. One that is past two counts for the first.
-    pub fn beyond(&self, frames: &[Frame]) -> [(char, usize); 4] {
+    pub fn beyond<N>(&self, frames: &[Frame<N>]) -> [(char, usize); 4] {
         let mut left = 0;
         let mut right = 0;
         let mut above = 0;
@@ -87,8 +87,22 @@ impl Window<'_> {
         }
     }
 
+    /// Draws a wire's arrowhead, and its joint with the box that it leaves.
+    pub fn ends<L>(&mut self, wire: &Wire<L>, style: Style) {
+        if let [.., (before, _), (x, y)] = wire.points[..] {
+            if before < x {
+                self.put((x - 1, y), "▸", style);
+            } else {
+                self.put((x + 1, y), "◂", style);
+            }
+        }
+        if let [start, next, ..] = wire.points[..] {
+            self.join(start, next);
+        }
+    }
+
     /// Turns the border at `start` into the start of a line that goes on to `next`.
-    pub fn join(&mut self, start: Cell, next: Cell) {
+    fn join(&mut self, start: Cell, next: Cell) {
         if !self.shows(start, 1, 1) {
             return;
         }
@@ -102,14 +116,14 @@ impl Window<'_> {
     }
 
     /// Puts `text` in the middle of a row of `frame`, where row 0 is its top border.
-    pub fn centre(&mut self, frame: Frame, row: i32, text: &str, style: Style) {
+    pub fn centre<N>(&mut self, frame: Frame<N>, row: i32, text: &str, style: Style) {
         let (left, top) = frame.corner;
         let text = shortened(text, frame.width as usize - 2);
         let indent = (frame.width - text.width() as i32) / 2;
         self.put((left + indent, top + row), &text, style);
     }
 
-    pub fn outline(&mut self, frame: Frame, border: Border, style: Style) {
+    pub fn outline<N>(&mut self, frame: Frame<N>, border: Border, style: Style) {
         let (left, top) = frame.corner;
         let right = left + frame.width - 1;
         let bottom = top + frame.height - 1;

@@ -38,7 +38,8 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
         }
     }
     for (wire, style) in wires(scene, &drawing) {
-        ends(scene, &mut window, wire, style);
+        window.ends(wire, style);
+        put_label(scene, &mut window, wire, style);
     }
     let beyond = window.beyond(&drawing.frames);
     surface.legend(&[
@@ -180,18 +181,7 @@ fn inside(molecules: &str, frame: Frame) -> Vec<String> {
     }
 }
 
-/// Draws a wire's arrowhead, its joint with the box that it leaves, and its label.
-fn ends(scene: &Scene, window: &mut Window, wire: &Wire, style: Style) {
-    if let [.., (before, _), (x, y)] = wire.points[..] {
-        if before < x {
-            window.put((x - 1, y), "▸", style);
-        } else {
-            window.put((x + 1, y), "◂", style);
-        }
-    }
-    if let [start, next, ..] = wire.points[..] {
-        window.join(start, next);
-    }
+fn put_label(scene: &Scene, window: &mut Window, wire: &Wire, style: Style) {
     if window.shows(wire.label, wire.label_width, 1) {
         let whole = label(scene.net.written(), wire.link);
         let fitted = wrapped(&whole, wire.label_width as usize, 1).concat();

@@ -141,6 +141,10 @@ impl Layouts {
             }
         };
         let label = |link| label(written, link).width().min(limits.label) as i32;
-        self.parts.draw(&Sizes { spacing, inside: &inside, label: &label }, room, may_fold)
+        self.parts.draw(
+            &Sizes { spacing, inside: &inside, lines: &|_| 1, label: &label },
+            room,
+            may_fold,
+        )
     }
 }
