@@ -38,7 +38,7 @@ impl Progress {
 
     /// From now on a user's ML is cancelled. That looks like a fault, so a difference between the
     /// nets counts only if this is still false after it was seen.
-    pub(super) fn is_overdue(&self) -> bool {
+    pub fn is_overdue(&self) -> bool {
         self.stop.get().is_some_and(|stop| stop.at.elapsed() > GRACE)
     }
 

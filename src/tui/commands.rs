@@ -44,6 +44,8 @@ pub enum Action {
     Random,
     Verify,
     Analyse,
+    Claims,
+    Differ,
     Witness,
     Reach,
     Edit,
@@ -99,6 +101,7 @@ pub enum Argument {
     Coloured,
     Expression,
     Verify,
+    Mode,
 }
 
 pub struct Command {
@@ -155,7 +158,7 @@ pub const COMMANDS: &[(&str, &[Command])] = &[
     ("Steps of the net", &[
         keys(A::Up, &[Plain(KeyCode::Up), ch('k')], "", "select the previous move, or scroll up"),
         keys(A::Down, &[Plain(KeyCode::Down), ch('j')], "select", "select the next move, or scroll down"),
-        keys(A::Choose, &[Plain(KeyCode::Enter)], "fire", "fire the selected move; in view 5, go there"),
+        keys(A::Choose, &[Plain(KeyCode::Enter)], "fire", "fire the selected move; in views 5 and 6, go there"),
         word(A::Fire, "fire STEP...", Argument::Steps, "fire steps by name; _t1 reverses t1"),
         word(A::Rollback, "rollback T", Argument::Transition, "reverse T after the steps that block it"),
     ]),
@@ -181,6 +184,7 @@ pub const COMMANDS: &[(&str, &[Command])] = &[
         keys(A::Show(View::Compare), &[ch('3')], "", "compare: what each mode can reverse"),
         keys(A::Show(View::Translation), &[ch('4')], "", "translation: guard, binding and arcs"),
         keys(A::Show(View::Timeline), &[ch('5')], "", "timeline: every state and branch"),
+        keys(A::Show(View::Map), &[ch('6')], "", "map: every marking that the mode reaches"),
         keys(A::NextPane, &[Plain(KeyCode::Tab)], "pane", "next pane"),
         keys(A::PreviousPane, &[Plain(KeyCode::BackTab)], "", "previous pane"),
         keys(A::Zoom, &[ch('z')], "zoom", "zoom the pane, or zoom out"),
@@ -200,8 +204,10 @@ pub const COMMANDS: &[(&str, &[Command])] = &[
     ("Searches", &[
         word(A::Verify, "verify [all] [MAX]", Argument::Verify, "compare the nets; all: in all modes; --executions K"),
         word(A::Analyse, "analyse [MAX]", Argument::Number, "deadlocks, liveness, home marking, persistence"),
+        word(A::Claims, "claims", Argument::None, "check the claims that the net makes"),
         keys(A::Witness, &[ch('w')], "witness", "load the next trace that one of those found"),
         word(A::Reach, "reach P: ITEMS", Argument::Goal, "go there from here; --from-start, --reverse-only"),
+        word(A::Differ, "differ [MODE]", Argument::Mode, "go to where MODE first allows other reversals"),
     ]),
     ("Your own coloured net", &[
         word(A::Coloured, "cpn [FILE]", Argument::Coloured, "run that net; without FILE, the generated one"),
@@ -216,7 +222,7 @@ pub const COMMANDS: &[(&str, &[Command])] = &[
         word(A::Write, "write [FILE]", Argument::File, "save the net, or save it as FILE"),
         word(A::Revert, "revert", Argument::None, "drop the edits, and read the file again"),
         word(A::Recover, "recover", Argument::None, "bring back the edits dropped last"),
-        word(A::Export, "export FORMAT FILE", Argument::Export, "write cpn, cpn-toml, toml, lp, dot, tikz, cpn-dot"),
+        word(A::Export, "export FORMAT FILE", Argument::Export, "as cpn, cpn-toml, toml, lp, tikz, dot, cpn-dot, map-dot"),
     ]),
     ("In the editor", &[
         keys(A::LeaveEditor, &[Plain(KeyCode::Esc)], "apply and close", "apply the text and go back to stepping").within(Scope::Editor),

@@ -1,10 +1,11 @@
 //! The speed and memory figures of `docs/performance.md`, with their targets, each measured within one run.
 //!
-//! `cargo bench -- [stepping] [own] [bindings] [opening] [memory] [verify] [slips] [endless]` runs some of them.
+//! `cargo bench -- [stepping] [own] [bindings] [opening] [memory] [verify] [slips] [endless] [map]` runs some of them.
 
 mod endless;
 #[path = "../suite/support/families.rs"]
 mod families;
+mod mapping;
 mod memory;
 mod slips;
 mod stepping;
@@ -70,7 +71,7 @@ fn main() {
     if let Ok(case) = std::env::var(memory::CASE) {
         return memory::child(&case);
     }
-    let parts: [(&str, fn()); 8] = [
+    let parts: [(&str, fn()); 9] = [
         ("stepping", stepping::key_to_frame),
         ("own", stepping::own_net),
         ("bindings", stepping::bindings),
@@ -78,6 +79,7 @@ fn main() {
         ("memory", memory::peaks),
         ("slips", slips::found_in_time),
         ("endless", endless::against_a_million_states),
+        ("map", mapping::maps),
         ("verify", verifying::against_cpncheck),
     ];
     for (name, part) in parts {

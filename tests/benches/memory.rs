@@ -16,9 +16,10 @@ pub const CASE: &str = "RPNSTEP_MEMORY_CASE";
 const STATES_OF_NINE: usize = 986_410;
 
 pub fn child(case: &str) {
-    if let [family, mode, forward] =
-        case.split(' ').filter_map(|word| word.parse().ok()).collect::<Vec<usize>>()[..]
-    {
+    let numbers: Vec<usize> = case.split(' ').filter_map(|word| word.parse().ok()).collect();
+    if let [count, mode] = numbers[..] {
+        crate::mapping::map_lanes(count, crate::modes().nth(mode).expect("a mode"));
+    } else if let [family, mode, forward] = numbers[..] {
         let document = document(&crate::with_pairs(Family::ALL[family], 1000));
         let mut screen = Screen::with_run(
             document,
@@ -55,6 +56,12 @@ fn peak_bytes(case: &str) -> f64 {
         .next()
         .and_then(|word| word.parse::<f64>().ok());
     kilobytes.expect("the case ran to its end") * 1024.0
+}
+
+/// In MB.
+pub fn peak_of_map(lanes: usize, mode: Mode) -> f64 {
+    let mode = crate::modes().position(|each| each == mode).expect("a mode");
+    (peak_bytes(&format!("{lanes} {mode}")) / 1e6).round()
 }
 
 pub fn peaks() {

@@ -104,9 +104,13 @@ fn the_tour_goes_as_it_says() {
         .keys("3")
         .shows("t3 {3} · no · no ✓ yes ✓ yes");
     screen.keys("ostuck<Enter>2 ").shows("Figure 4").shows("The first cycle starts");
-    screen.command("verify").finish_search().keys("w").shows("a stuck state");
+    for minute in 1..10 {
+        screen.after(60.0 * f64::from(minute));
+    }
+    screen.shows("step 5").keys("6").comes_to_show("●M5");
     screen.command("reach --reverse-only p5: d").finish_search().shows("Unreachable from step 5");
-    screen.command("reach p5: d").finish_search().shows("A trace").keys("5").shows("5 _t2");
+    screen.command("reach p5: d").finish_search().shows("A trace");
+    screen.command("verify").finish_search().shows("RPN = CPN everywhere").keys("5").shows("5 _t2");
 }
 
 #[test]

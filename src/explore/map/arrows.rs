@@ -16,6 +16,9 @@ pub struct Arrow {
 pub enum ArrowKind {
     /// It stands for the reversal that leads back too.
     Forward,
+    /// It stands for the forward step that leads back too. The pair is drawn this way round because
+    /// its reversal is the way to a marking that only reversing reaches.
+    Reversal,
     /// No forward step of that transition leads the other way.
     LoneReversal,
 }
@@ -39,15 +42,31 @@ impl Map {
 
     /// Steps that keep the marking are left out.
     pub fn arrows(&self) -> impl Iterator<Item = Arrow> {
-        let arrow = move |from, (step, to): (Step, Marked)| {
-            let kind = if step.is_forward() { ArrowKind::Forward } else { ArrowKind::LoneReversal };
-            let twin = (Step::forward(step.transition), from);
-            let is_left_out =
-                from == to || (!step.is_forward() && self.named_edges(to).contains(&twin));
-            if is_left_out { None } else { Some(Arrow { from, step, to, kind }) }
-        };
         self.all().flat_map(move |from| {
-            self.named_edges(from).into_iter().filter_map(move |edge| arrow(from, edge))
+            self.named_edges(from)
+                .into_iter()
+                .filter_map(move |(step, to)| self.arrow(from, step, to))
         })
+    }
+
+    /// `None` if the edge is not drawn, or the arrow of its twin stands for it.
+    fn arrow(&self, from: Marked, step: Step, to: Marked) -> Option<Arrow> {
+        if from == to {
+            return None;
+        }
+        let has_twin = |twin: Step| self.named_edges(to).contains(&(twin, from));
+        let kind = if step.is_forward() {
+            if self.leads_beyond_forward(to, from) && has_twin(Step::reverse(step.transition)) {
+                return None;
+            }
+            ArrowKind::Forward
+        } else if !has_twin(Step::forward(step.transition)) {
+            ArrowKind::LoneReversal
+        } else if self.leads_beyond_forward(from, to) {
+            ArrowKind::Reversal
+        } else {
+            return None;
+        };
+        Some(Arrow { from, step, to, kind })
     }
 }

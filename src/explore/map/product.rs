@@ -103,6 +103,14 @@ impl Map {
         self.shares(marked).all(|(part, id)| id < part.forward)
     }
 
+    /// Whether some part's share of `to` needs reversing, and was found after its share of `from`.
+    pub fn leads_beyond_forward(&self, from: Marked, to: Marked) -> bool {
+        let ids =
+            |marked: Marked| digits(marked.0, self.parts.iter().map(|part| part.markings.len()));
+        let mut shares = self.parts.iter().zip(ids(from).zip(ids(to)));
+        shares.any(|(part, (from, to))| to >= part.forward && to > from)
+    }
+
     /// The steps that were seen from `marked`, each with where it leads.
     pub fn edges_from(&self, marked: Marked) -> Vec<(Step, Marked)> {
         let mut edges = Vec::new();

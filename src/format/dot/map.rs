@@ -27,6 +27,7 @@ pub fn write(out: &mut dyn Write, map: &Map) -> io::Result<()> {
     for Arrow { from, step, to, kind } in map.arrows() {
         let look = match kind {
             ArrowKind::Forward => String::new(),
+            ArrowKind::Reversal => format!(r##", fontcolor="#b0157a", {REVERSAL}"##),
             ArrowKind::LoneReversal => {
                 format!(r##", style=dashed, fontcolor="#b0157a", {REVERSAL}"##)
             }

@@ -30,6 +30,13 @@ impl App {
             Found::Verified(report) => self.verified(*report),
             Found::VerifiedAll(reports) => self.verified_all(reports),
             Found::Analysed(analysis) => self.analysed(analysis),
+            Found::Mapped(charted) => self.mapped(*charted),
+            Found::Claims(claims, decisions) => self.checked_claims(&claims, &decisions),
+            Found::Differences(all) => {
+                if let Err(why) = self.found_differences(&all) {
+                    self.complain(why);
+                }
+            }
             Found::Reached { from, query, reached } => {
                 if let Err(why) = self.reached(from, &query, reached) {
                     self.complain(why);
@@ -93,15 +100,20 @@ impl App {
     fn analysed(&mut self, analysis: Analysis) {
         let net = self.session.net();
         let names: Vec<_> = net.transitions.iter().collect();
-        let mut rows = owned(findings::of_analysis(&analysis, &names));
+        let mut lines = findings::of_analysis(&analysis, &names);
         if let Some(limit) = analysis.limit {
-            rows.insert(0, ("incomplete".to_owned(), came_first(limit).to_owned()));
+            lines.insert(0, ("incomplete", came_first(limit).to_owned()));
         }
         self.witnesses = Witness::of_analysis(net, &analysis).into();
+        self.show_net_findings("Forward markings", lines);
+    }
+
+    /// Shows what was found out about the reversing net, whose text may have been edited since.
+    pub(super) fn show_net_findings(&mut self, title: &'static str, lines: Vec<Finding>) {
         if self.session.runs_older(Which::Net) {
-            self.tell_findings(OF_OLDER_TEXT, &rows);
+            self.tell_findings(OF_OLDER_TEXT, &owned(lines));
         } else {
-            self.show_findings("Forward markings", rows);
+            self.show_findings(title, owned(lines));
         }
     }
 
@@ -120,7 +132,9 @@ impl App {
 
     /// Puts findings in the status line.
     fn tell_findings(&mut self, prefix: &str, rows: &[(String, String)]) {
-        let rows = rows.iter().map(|(heading, text)| format!("{heading}: {text}"));
+        let rows = rows.iter().map(|(heading, text)| {
+            if heading.is_empty() { text.clone() } else { format!("{heading}: {text}") }
+        });
         self.inform(format!("{prefix}{}.", join(rows, "; ")));
     }
 

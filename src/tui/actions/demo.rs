@@ -132,10 +132,12 @@ impl App {
         due
     }
 
-    /// Plays on unless the script is over or the step made the nets diverge.
+    /// Plays on unless the script is over, or the step made the nets diverge or broke a claim.
     fn play_step(&mut self, now: Instant) {
         self.message = None;
         let agreed = self.session.timeline.differences().is_empty();
+        let broken_before: Vec<_> =
+            self.broken_claims().iter().map(|claim| claim.name.clone()).collect();
         let is_random = matches!(self.player.script, Some(Script::Random(_)));
         self.player.due = None;
         if let Err(why) = self.take_scripted_step() {
@@ -144,8 +146,15 @@ impl App {
         let timeline = &self.session.timeline;
         let has_more = is_random || timeline.tree().next(timeline.here()).is_some();
         let has_just_diverged = agreed && !timeline.differences().is_empty();
-        if has_more && !has_just_diverged {
+        let has_just_broken =
+            self.broken_claims().iter().any(|claim| !broken_before.contains(&claim.name));
+        if has_more && !has_just_diverged && !has_just_broken {
             self.player.due = Some(now + self.player.pause_between_steps());
+        } else if has_more && has_just_broken {
+            let caption = timeline.tree().note(timeline.here()).unwrap_or_default();
+            self.inform(
+                format!("{caption} This breaks a claim of the net. Space plays on.").trim_start(),
+            );
         }
     }
 

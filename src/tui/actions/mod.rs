@@ -6,6 +6,7 @@ mod demo;
 mod editing;
 mod input;
 mod inscriptions;
+mod mapping;
 mod navigation;
 mod opening;
 mod recovering;
@@ -97,6 +98,8 @@ impl App {
             Action::Random => self.play_randomly(number(argument)?.unwrap_or(1)),
             Action::Verify => self.verify(argument)?,
             Action::Analyse => self.analyse(number(argument)?),
+            Action::Claims => self.check_claims()?,
+            Action::Differ => self.differ(argument)?,
             Action::Witness => self.load_witness()?,
             Action::Reach => self.reach(argument)?,
 

@@ -37,6 +37,7 @@ impl App {
                     self.selection.node = node;
                 }
             }
+            Pane::Map => return self.select_marking_by(by),
             Pane::Dependence => return self.move_cell(by, 0),
             _ => return self.scroll(pane).by(0, by),
         }
@@ -105,6 +106,7 @@ impl App {
                     neighbour(&modes, Some(self.selection.mode), by).unwrap_or_default();
             }
             Pane::Dependence => self.move_cell(0, by),
+            Pane::Map => self.select_marking_by(by),
             // A matrix scrolls by transitions.
             Pane::Counters => self.scroll(Pane::Counters).by(by, 0),
             Pane::Moves if self.view == View::Diagram => self.scroll(Pane::Diagram).by(columns, 0),
@@ -144,6 +146,9 @@ impl App {
     }
 
     pub(super) fn show(&mut self, view: View) {
+        if view == View::Map {
+            self.forget_interrupted_map();
+        }
         self.view = view;
         self.focus = view.first_pane();
         self.zoomed = false;

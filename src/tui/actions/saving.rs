@@ -6,7 +6,7 @@ use super::{Done, named, plain_file};
 use crate::file::save::{self, Existing};
 use crate::file::{MOST_BYTES, Origin, ReadError, Source};
 use crate::format::coloured::is_xml;
-use crate::format::export::Export;
+use crate::format::export::{Export, Target};
 use crate::format::syntax::Syntax;
 use crate::format::toml;
 use crate::tui::state::app::App;
@@ -146,6 +146,13 @@ impl App {
             Output::Export(target) => {
                 let export = Export::new(target, &session.document, session.pair(), session.choice)
                     .map_err(|error| format!("Not exported: {error}."))?;
+                let export = match self.atlas() {
+                    Some(atlas) => export.with_map(atlas.map()),
+                    None if target == Target::MapDot => {
+                        return Err("Not exported: there is no map yet. 6 makes it.".to_owned());
+                    }
+                    None => export,
+                };
                 warning = export.warning();
                 save::write(path, Existing::Replace, |out| export.write(out))
             }

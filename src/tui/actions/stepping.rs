@@ -90,6 +90,7 @@ impl App {
     pub(super) fn choose(&mut self) -> Done {
         match self.focus {
             Pane::Timeline => self.go_to(self.selection.node),
+            Pane::Map => self.go_to_selected_marking(),
             Pane::Dependence => {
                 let (t, u) = self.cell().ok_or("This net has no transition.")?;
                 self.toggle(t, u)

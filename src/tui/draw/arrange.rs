@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 
 use super::footer;
 use super::split::{BORDER, LEAST_HEIGHT, split_left, split_top, stack};
-use crate::layout::Drawing;
+use crate::layout::{Drawing, Room};
 use crate::tui::state::app::App;
 use crate::tui::state::layouts::Layouts;
 use crate::tui::state::view::{Pane, View};
@@ -64,6 +64,7 @@ impl App {
             View::Compare => self.compare_view(body),
             View::Translation => self.translation_view(body),
             View::Timeline => self.timeline_view(body),
+            View::Map => map_view(body),
         };
         if alarm_lines > 0 {
             panes.push((Pane::Differences, alarm));
@@ -90,6 +91,16 @@ impl App {
         let net = self.session.net();
         let layouts = self.layouts.get_or_init(|| Layouts::of(net));
         layouts.drawing(net, (inside(width), inside(height)))
+    }
+
+    /// The room within the map's pane. Like the diagram, the map is laid out for the usual body.
+    pub(in crate::tui) fn room_for_map(&self) -> Room {
+        let body = self.usual_body();
+        let below = if self.zoomed { 0 } else { below_map(body) };
+        (
+            i32::from(body.width) - i32::from(BORDER),
+            i32::from(body.height) - i32::from(below + BORDER),
+        )
     }
 
     fn step_view(&self, body: Rect) -> Panes {
@@ -272,4 +283,14 @@ impl App {
     fn usual_body(&self) -> Rect {
         Rect { height: self.area.height.saturating_sub(4), ..self.area }
     }
+}
+
+fn map_view(body: Rect) -> Panes {
+    let (map, bottom) = split_top(body, body.height.saturating_sub(below_map(body)));
+    let (marking, moves) = split_left(bottom, bottom.width * 3 / 5);
+    vec![(Pane::Map, map), (Pane::Moves, moves), (Pane::Marking, marking)]
+}
+
+fn below_map(body: Rect) -> u16 {
+    (body.height / 6).clamp(5, 10)
 }

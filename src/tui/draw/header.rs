@@ -22,13 +22,15 @@ pub(super) fn draw(app: &App, buffer: &mut Buffer) {
     let width = usize::from(app.area.width);
     let verdict = app.session.verdict();
     let playing = if app.player.due.is_some() { "▸ playing  " } else { "" };
+    let broken = broken_claim(app, width / 3);
     let right = Line::from(vec![
         span(playing, FOCUS),
+        broken.clone(),
         span(format!("step {}  ", app.session.timeline.depth()), PLAIN),
         span(format!("{} ", badge(&verdict)), style(&verdict)),
     ]);
 
-    let has_tabs = width >= TABS_FROM;
+    let has_tabs = width >= TABS_FROM && broken.content.is_empty();
     let tabs = if has_tabs { tabs(app) } else { Line::default() };
     // The tabs keep their place whatever the verdict and the step.
     let taken = if has_tabs { tabs.width() + VERDICT } else { right.width() };
@@ -45,6 +47,15 @@ pub(super) fn draw(app: &App, buffer: &mut Buffer) {
     if verdict.diverges() || verdict.has(Reservation::Alone) {
         buffer.set_style(Rect { height: 1, ..app.area }, ALARM);
     }
+}
+
+/// The first claim that the current marking breaks, if any does.
+fn broken_claim(app: &App, room: usize) -> Span<'static> {
+    let broken = app.broken_claims();
+    let Some(first) = broken.first() else { return span("", PLAIN) };
+    let more = if broken.len() > 1 { format!(" +{}", broken.len() - 1) } else { String::new() };
+    let name = shortened(&escape(&first.name), room.saturating_sub(more.len() + 4));
+    span(format!("✗ {name}{more}  "), WRONG)
 }
 
 fn style(verdict: &Verdict) -> Style {

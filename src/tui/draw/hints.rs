@@ -88,6 +88,7 @@ fn actions_of_view(app: &App) -> &'static [Action] {
         View::Translation => &[
             Down, Choose, Undo, NextPane, Zoom, VIEWS, Redo, Semantics, Dependence, CommandLine,
         ],
+        View::Map => &[Down, Choose, Undo, Redo, Semantics, Dependence, VIEWS, NextPane, Zoom],
         View::Timeline => &[Down, Choose, Undo, Redo, Reset, VIEWS, Filter, CommandLine],
     }
 }
@@ -99,8 +100,10 @@ fn listed(app: &App, actions: &[Action]) -> Vec<Hint> {
 /// The hint in the table of commands, unless the moment calls for another.
 fn hint(app: &App, action: Action) -> Option<Hint> {
     let hint = match action {
-        VIEWS => Hint::new("1-5", "view"),
-        Action::Choose if app.view == View::Timeline => Hint::new("Enter", "go there"),
+        VIEWS => Hint::new("1-6", "view"),
+        Action::Choose if app.view == View::Timeline || app.focus == Pane::Map => {
+            Hint::new("Enter", "go there")
+        }
         Action::Choose if app.focus == Pane::Dependence => Hint::new("Enter", "toggle"),
         Action::Right if app.focus == Pane::Dependence => Hint::new("h l", "column"),
         Action::Right => Hint::new("h l", "mode"),

@@ -8,6 +8,8 @@ mod diagram;
 mod differences;
 mod history;
 mod inspector;
+mod map;
+mod marking;
 mod molecules;
 pub mod moves;
 mod places;
@@ -37,6 +39,8 @@ pub fn draw(pane: Pane, scene: &Scene, surface: &mut Surface) {
         Pane::Decoding => decoding::draw,
         Pane::Dependence => dependence::draw,
         Pane::Timeline => timeline::draw,
+        Pane::Map => map::draw,
+        Pane::Marking => marking::draw,
     };
     draw(scene, surface);
 }

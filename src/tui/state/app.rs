@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 use hashbrown::HashMap;
 use ratatui::layout::Rect;
 
+use super::atlas::Atlas;
 use super::job::Job;
 use super::layouts::Layouts;
 use super::moves::{self, Detail, Family, Listed, Listing};
@@ -15,6 +16,7 @@ use super::player::Player;
 use super::session::Session;
 use super::view::{Pane, Scroll, View};
 use super::witness::Witness;
+use crate::explore::Marked;
 use crate::lockstep::{Culprit, NodeId};
 use crate::net::{Mode, Step, TransitionId};
 use crate::tui::draw::look::Look;
@@ -68,6 +70,8 @@ pub(in crate::tui) struct Selection {
     pub cell: Option<(TransitionId, TransitionId)>,
     /// The row of the timeline view.
     pub node: NodeId,
+    /// The box of the map, once the user has moved off the current marking.
+    pub marking: Option<Marked>,
 }
 
 impl Selection {
@@ -102,6 +106,8 @@ pub struct App {
     pub(in crate::tui) command_history: Vec<String>,
     /// The diagram is laid out when it is first shown.
     pub(in crate::tui) layouts: OnceCell<Layouts>,
+    /// The map that was made last, which may be of another net or mode.
+    pub(in crate::tui) last_atlas: Option<Atlas>,
     /// The recovery file that this run took over.
     pub(in crate::tui) recovered: Option<PathBuf>,
     /// Where work is kept that would be lost.
@@ -120,6 +126,7 @@ impl App {
                 mode: session.choice.mode(),
                 cell: None,
                 node: NodeId::START,
+                marking: None,
             },
             session,
             look,
@@ -140,6 +147,7 @@ impl App {
             command_history: Vec::new(),
 
             layouts: OnceCell::new(),
+            last_atlas: None,
             recovered: None,
             state_folder: None,
             request: None,
@@ -206,6 +214,7 @@ impl App {
         self.selection.step = moves::natural(&self.session, &self.moves());
         self.selection.chosen = false;
         self.selection.node = self.session.timeline.here();
+        self.selection.marking = None;
         self.selection.binding = 0;
         self.select_culprit();
         self.follow();
@@ -246,8 +255,9 @@ impl App {
         let played = self.play_if_due(now);
         let searching = self.collect_search();
         let reloaded = self.reload_if_changed();
+        let mapping = self.map_if_wanted();
         let has_paused = self.editor.as_mut().is_some_and(|editor| editor.tick(now));
-        played || searching || reloaded || has_paused
+        played || searching || reloaded || mapping || has_paused
     }
 }
 

@@ -3,14 +3,24 @@
 use std::sync::Arc;
 use std::thread::JoinHandle;
 
-use crate::explore::{Analysis, Progress, Query, Reached, Report};
+use super::atlas::Charted;
+use crate::explore::{Analysis, Decision, Differs, Progress, Query, Reached, Report};
 use crate::lockstep::{Limit, NodeId};
+use crate::net::{Claim, Mode};
 
 pub enum Found {
     Verified(Box<Report>),
     VerifiedAll(Vec<Report>),
     Analysed(Analysis),
-    Reached { from: NodeId, query: Query, reached: Reached },
+    Mapped(Box<Charted>),
+    Claims(Vec<Claim>, Vec<Decision>),
+    /// How the mode in force differs from each of these.
+    Differences(Vec<(Mode, Differs)>),
+    Reached {
+        from: NodeId,
+        query: Query,
+        reached: Reached,
+    },
 }
 
 /// Dropping it stops the search.

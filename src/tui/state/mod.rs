@@ -1,6 +1,7 @@
 //! What the stepper remembers between two keys.
 
 pub mod app;
+pub mod atlas;
 pub mod job;
 pub mod layouts;
 pub mod moves;

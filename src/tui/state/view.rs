@@ -12,11 +12,12 @@ pub enum View {
     Compare,
     Translation,
     Timeline,
+    Map,
 }
 
 impl View {
-    pub const ALL: [View; 5] =
-        [View::Step, View::Diagram, View::Compare, View::Translation, View::Timeline];
+    pub const ALL: [View; 6] =
+        [View::Step, View::Diagram, View::Compare, View::Translation, View::Timeline, View::Map];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -25,6 +26,7 @@ impl View {
             View::Compare => "compare",
             View::Translation => "translation",
             View::Timeline => "timeline",
+            View::Map => "map",
         }
     }
 
@@ -33,6 +35,7 @@ impl View {
         match self {
             View::Compare => Pane::Compare,
             View::Timeline => Pane::Timeline,
+            View::Map => Pane::Map,
             _ => Pane::Moves,
         }
     }
@@ -54,11 +57,21 @@ pub enum Pane {
     Decoding,
     Dependence,
     Timeline,
+    Map,
+    Marking,
 }
 
 impl Pane {
     pub fn can_filter(self) -> bool {
-        !matches!(self, Pane::Preview | Pane::Diagram | Pane::Reason | Pane::Decoding)
+        !matches!(
+            self,
+            Pane::Preview
+                | Pane::Diagram
+                | Pane::Reason
+                | Pane::Decoding
+                | Pane::Map
+                | Pane::Marking
+        )
     }
 }
 

@@ -1,8 +1,8 @@
 //! The traces that searches find, for the user to load.
 
-use crate::explore::{Analysis, Fired, Report, TransitionIndex};
+use crate::explore::{Analysis, Decision, Fired, Report, TransitionIndex, Truth};
 use crate::lockstep::Divergence;
-use crate::net::{Dependence, Mode, Move, Net, Step, TransitionId};
+use crate::net::{Claim, Dependence, Mode, Move, Net, Step, TransitionId};
 use crate::words::Notation;
 
 pub struct Witness {
@@ -78,6 +78,13 @@ impl Witness {
             witnesses.push(Self::shortest(&moves(&conflict.trace), caption));
         }
         witnesses
+    }
+
+    pub fn of_claim(claim: &Claim, decision: &Decision) -> Option<Self> {
+        let trace: Vec<_> = decision.trace.as_ref()?.iter().copied().map(Move::from).collect();
+        let verb = if decision.truth == Truth::Fails { "breaks" } else { "bears out" };
+        let caption = format!("a marking that {verb} \"{}\"", claim.name);
+        Some(Self { shortest: false, ..Self::shortest(&trace, caption) })
     }
 
     pub fn what(&self) -> String {

@@ -51,6 +51,7 @@ pub fn of(line: &str, session: &Session) -> Completion {
         Argument::Transition => (rest, net.transition_names().map(str::to_owned).collect()),
         Argument::Semantics => (rest, names::<Semantics>()),
         Argument::Dependence => (rest, names::<Dependence>()),
+        Argument::Mode => (rest, net.modes().into_iter().map(|mode| mode.short_name()).collect()),
         Argument::Variant => (rest, names::<Variant>()),
         Argument::Scenario => (rest, session.scenarios().map(|s| s.name.clone()).collect()),
         Argument::Goal => return of_goal(line, rest, net),

@@ -2,6 +2,7 @@
 
 mod above;
 mod claims;
+mod picture;
 mod whole;
 
 use std::collections::{HashSet, VecDeque};

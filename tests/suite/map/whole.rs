@@ -122,7 +122,11 @@ fn later_modes_are_compared_with_the_first() {
     assert_eq!(maps[0]["differs"], Value::Null);
     assert_eq!((&maps[1]["adds"], &maps[1]["lacks"]), (&json!([]), &json!([5, 6])));
     assert_eq!(maps[1]["differs"], json!({ "trace": ["t1", "t2", "t3", "t4"], "step": "_t2" }));
-    assert_eq!(maps[2]["adds"].as_array().unwrap().len(), 16 - 7);
+    // Out of causal order, d is never dragged to p4.
+    assert_eq!(
+        (maps[2]["adds"].as_array().unwrap().len(), &maps[2]["lacks"]),
+        (16 - 5, &json!([5, 6]))
+    );
     assert_eq!(maps[2]["differs"], json!({ "trace": ["t1", "t2"], "step": "_t1" }));
 
     let (code, maps) = objects("map tests/nets/loop.toml --modes backtracking,structural");
@@ -136,7 +140,7 @@ fn later_modes_are_compared_with_the_first() {
 fn verify_says_whether_it_has_met_every_marking() {
     let every = |command| answer(command).1["every_marking"].clone();
     assert_eq!(every("verify @figure3b -s out-of-causal"), true);
-    assert_eq!(every("verify @figure3a --max-states 20"), false);
+    assert_eq!(every("verify @figure1 --max-states 6"), false);
     assert_eq!(every("verify @figure3a --max-states 2"), Value::Null);
 }
 

@@ -11,10 +11,13 @@ fn every_built_in_scenario_plays_with_its_captions() {
         let mut screen = Screen::of(&net);
         screen.keys(" ");
         for step in &document(&net).scenarios[0].steps {
-            screen
-                .shows(step.note.as_ref().unwrap())
-                .shows("RPN = CPN ✓")
-                .after(1e4 * (1.0 + step.span.start as f64));
+            screen.shows(step.note.as_ref().unwrap()).shows("RPN = CPN ✓");
+            let is_last = step.span == document(&net).scenarios[0].steps.last().unwrap().span;
+            if screen.text().contains("✗") && !screen.text().contains("playing") && !is_last {
+                screen.keys(" ");
+            } else {
+                screen.after(1e4 * (1.0 + step.span.start as f64));
+            }
         }
         screen.lacks("playing");
     }
