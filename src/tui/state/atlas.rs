@@ -20,7 +20,7 @@ const MOST_BOXES: usize = 64;
 const MOST_ARROWS: usize = 160;
 /// A folded picture of more boxes than this is harder to read than one that only names them.
 const MOST_FOLDED: usize = 10;
-const LONGEST_LINE: usize = 24;
+const LONGEST_LINE: usize = 32;
 const LONGEST_LABEL: usize = 16;
 
 /// What is made in the background.
@@ -43,20 +43,24 @@ impl Charted {
         Self { map, index, arrows }
     }
 
-    /// Whether no other arrow before this one leads out to its target.
-    fn is_way_in(&self, arrow: &Arrow) -> bool {
+    /// The main arrows connect the map. A lone reversal is one only if it is the first way to a
+    /// marking that needs reversing.
+    fn is_main(&self, arrow: &Arrow) -> bool {
+        if arrow.kind != ArrowKind::LoneReversal {
+            return true;
+        }
         let leads_out = |other: &&Arrow| {
             other.to == arrow.to && self.map.leads_beyond_forward(other.from, other.to)
         };
         self.arrows[arrow.to.0].iter().find(leads_out) == Some(arrow)
     }
 
-    /// Up to `most` markings, from `centre` outwards.
+    /// Up to `most` markings, from `centre` outwards along the main arrows.
     fn around(&self, centre: Marked, most: usize) -> Vec<Marked> {
         let mut near = vec![centre];
         let mut at = 0;
         while let Some(&marked) = near.get(at) {
-            for arrow in &self.arrows[marked.0] {
+            for arrow in self.arrows[marked.0].iter().filter(|arrow| self.is_main(arrow)) {
                 let other = if arrow.from == marked { arrow.to } else { arrow.from };
                 if near.len() < most && !near.contains(&other) {
                     near.push(other);
@@ -160,7 +164,7 @@ impl Atlas {
         let all = arrows.len();
         let is_lone = |arrow: &Arrow| arrow.kind == ArrowKind::LoneReversal;
         if arrows.iter().filter(|arrow| is_lone(arrow)).count() > markings.len().div_ceil(2) {
-            arrows.retain(|arrow| !is_lone(arrow) || self.charted.is_way_in(arrow));
+            arrows.retain(|arrow| self.charted.is_main(arrow));
         }
         let left_out = all - arrows.len();
         if arrows.len() > MOST_ARROWS {
