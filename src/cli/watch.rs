@@ -16,6 +16,8 @@ use crate::words::counted;
 const BETWEEN_LOOKS: Duration = Duration::from_millis(50);
 /// The progress is first shown after this long, and then that often.
 const BETWEEN_COUNTS: Duration = Duration::from_millis(150);
+/// If a search has not ended this long after Ctrl-C, another one ends the program.
+const PATIENCE: Duration = Duration::from_secs(1);
 
 static CTRL_C: LazyLock<CtrlC> = LazyLock::new(CtrlC::catch);
 
@@ -72,10 +74,14 @@ pub fn watch<T>(
 fn look_on(what: &str, time_limit: Option<Duration>, progress: &Progress, ended: &Receiver<()>) {
     let began = Instant::now();
     let mut last_count = began;
+    let mut interrupted = None;
     let mut bar = None;
     while ended.recv_timeout(BETWEEN_LOOKS) == Err(RecvTimeoutError::Timeout) {
         if was_interrupted() {
             progress.stop(Limit::Interruption);
+            if interrupted.get_or_insert_with(Instant::now).elapsed() > PATIENCE {
+                CTRL_C.is_fatal.store(true, Ordering::SeqCst);
+            }
         }
         if time_limit.is_some_and(|limit| began.elapsed() >= limit) {
             progress.stop(Limit::Time);

@@ -36,7 +36,7 @@ pub fn walk(start: &Lockstep, walks: Walks, progress: &Progress) -> Report {
     if finished < walks.count && divergence.is_none() {
         verdict.reserve(Reservation::Cut(progress.limit()));
     }
-    Report {
+    let mut report = Report {
         states: seen.states.len(),
         edges: seen.edges.len(),
         markings: seen.markings.len(),
@@ -44,7 +44,10 @@ pub fn walk(start: &Lockstep, walks: Walks, progress: &Progress) -> Report {
         untried: start.net().steps().filter(|&step| !seen.tried.has(step)).collect(),
         // Walks are no search of the states, so they show nothing of the rest.
         ..Report::of(verdict)
-    }
+    };
+    report.add_dead();
+    report.decide_by_mode();
+    report
 }
 
 enum Ending {

@@ -57,6 +57,8 @@ pub enum Reservation {
 pub enum Limit {
     States,
     Executions,
+    /// A goal leaves too many places and tokens to be chosen.
+    Choices,
     Time,
     /// The user pressed Ctrl-C or Esc.
     Interruption,

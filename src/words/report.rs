@@ -19,6 +19,7 @@ pub fn came_first(limit: Limit) -> &'static str {
     match limit {
         Limit::States => "the limit on states came first",
         Limit::Executions => "the limit on executions came first",
+        Limit::Choices => "the goal leaves too many places and tokens to choose",
         Limit::Time => "the time limit came first",
         Limit::Interruption => "the search was interrupted",
     }

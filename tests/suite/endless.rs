@@ -86,6 +86,14 @@ fn the_depth_is_where_the_bound_first_holds_a_step_back() {
     assert_eq!((code, &report["executions"], &report["depth"]), (3, &json!(3), &json!(6)));
 }
 
+/// Each of the 32 bindings may stand once, which is far too many states.
+#[test]
+fn a_bound_that_cannot_be_finished_gives_way_to_a_plain_search() {
+    let (bounded, plain) =
+        (answer("verify @water").1, answer("verify @water --max-states 50000").1);
+    assert_eq!((&bounded["executions"], &bounded["depth"]), (&json!(null), &plain["depth"]));
+}
+
 #[test]
 fn the_command_for_more_shows_more() {
     for first in [
@@ -111,7 +119,7 @@ fn a_question_that_is_not_decided_keeps_its_line() {
     let undecided = |command| answer(command).1["undecided"].clone();
     let open = json!(["stuck", "new_marking", "improper"]);
     assert_eq!(undecided("verify @figure4 -d co --max-states 2"), open);
-    assert_eq!(undecided("verify @water"), json!([]));
+    assert_eq!(undecided("verify @figure4 --walks 3"), json!([]));
 }
 
 fn export(text: &str, mode: Mode) -> String {

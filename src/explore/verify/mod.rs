@@ -11,6 +11,7 @@ mod witnesses;
 pub use report::{AllMarkings, Bounded, Question, Report};
 pub use scope::{Order, Scope};
 
+use super::alone::Alone;
 use super::bounds::Bounds;
 use super::breadth_first::{BreadthFirst, End};
 use super::loops::loops;
@@ -28,6 +29,7 @@ const LONG: usize = 20_000;
 /// cover two executions.
 const ENDLESS_EXECUTIONS: usize = 3;
 const ENDLESS_STATES: usize = 100_000;
+const STATES_PAST_THE_BOUNDS: usize = 50_000;
 /// A partial answer gets a map of at most this size, to say whether it has met every marking.
 const MAP_STATES: usize = 50_000;
 /// The advice for a search that met its limit on states is one with this many times more.
@@ -84,7 +86,13 @@ impl Verification<'_> {
             return;
         };
         for executions in rising_to(most) {
-            let is_finished = self.search(Bounds { executions, ..bounds });
+            let bounded = Bounds { executions, ..bounds };
+            if self.is_endless_by_default() && !self.can_finish(bounded) {
+                // Half of a bound proves little. Without one, the same states hold longer runs.
+                self.search(Bounds { states: STATES_PAST_THE_BOUNDS, ..bounds });
+                break;
+            }
+            let is_finished = self.search(bounded);
             if !is_finished {
                 break;
             }
@@ -102,6 +110,17 @@ impl Verification<'_> {
             // A bound may have hidden a shorter trace.
             self.search(Bounds { depth: trace.len() + 1, ..bounds });
         }
+    }
+
+    /// Whether the states of the reversing net are within the bounds. It alone is much the quicker.
+    fn can_finish(&self, bounds: Bounds) -> bool {
+        let net = self.start.net();
+        let transitions: Vec<_> = net.transitions.ids().collect();
+        let model = Alone::new(net, self.start.mode(), &transitions);
+        let aside = self.progress.aside();
+        let mut search = BreadthFirst::new(net, model, bounds, &aside);
+        search.run_to_end();
+        search.has_answer()
     }
 
     /// Returns whether it has seen every state within the bounds. If a divergence is known by the
@@ -170,6 +189,7 @@ impl Verification<'_> {
         }
         self.report.untried = untried;
         self.report.add_dead();
+        self.report.decide_by_mode();
 
         if let Some(trace) = self.diverging.take() {
             let shortest = self.report.is_shortest(&trace);
@@ -215,11 +235,16 @@ impl Verification<'_> {
         let next_bound = Scope { executions: Some(self.finished_executions() + 1), ..self.scope };
         match limit {
             Limit::Executions => next_bound,
-            Limit::States if self.is_endless_by_default() => next_bound,
+            Limit::States if self.is_endless_by_default() && self.report.bounded.is_some() => {
+                next_bound
+            }
+            Limit::States if self.is_endless_by_default() => {
+                Scope::states(self.scope.most_states())
+            }
             Limit::States => {
                 Scope { max_states: Some(self.scope.most_states() * WIDER), ..self.scope }
             }
-            Limit::Time | Limit::Interruption => self.scope,
+            Limit::Choices | Limit::Time | Limit::Interruption => self.scope,
         }
     }
 }

@@ -6,11 +6,12 @@ use super::stuck::first_stuck;
 use crate::explore::proper::{first_improper, stays_proper};
 use crate::explore::space::Space;
 use crate::explore::{Map, Progress};
+use crate::lockstep::Subject;
 use crate::net::{Move, Step};
 
 impl Report {
     /// Adds the witnesses in `space`, unless an earlier search has a shorter one. A question with
-    /// no witness is decided only if the report is complete, or the mode rules one out.
+    /// no witness is decided only if the report is complete.
     pub(super) fn add_witnesses(
         &mut self,
         space: &Space,
@@ -20,18 +21,11 @@ impl Report {
         let net = self.verdict.subject.net.clone();
         let mode = self.verdict.subject.mode;
         let is_complete = self.is_complete();
-        let all: Vec<_> = net.transitions.ids().collect();
-        let is_proper = net.is_always_proper(mode) || stays_proper(&net, mode, &all);
-
-        // The last execution of a proper state can be reversed, and leaves a proper state.
-        let is_reversible = is_proper && all.iter().all(|&t| !net.transition(t).irreversible);
         keep_shorter(&mut self.stuck, first_stuck(space).map(|state| space.trace(state)));
-        if self.stuck.is_some() || is_complete || is_reversible {
+        if self.stuck.is_some() || is_complete {
             self.decide(Question::Stuck);
         }
-        if is_proper {
-            self.decide(Question::Improper);
-            self.decide(Question::NewMarking);
+        if self.has_only_proper_states() {
             return;
         }
 
@@ -52,6 +46,25 @@ impl Report {
         }
     }
 
+    fn has_only_proper_states(&self) -> bool {
+        let Subject { net, mode, .. } = &self.verdict.subject;
+        net.is_always_proper(*mode)
+            || stays_proper(net, *mode, &Vec::from_iter(net.transitions.ids()))
+    }
+
+    /// Decides the questions that need no search. The last execution of a proper state can be
+    /// reversed, unless that is forbidden, and leaves a proper state.
+    pub(in crate::explore) fn decide_by_mode(&mut self) {
+        if !self.has_only_proper_states() {
+            return;
+        }
+        self.decide(Question::Improper);
+        self.decide(Question::NewMarking);
+        if self.verdict.subject.net.each_transition().all(|(_, t)| !t.irreversible) {
+            self.decide(Question::Stuck);
+        }
+    }
+
     /// Adds what the map says of the markings that the search did not come to.
     pub(super) fn add_map(&mut self, map: &Map) {
         self.all_markings = match (map.exactly(), map.at_most()) {
@@ -69,7 +82,7 @@ impl Report {
     }
 
     /// The untried and the impossible steps must be known by now.
-    pub(super) fn add_dead(&mut self) {
+    pub(in crate::explore) fn add_dead(&mut self) {
         let forward = self.impossible.iter().filter(|step| step.is_forward());
         self.dead = forward.map(|step| step.transition).collect();
         if !self.open_steps().any(Step::is_forward) {

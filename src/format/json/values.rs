@@ -43,6 +43,7 @@ pub(super) fn limit(limit: Limit) -> &'static str {
     match limit {
         Limit::States => "max-states",
         Limit::Executions => "executions",
+        Limit::Choices => "choices",
         Limit::Time => "time-limit",
         Limit::Interruption => "interruption",
     }
