@@ -303,7 +303,7 @@ impl Notation<'_> {
             Impossible::NoTokens => {
                 "no choice of tokens gives a goal that can be reached".to_owned()
             }
-            Impossible::Outlines => {
+            Impossible::FromAbove => {
                 "no order of steps and reversals, however long, gives such a marking".to_owned()
             }
             Impossible::NoAlternative => {

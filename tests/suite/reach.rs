@@ -77,6 +77,7 @@ fn reversals_are_searched_where_they_reach_more() {
 #[test]
 fn an_endless_search_is_settled_from_above_unless_the_limit_comes_first() {
     assert!(ask("@figure3b", OUT_OF_CAUSAL, "p5: a").contains("however long"));
+    assert!(ask("@water", CO, "hydroxide: O1, O2").contains("however long"));
     let (code, out, _) =
         outcome(&mut rpnstep("reach @figure3b -s out-of-causal --goal p5:a --max-states 20"));
     assert!(code == 3 && out.starts_with("unknown"), "{out}");

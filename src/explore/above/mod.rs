@@ -25,7 +25,8 @@ pub(super) struct Above<'a> {
     pub transitions: &'a [TransitionId],
     /// The search gives up at a marking that meets it.
     pub goal: Option<&'a Goal>,
-    pub most_outlines: usize,
+    /// The most markings or outlines to store.
+    pub most: usize,
     pub progress: &'a Progress,
 }
 
@@ -51,11 +52,49 @@ impl Above<'_> {
         Some(outlines.markings)
     }
 
+    /// The same if the history held no reversal back, which is looser, and often far quicker. Out of
+    /// causal order the history decides where molecules go, so there is then no such bound.
+    pub fn markings_without_history(&self, start: &Marking) -> Option<Interner> {
+        if self.mode == Mode::OutOfCausal {
+            return None;
+        }
+        let mut markings = Interner::default();
+        let mut key = Vec::new();
+        start.pack(self.net, &mut key);
+        markings.add(&key);
+        let mut followed = 0;
+        while (followed as usize) < markings.len() {
+            let mut marking = Marking::unpack(self.net, markings.get(followed));
+            if self.gives_up_at(&marking) || markings.len() > self.most {
+                return None;
+            }
+            for &t in self.transitions {
+                if marking.enables(self.net, t).is_ok() {
+                    marking.pack_after(self.net, t, &mut key);
+                    markings.intern(&key);
+                }
+                if !self.net.transition(t).irreversible
+                    && let Some(reversed) = marking.reversed(self.net, t)
+                {
+                    key.clear();
+                    reversed.pack(self.net, &mut key);
+                    markings.intern(&key);
+                }
+            }
+            followed += 1;
+        }
+        Some(markings)
+    }
+
+    fn gives_up_at(&self, marking: &Marking) -> bool {
+        self.progress.is_stopped()
+            || self.goal.is_some_and(|goal| marking.satisfies(self.net, goal))
+    }
+
     fn add(&self, outlines: &mut Outlines, marking: &Marking, past: &Past) -> ControlFlow<()> {
         outlines.add(self.net, marking, past);
-        let most = self.most_outlines.min(MOST_BYTES / Past::bytes(self.transitions.len()));
-        let meets_goal = self.goal.is_some_and(|goal| marking.satisfies(self.net, goal));
-        if meets_goal || outlines.all.len() > most || self.progress.is_stopped() {
+        let most = self.most.min(MOST_BYTES / Past::bytes(self.transitions.len()));
+        if self.gives_up_at(marking) || outlines.all.len() > most {
             return ControlFlow::Break(());
         }
         self.progress.report(outlines.all.len());
@@ -109,7 +148,6 @@ impl Outlines {
 pub fn markings_from_above(net: &Net, mode: Mode, start: &State) -> Option<Vec<Marking>> {
     let transitions: Vec<_> = net.transitions.ids().collect();
     let progress = &Progress::default();
-    let above =
-        Above { net, mode, transitions: &transitions, goal: None, most_outlines: 20_000, progress };
+    let above = Above { net, mode, transitions: &transitions, goal: None, most: 20_000, progress };
     Some(above.markings(start)?.keys().map(|packed| Marking::unpack(net, packed)).collect())
 }

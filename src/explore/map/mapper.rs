@@ -58,6 +58,9 @@ impl Mapper<'_> {
                 self.narrow(&mut part);
             }
             self.add_edges_of_new_markings(&mut part);
+        } else if folding.is_none() && self.folding.is_some() && !self.progress.is_stopped() {
+            // The same limit goes much further among markings that stand for several.
+            (part, _) = self.forward(self.folding);
         }
         if let Some(folding) = self.folding {
             part = part.folded(self.net, folding, self.progress);
@@ -123,50 +126,31 @@ impl Mapper<'_> {
         (PartMap { markings, forward, traces, edges, bound: Bound::Unknown }, is_whole)
     }
 
-    /// Whether no step leaves the markings that were found, even if the history held nothing back.
-    /// Out of causal order the history decides where molecules go, so this shows nothing.
-    fn is_closed(&self, part: &PartMap) -> bool {
-        if self.mode == Mode::OutOfCausal {
-            return false;
-        }
-        let mut key = Vec::new();
-        for packed in part.markings.keys() {
-            let mut marking = Marking::unpack(self.net, packed);
-            for &t in self.transitions {
-                if marking.enables(self.net, t).is_ok() {
-                    marking.pack_after(self.net, t, &mut key);
-                    if part.markings.find(&key).is_none() {
-                        return false;
-                    }
-                }
-                if !self.net.transition(t).irreversible
-                    && let Some(reversed) = marking.reversed(self.net, t)
-                {
-                    key.clear();
-                    reversed.pack(self.net, &mut key);
-                    if part.markings.find(&key).is_none() {
-                        return false;
-                    }
-                }
-            }
-            if self.progress.is_stopped() {
-                return false;
-            }
-        }
-        true
-    }
-
-    /// Finds the bound from above, and then searches in ever more detail until it is met.
-    fn narrow(&self, part: &mut PartMap) {
-        let above = Above {
+    fn above(&self, most: usize) -> Above<'_> {
+        Above {
             net: self.net,
             mode: self.mode,
             transitions: self.transitions,
             goal: None,
-            most_outlines: self.most,
+            most,
             progress: self.progress,
-        };
-        part.bound = above.markings(&State::initial(self.net)).map_or(Bound::Unknown, Bound::Above);
+        }
+    }
+
+    /// Whether there would be no more markings than were found even if the history held nothing back.
+    fn is_closed(&self, part: &PartMap) -> bool {
+        self.above(part.markings.len())
+            .markings_without_history(&Marking::initial(self.net))
+            .is_some()
+    }
+
+    /// Finds a bound from above, and then searches in ever more detail until it is met.
+    fn narrow(&self, part: &mut PartMap) {
+        let above = self.above(self.most);
+        let start = State::initial(self.net);
+        let markings =
+            above.markings(&start).or_else(|| above.markings_without_history(&start.marking));
+        part.bound = markings.map_or(Bound::Unknown, Bound::Above);
         let searches = [
             (Detail::Standing, self.most),
             (Detail::Order, self.most),

@@ -17,7 +17,7 @@ use crate::rpn::{Marking, State};
 
 /// How many states to spend on a short way back, when a long one is known.
 const MOST_FOR_A_SHORTCUT: usize = 20_000;
-const MOST_BEFORE_OUTLINES: usize = 5_000;
+const MOST_BEFORE_BOUNDING: usize = 5_000;
 
 /// Searches the parts of one query in turn, within the limit that they share.
 pub(super) struct PartSearch<'a> {
@@ -62,11 +62,11 @@ impl PartSearch<'_> {
         }
     }
 
-    /// The states may never end, so outlines are asked as soon as a short search has no answer.
+    /// The states may never end, so the bounds from above are asked as soon as a short search has no answer.
     fn between_bounds(&mut self, part: &Part) -> Answer {
         let stored_before = self.states;
         let end =
-            self.with_reversals(part, Bounds { states: MOST_BEFORE_OUTLINES, ..Bounds::NONE });
+            self.with_reversals(part, Bounds { states: MOST_BEFORE_BOUNDING, ..Bounds::NONE });
         if end != End::Cut {
             return breadth_first_answer(end);
         }
@@ -75,11 +75,13 @@ impl PartSearch<'_> {
             mode: self.query.mode,
             transitions: &part.transitions,
             goal: Some(&part.goal),
-            most_outlines: self.query.max_states,
+            most: self.query.max_states,
             progress: self.progress,
         };
-        if above.markings(self.start).is_some() {
-            return Answer::Unreachable(Impossible::Outlines);
+        if above.markings_without_history(&self.start.marking).is_some()
+            || above.markings(self.start).is_some()
+        {
+            return Answer::Unreachable(Impossible::FromAbove);
         }
         if self.budget() == 0 || self.progress.is_stopped() {
             return Answer::Unknown;

@@ -22,7 +22,7 @@ pub enum Impossible {
     /// The search ran out of states to try.
     Searched,
     /// No marking in the bound from above meets the goal.
-    Outlines,
+    FromAbove,
 }
 
 /// It allows more than can happen, since absences are ignored, and kin are not told apart.

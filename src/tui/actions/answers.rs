@@ -156,7 +156,7 @@ impl App {
                 let why = self.session.notation().impossible(reason);
                 let mut text = format!("Unreachable{whence}{how}: {why}.");
                 if from != NodeId::START
-                    && matches!(reason, Impossible::Searched | Impossible::Outlines)
+                    && matches!(reason, Impossible::Searched | Impossible::FromAbove)
                 {
                     text += " --from-start starts over.";
                 }

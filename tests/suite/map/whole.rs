@@ -89,6 +89,8 @@ fn alike_tokens_are_not_searched_apart_where_forward_runs_suffice() {
     let map = mapped(&pens, MARKING, Tokens::Alike, 10_000);
     // Of the eight, some are filled, and some of those are closed.
     assert_eq!((map.is_complete(), map.all().len()), (true, 9 * 10 / 2));
+    let map = mapped(&pens, CO, Tokens::Alike, 500);
+    assert_eq!((map.is_complete(), map.all().len()), (false, 9 * 10 / 2));
 }
 
 #[test]
