@@ -9,6 +9,8 @@ use crate::rpn::Marking;
 
 /// The shortest trace is taken from among this many witnesses.
 const MOST_WITNESSES: usize = 1_000;
+/// A map of more markings than this takes a while to read.
+const LARGE: usize = 20_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Decision {
@@ -26,6 +28,7 @@ pub enum Truth {
 }
 
 /// Whether some reachable marking settles a claim on its own.
+#[derive(PartialEq, Eq)]
 enum Witness {
     After(Vec<Step>),
     None,
@@ -35,7 +38,8 @@ enum Witness {
 impl Claim {
     /// Whether `marking` alone shows the claim to be false.
     pub fn is_broken_by(&self, net: &Net, marking: &Marking) -> bool {
-        !self.is_of_possibility() && self.is_witness(net, marking) == Some(true)
+        !self.is_of_possibility()
+            && self.is_witness(net, marking, &Progress::default()) == Some(true)
     }
 
     fn is_of_possibility(&self) -> bool {
@@ -43,14 +47,15 @@ impl Claim {
     }
 
     /// `None` if there are too many choices of tokens and places to try.
-    fn is_witness(&self, net: &Net, marking: &Marking) -> Option<bool> {
+    fn is_witness(&self, net: &Net, marking: &Marking, progress: &Progress) -> Option<bool> {
         match &self.statement {
             Statement::Never(condition) | Statement::Possible(condition) => {
-                meets(net, marking, condition)
+                meets(net, marking, condition, progress)
             }
             Statement::Always { when, always } => {
-                let applies = when.as_ref().map_or(Some(true), |when| meets(net, marking, when))?;
-                Some(applies && !meets(net, marking, always)?)
+                let applies =
+                    when.as_ref().map_or(Some(true), |when| meets(net, marking, when, progress))?;
+                Some(applies && !meets(net, marking, always, progress)?)
             }
         }
     }
@@ -76,10 +81,7 @@ pub fn decide(claims: &[Claim], given: &Map, most: usize, progress: &Progress) -
         } else {
             given
         };
-        let witness = match on_map(claim, fitting, progress) {
-            Witness::Unknown if !progress.is_stopped() => by_search(claim, fitting, most, progress),
-            witness => witness,
-        };
+        let witness = witness(claim, fitting, most, progress);
         let (if_found, if_none) = if claim.is_of_possibility() {
             (Truth::Holds, Truth::Fails)
         } else {
@@ -94,17 +96,31 @@ pub fn decide(claims: &[Claim], given: &Map, most: usize, progress: &Progress) -
     decisions
 }
 
+fn witness(claim: &Claim, map: &Map, most: usize, progress: &Progress) -> Witness {
+    // A search is quicker than reading a large map, which is then the last resort.
+    let is_large = map.all().len().max(map.at_most().unwrap_or(0)) > LARGE;
+    let mut witness = if is_large { Witness::Unknown } else { on_map(claim, map, progress) };
+    if witness == Witness::Unknown {
+        let most = if map.is_complete() { most.min(LARGE) } else { most };
+        witness = by_search(claim, map, most, progress);
+    }
+    if witness == Witness::Unknown && is_large {
+        witness = on_map(claim, map, progress);
+    }
+    witness
+}
+
 fn on_map(claim: &Claim, map: &Map, progress: &Progress) -> Witness {
     let in_time = map.all().take_while(|_| !progress.is_overdue());
-    let witnesses =
-        in_time.filter(|&marked| claim.is_witness(&map.net, &map.marking(marked)) == Some(true));
+    let witnesses = in_time
+        .filter(|&marked| claim.is_witness(&map.net, &map.marking(marked), progress) == Some(true));
     if let Some(trace) =
         witnesses.take(MOST_WITNESSES).map(|marked| map.trace(marked)).min_by_key(Vec::len)
     {
         return Witness::After(trace);
     }
     let is_no_witness = |marking: Marking| {
-        !progress.is_overdue() && claim.is_witness(&map.net, &marking) == Some(false)
+        !progress.is_overdue() && claim.is_witness(&map.net, &marking, progress) == Some(false)
     };
     if map.above().is_some_and(|mut above| above.all(is_no_witness)) {
         Witness::None
@@ -117,7 +133,7 @@ fn by_search(claim: &Claim, map: &Map, most: usize, progress: &Progress) -> Witn
     let net = &map.net;
     let wanted = match &claim.statement {
         Statement::Never(condition) | Statement::Possible(condition) => Some(condition.clone()),
-        Statement::Always { when, always } => counterexamples(net, when.as_ref(), always),
+        Statement::Always { when, always } => counterexamples(net, when.as_ref(), always, progress),
     };
     let Some(wanted) = wanted else { return Witness::Unknown };
     let query = Query { max_states: most, ..Query::new(wanted, map.mode) };

@@ -6,6 +6,7 @@ mod analyse;
 mod bounds;
 mod breadth_first;
 mod claims;
+mod digits;
 mod expansion;
 mod history_key;
 mod interner;

@@ -60,7 +60,9 @@ pub fn summary(map: &Map) -> Vec<Finding> {
         count => format!("reaches {} more", grouped(count)),
     };
     lines.extend(under("reversing", [vec![adds], spelled(map, &new)].concat()));
-    lines.push(("edges", format!("{} seen between them", counted(map.edge_count(), "step"))));
+    if let Some(count) = map.edge_count() {
+        lines.push(("edges", format!("{} seen between them", counted(count, "step"))));
+    }
     if map.tokens == Tokens::Alike {
         lines.push(("tokens", "of one type count as alike; --unfold tells them apart".to_owned()));
     }

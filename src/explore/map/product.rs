@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::part::PartMap;
+use crate::explore::digits::digits;
 use crate::explore::interner::Interner;
 use crate::explore::space::MarkingEdge;
 use crate::lockstep::Limit;
@@ -31,6 +32,8 @@ pub struct Map {
     /// What came before the two bounds met. `None` if the map is complete.
     pub limit: Option<Limit>,
     parts: Vec<PartMap>,
+    /// How many of the first parts have moved in some marking that is listed.
+    listed_parts: usize,
     /// How many markings it has, which is the product of the parts' or else `most`.
     len: usize,
     most: usize,
@@ -48,7 +51,13 @@ impl Map {
         let found = parts.iter().map(|part| part.markings.len()).fold(1, usize::saturating_mul);
         let is_complete = found <= most && parts.iter().all(PartMap::is_complete);
         let limit = if is_complete { None } else { Some(limit) };
-        Self { net, mode, tokens, limit, parts, len: found.min(most), most }
+        let mut listed_parts = 0;
+        let mut product = 1usize;
+        while listed_parts < parts.len() && product <= most {
+            product = product.saturating_mul(parts[listed_parts].markings.len());
+            listed_parts += 1;
+        }
+        Self { net, mode, tokens, limit, parts, listed_parts, len: found.min(most), most }
     }
 
     pub fn is_complete(&self) -> bool {
@@ -87,7 +96,7 @@ impl Map {
     /// Each part that has moved, with the id of its share of `marked`.
     fn shares(&self, marked: Marked) -> impl Iterator<Item = (&PartMap, usize)> {
         let ids = digits(marked.0, self.parts.iter().map(|part| part.markings.len()));
-        self.parts.iter().zip(ids).filter(|&(_, id)| id > 0)
+        self.parts[..self.listed_parts].iter().zip(ids).filter(|&(_, id)| id > 0)
     }
 
     pub fn marking(&self, marked: Marked) -> Marking {
@@ -115,7 +124,7 @@ impl Map {
     pub fn edges_from(&self, marked: Marked) -> Vec<(Step, Marked)> {
         let mut edges = Vec::new();
         let mut unit = 1usize;
-        for part in &self.parts {
+        for part in &self.parts[..self.listed_parts] {
             let id = marked.0 / unit % part.markings.len();
             let others = marked.0 - id * unit;
             let first = part.edges.partition_point(|edge| (edge.from as usize) < id);
@@ -132,13 +141,16 @@ impl Map {
         edges
     }
 
-    pub fn edge_count(&self) -> usize {
+    /// `None` if the parts have more markings between them than are listed.
+    pub fn edge_count(&self) -> Option<usize> {
         let sizes = self.parts.iter().map(|part| part.markings.len());
         if sizes.fold(1, usize::saturating_mul) > self.len {
-            return self.all().map(|marked| self.edges_from(marked).len()).sum();
+            return None;
         }
         // Each edge of a part is there once for every marking of the others.
-        self.parts.iter().map(|part| part.edges.len() * (self.len / part.markings.len())).sum()
+        Some(
+            self.parts.iter().map(|part| part.edges.len() * (self.len / part.markings.len())).sum(),
+        )
     }
 
     /// Every marking of the bound from above, if there is one and they are not too many.
@@ -150,15 +162,6 @@ impl Map {
             combined(&self.net, parts.iter().zip(ids).map(|(part, id)| part.get(id as u32)))
         }))
     }
-}
-
-/// The digits of `number`, the least first, where each has as many values as its entry in `sizes`.
-fn digits(mut number: usize, sizes: impl Iterator<Item = usize>) -> impl Iterator<Item = usize> {
-    sizes.map(move |size| {
-        let digit = number % size;
-        number /= size;
-        digit
-    })
 }
 
 /// The marking in which each part is as in its own packed one.

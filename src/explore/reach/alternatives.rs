@@ -2,14 +2,23 @@
 
 use super::instances::{every_instance, has_instance};
 use super::possible::Possible;
+use crate::explore::Progress;
+use crate::explore::digits::digits;
 use crate::net::{Alternative, Condition, Goal, Item, Net, PlaceId};
 use crate::rpn::Marking;
 
 /// A condition that takes more goals than this is left undecided.
 const MOST_GOALS: usize = 20_000;
+/// So is one that one marking could meet in more ways than this, if none of them does.
+const MOST_TRIED: usize = 500;
 
 /// Whether `marking` meets `condition`. `None` if there are too many choices to try.
-pub fn meets(net: &Net, marking: &Marking, condition: &Condition) -> Option<bool> {
+pub fn meets(
+    net: &Net,
+    marking: &Marking,
+    condition: &Condition,
+    progress: &Progress,
+) -> Option<bool> {
     if let Some(goal) = condition.as_plain() {
         return Some(marking.satisfies(net, goal));
     }
@@ -21,11 +30,11 @@ pub fn meets(net: &Net, marking: &Marking, condition: &Condition) -> Option<bool
     };
     let mut is_met = Some(false);
     for alternative in &condition.alternatives {
-        let Some(goals) = placed(net, alternative, &may_hold) else {
-            is_met = None;
-            continue;
-        };
-        for goal in goals {
+        for (tried, goal) in placed(net, alternative, &may_hold).enumerate() {
+            if tried > MOST_TRIED || progress.is_overdue() {
+                is_met = None;
+                break;
+            }
             match has_instance(net, marking, &goal) {
                 Some(true) => return Some(true),
                 Some(false) => {}
@@ -36,17 +45,18 @@ pub fn meets(net: &Net, marking: &Marking, condition: &Condition) -> Option<bool
     is_met
 }
 
-/// `None` if there are too many.
+/// `None` if there are too many, or the search is stopped.
 pub(super) fn plain_goals(
     net: &Net,
     condition: &Condition,
     may_hold: impl Fn(&Goal) -> bool,
     choose_tokens: impl Fn(&Goal) -> Option<Vec<Goal>>,
+    progress: &Progress,
 ) -> Option<Vec<Goal>> {
     let mut goals = Vec::new();
     for alternative in &condition.alternatives {
-        for goal in placed(net, alternative, &may_hold)? {
-            if goals.len() > MOST_GOALS {
+        for (tried, goal) in placed(net, alternative, &may_hold).enumerate() {
+            if goals.len().max(tried) > MOST_GOALS || progress.is_stopped() {
                 return None;
             }
             goals.extend(choose_tokens(&goal)?);
@@ -60,23 +70,19 @@ fn placed(
     net: &Net,
     alternative: &Alternative,
     may_hold: &impl Fn(&Goal) -> bool,
-) -> Option<Vec<Goal>> {
-    let mut goals = vec![alternative.goal.clone()];
-    for starred in &alternative.anywhere {
-        let choices: Vec<_> =
-            net.places.ids().map(|place| starred.moved_to(place)).filter(may_hold).collect();
-        if goals.len() * choices.len() > MOST_GOALS {
-            return None;
+) -> impl Iterator<Item = Goal> {
+    let in_each_place = |starred: &Goal| -> Vec<_> {
+        net.places.ids().map(|place| starred.moved_to(place)).filter(may_hold).collect()
+    };
+    let choices: Vec<_> = alternative.anywhere.iter().map(in_each_place).collect();
+    let count = choices.iter().map(Vec::len).fold(1, usize::saturating_mul);
+    (0..count).map(move |number| {
+        let mut goal = alternative.goal.clone();
+        for (places, at) in choices.iter().zip(digits(number, choices.iter().map(Vec::len))) {
+            goal.extend(places[at].clone());
         }
-        for goal in std::mem::take(&mut goals) {
-            for choice in &choices {
-                let mut longer = goal.clone();
-                longer.extend(choice.clone());
-                goals.push(longer);
-            }
-        }
-    }
-    Some(goals)
+        goal
+    })
 }
 
 /// The condition that `when` holds and `always` does not. `None` if it takes too many goals.
@@ -84,17 +90,19 @@ pub fn counterexamples(
     net: &Net,
     when: Option<&Condition>,
     always: &Condition,
+    progress: &Progress,
 ) -> Option<Condition> {
     let possible = Possible::in_net(net);
     let may_hold = |goal: &Goal| possible.refute(net, goal).is_none();
-    let all_goals =
-        |condition| plain_goals(net, condition, may_hold, |goal| every_instance(net, goal));
+    let all_goals = |condition| {
+        plain_goals(net, condition, may_hold, |goal| every_instance(net, goal), progress)
+    };
     let mut goals = when.map_or(Some(vec![Goal::default()]), all_goals)?;
     let mut tried = 0;
     for excluded in all_goals(always)? {
         for goal in std::mem::take(&mut goals) {
             tried += 1;
-            if goals.len() > MOST_GOALS || tried > 10 * MOST_GOALS {
+            if goals.len() > MOST_GOALS || tried > 10 * MOST_GOALS || progress.is_stopped() {
                 return None;
             }
             let mut both = goal.clone();

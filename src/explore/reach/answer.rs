@@ -23,6 +23,8 @@ pub struct Searched {
     pub answer: Answer,
     /// How many states and markings were stored on the way.
     pub states: usize,
+    /// What leaves the answer open, if it is and the search was not stopped.
+    pub limit: Limit,
 }
 
 #[derive(Clone, Debug)]

@@ -30,10 +30,11 @@ use crate::net::{Move, Net, Step};
 
 /// The `coloured` net follows the trace that is found.
 pub fn reach(net: &Arc<Net>, coloured: Coloured, query: &Query, progress: &Progress) -> Reached {
-    let Searched { mut answer, states } = search(net, &Possible::in_net(net), query, progress);
+    let Searched { mut answer, states, limit } =
+        search(net, &Possible::in_net(net), query, progress);
     let subject = Subject { net: net.clone(), mode: query.mode, coloured };
     if let Answer::Found { trace, .. } = &answer
-        && !leads_to_goal(net, query, trace)
+        && !leads_to_goal(net, query, trace, progress)
     {
         answer = Answer::Unknown;
     }
@@ -55,14 +56,15 @@ pub fn reach(net: &Arc<Net>, coloured: Coloured, query: &Query, progress: &Progr
         }
         _ => Verdict::of_search(subject, Extent::Nowhere, None),
     };
-    Reached { answer, states, verdict, limit: progress.limit() }
+    let limit = if progress.is_stopped() { progress.limit() } else { limit };
+    Reached { answer, states, verdict, limit }
 }
 
 /// Plays the trace on the reversing net, so that no slip in a reduction can pass for an answer.
-fn leads_to_goal(net: &Net, query: &Query, trace: &[Step]) -> bool {
+fn leads_to_goal(net: &Net, query: &Query, trace: &[Step], progress: &Progress) -> bool {
     let mut state = query.start(net);
     trace.iter().all(|&step| state.fire(net, query.mode, step).is_ok())
-        && meets(net, &state.marking, &query.goal) != Some(false)
+        && meets(net, &state.marking, &query.goal, progress) != Some(false)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,6 +1,6 @@
 //! A search on the reversing net alone: of each instance of the goal, and of each part of that.
 
-use super::alternatives::plain_goals;
+use super::alternatives::{meets, plain_goals};
 use super::answer::{Answer, Searched};
 use super::instances::instances;
 use super::part_search::PartSearch;
@@ -8,6 +8,7 @@ use super::parts;
 use super::possible::{Impossible, Possible};
 use super::query::Query;
 use crate::explore::Progress;
+use crate::lockstep::Limit;
 use crate::net::{Condition, Goal, Net, Step};
 use crate::rpn::State;
 
@@ -18,10 +19,15 @@ pub fn search(net: &Net, possible: &Possible, query: &Query, progress: &Progress
     }
     let may_hold = |goal: &Goal| possible.refute(net, goal).is_none();
     let choose_tokens = |goal: &Goal| instances(net, query.mode, &start, goal);
-    match plain_goals(net, &query.goal, may_hold, choose_tokens) {
-        Some(goals) => search_any(net, possible, query, goals, &start, progress),
-        None => Searched { answer: Answer::Unknown, states: 0 },
+    if let Some(goals) = plain_goals(net, &query.goal, may_hold, choose_tokens, progress) {
+        return search_any(net, possible, query, goals, &start, progress);
     }
+    let answer = if meets(net, &start.marking, &query.goal, progress) == Some(true) {
+        Answer::Found { trace: Vec::new(), shortest: true, divergence: None }
+    } else {
+        Answer::Unknown
+    };
+    Searched { answer, states: 0, limit: Limit::Choices }
 }
 
 /// A trace to any of the `open` goals will do.
@@ -72,7 +78,7 @@ fn search_any(
         None if all_settled => Answer::Unreachable(Impossible::NoAlternative),
         None => Answer::Unknown,
     };
-    Searched { answer, states }
+    Searched { answer, states, limit: Limit::States }
 }
 
 /// Searches for a `goal` that names no type, in place of the query's. Its trace is those of its parts, one after the other.
@@ -85,7 +91,7 @@ fn search_plain(
     progress: &Progress,
 ) -> Searched {
     if let Some(reason) = possible.refute(net, goal) {
-        return Searched { answer: Answer::Unreachable(reason), states: 0 };
+        return Searched { answer: Answer::Unreachable(reason), states: 0, limit: Limit::States };
     }
     let mut search = PartSearch { net, query, start, kin: &possible.kin, progress, states: 0 };
     let mut whole_trace = Vec::new();
@@ -99,7 +105,9 @@ fn search_plain(
             }
             // A later part may still prove the goal unreachable.
             Answer::Unknown => some_unknown = true,
-            answer @ Answer::Unreachable(_) => return Searched { answer, states: search.states },
+            answer @ Answer::Unreachable(_) => {
+                return Searched { answer, states: search.states, limit: Limit::States };
+            }
         }
     }
     let answer = if some_unknown {
@@ -107,5 +115,5 @@ fn search_plain(
     } else {
         Answer::Found { trace: whole_trace, shortest: all_shortest, divergence: None }
     };
-    Searched { answer, states: search.states }
+    Searched { answer, states: search.states, limit: Limit::States }
 }

@@ -78,6 +78,19 @@ fn on_a_net_too_large_to_map_a_search_decides() {
 }
 
 #[test]
+fn many_stars_need_not_be_multiplied_out() {
+    let net = Family::Independent.text(15);
+    let goal = "*: !a1; *: !a2; *: !a3; *: !a4";
+    let claimed = format!("{net}[[claims]]\npossible = '{goal}'");
+    assert_eq!(results(&claimed, "--max-states 100").1, ["holds"]);
+    let reach = |goal: &str| {
+        outcome(rpnstep(&format!("reach - --goal '{goal}'")).write_stdin(net.clone())).1
+    };
+    assert!(reach(goal).starts_with("found: 0 steps"));
+    assert!(reach(&format!("{goal}; q5: a5")).contains("too many places and tokens to choose"));
+}
+
+#[test]
 fn a_mistake_is_an_error_with_its_line() {
     let table = [
         ("[[claims]]\nnever = 'p2: bb'", "5: unknown base `bb`"),

@@ -192,7 +192,7 @@ proptest! {
                 if seen.is_all && most == 2_000 {
                     let edges = map.all().flat_map(|from| map.edges_from(from).into_iter().map(move |edge| (from, edge)));
                     let edges: HashSet<_> = edges.map(|(from, (step, to))| (map.marking(from), step, map.marking(to))).collect();
-                    prop_assert!(map.is_complete() && edges == seen.edges && map.edge_count() == edges.len(), "{mode}");
+                    prop_assert!(map.is_complete() && edges == seen.edges && map.edge_count() == Some(edges.len()), "{mode}");
                 }
             }
         }
