@@ -69,3 +69,17 @@ fn on_nearly_all_generated_nets_it_has_no_marking_to_spare() {
     }
     assert!(loose <= 58, "{loose} of 2,100 are loose");
 }
+
+/// `v` brings `a-d` back to where `u` put it, but only after a second `t`, which holds `u` back.
+#[test]
+fn a_transition_that_fires_again_is_known_to_be_the_later() {
+    let net = net("
+        dependent = [['t', 'u']]
+        places = { p = 'a', q = [], r = 'd', s = 'c' }
+        transitions.t = { in.p = 'a, !c', out.q = 'a', irreversible = true }
+        transitions.u = { in = { q = 'a', r = 'd' }, out.p = 'a-d' }
+        transitions.v = { in = { q = 'a', s = 'c' }, out.p = 'a-c' }");
+    let start = State::initial(&net);
+    let seen = plain_search(&net, CUSTOM, &start, 1000);
+    assert!(seen.is_all && above(&net, CUSTOM, &start) == Some(seen.markings));
+}

@@ -99,3 +99,12 @@ fn a_coloured_net_opens_with_its_other_places_and_the_file_that_it_uses() {
     assert!(code == 0 && out.contains("3 markings, 2 edges"), "{out}{err}");
     assert!(err.contains("`q` and `p` are in one fusion set, but only one has"), "{err}");
 }
+
+#[test]
+fn a_net_with_claims_opens_whole() {
+    let (code, map) = crate::own::answer("map tests/nets/format-1-claims/net.toml");
+    let results: Vec<_> =
+        map["claims"].as_array().unwrap().iter().map(|claim| &claim["result"]).collect();
+    assert_eq!(code, 1);
+    assert_eq!(results, ["holds", "holds", "fails", "holds"]);
+}
