@@ -7,7 +7,8 @@ use crate::explore::{Arrow, ArrowKind, Map, Marked};
 use crate::words::map::name;
 use crate::words::{Notation, join};
 
-const REVERSAL: &str = r##"color="#b0157a", penwidth=2"##;
+const LINE: &str = "\"#b0157a\"";
+const FILL: &str = "\"#fbe3f1\"";
 
 pub fn write(out: &mut dyn Write, map: &Map) -> io::Result<()> {
     writeln!(out, "digraph map {{\n  rankdir=LR; nodesep=0.25; ranksep=0.3;")?;
@@ -19,7 +20,7 @@ pub fn write(out: &mut dyn Write, map: &Map) -> io::Result<()> {
         } else if map.is_forward(marked) {
             String::new()
         } else {
-            format!(r##", style="rounded,filled", fillcolor="#fbe3f1", {REVERSAL}"##)
+            format!(", style=\"rounded,filled\", fillcolor={FILL}, color={LINE}, penwidth=2")
         };
         writeln!(out, "  m{} [label=<{}>{look}];", marked.0, label(map, marked))?;
     }
@@ -27,18 +28,11 @@ pub fn write(out: &mut dyn Write, map: &Map) -> io::Result<()> {
     for Arrow { from, step, to, kind } in map.arrows() {
         let look = match kind {
             ArrowKind::Forward => String::new(),
-            ArrowKind::Reversal => format!(r##", fontcolor="#b0157a", {REVERSAL}"##),
-            ArrowKind::LoneReversal => {
-                format!(r##", style=dashed, fontcolor="#b0157a", {REVERSAL}"##)
-            }
+            ArrowKind::Reversal => format!(", penwidth=2, color={LINE}, fontcolor={LINE}"),
+            ArrowKind::LoneReversal => format!(", style=dashed, color={LINE}, fontcolor={LINE}"),
         };
-        writeln!(
-            out,
-            "  m{} -> m{} [label=<{}>{look}];",
-            from.0,
-            to.0,
-            text(&notation.step(step))
-        )?;
+        let label = clear_of_the_line(&text(&notation.step(step)));
+        writeln!(out, "  m{} -> m{} [label=<{label}>{look}];", from.0, to.0)?;
     }
     writeln!(out, "}}")
 }
@@ -55,4 +49,9 @@ fn label(map: &Map, marked: Marked) -> String {
         }
     }
     label
+}
+
+/// A label that sits on its arrow loses the underscore of a reversal.
+fn clear_of_the_line(label: &str) -> String {
+    format!(r#"<table border="0" cellpadding="3"><tr><td>{label}</td></tr></table>"#)
 }

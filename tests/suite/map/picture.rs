@@ -97,7 +97,8 @@ fn the_figure_has_one_arrow_for_a_step_and_its_reversal() {
     let (code, figure, _) = outcome(&mut rpnstep("export @figure4 -d co --to map-dot"));
     let count = |text| figure.matches(text).count();
     assert_eq!((code, count("fillcolor"), count("style=dashed")), (0, 2, 0), "{figure}");
-    assert!(count(" -> ") == 6 && figure.contains("m4 -> m5 [label=<_t2>, fontcolor"), "{figure}");
+    let way_in = figure.lines().find(|line| line.contains("m4 -> m5")).unwrap();
+    assert!(count(" -> ") == 6 && way_in.contains(">_t2<") && way_in.contains("color"), "{figure}");
     let (_, figure, _) = outcome(&mut rpnstep("export @catalysis -s out-of-causal --to map-dot"));
     assert!(figure.contains("style=dashed"), "{figure}");
 }
