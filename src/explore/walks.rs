@@ -31,8 +31,8 @@ pub fn walk(start: &Lockstep, walks: Walks, progress: &Progress) -> Report {
             Ending::Stopped => break,
         }
     }
-    let mut verdict =
-        Verdict::of_search(start.subject(), Extent::Walks(finished), divergence.as_ref());
+    let extent = if seen.states.is_empty() { Extent::Nowhere } else { Extent::Walks(finished) };
+    let mut verdict = Verdict::of_search(start.subject(), extent, divergence.as_ref());
     if finished < walks.count && divergence.is_none() {
         verdict.reserve(Reservation::Cut(progress.limit()));
     }

@@ -1,8 +1,8 @@
 //! A claim as its file has it, and looking up its names.
 
 use super::goal;
-use crate::file::{Diagnostic, Span};
-use crate::net::{Claim, Condition, Net};
+use crate::file::{Diagnostic, Severity, Span};
+use crate::net::{Claim, Condition, Goal, Net};
 
 /// A condition as it was written.
 #[derive(Clone, Debug)]
@@ -21,18 +21,30 @@ impl Written {
     }
 }
 
-/// The result is of use only if nothing was added to `errors`.
+/// The result is of use only if no error was added to `diagnostics`.
 pub(super) fn resolve(
     net: &Net,
     claims: &[Claim<Written>],
-    errors: &mut Vec<Diagnostic>,
+    diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Claim> {
     let mut condition = |written: &Written| {
         let resolved = goal::condition(net, &written.text, &|part| written.locate(part));
-        resolved.unwrap_or_else(|found| {
-            errors.extend(found);
+        let condition = resolved.unwrap_or_else(|errors| {
+            diagnostics.extend(errors);
             Condition::default()
-        })
+        });
+        let mut starred =
+            condition.alternatives.iter().flat_map(|alternative| &alternative.anywhere);
+        if starred.any(Goal::has_only_absences) {
+            let message = "`*` is some one place, so any empty place meets one with only absences";
+            let warning = Diagnostic {
+                severity: Severity::Warning,
+                ..Diagnostic::error(message, &written.span)
+            };
+            diagnostics
+                .push(warning.with_help("to say that it is nowhere, write never = \"*: a-b\""));
+        }
+        condition
     };
     claims
         .iter()

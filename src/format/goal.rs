@@ -22,15 +22,25 @@ pub(super) fn condition(
     text: &str,
     locate: &dyn Fn(Span) -> Span,
 ) -> Result<Condition, Vec<Diagnostic>> {
-    let malformed = |span: Span| {
-        let error =
-            Diagnostic::error("a goal is a place, a colon and what should lie there", &span);
-        vec![error.with_help("for example `p5: a-b, !c`; `*` is some place, and `|` is or")]
-    };
+    let malformed =
+        |span: Span| {
+            let error =
+                Diagnostic::error("a goal is a place, a colon and what should lie there", &span);
+            vec![error.with_help(
+                "for example `p5: a-b, !c`; `;` is and, `|` is or, and `*` is some place",
+            )]
+        };
     let mut resolver = Resolver::new(net);
     let mut alternatives = Vec::new();
     for alternative in text.split('|') {
         let written = alternative.split(';').filter(|part| !part.trim().is_empty());
+        if let Some(crowded) = written.clone().find(|part| part.matches(':').count() > 1) {
+            let error = Diagnostic::error(
+                "two places need a `;` between them",
+                &locate(items::trimmed(text, crowded).1),
+            );
+            return Err(vec![error.with_help("for example `p1: a; p2: b`")]);
+        }
         let parts: Vec<_> = written.map(|part| parse_part(text, part, locate)).collect();
         if parts.is_empty() {
             return Err(malformed(locate(0..text.len())));

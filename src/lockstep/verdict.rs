@@ -18,7 +18,7 @@ pub struct Verdict {
 /// The states in which the nets were compared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extent {
-    /// There was no trace for the coloured net to follow.
+    /// There was no trace for the coloured net to follow, or no time for even one state.
     Nowhere,
     OneState,
     OneTrace,

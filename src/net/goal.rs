@@ -76,6 +76,10 @@ impl Condition {
 }
 
 impl Goal {
+    pub fn has_only_absences(&self) -> bool {
+        self.present.is_empty() && self.patterns.iter().all(|pattern| pattern.absent)
+    }
+
     /// The same items, all asked of `place`.
     pub fn moved_to(&self, place: PlaceId) -> Goal {
         let moved =

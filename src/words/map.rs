@@ -53,11 +53,11 @@ pub fn headline(map: &Map) -> String {
 pub fn summary(map: &Map) -> Vec<Finding> {
     let new: Vec<_> = map.new_markings().collect();
     let forward = counted(map.all().len() - new.len(), "marking");
-    let mut lines = vec![("forward", format!("runs reach {forward}"))];
+    let mut lines = vec![("forward", format!("{forward} that forward runs reach"))];
     let adds = match new.len() {
-        0 if map.is_complete() => "reaches no other".to_owned(),
-        0 => "reaches no other so far".to_owned(),
-        count => format!("reaches {} more", grouped(count)),
+        0 if map.is_complete() => "no other marking".to_owned(),
+        0 => "no other marking so far".to_owned(),
+        count => format!("{} more that only reversing reaches", grouped(count)),
     };
     lines.extend(under("reversing", [vec![adds], spelled(map, &new)].concat()));
     if let Some(count) = map.edge_count() {

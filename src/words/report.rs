@@ -43,9 +43,11 @@ fn markings(report: &Report) -> String {
     let seen = grouped(report.markings);
     match report.all_markings {
         _ if report.has_every_marking() == Some(true) => format!("{seen}, and there are no others"),
-        AllMarkings::Exactly(all) => format!("{seen} of the {} that there are", grouped(all)),
-        AllMarkings::AtMost(most) => format!("{seen}, and there are at most {}", grouped(most)),
-        AllMarkings::NotKnown => format!("{seen}; not decided whether there are others"),
+        AllMarkings::Exactly(all) => {
+            format!("{seen} checked, of the {} that there are", grouped(all))
+        }
+        AllMarkings::AtMost(most) => format!("{seen} checked, of at most {}", grouped(most)),
+        AllMarkings::NotKnown => format!("{seen} checked; not decided whether there are others"),
     }
 }
 
@@ -75,15 +77,16 @@ fn checked(report: &Report) -> Vec<String> {
             times(executions)
         ));
     }
+    texts.extend(played(&report.played));
     let has_gone_further = report.bounded.is_none_or(|bounded| bounded.states < report.states);
     if has_gone_further && report.states > 0 {
-        let mut text = counted(report.states, "state");
+        let also = if texts.is_empty() { "" } else { "also " };
+        let mut text = format!("{also}{}", counted(report.states, "state"));
         if let Some(depth) = report.depth {
-            text += &format!(", which hold every run of up to {}", counted(depth, "step"));
+            text += &format!(", among them every run of up to {}", counted(depth, "step"));
         }
         texts.push(text);
     }
-    texts.extend(played(&report.played));
     if texts.is_empty() {
         texts.push("nothing".to_owned());
     }
@@ -102,7 +105,9 @@ fn played(all: &[Played]) -> Option<String> {
 
 fn not_checked(notation: Notation, report: &Report, limit: Limit) -> Vec<String> {
     let mut texts = match limit {
-        Limit::Executions => vec!["other runs in which one stands more often".to_owned()],
+        Limit::Executions => {
+            vec!["runs with more unreversed executions of a transition".to_owned()]
+        }
         _ => vec![format!("other runs, as {}", came_first(limit))],
     };
     let open = some_of(report.open_steps().map(|step| notation.step(step)));
@@ -170,8 +175,8 @@ impl Wording {
             },
             Question::Improper => Self {
                 heading: "improper",
-                found: "the history is no run to the marking",
-                none: "each history is a forward run to its marking",
+                found: "replaying the history does not give the marking",
+                none: "replaying a history always gives its marking",
             },
             Question::Dead => {
                 Self { heading: "dead", found: "can never fire", none: "every transition can fire" }

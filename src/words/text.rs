@@ -35,3 +35,8 @@ pub fn sentence(text: impl Display) -> String {
     let text = text.to_string();
     if text.ends_with('?') { text } else { text + "." }
 }
+
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}

@@ -1,7 +1,7 @@
 //! A verdict in words: for the commands, for the stepper's status line, and for its header.
 
 use super::report::{came_first, size};
-use super::{Notation, counted, join};
+use super::{Notation, capitalised, counted, join};
 use crate::explore::Report;
 use crate::lockstep::{Agreement, Divergence, Extent, Limit, Reservation, Verdict};
 use crate::net::{Dependence, Mode};
@@ -33,6 +33,9 @@ pub fn headline(verdict: &Verdict) -> String {
             format!("{claim} along {}; incomplete", counted(walks, "walk"))
         }
         (Agreement::Agrees, _) => claim.to_owned(),
+        (Agreement::NotKnown, Extent::Nowhere) => {
+            return "not known: nothing was compared".to_owned();
+        }
         (Agreement::NotKnown, _) if verdict.has(Reservation::Endless) => {
             format!("{claim} as far as checked; its states never end")
         }
@@ -113,7 +116,7 @@ pub fn of_verification(report: &Report) -> String {
         qualified(verdict, &format!("{}.", in_brief(report)))
     };
     if mode == Mode::Causal(Dependence::Custom) && net.is_always_proper(mode) {
-        text += " It includes flow dependence, so each history is a forward run to its marking.";
+        text += " It includes flow dependence, so replaying a history always gives its marking.";
     }
     if !report.dead.is_empty() {
         text += &format!(" Dead: {}.", join(report.dead.iter().map(|&t| &net.transitions[t]), " "));
@@ -133,7 +136,10 @@ pub fn in_brief(report: &Report) -> String {
         let extent = if verdict.objections.is_empty() { "everywhere" } else { "in every state" };
         return format!("{claim} {extent}: {}", size(report));
     }
-    let mut text = format!("{claim} as far as checked: {}", counted(report.states, "state"));
+    let mut text = match verdict.extent {
+        Extent::Nowhere => "Nothing was compared".to_owned(),
+        _ => format!("{claim} as far as checked: {}", counted(report.states, "state")),
+    };
     if let Some(limit) = verdict.limit().filter(|&limit| limit != Limit::Executions) {
         text += &format!("; {}", came_first(limit));
     }
@@ -149,9 +155,4 @@ pub fn on_the_way(divergence: &Divergence) -> String {
         0 => "The nets diverge in the initial state.".to_owned(),
         steps => format!("The nets diverge on the way, at step {steps}."),
     }
-}
-
-fn capitalised(claim: &str) -> String {
-    let (first, rest) = claim.split_at(1);
-    first.to_uppercase() + rest
 }

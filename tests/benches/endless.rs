@@ -35,12 +35,19 @@ pub fn against_a_million_states() {
 
 /// Each search gets a new pair, so that it finds no result remembered.
 fn compare(title: &str, pair: impl Fn() -> Lockstep) {
-    let start = Instant::now();
-    let report = verify(&pair(), Scope::default(), &Progress::default());
-    let short = start.elapsed();
+    let by_default = || {
+        let start = Instant::now();
+        let report = verify(&pair(), Scope::default(), &Progress::default());
+        (start.elapsed(), report)
+    };
+    let (first, report) = by_default();
     if report.is_complete() {
         return;
     }
+    // A short run is the more easily disturbed, so this takes the median of three.
+    let mut times = [first, by_default().0, by_default().0];
+    times.sort();
+    let short = times[1];
     let start = Instant::now();
     let limit = (ENOUGH * short).max(Duration::from_secs(1));
     within(limit, |progress| verify(&pair(), Scope::states(DEFAULT_MAX_STATES), progress));

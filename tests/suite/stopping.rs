@@ -62,6 +62,10 @@ fn it_ends_an_evaluation_which_is_then_no_fault() {
         assert_eq!((&report["states"], &report["divergence"]), (&json!(0), &Value::Null));
     }
 
+    let (_, out, _) =
+        outcome(rpnstep(&format!("verify @single --cpn - {FOR_EVER}")).write_stdin(slow.clone()));
+    assert!(out.contains("not known: nothing was compared") && !out.contains("agree"), "{out}");
+
     let (code, analysis) = answer(&format!("analyse - {FOR_EVER}"), &slow);
     assert_eq!((code, &analysis["stopped_by"]), (3, &json!("time-limit")));
     assert_eq!((&analysis["deadlocks"], &analysis["persistent"]), (&Value::Null, &Value::Null));

@@ -195,7 +195,8 @@ impl Verification<'_> {
             let shortest = self.report.is_shortest(&trace);
             self.report.divergence = Some(Divergence::at(self.start, trace, shortest));
         }
-        let extent = self.report.verdict.extent;
+        let extent =
+            if self.report.states == 0 { Extent::Nowhere } else { self.report.verdict.extent };
         let mut verdict =
             Verdict::of_search(self.start.subject(), extent, self.report.divergence.as_ref());
         if is_partial {

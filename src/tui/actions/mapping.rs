@@ -123,6 +123,9 @@ impl App {
         let mode = self.session.pair().mode();
         let mut others = net.modes();
         others.retain(|&other| other != mode);
+        if Mode::named(name) == Some(mode) {
+            return Err(format!("{name} is the mode in force. Name another to compare it with."));
+        }
         if !name.is_empty() {
             let names = join(others.iter().map(|other| other.short_name()), ", ");
             let unknown = format!("`{name}` is none of this net's other modes: {names}.");
@@ -153,7 +156,7 @@ impl App {
             self.selection.mode = *other;
             self.selection.choose();
         }
-        self.inform(sentence(format!("Where the modes differ: {text}")));
+        self.inform(sentence(words::capitalised(&text)));
         Ok(())
     }
 }

@@ -22,7 +22,7 @@ pub(super) fn draw(app: &App, buffer: &mut Buffer) {
     let width = usize::from(app.area.width);
     let verdict = app.session.verdict();
     let playing = if app.player.due.is_some() { "▸ playing  " } else { "" };
-    let broken = broken_claim(app, width / 3);
+    let broken = broken_claim(app, width * 2 / 5);
     let right = Line::from(vec![
         span(playing, FOCUS),
         broken.clone(),
@@ -53,9 +53,10 @@ pub(super) fn draw(app: &App, buffer: &mut Buffer) {
 fn broken_claim(app: &App, room: usize) -> Span<'static> {
     let broken = app.broken_claims();
     let Some(first) = broken.first() else { return span("", PLAIN) };
-    let more = if broken.len() > 1 { format!(" +{}", broken.len() - 1) } else { String::new() };
-    let name = shortened(&escape(&first.name), room.saturating_sub(more.len() + 4));
-    span(format!("✗ {name}{more}  "), WRONG)
+    let heading =
+        if broken.len() == 1 { "claim".to_owned() } else { format!("{} claims", broken.len()) };
+    let name = shortened(&escape(&first.name), room.saturating_sub(heading.len() + 6));
+    span(format!("✗ {heading}: {name}  "), WRONG)
 }
 
 fn style(verdict: &Verdict) -> Style {

@@ -29,10 +29,11 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     ];
     let notation = Notation::plain(map.named_in());
     let edges = map.named_edges(marked).into_iter().filter(|&(_, to)| to != marked);
-    rows.push(Row::text(
-        join(edges.map(|(step, to)| format!("{} → {}", notation.step(step), name(to))), ", "),
-        FAINT,
-    ));
+    let steps =
+        join(edges.map(|(step, to)| format!("{} → {}", notation.step(step), name(to))), ", ");
+    if !steps.is_empty() {
+        rows.push(Row::text(format!("with some history: {steps}"), FAINT));
+    }
     if scene.app.current_marking().is_none() {
         rows.push(Row::text("The current marking is not among those mapped.", FAINT));
     }

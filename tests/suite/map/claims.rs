@@ -101,12 +101,23 @@ fn a_mistake_is_an_error_with_its_line() {
         ("[[claims]]\nnever = 'p1: a'\npossible = 'p2: a'", "4: a claim has just one of"),
         ("[[claims]]\nname = 'x'", "4: a claim has just one of"),
         ("[[claims]]\nnever = ['p1: a']", "5: expected a string, found an array"),
+        ("[[claims]]\nnever = 'p1: a, p2: b'", "5: two places need a `;` between them"),
         ("[claims]\nnever = 'p1: a'", "4: each claim is a table of its own"),
     ];
     for (claim, expected) in table {
         let found = errors("net.toml", format!("[places]\np1 = 'a'\np2 = 'b'\n{claim}\n"));
         assert!(found[0].starts_with(expected), "{found:?}");
     }
+}
+
+#[test]
+fn a_star_with_only_absences_gets_a_warning() {
+    let warnings =
+        |goal| remarks(&document(&format!("[places]\np = 'a, b'\n[[claims]]\nalways = '{goal}'")));
+    assert!(
+        warnings("*: !a").iter().any(|warning| warning.starts_with("4: `*` is some one place"))
+    );
+    assert!(!warnings("*: b, !a").iter().any(|warning| warning.contains("`*`")));
 }
 
 #[test]

@@ -28,7 +28,7 @@ fn figure_4_shows_what_only_reversing_reaches() {
     screen.shows("_t2");
     assert_eq!((boxes(&screen).len(), screen.text().matches('┏').count()), (7, 2));
     screen.keys("jjjjj").shows("M5: only reversing reaches it").shows("p3: a─b; p4: c─d");
-    screen.keys("<Enter>").shows("●M5").shows("t4 › _t2").shows("✗ d never enters p4");
+    screen.keys("<Enter>").shows("●M5").shows("t4 › _t2").shows("claims: d never enters p4");
 }
 
 #[test]
@@ -68,7 +68,7 @@ fn playing_pauses_at_a_broken_claim() {
         screen.after(60.0 * f64::from(minute));
     }
     screen
-        .shows("✗ d never enters p4 +1 step 5")
+        .shows("✗ 2 claims: d never enters p4 step 5")
         .lacks("playing")
         .keys(" ")
         .lacks("✗")
@@ -89,7 +89,8 @@ fn differ_goes_to_the_reversal_that_only_one_mode_allows() {
     let mut screen = Screen::of("@figure4");
     screen.command("differ co").finish_search().shows("step 4").shows("Why: _t2 under causal, co");
     screen.command("differ").finish_search().shows("step 2").shows("out-of-causal allows _t1");
-    screen.command("differ structural").shows("is none of this net's other modes");
+    screen.command("differ structural").shows("is the mode in force");
+    screen.command("differ custom").shows("is none of this net's other modes");
 }
 
 #[test]
