@@ -90,7 +90,7 @@ fn the_depth_is_where_the_bound_first_holds_a_step_back() {
 #[test]
 fn a_bound_that_cannot_be_finished_gives_way_to_a_plain_search() {
     let (bounded, plain) =
-        (answer("verify @water").1, answer("verify @water --max-states 50000").1);
+        (answer("verify @water").1, answer("verify @water --max-states 20000").1);
     assert_eq!((&bounded["executions"], &bounded["depth"]), (&json!(null), &plain["depth"]));
 }
 

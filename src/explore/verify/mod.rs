@@ -29,7 +29,8 @@ const LONG: usize = 20_000;
 /// cover two executions.
 const ENDLESS_EXECUTIONS: usize = 3;
 const ENDLESS_STATES: usize = 100_000;
-const STATES_PAST_THE_BOUNDS: usize = 50_000;
+/// A bound that has more states than that gives way to a plain search of this many.
+const STATES_PAST_THE_BOUNDS: usize = 20_000;
 /// A partial answer gets a map of at most this size, to say whether it has met every marking.
 const MAP_STATES: usize = 50_000;
 /// The advice for a search that met its limit on states is one with this many times more.

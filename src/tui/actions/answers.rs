@@ -78,7 +78,7 @@ impl App {
             }
             others.extend(found);
         }
-        for mode in &self.session.net().modes()[reports.len()..] {
+        for mode in self.session.net().modes().into_iter().skip(reports.len()) {
             rows.push((
                 mode.short_name(),
                 "Not checked, since the search was interrupted".to_owned(),

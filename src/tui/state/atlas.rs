@@ -9,6 +9,7 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::explore::{Arrow, ArrowKind, Map, MapIndex, Marked, Progress, Tokens, map};
 use crate::layout::{Columns, Drawing, Graph, Parts, Room, Sizes, Spacing};
+use crate::lockstep::Limit;
 use crate::net::{Mode, Net};
 use crate::words::Notation;
 use crate::words::map::name;
@@ -33,12 +34,16 @@ pub struct Charted {
 
 impl Charted {
     pub fn new(net: &Arc<Net>, mode: Mode, progress: &Progress) -> Self {
-        let map = map(net, mode, Tokens::Alike, MOST_MARKINGS, progress);
+        let mut map = map(net, mode, Tokens::Alike, MOST_MARKINGS, progress);
         let index = MapIndex::of(&map, progress);
         let mut arrows = vec![Vec::new(); map.all().len()];
         for arrow in map.arrows().take_while(|_| !progress.is_overdue()) {
             arrows[arrow.from.0].push(arrow);
             arrows[arrow.to.0].push(arrow);
+        }
+        if progress.is_overdue() {
+            // The map itself may be whole, but the index or the arrows are not.
+            map.limit = Some(Limit::Interruption);
         }
         Self { map, index, arrows }
     }
