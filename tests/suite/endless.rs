@@ -86,7 +86,7 @@ fn the_depth_is_where_the_bound_first_holds_a_step_back() {
     assert_eq!((code, &report["executions"], &report["depth"]), (3, &json!(3), &json!(6)));
 }
 
-/// Each of the 32 bindings may stand once, which is far too many states.
+/// Each of the 16 bindings may stand once, which is far too many states.
 #[test]
 fn a_bound_that_cannot_be_finished_gives_way_to_a_plain_search() {
     let (bounded, plain) =
