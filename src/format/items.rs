@@ -7,6 +7,23 @@ const DASHES: [char; 8] = ['-', '‐', '‑', '‒', '–', '—', '−', '─']
 
 const NEGATIONS: [char; 2] = ['!', '¬'];
 
+/// Where a string lies in its file, with its quotes.
+#[derive(Clone, Debug)]
+pub struct Quoted {
+    pub span: Span,
+    /// Whether its value stands there letter for letter, right after one quote.
+    pub is_literal: bool,
+}
+
+impl Quoted {
+    /// Maps a range of the string's value to the file. Escapes shift it, so a string that has any
+    /// stands for all of its parts.
+    pub fn locate(&self, part: Span) -> Span {
+        let start = self.span.start + 1;
+        if self.is_literal { start + part.start..start + part.end } else { self.span.clone() }
+    }
+}
+
 /// Whether an item is asked for, or its absence is.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Presence {

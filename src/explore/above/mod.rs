@@ -14,7 +14,7 @@ use crate::rpn::{Marking, State};
 use outline::Past;
 use rules::Rules;
 
-/// The outlines of a part with many transitions are large, so their number is no bound enough.
+/// The outlines of a part with many transitions are large, so their memory is limited too.
 const MOST_BYTES: usize = 400 << 20;
 
 /// What is to be bounded.

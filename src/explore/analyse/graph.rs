@@ -40,8 +40,8 @@ impl Graph {
             }
             progress.report(search.markings().len());
         }
-        let markings = search.into_markings();
-        Ok(Self { states: markings.len(), origins: markings.into_origins(), edges, ends })
+        let (keys, origins) = search.into_markings().into_parts();
+        Ok(Self { states: keys.len(), origins, edges, ends })
     }
 
     pub fn states(&self) -> usize {

@@ -41,6 +41,11 @@ pub(super) struct Traces {
 }
 
 impl Traces {
+    /// How many markings have a trace. A new marking gets this as its id.
+    fn len(&self) -> usize {
+        self.in_tree + self.others.len()
+    }
+
     pub fn to(&self, marking: usize) -> Vec<Step> {
         if let Some(other) = marking.checked_sub(self.in_tree) {
             return self.others[other].clone();
@@ -72,12 +77,11 @@ impl PartMap {
             if progress.is_overdue() {
                 return;
             }
-            let id = self.markings.find(packed).unwrap_or_else(|| {
-                self.traces
-                    .others
-                    .push(space.trace(state).iter().map(|chosen| chosen.step).collect());
-                self.markings.add(packed)
-            });
+            let id = self.markings.intern(packed);
+            if id as usize == self.traces.len() {
+                let trace = space.trace(state).iter().map(|chosen| chosen.step).collect();
+                self.traces.others.push(trace);
+            }
             ids.push(id);
         }
         for &MarkingEdge { from, step, to } in space.marking_edges.iter().flatten() {

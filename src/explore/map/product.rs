@@ -34,8 +34,9 @@ pub struct Map {
     parts: Vec<PartMap>,
     /// How many of the first parts have moved in some marking that is listed.
     listed_parts: usize,
-    /// How many markings it has, which is the product of the parts' or else `most`.
-    len: usize,
+    /// The product of the parts' numbers of markings.
+    found: usize,
+    /// The most markings that are listed.
     most: usize,
 }
 
@@ -57,7 +58,7 @@ impl Map {
             product = product.saturating_mul(parts[listed_parts].markings.len());
             listed_parts += 1;
         }
-        Self { net, mode, tokens, limit, parts, listed_parts, len: found.min(most), most }
+        Self { net, mode, tokens, limit, parts, listed_parts, found, most }
     }
 
     pub fn is_complete(&self) -> bool {
@@ -65,7 +66,7 @@ impl Map {
     }
 
     pub fn all(&self) -> impl ExactSizeIterator<Item = Marked> + Clone + use<> {
-        (0..self.len).map(Marked)
+        (0..self.found.min(self.most)).map(Marked)
     }
 
     /// The markings that only reversing reaches.
@@ -132,7 +133,7 @@ impl Map {
                 part.edges[first..].iter().take_while(|edge| edge.from as usize == id)
             {
                 let to = (to as usize).saturating_mul(unit).saturating_add(others);
-                if to < self.len {
+                if to < self.all().len() {
                     edges.push((step, Marked(to)));
                 }
             }
@@ -143,13 +144,15 @@ impl Map {
 
     /// `None` if the parts have more markings between them than are listed.
     pub fn edge_count(&self) -> Option<usize> {
-        let sizes = self.parts.iter().map(|part| part.markings.len());
-        if sizes.fold(1, usize::saturating_mul) > self.len {
+        if self.found > self.most {
             return None;
         }
         // Each edge of a part is there once for every marking of the others.
         Some(
-            self.parts.iter().map(|part| part.edges.len() * (self.len / part.markings.len())).sum(),
+            self.parts
+                .iter()
+                .map(|part| part.edges.len() * (self.found / part.markings.len()))
+                .sum(),
         )
     }
 

@@ -52,9 +52,4 @@ impl<S: Copy> MarkingStore<S> {
     pub fn into_parts(self) -> (Interner, Origins<S>) {
         (self.keys, self.origins)
     }
-
-    /// Frees the keys, and keeps what traces need.
-    pub fn into_origins(self) -> Origins<S> {
-        self.origins
-    }
 }

@@ -50,6 +50,6 @@ impl<'a> Reader<'a> {
 
     fn condition(&mut self, value: &Value<'a>) -> Option<Written> {
         let text = self.string(value)?.to_owned();
-        Some(Written { text, span: value.span(), is_literal: self.is_literal(value) })
+        Some(Written { text, quoted: self.quoted(value) })
     }
 }

@@ -7,6 +7,7 @@ use toml::de::{DeTable, DeValue};
 
 use super::FORMAT;
 use crate::file::{Diagnostic, MOST_MESSAGES};
+use crate::format::items::Quoted;
 use crate::net::{ModeChoice, Span, Word};
 use crate::suggest::nearest_keyword;
 
@@ -189,18 +190,15 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Whether a string stands in the file letter for letter, between two single marks.
-    pub fn is_literal(&self, value: &Value) -> bool {
-        let Span { start, end } = value.span();
-        self.text.get(start + 1..end.saturating_sub(1)) == value.get_ref().as_str()
+    pub(super) fn quoted(&self, value: &Value) -> Quoted {
+        let span = value.span();
+        let within_quotes = self.text.get(span.start + 1..span.end.saturating_sub(1));
+        Quoted { span, is_literal: within_quotes == value.get_ref().as_str() }
     }
 
-    /// Maps a range of a string's value to the file. Escapes shift it, so a string that has
-    /// any stands for all of its parts.
+    /// Maps a range of a string's value to the file.
     pub fn locator(&self, value: &Value) -> impl Fn(Span) -> Span + use<> {
-        let whole = value.span();
-        let start = whole.start + 1;
-        let is_literal = self.is_literal(value);
-        move |part| if is_literal { start + part.start..start + part.end } else { whole.clone() }
+        let quoted = self.quoted(value);
+        move |part| quoted.locate(part)
     }
 }
