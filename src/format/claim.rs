@@ -2,7 +2,7 @@
 
 use super::goal;
 use super::items::Quoted;
-use crate::file::{Diagnostic, Severity};
+use crate::file::Diagnostic;
 use crate::net::{Claim, Condition, Goal, Net};
 
 /// A condition as it was written.
@@ -37,10 +37,7 @@ fn condition(net: &Net, written: &Written, diagnostics: &mut Vec<Diagnostic>) ->
     let mut starred = condition.alternatives.iter().flat_map(|alternative| &alternative.anywhere);
     if starred.any(Goal::has_only_absences) {
         let message = "`*` is some one place, so any empty place meets one with only absences";
-        let warning = Diagnostic {
-            severity: Severity::Warning,
-            ..Diagnostic::error(message, &written.quoted.span)
-        };
+        let warning = Diagnostic::error(message, &written.quoted.span).warning();
         diagnostics.push(warning.with_help("to say that it is nowhere, write never = \"*: a-b\""));
     }
     condition
