@@ -3,16 +3,17 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::outcome::show;
+use super::outcome::{Failure, show};
 use super::watch::watch;
 use crate::explore::{DEFAULT_MAX_STATES, Progress};
 use crate::file::{Findings, Source};
 use crate::format::coloured::{ColouredDocument, ColouredFiles};
-use crate::format::document::{Document, UnknownSteps};
+use crate::format::document::Document;
 use crate::format::scenario::Scenario;
-use crate::lockstep::{Coloured, Halt, Lockstep};
+use crate::lockstep::{Coloured, Halt, Lockstep, Scripted};
 use crate::net::{Dependence, Mode, ModeChoice, Move, Semantics, StepName};
 use crate::translate::Variant;
+use crate::words::Notation;
 
 pub const NET_HELP: &str =
     "A .toml, .lp or .xml file, - for standard input, or @name for a built-in net";
@@ -81,8 +82,28 @@ pub struct Pairing {
 /// What a command runs on.
 pub struct Setup {
     pub pair: Lockstep,
+    /// What chose the pair's mode. It may hold a dependence that a cue comes back to.
+    pub choice: ModeChoice,
     pub user: Option<ColouredDocument>,
     pub scenario: Option<Scenario>,
+}
+
+impl Setup {
+    /// The main line of the scenario, if there is one, and then the steps in `arguments`.
+    pub fn script(&self, arguments: &[String]) -> Result<Vec<Scripted>, Failure> {
+        let mut script = Vec::new();
+        if let Some(scenario) = &self.scenario {
+            script.extend(scenario.entries(self.choice).into_iter().map(Scripted::Recorded));
+        }
+        script.extend(steps(arguments).map(Scripted::Typed));
+        let net = self.pair.net();
+        for name in script.iter().filter_map(Scripted::step) {
+            if let Err(unknown) = Halt::transitions_named(net, name) {
+                return Err(Failure::message(Notation::plain(net).halt(&unknown)));
+            }
+        }
+        Ok(script)
+    }
 }
 
 impl Pairing {
@@ -116,31 +137,32 @@ impl Pairing {
     }
 
     /// Reads the scenario that is `wanted` and the user's coloured net. Each can name the other.
-    pub fn read(
-        &self,
-        document: &Document,
-        wanted: Option<&Path>,
-        unknown_steps: UnknownSteps,
-    ) -> Result<Given, Findings> {
+    pub fn read(&self, document: &Document, wanted: Option<&Path>) -> Result<Given, Findings> {
         // Standard input can be read only once.
         let flagged = self.cpn.as_deref().map(|path| Source::open(&path.into())).transpose()?;
         let mut scenario = None;
+        let mut misfits = None;
         if let Some(wanted) = wanted {
             let demos = flagged.as_ref().map(ColouredDocument::scenarios_in).unwrap_or_default();
-            scenario = Some(document.scenario(&demos, wanted, unknown_steps)?);
+            let loaded = document.scenario(&demos, wanted)?;
+            scenario = Some(loaded.scenario);
+            misfits = loaded.misfits;
         }
         let Some(files) = self.files(scenario.as_ref()) else {
-            return Ok(Given { scenario, user: None });
+            return Ok(Given { scenario, misfits, user: None });
         };
         let source = match flagged {
             Some(source) => source,
             None => Source::open(&files.origin)?,
         };
-        Ok(Given { scenario, user: Some(UserSource { source, table: files.table }) })
+        Ok(Given { scenario, misfits, user: Some(UserSource { source, table: files.table }) })
     }
 
     pub fn set_up(&self, document: &Document, scenario: Option<&Path>) -> Result<Setup, Findings> {
-        let Given { scenario, user } = self.read(document, scenario, UnknownSteps::Refuse)?;
+        let Given { scenario, misfits, user } = self.read(document, scenario)?;
+        if let Some(misfits) = misfits {
+            return Err(misfits);
+        }
         let user = user.map(UserSource::parse).transpose()?;
         let (choice, variant) = self.rules.resolve(document, scenario.as_ref())?;
         let coloured = match &user {
@@ -152,13 +174,15 @@ impl Pairing {
             }
         };
         let pair = Lockstep::new(document.net.clone(), choice.mode(), coloured);
-        Ok(Setup { pair, user, scenario })
+        Ok(Setup { pair, choice, user, scenario })
     }
 }
 
 /// What the arguments name besides the reversing net.
 pub struct Given {
     pub scenario: Option<Scenario>,
+    /// What the scenario has and the net lacks.
+    pub misfits: Option<Findings>,
     pub user: Option<UserSource>,
 }
 

@@ -4,14 +4,12 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use super::options::{self, NET_HELP, Pairing};
-use super::outcome::{Exit, Failure, Outcome, say};
+use super::outcome::{Exit, Outcome, say};
 use super::state_table;
 use super::verdict::print_not_compared;
-use crate::file::escape;
+use crate::file::{caption, escape};
 use crate::format::json;
-use crate::format::scenario::ScenarioStep;
-use crate::lockstep::{Enabled, Halt, Lockstep, Verdict};
-use crate::net::{Step, StepName};
+use crate::lockstep::{Moment, play_back};
 use crate::words::Notation;
 use crate::words::explain::lost_outcome;
 use crate::words::verdict::headline;
@@ -39,30 +37,25 @@ impl Args {
     pub fn run(self, out: &mut dyn Write) -> Outcome {
         let document = options::open(&self.net)?;
         let setup = self.pairing.set_up(&document, self.scenario.as_deref())?;
-        let recorded = setup.scenario.iter().flat_map(|scenario| &scenario.steps);
-        let typed = options::steps(&self.steps).map(Scripted::Typed);
-        let script: Vec<_> = recorded.map(Scripted::Recorded).chain(typed).collect();
+        let script = setup.script(&self.steps)?;
         let net = &document.net;
-        let notation = Notation::plain(net);
-        for step in &script {
-            if let Err(unknown) = Halt::transitions_named(net, step.name()) {
-                return Err(Failure::message(notation.halt(&unknown)));
-            }
-        }
-
         let pair = setup.pair.clone();
         let subject = pair.subject();
         let ending = if self.json {
             let mut run = json::Run::begin(out, &subject)?;
-            let ending = play(pair, &script, |state| {
-                run.state(state.step, state.pair, state.enabled, state.verdict)
+            let ending = play_back(pair, &script, |moment| {
+                note_lost_outcome(moment);
+                run.add(moment)
             })?;
-            run.end(net, ending.halt.as_ref(), setup.user.as_ref())?;
+            run.end(net, ending.stop.as_ref(), setup.user.as_ref())?;
             ending
         } else {
             writeln!(out, "{} ({})", escape(&document.title()), setup.rules(&subject))?;
             print_not_compared(out, &subject)?;
-            let ending = play(pair, &script, |state| print(out, &state))?;
+            let ending = play_back(pair, &script, |moment| {
+                note_lost_outcome(moment);
+                print(out, moment)
+            })?;
             // They come last, since the run may have met one.
             let objections = subject.objections();
             if !objections.is_empty() {
@@ -72,103 +65,58 @@ impl Args {
             ending
         };
         out.flush()?;
-        if let Some(halt) = &ending.halt {
-            say(notation.halt(halt));
+        if let Some(stop) = &ending.stop {
+            say(Notation::plain(net).stop(stop));
         }
-        Ok(if ending.halt.is_some() || ending.diverged { Exit::No } else { Exit::Yes })
+        Ok(if ending.stop.is_some() || ending.diverged { Exit::No } else { Exit::Yes })
     }
 }
 
-enum Scripted<'a> {
-    Recorded(&'a ScenarioStep),
-    Typed(StepName),
+fn note_lost_outcome(moment: &Moment) {
+    if let Some(recorded) = &moment.effect.lost_outcome {
+        say(format_args!("note: {}", lost_outcome(recorded)));
+    }
 }
 
-impl Scripted<'_> {
-    fn name(&self) -> &StepName {
-        match self {
-            Scripted::Recorded(step) => &step.name,
-            Scripted::Typed(name) => name,
+/// A cue that leaves both nets as they were has only its remarks.
+fn print(out: &mut dyn Write, moment: &Moment) -> io::Result<()> {
+    let &Moment { pair, enabled, verdict, .. } = moment;
+    if moment.is_cue() && !moment.effect.changed_mode {
+        if moment.note().is_some() || moment.refusal.is_some() {
+            writeln!(out)?;
         }
+        return print_remarks(out, moment);
     }
-
-    fn note(&self) -> Option<&str> {
-        match self {
-            Scripted::Recorded(step) => step.note.as_deref(),
-            Scripted::Typed(_) => None,
-        }
-    }
-
-    fn play(&self, pair: &mut Lockstep) -> Result<Step, Halt> {
-        let name = match self {
-            Scripted::Recorded(step) => pair.as_playable(&step.name),
-            Scripted::Typed(name) => name.clone(),
-        };
-        let change = pair.play(&name)?;
-        if name != *self.name() {
-            say(format_args!("note: {}", lost_outcome(self.name())));
-        }
-        Ok(change.rpn.step)
-    }
-}
-
-/// Both nets after `number` steps, of which `step` was the last.
-struct State<'a> {
-    number: usize,
-    step: Option<Step>,
-    note: Option<&'a str>,
-    pair: &'a Lockstep,
-    enabled: &'a Enabled,
-    verdict: &'a Verdict,
-}
-
-#[derive(Default)]
-struct Ending {
-    /// The step that was refused, which ended the run.
-    halt: Option<Halt>,
-    /// The nets differed in some state of the run.
-    diverged: bool,
-}
-
-fn play(
-    mut pair: Lockstep,
-    script: &[Scripted],
-    mut show: impl FnMut(State) -> io::Result<()>,
-) -> io::Result<Ending> {
-    let mut ending = Ending::default();
-    let mut step = None;
-    let mut note = None;
-    for number in 0.. {
-        let enabled = pair.enabled();
-        let verdict = Verdict::of_state(&pair, &enabled);
-        ending.diverged |= verdict.diverges();
-        show(State { number, step, note, pair: &pair, enabled: &enabled, verdict: &verdict })?;
-        let Some(next) = script.get(number) else { break };
-        match next.play(&mut pair) {
-            Ok(played) => step = Some(played),
-            Err(halt) => return Ok(Ending { halt: Some(halt), ..ending }),
-        }
-        note = next.note();
-    }
-    Ok(ending)
-}
-
-fn print(out: &mut dyn Write, state: &State) -> io::Result<()> {
-    let &State { number, step, note, pair, enabled, verdict } = state;
-    let notation = Notation::plain(pair.net());
-    let heading = match step {
-        Some(step) => format!("{number}. {}", notation.step(step)),
-        None => "start".to_owned(),
-    };
-    writeln!(out, "\n{heading}: {}", headline(verdict))?;
-    if let Some(note) = note {
-        writeln!(out, "  # {}", escape(note))?;
-    }
+    writeln!(out, "\n{}: {}", heading(moment), headline(verdict))?;
+    print_remarks(out, moment)?;
     state_table::print(out, pair, enabled)?;
     if verdict.diverges() {
+        let notation = Notation::plain(pair.net());
         for difference in pair.differences(enabled) {
             writeln!(out, "  ! {}", escape(&notation.difference(&difference).to_string()))?;
         }
+    }
+    Ok(())
+}
+
+fn heading(moment: &Moment) -> String {
+    let mode = moment.pair.mode();
+    let numbered =
+        |step| format!("{}. {}", moment.depth, Notation::plain(moment.pair.net()).step(step));
+    match (moment.step(), moment.effect.changed_mode) {
+        (None, false) => "start".to_owned(),
+        (None, true) => format!("the same run under {mode}"),
+        (Some(step), false) => numbered(step),
+        (Some(step), true) => format!("{} under {mode}", numbered(step)),
+    }
+}
+
+fn print_remarks(out: &mut dyn Write, moment: &Moment) -> io::Result<()> {
+    if let Some(note) = moment.note() {
+        writeln!(out, "  # {}", caption(note))?;
+    }
+    if let Some(halt) = moment.refusal {
+        writeln!(out, "  {}", Notation::plain(moment.pair.net()).refused(halt))?;
     }
     Ok(())
 }

@@ -7,9 +7,9 @@ use super::options::{Given, NET_HELP, Pairing};
 use super::outcome::{Exit, Failure, Outcome, say, show};
 use crate::file::{Origin, Source};
 use crate::format::coloured::ColouredDocument;
-use crate::format::document::{Document, UnknownSteps};
+use crate::format::document::Document;
 use crate::format::recovery::{self, Recovery};
-use crate::tui::{self, App, Look, Session, UserNet, Which};
+use crate::tui::{self, App, Chosen, Look, Session, UserNet, Which};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -41,7 +41,9 @@ impl Args {
         }
         let named = self.net.as_deref().map(Origin::from);
         let state_folder = recovery::folder();
-        let kept = state_folder.as_ref().and_then(|folder| Recovery::find(folder, named.as_ref()));
+        // A question would be the first thing that an audience sees. `:recover` still finds the work.
+        let searched = state_folder.as_ref().filter(|_| self.scenario.is_none());
+        let kept = searched.and_then(|folder| Recovery::find(folder, named.as_ref()));
         // Kept work may be what mends the errors, so they must not keep it from being offered.
         let opens_with_errors = self.edit || kept.is_some();
 
@@ -77,8 +79,8 @@ impl Args {
             }
         };
 
-        let Given { scenario, user } =
-            self.pairing.read(&document, self.scenario.as_deref(), UnknownSteps::Keep)?;
+        let Given { scenario, misfits, user } =
+            self.pairing.read(&document, self.scenario.as_deref())?;
         let mut user_net = None;
         if let Some(user) = user {
             user_net = Some(UserNet::read(user.source.clone(), user.table.clone())?);
@@ -92,7 +94,12 @@ impl Args {
         }
 
         let (choice, variant) = self.pairing.rules.resolve(&document, scenario.as_ref())?;
-        let mut app = App::new(Session::new(document, choice, variant), Look::detect(self.ascii));
+        let without_scenario = self.pairing.rules.resolve(&document, None);
+        let mut session = Session::new(document, choice, variant);
+        if let Ok((choice, variant)) = without_scenario {
+            session.chosen = Chosen { choice, variant };
+        }
+        let mut app = App::new(session, Look::detect(self.ascii));
         app.take_text(Which::Net, source);
         let edited =
             if user_net.is_some() && !net_has_errors { Which::Coloured } else { Which::Net };
@@ -101,7 +108,10 @@ impl Args {
             _ = app.attach(user_net);
         }
         if let Some(scenario) = &scenario {
-            app.cue(scenario);
+            app.load_scenario(scenario);
+        }
+        if let Some(misfits) = &misfits {
+            app.mention_misfits(misfits);
         }
         if self.edit || net_has_errors {
             app.edit(edited);

@@ -18,6 +18,12 @@ pub fn escape(text: &str) -> Cow<'_, str> {
     escaped.into()
 }
 
+/// The same for prose that is wrapped where it is shown, in which a line break is only a space.
+pub fn caption(text: &str) -> String {
+    let words = text.split([' ', '\t', '\n']).filter(|word| !word.is_empty());
+    escape(&words.collect::<Vec<_>>().join(" ")).into_owned()
+}
+
 fn is_unsafe(c: char) -> bool {
     let breaks_or_reorders =
         matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{200e}' | '\u{200f}');

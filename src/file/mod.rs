@@ -11,7 +11,7 @@ pub mod save;
 mod source;
 
 pub use diagnostic::{Diagnostic, MOST_MESSAGES, Severity, Topic, in_order};
-pub use escape::escape;
+pub use escape::{caption, escape};
 pub use findings::Findings;
 pub use lines::{Lines, Span};
 pub use origin::Origin;

@@ -69,12 +69,12 @@ fn wrong_kind(source: &Source) -> Option<Diagnostic> {
     }
 }
 
-/// What to do about a step of a saved run that the net does not have.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum UnknownSteps {
-    Refuse,
-    /// They stay in the timeline, since an edit of the net may add them.
-    Keep,
+/// A scenario, read for a net.
+pub struct Loaded {
+    pub scenario: Scenario,
+    /// The steps and modes of a saved run that the net lacks. A command refuses such a run, and
+    /// the stepper keeps it, since an edit of the net may add them.
+    pub misfits: Option<Findings>,
 }
 
 impl Document {
@@ -105,8 +105,7 @@ impl Document {
         let mut claims = Vec::new();
         if let Some(net) = &net {
             claims = claim::resolve(net, &contents.claims, &mut diagnostics);
-            diagnostics
-                .extend(scenario::unknown_steps(&contents.scenarios, net.transition_names()));
+            diagnostics.extend(scenario::misfits(&contents.scenarios, net));
             diagnostics.extend(contents.goal.bonded_note(net));
             if let Err(why) = net.admits(contents.choice.mode()) {
                 let span = if why == NoMode::NoRelation {
@@ -170,15 +169,11 @@ impl Document {
 
     /// The scenario that `--scenario` names: one of a `coloured` net's, one of the net's own, or
     /// the first in a file.
-    pub fn scenario(
-        &self,
-        coloured: &[Scenario],
-        wanted: &Path,
-        unknown_steps: UnknownSteps,
-    ) -> Result<Scenario, Findings> {
+    pub fn scenario(&self, coloured: &[Scenario], wanted: &Path) -> Result<Loaded, Findings> {
         let demos = || coloured.iter().chain(&self.scenarios);
         if let Some(scenario) = demos().find(|scenario| wanted.to_str() == Some(&scenario.name)) {
-            return Ok(scenario.clone().within(&self.source.origin));
+            let scenario = scenario.clone().within(&self.source.origin);
+            return Ok(Loaded { scenario, misfits: None });
         }
         let origin =
             if wanted == Path::new("-") { Origin::Stdin } else { Origin::File(wanted.to_owned()) };
@@ -190,12 +185,10 @@ impl Document {
         }
         let source = Source::open(&origin)?;
         let scenario = toml::read_run(&source)?.within(&origin);
-        if unknown_steps == UnknownSteps::Keep {
-            return Ok(scenario);
-        }
         let main_line = Scenario { branches: Vec::new(), ..scenario.clone() };
-        let errors = scenario::unknown_steps(&[main_line], self.net.transition_names());
-        if errors.is_empty() { Ok(scenario) } else { Err(source.findings(errors)) }
+        let errors = scenario::misfits(&[main_line], &self.net);
+        let misfits = (!errors.is_empty()).then(|| source.findings(errors));
+        Ok(Loaded { scenario, misfits })
     }
 
     pub fn admit(&self, mode: Mode) -> Result<(), Findings> {

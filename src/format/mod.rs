@@ -11,6 +11,7 @@ pub mod goal;
 mod items;
 pub mod json;
 pub mod lp;
+mod namer;
 pub mod recovery;
 pub mod scenario;
 mod side;

@@ -5,17 +5,28 @@ use std::path::{Path, PathBuf};
 use hashbrown::HashSet;
 
 use super::coloured::ColouredFiles;
+use super::namer::Namer;
 use crate::file::{Diagnostic, MOST_MESSAGES, Origin};
-use crate::lockstep::{NodeId, Timeline, Tree};
+use crate::lockstep::{Cue, Entry, NodeId, Timeline, Tree};
 use crate::net::{Collector, Mode, ModeChoice, NameKind, Names, Net, Span, StepName, Word};
-use crate::rpn::{Change, State};
 use crate::translate::Variant;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// An item of `steps` as the file has it: a step, a cue, or both.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct ScenarioStep {
-    pub name: StepName,
-    pub note: Option<String>,
-    pub span: Span,
+    pub name: Option<StepName>,
+    pub cue: Cue,
+    /// What it changes in the mode.
+    pub choice: ModeChoice,
+    pub spans: Spans,
+}
+
+/// Where the parts of a [`ScenarioStep`] stand in its file.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Spans {
+    pub name: Span,
+    pub refused: Span,
+    pub choice: Span,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -27,7 +38,7 @@ pub struct Scenario {
     /// A user's coloured net. A relative path starts from the scenario's own file.
     pub cpn: Option<ColouredFiles>,
     pub steps: Vec<ScenarioStep>,
-    /// How many of the steps had been played when a run was saved.
+    /// How many of the steps and cues had been played when a run was saved.
     pub at: Option<usize>,
     /// The other lines of a saved timeline.
     pub branches: Vec<Branch>,
@@ -36,9 +47,15 @@ pub struct Scenario {
 /// A line that starts as the one listed before it does, which keeps a saved tree linear in size.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Branch {
-    /// How many steps the two have in common.
+    /// How many steps and cues the two have in common.
     pub shares: usize,
     pub steps: Vec<ScenarioStep>,
+}
+
+/// The main line or a branch, with the mode of each entry worked out.
+struct Line {
+    shares: usize,
+    entries: Vec<Entry>,
 }
 
 impl Scenario {
@@ -46,12 +63,13 @@ impl Scenario {
     pub fn record(timeline: &Timeline, choice: ModeChoice) -> Self {
         let tree = timeline.tree();
         let end = tree.future(timeline.here()).last().unwrap_or(timeline.here());
+        let choice = tree.mode(NodeId::START).map_or(choice, ModeChoice::from);
         let mut line = Vec::new();
-        let steps = Branch::to(end, tree, &mut line).steps;
+        let steps = Branch::to(end, tree, choice.mode(), &mut line).steps;
         let mut branches = Vec::new();
         for (node, _) in tree.outline() {
             if node != end && tree.children(node).is_empty() {
-                branches.push(Branch::to(node, tree, &mut line));
+                branches.push(Branch::to(node, tree, choice.mode(), &mut line));
             }
         }
         Self {
@@ -61,7 +79,7 @@ impl Scenario {
             choice,
             variant: timeline.pair().side().coloured().faulty_variant(),
             steps,
-            at: Some(timeline.depth()),
+            at: Some(tree.position(timeline.here())),
             branches,
         }
     }
@@ -88,92 +106,98 @@ impl Scenario {
         Self { cpn: self.cpn.map(|files| files.map_paths(moved)), ..self }
     }
 
+    /// How many steps its main line takes, which leaves out the cues that stand alone.
+    pub fn step_count(&self) -> usize {
+        self.steps.iter().filter(|step| step.name.is_some()).count()
+    }
+
+    fn in_every_line(&self) -> impl Iterator<Item = &ScenarioStep> {
+        self.steps.iter().chain(self.branches.iter().flat_map(|branch| &branch.steps))
+    }
+
+    /// Its main line, for a start under `opening`.
+    pub fn entries(&self, opening: ModeChoice) -> Vec<Entry> {
+        self.lines(opening).swap_remove(0).entries
+    }
+
+    /// The main line, and then each branch.
+    fn lines(&self, opening: ModeChoice) -> Vec<Line> {
+        let changes_mode = self.in_every_line().any(|step| step.choice != ModeChoice::default());
+        // The choice at the start, and after each entry of the last line.
+        let mut choices = vec![opening];
+        let mut line = |shares: usize, steps: &[ScenarioStep]| {
+            choices.truncate(shares + 1);
+            let mut entries = Vec::new();
+            for step in steps {
+                let choice = step.choice.over(choices[choices.len() - 1]);
+                choices.push(choice);
+                let mode = changes_mode.then_some(choice.mode());
+                entries.push(Entry { mode, step: step.name.clone(), cue: step.cue.clone() });
+            }
+            Line { shares, entries }
+        };
+        let mut lines = vec![line(0, &self.steps)];
+        for branch in &self.branches {
+            lines.push(line(branch.shares, &branch.steps));
+        }
+        lines
+    }
+
     /// With each step of a written transition as the binding that it means when its line is played.
-    pub fn with_whole_names(&self, net: &Net, mode: Mode) -> Self {
+    pub fn with_whole_names(&self, net: &Net, opening: ModeChoice) -> Self {
         let mut whole = self.clone();
         if net.typed().is_none() {
             return whole;
         }
-        let mut namer = Namer { net, mode, state: State::initial(net), line: Vec::new() };
-        namer.name(0, &mut whole.steps);
-        for branch in &mut whole.branches {
-            namer.name(branch.shares, &mut branch.steps);
+        let mut namer = Namer::new(net, opening.mode());
+        let of_branches = whole.branches.iter_mut().map(|branch| &mut branch.steps);
+        let steps_of_lines = std::iter::once(&mut whole.steps).chain(of_branches);
+        for (line, steps) in self.lines(opening).into_iter().zip(steps_of_lines) {
+            namer.go_back_to(line.shares);
+            for (mut entry, step) in line.entries.into_iter().zip(steps) {
+                namer.name(&mut entry);
+                step.name = entry.step;
+                step.cue = entry.cue;
+            }
         }
         whole
     }
 
     /// Adds its lines to `tree`, with the steps as the future of the start. Returns the node
     /// that it was saved at.
-    pub fn plant(&self, tree: &mut Tree) -> NodeId {
-        let mut line = vec![NodeId::START];
+    pub fn plant(&self, tree: &mut Tree, opening: ModeChoice) -> NodeId {
+        let lines = self.lines(opening);
+        let mut nodes = vec![NodeId::START];
         // The steps go first to become the main line, and last to become the future.
-        grow(tree, &mut line, 0, &self.steps);
-        for branch in &self.branches {
-            grow(tree, &mut line, branch.shares, &branch.steps);
+        for line in lines.iter().chain(lines.first()) {
+            nodes.truncate(line.shares + 1);
+            for entry in &line.entries {
+                nodes.push(tree.plant(nodes[nodes.len() - 1], entry.clone()));
+            }
         }
-        let end = grow(tree, &mut line, 0, &self.steps);
-        tree.set_next(end, None);
-        tree.future(NodeId::START).take(self.at.unwrap_or(0)).last().unwrap_or(NodeId::START)
+        tree.set_next(nodes[nodes.len() - 1], None);
+        nodes.get(self.at.unwrap_or(0)).copied().unwrap_or(NodeId::START)
     }
 }
 
 impl Branch {
     /// The branch off `line` that ends in `end`. Afterwards `line` has the nodes that lead there.
-    fn to(end: NodeId, tree: &Tree, line: &mut Vec<NodeId>) -> Self {
-        let is_new = |&node: &NodeId| line.get(tree.depth(node) - 1) != Some(&node);
+    fn to(end: NodeId, tree: &Tree, opening: Mode, line: &mut Vec<NodeId>) -> Self {
+        let is_new = |&node: &NodeId| line.get(tree.position(node) - 1) != Some(&node);
         let new: Vec<_> = tree.past(end).take_while(is_new).collect();
-        let shares = tree.depth(end) - new.len();
+        let shares = tree.position(end) - new.len();
         line.truncate(shares);
-        line.extend(new.into_iter().rev());
-        let step = |&node: &NodeId| {
-            let note = tree.note(node).map(str::to_owned);
-            Some(ScenarioStep { name: tree.step(node)?.clone(), note, span: 0..0 })
-        };
-        Self { shares, steps: line[shares..].iter().filter_map(step).collect() }
-    }
-}
-
-/// Cuts `line`, which begins with the start, to `shares` steps and adds `steps`. Returns its end.
-fn grow(tree: &mut Tree, line: &mut Vec<NodeId>, shares: usize, steps: &[ScenarioStep]) -> NodeId {
-    line.truncate(shares + 1);
-    let mut end = line[line.len() - 1];
-    for step in steps {
-        end = tree.extend(end, step.name.clone());
-        if let Some(note) = &step.note {
-            tree.set_note(end, note);
+        let mut in_force = line.last().and_then(|&last| tree.mode(last)).unwrap_or(opening);
+        let mut steps = Vec::new();
+        for node in new.into_iter().rev() {
+            let Entry { mode, step, cue } = tree.entry(node).clone();
+            let changed = mode.filter(|&mode| mode != in_force);
+            let choice = changed.map(ModeChoice::from).unwrap_or_default();
+            in_force = mode.unwrap_or(in_force);
+            steps.push(ScenarioStep { name: step, cue, choice, spans: Spans::default() });
+            line.push(node);
         }
-        line.push(end);
-    }
-    end
-}
-
-/// Plays the lines of a scenario, to see which binding each step means.
-struct Namer<'a> {
-    net: &'a Net,
-    mode: Mode,
-    state: State,
-    /// What each step of the last line did, if it could be played.
-    line: Vec<Option<Change>>,
-}
-
-impl Namer<'_> {
-    /// Goes back to the first `shares` steps of the last line, and on through `steps`.
-    fn name(&mut self, shares: usize, steps: &mut [ScenarioStep]) {
-        let shares = shares.min(self.line.len());
-        for change in self.line.drain(shares..).rev().flatten() {
-            self.state.undo(self.net, &change);
-        }
-        for step in steps {
-            let change = self.play(&mut step.name);
-            self.line.push(change);
-        }
-    }
-
-    fn play(&mut self, name: &mut StepName) -> Option<Change> {
-        let bindings = self.net.named(&name.transition)?;
-        let step = self.state.choose(self.net, self.mode, name.direction, &bindings)?;
-        name.transition = self.net.transitions[step.transition].to_owned();
-        self.state.fire(self.net, self.mode, step).ok()
+        Self { shares, steps }
     }
 }
 
@@ -188,14 +212,29 @@ pub(super) fn unknown_steps<'a>(
     }
     let mut seen: HashSet<&str> = transitions.collect();
     let mut problems = Collector::up_to(MOST_MESSAGES);
-    for scenario in scenarios {
-        let in_branches = scenario.branches.iter().flat_map(|branch| &branch.steps);
-        for step in scenario.steps.iter().chain(in_branches) {
-            if seen.insert(&step.name.transition) {
-                let word = Word::new(&step.name.transition, step.span.clone());
+    for step in scenarios.iter().flat_map(Scenario::in_every_line) {
+        let names = [(&step.name, &step.spans.name), (&step.cue.refused, &step.spans.refused)];
+        for (name, span) in names {
+            if let Some(name) = name
+                && seen.insert(&name.transition)
+            {
+                let word = Word::new(&name.transition, span.clone());
                 problems.look_up(NameKind::Transition, &word, &known);
             }
         }
     }
     problems.into_list().into_iter().map(Diagnostic::from).collect()
+}
+
+/// An error for each transition, and each mode of a cue, that `net` does not have.
+pub(super) fn misfits(scenarios: &[Scenario], net: &Net) -> Vec<Diagnostic> {
+    let mut errors = unknown_steps(scenarios, net.transition_names());
+    for step in scenarios.iter().flat_map(Scenario::in_every_line) {
+        if errors.len() <= MOST_MESSAGES
+            && let Err(why) = net.admits(step.choice.mode())
+        {
+            errors.push(Diagnostic::error(why, &step.spans.choice));
+        }
+    }
+    errors
 }

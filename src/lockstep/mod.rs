@@ -1,6 +1,7 @@
 //! Both nets driven together, and compared after every step.
 
 mod correspondence;
+mod cue;
 mod culprit;
 mod difference;
 mod divergence;
@@ -8,6 +9,7 @@ mod fault;
 mod generated;
 mod pair;
 mod play;
+mod playback;
 mod side;
 mod subject;
 mod timeline;
@@ -16,6 +18,7 @@ mod user;
 mod verdict;
 
 pub use correspondence::{decode, decoding_terms};
+pub use cue::{Cue, Entry, View};
 pub use culprit::{Blame, Culprit, Part};
 pub use difference::{Difference, Expected};
 pub use divergence::Divergence;
@@ -23,6 +26,7 @@ pub use fault::Fault;
 pub use generated::{Generated, Trees};
 pub use pair::{Enabled, JointChange, Lockstep, Trial};
 pub use play::{Halt, Refusal};
+pub use playback::{Moment, Scripted, Stop, play_back};
 pub use side::{Firing, Side};
 pub use subject::{Coloured, Subject};
 pub use timeline::{NotTried, Timeline};

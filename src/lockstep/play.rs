@@ -56,15 +56,20 @@ impl Lockstep {
         chosen.ok_or_else(|| Halt::new(name, Refusal::NoBinding))
     }
 
-    /// Fires a step given by name. After an error neither net has changed.
-    pub fn play(&mut self, name: &StepName) -> Result<JointChange, Halt> {
+    /// The step that `name` means, if the reversing net enables it.
+    pub fn check(&self, name: &StepName) -> Result<Step, Halt> {
         let step = self.resolve(name)?;
         let blocked = |why| match name.resolve(self.net()) {
             Some(_) => Halt::new(name, Refusal::Blocked(why)),
             None => Halt::new(name, Refusal::AllBlocked(step, why)),
         };
         self.rpn().check(self.net(), self.mode(), step).map_err(blocked)?;
-        let chosen = Move { step, outcome: name.outcome };
+        Ok(step)
+    }
+
+    /// Fires a step given by name. After an error neither net has changed.
+    pub fn play(&mut self, name: &StepName) -> Result<JointChange, Halt> {
+        let chosen = Move { step: self.check(name)?, outcome: name.outcome };
         self.check_outcome(chosen).map_err(|refusal| Halt::new(name, refusal))?;
 
         let change = self.fire(chosen).map_err(|why| Halt::new(name, Refusal::Blocked(why)))?;

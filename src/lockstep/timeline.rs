@@ -3,15 +3,15 @@
 use std::sync::OnceLock;
 
 use super::{
-    Culprit, Difference, Enabled, Fault, Halt, JointChange, Lockstep, NodeId, Refusal, Reservation,
-    Tree, Trial, Verdict,
+    Cue, Culprit, Difference, Enabled, Fault, Halt, JointChange, Lockstep, NodeId, Refusal,
+    Reservation, Stop, Tree, Trial, Verdict,
 };
-use crate::net::{Move, StepName};
+use crate::net::{Move, Step, StepName};
 
 /// A net that diverges everywhere would otherwise list a quadratic number of differences.
 const MOST_DIFFERENCES: usize = 500;
 
-/// A node on the way to the current one, with what led to it.
+/// A step on the way to the current node.
 #[derive(Debug)]
 struct Passed {
     node: NodeId,
@@ -32,6 +32,8 @@ pub struct Timeline {
     pair: Lockstep,
     tree: Tree,
     /// The nodes from the start to the current one, without the start.
+    path: Vec<NodeId>,
+    /// The steps among them.
     trail: Vec<Passed>,
     /// Where the user was before new rules stopped the replay short of it.
     wanted: Option<NodeId>,
@@ -47,6 +49,7 @@ impl Timeline {
         let mut timeline = Self {
             pair,
             tree: Tree::default(),
+            path: Vec::new(),
             trail: Vec::new(),
             wanted: None,
             trials: Vec::new(),
@@ -72,17 +75,40 @@ impl Timeline {
     }
 
     pub fn here(&self) -> NodeId {
-        self.trail.last().map_or(NodeId::START, |last| last.node)
+        self.path.last().copied().unwrap_or(NodeId::START)
     }
 
+    pub fn cue(&self) -> &Cue {
+        self.tree.cue(self.here())
+    }
+
+    /// Why the step is blocked that the current cue calls refused, or else what is wrong with the cue.
+    pub fn refusal(&self) -> Option<Result<Halt, Stop>> {
+        Some(self.pair.refusal(self.cue().refused.as_ref()?))
+    }
+
+    /// The step that the current cue calls refused.
+    pub fn refused_step(&self) -> Option<Step> {
+        self.pair.resolve(self.cue().refused.as_ref()?).ok()
+    }
+
+    /// Gives the current node a caption, or takes it away. At the start it goes in a cue of its own.
+    pub fn set_note(&mut self, note: Option<String>) {
+        if self.path.is_empty() {
+            self.path.push(self.tree.insert_after_start());
+        }
+        self.tree.set_note(self.here(), note);
+    }
+
+    /// How many steps have been played.
     pub fn depth(&self) -> usize {
         self.trail.len()
     }
 
     /// Whether `node` is the current one or lies before it.
     pub fn has_passed(&self, node: NodeId) -> bool {
-        let depth = self.tree.depth(node);
-        depth == 0 || self.trail.get(depth - 1).is_some_and(|passed| passed.node == node)
+        let position = self.tree.position(node);
+        position == 0 || self.path.get(position - 1) == Some(&node)
     }
 
     pub fn last_change(&self) -> Option<&JointChange> {
@@ -96,7 +122,7 @@ impl Timeline {
 
     /// The last step as it is recorded, if it names an outcome that no longer exists.
     pub fn lost_outcome(&self) -> Option<&StepName> {
-        let last = self.trail.last()?;
+        let last = self.trail.last().filter(|last| last.node == self.here())?;
         self.tree.step(last.node).filter(|recorded| recorded.outcome != last.played.outcome)
     }
 
@@ -152,7 +178,9 @@ impl Timeline {
         while self.undo_trial() {}
         let change = self.pair.play(name)?;
         let played = Move { step: change.rpn.step, outcome: name.outcome };
-        let node = self.tree.extend(self.here(), played.name(self.pair.net()));
+        let node = self.tree.extend(self.here(), played.name(self.pair.net()), self.pair.mode());
+        let ahead = self.ahead(node);
+        self.path.extend(ahead);
         self.trail.push(Passed { node, played, change });
         self.settle();
         Ok(())
@@ -161,10 +189,9 @@ impl Timeline {
     /// Undoes and replays its way to `target`, and stops before a step that is not enabled.
     pub fn go_to(&mut self, target: NodeId) -> Result<(), Halt> {
         while self.undo_trial() {}
-        let mut ahead: Vec<_> =
-            self.tree.past(target).take_while(|&node| !self.has_passed(node)).collect();
-        ahead.reverse();
-        let shared = self.tree.depth(target) - ahead.len();
+        let ahead = self.ahead(target);
+        self.path.truncate(self.tree.position(target) - ahead.len());
+        let shared = self.tree.depth(self.here());
         for passed in self.trail.drain(shared..).rev() {
             self.pair.undo(passed.change);
         }
@@ -179,20 +206,36 @@ impl Timeline {
         replayed
     }
 
+    /// The nodes on the way to `target` that have not been passed, in order.
+    fn ahead(&self, target: NodeId) -> Vec<NodeId> {
+        let mut ahead: Vec<_> =
+            self.tree.past(target).take_while(|&node| !self.has_passed(node)).collect();
+        ahead.reverse();
+        ahead
+    }
+
     fn replay(&mut self, line: &[NodeId]) -> Result<(), Halt> {
         for &node in line {
-            let Some(recorded) = self.tree.step(node) else { continue };
-            let name = self.pair.as_playable(recorded);
-            let change = self.pair.play(&name)?;
-            let played = Move { step: change.rpn.step, outcome: name.outcome };
-            self.trail.push(Passed { node, played, change });
+            if let Some(recorded) = self.tree.step(node) {
+                let name = self.pair.as_playable(recorded);
+                let change = self.pair.play(&name)?;
+                let played = Move { step: change.rpn.step, outcome: name.outcome };
+                self.trail.push(Passed { node, played, change });
+            }
+            self.path.push(node);
         }
         Ok(())
+    }
+
+    /// Makes the next [`Timeline::switch`] replay as far as `target`.
+    pub fn want(&mut self, target: NodeId) {
+        self.wanted = Some(target);
     }
 
     /// Replays the run on a fresh `pair`, which may have other rules or another net.
     pub fn switch(&mut self, pair: Lockstep) -> Result<(), Halt> {
         let target = self.wanted.unwrap_or(self.here());
+        self.path.clear();
         self.trail.clear();
         self.trials.clear();
         self.pair = pair;

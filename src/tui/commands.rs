@@ -19,6 +19,7 @@ pub enum Action {
     Start,
     End,
     Reset,
+    Note,
     Fire,
     Rollback,
     Goto,
@@ -102,6 +103,7 @@ pub enum Argument {
     Expression,
     Verify,
     Mode,
+    Text,
 }
 
 pub struct Command {
@@ -169,6 +171,7 @@ pub const COMMANDS: &[(&str, &[Command])] = &[
         keys(A::End, &[Plain(KeyCode::End)], "", "go to the last state"),
         word(A::Goto, "goto N", Argument::Number, "go to the state after N steps"),
         keys(A::Reset, &[ch('R')], "reset", "start a new run; the old one stays a branch").typed("reset", Argument::None),
+        word(A::Note, "note [TEXT]", Argument::Text, "caption this step; without TEXT, drop its caption"),
         word(A::Save, "save FILE", Argument::File, "save the timeline as a scenario file"),
         word(A::Load, "load FILE", Argument::File, "load a saved run"),
     ]),
@@ -191,8 +194,8 @@ pub const COMMANDS: &[(&str, &[Command])] = &[
         keys(A::Filter, &[ch('/')], "filter", "filter the pane"),
         keys(A::Left, &[ch('h')], "", "scroll left; the mode before; fold bindings"),
         keys(A::Right, &[ch('l')], "mode", "scroll right; the next mode; open bindings"),
-        keys(A::PageUp, &[Plain(KeyCode::PageUp)], "", "a page up"),
-        keys(A::PageDown, &[Plain(KeyCode::PageDown)], "", "a page down"),
+        keys(A::PageUp, &[Plain(KeyCode::PageUp)], "", "a page up; in a scenario, as ←"),
+        keys(A::PageDown, &[Plain(KeyCode::PageDown)], "", "a page down; in a scenario, as →"),
     ]),
     ("Demos", &[
         keys(A::Play, &[ch(' ')], "play", "play or pause a scenario, or a random run"),

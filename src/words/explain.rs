@@ -3,7 +3,7 @@
 use super::{Notation, join, set, triples, user};
 use crate::explore::{Impossible, Improper};
 use crate::lockstep::{
-    Difference, Divergence, Expected, Fault, Gap, Halt, NotTried, Refusal, Subject,
+    Difference, Divergence, Expected, Fault, Gap, Halt, NotTried, Refusal, Stop, Subject,
 };
 use crate::net::{Cause, Dependence, Link, Mode, Step, StepName, TransitionId};
 use crate::rpn::Blocked;
@@ -195,6 +195,24 @@ impl Notation<'_> {
             }
         };
         format!("{} {verb}: {}", halt.step, self.refusal(&halt.refusal))
+    }
+
+    /// What a cue shows of the step that it calls refused.
+    pub fn refused(self, halt: &Halt) -> String {
+        format!("{} is refused: {}", halt.step, self.refusal(&halt.refusal))
+    }
+
+    pub fn stop(self, stop: &Stop) -> String {
+        match stop {
+            Stop::Halt(halt) => self.halt(halt),
+            Stop::NoReplay(mode, halt) => {
+                format!("the run so far cannot be replayed under {mode}, where {}", self.halt(halt))
+            }
+            Stop::NoMode(why) => why.to_string(),
+            Stop::NotRefused(mode, step) => format!(
+                "the scenario is wrong: it says that {step} is refused, but it is enabled under {mode}"
+            ),
+        }
     }
 
     pub fn not_tried(self, why: &NotTried) -> String {

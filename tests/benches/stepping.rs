@@ -62,10 +62,10 @@ impl Screen {
             });
             let step = step.expect("something can be reversed");
             state.fire(&net, mode, step).expect("the step is enabled");
-            steps.push(ScenarioStep { name: step.name(&net), note: None, span: 0..0 });
+            steps.push(ScenarioStep { name: Some(step.name(&net)), ..ScenarioStep::default() });
         }
         let mut screen = Self::open(document, mode, size);
-        screen.app.cue(&Scenario { steps, ..Scenario::default() });
+        screen.app.load_scenario(&Scenario { steps, ..Scenario::default() });
         screen
     }
 

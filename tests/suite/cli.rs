@@ -85,10 +85,10 @@ fn every_built_in_net_has_a_scenario_that_plays_with_notes() {
             let (code, runs) = objects(&format!("run {net} --scenario {} --json", scenario.name));
             assert_eq!(
                 (code, runs[0]["states"].as_array().unwrap().len()),
-                (0, scenario.steps.len() + 1),
+                (0, scenario.step_count() + 1),
                 "{net}"
             );
-            assert!(scenario.steps.iter().all(|step| step.note.is_some()));
+            assert!(scenario.steps.iter().all(|step| step.cue.note.is_some()));
         }
     }
 }

@@ -116,7 +116,9 @@ fn zoomed_the_figures_show_whole_even_under_a_caption() {
     for (name, width, height) in small.into_iter().chain([("erk", 120, 36), ("erk", 160, 48)]) {
         let mut screen = Screen::of(&format!("@{name}")).sized(width, height);
         screen.keys("2z").lacks(" more ").command("scenario");
-        (0..12).for_each(|_| _ = screen.keys("<Right>").lacks(" more "));
+        for _ in 0..document(&format!("@{name}")).scenarios[0].step_count() {
+            screen.keys("<Right>").lacks(" more ");
+        }
     }
 }
 

@@ -88,7 +88,7 @@ fn toml_keeps_the_scenarios_and_the_mode() {
         document.scenarios[0]
             .steps
             .iter()
-            .map(|step| (step.name.clone(), step.note.clone()))
+            .map(|step| (step.name.clone(), step.cue.clone()))
             .collect::<Vec<_>>()
     };
     assert_eq!(

@@ -211,7 +211,7 @@ proptest! {
         let (mut file, mut loaded) = (Vec::new(), Tree::default());
         toml::write::run(&mut file, &Scenario::record(&timeline, OUT_OF_CAUSAL.into())).unwrap();
         let run = toml::read_run(&Source::new(Origin::Stdin, String::from_utf8(file).unwrap())).unwrap();
-        let at = run.plant(&mut loaded);
+        let at = run.plant(&mut loaded, run.choice);
         let line = |tree: &Tree, node| tree.path(node).into_iter().map(|node| tree.step(node).unwrap().to_string()).collect::<Vec<_>>();
         let lines = |tree: &Tree| tree.outline().into_iter().map(|(node, _)| line(tree, node)).collect::<BTreeSet<_>>();
         prop_assert_eq!((lines(&loaded), line(&loaded, at)), (lines(timeline.tree()), line(timeline.tree(), timeline.here())));

@@ -157,7 +157,7 @@ impl ColouredDocument {
         let mut remarks = self.remarks.clone();
         remarks.extend(messages::missing_bases(net, &matched));
         remarks.extend(messages::in_another_case(&matched));
-        let unknown = scenario::unknown_steps(&self.scenarios, net.transition_names());
+        let unknown = scenario::misfits(&self.scenarios, net);
         remarks.extend(unknown.into_iter().map(Diagnostic::warning));
         Ok((matched.into(), in_order(remarks)))
     }

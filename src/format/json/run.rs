@@ -8,8 +8,8 @@ use serde_json::{Map, Value, json};
 use super::output::{List, Object, write};
 use super::values::{dependence, diagnostics, difference, marking, names, not_compared, semantics};
 use crate::format::coloured::ColouredDocument;
-use crate::lockstep::{Enabled, Halt, Lockstep, Subject, Verdict};
-use crate::net::{Direction, Net, Step};
+use crate::lockstep::{Halt, Moment, Stop, Subject};
+use crate::net::{Direction, Mode, Net, Step};
 use crate::words::Notation;
 
 /// The state of either net.
@@ -46,7 +46,13 @@ impl<'a, H, C> NetState<'a, H, C> {
 }
 
 /// Writes the object of `run` a state at a time.
-pub struct Run<'a>(&'a mut dyn Write);
+pub struct Run<'a> {
+    out: &'a mut dyn Write,
+    /// The mode that the object names at its top.
+    opening: Mode,
+    /// They follow the states, since a cue adds none.
+    cues: Vec<Value>,
+}
 
 impl<'a> Run<'a> {
     pub fn begin(out: &'a mut dyn Write, subject: &Subject) -> io::Result<Self> {
@@ -58,20 +64,22 @@ impl<'a> Run<'a> {
             write!(out, ",")?;
         }
         write!(out, r#""states":["#)?;
-        Ok(Self(out))
+        Ok(Self { out, opening: subject.mode, cues: Vec::new() })
     }
 
-    /// `step` is `None` for the initial state, which comes first.
-    pub fn state(
-        &mut self,
-        step: Option<Step>,
-        pair: &Lockstep,
-        enabled: &Enabled,
-        verdict: &Verdict,
-    ) -> io::Result<()> {
+    pub fn add(&mut self, moment: &Moment) -> io::Result<()> {
+        if moment.is_cue() || moment.refusal.is_some() {
+            self.cues.push(cue(moment));
+        }
+        if moment.is_cue() { Ok(()) } else { self.state(moment) }
+    }
+
+    fn state(&mut self, moment: &Moment) -> io::Result<()> {
         #[derive(Serialize)]
         struct State<R, C> {
             step: Option<String>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            mode: Option<Value>,
             corresponds: bool,
             rpn: R,
             cpn: C,
@@ -80,6 +88,8 @@ impl<'a> Run<'a> {
             #[serde(skip_serializing_if = "Vec::is_empty")]
             differences: Vec<Value>,
         }
+        let &Moment { pair, enabled, verdict, .. } = moment;
+        let step = moment.step();
         let net = &**pair.net();
         let state = pair.rpn();
         let side = pair.side();
@@ -94,42 +104,74 @@ impl<'a> Run<'a> {
         let counters = List(|| {
             net.pairs().filter_map(|(t, u)| Some((t.number(), u.number(), side.counter(t, u)?)))
         });
-        let mut differences = Vec::new();
-        if verdict.diverges() {
-            differences.extend(pair.differences(enabled).map(|each| difference(net, &each)));
-        }
         let state = State {
             step: step.map(|step| step.name(net).to_string()),
+            mode: (pair.mode() != self.opening).then(|| mode(pair.mode())),
             corresponds: verdict.agrees(),
             rpn: NetState::new(net, rpn_marking, rpn_history, None::<()>, &enabled.rpn),
             cpn: NetState::new(net, cpn_marking, cpn_history, Some(counters), &enabled.cpn),
             tokens: side.written_places().map(|places| {
                 places.iter().map(|place| (place.name.to_owned(), place.tokens().into())).collect()
             }),
-            differences,
+            differences: differences(moment),
         };
         if step.is_some() {
-            write!(self.0, ",")?;
+            write!(self.out, ",")?;
         }
-        write(self.0, &state)
+        write(self.out, &state)
     }
 
     pub fn end(
         self,
         net: &Net,
-        refused: Option<&Halt>,
+        stop: Option<&Stop>,
         user: Option<&ColouredDocument>,
     ) -> io::Result<()> {
-        let refused = refused.map(|halt| {
-            let reason = Notation::plain(net).refusal(&halt.refusal);
-            json!({ "step": halt.step.to_string(), "reason": reason })
-        });
-        write!(self.0, r#"],"refused":"#)?;
-        write(self.0, &refused)?;
-        if let Some(user) = user {
-            write!(self.0, r#","objections":"#)?;
-            write(self.0, &diagnostics(&user.source.text, &user.objections()))?;
+        let halt = match stop {
+            Some(Stop::Halt(halt) | Stop::NoReplay(_, halt)) => Some(halt),
+            _ => None,
+        };
+        write!(self.out, r#"],"refused":"#)?;
+        write(self.out, &halt.map(|halt| refused(net, halt)))?;
+        if !self.cues.is_empty() {
+            write!(self.out, r#","cues":"#)?;
+            write(self.out, &self.cues)?;
         }
-        writeln!(self.0, "}}")
+        if let Some(stop) = stop.filter(|stop| !matches!(stop, Stop::Halt(_))) {
+            write!(self.out, r#","wrong_cue":"#)?;
+            write(self.out, &Notation::plain(net).stop(stop))?;
+        }
+        if let Some(user) = user {
+            write!(self.out, r#","objections":"#)?;
+            write(self.out, &diagnostics(&user.source.text, &user.objections()))?;
+        }
+        writeln!(self.out, "}}")
     }
+}
+
+fn mode(mode: Mode) -> Value {
+    json!({ "semantics": semantics(mode), "dependence": dependence(mode) })
+}
+
+fn refused(net: &Net, halt: &Halt) -> Value {
+    json!({ "step": halt.step.to_string(), "reason": Notation::plain(net).refusal(&halt.refusal) })
+}
+
+fn differences(moment: &Moment) -> Vec<Value> {
+    if !moment.verdict.diverges() {
+        return Vec::new();
+    }
+    let net = moment.pair.net();
+    moment.pair.differences(moment.enabled).map(|each| difference(net, &each)).collect()
+}
+
+/// It has a verdict of its own, since the nets may differ only under the mode that it brings.
+fn cue(moment: &Moment) -> Value {
+    json!({
+        "after": moment.depth,
+        "mode": mode(moment.pair.mode()),
+        "refused": moment.refusal.map(|halt| refused(moment.pair.net(), halt)),
+        "corresponds": moment.verdict.agrees(),
+        "differences": differences(moment),
+    })
 }

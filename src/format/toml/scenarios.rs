@@ -7,7 +7,8 @@ use super::scan::{Kind, scan};
 use crate::file::{Diagnostic, Findings, Source};
 use crate::format::coloured::ColouredFiles;
 use crate::format::items;
-use crate::format::scenario::{Branch, Scenario, ScenarioStep};
+use crate::format::scenario::{Branch, Scenario, ScenarioStep, Spans};
+use crate::lockstep::{Cue, View};
 use crate::net::StepName;
 
 /// The first scenario of a saved run, or of any other file that has some.
@@ -112,24 +113,56 @@ impl<'a> Reader<'a> {
         };
         let locate = self.locator(value);
         let step = |word| ScenarioStep {
-            name: StepName::from(word),
-            note: None,
-            span: locate(items::trimmed(text, word).1),
+            name: Some(StepName::from(word)),
+            spans: Spans { name: locate(items::trimmed(text, word).1), ..Spans::default() },
+            ..ScenarioStep::default()
         };
         StepName::list(text).map(step).collect()
     }
 
     fn step(&mut self, value: &Value<'a>) -> Option<ScenarioStep> {
-        let [step, note] = if value.get_ref().is_table() {
-            self.fields(value, ["step", "note"]).unwrap_or_default()
-        } else {
-            [Some(value), None]
-        };
-        let Some(step) = step else { return self.fail("this table has no `step`", &value.span()) };
-        Some(ScenarioStep {
-            name: self.string(step)?.into(),
+        let keys = ["step", "note", "refused", "view", "semantics", "dependence", "pause"];
+        let [step, note, refused, view, semantics, dependence, pause] =
+            if value.get_ref().is_table() {
+                self.fields(value, keys)?
+            } else {
+                [Some(value), None, None, None, None, None, None]
+            };
+        let span_of = |part: Option<&Value>| part.unwrap_or(value).span();
+        let cue = Cue {
             note: self.text(note),
-            span: step.span(),
-        })
+            refused: self.step_name(refused),
+            view: view.and_then(|view| self.view(view)),
+            pause: pause.and_then(|pause| self.boolean(pause)).unwrap_or(false),
+        };
+        let spans = Spans {
+            name: span_of(step),
+            refused: span_of(refused),
+            choice: span_of(semantics.or(dependence)),
+        };
+        let choice = self.mode(semantics, dependence);
+        Some(ScenarioStep { name: self.step_name(step), cue, choice, spans })
+    }
+
+    fn step_name(&mut self, value: Option<&Value>) -> Option<StepName> {
+        self.string(value?).map(StepName::from)
+    }
+
+    /// A view goes by its number, as its key does, or by its name.
+    fn view(&mut self, value: &Value) -> Option<View> {
+        let given = match value.get_ref().as_str() {
+            Some(text) => text.trim().to_owned(),
+            None => self.integer(value)?.to_string(),
+        };
+        let is_meant = |view: &View| {
+            given == view.number().to_string() || given.eq_ignore_ascii_case(view.name())
+        };
+        let found = View::ALL.into_iter().find(is_meant);
+        if found.is_none() {
+            let views = View::ALL.map(|view| format!("{} {}", view.number(), view.name()));
+            let error = Diagnostic::error(format!("unknown view `{given}`"), &value.span());
+            self.report(error.with_help(format!("the views are: {}", views.join(", "))));
+        }
+        found
     }
 }

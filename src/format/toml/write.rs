@@ -7,7 +7,7 @@ use toml_writer::{ToTomlKey, ToTomlValue, TomlStringBuilder};
 use crate::file::escape;
 use crate::format::document::Document;
 use crate::format::scenario::{Scenario, ScenarioStep};
-use crate::net::{Arc, Draft, DraftArc, DraftItem, Label, ModeChoice, Net, word_for};
+use crate::net::{Arc, Draft, DraftArc, DraftItem, Label, ModeChoice, Net, StepName, word_for};
 use crate::words::{Notation, join};
 
 /// A string on one line, in which no control character is left for a terminal to act on.
@@ -69,8 +69,7 @@ pub fn net(
     for each in &document.scenarios {
         writeln!(out)?;
         if unfolded {
-            let mode = each.choice.over(choice).mode();
-            scenario(out, &each.with_whole_names(&document.net, mode))?;
+            scenario(out, &each.with_whole_names(&document.net, each.choice.over(choice)))?;
         } else {
             scenario(out, each)?;
         }
@@ -206,14 +205,34 @@ pub fn scenario(out: &mut dyn Write, scenario: &Scenario) -> io::Result<()> {
     Ok(())
 }
 
+/// The keys of a step or a cue, each with its value as TOML.
+fn keys_of(step: &ScenarioStep) -> Vec<(&'static str, String)> {
+    let ScenarioStep { name, cue, choice, .. } = step;
+    let of_name = |name: &StepName| quoted(&name.to_string());
+    let keys = [
+        ("semantics", choice.semantics.map(|semantics| quoted(&word_for(semantics)))),
+        ("dependence", choice.dependence.map(|dependence| quoted(&word_for(dependence)))),
+        ("step", name.as_ref().map(of_name)),
+        ("refused", cue.refused.as_ref().map(of_name)),
+        ("view", cue.view.map(|view| view.number().to_string())),
+        ("pause", cue.pause.then(|| true.to_string())),
+        ("note", cue.note.as_deref().map(quoted)),
+    ];
+    keys.into_iter().filter_map(|(key, value)| Some((key, value?))).collect()
+}
+
+fn step(step: &ScenarioStep) -> String {
+    match &keys_of(step)[..] {
+        [("step", name)] => name.clone(),
+        keys => inline(keys.iter().cloned()),
+    }
+}
+
 fn steps(steps: &[ScenarioStep]) -> String {
-    let step = |step: &ScenarioStep| match (quoted(&step.name.to_string()), &step.note) {
-        (name, None) => name,
-        (name, Some(note)) => format!("{{ step = {name}, note = {} }}", quoted(note)),
-    };
-    let per_line = if steps.iter().any(|step| step.note.is_some()) { 1 } else { 10 };
-    let lines: Vec<_> =
-        steps.chunks(per_line).map(|line| join(line.iter().map(step), ", ")).collect();
+    let items: Vec<_> = steps.iter().map(step).collect();
+    let has_table = items.iter().any(|item| item.starts_with('{'));
+    let per_line = if has_table { 1 } else { 10 };
+    let lines: Vec<_> = items.chunks(per_line).map(|line| line.join(", ")).collect();
     if lines.len() <= 1 {
         return format!("[{}]", lines.concat());
     }

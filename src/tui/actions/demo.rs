@@ -4,36 +4,45 @@ use std::time::Instant;
 
 use super::Done;
 use crate::explore::random_step;
+use crate::file::caption;
 use crate::format::coloured::ColouredFiles;
 use crate::format::recovery::absolute_path;
 use crate::format::scenario::Scenario;
 use crate::lockstep::NodeId;
+use crate::net::ModeChoice;
+use crate::translate::Variant;
 use crate::tui::state::app::App;
-use crate::tui::state::player::Script;
+use crate::tui::state::player::{Clock, Script};
 use crate::words::{counted, join};
 
 impl App {
     /// Makes `scenario` the future, under the rules that are in force. Earlier runs stay as branches.
-    pub fn cue(&mut self, scenario: &Scenario) {
-        let whole = scenario.with_whole_names(self.session.net(), self.session.choice.mode());
-        let saved_at = whole.plant(self.session.timeline.tree_mut());
+    pub fn load_scenario(&mut self, scenario: &Scenario) {
+        let opening = self.session.choice;
+        let whole = scenario.with_whole_names(self.session.net(), opening);
+        let saved_at = whole.plant(self.session.timeline.tree_mut(), opening);
         self.player.load(Some(Script::Future));
-        let about =
-            scenario.description.as_ref().map(|text| format!(" {text}")).unwrap_or_default();
-        let steps = counted(scenario.steps.len(), "step");
-        match self.go_to(saved_at) {
-            Ok(()) => self.inform(format!(
-                "Scenario {}, {steps}.{about} Space plays it, and → steps.",
-                scenario.name
-            )),
-            Err(why) => self.complain(why),
+        if let Err(why) = self.go_to(saved_at) {
+            return self.complain(why);
         }
+        let mut text =
+            format!("Scenario {}, {}", scenario.name, counted(scenario.step_count(), "step"));
+        let mode = self.session.choice.mode();
+        if mode != self.session.chosen.choice.mode() {
+            text += &format!(". It changes the mode to {mode}");
+        }
+        let about = scenario.description.as_ref().map(|text| format!(" {}", caption(text)));
+        let about = about.unwrap_or_default();
+        self.inform(format!("{text}.{about} Space plays it, and → steps."));
     }
 
-    /// Switches to the scenario's own rules first.
-    pub(super) fn cue_with_rules(&mut self, scenario: &Scenario) -> Done {
-        let choice = scenario.choice.over(self.session.choice);
-        if let Err(why) = self.session.net().admits(choice.mode()) {
+    /// Switches to the scenario's own rules first. What it leaves open is as the user chose it.
+    pub(super) fn load_with_rules(&mut self, scenario: &Scenario) -> Done {
+        let chosen = self.session.chosen;
+        let choice = scenario.choice.over(chosen.choice);
+        if scenario.choice != ModeChoice::default()
+            && let Err(why) = self.session.net().admits(choice.mode())
+        {
             return Err(format!("This run cannot be played: {why}."));
         }
         if let Some(files) = &scenario.cpn {
@@ -44,11 +53,10 @@ impl App {
         session.choice = choice;
         // A saved run is exact; a demo goes along with the variant being tried.
         let is_saved_run = scenario.at.is_some();
-        if is_saved_run || scenario.variant.is_some() {
-            session.variant = scenario.variant.unwrap_or_default();
-        }
+        let unless_named = if is_saved_run { Variant::default() } else { chosen.variant };
+        session.variant = scenario.variant.unwrap_or(unless_named);
         _ = self.replay();
-        self.cue(scenario);
+        self.load_scenario(scenario);
         Ok(())
     }
 
@@ -72,12 +80,12 @@ impl App {
         self.open_coloured(wanted.clone())
     }
 
-    /// Without a name, this cues the first.
-    pub(super) fn cue_named(&mut self, name: &str) -> Done {
+    /// Without a name, this loads the first.
+    pub(super) fn load_named(&mut self, name: &str) -> Done {
         let is_meant = |scenario: &&Scenario| name.is_empty() || scenario.name == name;
         let meant = self.session.scenarios().find(is_meant).cloned();
         if let Some(scenario) = meant {
-            return self.cue_with_rules(&scenario.within(&self.session.document.source.origin));
+            return self.load_with_rules(&scenario.within(&self.session.document.source.origin));
         }
         let names: Vec<_> = self.session.scenarios().map(|scenario| &scenario.name).collect();
         if names.is_empty() {
@@ -87,28 +95,34 @@ impl App {
     }
 
     pub(super) fn play_or_pause(&mut self) {
-        if self.player.due.take().is_some() {
-            return;
+        if self.player.due().is_some() {
+            return self.player.pause();
         }
-        let has_future = self.session.timeline.tree().next(self.session.timeline.here()).is_some();
         let resumes = match self.player.script {
-            Some(Script::Future) => has_future,
+            Some(Script::Future) => self.has_future(),
             Some(Script::Random(_)) => true,
             None => false,
         };
         let before = self.session.choice.mode();
         let undisturbed = resumes || self.session.timeline.depth() == 0;
-        if !resumes && self.cue_named("").is_err() {
+        if !resumes && self.load_named("").is_err() {
             return self.play_randomly(1);
         }
         self.play_step(Instant::now());
-        let timeline = &self.session.timeline;
         let mode = self.session.choice.mode();
         if self.message.is_none() && (mode != before || !undisturbed) {
-            let caption = timeline.tree().note(timeline.here()).unwrap_or_default();
             let kept = if undisturbed { "" } else { " Your run is kept in view 5." };
-            self.inform(format!("The net's scenario plays, under {mode}.{kept} {caption}"));
+            self.inform(format!("The net's scenario plays, under {mode}.{kept}"));
         }
+    }
+
+    /// Redoes. Where a cue has made the playing wait, that goes on too.
+    pub(super) fn go_on(&mut self) -> Done {
+        if self.player.clock != Clock::Waiting {
+            return self.redo();
+        }
+        self.play_step(Instant::now());
+        Ok(())
     }
 
     pub(super) fn play_randomly(&mut self, seed: u64) {
@@ -125,36 +139,41 @@ impl App {
     }
 
     pub(in crate::tui) fn play_if_due(&mut self, now: Instant) -> bool {
-        let due = self.player.due.is_some_and(|due| due <= now);
+        let due = self.player.due().is_some_and(|due| due <= now);
         if due {
             self.play_step(now);
         }
         due
     }
 
-    /// Plays on unless the script is over, or the step made the nets diverge or broke a claim.
+    /// Plays on unless the script is over, a cue is wrong or waits, or the step made the nets
+    /// diverge or broke a claim.
     fn play_step(&mut self, now: Instant) {
         self.message = None;
         let agreed = self.session.timeline.differences().is_empty();
         let broken_before: Vec<_> =
             self.broken_claims().iter().map(|claim| claim.name.clone()).collect();
         let is_random = matches!(self.player.script, Some(Script::Random(_)));
-        self.player.due = None;
+        self.player.pause();
         if let Err(why) = self.take_scripted_step() {
             return self.complain(why);
         }
         let timeline = &self.session.timeline;
-        let has_more = is_random || timeline.tree().next(timeline.here()).is_some();
         let has_just_diverged = agreed && !timeline.differences().is_empty();
         let has_just_broken =
             self.broken_claims().iter().any(|claim| !broken_before.contains(&claim.name));
-        if has_more && !has_just_diverged && !has_just_broken {
-            self.player.due = Some(now + self.player.pause_between_steps());
-        } else if has_more && has_just_broken {
-            let caption = timeline.tree().note(timeline.here()).unwrap_or_default();
-            self.inform(
-                format!("{caption} This breaks a claim of the net. Space plays on.").trim_start(),
-            );
+        let is_wrong = matches!(timeline.refusal(), Some(Err(_)));
+        if !(is_random || self.has_future()) || has_just_diverged || is_wrong {
+            return;
+        }
+        if has_just_broken {
+            self.inform("This breaks a claim of the net. Space plays on.");
+        } else if timeline.cue().pause && !is_random && !self.caption_goes_on() {
+            self.player.clock = Clock::Waiting;
+        } else {
+            // Each line of a caption takes its time to read.
+            let lines = self.caption_page().len().max(1) as u32;
+            self.player.clock = Clock::Due(now + self.player.pause_between_steps() * lines);
         }
     }
 

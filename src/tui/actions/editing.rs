@@ -24,7 +24,7 @@ impl App {
         // The other text may have changed since, and with it what is wrong with this one.
         self.editor.get_or_insert_with(opened).forget_findings();
         self.editing = true;
-        self.player.due = None;
+        self.player.pause();
     }
 
     /// The text that `:write` and `:revert` are about: the one in the editor, or else one with
@@ -68,7 +68,7 @@ impl App {
         }
         // A default that the user has just changed is meant to take effect.
         if document.choice != self.session.document.choice {
-            self.session.choice = document.choice.over(self.session.choice);
+            self.session.choose(document.choice.over(self.session.choice));
         }
         let had_diverged = self.session.timeline.verdict().diverges();
         self.adopt(document)?;

@@ -14,6 +14,7 @@ mod relation;
 mod saving;
 mod searches;
 mod stepping;
+mod timeline;
 mod witnesses;
 
 use clap::ValueEnum;
@@ -65,6 +66,8 @@ impl App {
         match action {
             Action::Up => self.move_in(self.focus, -1),
             Action::Down => self.move_in(self.focus, 1),
+            Action::PageUp if self.pages_through_scenario() => self.undo()?,
+            Action::PageDown if self.pages_through_scenario() => self.go_on()?,
             Action::PageUp => self.move_in(self.focus, -page),
             Action::PageDown => self.move_in(self.focus, page),
             Action::Left => self.move_across(-1),
@@ -80,10 +83,11 @@ impl App {
             Action::Fire => self.fire_named(argument)?,
             Action::Rollback => self.roll_back(argument)?,
             Action::Undo => self.undo()?,
-            Action::Redo => self.redo()?,
+            Action::Redo => self.go_on()?,
             Action::Start => self.go_to(NodeId::START)?,
             Action::End => self.go_to_depth(usize::MAX)?,
             Action::Goto => self.go_to_depth(number(argument)?.unwrap_or(0))?,
+            Action::Note => self.set_note(argument)?,
             Action::Reset => self.reset(),
             Action::Semantics => self.set_semantics(named(argument)?)?,
             Action::Dependence => self.set_dependence(named(argument)?)?,
@@ -94,7 +98,7 @@ impl App {
             Action::Play => self.play_or_pause(),
             Action::Faster => self.change_speed(1),
             Action::Slower => self.change_speed(-1),
-            Action::Scenario => self.cue_named(argument)?,
+            Action::Scenario => self.load_named(argument)?,
             Action::Random => self.play_randomly(number(argument)?.unwrap_or(1)),
             Action::Verify => self.verify(argument)?,
             Action::Analyse => self.analyse(number(argument)?),
@@ -143,7 +147,7 @@ impl App {
     }
 
     fn ask(&mut self, dialog: Dialog) {
-        self.player.due = None;
+        self.player.pause();
         self.overlay = Some(Overlay::Dialog(dialog));
     }
 

@@ -6,6 +6,7 @@ use crate::tui::commands::Action;
 use crate::tui::panes::{compare, moves, timeline};
 use crate::tui::state::app::App;
 use crate::tui::state::moves::{Detail, Listed};
+use crate::tui::state::player::Clock;
 use crate::tui::state::view::{Pane, STRIDE, View};
 use crate::tui::widgets::prompt::Purpose;
 
@@ -193,8 +194,8 @@ impl App {
     pub(super) fn close(&mut self) {
         if let Some(job) = &self.job {
             job.stop();
-        } else if self.player.due.is_some() {
-            self.player.due = None;
+        } else if self.player.clock != Clock::Paused {
+            self.player.pause();
         } else if self.zoomed {
             self.zoomed = false;
         } else if self.scrolls.values().any(|scroll| !scroll.filter.is_empty()) {

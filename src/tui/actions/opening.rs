@@ -1,14 +1,15 @@
 //! Opening nets and saved runs.
 
 use super::{Done, readable};
-use crate::file::{Origin, Source};
-use crate::format::document::{Document, UnknownSteps};
+use crate::file::{Findings, Origin, Source};
+use crate::format::document::{Document, Loaded};
 use crate::format::recovery::absolute;
 use crate::format::syntax::Syntax;
 use crate::tui::state::app::{App, Overlay};
 use crate::tui::state::text::Which;
 use crate::tui::widgets::completion;
 use crate::tui::widgets::dialog::{Dialog, Replacement};
+use crate::words::sentence;
 
 impl App {
     pub(super) fn open_named(&mut self, name: &str) {
@@ -62,11 +63,14 @@ impl App {
         session.user = None;
         if absolute(&document.source.origin) != absolute(&session.document.source.origin) {
             session.timeline.forget();
+            session.choice = session.chosen.choice;
+            session.variant = session.chosen.variant;
             self.scrolls.clear();
             self.selection.cell = None;
             self.player.load(None);
         }
         session.choice = document.choice.over(session.choice);
+        session.chosen.choice = document.choice.over(session.chosen.choice);
         match self.adopt(document) {
             Ok(()) => self.mention_remarks(),
             Err(why) => self.inform(why),
@@ -85,8 +89,19 @@ impl App {
     pub(super) fn load_run(&mut self, name: &str) -> Done {
         let path = completion::path(name);
         readable(&path.as_path().into())?;
-        let run = self.session.document.scenario(&[], &path, UnknownSteps::Keep);
-        self.cue_with_rules(&run.map_err(|findings| findings.headline())?)
+        let loaded = self.session.document.scenario(&[], &path);
+        let Loaded { scenario, misfits } = loaded.map_err(|findings| findings.headline())?;
+        self.load_with_rules(&scenario)?;
+        if let Some(misfits) = &misfits {
+            self.mention_misfits(misfits);
+        }
+        Ok(())
+    }
+
+    /// Says what the run that was just loaded has, and the net lacks.
+    pub fn mention_misfits(&mut self, misfits: &Findings) {
+        let first = sentence(misfits.headline());
+        self.complain(format!("This run does not fit the net. {first} It plays only that far."));
     }
 }
 

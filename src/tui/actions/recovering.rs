@@ -72,7 +72,8 @@ impl App {
         let area = self.area;
         let state_folder = self.state_folder.take();
         *self = Self { area, state_folder, recovered: Some(path), ..Self::new(session, self.look) };
-        self.cue(&recovery.run);
+        self.load_scenario(&recovery.run);
+        self.session.timeline.tree_mut().keep_as_work();
         self.player.load(None);
         if self.session.has_unsaved_edits() {
             self.edit(self.current_text());

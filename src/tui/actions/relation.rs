@@ -105,7 +105,7 @@ impl App {
         }
         self.session.text_mut(Which::Net).shown = text;
         self.close_editor(Which::Net);
-        self.session.choice = CUSTOM.into();
+        self.session.choose(CUSTOM.into());
         self.adopt(document)
     }
 }

@@ -1,9 +1,9 @@
-//! Firing, moving along the timeline, and changing the rules.
+//! Firing, and changing the rules.
 
 use clap::ValueEnum;
 
 use super::Done;
-use crate::lockstep::{Halt, NodeId};
+use crate::lockstep::Halt;
 use crate::net::{Dependence, Direction, Mode, ModeChoice, Move, Semantics, Step, StepName};
 use crate::rpn::rollback;
 use crate::translate::Variant;
@@ -33,7 +33,7 @@ fn named_or_next<T: ValueEnum + Copy + PartialEq>(named: Option<T>, current: T) 
 impl App {
     /// Every change of state by the user goes through here, and pauses a demo.
     pub(super) fn settle(&mut self, played: Result<(), Halt>) -> Done {
-        self.player.due = None;
+        self.player.pause();
         self.arrived();
         if let Some(recorded) = self.session.timeline.lost_outcome() {
             self.inform(format!("{}.", lost_outcome(recorded)));
@@ -141,43 +141,6 @@ impl App {
         Ok(())
     }
 
-    pub(super) fn go_to(&mut self, node: NodeId) -> Done {
-        let played = self.session.timeline.go_to(node);
-        self.settle(played)
-    }
-
-    pub(super) fn undo(&mut self) -> Done {
-        if self.session.timeline.undo_trial() {
-            return self.settle(Ok(()));
-        }
-        let timeline = &self.session.timeline;
-        let before = timeline.tree().parent(timeline.here());
-        self.go_to(before.ok_or("This is the initial state, so there is nothing to undo.")?)
-    }
-
-    pub(super) fn redo(&mut self) -> Done {
-        let timeline = &self.session.timeline;
-        let after = timeline.tree().next(timeline.here());
-        self.go_to(after.ok_or("The timeline ends here, so there is nothing to redo.")?)
-    }
-
-    /// Goes to the state that many steps along the current line, or to its last.
-    pub(super) fn go_to_depth(&mut self, depth: usize) -> Done {
-        let tree = self.session.timeline.tree();
-        let here = self.session.timeline.here();
-        let line = tree.path(here).into_iter().chain(tree.future(here));
-        self.go_to(line.take(depth).last().unwrap_or(NodeId::START))
-    }
-
-    pub(super) fn reset(&mut self) {
-        self.session.timeline.reset();
-        self.player.load(None);
-        self.arrived();
-        if !self.session.timeline.tree().is_empty() {
-            self.inform("A new run starts. The earlier ones are in the timeline view, 5.");
-        }
-    }
-
     /// Replays the timeline after a change of the rules or the net.
     pub(super) fn replay(&mut self) -> Done {
         let refused = self.session.fit_choice();
@@ -217,7 +180,7 @@ impl App {
         for choice in choices {
             let admitted = self.session.net().admits(choice.mode());
             if admitted.is_ok() {
-                self.session.choice = choice;
+                self.session.choose(choice);
                 return self.change_mode();
             }
             refused = refused.and(admitted);
@@ -250,6 +213,7 @@ impl App {
         }
         let variant = variant.unwrap_or(next(self.session.variant));
         self.session.variant = variant;
+        self.session.chosen.variant = variant;
         self.replay()?;
         let help =
             variant.to_possible_value().and_then(|value| value.get_help().map(ToString::to_string));

@@ -42,7 +42,7 @@ impl App {
         if let Some(mode) = witness.mode
             && mode != self.session.choice.mode()
         {
-            self.session.choice = ModeChoice::from(mode).over(self.session.choice);
+            self.session.choose(ModeChoice::from(mode).over(self.session.choice));
             _ = self.replay();
         }
         let kind = if witness.shortest { "A shortest trace" } else { "A trace" };
@@ -62,13 +62,15 @@ impl App {
         trace: &[impl Into<Move> + Copy],
         what: &str,
     ) -> Result<String, String> {
+        let mode = self.session.choice.mode();
         let mut end = start;
         for &step in trace {
             let name = step.into().name(self.session.net());
-            end = self.session.timeline.tree_mut().extend(end, name);
+            end = self.session.timeline.tree_mut().extend(end, name, mode);
         }
         self.player.load(Some(Script::Future));
-        self.go_to(end)?;
+        // The trace is for the mode and the view in force, whatever a scenario has at its nodes.
+        self.play_to(end)?;
         Ok(format!("{what}, {}. ← walks back through it.", counted(trace.len(), "step")))
     }
 }

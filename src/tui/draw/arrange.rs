@@ -93,6 +93,16 @@ impl App {
         layouts.drawing(net, (inside(width), inside(height)))
     }
 
+    pub(in crate::tui) fn shows_whole_diagram(&self) -> bool {
+        let drawing = self.drawing();
+        let holds_it = |&(pane, area): &(Pane, Rect)| {
+            pane == Pane::Diagram
+                && drawing.width + i32::from(BORDER) <= area.width.into()
+                && drawing.height + i32::from(BORDER) <= area.height.into()
+        };
+        self.shown_panes().iter().any(holds_it)
+    }
+
     /// The room within the map's pane. Like the diagram, the map is laid out for the usual body.
     pub(in crate::tui) fn room_for_map(&self) -> Room {
         let body = self.usual_body();

@@ -5,9 +5,8 @@ use ratatui::layout::{Position, Rect};
 use ratatui::text::{Line, Span};
 
 use super::look::{FAINT, PLAIN, STRONG};
-use super::status::Status;
 use super::text::{self, escaped, span};
-use super::{field, hints};
+use super::{field, hints, status};
 use crate::lockstep::{NodeId, Tree};
 use crate::tui::state::app::{App, Overlay};
 use crate::tui::widgets::prompt::Purpose;
@@ -18,9 +17,8 @@ const SEPARATOR_WIDTH: usize = 3;
 
 /// A line for the trace, those of the status, and a line for the hints.
 pub(super) fn height(app: &App) -> u16 {
-    let status = Status::of(app);
     let room = app.area.width.saturating_sub(2);
-    2 + text::flow(&status.line, 0, room.into(), status.most_lines).len() as u16
+    2 + status::paragraphs(app).iter().map(|status| status.height(room)).sum::<u16>()
 }
 
 /// Returns where the cursor is, if the prompt is open.
@@ -30,7 +28,12 @@ pub(super) fn draw(app: &App, buffer: &mut Buffer) -> Option<Position> {
     let first = app.area.bottom() - height;
     let last = app.area.bottom() - 1;
     text::put(buffer, 1, first, width, &trace(app, width.into()));
-    text::paragraph(buffer, Rect::new(1, first + 1, width, height - 2), &Status::of(app).line);
+    let mut y = first + 1;
+    for status in status::paragraphs(app) {
+        let area = Rect::new(1, y, width, status.height(width));
+        text::paragraph(buffer, area, &status.line);
+        y = area.bottom();
+    }
     if let Some(Overlay::Prompt(prompt)) = &app.overlay {
         let sign = if prompt.purpose == Purpose::Command { ":" } else { "/" };
         return Some(field::draw(buffer, Rect::new(1, last, width, 1), sign, &prompt.input));
@@ -44,11 +47,12 @@ fn trace(app: &App, room: usize) -> Line<'static> {
     let tree = app.session.timeline.tree();
     let here = app.session.timeline.here();
     // The spans are gathered from right to left, so that the oldest steps are the ones left out.
-    let mut spans =
-        vec![escaped(&future(tree, here, room), FAINT), escaped(&name(tree, here), STRONG)];
+    let mut past = tree.past(here).filter_map(|node| name(tree, node)).chain(["start".to_owned()]);
+    let last = past.next().unwrap_or_default();
+    let mut spans = vec![escaped(&future(tree, here, room), FAINT), escaped(&last, STRONG)];
     let mut used: usize = spans.iter().map(Span::width).sum();
-    for node in std::iter::successors(tree.parent(here), |&node| tree.parent(node)) {
-        let step = escaped(&name(tree, node), PLAIN);
+    for name in past {
+        let step = escaped(&name, PLAIN);
         used += step.width() + SEPARATOR_WIDTH;
         spans.push(span(SEPARATOR, FAINT));
         let leaves_room_for_ellipsis = used + SEPARATOR_WIDTH < room;
@@ -65,19 +69,19 @@ fn trace(app: &App, room: usize) -> Line<'static> {
 fn future(tree: &Tree, here: NodeId, room: usize) -> String {
     let mut names = Vec::new();
     let mut used = 0;
-    for node in tree.future(here) {
+    for name in tree.future(here).filter_map(|node| name(tree, node)) {
         let kept_for_past = 6 * tree.depth(here) + 24;
         if used > room / 3 && used + kept_for_past > room {
             names.push("…".to_owned());
             break;
         }
-        let name = name(tree, node);
         used += Span::raw(&name).width() + SEPARATOR_WIDTH;
         names.push(name);
     }
     if names.is_empty() { String::new() } else { format!("{SEPARATOR}({})", names.join(SEPARATOR)) }
 }
 
-fn name(tree: &Tree, node: NodeId) -> String {
-    tree.step(node).map_or("start".to_owned(), |step| text::shortened(&step.to_string(), 20))
+/// A cue that stands alone has no name, and no part in the trace.
+fn name(tree: &Tree, node: NodeId) -> Option<String> {
+    Some(text::shortened(&tree.step(node)?.to_string(), 20))
 }

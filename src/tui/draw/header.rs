@@ -10,6 +10,7 @@ use super::text::{self, shortened, span, wrapped};
 use crate::file::escape;
 use crate::lockstep::{Agreement, Reservation, Subject, Verdict};
 use crate::tui::state::app::App;
+use crate::tui::state::player::Clock;
 use crate::tui::state::view::View;
 use crate::words::explain::rules;
 use crate::words::verdict::badge;
@@ -21,7 +22,11 @@ const VERDICT: usize = 32;
 pub(super) fn draw(app: &App, buffer: &mut Buffer) {
     let width = usize::from(app.area.width);
     let verdict = app.session.verdict();
-    let playing = if app.player.due.is_some() { "▸ playing  " } else { "" };
+    let playing = match app.player.clock {
+        Clock::Due(_) => "▸ playing  ",
+        Clock::Waiting => "→ plays on  ",
+        Clock::Paused => "",
+    };
     let broken = broken_claim(app, width * 2 / 5);
     let right = Line::from(vec![
         span(playing, FOCUS),
@@ -96,7 +101,8 @@ fn rules_and_file(app: &App, subject: &Subject) -> Span<'static> {
 
 fn tabs(app: &App) -> Line<'static> {
     let mut tabs = Line::default();
-    for (number, view) in (1..).zip(View::ALL) {
+    for view in View::ALL {
+        let number = view.number();
         if view == app.view && !app.editing {
             tabs.push_span(span(format!("[{number} {}]", view.name()), FOCUS));
         } else {

@@ -67,7 +67,7 @@ fn of_editor(app: &App) -> Vec<Hint> {
 #[rustfmt::skip]
 fn actions_of_view(app: &App) -> &'static [Action] {
     use Action::*;
-    if app.player.due.is_some() {
+    if app.player.due().is_some() {
         return &[Play, Faster, Slower, Undo, Redo, VIEWS];
     }
     if app.focus == Pane::Dependence {
@@ -107,7 +107,7 @@ fn hint(app: &App, action: Action) -> Option<Hint> {
         Action::Choose if app.focus == Pane::Dependence => Hint::new("Enter", "toggle"),
         Action::Right if app.focus == Pane::Dependence => Hint::new("h l", "column"),
         Action::Right => Hint::new("h l", "mode"),
-        Action::Play if app.player.due.is_some() => Hint::new("Space", "pause"),
+        Action::Play if app.player.due().is_some() => Hint::new("Space", "pause"),
         Action::Down => Hint::new("↑↓", "select"),
         _ => commands::all()
             .filter(|command| command.action == action)

@@ -2,6 +2,7 @@
 
 mod arrange;
 pub mod canvas;
+mod caption;
 mod editor;
 mod field;
 mod footer;

@@ -1,9 +1,10 @@
-//! The status line: the most pressing thing that there is to say.
+//! The status lines: the most pressing thing that there is to say, and the caption.
 
 use ratatui::text::Line;
 
+use super::caption;
 use super::look::{ACCENT, FAINT, FOCUS, PLAIN, SELECTED, STRONG, WRONG};
-use super::text::{escaped, span};
+use super::text::{escaped, flow, span};
 use crate::tui::commands::Command;
 use crate::tui::state::app::{App, Message, Overlay};
 use crate::tui::state::session::Session;
@@ -15,37 +16,53 @@ const MOST_LINES: usize = 3;
 pub(super) struct Status {
     pub line: Line<'static>,
     /// How many lines it may wrap to.
-    pub most_lines: usize,
+    most_lines: usize,
+}
+
+/// The paragraphs under the trace: news, then what the cue says, or else a word on the state.
+pub(super) fn paragraphs(app: &App) -> Vec<Status> {
+    let mut paragraphs = Vec::from_iter(Status::news(app));
+    paragraphs.extend(caption::refusal(app).map(Status::wrapping));
+    paragraphs.extend(caption::lines(app).into_iter().map(Status::one_line));
+    if paragraphs.is_empty() {
+        paragraphs.push(Status::of_state(&app.session));
+    }
+    paragraphs
 }
 
 impl Status {
-    pub fn of(app: &App) -> Self {
-        let session = &app.session;
-        let timeline = &session.timeline;
+    fn news(app: &App) -> Option<Self> {
         if let Some(message) = &app.message {
-            return Self::wrapping(message_line(message));
+            return Some(Self::wrapping(message_line(message)));
         }
         if let Some(Overlay::Prompt(prompt)) = &app.overlay {
-            return Self::one_line(prompting(prompt));
+            return Some(Self::one_line(prompting(prompt)));
         }
         if let Some(job) = &app.job {
             let states = counted(job.states(), "state");
             let text = format!("{}: {states} so far. Esc stops it.", job.what);
-            return Self::wrapping(span(text, FOCUS));
+            return Some(Self::wrapping(span(text, FOCUS)));
         }
-        if !timeline.trials().is_empty() {
-            let steps: Vec<_> = timeline.trials().iter().map(|trial| trial.step).collect();
-            let steps = session.notation().trace(&steps);
-            let text = format!("Only the coloured net has played {steps}. ← takes that back.");
-            return Self::wrapping(span(text, FOCUS));
+        let trials = app.session.timeline.trials();
+        if trials.is_empty() {
+            return None;
         }
-        if let Some(note) = timeline.tree().note(timeline.here()) {
-            return Self::wrapping(escaped(note, FOCUS));
-        }
-        if timeline.depth() == 0 {
+        let steps: Vec<_> = trials.iter().map(|trial| trial.step).collect();
+        let steps = app.session.notation().trace(&steps);
+        let text = format!("Only the coloured net has played {steps}. ← takes that back.");
+        Some(Self::wrapping(span(text, FOCUS)))
+    }
+
+    fn of_state(session: &Session) -> Self {
+        if session.timeline.depth() == 0 {
             return Self::one_line(escaped(description(session).unwrap_or(""), FAINT));
         }
         Self::one_line(span(last_step(session).unwrap_or_default(), FAINT))
+    }
+
+    /// How many lines it takes in `room` columns.
+    pub fn height(&self, room: u16) -> u16 {
+        flow(&self.line, 0, room.into(), self.most_lines).len() as u16
     }
 
     fn one_line(line: impl Into<Line<'static>>) -> Self {

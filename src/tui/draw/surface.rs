@@ -72,6 +72,7 @@ impl Surface<'_> {
 
     /// Draws the border with `title`, and with `columns` at their offsets inside it.
     pub fn frame(&mut self, title: &str, columns: &[(usize, &str)]) {
+        self.scroll.hidden = 0;
         Clear.render(self.area, self.buffer);
         Block::bordered()
             .border_type(BorderType::Rounded)
@@ -113,6 +114,8 @@ impl Surface<'_> {
 
     /// How much lies beyond each edge, as an arrow and a count.
     pub fn hidden(&mut self, beyond: &[(char, usize)]) {
+        let vertical = beyond.iter().filter(|(arrow, _)| matches!(arrow, '↑' | '↓'));
+        self.scroll.hidden = vertical.map(|(_, count)| count).sum();
         let counts: String = beyond
             .iter()
             .filter(|(_, count)| *count > 0)

@@ -13,7 +13,7 @@ use crate::tui::state::view::Scroll;
 use crate::words::set;
 
 pub struct Rows {
-    /// The transitions that have fired.
+    /// The transitions that have fired, and one whose reversal a cue calls refused.
     pub rows: Vec<TransitionId>,
     /// The one under the cursor, if there is any row.
     pub current: Option<TransitionId>,
@@ -23,7 +23,10 @@ pub struct Rows {
 pub fn rows(app: &App, scroll: &Scroll) -> Rows {
     let net = app.session.net();
     let history = &app.session.pair().rpn().history;
-    let executed = net.transitions.ids().filter(|&t| !history.of(t).is_empty());
+    let refused = app.session.timeline.refused_step();
+    let has_row =
+        |&t: &TransitionId| !history.of(t).is_empty() || refused == Some(Step::reverse(t));
+    let executed = net.transitions.ids().filter(has_row);
     let rows: Vec<_> = executed.filter(|&t| scroll.admits(|| &net.transitions[t])).collect();
     let selected = app.selection.step.filter(|step| !step.is_forward()).map(|step| step.transition);
     let latest = rows.iter().copied().max_by_key(|&t| history.latest(t));

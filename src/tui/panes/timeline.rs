@@ -1,7 +1,8 @@
 //! Every state that was visited, with side branches indented under the state that they leave.
 
 use super::Scene;
-use crate::lockstep::NodeId;
+use crate::file::caption;
+use crate::lockstep::{Entry, NodeId};
 use crate::tui::draw::look::{ACCENT, CHANGED, FAINT, FOCUS, PLAIN, SELECTED};
 use crate::tui::draw::surface::{Fit, List, Row, Surface};
 use crate::tui::draw::text::{escaped, span};
@@ -11,8 +12,18 @@ use crate::tui::state::view::Scroll;
 /// Deeper branches are indented no further.
 const DEEPEST: usize = 6;
 
+/// The step that leads to `node`, or in brackets what its cue does.
 fn name(app: &App, node: NodeId) -> String {
-    app.session.timeline.tree().step(node).map_or("start".to_owned(), ToString::to_string)
+    let tree = app.session.timeline.tree();
+    let Some(parent) = tree.parent(node) else { return "start".to_owned() };
+    let Entry { mode, step, cue } = tree.entry(node);
+    let new_mode = mode.filter(|&mode| Some(mode) != tree.mode(parent));
+    match (step, &cue.refused, new_mode) {
+        (Some(step), _, _) => step.to_string(),
+        (None, Some(refused), _) => format!("({refused} refused)"),
+        (None, None, Some(mode)) => format!("({})", mode.short_name()),
+        (None, None, None) => "(cue)".to_owned(),
+    }
 }
 
 /// Each node with its level of indentation.
@@ -61,7 +72,7 @@ fn row(app: &App, node: NodeId, level: usize, digits: usize) -> Row {
     };
     let mut body = vec![escaped(&name(app, node), style)];
     if let Some(note) = tree.note(node) {
-        body.push(escaped(&format!("  {note}"), ACCENT));
+        body.push(span(format!("  {}", caption(note)), ACCENT));
     }
     Row::new(head, body)
 }

@@ -72,6 +72,8 @@ pub(in crate::tui) struct Selection {
     pub node: NodeId,
     /// The box of the map, once the user has moved off the current marking.
     pub marking: Option<Marked>,
+    /// The page that is shown of a caption too long for the status.
+    pub caption_page: usize,
 }
 
 impl Selection {
@@ -127,6 +129,7 @@ impl App {
                 cell: None,
                 node: NodeId::START,
                 marking: None,
+                caption_page: 0,
             },
             session,
             look,
@@ -211,7 +214,12 @@ impl App {
     /// To be called whenever the nets are in another state.
     pub(in crate::tui) fn arrived(&mut self) {
         self.selection.step = None;
-        self.selection.step = moves::natural(&self.session, &self.moves());
+        let refused = self.session.timeline.refused_step();
+        self.selection.step = refused.or_else(|| moves::natural(&self.session, &self.moves()));
+        if refused.is_some() {
+            self.selection.mode = self.session.choice.mode();
+        }
+        self.selection.caption_page = 0;
         self.selection.chosen = false;
         self.selection.node = self.session.timeline.here();
         self.selection.marking = None;
@@ -243,7 +251,7 @@ impl App {
     /// How long nothing is due for, if no key comes.
     pub fn quiet_for(&self, now: Instant) -> Option<Duration> {
         let has_file = |which| self.session.text(which).saved.origin.path().is_some();
-        let next_step = self.player.due.map(|due| due.saturating_duration_since(now));
+        let next_step = self.player.due().map(|due| due.saturating_duration_since(now));
         let next_count = self.job.is_some().then_some(PROGRESS_EVERY);
         let next_look = self.session.open_texts().any(has_file).then_some(DISK_EVERY);
         let next_check = self.editor.as_ref().and_then(|editor| editor.waits_for(now));

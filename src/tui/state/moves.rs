@@ -91,7 +91,7 @@ impl<'a> InUse<'a> {
 
 fn next_in_timeline(session: &Session) -> Option<Step> {
     let tree = session.timeline.tree();
-    tree.step(tree.next(session.timeline.here())?)?.resolve(session.net())
+    tree.future(session.timeline.here()).find_map(|node| tree.step(node))?.resolve(session.net())
 }
 
 impl Listing<'_> {
@@ -118,9 +118,10 @@ impl Listing<'_> {
         let has_fired = |step: &Step| !history.of(step.transition).is_empty() || cpn_enables(step);
         // A transition is blocked only if all of its bindings are.
         let in_use = InUse::now(self.session);
+        let refused = self.session.timeline.refused_step();
         let is_listed = |step: &Step| {
             let is_inspected = self.every_reversal && self.selected == Some(*step);
-            !in_use.contains(*step) || cpn_enables(step) || is_inspected
+            !in_use.contains(*step) || cpn_enables(step) || is_inspected || refused == Some(*step)
         };
 
         let reversals = || net.transitions.ids().map(Step::reverse);
@@ -130,10 +131,9 @@ impl Listing<'_> {
         };
         rows.extend(reversals().filter(has_fired).filter_map(blocked));
         rows.extend(net.transitions.ids().map(Step::forward).filter(is_listed).filter_map(blocked));
-        if self.every_reversal {
-            let unfired = reversals().filter(|step| !has_fired(step));
-            rows.extend(unfired.filter(is_listed).filter_map(blocked));
-        }
+        let is_wanted = |step: &Step| self.every_reversal || refused == Some(*step);
+        let unfired = reversals().filter(is_wanted).filter(|step| !has_fired(step));
+        rows.extend(unfired.filter(is_listed).filter_map(blocked));
     }
 
     /// Merges the rows of each family's bindings, as far as it is not opened.

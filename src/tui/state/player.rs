@@ -2,6 +2,8 @@
 
 use std::time::{Duration, Instant};
 
+use super::view::View;
+
 /// The pause between two steps at each speed, from slow to fast.
 const PAUSES_MS: [u64; 7] = [6_000, 4_000, 2_500, 1_500, 800, 300, 50];
 
@@ -11,39 +13,60 @@ pub enum Script {
     Random(fastrand::Rng),
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Clock {
+    Paused,
+    /// The next step is due then.
+    Due(Instant),
+    /// A cue has paused the playing, and the key that steps on also resumes it.
+    Waiting,
+}
+
 pub struct Player {
     /// What Space resumes.
     pub script: Option<Script>,
-    /// When the next step is due, unless it is paused.
-    pub due: Option<Instant>,
+    pub clock: Clock,
+    /// The view that the user had before a cue first changed it.
+    pub view_before_cues: Option<View>,
     /// An index into [`PAUSES_MS`].
     speed: usize,
 }
 
 impl Default for Player {
     fn default() -> Self {
-        Self { script: None, due: None, speed: 2 }
+        Self { script: None, clock: Clock::Paused, view_before_cues: None, speed: 2 }
     }
 }
 
 impl Player {
+    pub fn due(&self) -> Option<Instant> {
+        match self.clock {
+            Clock::Due(due) => Some(due),
+            Clock::Paused | Clock::Waiting => None,
+        }
+    }
+
+    pub fn pause(&mut self) {
+        self.clock = Clock::Paused;
+    }
+
     pub fn pause_between_steps(&self) -> Duration {
         Duration::from_millis(PAUSES_MS[self.speed])
     }
 
-    /// The pause under way grows or shrinks to the new length.
+    /// The pause under way grows or shrinks by as much as the pause between steps does.
     pub fn change_speed(&mut self, by: isize) {
         let before = self.pause_between_steps();
         self.speed = self.speed.saturating_add_signed(by).min(PAUSES_MS.len() - 1);
-        if let Some(due) = self.due {
+        if let Some(due) = self.due() {
             let moved = (due + self.pause_between_steps()).checked_sub(before);
-            self.due = Some(moved.unwrap_or(due));
+            self.clock = Clock::Due(moved.unwrap_or(due));
         }
     }
 
     /// Makes `script` the one to play, paused.
     pub fn load(&mut self, script: Option<Script>) {
         self.script = script;
-        self.due = None;
+        self.pause();
     }
 }

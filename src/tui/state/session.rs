@@ -20,7 +20,16 @@ pub struct Session {
     /// The dependence is remembered while another semantics is on.
     pub choice: ModeChoice,
     pub variant: Variant,
+    /// What `choice` and `variant` would be if no scenario had changed them.
+    pub chosen: Chosen,
     pub timeline: Timeline,
+}
+
+/// The rules that the user has asked for. The next net and the next scenario start from these.
+#[derive(Clone, Copy)]
+pub struct Chosen {
+    pub choice: ModeChoice,
+    pub variant: Variant,
 }
 
 impl Session {
@@ -32,8 +41,15 @@ impl Session {
             user: None,
             choice,
             variant,
+            chosen: Chosen { choice, variant },
             timeline,
         }
+    }
+
+    /// Sets the mode at the user's wish, so that it outlasts a scenario.
+    pub fn choose(&mut self, choice: ModeChoice) {
+        self.choice = choice;
+        self.chosen.choice = choice;
     }
 
     pub fn net(&self) -> &Net {
@@ -232,7 +248,7 @@ impl Session {
 
     /// It is `None` if ending now would lose nothing.
     pub fn recovery(&self) -> Option<Recovery> {
-        if !self.has_unsaved_edits() && self.timeline.tree().is_empty() {
+        if !self.has_unsaved_edits() && !self.timeline.tree().has_work() {
             return None;
         }
         let kept = |which| {

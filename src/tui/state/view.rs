@@ -2,34 +2,12 @@
 
 use ratatui::layout::Rect;
 
+pub use crate::lockstep::View;
+
 /// How many columns one key scrolls sideways.
 pub const STRIDE: usize = 8;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum View {
-    Step,
-    Diagram,
-    Compare,
-    Translation,
-    Timeline,
-    Map,
-}
-
 impl View {
-    pub const ALL: [View; 6] =
-        [View::Step, View::Diagram, View::Compare, View::Translation, View::Timeline, View::Map];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            View::Step => "step",
-            View::Diagram => "diagram",
-            View::Compare => "compare",
-            View::Translation => "translation",
-            View::Timeline => "timeline",
-            View::Map => "map",
-        }
-    }
-
     /// The pane that has the keys when the view opens.
     pub fn first_pane(self) -> Pane {
         match self {
@@ -86,6 +64,8 @@ pub struct Scroll {
     pub area: Rect,
     /// The item on each line of `area`, for a click to find.
     pub items: Vec<usize>,
+    /// How many rows lay above and below the pane when it was last drawn.
+    pub hidden: usize,
 }
 
 impl Scroll {

@@ -43,7 +43,9 @@ pub fn of(line: &str, session: &Session) -> Completion {
     let rest = rest.trim_start();
     let argument = Command::named(word).map_or(Argument::None, |command| command.argument);
     let (typed, known) = match argument {
-        Argument::None | Argument::Number | Argument::Expression => (rest, Vec::new()),
+        Argument::None | Argument::Number | Argument::Expression | Argument::Text => {
+            (rest, Vec::new())
+        }
         Argument::Verify => {
             (after_last(&[' '], rest), ["all", "--executions"].map(str::to_owned).into())
         }

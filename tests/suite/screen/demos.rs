@@ -10,13 +10,13 @@ fn every_built_in_scenario_plays_with_its_captions() {
     for net in builtin::names().map(|name| format!("@{name}")) {
         let mut screen = Screen::of(&net);
         screen.keys(" ");
-        for step in &document(&net).scenarios[0].steps {
-            screen.shows(step.note.as_ref().unwrap()).shows("RPN = CPN ✓");
-            let is_last = step.span == document(&net).scenarios[0].steps.last().unwrap().span;
-            if screen.text().contains("✗") && !screen.text().contains("playing") && !is_last {
+        let steps = &document(&net).scenarios[0].steps;
+        for (number, step) in (1..).zip(steps) {
+            screen.shows(step.cue.note.as_ref().unwrap()).shows("RPN = CPN ✓");
+            if screen.text().contains("▸ playing") {
+                screen.after(1e4 * number as f64);
+            } else if number < steps.len() {
                 screen.keys(" ");
-            } else {
-                screen.after(1e4 * (1.0 + step.span.start as f64));
             }
         }
         screen.lacks("playing");

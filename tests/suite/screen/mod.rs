@@ -1,5 +1,6 @@
 //! The whole app, driven by keys.
 
+pub mod cues;
 mod demos;
 mod editing;
 mod stepping;
