@@ -1,33 +1,38 @@
 //! `rpnstep export`.
 
+use std::convert::Infallible;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use super::options::{self, NET_HELP, Rules};
+use super::options::{self, NET_HELP, Pairing, Rules, Setup};
 use super::outcome::{Exit, Failure, Outcome, say};
 use crate::explore::{Map, Progress, Tokens, map};
-use crate::file::Source;
 use crate::file::save::{self, Existing};
+use crate::file::{Origin, Source};
 use crate::format::coloured::ColouredDocument;
 use crate::format::document::Document;
 use crate::format::export::{Export, Target};
-use crate::lockstep::Lockstep;
+use crate::format::slides::{Deck, Titles};
+use crate::lockstep::{Lockstep, Stop, play_back};
 use crate::words::Notation;
 
 /// This is far more markings than Graphviz can lay out.
 const MOST_MAPPED: usize = 100_000;
 
-/// Write a net for CPN Tools, as another kind of net file, or as a figure; or convert a coloured net
+/// Write a net for CPN Tools, as another kind of net file, as a figure or as slides; or convert a coloured net
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  rpnstep export @figure1 --to cpn -o figure1.cpn\n  rpnstep export mine.cpn --to cpn-toml -o mine.cpn.toml\n  rpnstep export @figure4 --dependence co --to tikz --after t1 t2 t3 t4 _t2"
+    after_help = "Examples:\n  rpnstep export @figure1 --to cpn -o figure1.cpn\n  rpnstep export mine.cpn --to cpn-toml -o mine.cpn.toml\n  rpnstep export @figure4 --dependence co --to tikz --after t1 t2 t3 t4 _t2\n  rpnstep export @figure3a --scenario three-dependences --to html -o talk.html"
 )]
 pub struct Args {
     #[arg(help = NET_HELP)]
     net: PathBuf,
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     to: Target,
-    /// Show the state after these steps (not for toml, lp and map-dot)
+    /// Play one of the net's scenarios, or a saved run, before the steps of --after
+    #[arg(long, value_name = "NAME|FILE")]
+    scenario: Option<PathBuf>,
+    /// Show the state after these steps, or a slide for each (not for toml, lp and map-dot)
     #[arg(long, value_name = "STEP", num_args = 1..)]
     after: Vec<String>,
     /// With --to dot, draw the coloured net; the same as --to cpn-dot
@@ -39,7 +44,10 @@ pub struct Args {
     /// Write to this file, and not to standard output
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// The [correspondence] table of a .cpn file that is converted
+    /// Make the slides with your own coloured net
+    #[arg(long, value_name = "FILE", conflicts_with = "variant")]
+    cpn: Option<PathBuf>,
+    /// The [correspondence] table of a .cpn file that is converted, or that --cpn names
     #[arg(long, value_name = "FILE")]
     correspondence: Option<PathBuf>,
     #[command(flatten)]
@@ -55,17 +63,16 @@ impl Args {
             }
             _ => {}
         }
-        if !self.after.is_empty() && !self.to.shows_state() {
+        if self.plays_steps() && !self.to.shows_state() {
             return Err(Failure::message(
-                "that format holds no history, so --after goes with cpn, dot and tikz only",
+                "that format holds no history, so it takes neither --after nor --scenario",
             ));
+        }
+        if self.cpn.is_some() && !self.to.is_slides() {
+            return Err(Failure::message("--cpn goes with --to html and --to beamer"));
         }
         let source = Source::open(&self.net.as_path().into())?;
-        if self.output.as_ref().is_some_and(|path| source.origin.is_file(path)) {
-            return Err(Failure::message(
-                "the output is the net's own file, which the export would replace",
-            ));
-        }
+        self.spare(&source.origin, "the net's own file")?;
         if Document::is_coloured(&source) {
             if self.to == Target::Dot {
                 self.to = Target::CpnDot;
@@ -73,13 +80,72 @@ impl Args {
             return self.convert(out, source);
         }
         let document = options::parse(source)?;
-        let (choice, variant) = self.rules.resolve(&document, None)?;
-        let mut pair = Lockstep::new(document.net.clone(), choice.mode(), variant);
-        if let Err(halt) = options::play(&mut pair, &self.after) {
-            say(format_args!("error: {}", Notation::plain(&document.net).halt(&halt)));
-            return Ok(if halt.refusal.is_unknown() { Exit::BadInput } else { Exit::No });
+        let pairing = Pairing {
+            rules: self.rules,
+            cpn: self.cpn.clone(),
+            correspondence: self.correspondence.clone(),
+        };
+        let setup = pairing.set_up(&document, self.scenario.as_deref())?;
+        if let Some(path) = &self.scenario {
+            self.spare(&Origin::File(path.clone()), "the file of the saved run")?;
         }
-        let export = Export::new(self.to, &document, &pair, choice).map_err(Failure::message)?;
+        if let Some(user) = &setup.user {
+            self.spare(&user.source.origin, "the coloured net's file")?;
+        }
+        if self.to.is_slides() {
+            self.write_slides(out, &document, &setup)
+        } else {
+            self.write_state(out, &document, &setup)
+        }
+    }
+
+    fn plays_steps(&self) -> bool {
+        !self.after.is_empty() || self.scenario.is_some()
+    }
+
+    /// An error if the output would be written over `input`.
+    fn spare(&self, input: &Origin, what: &str) -> Result<(), Failure> {
+        if self.output.as_ref().is_some_and(|path| input.is_file(path)) {
+            return Err(Failure::message(format!(
+                "the output is {what}, which the export would replace"
+            )));
+        }
+        Ok(())
+    }
+
+    fn write_slides(&self, out: &mut dyn Write, document: &Document, setup: &Setup) -> Outcome {
+        let of_scenario = setup.scenario.as_ref().and_then(|scenario| scenario.description.clone());
+        let titles = Titles {
+            net: document.title(),
+            coloured: setup.user.as_ref().map(|user| user.source.origin.file_name()),
+            description: of_scenario.or(document.description.clone()),
+        };
+        let script = setup.script(&self.after);
+        let deck = Deck::new(setup.pair.clone(), &script, &titles, self.unfold)
+            .map_err(Failure::message)?;
+        if let Some(stop) = &deck.stop {
+            return Ok(stopped(document, stop));
+        }
+        if let Some(number) = deck.first_divergence() {
+            say(format_args!("note: the nets diverge on slide {number}"));
+        }
+        self.deliver(out, |out| deck.write(out, self.to))
+    }
+
+    /// Writes the net, in the state that the steps lead to.
+    fn write_state(&self, out: &mut dyn Write, document: &Document, setup: &Setup) -> Outcome {
+        // These formats show the generated coloured net, whichever one a saved run names.
+        let (choice, variant) = self.rules.resolve(document, setup.scenario.as_ref())?;
+        let mut pair = Lockstep::new(document.net.clone(), choice.mode(), variant);
+        if self.plays_steps() {
+            let Ok(ending) =
+                play_back(pair, &setup.script(&self.after), |_| Ok::<_, Infallible>(()));
+            if let Some(stop) = &ending.stop {
+                return Ok(stopped(document, stop));
+            }
+            pair = ending.pair;
+        }
+        let export = Export::new(self.to, document, &pair, choice).map_err(Failure::message)?;
         let export = if self.unfold { export.unfolded() } else { export };
         let mapped = (self.to == Target::MapDot).then(|| self.map(&pair));
         let export = match &mapped {
@@ -99,7 +165,7 @@ impl Args {
 
     /// Writes from one form of a coloured net to the other.
     fn convert(&self, out: &mut dyn Write, source: Source) -> Outcome {
-        if !self.to.is_coloured() || !self.after.is_empty() {
+        if !self.to.is_coloured() || self.plays_steps() {
             return Err(Failure::message(
                 "a coloured net is written only as cpn, cpn-toml or dot, as it is",
             ));
@@ -126,5 +192,14 @@ impl Args {
             None => write(out)?,
         }
         Ok(Exit::Yes)
+    }
+}
+
+/// Says why the run could not be played. Nothing is written then.
+fn stopped(document: &Document, stop: &Stop) -> Exit {
+    say(format_args!("error: {}", Notation::plain(&document.net).stop(stop)));
+    match stop {
+        Stop::Halt(halt) if halt.refusal.is_unknown() => Exit::BadInput,
+        _ => Exit::No,
     }
 }

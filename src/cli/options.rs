@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::outcome::{Failure, show};
+use super::outcome::show;
 use super::watch::watch;
 use crate::explore::{DEFAULT_MAX_STATES, Progress};
 use crate::file::{Findings, Source};
@@ -13,12 +13,11 @@ use crate::format::scenario::Scenario;
 use crate::lockstep::{Coloured, Halt, Lockstep, Scripted};
 use crate::net::{Dependence, Mode, ModeChoice, Move, Semantics, StepName};
 use crate::translate::Variant;
-use crate::words::Notation;
 
 pub const NET_HELP: &str =
     "A .toml, .lp or .xml file, - for standard input, or @name for a built-in net";
 
-#[derive(clap::Args)]
+#[derive(Clone, Copy, clap::Args)]
 #[command(next_help_heading = "Mode")]
 pub struct ModeFlags {
     /// Which executions can be reversed [default: the net's own, or causal]
@@ -35,7 +34,7 @@ impl ModeFlags {
     }
 }
 
-#[derive(clap::Args)]
+#[derive(Clone, Copy, clap::Args)]
 #[command(next_help_heading = "Mode")]
 pub struct Rules {
     #[command(flatten)]
@@ -73,10 +72,10 @@ pub struct Pairing {
         conflicts_with = "variant",
         help_heading = "Your own coloured net"
     )]
-    cpn: Option<PathBuf>,
+    pub cpn: Option<PathBuf>,
     /// The [correspondence] table of a .cpn file [default: NAME.correspondence.toml beside it]
     #[arg(long, value_name = "FILE", requires = "cpn", help_heading = "Your own coloured net")]
-    correspondence: Option<PathBuf>,
+    pub correspondence: Option<PathBuf>,
 }
 
 /// What a command runs on.
@@ -90,19 +89,13 @@ pub struct Setup {
 
 impl Setup {
     /// The main line of the scenario, if there is one, and then the steps in `arguments`.
-    pub fn script(&self, arguments: &[String]) -> Result<Vec<Scripted>, Failure> {
+    pub fn script(&self, arguments: &[String]) -> Vec<Scripted> {
         let mut script = Vec::new();
         if let Some(scenario) = &self.scenario {
             script.extend(scenario.entries(self.choice).into_iter().map(Scripted::Recorded));
         }
         script.extend(steps(arguments).map(Scripted::Typed));
-        let net = self.pair.net();
-        for name in script.iter().filter_map(Scripted::step) {
-            if let Err(unknown) = Halt::transitions_named(net, name) {
-                return Err(Failure::message(Notation::plain(net).halt(&unknown)));
-            }
-        }
-        Ok(script)
+        script
     }
 }
 

@@ -4,12 +4,12 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use super::options::{self, NET_HELP, Pairing};
-use super::outcome::{Exit, Outcome, say};
+use super::outcome::{Exit, Failure, Outcome, say};
 use super::state_table;
 use super::verdict::print_not_compared;
 use crate::file::{caption, escape};
 use crate::format::json;
-use crate::lockstep::{Moment, play_back};
+use crate::lockstep::{Halt, Moment, Scripted, play_back};
 use crate::words::Notation;
 use crate::words::explain::lost_outcome;
 use crate::words::verdict::headline;
@@ -37,8 +37,14 @@ impl Args {
     pub fn run(self, out: &mut dyn Write) -> Outcome {
         let document = options::open(&self.net)?;
         let setup = self.pairing.set_up(&document, self.scenario.as_deref())?;
-        let script = setup.script(&self.steps)?;
+        let script = setup.script(&self.steps);
         let net = &document.net;
+        for name in script.iter().filter_map(Scripted::step) {
+            if let Err(unknown) = Halt::transitions_named(net, name) {
+                return Err(Failure::message(Notation::plain(net).halt(&unknown)));
+            }
+        }
+
         let pair = setup.pair.clone();
         let subject = pair.subject();
         let ending = if self.json {

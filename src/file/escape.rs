@@ -27,5 +27,6 @@ pub fn caption(text: &str) -> String {
 fn is_unsafe(c: char) -> bool {
     let breaks_or_reorders =
         matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{200e}' | '\u{200f}');
-    c.is_control() || breaks_or_reorders
+    let is_barred_from_xml = matches!(c, '\u{fffe}' | '\u{ffff}');
+    c.is_control() || breaks_or_reorders || is_barred_from_xml
 }

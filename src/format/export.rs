@@ -11,7 +11,9 @@ use super::coloured::cpn_tools::{self, Plan};
 use super::coloured::{ColouredDocument, GuardSize, Sheet, guard_sizes, is_xml};
 use super::document::Document;
 use super::figure::Figure;
-use super::{dot, lp, tikz, toml};
+use super::picture::{Contents, Picture};
+use super::slides::Deck;
+use super::{dot, lp, tex, toml, web};
 use crate::explore::Map;
 use crate::lockstep::{Lockstep, Overrides, Trees};
 use crate::net::{Claim, ModeChoice, Net};
@@ -40,10 +42,16 @@ pub enum Target {
     Dot,
     /// A figure of the state, for LaTeX
     Tikz,
+    /// A figure of the state, for a browser or a slide
+    Svg,
     /// A figure of the coloured net, for Graphviz
     CpnDot,
     /// A figure of every reachable marking, for Graphviz
     MapDot,
+    /// Slides of a run, as one web page
+    Html,
+    /// Slides of a run, for LaTeX
+    Beamer,
 }
 
 #[derive(Debug, Error)]
@@ -82,6 +90,11 @@ impl Target {
     /// Whether it can show a state with a history.
     pub fn shows_state(self) -> bool {
         !matches!(self, Target::Toml | Target::Lp | Target::MapDot)
+    }
+
+    /// Such a target is written from a [`Deck`], and not from an [`Export`].
+    pub fn is_slides(self) -> bool {
+        matches!(self, Target::Html | Target::Beamer)
     }
 
     pub fn is_coloured(self) -> bool {
@@ -125,6 +138,17 @@ impl ColouredDocument {
             // The text form is copied, which keeps its comments and scenarios.
             _ if !is_xml(&self.source.text) => out.write_all(self.source.text.as_bytes()),
             _ => cpn_toml::write(out, &sheet, &self.overrides),
+        }
+    }
+}
+
+impl Deck {
+    /// Writes the form that `target` names, which is one of slides.
+    pub fn write(&self, out: &mut dyn Write, target: Target) -> io::Result<()> {
+        if target == Target::Beamer {
+            tex::write_beamer(out, self)
+        } else {
+            web::write_page(out, self)
         }
     }
 }
@@ -211,8 +235,26 @@ impl<'a> Export<'a> {
             Target::MapDot => dot::write_map(out, self.map.ok_or(io::ErrorKind::Unsupported)?),
             Target::Toml => toml::write::net(out, self.document, self.choice, self.unfolded),
             Target::Lp => lp::write(out, self.document),
-            Target::Dot => dot::write(out, &Figure::new(net, pair.rpn(), self.unfolded)),
-            Target::Tikz => tikz::write(out, &Figure::new(net, pair.rpn(), self.unfolded)),
+            Target::Html | Target::Beamer => Err(io::ErrorKind::Unsupported.into()),
+            Target::Dot => dot::write(out, &self.figure()),
+            Target::Tikz => {
+                let (picture, state) = self.picture();
+                tex::write_figure(out, &picture, &state)
+            }
+            Target::Svg => {
+                let (picture, state) = self.picture();
+                web::write_svg(out, &picture, &state, &self.document.title())
+            }
         }
+    }
+
+    fn figure(&self) -> Figure<'_> {
+        Figure::new(&self.document.net, self.pair.rpn(), self.unfolded)
+    }
+
+    fn picture(&self) -> (Picture, Contents) {
+        let figure = self.figure();
+        let state = Contents::new(&figure, usize::MAX);
+        (Picture::new(figure.drawn, &[&state]), state)
     }
 }

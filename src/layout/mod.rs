@@ -9,6 +9,7 @@ mod graph;
 mod grid;
 mod layers;
 mod parts;
+mod point;
 mod ports;
 mod rows;
 mod sides;
@@ -19,7 +20,8 @@ pub use drawing::{Cell, Drawing, Frame, Room, Wire};
 pub use graph::{Columns, Graph};
 pub use grid::{Sizes, Spacing};
 pub use parts::Parts;
-pub use sketch::{Even, Extent, Measure, Point, Sketch};
+pub use point::Point;
+pub use sketch::{Even, Extent, Measure, Path, Sketch};
 
 use crate::net::{Arc, Net, PlaceId, TransitionId};
 

@@ -4,20 +4,14 @@ use hashbrown::HashSet;
 
 use super::layers::{Chain, Layers};
 use super::rows::{self, Anchor};
-use super::{Link, Node};
+use super::{Link, Node, Point};
 use crate::net::Net;
 
 /// In centimetres, as are all lengths here.
 const ROW: f32 = 0.25;
 const BEND_HEIGHT: f32 = 0.5;
 
-/// `x` grows rightwards and `y` downwards.
 #[derive(Clone, Copy)]
-pub struct Point {
-    pub x: f32,
-    pub y: f32,
-}
-
 pub struct Extent {
     pub width: f32,
     pub height: f32,

@@ -47,11 +47,12 @@ pub struct Effect {
     pub lost_outcome: Option<StepName>,
 }
 
-#[derive(Default)]
 pub struct Ending {
     pub stop: Option<Stop>,
     /// The nets differed at some moment.
     pub diverged: bool,
+    /// Both nets where the script left them.
+    pub pair: Lockstep,
 }
 
 impl Scripted {
@@ -92,17 +93,17 @@ pub fn play_back<E>(
     mut show: impl FnMut(&Moment) -> Result<(), E>,
 ) -> Result<Ending, E> {
     let mut playback = Playback { pair, run: Vec::new(), parked: HashMap::new() };
-    let mut ending = Ending::default();
+    let mut diverged = false;
     for item in std::iter::once(None).chain(script.iter().map(Some)) {
         let effect = match item.map(|item| playback.advance(item)) {
             None => Effect::default(),
             Some(Ok(effect)) => effect,
-            Some(Err(stop)) => return Ok(Ending { stop: Some(stop), ..ending }),
+            Some(Err(stop)) => return Ok(playback.end(Some(stop), diverged)),
         };
         let enabled = playback.pair.enabled();
         let pair = &playback.pair;
         let verdict = Verdict::of_state(pair, &enabled);
-        ending.diverged |= verdict.diverges();
+        diverged |= verdict.diverges();
         let refused = item.and_then(|item| item.entry()?.cue.refused.as_ref());
         let refusal = refused.map(|refused| pair.refusal(refused)).transpose();
         show(&Moment {
@@ -115,10 +116,10 @@ pub fn play_back<E>(
             verdict: &verdict,
         })?;
         if let Err(stop) = refusal {
-            return Ok(Ending { stop: Some(stop), ..ending });
+            return Ok(playback.end(Some(stop), diverged));
         }
     }
-    Ok(ending)
+    Ok(playback.end(None, diverged))
 }
 
 impl Lockstep {
@@ -147,6 +148,10 @@ struct Playback {
 }
 
 impl Playback {
+    fn end(self, stop: Option<Stop>, diverged: bool) -> Ending {
+        Ending { stop, diverged, pair: self.pair }
+    }
+
     fn advance(&mut self, item: &Scripted) -> Result<Effect, Stop> {
         let mut effect = Effect::default();
         if let Some(mode) = item.entry().and_then(|entry| entry.mode)

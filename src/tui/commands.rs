@@ -225,7 +225,7 @@ pub const COMMANDS: &[(&str, &[Command])] = &[
         word(A::Write, "write [FILE]", Argument::File, "save the net, or save it as FILE"),
         word(A::Revert, "revert", Argument::None, "drop the edits, and read the file again"),
         word(A::Recover, "recover", Argument::None, "bring back the edits dropped last"),
-        word(A::Export, "export FORMAT FILE", Argument::Export, "as cpn, cpn-toml, toml, lp, tikz, dot, cpn-dot, map-dot"),
+        word(A::Export, "export FORMAT FILE", Argument::Export, "as html, beamer, svg, tikz, dot, cpn, toml and more"),
     ]),
     ("In the editor", &[
         keys(A::LeaveEditor, &[Plain(KeyCode::Esc)], "apply and close", "apply the text and go back to stepping").within(Scope::Editor),

@@ -6,7 +6,7 @@ use crate::lockstep::{
     Difference, Divergence, Expected, Fault, Gap, Halt, NotTried, Refusal, Stop, Subject,
 };
 use crate::net::{Cause, Dependence, Link, Mode, Step, StepName, TransitionId};
-use crate::rpn::Blocked;
+use crate::rpn::{Blocked, Change};
 use crate::translate::Role;
 
 /// The paper's name for the history place of `t`, as in `h_2`.
@@ -195,6 +195,21 @@ impl Notation<'_> {
             }
         };
         format!("{} {verb}: {}", halt.step, self.refusal(&halt.refusal))
+    }
+
+    /// What a step did to the history and to the bonds.
+    pub fn change(self, change: &Change) -> String {
+        let step = change.step;
+        let did = if step.is_forward() { "fired as" } else { "reversed" };
+        let mut text = format!("{} {did} execution {}", self.step(step), change.index);
+        let (made, broken) = self.net.transition(step.transition).bonds_changed(step.direction);
+        if !broken.is_empty() {
+            text += &format!(", and broke {}", self.bonds(broken));
+        }
+        if !made.is_empty() {
+            text += &format!(", and created {}", self.bonds(made));
+        }
+        text
     }
 
     /// What a cue shows of the step that it calls refused.

@@ -12,4 +12,4 @@ pub mod user;
 pub mod verdict;
 
 pub use notation::{Notation, chains, triples};
-pub use text::{capitalised, counted, grouped, join, sentence, set};
+pub use text::{abridged, capitalised, counted, grouped, join, latest, sentence, set};

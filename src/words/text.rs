@@ -40,3 +40,18 @@ pub fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
+
+/// `1,3`, or with more than `most` numbers the last of them, as in `…,7,9`.
+pub fn latest(numbers: &[usize], most: usize) -> String {
+    let left_out = numbers.len().saturating_sub(most);
+    let dots = if left_out > 0 { "…," } else { "" };
+    format!("{dots}{}", join(&numbers[left_out..], ","))
+}
+
+/// The first `most` letters of `text`, and an ellipsis if it has more.
+pub fn abridged(text: &str, most: usize) -> String {
+    match text.char_indices().nth(most) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}

@@ -7,8 +7,10 @@ use crate::file::save::{self, Existing};
 use crate::file::{MOST_BYTES, Origin, ReadError, Source};
 use crate::format::coloured::is_xml;
 use crate::format::export::{Export, Target};
+use crate::format::slides::{Deck, Titles};
 use crate::format::syntax::Syntax;
 use crate::format::toml;
+use crate::lockstep::{Lockstep, Scripted, Subject};
 use crate::tui::state::app::App;
 use crate::tui::state::text::Which;
 use crate::tui::widgets::completion;
@@ -104,6 +106,24 @@ impl App {
         self.write_asking(completion::path(file.trim()), Output::Export(target))
     }
 
+    /// The slides of the current line of the timeline, its future included.
+    fn deck(&self) -> Result<Deck, String> {
+        let session = &self.session;
+        if session.user.is_some() && session.running().is_none() {
+            return Err("Not exported: your coloured net has errors.".to_owned());
+        }
+        let run = session.run();
+        let script: Vec<_> = run.entries(run.choice).into_iter().map(Scripted::Recorded).collect();
+        let pair = Lockstep::of(Subject { mode: run.choice.mode(), ..session.pair().subject() });
+        let titles = Titles {
+            net: session.document.title(),
+            coloured: session.user.as_ref().map(|user| user.text.saved.origin.file_name()),
+            description: session.document.description.clone(),
+        };
+        let unfolded = false;
+        Deck::new(pair, &script, &titles, unfolded).map_err(|why| format!("Not exported: {why}."))
+    }
+
     pub(super) fn write_asking(&mut self, path: PathBuf, output: Output) -> Done {
         let is_from_there = |which| self.session.text(which).saved.origin.is_file(&path);
         if self.session.open_texts().any(is_from_there) {
@@ -137,6 +157,13 @@ impl App {
                 }
                 out.write_all(&text)
             }),
+            Output::Export(target) if target.is_slides() => {
+                let deck = self.deck()?;
+                warning = deck.stop.as_ref().map(|stop| {
+                    format!("The slides end early, since {}", session.notation().stop(stop))
+                });
+                save::write(path, Existing::Replace, |out| deck.write(out, target))
+            }
             Output::Export(target) if target.is_coloured() && session.user.is_some() => {
                 let running =
                     session.running().ok_or("Not exported: your coloured net has errors.")?;

@@ -88,19 +88,8 @@ fn description(session: &Session) -> Option<&str> {
 }
 
 fn last_step(session: &Session) -> Option<String> {
-    let change = &session.timeline.last_change()?.rpn;
-    let step = change.step;
-    let notation = session.notation();
-    let did = if step.is_forward() { "fired as" } else { "reversed" };
-    let mut text = format!("{} {did} execution {}", notation.step(step), change.index);
-    let (made, broken) = notation.net.transition(step.transition).bonds_changed(step.direction);
-    if !broken.is_empty() {
-        text += &format!(", and broke {}", notation.bonds(broken));
-    }
-    if !made.is_empty() {
-        text += &format!(", and created {}", notation.bonds(made));
-    }
-    Some(text + ".  Marks: + gained  - lost  ~ changed")
+    let did = session.notation().change(&session.timeline.last_change()?.rpn);
+    Some(did + ".  Marks: + gained  - lost  ~ changed")
 }
 
 /// The candidates while Tab cycles, or else what the command being typed does.

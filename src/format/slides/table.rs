@@ -1,0 +1,145 @@
+//! The histories of a slide: `H(t)` from the reversing net, and `h_i` and `h_ij` from the coloured one.
+
+use crate::file::escape;
+use crate::format::picture::{Mark, Text};
+use crate::lockstep::{Difference, JointChange, Moment, Side};
+use crate::net::{Step, TransitionId};
+use crate::translate::Role;
+use crate::words::{abridged, latest, triples};
+
+const MOST_ROWS: usize = 8;
+const MOST_EXECUTIONS: usize = 3;
+const MOST_TRIPLES: usize = 12;
+/// Tokens that are no triples and no counter are shown as they are written, up to this length.
+const MOST_LETTERS: usize = 60;
+
+pub struct Table {
+    pub rows: Vec<Row>,
+    /// How many transitions the net has. A large one has rows for only some.
+    pub transitions: usize,
+}
+
+pub struct Row {
+    pub name: Text,
+    /// The `i` of `h_i`.
+    pub number: usize,
+    pub executions: Cell,
+    pub triples: Cell,
+    /// `h_ij` for the `j` of each later row.
+    pub counters: Vec<Cell>,
+}
+
+pub struct Cell {
+    pub text: String,
+    pub tone: Tone,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tone {
+    Plain,
+    /// The step has changed it, by its own net's record.
+    Changed(Mark),
+    Differs,
+}
+
+impl Table {
+    pub fn new(moment: &Moment, refused: Option<Step>, differences: &[Difference]) -> Self {
+        let net = moment.pair.net();
+        let side = moment.pair.side();
+        let differing: Vec<_> = differences.iter().filter_map(Difference::role).collect();
+        let firing = moment.effect.change.as_ref().and_then(|change| change.cpn.as_ref());
+        let touched = firing.map(|firing| side.touched(firing));
+        let cell = |role: Role| {
+            let tone = if differing.contains(&role) {
+                Tone::Differs
+            } else if let (Some(step), Some(touched)) = (moment.step(), &touched)
+                && touched(role)
+            {
+                Tone::Changed(Mark::of(step))
+            } else {
+                Tone::Plain
+            };
+            Cell { text: tokens(side, role), tone }
+        };
+
+        let shown = shown(moment, refused, &differing);
+        let mut rows = Vec::new();
+        for (at, &t) in shown.iter().enumerate() {
+            rows.push(Row {
+                name: Text::name(&net.transitions[t]),
+                number: t.number(),
+                executions: executions(moment, t),
+                triples: cell(Role::History(t)),
+                counters: shown[at + 1..].iter().map(|&u| cell(Role::Counter(t, u))).collect(),
+            });
+        }
+        Self { rows, transitions: net.transitions.len() }
+    }
+
+    /// Says that rows are left out, if any are.
+    pub fn remark(&self) -> Option<String> {
+        let shown = self.rows.len();
+        let all = self.transitions;
+        (shown < all).then(|| format!("The tables show {shown} of {all} transitions."))
+    }
+}
+
+/// Every transition of a small net. Of a large one, those that the slide is about and then those
+/// that fired last.
+fn shown(moment: &Moment, refused: Option<Step>, differing: &[Role]) -> Vec<TransitionId> {
+    let net = moment.pair.net();
+    let mut wanted: Vec<_> =
+        moment.step().into_iter().chain(refused).map(|step| step.transition).collect();
+    for &role in differing {
+        match role {
+            Role::History(t) => wanted.push(t),
+            Role::Counter(t, u) => wanted.extend([t, u]),
+            Role::Molecules(_) => {}
+        }
+    }
+    let latest_first = moment.pair.rpn().history.order().iter().rev().copied();
+    let mut shown = Vec::new();
+    for t in wanted.into_iter().chain(latest_first).chain(net.transitions.ids()) {
+        if !shown.contains(&t) {
+            shown.push(t);
+        }
+        if shown.len() == MOST_ROWS {
+            break;
+        }
+    }
+    shown.sort();
+    shown
+}
+
+fn executions(moment: &Moment, t: TransitionId) -> Cell {
+    let all = moment.pair.rpn().history.of(t);
+    let mut tone = Tone::Plain;
+    if let Some(JointChange { rpn: change, .. }) = &moment.effect.change {
+        // A reversal lowers the executions above the one that it removes.
+        let is_lowered = all.last().is_some_and(|&last| last >= change.index);
+        if change.step.transition == t || is_lowered {
+            tone = Tone::Changed(Mark::of(change.step));
+        }
+    }
+    Cell { text: format!("{{{}}}", latest(all, MOST_EXECUTIONS)), tone }
+}
+
+fn tokens(side: &Side, role: Role) -> String {
+    if !side.compares(role) {
+        let is_counter = matches!(role, Role::Counter(..));
+        return if is_counter { "?" } else { "(not compared)" }.to_owned();
+    }
+    let read = match role {
+        Role::History(t) => side.triples(t).map(|all| match all.len() {
+            ..=MOST_TRIPLES => triples(all),
+            count => {
+                let first = triples(all.into_iter().take(MOST_TRIPLES / 2));
+                format!("{first} and {} more", count - MOST_TRIPLES / 2)
+            }
+        }),
+        Role::Counter(t, u) => side.counter(t, u).map(|value| value.to_string()),
+        Role::Molecules(_) => None,
+    };
+    let as_written = || abridged(&escape(&side.as_written(role).unwrap_or_default()), MOST_LETTERS);
+    read.unwrap_or_else(as_written)
+}
