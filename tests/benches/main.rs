@@ -1,12 +1,13 @@
 //! The speed and memory figures of `docs/performance.md`, with their targets, each measured within one run.
 //!
-//! `cargo bench -- [stepping] [own] [bindings] [opening] [memory] [verify] [slips] [endless] [map]` runs some of them.
+//! `cargo bench -- [stepping] [own] [bindings] [opening] [memory] [verify] [slips] [endless] [map] [slides]` runs some of them.
 
 mod endless;
 #[path = "../suite/support/families.rs"]
 mod families;
 mod mapping;
 mod memory;
+mod slides;
 mod slips;
 mod stepping;
 mod verifying;
@@ -71,7 +72,7 @@ fn main() {
     if let Ok(case) = std::env::var(memory::CASE) {
         return memory::child(&case);
     }
-    let parts: [(&str, fn()); 9] = [
+    let parts: [(&str, fn()); 10] = [
         ("stepping", stepping::key_to_frame),
         ("own", stepping::own_net),
         ("bindings", stepping::bindings),
@@ -80,6 +81,7 @@ fn main() {
         ("slips", slips::found_in_time),
         ("endless", endless::against_a_million_states),
         ("map", mapping::maps),
+        ("slides", slides::growth),
         ("verify", verifying::against_cpncheck),
     ];
     for (name, part) in parts {

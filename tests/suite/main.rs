@@ -30,6 +30,7 @@ mod reach;
 mod released;
 mod saving;
 mod screen;
+mod slides;
 mod stopping;
 mod terminal;
 mod types;

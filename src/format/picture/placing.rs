@@ -14,8 +14,6 @@ const BOX: f32 = 0.7;
 const MARGIN: f32 = 0.12;
 /// A wider text could reach the next column, so it stays above or below its shape.
 const WIDEST_AT_SIDE: f32 = 0.6;
-/// The cosine of the least angle between an arc and the text beside its shape.
-const CLEAR: f32 = 0.72;
 
 pub struct Picture {
     /// The places, and then the transitions.
@@ -124,7 +122,7 @@ fn free_side(shape: &Shape, arcs: &[Point]) -> Side {
     if shape.beside_width <= WIDEST_AT_SIDE {
         sides.extend([Side::Left, Side::Right]);
     }
-    let is_free = |side: &Side| arcs.iter().all(|&arc| arc.dot(side.direction()) < CLEAR);
+    let is_free = |side: &Side| !arcs.iter().any(|&arc| shape.is_crossed(*side, arc));
     sides.into_iter().find(is_free).unwrap_or(shape.side)
 }
 

@@ -27,7 +27,7 @@ pub enum Side {
 }
 
 impl Side {
-    pub(super) fn direction(self) -> Point {
+    fn direction(self) -> Point {
         match self {
             Side::Above => Point { x: 0.0, y: -1.0 },
             Side::Below => Point { x: 0.0, y: 1.0 },
@@ -52,6 +52,18 @@ impl Shape {
         let across = (self.size.width + width) / 2.0 + 2.0 * GAP;
         let down = (self.size.height + LINE) / 2.0 + GAP;
         self.centre + Point { x: x * across, y: y * down }
+    }
+
+    /// Whether an arc that leaves in `direction` would run through the text on that side.
+    pub(super) fn is_crossed(&self, side: Side, direction: Point) -> bool {
+        let (depth, breadth) = match side {
+            Side::Above | Side::Below => (self.size.height, self.beside_width),
+            Side::Left | Side::Right => (self.size.width, LINE),
+        };
+        let outwards = direction.dot(side.direction());
+        let sideways = direction.dot(side.direction().turned_left()).abs();
+        // The arc comes nearest to the middle of the text at the edge that faces the shape.
+        outwards > 0.0 && sideways * (depth / 2.0 + GAP) < outwards * (breadth / 2.0 + 2.0 * GAP)
     }
 
     /// Where the line from its centre to `target` leaves it.

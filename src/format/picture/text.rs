@@ -118,7 +118,7 @@ impl Text {
 fn width(text: &str) -> f32 {
     let ems = |c: char| match c {
         'M' | 'W' | '…' => 1.0,
-        'm' | 'w' | '-' | '+' => 0.83,
+        'm' | 'w' | '-' | '+' | '_' => 0.83,
         'i' | 'j' | 'l' | 'f' | 't' | '.' | ',' | '\'' | ' ' | '[' | ']' => 0.35,
         _ if c.is_uppercase() => 0.78,
         _ => 0.54 * c.width().unwrap_or(0) as f32,

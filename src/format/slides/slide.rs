@@ -9,7 +9,7 @@ use crate::format::picture::{Contents, Mark};
 use crate::generated_cpn::Triple;
 use crate::layout::Node;
 use crate::lockstep::{Difference, Moment};
-use crate::net::Step;
+use crate::net::{Net, Step};
 use crate::translate::Role;
 use crate::words::explain::{Explained, rules};
 use crate::words::verdict::badge;
@@ -98,7 +98,7 @@ impl Slide {
             caption: moment.note().map(caption),
             refusal: refusal.map(|halt| sentence(notation.refused(halt))),
             differences: spelled(notation, &differences),
-            enabled: listed(notation, &enabled.rpn),
+            enabled: listed(net, &enabled.rpn),
             table: Table::new(moment, refused, &differences),
             state,
             focus: refused.or(moment.step()).map(node_of),
@@ -121,7 +121,12 @@ fn heading(moment: &Moment) -> String {
     }
 }
 
-fn listed(notation: Notation, enabled: &[Step]) -> String {
+/// A transition with many bindings is named once.
+fn listed(net: &Net, enabled: &[Step]) -> String {
+    let as_written = |&step: &Step| Step { transition: net.written_as(step.transition), ..step };
+    let mut enabled: Vec<_> = enabled.iter().map(as_written).collect();
+    enabled.dedup();
+    let notation = Notation::plain(net).written();
     let names = join(enabled.iter().take(MOST_ENABLED).map(|&step| notation.step(step)), ", ");
     match enabled.len() {
         0 => "none".to_owned(),

@@ -88,6 +88,9 @@ impl Table {
 /// that fired last.
 fn shown(moment: &Moment, refused: Option<Step>, differing: &[Role]) -> Vec<TransitionId> {
     let net = moment.pair.net();
+    if net.transitions.len() <= MOST_ROWS {
+        return net.transitions.ids().collect();
+    }
     let mut wanted: Vec<_> =
         moment.step().into_iter().chain(refused).map(|step| step.transition).collect();
     for &role in differing {
@@ -99,7 +102,7 @@ fn shown(moment: &Moment, refused: Option<Step>, differing: &[Role]) -> Vec<Tran
     }
     let latest_first = moment.pair.rpn().history.order().iter().rev().copied();
     let mut shown = Vec::new();
-    for t in wanted.into_iter().chain(latest_first).chain(net.transitions.ids()) {
+    for t in wanted.into_iter().chain(latest_first) {
         if !shown.contains(&t) {
             shown.push(t);
         }

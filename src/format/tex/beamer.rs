@@ -1,5 +1,6 @@
 //! Slides as a Beamer document. Each part of a frame has a fixed area, and shrinks to fit it.
 
+use std::fmt;
 use std::io::{self, Write};
 
 use super::text::{FONTS, notation, prose};
@@ -20,9 +21,9 @@ struct Area {
     height: f32,
 }
 
-const HEADER: Area = Area { x: 0.0, y: 0.0, width: 146.0, height: 3.5 };
+const HEADER: Area = Area { x: 0.0, y: 0.0, width: 146.0, height: 4.0 };
 const HEADING: Area = Area { x: 0.0, y: 4.5, width: 146.0, height: 6.0 };
-const WORDS: Area = Area { x: 0.0, y: 68.0, width: 146.0, height: 14.0 };
+const WORDS: Area = Area { x: 0.0, y: 69.5, width: 146.0, height: 12.0 };
 /// A small net is enlarged by no more than this.
 const MOST_SCALE: f32 = 1.25;
 
@@ -35,17 +36,17 @@ struct Plan {
 }
 
 const BESIDE: Plan = Plan {
-    net: Area { x: 0.0, y: 11.5, width: 79.0, height: 55.0 },
+    net: Area { x: 0.0, y: 10.5, width: 79.0, height: 57.5 },
     histories: Area { x: 82.0, y: 13.0, width: 64.0, height: 26.0 },
     counters: Area { x: 82.0, y: 41.0, width: 64.0, height: 19.0 },
     enabled: Area { x: 82.0, y: 61.5, width: 64.0, height: 5.5 },
 };
 
 const ABOVE: Plan = Plan {
-    net: Area { x: 0.0, y: 11.5, width: 146.0, height: 30.0 },
-    histories: Area { x: 0.0, y: 42.5, width: 76.0, height: 24.0 },
-    counters: Area { x: 79.0, y: 42.5, width: 38.0, height: 24.0 },
-    enabled: Area { x: 120.0, y: 42.5, width: 26.0, height: 24.0 },
+    net: Area { x: 0.0, y: 10.5, width: 146.0, height: 33.0 },
+    histories: Area { x: 0.0, y: 44.5, width: 86.0, height: 23.0 },
+    counters: Area { x: 90.0, y: 44.5, width: 56.0, height: 17.0 },
+    enabled: Area { x: 90.0, y: 62.5, width: 56.0, height: 5.5 },
 };
 
 pub fn write(out: &mut dyn Write, deck: &Deck) -> io::Result<()> {
@@ -80,13 +81,19 @@ fn write_frame(out: &mut dyn Write, deck: &Deck, slide: &Slide) -> io::Result<()
     writeln!(out, "\\end{{rpnslide}}\\end{{frame}}")
 }
 
+impl fmt::Display for Area {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let Area { x, y, width, height } = self;
+        write!(f, "{{{x}}}{{{y}}}{{{width}}}{{{height}}}")
+    }
+}
+
 fn put(out: &mut dyn Write, area: Area, text: &str) -> io::Result<()> {
-    let Area { x, y, width, height } = area;
-    writeln!(out, "\\rpnbox{{{x}}}{{{y}}}{{{width}}}{{{height}}}{{{text}}}")
+    writeln!(out, "\\rpnbox{area}{{{text}}}")
 }
 
 fn put_prose(out: &mut dyn Write, area: Area, text: &str) -> io::Result<()> {
-    put(out, area, &format!("\\rpnprose{{{}}}{{{text}}}", area.width))
+    writeln!(out, "\\rpnprose{area}{{{text}}}")
 }
 
 fn header(deck: &Deck, slide: &Slide) -> String {

@@ -14,9 +14,21 @@ function show(number) {
   document.getElementById("count").value = `${current} / ${slides.length}`;
   back.disabled = current === 1;
   on.disabled = current === slides.length;
+  fitParts();
   keepInView(slide.querySelector("figure"), scrolled);
   if (location.hash !== `#${current}`) location.replace(`#${current}`);
   scrollTo(0, 0);
+}
+
+// Each part has a fixed height, so that the net never moves. Its type shrinks until all of it
+// shows, and at the least size the part scrolls.
+function fitParts() {
+  for (const part of slides[current - 1].querySelectorAll("h2, aside, footer")) {
+    for (let percent = 100; percent >= 50; percent -= 5) {
+      part.style.setProperty("--fit", percent / 100);
+      if (part.scrollHeight <= part.clientHeight + 1) break;
+    }
+  }
 }
 
 // A net that does not fit stays as it was scrolled, unless that hides what the slide is about.
@@ -57,6 +69,7 @@ addEventListener("keydown", (event) => {
   show(number);
 });
 addEventListener("hashchange", showAddressed);
+addEventListener("resize", fitParts);
 back.addEventListener("click", () => show(current - 1));
 on.addEventListener("click", () => show(current + 1));
 document.documentElement.classList.add("paged");

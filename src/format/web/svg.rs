@@ -55,7 +55,7 @@ pub fn view_box(picture: &Picture) -> String {
 
 fn layer(within: Markup) -> Markup {
     html! {
-        g font-family=(FONTS) font-size=(units(TYPE_SIZE)) text-anchor="middle" stroke-width="1.6" {
+        g font-family=(FONTS) font-size=(units(TYPE_SIZE)) text-anchor="middle" stroke-width="2" {
             (within)
         }
     }

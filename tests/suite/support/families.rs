@@ -61,6 +61,26 @@ impl Family {
     }
 }
 
+/// A ring of `n` transitions, with a scenario `long` that goes round it for `steps` steps. Every
+/// seventh step is a reversal, and every tenth also changes the mode.
+pub fn long_run(n: usize, steps: usize) -> String {
+    let mut text = Family::Chain.text(n).replace(&format!("{{ q{n} = 'a0' }}"), "{ q0 = 'a0' }");
+    text += "[[scenarios]]\nname = 'long'\nsteps = [\n";
+    let mut fired = 0;
+    for number in 1..=steps {
+        let step = if number % 7 == 0 {
+            fired -= 1;
+            format!("_t{}", fired % n + 1)
+        } else {
+            fired += 1;
+            format!("t{}", (fired - 1) % n + 1)
+        };
+        let dependence = ["structural", "marking"][number / 10 % 2];
+        _ = writeln!(text, "{{ step = '{step}', dependence = '{dependence}' }},");
+    }
+    text + "]\n"
+}
+
 /// Nets that share nothing, as one. Each name ends in `_` and the number of its net.
 pub fn side_by_side<'a>(texts: impl IntoIterator<Item = &'a str>) -> String {
     let (mut places, mut transitions) = ("[places]\n".to_owned(), String::new());
