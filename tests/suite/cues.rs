@@ -108,3 +108,12 @@ fn an_unfolded_net_keeps_the_cues_of_a_typed_one() {
     let (code, out, err) = outcome(rpnstep("run - --scenario talk").write_stdin(unfolded));
     assert!(code == 0 && out.contains("_fill:ink1:cup1 is refused: it has not fired"), "{err}");
 }
+
+#[test]
+fn the_manuals_example_plays() {
+    let page = include_str!("../../docs/net-format.md");
+    let example = page.split("### Cues").nth(1).unwrap().split("```").nth(1).unwrap();
+    let scenario = example.strip_prefix("toml").unwrap();
+    let (code, out, _) = outcome(rpnstep("run @figure3a --scenario -").write_stdin(scenario));
+    assert!(code == 0 && out.contains("6. _t3"), "{out}");
+}

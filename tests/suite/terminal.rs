@@ -47,6 +47,21 @@ fn the_work_is_offered_back(folder: &TempDir) {
 }
 
 #[test]
+fn a_lecture_asks_nothing_about_kept_work_and_leaves_none() {
+    let folder = tempdir().unwrap();
+    let mut pty = Pty::stepper(folder.path(), "");
+    do_some_work(pty.wait_for("RPN = CPN"));
+    pty.hang_up().exit();
+
+    let scenario = &document("@figure1").scenarios[0];
+    let mut pty = Pty::stepper(folder.path(), &format!("--scenario {}", scenario.name));
+    pty.wait_for("Space plays it").send("\x1b[6~").wait_for("step 1");
+    pty.hang_up().exit();
+    assert_eq!(pty.recovery_files().len(), 1);
+    the_work_is_offered_back(&folder);
+}
+
+#[test]
 fn a_dropped_connection_ends_it_and_loses_nothing() {
     // As a session leader it gets SIGHUP. Under a shell that ignores the signal, it gets none.
     for script in [

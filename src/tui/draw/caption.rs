@@ -21,8 +21,9 @@ impl App {
 
     /// The lines that are shown. A screen that has grown may have fewer pages than were turned.
     pub(in crate::tui) fn caption_page(&self) -> Vec<String> {
-        let shown = self.caption_pages().into_iter().take(self.selection.caption_page + 1);
-        shown.last().unwrap_or_default()
+        let mut pages = self.caption_pages();
+        pages.truncate(self.selection.caption_page + 1);
+        pages.pop().unwrap_or_default()
     }
 
     pub(in crate::tui) fn caption_goes_on(&self) -> bool {

@@ -108,3 +108,17 @@ fn a_net_with_claims_opens_whole() {
     assert_eq!(code, 1);
     assert_eq!(results, ["holds", "holds", "fails", "holds"]);
 }
+
+#[test]
+fn a_net_and_a_saved_run_with_cues_open_whole() {
+    let net = "tests/nets/format-1-cues/net.toml";
+    let (code, out, _) = outcome(&mut rpnstep(&format!("run {net} --scenario talk")));
+    assert!(code == 0 && out.contains("_shop is refused: walk came later"), "{out}");
+    assert!(out.contains("the same run under causal, marking") && out.contains("3. _shop"));
+
+    let mut screen = Screen::of_file(net.as_ref());
+    screen.command("load tests/nets/format-1-cues/run.toml");
+    screen.shows("start › shop › walk › _walk").shows("b turns back.").shows("backtracking");
+    screen.keys("<Left>").shows("Why: _shop under backtracking");
+    screen.keys("5").shows("(marking) They share").shows("3 │ _shop");
+}

@@ -29,6 +29,8 @@ fn is_kept(old: &Value, new: &Value) -> bool {
 fn commands_keep_their_flags_json_and_exit_codes() {
     for line in include_str!("../../nets/commands-0.1.0.jsonl").lines() {
         let Recorded { command, code, json } = serde_json::from_str(line).unwrap();
+        // The record's example of an unknown format has since become one that is written.
+        let command = command.replace("--to svg", "--to gif");
         let (own_code, out, errors) = outcome(&mut rpnstep(&command));
         assert_eq!(own_code, code, "{command}: {errors}");
         if let Some(json) = json {
