@@ -13,7 +13,7 @@ use crate::format::coloured::ColouredDocument;
 use crate::format::document::Document;
 use crate::format::export::{Export, Target};
 use crate::format::slides::{Deck, Titles};
-use crate::lockstep::{Lockstep, Stop, play_back};
+use crate::lockstep::{Lockstep, Stop, Stopped, play_back};
 use crate::words::Notation;
 
 /// This is far more markings than Graphviz can lay out.
@@ -90,7 +90,7 @@ impl Args {
             self.spare(&Origin::File(path.clone()), "the file of the saved run")?;
         }
         if let Some(user) = &setup.user {
-            self.spare(&user.source.origin, "the coloured net's file")?;
+            self.spare_coloured(user)?;
         }
         if self.to.is_slides() {
             self.write_slides(out, &document, &setup)
@@ -113,6 +113,14 @@ impl Args {
         Ok(())
     }
 
+    fn spare_coloured(&self, coloured: &ColouredDocument) -> Result<(), Failure> {
+        self.spare(&coloured.source.origin, "the coloured net's file")?;
+        match &coloured.table {
+            Some(table) => self.spare(&table.origin, "the file of the correspondence"),
+            None => Ok(()),
+        }
+    }
+
     fn write_slides(&self, out: &mut dyn Write, document: &Document, setup: &Setup) -> Outcome {
         let of_scenario = setup.scenario.as_ref().and_then(|scenario| scenario.description.clone());
         let titles = Titles {
@@ -124,7 +132,10 @@ impl Args {
         let deck = Deck::new(setup.pair.clone(), &script, &titles, self.unfold)
             .map_err(Failure::message)?;
         if let Some(stop) = &deck.stop {
-            return Ok(stopped(document, stop));
+            return Ok(stopped(document, setup, stop));
+        }
+        if !self.plays_steps() {
+            say("note: there is only the slide of the start; --scenario or --after gives a run");
         }
         if let Some(number) = deck.first_divergence() {
             say(format_args!("note: the nets diverge on slide {number}"));
@@ -141,7 +152,7 @@ impl Args {
             let Ok(ending) =
                 play_back(pair, &setup.script(&self.after), |_| Ok::<_, Infallible>(()));
             if let Some(stop) = &ending.stop {
-                return Ok(stopped(document, stop));
+                return Ok(stopped(document, setup, stop));
             }
             pair = ending.pair;
         }
@@ -171,6 +182,7 @@ impl Args {
             ));
         }
         let document = ColouredDocument::parse(source, self.correspondence.as_deref())?;
+        self.spare_coloured(&document)?;
         if self.to == Target::Cpn && !document.overrides.is_empty() {
             say(
                 "note: a .cpn file cannot hold the [correspondence] table; copy it to NAME.correspondence.toml beside it",
@@ -196,9 +208,10 @@ impl Args {
 }
 
 /// Says why the run could not be played. Nothing is written then.
-fn stopped(document: &Document, stop: &Stop) -> Exit {
-    say(format_args!("error: {}", Notation::plain(&document.net).stop(stop)));
-    match stop {
+fn stopped(document: &Document, setup: &Setup, stopped: &Stopped) -> Exit {
+    say(format_args!("error: {}", Notation::plain(&document.net).stop(&stopped.why)));
+    setup.locate(stopped);
+    match &stopped.why {
         Stop::Halt(halt) if halt.refusal.is_unknown() => Exit::BadInput,
         _ => Exit::No,
     }

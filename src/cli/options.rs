@@ -8,7 +8,7 @@ use super::watch::watch;
 use crate::explore::{DEFAULT_MAX_STATES, Progress};
 use crate::file::{Findings, Source};
 use crate::format::coloured::{ColouredDocument, ColouredFiles};
-use crate::format::document::Document;
+use crate::format::document::{Document, Loaded};
 use crate::format::scenario::Scenario;
 use crate::lockstep::{Coloured, Halt, Lockstep, Scripted};
 use crate::net::{Dependence, Mode, ModeChoice, Move, Semantics, StepName};
@@ -133,29 +133,29 @@ impl Pairing {
     pub fn read(&self, document: &Document, wanted: Option<&Path>) -> Result<Given, Findings> {
         // Standard input can be read only once.
         let flagged = self.cpn.as_deref().map(|path| Source::open(&path.into())).transpose()?;
-        let mut scenario = None;
-        let mut misfits = None;
+        let mut loaded = None;
         if let Some(wanted) = wanted {
             let demos = flagged.as_ref().map(ColouredDocument::scenarios_in).unwrap_or_default();
-            let loaded = document.scenario(&demos, wanted)?;
-            scenario = Some(loaded.scenario);
-            misfits = loaded.misfits;
+            loaded = Some(document.scenario(&demos, wanted)?);
         }
-        let Some(files) = self.files(scenario.as_ref()) else {
-            return Ok(Given { scenario, misfits, user: None });
+        let Some(files) = self.files(loaded.as_ref().map(|loaded| &loaded.scenario)) else {
+            return Ok(Given { loaded, user: None });
         };
         let source = match flagged {
             Some(source) => source,
             None => Source::open(&files.origin)?,
         };
-        Ok(Given { scenario, misfits, user: Some(UserSource { source, table: files.table }) })
+        Ok(Given { loaded, user: Some(UserSource { source, table: files.table }) })
     }
 
     pub fn set_up(&self, document: &Document, scenario: Option<&Path>) -> Result<Setup, Findings> {
-        let Given { scenario, misfits, user } = self.read(document, scenario)?;
-        if let Some(misfits) = misfits {
-            return Err(misfits);
-        }
+        let Given { loaded, user } = self.read(document, scenario)?;
+        let scenario = match loaded {
+            Some(Loaded { misfits: Some(misfits), main_line_fits: false, .. }) => {
+                return Err(misfits);
+            }
+            loaded => loaded.map(|loaded| loaded.scenario),
+        };
         let user = user.map(UserSource::parse).transpose()?;
         let (choice, variant) = self.rules.resolve(document, scenario.as_ref())?;
         let coloured = match &user {
@@ -173,9 +173,7 @@ impl Pairing {
 
 /// What the arguments name besides the reversing net.
 pub struct Given {
-    pub scenario: Option<Scenario>,
-    /// What the scenario has and the net lacks.
-    pub misfits: Option<Findings>,
+    pub loaded: Option<Loaded>,
     pub user: Option<UserSource>,
 }
 

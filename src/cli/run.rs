@@ -53,7 +53,7 @@ impl Args {
                 note_lost_outcome(moment);
                 run.add(moment)
             })?;
-            run.end(net, ending.stop.as_ref(), setup.user.as_ref())?;
+            run.end(net, ending.stop.as_ref().map(|stop| &stop.why), setup.user.as_ref())?;
             ending
         } else {
             writeln!(out, "{} ({})", escape(&document.title()), setup.rules(&subject))?;
@@ -72,7 +72,8 @@ impl Args {
         };
         out.flush()?;
         if let Some(stop) = &ending.stop {
-            say(Notation::plain(net).stop(stop));
+            say(Notation::plain(net).stop(&stop.why));
+            setup.locate(stop);
         }
         Ok(if ending.stop.is_some() || ending.diverged { Exit::No } else { Exit::Yes })
     }

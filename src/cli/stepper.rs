@@ -79,8 +79,8 @@ impl Args {
             }
         };
 
-        let Given { scenario, misfits, user } =
-            self.pairing.read(&document, self.scenario.as_deref())?;
+        let Given { loaded, user } = self.pairing.read(&document, self.scenario.as_deref())?;
+        let scenario = loaded.as_ref().map(|loaded| &loaded.scenario);
         let mut user_net = None;
         if let Some(user) = user {
             user_net = Some(UserNet::read(user.source.clone(), user.table.clone())?);
@@ -93,7 +93,7 @@ impl Args {
             }
         }
 
-        let (choice, variant) = self.pairing.rules.resolve(&document, scenario.as_ref())?;
+        let (choice, variant) = self.pairing.rules.resolve(&document, scenario)?;
         let without_scenario = self.pairing.rules.resolve(&document, None);
         let mut session = Session::new(document, choice, variant);
         if let Ok((choice, variant)) = without_scenario {
@@ -107,11 +107,11 @@ impl Args {
             // Its errors were shown above, or will be in the editor.
             _ = app.attach(user_net);
         }
-        if let Some(scenario) = &scenario {
+        if let Some(scenario) = scenario {
             app.load_scenario(scenario);
         }
-        if let Some(misfits) = &misfits {
-            app.mention_misfits(misfits);
+        if let Some(misfits) = loaded.and_then(|loaded| loaded.misfits) {
+            app.mention_misfits(&misfits);
         }
         if self.edit || net_has_errors {
             app.edit(edited);

@@ -3,11 +3,13 @@
 use std::io::{self, Write};
 
 use super::options::Setup;
-use super::outcome::{Exit, Failure, Outcome};
+use super::outcome::{Exit, Failure, Outcome, say};
 use super::watch::was_interrupted;
 use crate::file::{Diagnostic, Lines, escape};
 use crate::format::coloured::cpn_toml;
-use crate::lockstep::{Agreement, Divergence, Gaps, Objection, Proposal, Subject, Verdict};
+use crate::lockstep::{
+    Agreement, Divergence, Gaps, Objection, Proposal, Stopped, Subject, Verdict,
+};
 use crate::words::Notation;
 use crate::words::explain::rules;
 use crate::words::findings::{Finding, some_of};
@@ -66,6 +68,19 @@ impl Setup {
         match &self.user {
             Some(user) => format!("{}, {}", rules(subject), user.source.origin.label()),
             None => rules(subject),
+        }
+    }
+
+    /// Says which item of the scenario could not be played, unless it was a step typed after those.
+    pub fn locate(&self, stopped: &Stopped) {
+        if let Some(scenario) = &self.scenario
+            && stopped.item < scenario.steps.len()
+        {
+            let name = escape(&scenario.name);
+            say(format_args!(
+                "note: that is item {} of the steps of scenario {name}",
+                stopped.item + 1
+            ));
         }
     }
 

@@ -75,6 +75,8 @@ pub struct Loaded {
     /// The steps and modes of a saved run that the net lacks. A command refuses such a run, and
     /// the stepper keeps it, since an edit of the net may add them.
     pub misfits: Option<Findings>,
+    /// True if none is in the main line, which is all that a command plays.
+    pub main_line_fits: bool,
 }
 
 impl Document {
@@ -173,7 +175,7 @@ impl Document {
         let demos = || coloured.iter().chain(&self.scenarios);
         if let Some(scenario) = demos().find(|scenario| wanted.to_str() == Some(&scenario.name)) {
             let scenario = scenario.clone().within(&self.source.origin);
-            return Ok(Loaded { scenario, misfits: None });
+            return Ok(Loaded { scenario, misfits: None, main_line_fits: true });
         }
         let origin =
             if wanted == Path::new("-") { Origin::Stdin } else { Origin::File(wanted.to_owned()) };
@@ -186,9 +188,10 @@ impl Document {
         let source = Source::open(&origin)?;
         let scenario = toml::read_run(&source)?.within(&origin);
         let main_line = Scenario { branches: Vec::new(), ..scenario.clone() };
-        let errors = scenario::misfits(&[main_line], &self.net);
+        let main_line_fits = scenario::misfits(&[main_line], &self.net).is_empty();
+        let errors = scenario::misfits(std::slice::from_ref(&scenario), &self.net);
         let misfits = (!errors.is_empty()).then(|| source.findings(errors));
-        Ok(Loaded { scenario, misfits })
+        Ok(Loaded { scenario, misfits, main_line_fits })
     }
 
     pub fn admit(&self, mode: Mode) -> Result<(), Findings> {

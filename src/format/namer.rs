@@ -27,8 +27,8 @@ impl<'a> Namer<'a> {
 
     /// Plays `entry`, and gives its steps the names of their bindings.
     pub fn name(&mut self, entry: &mut Entry) {
-        if let Some(mode) = entry.mode.filter(|&mode| mode != self.mode) {
-            self.replay_under(mode);
+        if let Some(mode) = entry.mode {
+            self.switch_to(mode);
         }
         let step = entry.step.as_mut().and_then(|name| self.bind(name));
         let change = step.and_then(|step| self.fire(step));
@@ -38,7 +38,12 @@ impl<'a> Namer<'a> {
         }
     }
 
-    fn replay_under(&mut self, mode: Mode) {
+    /// A step that several modes allow does the same in each, except out of causal order.
+    fn switch_to(&mut self, mode: Mode) {
+        if (mode == Mode::OutOfCausal) == (self.mode == Mode::OutOfCausal) {
+            self.mode = mode;
+            return;
+        }
         let line = std::mem::take(&mut self.line);
         *self = Self::new(self.net, mode);
         for change in line {

@@ -8,7 +8,7 @@ use super::coloured::ColouredFiles;
 use super::namer::Namer;
 use crate::file::{Diagnostic, MOST_MESSAGES, Origin};
 use crate::lockstep::{Cue, Entry, NodeId, Timeline, Tree};
-use crate::net::{Collector, Mode, ModeChoice, NameKind, Names, Net, Span, StepName, Word};
+use crate::net::{Collector, ModeChoice, NameKind, Names, Net, Span, StepName, Word};
 use crate::translate::Variant;
 
 /// An item of `steps` as the file has it: a step, a cue, or both.
@@ -65,11 +65,11 @@ impl Scenario {
         let end = tree.future(timeline.here()).last().unwrap_or(timeline.here());
         let choice = tree.mode(NodeId::START).map_or(choice, ModeChoice::from);
         let mut line = Vec::new();
-        let steps = Branch::to(end, tree, choice.mode(), &mut line).steps;
+        let steps = Branch::to(end, tree, &mut line).steps;
         let mut branches = Vec::new();
         for (node, _) in tree.outline() {
             if node != end && tree.children(node).is_empty() {
-                branches.push(Branch::to(node, tree, choice.mode(), &mut line));
+                branches.push(Branch::to(node, tree, &mut line));
             }
         }
         Self {
@@ -111,6 +111,10 @@ impl Scenario {
         self.steps.iter().filter(|step| step.name.is_some()).count()
     }
 
+    pub fn has_captions(&self) -> bool {
+        self.in_every_line().any(|step| step.cue.note.is_some())
+    }
+
     fn in_every_line(&self) -> impl Iterator<Item = &ScenarioStep> {
         self.steps.iter().chain(self.branches.iter().flat_map(|branch| &branch.steps))
     }
@@ -120,18 +124,24 @@ impl Scenario {
         self.lines(opening).swap_remove(0).entries
     }
 
-    /// The main line, and then each branch.
+    /// The main line, and then each branch. One that neither changes the mode nor leaves a line
+    /// that does goes along with the user's.
     fn lines(&self, opening: ModeChoice) -> Vec<Line> {
-        let changes_mode = self.in_every_line().any(|step| step.choice != ModeChoice::default());
         // The choice at the start, and after each entry of the last line.
         let mut choices = vec![opening];
+        // The position in the last line from which the entries have modes of their own.
+        let mut pinned_from = None;
         let mut line = |shares: usize, steps: &[ScenarioStep]| {
             choices.truncate(shares + 1);
+            pinned_from = pinned_from.filter(|&position| position < shares);
+            if steps.iter().any(|step| step.choice != ModeChoice::default()) {
+                pinned_from.get_or_insert(shares);
+            }
             let mut entries = Vec::new();
             for step in steps {
                 let choice = step.choice.over(choices[choices.len() - 1]);
                 choices.push(choice);
-                let mode = changes_mode.then_some(choice.mode());
+                let mode = pinned_from.map(|_| choice.mode());
                 entries.push(Entry { mode, step: step.name.clone(), cue: step.cue.clone() });
             }
             Line { shares, entries }
@@ -167,6 +177,9 @@ impl Scenario {
     /// that it was saved at.
     pub fn plant(&self, tree: &mut Tree, opening: ModeChoice) -> NodeId {
         let lines = self.lines(opening);
+        if lines[0].entries.first().is_some_and(|first| first.mode.is_some()) {
+            tree.set_opening(opening.mode());
+        }
         let mut nodes = vec![NodeId::START];
         // The steps go first to become the main line, and last to become the future.
         for line in lines.iter().chain(lines.first()) {
@@ -182,18 +195,18 @@ impl Scenario {
 
 impl Branch {
     /// The branch off `line` that ends in `end`. Afterwards `line` has the nodes that lead there.
-    fn to(end: NodeId, tree: &Tree, opening: Mode, line: &mut Vec<NodeId>) -> Self {
+    fn to(end: NodeId, tree: &Tree, line: &mut Vec<NodeId>) -> Self {
         let is_new = |&node: &NodeId| line.get(tree.position(node) - 1) != Some(&node);
         let new: Vec<_> = tree.past(end).take_while(is_new).collect();
         let shares = tree.position(end) - new.len();
         line.truncate(shares);
-        let mut in_force = line.last().and_then(|&last| tree.mode(last)).unwrap_or(opening);
+        let mut in_force = line.last().and_then(|&last| tree.mode(last));
         let mut steps = Vec::new();
         for node in new.into_iter().rev() {
             let Entry { mode, step, cue } = tree.entry(node).clone();
-            let changed = mode.filter(|&mode| mode != in_force);
+            let changed = mode.filter(|_| mode != in_force);
             let choice = changed.map(ModeChoice::from).unwrap_or_default();
-            in_force = mode.unwrap_or(in_force);
+            in_force = mode;
             steps.push(ScenarioStep { name: step, cue, choice, spans: Spans::default() });
             line.push(node);
         }

@@ -5,7 +5,7 @@ use crate::net::{Mode, StepName};
 /// One item of a run: a step, a cue, or both. The mode comes first, then the step, then the cue.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Entry {
-    /// Every entry of a scenario that changes the mode has one. Other runs go along with the user's.
+    /// Every entry of a line that changes the mode has one. Other lines go along with the user's.
     pub mode: Option<Mode>,
     pub step: Option<StepName>,
     pub cue: Cue,

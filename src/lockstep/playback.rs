@@ -24,6 +24,12 @@ pub enum Stop {
     NotRefused(Mode, StepName),
 }
 
+pub struct Stopped {
+    /// The index in the script of the item at fault.
+    pub item: usize,
+    pub why: Stop,
+}
+
 /// Both nets at the start of a script, or after one of its items.
 pub struct Moment<'a> {
     /// There is none at the start.
@@ -48,7 +54,7 @@ pub struct Effect {
 }
 
 pub struct Ending {
-    pub stop: Option<Stop>,
+    pub stop: Option<Stopped>,
     /// The nets differed at some moment.
     pub diverged: bool,
     /// Both nets where the script left them.
@@ -94,11 +100,13 @@ pub fn play_back<E>(
 ) -> Result<Ending, E> {
     let mut playback = Playback { pair, run: Vec::new(), parked: HashMap::new() };
     let mut diverged = false;
-    for item in std::iter::once(None).chain(script.iter().map(Some)) {
+    for (played, item) in std::iter::once(None).chain(script.iter().map(Some)).enumerate() {
+        // The start is no item, and nothing stops there.
+        let stopped = |why| Some(Stopped { item: played - 1, why });
         let effect = match item.map(|item| playback.advance(item)) {
             None => Effect::default(),
             Some(Ok(effect)) => effect,
-            Some(Err(stop)) => return Ok(playback.end(Some(stop), diverged)),
+            Some(Err(why)) => return Ok(playback.end(stopped(why), diverged)),
         };
         let enabled = playback.pair.enabled();
         let pair = &playback.pair;
@@ -115,8 +123,8 @@ pub fn play_back<E>(
             enabled: &enabled,
             verdict: &verdict,
         })?;
-        if let Err(stop) = refusal {
-            return Ok(playback.end(Some(stop), diverged));
+        if let Err(why) = refusal {
+            return Ok(playback.end(stopped(why), diverged));
         }
     }
     Ok(playback.end(None, diverged))
@@ -148,7 +156,7 @@ struct Playback {
 }
 
 impl Playback {
-    fn end(self, stop: Option<Stop>, diverged: bool) -> Ending {
+    fn end(self, stop: Option<Stopped>, diverged: bool) -> Ending {
         Ending { stop, diverged, pair: self.pair }
     }
 

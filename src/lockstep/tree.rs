@@ -18,6 +18,7 @@ struct Node {
     entry: Entry,
     position: usize,
     depth: usize,
+    view: Option<View>,
     children: Vec<NodeId>,
     /// The child that redo goes to.
     next: Option<NodeId>,
@@ -26,12 +27,14 @@ struct Node {
 #[derive(Clone, Debug)]
 pub struct Tree {
     nodes: Vec<Node>,
+    /// The mode that a scenario which changes the mode starts in.
+    opening: Option<Mode>,
     has_work: bool,
 }
 
 impl Default for Tree {
     fn default() -> Self {
-        Self { nodes: vec![Node::default()], has_work: false }
+        Self { nodes: vec![Node::default()], opening: None, has_work: false }
     }
 }
 
@@ -77,15 +80,22 @@ impl Tree {
         self.nodes[node.0].position
     }
 
-    /// The mode that a scenario wants at `node`. The start takes that of its future.
+    /// The mode that a scenario wants at `node`. The start has one only if its future has.
     pub fn mode(&self, node: NodeId) -> Option<Mode> {
-        let node = if node == NodeId::START { self.next(node)? } else { node };
-        self.entry(node).mode
+        if node != NodeId::START {
+            return self.entry(node).mode;
+        }
+        let of_first = self.entry(self.next(node)?).mode?;
+        Some(self.opening.unwrap_or(of_first))
+    }
+
+    pub fn set_opening(&mut self, mode: Mode) {
+        self.opening = Some(mode);
     }
 
     /// The view of the last cue that names one on the way to `node`.
     pub fn view(&self, node: NodeId) -> Option<View> {
-        self.past(node).find_map(|passed| self.cue(passed).view)
+        self.nodes[node.0].view
     }
 
     pub fn note(&self, node: NodeId) -> Option<&str> {
@@ -168,7 +178,15 @@ impl Tree {
         let child = NodeId(self.nodes.len());
         let position = self.position(parent) + 1;
         let depth = self.depth(parent) + usize::from(entry.step.is_some());
-        self.nodes.push(Node { parent: Some(parent), entry, position, depth, ..Node::default() });
+        let view = entry.cue.view.or(self.view(parent));
+        self.nodes.push(Node {
+            parent: Some(parent),
+            entry,
+            position,
+            depth,
+            view,
+            ..Node::default()
+        });
         self.nodes[parent.0].children.push(child);
         child
     }

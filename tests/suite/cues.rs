@@ -39,6 +39,7 @@ fn a_wrong_cue_exits_1_and_says_why() {
     let (code, out, err) = run(TALK, "-d marking --json");
     assert!(code == 1 && out.contains("wrong_cue"), "{out}");
     assert!(err.contains("says that _t3 is refused, but it is enabled under causal, marking"));
+    assert!(err.ends_with("note: that is item 7 of the steps of scenario talk\n"), "{err}");
 
     let (code, _, err) = run(&format!("{TALK} {{ semantics = 'backtracking' }}"), "");
     assert_eq!(code, 1);

@@ -80,7 +80,7 @@ fn a_long_difference_keeps_the_triples_that_differ() {
     let steps = "--after t1 t2 _t1 --variant no-renumbering";
     let page = export(&format!("- {steps} --to html"), &Family::Independent.text(30));
     let line = "h_2, without the triples that both have: expected (1,1,2), actual (2,1,2)";
-    assert!(page.contains(line) && page.contains("The tables show 2 of 30 transitions."));
+    assert!(page.contains(line) && page.contains("The tables show 8 of 30 transitions."));
 }
 
 #[test]
@@ -192,4 +192,28 @@ fn the_stepper_exports_its_line_with_the_captions() {
     screen.command("fire t1 t2 _t1").command("semantics backtracking");
     screen.command(&export_to("short.html")).shows("The slides end early, since _t1 is not");
     assert_eq!(slides(&std::fs::read_to_string(file("short.html")).unwrap()).len(), 3);
+}
+
+#[test]
+fn an_export_spares_the_file_of_the_correspondence() {
+    let folder = tempfile::tempdir().unwrap();
+    let table = folder.path().join("names.toml");
+    std::fs::copy("tests/nets/format-1-table/names.toml", &table).unwrap();
+    let coloured = "tests/nets/format-1-table/single.cpn";
+    for what in [format!("@single --cpn {coloured} --to html"), format!("{coloured} --to cpn-toml")]
+    {
+        let command = format!("export {what} --correspondence {0} -o {0}", table.display());
+        let (code, _, err) = outcome(&mut rpnstep(&command));
+        assert!(code == 2 && err.contains("the file of the correspondence"), "{err}");
+    }
+}
+
+#[test]
+fn the_stepper_makes_no_slides_of_a_text_that_does_not_run() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("talk.html");
+    let mut screen = Screen::of("@figure1");
+    screen.keys("e[<Esc>").command(&format!("export html {}", file.display()));
+    screen.shows("Not exported: the text has errors");
+    assert!(!file.exists());
 }

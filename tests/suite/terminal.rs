@@ -47,6 +47,16 @@ fn the_work_is_offered_back(folder: &TempDir) {
 }
 
 #[test]
+fn quitting_keeps_the_captions_that_were_not_saved() {
+    let folder = tempdir().unwrap();
+    let mut pty = Pty::stepper(folder.path(), "");
+    pty.wait_for("RPN = CPN").send(":note Worth keeping.\r").settle();
+    assert!(pty.send("q").exit().success());
+    let [kept] = &pty.recovery_files()[..] else { panic!("not one file") };
+    assert!(std::fs::read_to_string(kept).unwrap().contains("Worth keeping."));
+}
+
+#[test]
 fn a_lecture_asks_nothing_about_kept_work_and_leaves_none() {
     let folder = tempdir().unwrap();
     let mut pty = Pty::stepper(folder.path(), "");

@@ -23,7 +23,7 @@ pub struct ColouredDocument {
     pub net: Arc<user_cpn::Net>,
     pub overrides: Overrides,
     /// The file that has the overrides, if it is another.
-    table: Option<Source>,
+    pub table: Option<Source>,
     pub scenarios: Vec<Scenario>,
     /// The notes about the file. Its objections are not among them.
     pub remarks: Vec<Diagnostic>,

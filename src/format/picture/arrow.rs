@@ -45,7 +45,7 @@ impl Arrow {
         Self {
             link: path.link,
             start,
-            bends,
+            bends: without_level_ones(&bends),
             end,
             label,
             label_centre: a.halfway_to(b) + offset,
@@ -57,4 +57,16 @@ impl Arrow {
     pub fn points(&self) -> Vec<Point> {
         [&[self.start], &self.bends[..], &[self.end]].concat()
     }
+}
+
+/// A long arc has a bend in each column that it passes. Those at which it stays level are no turn.
+fn without_level_ones(bends: &[Point]) -> Vec<Point> {
+    let mut turns = Vec::new();
+    for level in bends.chunk_by(|a, b| a.y == b.y) {
+        match *level {
+            [first, .., last] => turns.extend([first, last]),
+            _ => turns.extend(level),
+        }
+    }
+    turns
 }

@@ -7,7 +7,7 @@ use thiserror::Error;
 use super::slide::Slide;
 use crate::file::caption;
 use crate::format::picture::Picture;
-use crate::lockstep::{Lockstep, Scripted, Stop, play_back};
+use crate::lockstep::{Lockstep, Scripted, Stopped, play_back};
 use crate::net::Net;
 use crate::words::{counted, grouped};
 
@@ -49,7 +49,7 @@ pub struct Deck {
     /// One for the start, and one for each step or cue that could be played.
     pub slides: Vec<Slide>,
     /// Why the run could not be played to its end.
-    pub stop: Option<Stop>,
+    pub stop: Option<Stopped>,
 }
 
 impl Deck {

@@ -85,7 +85,7 @@ impl Table {
 }
 
 /// Every transition of a small net. Of a large one, those that the slide is about and then those
-/// that fired last.
+/// that fired last, and then the first.
 fn shown(moment: &Moment, refused: Option<Step>, differing: &[Role]) -> Vec<TransitionId> {
     let net = moment.pair.net();
     if net.transitions.len() <= MOST_ROWS {
@@ -101,8 +101,10 @@ fn shown(moment: &Moment, refused: Option<Step>, differing: &[Role]) -> Vec<Tran
         }
     }
     let latest_first = moment.pair.rpn().history.order().iter().rev().copied();
+    // Of bindings, which are many and have long names, only those that have fired are worth a row.
+    let others = net.transitions.ids().filter(|_| net.typed().is_none());
     let mut shown = Vec::new();
-    for t in wanted.into_iter().chain(latest_first) {
+    for t in wanted.into_iter().chain(latest_first).chain(others) {
         if !shown.contains(&t) {
             shown.push(t);
         }

@@ -72,5 +72,4 @@ addEventListener("hashchange", showAddressed);
 addEventListener("resize", fitParts);
 back.addEventListener("click", () => show(current - 1));
 on.addEventListener("click", () => show(current + 1));
-document.documentElement.classList.add("paged");
 showAddressed();

@@ -10,6 +10,8 @@ use crate::format::slides::{Cell, Deck, Slide, Table, Tone};
 
 const STYLE: &str = include_str!("page.css");
 const SCRIPT: &str = include_str!("page.js");
+/// It runs before the slides are read, or the browser would first lay out every one of them.
+const HIDE_SLIDES: &str = r#"document.documentElement.classList.add("paged");"#;
 /// The browser itself then refuses any request.
 const POLICY: &str =
     "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
@@ -26,6 +28,7 @@ pub fn write(out: &mut dyn Write, deck: &Deck) -> io::Result<()> {
                 link rel="icon" href="data:,";
                 title { (deck.title) }
                 style { (PreEscaped(STYLE)) }
+                script { (PreEscaped(HIDE_SLIDES)) }
             }
             body.wide[deck.is_wide()] style=(format!("--width:{:.2};--height:{:.2}", size.width, size.height)) {
                 // Every slide uses this one copy of the net, so no node can move.

@@ -13,15 +13,13 @@ use crate::net::ModeChoice;
 use crate::translate::Variant;
 use crate::tui::state::app::App;
 use crate::tui::state::player::{Clock, Script};
+use crate::tui::state::talk::Talk;
 use crate::words::{counted, join};
 
 impl App {
     /// Makes `scenario` the future, under the rules that are in force. Earlier runs stay as branches.
     pub fn load_scenario(&mut self, scenario: &Scenario) {
-        let opening = self.session.choice;
-        let whole = scenario.with_whole_names(self.session.net(), opening);
-        let saved_at = whole.plant(self.session.timeline.tree_mut(), opening);
-        self.player.load(Some(Script::Future));
+        let saved_at = self.plant(scenario, self.session.choice);
         if let Err(why) = self.go_to(saved_at) {
             return self.complain(why);
         }
@@ -34,6 +32,42 @@ impl App {
         let about = scenario.description.as_ref().map(|text| format!(" {}", caption(text)));
         let about = about.unwrap_or_default();
         self.inform(format!("{text}.{about} Space plays it, and → steps."));
+    }
+
+    /// Returns the node that the scenario was saved at.
+    fn plant(&mut self, scenario: &Scenario, opening: ModeChoice) -> NodeId {
+        let whole = scenario.with_whole_names(self.session.net(), opening);
+        let saved_at = whole.plant(self.session.timeline.tree_mut(), opening);
+        self.player.load(Some(Script::Future));
+        if scenario.at.is_none() {
+            let is_same = |own: &Scenario| {
+                own.name == scenario.name && own.entries(opening) == scenario.entries(opening)
+            };
+            let is_in_text = self.session.scenarios().any(is_same);
+            let tree = self.session.timeline.tree();
+            self.player.talk = Some(Talk::new(scenario.clone(), opening, is_in_text, tree));
+        }
+        saved_at
+    }
+
+    /// After an edit of the loaded scenario, goes to the same point of its new text.
+    pub(super) fn renew_talk(&mut self) -> Done {
+        let Some(talk) = self.player.talk.as_ref().filter(|talk| talk.is_in_text) else {
+            return Ok(());
+        };
+        let opening = talk.opening;
+        let edited = self.session.scenarios().find(|own| own.name == talk.scenario.name);
+        let is_changed = |own: &&Scenario| own.entries(opening) != talk.scenario.entries(opening);
+        let Some(edited) = edited.filter(is_changed).cloned() else { return Ok(()) };
+        let here = self.session.timeline.here();
+        let tree = self.session.timeline.tree();
+        let position = talk.passes(tree, here).then(|| tree.position(here));
+        self.plant(&edited, opening);
+        match (position, &self.player.talk) {
+            (Some(position), Some(talk)) => self.go_to(talk.node_at(position)),
+            // The user is on a branch of their own, which must stay the current line.
+            _ => self.play_to(here),
+        }
     }
 
     /// Switches to the scenario's own rules first. What it leaves open is as the user chose it.
@@ -104,9 +138,14 @@ impl App {
             None => false,
         };
         let before = self.session.choice.mode();
-        let undisturbed = resumes || self.session.timeline.depth() == 0;
-        if !resumes && self.load_named("").is_err() {
-            return self.play_randomly(1);
+        let mut undisturbed = resumes || self.session.timeline.depth() == 0;
+        if !resumes {
+            undisturbed |= self.player.talk.is_some();
+            match self.take_up_scenario() {
+                None => return self.play_randomly(1),
+                Some(Err(why)) => return self.complain(why),
+                Some(Ok(())) => {}
+            }
         }
         self.play_step(Instant::now());
         let mode = self.session.choice.mode();
@@ -114,6 +153,17 @@ impl App {
             let kept = if undisturbed { "" } else { " Your run is kept in view 5." };
             self.inform(format!("The net's scenario plays, under {mode}.{kept}"));
         }
+    }
+
+    /// Goes back to where the user left the loaded scenario, or starts that again, or else loads
+    /// the net's first. It is `None` if there is none that can be played.
+    fn take_up_scenario(&mut self) -> Option<Done> {
+        let Some(talk) = &self.player.talk else { return self.load_named("").ok().map(Ok) };
+        let timeline = &self.session.timeline;
+        Some(match talk.left_at(timeline.tree(), timeline.here()) {
+            Some(node) => self.go_to(node),
+            None => self.load_with_rules(&talk.scenario.clone()),
+        })
     }
 
     /// Redoes. Where a cue has made the playing wait, that goes on too.

@@ -68,10 +68,11 @@ impl App {
         }
         // A default that the user has just changed is meant to take effect.
         if document.choice != self.session.document.choice {
-            self.session.choose(document.choice.over(self.session.choice));
+            self.session.choose(document.choice);
         }
         let had_diverged = self.session.timeline.verdict().diverges();
         self.adopt(document)?;
+        self.renew_talk()?;
         let steps = counted(self.session.timeline.depth(), "step");
         let mut text = format!("Applied, and {steps} replayed.");
         let verdict = self.session.verdict();

@@ -3,7 +3,7 @@
 use super::{Done, readable};
 use crate::file::{Findings, Origin, Source};
 use crate::format::document::{Document, Loaded};
-use crate::format::recovery::absolute;
+use crate::format::recovery::{Loss, absolute};
 use crate::format::syntax::Syntax;
 use crate::tui::state::app::{App, Overlay};
 use crate::tui::state::text::Which;
@@ -25,11 +25,27 @@ impl App {
         } else if self.session.has_unsaved_edits() {
             return self.ask(Dialog::Open(origin));
         } else {
-            self.switch_net(&origin)
+            self.switch_keeping_captions(&origin)
         };
         if let Err(why) = opened {
             self.complain(why);
         }
+    }
+
+    fn switch_keeping_captions(&mut self, origin: &Origin) -> Done {
+        let is_another = absolute(origin) != absolute(&self.session.document.source.origin);
+        if !(is_another && self.session.has_unsaved_captions) {
+            return self.switch_net(origin);
+        }
+        if let Some(Err(error)) = self.keep(Loss::Dropped) {
+            return Err(format!(":save your captions first; no copy can be kept: {error}."));
+        }
+        self.switch_net(origin)?;
+        // A file with errors is not opened until the user answers a question.
+        if self.overlay.is_none() {
+            self.inform("Your captions were not saved. :recover brings them back.");
+        }
+        Ok(())
     }
 
     pub(super) fn switch_net(&mut self, origin: &Origin) -> Done {
@@ -63,14 +79,14 @@ impl App {
         session.user = None;
         if absolute(&document.source.origin) != absolute(&session.document.source.origin) {
             session.timeline.forget();
+            session.has_unsaved_captions = false;
             session.choice = session.chosen.choice;
             session.variant = session.chosen.variant;
             self.scrolls.clear();
             self.selection.cell = None;
             self.player.load(None);
         }
-        session.choice = document.choice.over(session.choice);
-        session.chosen.choice = document.choice.over(session.chosen.choice);
+        session.choose(document.choice);
         match self.adopt(document) {
             Ok(()) => self.mention_remarks(),
             Err(why) => self.inform(why),
@@ -90,7 +106,7 @@ impl App {
         let path = completion::path(name);
         readable(&path.as_path().into())?;
         let loaded = self.session.document.scenario(&[], &path);
-        let Loaded { scenario, misfits } = loaded.map_err(|findings| findings.headline())?;
+        let Loaded { scenario, misfits, .. } = loaded.map_err(|findings| findings.headline())?;
         self.load_with_rules(&scenario)?;
         if let Some(misfits) = &misfits {
             self.mention_misfits(misfits);

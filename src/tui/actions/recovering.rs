@@ -47,7 +47,10 @@ impl App {
     }
 
     pub(super) fn offer_newest(&mut self) -> Done {
-        let found = self.state_folder.as_ref().and_then(|folder| Recovery::find(folder, None));
+        let find = |origin| Recovery::find(self.state_folder.as_ref()?, origin);
+        let just_dropped = find(None).filter(|(path, _)| Loss::of(path) == Loss::Dropped);
+        let of_this_net = || find(Some(&self.session.document.source.origin));
+        let found = just_dropped.or_else(of_this_net).or_else(|| find(None));
         let (path, recovery) = found.ok_or("No work is kept.")?;
         self.offer(path, recovery);
         Ok(())
@@ -74,6 +77,7 @@ impl App {
         *self = Self { area, state_folder, recovered: Some(path), ..Self::new(session, self.look) };
         self.load_scenario(&recovery.run);
         self.session.timeline.tree_mut().keep_as_work();
+        self.session.has_unsaved_captions = recovery.run.has_captions();
         self.player.load(None);
         if self.session.has_unsaved_edits() {
             self.edit(self.current_text());

@@ -109,16 +109,18 @@ impl App {
     /// The slides of the current line of the timeline, its future included.
     fn deck(&self) -> Result<Deck, String> {
         let session = &self.session;
-        if session.user.is_some() && session.running().is_none() {
-            return Err("Not exported: your coloured net has errors.".to_owned());
+        // The slides would give the verdict on an older text under the name of this one.
+        if session.runs_older_text() {
+            return Err("Not exported: the text has errors, so it is not what runs.".to_owned());
         }
         let run = session.run();
         let script: Vec<_> = run.entries(run.choice).into_iter().map(Scripted::Recorded).collect();
         let pair = Lockstep::of(Subject { mode: run.choice.mode(), ..session.pair().subject() });
+        let of_talk = self.player.talk.as_ref().and_then(|talk| talk.scenario.description.clone());
         let titles = Titles {
             net: session.document.title(),
             coloured: session.user.as_ref().map(|user| user.text.saved.origin.file_name()),
-            description: session.document.description.clone(),
+            description: of_talk.or(session.document.description.clone()),
         };
         let unfolded = false;
         Deck::new(pair, &script, &titles, unfolded).map_err(|why| format!("Not exported: {why}."))
@@ -160,7 +162,7 @@ impl App {
             Output::Export(target) if target.is_slides() => {
                 let deck = self.deck()?;
                 warning = deck.stop.as_ref().map(|stop| {
-                    format!("The slides end early, since {}", session.notation().stop(stop))
+                    format!("The slides end early, since {}", session.notation().stop(&stop.why))
                 });
                 save::write(path, Existing::Replace, |out| deck.write(out, target))
             }
@@ -185,6 +187,9 @@ impl App {
             }
         };
         written.map_err(|error| format!("Not saved, and nothing is lost: {error}."))?;
+        if matches!(output, Output::Run) {
+            self.session.has_unsaved_captions = false;
+        }
         if let Output::Text(which) = output {
             self.session.mark_saved(which, Origin::File(path.to_owned()));
             self.apply().map_err(|why| format!("Saved {}. {why}", path.display()))?;

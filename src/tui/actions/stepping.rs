@@ -174,13 +174,13 @@ impl App {
         Ok(())
     }
 
-    /// Switches to the first of `choices` that the net admits, or says what is wrong with the first.
-    fn set_choice(&mut self, choices: impl Iterator<Item = ModeChoice>) -> Done {
+    /// Makes the first of `changes` that the net admits, or says what is wrong with the first.
+    fn set_choice(&mut self, changes: impl Iterator<Item = ModeChoice>) -> Done {
         let mut refused = Ok(());
-        for choice in choices {
-            let admitted = self.session.net().admits(choice.mode());
+        for change in changes {
+            let admitted = self.session.net().admits(change.over(self.session.choice).mode());
             if admitted.is_ok() {
-                self.session.choose(choice);
+                self.session.choose(change);
                 return self.change_mode();
             }
             refused = refused.and(admitted);
@@ -191,7 +191,7 @@ impl App {
     pub(super) fn set_semantics(&mut self, named: Option<Semantics>) -> Done {
         let choice = self.session.choice;
         let wanted = named_or_next(named, choice.semantics.unwrap_or_default());
-        let with = |semantics| ModeChoice { semantics: Some(semantics), ..choice };
+        let with = |semantics| ModeChoice { semantics: Some(semantics), dependence: None };
         self.set_choice(wanted.into_iter().map(with))
     }
 

@@ -1,6 +1,7 @@
 //! Moving along the timeline, through its steps and its cues.
 
 use super::Done;
+use crate::file::caption;
 use crate::lockstep::{NodeId, View};
 use crate::net::{Mode, ModeChoice};
 use crate::tui::state::app::App;
@@ -14,8 +15,20 @@ impl App {
             Some(mode) if mode != self.session.choice.mode() => self.play_under(mode, node),
             _ => self.play_to(node),
         };
+        self.rejoin_talk(from);
         self.follow_view(from);
         moved
+    }
+
+    /// Coming back from a step that was taken to answer a question, the arrow goes on with the talk.
+    fn rejoin_talk(&mut self, from: NodeId) {
+        let Some(talk) = &self.player.talk else { return };
+        let here = self.session.timeline.here();
+        let tree = self.session.timeline.tree_mut();
+        if !talk.passes(tree, from) && talk.passes(tree, here) && talk.rejoin(tree) {
+            self.arrived();
+            self.inform("Back in the scenario. Your own steps stay in view 5.");
+        }
     }
 
     /// Goes to `node` under the mode in force.
@@ -124,10 +137,19 @@ impl App {
 
     /// Without a text, this takes the caption away.
     pub(super) fn set_note(&mut self, text: &str) -> Done {
-        if text.is_empty() && self.session.timeline.cue().note.is_none() {
-            return Err("Write :note TEXT to caption this step.".to_owned());
+        match &self.session.timeline.cue().note {
+            None if text.is_empty() => {
+                return Err("Write :note TEXT to caption this step.".to_owned());
+            }
+            None => {}
+            Some(former) => self.inform(format!("The caption was: {}", caption(former))),
         }
+        let was_at_start = self.session.timeline.here() == NodeId::START;
         self.session.timeline.set_note((!text.is_empty()).then(|| text.to_owned()));
+        self.session.has_unsaved_captions = true;
+        if was_at_start && let Some(talk) = &mut self.player.talk {
+            talk.insert_after_start(self.session.timeline.here());
+        }
         self.selection.node = self.session.timeline.here();
         self.selection.caption_page = 0;
         Ok(())

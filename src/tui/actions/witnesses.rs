@@ -2,7 +2,7 @@
 
 use super::Done;
 use crate::lockstep::NodeId;
-use crate::net::{ModeChoice, Move};
+use crate::net::Move;
 use crate::tui::state::app::App;
 use crate::tui::state::player::Script;
 use crate::tui::state::witness::Witness;
@@ -42,7 +42,7 @@ impl App {
         if let Some(mode) = witness.mode
             && mode != self.session.choice.mode()
         {
-            self.session.choose(ModeChoice::from(mode).over(self.session.choice));
+            self.session.choose(mode.into());
             _ = self.replay();
         }
         let kind = if witness.shortest { "A shortest trace" } else { "A trace" };

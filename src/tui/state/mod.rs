@@ -7,6 +7,7 @@ pub mod layouts;
 pub mod moves;
 pub mod player;
 pub mod session;
+pub mod talk;
 pub mod text;
 pub mod user_net;
 pub mod view;

@@ -2,6 +2,7 @@
 
 use std::time::{Duration, Instant};
 
+use super::talk::Talk;
 use super::view::View;
 
 /// The pause between two steps at each speed, from slow to fast.
@@ -25,6 +26,8 @@ pub enum Clock {
 pub struct Player {
     /// What Space resumes.
     pub script: Option<Script>,
+    /// There is none for a saved run, whose branches are as much the user's as its main line.
+    pub talk: Option<Talk>,
     pub clock: Clock,
     /// The view that the user had before a cue first changed it.
     pub view_before_cues: Option<View>,
@@ -34,7 +37,7 @@ pub struct Player {
 
 impl Default for Player {
     fn default() -> Self {
-        Self { script: None, clock: Clock::Paused, view_before_cues: None, speed: 2 }
+        Self { script: None, talk: None, clock: Clock::Paused, view_before_cues: None, speed: 2 }
     }
 }
 
@@ -67,6 +70,7 @@ impl Player {
     /// Makes `script` the one to play, paused.
     pub fn load(&mut self, script: Option<Script>) {
         self.script = script;
+        self.talk = None;
         self.pause();
     }
 }

@@ -23,6 +23,8 @@ pub struct Session {
     /// What `choice` and `variant` would be if no scenario had changed them.
     pub chosen: Chosen,
     pub timeline: Timeline,
+    /// The user has written a caption since the run was last saved.
+    pub has_unsaved_captions: bool,
 }
 
 /// The rules that the user has asked for. The next net and the next scenario start from these.
@@ -43,13 +45,14 @@ impl Session {
             variant,
             chosen: Chosen { choice, variant },
             timeline,
+            has_unsaved_captions: false,
         }
     }
 
-    /// Sets the mode at the user's wish, so that it outlasts a scenario.
-    pub fn choose(&mut self, choice: ModeChoice) {
-        self.choice = choice;
-        self.chosen.choice = choice;
+    /// Changes the mode at the user's wish. What `change` names outlasts a scenario.
+    pub fn choose(&mut self, change: ModeChoice) {
+        self.choice = change.over(self.choice);
+        self.chosen.choice = change.over(self.chosen.choice);
     }
 
     pub fn net(&self) -> &Net {

@@ -53,13 +53,19 @@ impl Dialog {
                 format!("{} has changed on disk. Overwrite that change?", path.display())
             }
             Dialog::Recover(path, kept) if Loss::of(path) == Loss::Dropped => {
-                let which = if kept.net.has_edits() { "" } else { "the coloured net of " };
-                format!("You dropped edits to {which}{}. Recover them?", kept.net.origin)
+                let what = if kept.net.has_edits() {
+                    "edits to"
+                } else if kept.cpn.as_ref().is_some_and(Kept::has_edits) {
+                    "edits to the coloured net of"
+                } else {
+                    "captions for"
+                };
+                format!("You dropped {what} {}. Recover them?", kept.net.origin)
             }
             Dialog::Recover(_, kept) => {
                 let edited = kept.net.has_edits() || kept.cpn.as_ref().is_some_and(Kept::has_edits);
                 let edits = if edited { " and unsaved edits" } else { "" };
-                let steps = counted(kept.run.steps.len(), "step");
+                let steps = counted(kept.run.step_count(), "step");
                 format!(
                     "Work on {} was interrupted, with {steps}{edits}. Recover it?",
                     kept.net.origin

@@ -168,7 +168,7 @@ fn captions_and_cues_are_saved_and_come_back() {
 
     let mut screen = Screen::of(&figure3a_with("'t1'"));
     screen.command(&format!("load {run}")).shows("\"Mine\" & more").shows("causal · flow");
-    screen.command("note").lacks("& more");
+    screen.command("note").keys("<Down>").lacks("& more");
     screen.keys("<Left>").shows("causal · marking").shows("Now it goes.");
     screen.keys("<Left><Left>").shows("_t3 is refused").shows("Why: _t3 under causal, structural");
     screen.keys("<Home><Right>").shows("Welcome.");
@@ -200,4 +200,73 @@ fn loading_a_run_that_the_net_cannot_play_says_so_at_once() {
     let mut screen = Screen::of("@figure1");
     screen.command(&format!("load {}", run.display())).shows("step 0");
     screen.shows("This run does not fit the net. run.toml:4: unknown transition `leap`");
+
+    let branched = "[[scenarios]]\nsteps = 't1'\nbranches = [{ shares = 0, steps = 'leap' }]";
+    std::fs::write(&run, branched).unwrap();
+    screen.command(&format!("load {}", run.display())).shows("run.toml:3: unknown transition");
+    assert_eq!(outcome(rpnstep("run @figure1 --scenario -").write_stdin(branched)).0, 0);
+}
+
+#[test]
+fn a_talk_goes_on_after_a_step_of_ones_own() {
+    let mut screen = talk();
+    screen.command("goto 3").command("fire t6").keys("<Left>").shows("Back in the scenario.");
+    screen.keys("<Right>").shows("t3 › t4 › (t5 › _t3)");
+    screen.command("fire t1").keys(" ").shows("t4 › t5 › (_t3)").shows("▸ playing");
+    screen.keys("<Left>").command("fire t1").keys("<Home><End>").shows("Now it goes.");
+
+    let mut screen = Screen::of("@figure3a");
+    screen.command("scenario three-dependences").keys("<End> ").shows("Two cycles share");
+}
+
+#[test]
+fn an_edited_caption_reaches_the_loaded_scenario() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("net.toml");
+    std::fs::write(&path, figure3a_with(TALK)).unwrap();
+    let mut screen = Screen::of_file(&path);
+    screen.command("scenario").command("goto 5").keys("<Right><Right>");
+    let edited = TALK.replace("Two cycles", "Both").replace("Now it goes", "It goes at last");
+    std::fs::write(&path, figure3a_with(&edited)).unwrap();
+    screen.comes_to_show("is reloaded").shows("The same run").shows("causal · marking");
+    screen.keys("<Right>").shows("It goes at last.").keys("<Home><Right>").shows("Both share");
+}
+
+#[test]
+fn a_run_saved_beside_a_lecture_still_goes_along_with_the_users_mode() {
+    let folder = tempfile::tempdir().unwrap();
+    let run = folder.path().join("run.toml").display().to_string();
+    let mut screen = Screen::of("@figure3a");
+    screen.command("dependence co").command("fire t4 t5 t1 t2 t3 _t5");
+    screen.command("scenario three-dependences").command(&format!("save {run}"));
+
+    let mut screen = Screen::of("@figure3a");
+    screen.command(&format!("load {run}")).command("dependence co");
+    screen.keys("5/_t5<Enter><Down><Up><Up><Enter>").shows("t3 › _t5").shows("causal · co");
+    screen.keys("<Left>").shows("causal · co").shows("step 5");
+}
+
+#[test]
+fn naming_a_semantics_does_not_adopt_the_scenarios_dependence() {
+    let mut screen = Screen::of("@figure4");
+    screen.command("scenario stuck").command("semantics backtracking").command("open @figure1");
+    screen.shows("backtracking").command("semantics causal").shows("causal · structural");
+}
+
+#[test]
+fn a_first_cue_that_changes_the_mode_leaves_the_start_as_it_is() {
+    let mut screen = Screen::of(&figure3a_with("{ dependence = 'co' }, 't1'"));
+    screen.command("scenario").shows("causal · structural");
+    screen.keys("<Right>").shows("causal · co").keys("<Left>").shows("causal · structural");
+}
+
+#[test]
+fn captions_that_were_not_saved_can_be_recovered() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut screen = Screen::of("@figure1");
+    screen.app.state_folder = Some(folder.path().to_owned());
+    screen.keys("<Enter>").command("note First.").command("note Second.");
+    screen.shows("The caption was: First. Second.");
+    screen.command("open @figure2").shows("Your captions were not saved.").command("recover");
+    screen.shows("You dropped captions for @figure1.").keys("y").shows("Second.");
 }
