@@ -26,6 +26,8 @@ const HEADING: Area = Area { x: 0.0, y: 4.5, width: 146.0, height: 6.0 };
 const WORDS: Area = Area { x: 0.0, y: 69.5, width: 146.0, height: 12.0 };
 /// A small net is enlarged by no more than this.
 const MOST_SCALE: f32 = 1.25;
+/// A row of triples with more letters than this is better wrapped than shrunk.
+const LONGEST_UNWRAPPED: usize = 72;
 
 /// Where the net and the tables stand.
 struct Plan {
@@ -148,8 +150,12 @@ fn histories(table: &Table, area: Area) -> String {
             cell(&row.triples)
         ));
     }
-    // The triples wrap in what a short name and its executions leave.
-    let columns = format!("lll>{{\\raggedright\\arraybackslash}}p{{{}mm}}", area.width - 18.0);
+    let wraps = table.rows.iter().any(|row| row.triples.text.len() > LONGEST_UNWRAPPED);
+    let columns = if wraps {
+        format!("lll>{{\\raggedright\\arraybackslash}}p{{{}mm}}", area.width)
+    } else {
+        "llll".to_owned()
+    };
     let heading = r"\multicolumn{2}{@{}l}{\color{faint}RPN $H(t)$} & \multicolumn{2}{l}{\color{faint}CPN $h_i$}";
     tabular(&columns, heading, &rows)
 }
