@@ -20,24 +20,23 @@ fn cost(steps: usize, target: Target) -> Cost {
     let entries = document.scenarios[0].entries(Mode::default().into());
     let script: Vec<_> = entries.into_iter().map(Scripted::Recorded).collect();
     let titles = Titles { net: document.title(), coloured: None, description: None };
-    let mut best = Cost { seconds: f64::MAX, bytes: 0 };
-    for _ in 0..5 {
-        let start = Instant::now();
-        let pair = Lockstep::new(document.net.clone(), Mode::default(), Variant::Corrected);
-        let deck = Deck::new(pair, &script, &titles, false).expect("the run is within the limits");
-        assert_eq!(deck.slides.len(), steps + 1);
-        let mut file = Vec::new();
-        deck.write(&mut file, target).expect("memory takes every write");
-        best = Cost { seconds: best.seconds.min(start.elapsed().as_secs_f64()), bytes: file.len() };
-    }
-    best
+    let start = Instant::now();
+    let pair = Lockstep::new(document.net.clone(), Mode::default(), Variant::Corrected);
+    let deck = Deck::new(pair, &script, &titles, false).expect("the run is within the limits");
+    assert_eq!(deck.slides.len(), steps + 1);
+    let mut file = Vec::new();
+    deck.write(&mut file, target).expect("memory takes every write");
+    Cost { seconds: start.elapsed().as_secs_f64(), bytes: file.len() }
 }
 
 pub fn growth() {
     println!("\nSlides of a ring of 30. Target: twice the steps cost at most 2.5 times as much.");
     for target in [Target::Html, Target::Beamer] {
-        let half = cost(500, target);
-        let whole = cost(1_000, target);
+        // Each pair is timed back to back, since the machine's speed drifts.
+        let mut pairs: Vec<_> = (0..11).map(|_| [cost(500, target), cost(1_000, target)]).collect();
+        let ratio = |[half, whole]: &[Cost; 2]| whole.seconds / half.seconds;
+        pairs.sort_by(|a, b| ratio(a).total_cmp(&ratio(b)));
+        let [half, whole] = &pairs[pairs.len() / 2];
         println!(
             "{target:?}, 1,000 steps: {:.0} ms and {:.1} MB, which is {:.2} and {:.2} times 500 steps",
             1e3 * whole.seconds,

@@ -217,3 +217,26 @@ fn the_stepper_makes_no_slides_of_a_text_that_does_not_run() {
     screen.shows("Not exported: the text has errors");
     assert!(!file.exists());
 }
+
+/// The tables keep the text of a place from slide to slide, which `run` never does.
+#[test]
+fn every_slide_has_the_tokens_that_run_prints() {
+    let coloured = export("@figure3a --to cpn-toml -d marking", "");
+    let steps = "t1 t2 t3 t4 t5 _t3 _t5 t3 _t4 t1";
+    for flags in ["", "--cpn -", "--variant no-renumbering"] {
+        let page =
+            export(&format!("@figure3a -d marking {flags} --to html --after {steps}"), &coloured);
+        let command = format!("run @figure3a -d marking {flags} --json {steps}");
+        let run = outcome(rpnstep(&command).write_stdin(coloured.clone())).1;
+        let run: serde_json::Value = serde_json::from_str(&run).unwrap();
+        assert_eq!(slides(&page).len(), 11);
+        for (slide, state) in slides(&page).into_iter().zip(run["states"].as_array().unwrap()) {
+            for i in 1..=6 {
+                let triples = state["cpn"]["history"][format!("t{i}")].to_string();
+                let triples = triples.replace("],[", ") (").replace("[[", "(").replace("]]", ")");
+                let cell = between(slide, &format!("<i>h</i><sub>{i}</sub></th>"), "</td>")[0];
+                assert_eq!(without_tags(cell), triples);
+            }
+        }
+    }
+}

@@ -5,6 +5,7 @@ use std::convert::Infallible;
 use thiserror::Error;
 
 use super::slide::Slide;
+use super::table::Spelled;
 use crate::file::caption;
 use crate::format::picture::Picture;
 use crate::lockstep::{Lockstep, Scripted, Stopped, play_back};
@@ -71,8 +72,9 @@ impl Deck {
         }
 
         let mut slides = Vec::new();
+        let mut tokens = Spelled::default();
         let Ok(ending) = play_back(pair, script, |moment| {
-            slides.push(Slide::new(moment, titles.coloured.as_deref(), unfolded));
+            slides.push(Slide::new(moment, titles.coloured.as_deref(), unfolded, &mut tokens));
             Ok::<_, Infallible>(())
         });
         slides[0].caption = titles.description.as_deref().map(caption);

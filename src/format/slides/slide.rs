@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use super::table::Table;
+use super::table::{Spelled, Table};
 use crate::file::{caption, escape};
 use crate::format::figure::Figure;
 use crate::format::picture::{Contents, Mark};
@@ -50,7 +50,12 @@ pub struct Slide {
 }
 
 impl Slide {
-    pub fn new(moment: &Moment, coloured: Option<&str>, unfolded: bool) -> Self {
+    pub fn new(
+        moment: &Moment,
+        coloured: Option<&str>,
+        unfolded: bool,
+        tokens: &mut Spelled,
+    ) -> Self {
         let &Moment { pair, enabled, verdict, .. } = moment;
         let net = pair.net();
         let notation = Notation::plain(net);
@@ -99,7 +104,7 @@ impl Slide {
             refusal: refusal.map(|halt| sentence(notation.refused(halt))),
             differences: spelled(notation, &differences),
             enabled: listed(net, &enabled.rpn),
-            table: Table::new(moment, refused, &differences),
+            table: Table::new(moment, refused, &differences, tokens),
             state,
             focus: refused.or(moment.step()).map(node_of),
         }

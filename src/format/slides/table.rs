@@ -1,5 +1,7 @@
 //! The histories of a slide: `H(t)` from the reversing net, and `h_i` and `h_ij` from the coloured one.
 
+use hashbrown::HashMap;
+
 use crate::file::escape;
 use crate::format::picture::{Mark, Text};
 use crate::lockstep::{Difference, JointChange, Moment, Side};
@@ -42,14 +44,30 @@ pub enum Tone {
     Differs,
 }
 
+/// The text of each place that a slide has shown and the coloured net has not changed since. An
+/// `h_i` grows with the run, so reading every one for every slide would take quadratic time.
+#[derive(Default)]
+pub struct Spelled(HashMap<Role, String>);
+
 impl Table {
-    pub fn new(moment: &Moment, refused: Option<Step>, differences: &[Difference]) -> Self {
+    pub fn new(
+        moment: &Moment,
+        refused: Option<Step>,
+        differences: &[Difference],
+        Spelled(spelled): &mut Spelled,
+    ) -> Self {
         let net = moment.pair.net();
         let side = moment.pair.side();
         let differing: Vec<_> = differences.iter().filter_map(Difference::role).collect();
         let firing = moment.effect.change.as_ref().and_then(|change| change.cpn.as_ref());
         let touched = firing.map(|firing| side.touched(firing));
-        let cell = |role: Role| {
+        if moment.effect.changed_mode {
+            spelled.clear();
+        }
+        if let Some(touched) = &touched {
+            spelled.retain(|&role, _| !touched(role));
+        }
+        let mut cell = |role: Role| {
             let tone = if differing.contains(&role) {
                 Tone::Differs
             } else if let (Some(step), Some(touched)) = (moment.step(), &touched)
@@ -59,7 +77,8 @@ impl Table {
             } else {
                 Tone::Plain
             };
-            Cell { text: tokens(side, role), tone }
+            let text = spelled.entry(role).or_insert_with(|| tokens(side, role));
+            Cell { text: text.clone(), tone }
         };
 
         let shown = shown(moment, refused, &differing);

@@ -35,6 +35,9 @@ const LONGEST_LINE: usize = 2_000;
 const LONGEST_WORD: usize = 24;
 
 fn letter(c: char) -> String {
+    if c.is_ascii_alphanumeric() {
+        return c.to_string();
+    }
     let greek = ('α'..='ω').zip(GREEK.split(' ')).find(|&(greek, _)| greek == c);
     if let Some((_, name)) = greek {
         return format!("$\\{name}$");
