@@ -51,7 +51,6 @@ pub struct Sketch {
     positions: Vec<Point>,
     places: usize,
     paths: Vec<Path>,
-    pub width: f32,
     pub height: f32,
 }
 
@@ -62,7 +61,7 @@ impl Sketch {
         let middle = |vertex: usize| Anchor { vertex, offset: heights[vertex] / 2 };
         let ties: Vec<_> = layers.hops().map(|hop| hop.vertices.map(middle)).collect();
         let tops = rows::assign(&layers, &heights, &ties);
-        let (column_middles, width) = columns(&layers, measure);
+        let column_middles = columns(&layers, measure);
         let position = |vertex: usize| Point {
             x: column_middles[layers.column_of[vertex]],
             y: middle(vertex).row(&tops) as f32 * ROW,
@@ -72,7 +71,6 @@ impl Sketch {
             paths: paths(&layers.chains, &positions),
             positions,
             places: net.places.len(),
-            width,
             height: rows::height(&tops, &heights) as f32 * ROW,
         }
     }
@@ -95,8 +93,8 @@ fn heights_in_rows(layers: &Layers<Node, Link>, measure: &impl Measure) -> Vec<i
     (0..layers.column_of.len()).map(rows).collect()
 }
 
-/// The middle of each column, and the right edge of the last.
-fn columns(layers: &Layers<Node, Link>, measure: &impl Measure) -> (Vec<f32>, f32) {
+/// The middle of each column.
+fn columns(layers: &Layers<Node, Link>, measure: &impl Measure) -> Vec<f32> {
     let mut gaps = vec![0.0f32; layers.columns.len()];
     for chain in &layers.chains {
         // A label lies on the stretch at its arc's source.
@@ -112,7 +110,7 @@ fn columns(layers: &Layers<Node, Link>, measure: &impl Measure) -> (Vec<f32>, f3
         middles.push(right + width / 2.0);
         right += width + gap;
     }
-    (middles, right)
+    middles
 }
 
 fn paths(chains: &[Chain<Link>], positions: &[Point]) -> Vec<Path> {
