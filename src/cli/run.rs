@@ -97,11 +97,9 @@ fn print(out: &mut dyn Write, moment: &Moment) -> io::Result<()> {
     writeln!(out, "\n{}: {}", heading(moment), headline(verdict))?;
     print_remarks(out, moment)?;
     state_table::print(out, pair, enabled)?;
-    if verdict.diverges() {
-        let notation = Notation::plain(pair.net());
-        for difference in pair.differences(enabled) {
-            writeln!(out, "  ! {}", escape(&notation.difference(&difference).to_string()))?;
-        }
+    let notation = Notation::plain(pair.net());
+    for difference in moment.differences() {
+        writeln!(out, "  ! {}", escape(&notation.difference(&difference).to_string()))?;
     }
     Ok(())
 }

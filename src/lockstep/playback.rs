@@ -2,7 +2,7 @@
 
 use hashbrown::HashMap;
 
-use super::{Enabled, Entry, Halt, JointChange, Lockstep, Subject, Verdict};
+use super::{Difference, Enabled, Entry, Halt, JointChange, Lockstep, Subject, Verdict};
 use crate::net::{Mode, Move, NoMode, Step, StepName};
 
 pub enum Scripted {
@@ -87,6 +87,12 @@ impl Moment<'_> {
         self.item.is_some() && self.step().is_none()
     }
 
+    /// Comparing the whole of both states is slow, so it is done only if the verdict calls for it.
+    pub fn differences(&self) -> impl Iterator<Item = Difference> {
+        let found = self.verdict.diverges().then(|| self.pair.differences(self.enabled));
+        found.into_iter().flatten()
+    }
+
     pub fn note(&self) -> Option<&str> {
         self.item?.entry()?.cue.note.as_deref()
     }
@@ -98,36 +104,26 @@ pub fn play_back<E>(
     script: &[Scripted],
     mut show: impl FnMut(&Moment) -> Result<(), E>,
 ) -> Result<Ending, E> {
-    let mut playback = Playback { pair, run: Vec::new(), parked: HashMap::new() };
-    let mut diverged = false;
-    for (played, item) in std::iter::once(None).chain(script.iter().map(Some)).enumerate() {
-        // The start is no item, and nothing stops there.
-        let stopped = |why| Some(Stopped { item: played - 1, why });
-        let effect = match item.map(|item| playback.advance(item)) {
-            None => Effect::default(),
-            Some(Ok(effect)) => effect,
-            Some(Err(why)) => return Ok(playback.end(stopped(why), diverged)),
+    let mut playback = Playback { pair, run: Vec::new(), parked: HashMap::new(), diverged: false };
+    playback.show(None, &Effect::default(), None, &mut show)?;
+    for (index, item) in script.iter().enumerate() {
+        let stopped = |why| Some(Stopped { item: index, why });
+        let effect = match playback.advance(item) {
+            Ok(effect) => effect,
+            Err(why) => return Ok(playback.end(stopped(why))),
         };
-        let enabled = playback.pair.enabled();
-        let pair = &playback.pair;
-        let verdict = Verdict::of_state(pair, &enabled);
-        diverged |= verdict.diverges();
-        let refused = item.and_then(|item| item.entry()?.cue.refused.as_ref());
-        let refusal = refused.map(|refused| pair.refusal(refused)).transpose();
-        show(&Moment {
-            item,
-            depth: playback.run.len(),
-            effect: &effect,
-            refusal: refusal.as_ref().ok().and_then(Option::as_ref),
-            pair,
-            enabled: &enabled,
-            verdict: &verdict,
-        })?;
-        if let Err(why) = refusal {
-            return Ok(playback.end(stopped(why), diverged));
+        let refused = item.entry().and_then(|entry| entry.cue.refused.as_ref());
+        match refused.map(|refused| playback.pair.refusal(refused)) {
+            None => playback.show(Some(item), &effect, None, &mut show)?,
+            Some(Ok(refusal)) => playback.show(Some(item), &effect, Some(&refusal), &mut show)?,
+            // The item has had its effect on the nets, so that is shown before the script stops.
+            Some(Err(why)) => {
+                playback.show(Some(item), &effect, None, &mut show)?;
+                return Ok(playback.end(stopped(why)));
+            }
         }
     }
-    Ok(playback.end(None, diverged))
+    Ok(playback.end(None))
 }
 
 impl Lockstep {
@@ -153,11 +149,27 @@ struct Playback {
     /// The modes that were left. Coming back to one plays only the steps since, so a run with many
     /// changes of mode still takes linear time.
     parked: HashMap<Mode, Replay>,
+    diverged: bool,
 }
 
 impl Playback {
-    fn end(self, stop: Option<Stopped>, diverged: bool) -> Ending {
-        Ending { stop, diverged, pair: self.pair }
+    fn end(self, stop: Option<Stopped>) -> Ending {
+        Ending { stop, diverged: self.diverged, pair: self.pair }
+    }
+
+    /// Compares the nets as they are now, and passes that moment to `show`.
+    fn show<E>(
+        &mut self,
+        item: Option<&Scripted>,
+        effect: &Effect,
+        refusal: Option<&Halt>,
+        show: &mut impl FnMut(&Moment) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let enabled = &self.pair.enabled();
+        let pair = &self.pair;
+        let verdict = &Verdict::of_state(pair, enabled);
+        self.diverged |= verdict.diverges();
+        show(&Moment { item, depth: self.run.len(), effect, refusal, pair, enabled, verdict })
     }
 
     fn advance(&mut self, item: &Scripted) -> Result<Effect, Stop> {

@@ -154,7 +154,7 @@ impl Tree {
             None => {
                 self.has_work = true;
                 // A branch off a scenario that changes the mode must say which one it was made in.
-                let mode = self.entry(from).mode.and(Some(mode));
+                let mode = if self.entry(from).mode.is_some() { Some(mode) } else { None };
                 self.add(from, Entry { mode, step: Some(step), cue: Cue::default() })
             }
         };

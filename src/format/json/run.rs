@@ -158,11 +158,7 @@ fn refused(net: &Net, halt: &Halt) -> Value {
 }
 
 fn differences(moment: &Moment) -> Vec<Value> {
-    if !moment.verdict.diverges() {
-        return Vec::new();
-    }
-    let net = moment.pair.net();
-    moment.pair.differences(moment.enabled).map(|each| difference(net, &each)).collect()
+    moment.differences().map(|each| difference(moment.pair.net(), &each)).collect()
 }
 
 /// It has a verdict of its own, since the nets may differ only under the mode that it brings.

@@ -1,5 +1,7 @@
 //! The part of a picture that changes from state to state.
 
+use std::collections::BTreeMap;
+
 use super::text::Text;
 use crate::format::figure::Figure;
 use crate::layout::Node;
@@ -45,7 +47,7 @@ pub struct Contents {
     molecules: Vec<Vec<Text>>,
     /// For each transition, as in `[1,3]`. It is empty if the transition has not fired.
     histories: Vec<Text>,
-    marks: Vec<(Node, Mark)>,
+    marks: BTreeMap<Node, Mark>,
 }
 
 impl Contents {
@@ -62,7 +64,7 @@ impl Contents {
                 all => Text::upright(format!("[{}]", latest(all, most_executions))),
             });
         }
-        Self { molecules, histories, marks: Vec::new() }
+        Self { molecules, histories, marks: BTreeMap::new() }
     }
 
     /// The lines within a place. A transition has only its name there.
@@ -80,11 +82,10 @@ impl Contents {
 
     /// It replaces any mark that the node had.
     pub fn set_mark(&mut self, node: Node, mark: Mark) {
-        self.marks.retain(|&(marked, _)| marked != node);
-        self.marks.push((node, mark));
+        self.marks.insert(node, mark);
     }
 
     pub fn mark(&self, node: Node) -> Option<Mark> {
-        self.marks.iter().find(|&&(marked, _)| marked == node).map(|&(_, mark)| mark)
+        self.marks.get(&node).copied()
     }
 }

@@ -66,8 +66,10 @@ impl Picture {
             }
             arrows.push(arrow);
         }
-        for (node, arcs) in arcs_at {
-            shapes.entry(node).and_modify(|shape| shape.side = free_side(shape, &arcs));
+        for shape in shapes.values_mut() {
+            if let Some(arcs) = arcs_at.get(&shape.node) {
+                shape.side = free_side(shape, arcs);
+            }
         }
 
         let shapes: Vec<_> = shapes.into_values().collect();
@@ -145,11 +147,15 @@ fn corners(shapes: &[Shape], arrows: &[Arrow]) -> [Point; 2] {
             cover(bend, 0.0, 0.0);
         }
     }
-    let extreme = |pick: fn(f32, f32) -> f32| {
-        let both = |a: Point, b: Point| Point { x: pick(a.x, b.x), y: pick(a.y, b.y) };
-        points.iter().copied().reduce(both)
+    let Some(&first) = points.first() else {
+        // A net with no place still gets a page.
+        return [Point::default(), Point { x: LEAST_DIAMETER, y: LEAST_DIAMETER }];
     };
-    // A net with no place still gets a page.
-    let blank = Point { x: LEAST_DIAMETER, y: LEAST_DIAMETER };
-    [extreme(f32::min).unwrap_or_default(), extreme(f32::max).unwrap_or(blank)]
+    let mut least = first;
+    let mut most = first;
+    for Point { x, y } in points {
+        least = Point { x: least.x.min(x), y: least.y.min(y) };
+        most = Point { x: most.x.max(x), y: most.y.max(y) };
+    }
+    [least, most]
 }

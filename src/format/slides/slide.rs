@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use super::table::{Spelled, Table};
+use super::table::{MOST_EXECUTIONS, Spelled, Table};
 use crate::file::{caption, escape};
 use crate::format::figure::Figure;
 use crate::format::picture::{Contents, Mark};
@@ -15,8 +15,6 @@ use crate::words::explain::{Explained, rules};
 use crate::words::verdict::badge;
 use crate::words::{Notation, abridged, counted, join, sentence};
 
-/// How many of its latest executions a transition has beside it.
-const MOST_EXECUTIONS: usize = 3;
 /// The differences that are marked in the picture and the tables, and those that are spelled out.
 const MOST_MARKED: usize = 500;
 const MOST_SPELLED: usize = 3;
@@ -59,10 +57,7 @@ impl Slide {
         let &Moment { pair, enabled, verdict, .. } = moment;
         let net = pair.net();
         let notation = Notation::plain(net);
-        let mut differences = Vec::new();
-        if verdict.diverges() {
-            differences.extend(pair.differences(enabled).take(MOST_MARKED));
-        }
+        let differences: Vec<_> = moment.differences().take(MOST_MARKED).collect();
 
         let node_of = |step: Step| {
             Node::Transition(if unfolded {

@@ -10,7 +10,8 @@ use crate::translate::Role;
 use crate::words::{abridged, latest, triples};
 
 const MOST_ROWS: usize = 8;
-const MOST_EXECUTIONS: usize = 3;
+/// How many of its latest executions a transition shows, in its row and in the picture.
+pub(super) const MOST_EXECUTIONS: usize = 3;
 const MOST_TRIPLES: usize = 12;
 /// Tokens that are no triples and no counter are shown as they are written, up to this length.
 const MOST_LETTERS: usize = 60;

@@ -99,10 +99,12 @@ fn put_prose(out: &mut dyn Write, area: Area, text: &str) -> io::Result<()> {
 }
 
 fn header(deck: &Deck, slide: &Slide) -> String {
-    let colour = match slide {
-        Slide { is_ticked: true, .. } => "right",
-        _ if slide.differences.is_empty() => "black",
-        _ => "wrong",
+    let colour = if slide.is_ticked {
+        "right"
+    } else if slide.differences.is_empty() {
+        "black"
+    } else {
+        "wrong"
     };
     let title = prose(&deck.title);
     let rules = prose(&slide.rules);

@@ -40,7 +40,7 @@ pub fn write(
     writeln!(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{}", document.into_string())
 }
 
-pub fn units(centimetres: f32) -> i64 {
+fn units(centimetres: f32) -> i64 {
     (centimetres * UNITS).round() as i64
 }
 

@@ -1,9 +1,9 @@
 //! What the current cue says. A caption is never cut: one that is too long comes a page at a time.
 
-use ratatui::text::{Line, Span};
+use ratatui::text::Line;
 
-use super::look::{FAINT, FOCUS, STRONG, WRONG};
-use super::text::{escaped, span, wrapped};
+use super::look::{FAINT, FOCUS, STRONG};
+use super::text::{complaint, escaped, span, wrapped};
 use crate::file::caption;
 use crate::lockstep::Stop;
 use crate::tui::state::app::App;
@@ -45,13 +45,10 @@ pub(super) fn lines(app: &App) -> Vec<Line<'static>> {
 pub(super) fn refusal(app: &App) -> Option<Line<'static>> {
     let notation = app.session.notation();
     let line = match app.session.timeline.refusal()? {
-        Ok(halt) => vec![escaped(&sentence(notation.refused(&halt)), STRONG)],
-        Err(stop @ Stop::Halt(_)) => wrong(&notation.stop(&stop)),
-        Err(stop) => wrong(&capitalised(&notation.stop(&stop))),
+        Ok(halt) => escaped(&sentence(notation.refused(&halt)), STRONG).into(),
+        // This one starts with the name of a step, whose case must stay.
+        Err(stop @ Stop::Halt(_)) => complaint(&sentence(notation.stop(&stop))),
+        Err(stop) => complaint(&sentence(capitalised(&notation.stop(&stop)))),
     };
-    Some(line.into())
-}
-
-fn wrong(text: &str) -> Vec<Span<'static>> {
-    vec![span("✗ ", WRONG), escaped(&sentence(text), STRONG)]
+    Some(line)
 }

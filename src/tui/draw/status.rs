@@ -3,8 +3,8 @@
 use ratatui::text::Line;
 
 use super::caption;
-use super::look::{ACCENT, FAINT, FOCUS, PLAIN, SELECTED, STRONG, WRONG};
-use super::text::{escaped, flow, span};
+use super::look::{ACCENT, FAINT, FOCUS, PLAIN, SELECTED};
+use super::text::{complaint, escaped, flow, span};
 use crate::tui::commands::Command;
 use crate::tui::state::app::{App, Message, Overlay};
 use crate::tui::state::session::Session;
@@ -76,7 +76,7 @@ impl Status {
 
 fn message_line(message: &Message) -> Line<'static> {
     match message {
-        Message::Error(text) => vec![span("✗ ", WRONG), escaped(text, STRONG)].into(),
+        Message::Error(text) => complaint(text),
         Message::Info(text) => escaped(text, ACCENT).into(),
     }
 }

@@ -7,7 +7,7 @@ use ratatui::text::{Line, Span, StyledGrapheme};
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
-use super::look::{FAINT, PLAIN};
+use super::look::{FAINT, PLAIN, STRONG, WRONG};
 use crate::file::escape;
 
 /// What is drawn on one line.
@@ -20,6 +20,11 @@ pub fn span(text: impl Into<String>, style: Style) -> Span<'static> {
 /// Text that a user or a file supplied.
 pub fn escaped(text: &str, style: Style) -> Span<'static> {
     span(escape(text), style)
+}
+
+/// An error, as the status shows it.
+pub fn complaint(text: &str) -> Line<'static> {
+    vec![span("✗ ", WRONG), escaped(text, STRONG)].into()
 }
 
 /// As many of `glyphs` as fit in `room` columns.
