@@ -48,8 +48,9 @@ impl Net {
         Ok(Self(document.map_err(bad_net)?.net))
     }
 
-    /// An error for custom dependence without a relation, and for out-of-causal order where
-    /// transitions break bonds. A [`Stepper`] would then have no dependent pair, or no reversal.
+    /// An error for custom dependence without a relation, for out-of-causal order where transitions
+    /// break bonds, and for collective reversing where that needs too many bindings. A [`Stepper`]
+    /// would then have no dependent pair, or no reversal.
     pub fn admits(&self, mode: Mode) -> Result<(), Error> {
         self.0.admits(mode).map_err(|why| Error::NoMode(why.to_string()))
     }
@@ -153,8 +154,14 @@ impl Stepper {
         Notation::plain(self.0.pair().net())
     }
 
-    fn transition(&self, name: &str) -> Result<net::TransitionId, Error> {
-        look_up(&self.notation().net.transitions, net::NameKind::Transition, name)
+    /// A history that bindings share goes by their written name, and by that of each of them.
+    fn history_of(&self, name: &str) -> Result<net::HistoryId, Error> {
+        let histories = self.0.pair().histories();
+        if let Some(history) = histories.named(name) {
+            return Ok(history);
+        }
+        let t = look_up(&histories.net.transitions, net::NameKind::Transition, name)?;
+        Ok(histories.of(t))
     }
 
     /// Fires `t1`, or its reversal `_t1`, on both nets. After an error nothing has changed.
@@ -185,14 +192,15 @@ impl Stepper {
         Ok(molecules.iter().map(|molecule| notation.molecule(molecule)).collect())
     }
 
-    /// `H(t)` in the reversing net, ascending.
+    /// `H(t)` in the reversing net, ascending. Under [`Mode::Collective`] all the bindings of a
+    /// transition have the same one, and its written name will do.
     pub fn history(&self, transition: &str) -> Result<Vec<usize>, Error> {
-        Ok(self.0.pair().rpn().history.of(self.transition(transition)?).to_vec())
+        Ok(self.0.pair().rpn().history.indices(self.history_of(transition)?).to_vec())
     }
 
     /// The triples `(k, j, i)` in the coloured net's `h_i`, by `j` and then by `k`.
     pub fn triples(&self, transition: &str) -> Result<Vec<(i32, i32, i32)>, Error> {
-        Ok(self.0.pair().side().triples(self.transition(transition)?).unwrap_or_default())
+        Ok(self.0.pair().side().triples(self.history_of(transition)?).unwrap_or_default())
     }
 
     /// The places that have no counterpart in the other net. Empty for a generated one.
@@ -209,6 +217,11 @@ impl Stepper {
     /// Where the two nets differ, in words: at most the first 500 differences.
     pub fn differences(&self) -> Vec<String> {
         let notation = self.notation();
-        self.0.differences().iter().map(|each| notation.difference(each).to_string()).collect()
+        let mode = self.0.pair().mode();
+        self.0
+            .differences()
+            .iter()
+            .map(|each| notation.difference(mode, each).to_string())
+            .collect()
     }
 }

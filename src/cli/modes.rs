@@ -18,7 +18,16 @@ pub struct Modes {
 }
 
 fn mode_parser() -> impl TypedValueParser<Value = Mode> {
-    let names = ["backtracking", "structural", "marking", "co", "flow", "custom", "out-of-causal"];
+    let names = [
+        "backtracking",
+        "structural",
+        "marking",
+        "co",
+        "flow",
+        "custom",
+        "out-of-causal",
+        "collective",
+    ];
     PossibleValuesParser::new(names)
         .try_map(|name| Mode::named(&name).ok_or("there is no such mode"))
 }

@@ -66,18 +66,18 @@ fn places(pair: &Lockstep) -> Vec<Row> {
 }
 
 fn histories(pair: &Lockstep) -> Vec<Row> {
-    let net = pair.net();
+    let histories = pair.histories();
     let side = pair.side();
     let mut rows = Vec::new();
-    for t in net.transitions.ids() {
-        let role = Role::History(t);
-        let executions = pair.rpn().history.of(t);
-        let held = side.triples(t);
+    for i in histories.ids() {
+        let role = Role::History(i);
+        let executions = pair.rpn().history.indices(i);
+        let held = side.triples(i);
         let cpn_has_some = side.compares(role) && held != Some(Vec::new());
         if !executions.is_empty() || cpn_has_some {
             let token = tokens(side, role, || triples(held.unwrap_or_default()));
-            let name = format!("H({})", &net.transitions[t]);
-            rows.push(Row::new(name, set(executions), format!("{} = {token}", history_name(t))));
+            let name = format!("H({})", histories.name(i));
+            rows.push(Row::new(name, set(executions), format!("{} = {token}", history_name(i))));
         }
     }
     rows
@@ -86,11 +86,11 @@ fn histories(pair: &Lockstep) -> Vec<Row> {
 /// The counters that are not 0 share one row.
 fn counters(pair: &Lockstep) -> Option<Row> {
     let mut raised = Vec::new();
-    for (t, u) in pair.net().pairs() {
-        if let Some(value) = pair.side().counter(t, u)
+    for (i, j) in pair.histories().pairs() {
+        if let Some(value) = pair.side().counter(i, j)
             && value != 0
         {
-            raised.push(format!("{}={value}", counter_name(t, u)));
+            raised.push(format!("{}={value}", counter_name(i, j)));
         }
     }
     if raised.is_empty() { None } else { Some(Row::new("counters", "", raised.join(" "))) }

@@ -102,7 +102,7 @@ impl Setup {
 
     /// In a user's net, it also gives the line to look at.
     pub fn print_divergence(&self, out: &mut dyn Write, divergence: &Divergence) -> io::Result<()> {
-        for line in Notation::plain(self.pair.net()).divergence(divergence) {
+        for line in Notation::plain(self.pair.net()).divergence(self.pair.mode(), divergence) {
             writeln!(out, "{}", escape(&line))?;
         }
         let Some(user) = &self.user else { return Ok(()) };

@@ -25,7 +25,7 @@ impl<'a> Alone<'a> {
             transitions,
             goal: None,
             allowed: Allowed::Both,
-            state: State::initial(net),
+            state: State::initial(net, mode),
         }
     }
 }

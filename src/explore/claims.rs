@@ -131,13 +131,16 @@ fn on_map(claim: &Claim, map: &Map, progress: &Progress) -> Witness {
 
 fn by_search(claim: &Claim, map: &Map, most: usize, progress: &Progress) -> Witness {
     let net = &map.net;
+    let possible = Possible::in_net(net.histories(map.mode));
     let wanted = match &claim.statement {
         Statement::Never(condition) | Statement::Possible(condition) => Some(condition.clone()),
-        Statement::Always { when, always } => counterexamples(net, when.as_ref(), always, progress),
+        Statement::Always { when, always } => {
+            counterexamples(net, &possible, when.as_ref(), always, progress)
+        }
     };
     let Some(wanted) = wanted else { return Witness::Unknown };
     let query = Query { max_states: most, ..Query::new(wanted, map.mode) };
-    match search(net, &Possible::in_net(net), &query, progress).answer {
+    match search(net, &possible, &query, progress).answer {
         Answer::Found { trace, .. } => Witness::After(trace),
         Answer::Unreachable(_) => Witness::None,
         Answer::Unknown => Witness::Unknown,

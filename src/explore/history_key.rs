@@ -6,7 +6,7 @@ use std::sync::{Mutex, PoisonError};
 use smallvec::SmallVec;
 
 use super::interner::Interner;
-use crate::net::TransitionId;
+use crate::net::HistoryId;
 use crate::rpn::History;
 
 /// Executions in one stored stretch.
@@ -50,31 +50,32 @@ impl HistoryKey {
         if detail == Detail::Standing {
             standing.sort_unstable();
         }
-        for t in standing {
-            let has_several = detail == Detail::Order && history.of(t).len() > 1;
-            out.extend((2 * t.index() as u16 + u16::from(has_several)).to_le_bytes());
+        for id in standing {
+            let has_several = detail == Detail::Order && history.indices(id).len() > 1;
+            out.extend((2 * id.index() as u16 + u16::from(has_several)).to_le_bytes());
         }
     }
 
     fn append_whole(&mut self, history: &History, stretches: &Mutex<Interner>, out: &mut Vec<u8>) {
         let (whole, rest) = history.order().as_chunks::<STRETCH>();
+        let id = |&t| history.id(t);
         if self.stretch_ids.len() < whole.len() {
             let mut stored = stretches.lock().unwrap_or_else(PoisonError::into_inner);
             let start = out.len();
             for stretch in &whole[self.stretch_ids.len()..] {
-                self.append_followed_by(stretch, out);
+                self.append_followed_by(stretch.iter().map(id), out);
                 self.stretch_ids.push(stored.intern(&out[start..]));
                 out.truncate(start);
             }
         }
-        self.append_followed_by(rest, out);
+        self.append_followed_by(rest.iter().map(id), out);
     }
 
     /// Appends the key of the stretches so far, followed by `executions`.
-    fn append_followed_by(&self, executions: &[TransitionId], out: &mut Vec<u8>) {
+    fn append_followed_by(&self, executions: impl Iterator<Item = HistoryId>, out: &mut Vec<u8>) {
         // Zero stands for no stretch at all.
         let so_far = self.stretch_ids.last().map_or(0, |id| id + 1);
         out.extend_from_slice(&so_far.to_le_bytes());
-        out.extend(executions.iter().flat_map(|t| (t.index() as u16).to_le_bytes()));
+        out.extend(executions.flat_map(|id| (id.index() as u16).to_le_bytes()));
     }
 }

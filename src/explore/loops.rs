@@ -14,7 +14,7 @@ use super::pace::Pace;
 use super::proper::stays_proper;
 use super::reach::independent_parts;
 use super::space::{Space, StateId};
-use crate::net::{Mode, Net, Step, TransitionId};
+use crate::net::{Histories, HistoryId, Mode, Net, Step, TransitionId};
 use crate::rpn::{State, standing_after};
 
 /// A state costs about as much as its part has transitions, so this is shared out by their number.
@@ -54,12 +54,14 @@ impl Loop {
 /// though the states never end, since the search is bounded.
 pub(super) fn loops(net: &Net, mode: Mode, progress: &Progress) -> Vec<Loop> {
     let mut finder = Finder { net, mode, progress, open: BTreeSet::new(), loops: Vec::new() };
-    for part in independent_parts(net) {
-        finder.open = part.iter().copied().collect();
+    let histories = net.histories(mode);
+    for part in independent_parts(histories) {
+        let mut may_repeat = part.clone();
         if stays_proper(net, mode, &part) {
             // The history is then a forward run, which repeats a transition only along a cycle.
-            finder.open.retain(|&t| net.cycles().through_transition(t));
+            may_repeat.retain(|&t| net.cycles().through_transition(t));
         }
+        finder.open = may_repeat.into_iter().map(|t| histories.of(t)).collect();
         if finder.is_done() {
             continue;
         }
@@ -75,8 +77,8 @@ struct Finder<'a> {
     net: &'a Net,
     mode: Mode,
     progress: &'a Progress,
-    /// The transitions of the current part that have no loop yet.
-    open: BTreeSet<TransitionId>,
+    /// The histories of the current part that no loop adds to yet.
+    open: BTreeSet<HistoryId>,
     loops: Vec<Loop>,
 }
 
@@ -137,12 +139,12 @@ impl Finder<'_> {
     fn consider(&mut self, run: &[Step], starts: impl Iterator<Item = usize>) {
         for start in starts {
             let (trace, steps) = run.split_at(start);
-            let gained = gained(steps);
+            let gained = gained(self.net.histories(self.mode), steps);
             if gained.is_disjoint(&self.open) {
                 continue;
             }
             if let Some(found) = self.closed(trace, steps) {
-                self.open.retain(|t| !gained.contains(t));
+                self.open.retain(|history| !gained.contains(history));
                 let found = if self.loops.is_empty() { self.shortened(found) } else { found };
                 self.loops.push(found);
             }
@@ -152,7 +154,7 @@ impl Finder<'_> {
     /// The loop of `steps`, which must gain executions, after those of `trace` that are enabled.
     /// The first round may change the order of the latest executions, and then joins the trace.
     fn closed(&self, trace: &[Step], steps: &[Step]) -> Option<Loop> {
-        let mut state = State::initial(self.net);
+        let mut state = State::initial(self.net, self.mode);
         let mut trace = trace.to_vec();
         trace.retain(|&step| state.fire(self.net, self.mode, step).is_ok());
         for _ in 0..2 {
@@ -209,8 +211,8 @@ fn earlier_visits(space: &Space, state: StateId) -> Vec<usize> {
     visits
 }
 
-/// The transitions that `steps` leave with more executions. There are none if they reverse an
+/// The histories that `steps` leave with more executions. There are none if they reverse an
 /// execution that is not their own.
-fn gained(steps: &[Step]) -> BTreeSet<TransitionId> {
-    standing_after(steps.iter().copied()).into_iter().flatten().collect()
+fn gained(histories: Histories, steps: &[Step]) -> BTreeSet<HistoryId> {
+    standing_after(histories, steps.iter().copied()).into_iter().flatten().collect()
 }

@@ -113,7 +113,8 @@ impl Seen {
         let marking = hash(&pair.rpn().marking);
         let mut coloured_key = Vec::new();
         pair.side().append_key(&mut coloured_key);
-        let state = hash((marking, pair.rpn().history.order(), coloured_key));
+        let history: Vec<_> = pair.rpn().history.ids().collect();
+        let state = hash((marking, history, coloured_key));
         self.markings.insert(marking);
         self.states.insert(state);
         state

@@ -9,7 +9,7 @@ macro_rules! nets {
 /// The paper's figures, then the models, then the counterexamples.
 const NETS: &[(&str, &str)] = nets![
     "figure1" "figure2" "figure3a" "figure3b" "figure3c" "figure4"
-    "catalysis" "erk" "transaction" "pens" "pairs" "robot" "water"
+    "catalysis" "erk" "transaction" "pens" "pairs" "robot" "water" "haemoglobin"
     "absence" "fork" "never-fired" "no-way-home" "one-hub" "ring" "single" "three-times"
 ];
 

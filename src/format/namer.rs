@@ -14,7 +14,7 @@ pub struct Namer<'a> {
 
 impl<'a> Namer<'a> {
     pub fn new(net: &'a Net, mode: Mode) -> Self {
-        Self { net, mode, state: State::initial(net), line: Vec::new() }
+        Self { net, mode, state: State::initial(net, mode), line: Vec::new() }
     }
 
     /// Takes back all but the first `shares` entries.
@@ -38,9 +38,11 @@ impl<'a> Namer<'a> {
         }
     }
 
-    /// A step that several modes allow does the same in each, except out of causal order.
+    /// A step that several modes allow does the same in each, except out of causal order, or where
+    /// bindings share a history.
     fn switch_to(&mut self, mode: Mode) {
-        if (mode == Mode::OutOfCausal) == (self.mode == Mode::OutOfCausal) {
+        let effects = |mode| (mode == Mode::OutOfCausal, self.net.histories(mode).sharing);
+        if effects(mode) == effects(self.mode) {
             self.mode = mode;
             return;
         }

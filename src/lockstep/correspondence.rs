@@ -2,9 +2,9 @@
 //! compare: neither net takes its state from it.
 
 use crate::generated_cpn::Triple;
-use crate::net::{BaseId, Bond, Item, Net, PlaceId, TransitionId};
+use crate::net::{BaseId, Bond, Histories, HistoryId, Item, Net, PlaceId};
 use crate::rpn::{History, Marking};
-use crate::translate::number;
+use crate::translate::history_number;
 
 /// Whether these are the bases of `M(place)`, in order, and its bonds, each once.
 #[inline]
@@ -25,40 +25,39 @@ pub(super) fn place_agrees(
     bonded_ends == 2 * bonds.len() && bonds.all(|bond| marking.holds(net, place, Item::Bond(bond)))
 }
 
-/// The transitions that `h_i` has triples for: all the others or, if there is none, `t` itself.
-pub(super) fn partners(net: &Net, t: TransitionId) -> impl Iterator<Item = TransitionId> + use<> {
-    let alone = net.transitions.len() == 1;
-    net.transitions.ids().filter(move |&u| u != t || alone)
+/// Each `j` that `h_i` has triples for: all the others or, if there is none, `i` itself.
+pub(super) fn partners(
+    histories: Histories,
+    i: HistoryId,
+) -> impl Iterator<Item = HistoryId> + use<> {
+    let alone = histories.count() == 1;
+    histories.ids().filter(move |&j| j != i || alone)
 }
 
-/// The `n` of the triple `(n, j, i)` for execution `r` of `t`, counted from 0: how many
-/// executions of `t` and `u` there are up to that one.
+/// The `n` of the triple `(n, j, i)` for execution `r` in `H(t_i)`, counted from 0: how many
+/// executions of `t_i` and `t_j` there are up to that one.
 #[inline]
-pub(super) fn position_in_pair(
-    history: &History,
-    t: TransitionId,
-    r: usize,
-    u: TransitionId,
-) -> i32 {
-    let k = history.of(t)[r];
-    let of_u = if u == t { 0 } else { history.of(u).partition_point(|&other| other < k) };
-    (r + 1 + of_u) as i32
+pub(super) fn position_in_pair(history: &History, i: HistoryId, r: usize, j: HistoryId) -> i32 {
+    let k = history.indices(i)[r];
+    let of_j = if j == i { 0 } else { history.indices(j).partition_point(|&other| other < k) };
+    (r + 1 + of_j) as i32
 }
 
 /// What `h_ij` must hold: `#H(t_i) + #H(t_j)`.
-pub(super) fn executions_in_pair(history: &History, t: TransitionId, u: TransitionId) -> i32 {
-    (history.of(t).len() + history.of(u).len()) as i32
+pub(super) fn executions_in_pair(history: &History, i: HistoryId, j: HistoryId) -> i32 {
+    (history.indices(i).len() + history.indices(j).len()) as i32
 }
 
 /// What `h_i` must hold, given `H`.
 pub(super) fn encode<'a>(
-    net: &Net,
+    histories: Histories,
     history: &'a History,
-    t: TransitionId,
+    i: HistoryId,
 ) -> impl Iterator<Item = Triple> + use<'a> {
-    partners(net, t).flat_map(move |u| {
-        (0..history.of(t).len())
-            .map(move |r| (position_in_pair(history, t, r, u), number(u), number(t)))
+    partners(histories, i).flat_map(move |j| {
+        let triple =
+            move |r| (position_in_pair(history, i, r, j), history_number(j), history_number(i));
+        (0..history.indices(i).len()).map(triple)
     })
 }
 

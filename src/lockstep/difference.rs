@@ -3,7 +3,7 @@
 use super::correspondence::{decode, encode, executions_in_pair};
 use super::{Fault, Side};
 use crate::generated_cpn::Triple;
-use crate::net::{Molecule, Net, PlaceId, Step, TransitionId};
+use crate::net::{Histories, HistoryId, Molecule, PlaceId, Step};
 use crate::rpn::State;
 use crate::translate::Role;
 
@@ -17,18 +17,18 @@ pub enum Difference {
     },
     /// `h_i` is not the encoding of `H`.
     Triples {
-        transition: TransitionId,
+        history: HistoryId,
         expected: Vec<Triple>,
         actual: Vec<Triple>,
     },
     /// `h_i` does not decode to `H(t_i)`.
     Decoded {
-        transition: TransitionId,
+        history: HistoryId,
         expected: Vec<i64>,
         actual: Vec<i64>,
     },
     Counter {
-        pair: (TransitionId, TransitionId),
+        pair: (HistoryId, HistoryId),
         expected: i32,
         actual: i32,
     },
@@ -63,10 +63,10 @@ impl Difference {
     pub fn role(&self) -> Option<Role> {
         match *self {
             Difference::Molecules { place, .. } => Some(Role::Molecules(place)),
-            Difference::Triples { transition, .. } | Difference::Decoded { transition, .. } => {
-                Some(Role::History(transition))
+            Difference::Triples { history, .. } | Difference::Decoded { history, .. } => {
+                Some(Role::History(history))
             }
-            Difference::Counter { pair: (t, u), .. } => Some(Role::Counter(t, u)),
+            Difference::Counter { pair: (i, j), .. } => Some(Role::Counter(i, j)),
             Difference::Unreadable { role, .. } => Some(role),
             Difference::Enabled { .. } | Difference::Fault { .. } => None,
         }
@@ -74,39 +74,40 @@ impl Difference {
 }
 
 pub(super) fn of_tokens<'a>(
-    net: &'a Net,
+    histories: Histories<'a>,
     state: &'a State,
     side: &'a Side,
 ) -> impl Iterator<Item = Difference> + 'a {
+    let net = histories.net;
     let history = &state.history;
     let places = net.places.ids().zip(state.marking.by_place(net));
     let molecules = places.filter_map(move |(place, expected)| {
         let actual = side.molecules(place)?;
         (actual != expected).then_some(Difference::Molecules { place, expected, actual })
     });
-    let encoded = net.transitions.ids().filter_map(move |transition| {
-        let actual = side.triples(transition)?;
-        let expected = || encode(net, history, transition);
+    let encoded = histories.ids().filter_map(move |i| {
+        let actual = side.triples(i)?;
+        let expected = || encode(histories, history, i);
         if expected().eq(actual.iter().copied()) {
             return None;
         }
-        Some(Difference::Triples { transition, expected: expected().collect(), actual })
+        Some(Difference::Triples { history: i, expected: expected().collect(), actual })
     });
-    let decoded = net.transitions.ids().filter_map(move |transition| {
-        let expected: Vec<i64> = history.of(transition).iter().map(|&k| k as i64).collect();
-        let actual: Vec<i64> = decode(&side.triples(transition)?).collect();
-        (actual != expected).then_some(Difference::Decoded { transition, expected, actual })
+    let decoded = histories.ids().filter_map(move |i| {
+        let expected: Vec<i64> = history.indices(i).iter().map(|&k| k as i64).collect();
+        let actual: Vec<i64> = decode(&side.triples(i)?).collect();
+        (actual != expected).then_some(Difference::Decoded { history: i, expected, actual })
     });
-    let counters = net.pairs().filter_map(move |(t, u)| {
-        let actual = side.counter(t, u)?;
-        let expected = executions_in_pair(history, t, u);
-        (actual != expected).then_some(Difference::Counter { pair: (t, u), expected, actual })
+    let counters = histories.pairs().filter_map(move |(i, j)| {
+        let actual = side.counter(i, j)?;
+        let expected = executions_in_pair(history, i, j);
+        (actual != expected).then_some(Difference::Counter { pair: (i, j), expected, actual })
     });
     let unreadable = side.unreadable().map(move |(role, actual)| {
         let expected = match role {
             Role::Molecules(place) => Expected::Molecules(state.marking.molecules(net, place)),
-            Role::History(t) => Expected::Triples(encode(net, history, t).collect()),
-            Role::Counter(t, u) => Expected::Counter(executions_in_pair(history, t, u)),
+            Role::History(i) => Expected::Triples(encode(histories, history, i).collect()),
+            Role::Counter(i, j) => Expected::Counter(executions_in_pair(history, i, j)),
         };
         Difference::Unreadable { role, expected, actual }
     });

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::side::{Doubts, Guard};
 use super::{Coloured, Difference, Fault, Firing, Side, Subject, difference};
-use crate::net::{Mode, Move, Net, OutcomeNumber, Step};
+use crate::net::{Histories, Mode, Move, Net, OutcomeNumber, Step};
 use crate::rpn::{self, Blocked};
 
 #[derive(Clone, Debug)]
@@ -69,8 +69,8 @@ impl Lockstep {
 
     /// `side` is in its initial marking.
     pub fn beside(net: Arc<Net>, mode: Mode, side: Side) -> Self {
-        let rpn = rpn::State::initial(&net);
-        let tokens_agree = difference::of_tokens(&net, &rpn, &side).next().is_none();
+        let rpn = rpn::State::initial(&net, mode);
+        let tokens_agree = difference::of_tokens(net.histories(mode), &rpn, &side).next().is_none();
         Self { net, mode, rpn, side, status: Status { tokens_agree, fault: None } }
     }
 
@@ -80,6 +80,10 @@ impl Lockstep {
 
     pub fn mode(&self) -> Mode {
         self.mode
+    }
+
+    pub fn histories(&self) -> Histories<'_> {
+        self.net.histories(self.mode)
     }
 
     pub fn subject(&self) -> Subject {
@@ -139,11 +143,12 @@ impl Lockstep {
 
     fn fire_with(&mut self, chosen: Move, guard: Guard) -> JointChange {
         let rpn = self.rpn.fire_enabled(&self.net, self.mode, chosen.step);
+        let histories = self.net.histories(self.mode);
         let all_agree =
-            |side: &Side| difference::of_tokens(&self.net, &self.rpn, side).next().is_none();
+            |side: &Side| difference::of_tokens(histories, &self.rpn, side).next().is_none();
         let agree_after = |side: &Side, firing: &Firing| {
             if self.status.tokens_agree {
-                side.still_agrees(&self.net, &self.rpn, &rpn, firing)
+                side.still_agrees(histories, &self.rpn, &rpn, firing)
             } else {
                 all_agree(side)
             }
@@ -164,7 +169,8 @@ impl Lockstep {
     /// Fires a step on the coloured net and leaves the reversing net as it is.
     pub(super) fn fire_alone(&mut self, chosen: Move) -> Result<Trial, Fault> {
         let firing = self.side.fire(chosen, Guard::Unchecked, |_, _| true)?;
-        let tokens_agree = difference::of_tokens(&self.net, &self.rpn, &self.side).next().is_none();
+        let tokens_agree =
+            difference::of_tokens(self.histories(), &self.rpn, &self.side).next().is_none();
         let before = std::mem::replace(&mut self.status, Status { tokens_agree, fault: None });
         Ok(Trial { step: chosen.step, firing, before })
     }
@@ -216,7 +222,7 @@ impl Lockstep {
         faults
             .cloned()
             .map(|(step, fault)| Difference::Fault { step, fault })
-            .chain(difference::of_tokens(&self.net, &self.rpn, &self.side))
+            .chain(difference::of_tokens(self.histories(), &self.rpn, &self.side))
             .chain(steps)
             .take(if is_behind { 1 } else { usize::MAX })
     }

@@ -1,7 +1,7 @@
 //! Playing a step that is given by name, or saying why not.
 
 use super::{Candidate, JointChange, Lockstep};
-use crate::net::{Move, Net, OutcomeNumber, Step, StepName, TransitionId, nearest_step};
+use crate::net::{Mode, Move, Net, OutcomeNumber, Step, StepName, TransitionId, nearest_step};
 use crate::rpn::Blocked;
 
 /// Why a step was not played.
@@ -12,8 +12,12 @@ pub enum Refusal {
         nearest: Option<String>,
     },
     Blocked(Blocked),
-    /// No binding of a written transition is enabled, and this one comes nearest.
-    AllBlocked(Step, Blocked),
+    /// No binding of a written transition is enabled, and `nearest` comes nearest.
+    AllBlocked {
+        mode: Mode,
+        nearest: Step,
+        reason: Blocked,
+    },
     /// The net has too few tokens to bind the variables of a written transition.
     NoBinding,
     /// The name asks for an outcome past the last. The step has this many.
@@ -61,7 +65,10 @@ impl Lockstep {
         let step = self.resolve(name)?;
         let blocked = |why| match name.resolve(self.net()) {
             Some(_) => Halt::new(name, Refusal::Blocked(why)),
-            None => Halt::new(name, Refusal::AllBlocked(step, why)),
+            None => Halt::new(
+                name,
+                Refusal::AllBlocked { mode: self.mode(), nearest: step, reason: why },
+            ),
         };
         self.rpn().check(self.net(), self.mode(), step).map_err(blocked)?;
         Ok(step)

@@ -3,7 +3,7 @@
 
 use super::{Candidate, Coloured, Fault, Generated, Trees, User};
 use crate::generated_cpn::{Triple, UndoRecord};
-use crate::net::{Mode, Molecule, Move, Net, PlaceId, Step, TransitionId};
+use crate::net::{Histories, HistoryId, Mode, Molecule, Move, Net, PlaceId, Step, TransitionId};
 use crate::rpn::{self, State};
 use crate::translate::{Role, Translation};
 use crate::user_cpn::{self, Effect};
@@ -63,7 +63,7 @@ impl Side {
             Coloured::Generated(variant) => {
                 Side::Generated(Generated::new(Translation::new(net, mode, variant)))
             }
-            Coloured::User(matched) => Side::User(User::new(matched)),
+            Coloured::User(matched) => Side::User(User::new(matched.under(net.histories(mode)))),
         }
     }
 
@@ -156,16 +156,16 @@ impl Side {
     /// Whether the tokens agree after a step from states in which they did.
     pub(super) fn still_agrees(
         &self,
-        net: &Net,
+        histories: Histories,
         state: &State,
         rpn: &rpn::Change,
         firing: &Firing,
     ) -> bool {
         match (self, firing) {
             (Side::Generated(side), Firing::Generated(cpn)) => {
-                side.still_agrees(net, state, rpn, cpn)
+                side.still_agrees(histories, state, rpn, cpn)
             }
-            (Side::User(side), Firing::User(cpn)) => side.still_agrees(net, state, rpn, cpn),
+            (Side::User(side), Firing::User(cpn)) => side.still_agrees(histories, state, rpn, cpn),
             _ => unreachable!("{FOREIGN}"),
         }
     }
@@ -187,19 +187,19 @@ impl Side {
     }
 
     /// The triples in `h_i`, by `j` and then by `k`.
-    pub fn triples(&self, t: TransitionId) -> Option<Vec<Triple>> {
+    pub fn triples(&self, i: HistoryId) -> Option<Vec<Triple>> {
         match self {
-            Side::Generated(side) => Some(side.tokens().history(t).iter().collect()),
-            Side::User(side) => side.triples(t),
+            Side::Generated(side) => Some(side.tokens().history(i).iter().collect()),
+            Side::User(side) => side.triples(i),
         }
     }
 
     /// The number in `h_ij`.
     #[inline]
-    pub fn counter(&self, t: TransitionId, u: TransitionId) -> Option<i32> {
+    pub fn counter(&self, i: HistoryId, j: HistoryId) -> Option<i32> {
         match self {
-            Side::Generated(side) => Some(side.tokens().counter(t, u)),
-            Side::User(side) => side.counter(t, u),
+            Side::Generated(side) => Some(side.tokens().counter(i, j)),
+            Side::User(side) => side.counter(i, j),
         }
     }
 
@@ -261,11 +261,11 @@ impl Side {
         }
     }
 
-    /// Each `j`, ascending, whose `h_ij` the guard of `tr_i` reads in this marking.
-    pub fn consulted(&self, t: TransitionId) -> Vec<TransitionId> {
+    /// Each `j`, ascending, whose `h_ij` the reversal of `t` reads in this marking. `i` is its history.
+    pub fn consulted(&self, t: TransitionId, i: HistoryId) -> Vec<HistoryId> {
         match self {
             Side::Generated(side) => side.trees().consulted(t),
-            Side::User(side) => side.consulted(t),
+            Side::User(side) => side.consulted(t, i),
         }
     }
 

@@ -40,6 +40,10 @@ id!(
     TransitionId(u16)
 );
 id!(
+    /// A history `H(t)`. [`Histories`](super::Histories) says which transitions add to it.
+    HistoryId(u16)
+);
+id!(
     /// A base, in alphabetical order.
     BaseId(u16)
 );
@@ -54,6 +58,13 @@ id!(
 
 impl TransitionId {
     /// The `i` of the paper's `t_i`, counted from 1.
+    pub const fn number(self) -> usize {
+        self.index() + 1
+    }
+}
+
+impl HistoryId {
+    /// The `i` of the paper's `h_i`, counted from 1.
     pub const fn number(self) -> usize {
         self.index() + 1
     }

@@ -8,6 +8,7 @@ mod dependence;
 mod draft;
 mod flow;
 mod goal;
+mod histories;
 mod ids;
 mod issue;
 mod label;
@@ -29,7 +30,8 @@ pub use dependence::Relation;
 pub use draft::{Draft, DraftArc, DraftItem, DraftTransition, Span, Word};
 pub use flow::{Cause, Flow, Link};
 pub use goal::{Alternative, Condition, Goal, Pattern, Term};
-pub use ids::{BaseId, BondId, PlaceId, TransitionId, TypeId};
+pub use histories::{Histories, Sharing};
+pub use ids::{BaseId, BondId, HistoryId, PlaceId, TransitionId, TypeId};
 pub use issue::{Issue, Limit, Problem};
 pub use label::{Bond, Item, Label, Molecule};
 pub use mode::{Dependence, Mode, ModeChoice, NoMode, Semantics, word_for};
@@ -130,6 +132,8 @@ impl Net {
     ) -> Self {
         let labels = initial.iter().chain(arcs.iter().map(|t| &t.post));
         let mut bonds: Vec<Bond> = labels.flat_map(|label| &label.bonds).copied().collect();
+        // A collective reversal can restore a bond that never was.
+        bonds.extend(arcs.iter().flat_map(|t| &t.breaks));
         bonds.sort_unstable();
         bonds.dedup();
         let mut partners = vec![Vec::new(); bases.len()];
@@ -203,7 +207,7 @@ impl Net {
         self.bonds.len()
     }
 
-    /// `None` for a bond that is neither initial nor on an output arc, and so never exists.
+    /// `None` for a bond that is not initial and that no step makes, and so never exists.
     pub fn bond_id(&self, bond: Bond) -> Option<BondId> {
         self.bonds.binary_search(&bond).ok().map(BondId::new)
     }
@@ -251,12 +255,23 @@ impl Net {
         match mode {
             Mode::Causal(Dependence::Custom) if self.custom.is_none() => Err(NoMode::NoRelation),
             Mode::OutOfCausal if self.breaks_bonds => Err(NoMode::BreaksBonds),
+            Mode::Collective if self.typed().is_some_and(Typed::lacks_collective_bindings) => {
+                Err(NoMode::TooManyBindings)
+            }
             _ => Ok(()),
         }
     }
 
+    /// Whether the mode is worth offering unasked. Collective reversing adds nothing to the paper's
+    /// modes unless there are types, or bonds that break.
+    pub fn suits(&self, mode: Mode) -> bool {
+        mode != Mode::Collective || self.typed.is_some() || self.breaks_bonds
+    }
+
+    /// The modes that it admits and that suit it.
     pub fn modes(&self) -> Vec<Mode> {
-        Mode::EVERY.into_iter().filter(|&mode| self.admits(mode).is_ok()).collect()
+        let is_offered = |&mode: &Mode| self.admits(mode).is_ok() && self.suits(mode);
+        Mode::EVERY.into_iter().filter(is_offered).collect()
     }
 
     /// Whether the mode blocks every reversal that flow dependence does, which proves it proper.
@@ -279,9 +294,14 @@ impl Net {
 
     /// For each base, a representative of its *kin*: the bases that could ever share a
     /// molecule with it.
-    pub fn kin(&self) -> Vec<BaseId> {
+    pub fn kin(&self, sharing: Sharing) -> Vec<BaseId> {
+        let labels = self.initial.iter().chain(self.arcs.iter().map(|t| &t.post));
+        let mut bonds: Vec<_> = labels.flat_map(|label| &label.bonds).collect();
+        if sharing == Sharing::Shared {
+            bonds.extend(self.arcs.iter().flat_map(|t| &t.breaks));
+        }
         let mut sets = UnionFind::new(self.bases.len());
-        for bond in &self.bonds {
+        for bond in bonds {
             let [a, b] = bond.ends();
             sets.union(a.index(), b.index());
         }

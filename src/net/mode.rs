@@ -16,6 +16,8 @@ pub enum Semantics {
     /// Any at all
     #[value(alias = "out-of-causal-order")]
     OutOfCausal,
+    /// Any, with whichever tokens fit its outputs
+    Collective,
 }
 
 /// When two transitions depend on each other under causal semantics.
@@ -47,6 +49,9 @@ pub enum Mode {
     Causal(Dependence),
     /// Any execution can be reversed.
     OutOfCausal,
+    /// A transition that has fired can be reversed with any tokens that fit its outputs. All its
+    /// bindings share one history.
+    Collective,
 }
 
 /// The word that the flags, the files and the screen use for `value`.
@@ -64,8 +69,8 @@ impl Mode {
         Mode::OutOfCausal,
     ];
 
-    /// The paper's modes, and this project's flow and custom dependence.
-    pub(crate) const EVERY: [Mode; 7] = [
+    /// The paper's modes, this project's flow and custom dependence, and collective reversing.
+    pub(crate) const EVERY: [Mode; 8] = [
         Mode::Backtracking,
         Mode::Causal(Dependence::Structural),
         Mode::Causal(Dependence::Marking),
@@ -73,6 +78,7 @@ impl Mode {
         Mode::Causal(Dependence::Flow),
         Mode::Causal(Dependence::Custom),
         Mode::OutOfCausal,
+        Mode::Collective,
     ];
 
     pub(crate) fn semantics(self) -> Semantics {
@@ -80,6 +86,7 @@ impl Mode {
             Mode::Backtracking => Semantics::Backtracking,
             Mode::Causal(_) => Semantics::Causal,
             Mode::OutOfCausal => Semantics::OutOfCausal,
+            Mode::Collective => Semantics::Collective,
         }
     }
 
@@ -113,6 +120,10 @@ pub enum NoMode {
         "we know of no definition of out-of-causal reversing for a net whose transitions break bonds"
     )]
     BreaksBonds,
+    #[error(
+        "collective reversing could bond tokens in ways that take this net past the limit on bindings"
+    )]
+    TooManyBindings,
 }
 
 impl Default for Mode {
@@ -154,6 +165,7 @@ impl ModeChoice {
             Semantics::Backtracking => Mode::Backtracking,
             Semantics::Causal => Mode::Causal(self.dependence.unwrap_or_default()),
             Semantics::OutOfCausal => Mode::OutOfCausal,
+            Semantics::Collective => Mode::Collective,
         }
     }
 }

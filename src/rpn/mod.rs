@@ -12,6 +12,7 @@ mod written;
 use smallvec::SmallVec;
 
 pub use alike::Alike;
+use history::Execution;
 pub use history::{History, standing_after};
 pub use marking::{Marking, Moves};
 pub use reverse::dependents;
@@ -56,6 +57,8 @@ pub struct Change {
     pub step: Step,
     /// The index of the execution that was added or removed.
     pub index: usize,
+    /// The transition that fired that execution. A collective reversal may be of another binding.
+    fired: TransitionId,
     /// Each base that the step took, with the place it took it from.
     pub taken: Moves,
 }
@@ -74,8 +77,18 @@ impl Change {
 }
 
 impl State {
-    pub fn initial(net: &Net) -> Self {
-        Self { marking: Marking::initial(net), history: History::empty(net) }
+    /// It serves for every mode that has the same [histories](Net::histories).
+    pub fn initial(net: &Net, mode: Mode) -> Self {
+        Self { marking: Marking::initial(net), history: History::empty(net.histories(mode)) }
+    }
+
+    /// The same marking and executions, in the histories of another mode.
+    pub fn under(&self, net: &Net, mode: Mode) -> Self {
+        let mut history = History::empty(net.histories(mode));
+        for &t in self.history.order() {
+            history.push(t);
+        }
+        Self { marking: self.marking.clone(), history }
     }
 
     /// Whether `step` is enabled, and if not, the first rule that it breaks.
@@ -102,7 +115,7 @@ impl State {
     /// Fires a step that the caller has found enabled.
     pub fn fire_enabled(&mut self, net: &Net, mode: Mode, step: Step) -> Change {
         let t = step.transition;
-        let index = match step.direction {
+        let Execution { index, fired } = match step.direction {
             Direction::Forward => self.history.push(t),
             Direction::Reverse => self.history.remove_latest(t),
         };
@@ -111,17 +124,17 @@ impl State {
             (Direction::Reverse, Mode::OutOfCausal) => out_of_causal::fire(net, self, t),
             (Direction::Reverse, _) => reverse::fire(net, &mut self.marking, t),
         };
-        Change { step, index, taken }
+        Change { step, index, fired, taken }
     }
 
     /// Returns to the state before `change`, which must be the last one made.
     pub fn undo(&mut self, net: &Net, change: &Change) {
-        let t = change.step.transition;
+        let &Change { index, fired, .. } = change;
         match change.step.direction {
             Direction::Forward => {
-                self.history.remove_latest(t);
+                self.history.remove_latest(fired);
             }
-            Direction::Reverse => self.history.restore(t, change.index),
+            Direction::Reverse => self.history.restore(Execution { index, fired }),
         }
         self.marking.undo(net, change.step, &change.taken);
     }

@@ -1,4 +1,5 @@
-//! Backtracking and causal reversing (Definitions 7 to 11 of the paper).
+//! Backtracking and causal reversing (Definitions 7 to 11 of the paper). Collective reversing has the
+//! same conditions, with no dependent pair and with histories that bindings share.
 
 use fixedbitset::FixedBitSet;
 
@@ -93,6 +94,9 @@ fn outputs_in_place(net: &Net, mode: Mode, state: &State, t: TransitionId) -> Re
     if mode == Mode::OutOfCausal {
         return net.admits(mode).map_err(Blocked::Undefined);
     }
+    if mode == Mode::Collective {
+        net.admits(mode).map_err(Blocked::Undefined)?;
+    }
     gives_back(net, &state.marking, t)
 }
 
@@ -141,7 +145,7 @@ fn with_dependents<R>(
             Some(relation) => read(&mut relation.partners(t)),
             None => read(&mut marking_oriented(net, marking, t)),
         },
-        Mode::OutOfCausal => read(&mut std::iter::empty()),
+        Mode::OutOfCausal | Mode::Collective => read(&mut std::iter::empty()),
     }
 }
 

@@ -17,24 +17,42 @@ impl State {
     ) -> Option<Step> {
         // Of equal steps `max_by_key` takes the last, so the first binding must come last.
         let steps = bindings.iter().rev().map(|&transition| Step { direction, transition });
-        steps.max_by_key(|&step| (self.check(net, mode, step).is_ok(), self.nearness(net, step)))
+        let rank = |&step: &Step| {
+            let is_enabled = self.check(net, mode, step).is_ok();
+            (is_enabled, self.nearness(net, mode, step))
+        };
+        steps.max_by_key(rank)
     }
 
-    /// Forward, how many required items are in place. In reverse, how late the last execution was.
-    fn nearness(&self, net: &Net, step: Step) -> usize {
+    /// Forward, how many required items are in place. In reverse, how late the last execution was,
+    /// unless the bindings share their history.
+    fn nearness(&self, net: &Net, mode: Mode, step: Step) -> usize {
+        let t = step.transition;
+        let latest = self.history.latest(t);
+        match step.direction {
+            Direction::Forward => self.items_in_place(net, &net.transition(t).inputs),
+            Direction::Reverse if net.histories(mode).are_shared() => {
+                // Of those that fit equally well, the one that fired last is the one meant.
+                let fired_last = latest.is_some_and(|k| self.history.order()[k - 1] == t);
+                2 * self.items_in_place(net, &net.transition(t).outputs) + usize::from(fired_last)
+            }
+            Direction::Reverse => latest.unwrap_or(0),
+        }
+    }
+
+    fn items_in_place(&self, net: &Net, arcs: &[Arc]) -> usize {
         let held = |arc: &Arc| {
             arc.label.items().filter(|&item| self.marking.holds(net, arc.place, item)).count()
         };
-        match step.direction {
-            Direction::Forward => net.transition(step.transition).inputs.iter().map(held).sum(),
-            Direction::Reverse => self.history.latest(step.transition).unwrap_or(0),
-        }
+        arcs.iter().map(held).sum()
     }
 
     /// The executions of all the bindings of a written transition, ascending.
     pub fn executions(&self, net: &Net, written: TransitionId) -> Vec<usize> {
+        let mut histories: Vec<_> = net.bindings(written).map(|t| self.history.id(t)).collect();
+        histories.dedup();
         let mut all: Vec<_> =
-            net.bindings(written).flat_map(|t| self.history.of(t)).copied().collect();
+            histories.into_iter().flat_map(|id| self.history.indices(id)).copied().collect();
         all.sort_unstable();
         all
     }

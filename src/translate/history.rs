@@ -25,14 +25,13 @@ fn largest(key: Expr, list: Expr) -> Expr {
 impl Translator<'_> {
     /// `t_i` raises each `h_ij` and adds `(h_ij, j, i)` to `h_i`. The paper stores the value
     /// from before the increment, which neither the guard nor the correspondence can use.
-    pub(super) fn record(&self, t: TransitionId, out: &mut generated_cpn::Transition) {
-        let i = number(t);
+    pub(super) fn record(&self, i: i32, out: &mut generated_cpn::Transition) {
         let others = self.everyone.except(i);
         let stored = match self.variant {
             Variant::PrintedCounter => counter(i),
             _ => plus_one(counter(i)),
         };
-        let triples = if self.net.transitions.len() == 1 {
+        let triples = if self.histories.count() == 1 {
             // With no `j`, the paper's `h_1` would never record anything.
             let r = plus_one(largest(Expr::Int(1), history(1)));
             Expr::List(vec![Expr::triple(r, Expr::Int(1), Expr::Int(1))])
@@ -46,8 +45,7 @@ impl Translator<'_> {
 
     /// `tr_i` drops its latest triples, renumbers the later ones of each `h_j`, and lowers
     /// each `h_ij`.
-    pub(super) fn erase(&self, t: TransitionId, out: &mut generated_cpn::Transition) {
-        let i = number(t);
+    pub(super) fn erase(&self, i: i32, out: &mut generated_cpn::Transition) {
         let others = Some(self.everyone.except(i));
         let h_j = Expr::Token(h(Number::Index));
         let renumbered = match self.variant {
@@ -68,14 +66,15 @@ impl Translator<'_> {
 
     /// The paper leaves this out, so a transition with no dependent partner could reverse
     /// without having fired.
-    pub(super) fn require_execution(&self, t: TransitionId, out: &mut generated_cpn::Transition) {
+    pub(super) fn require_execution(&self, i: i32, out: &mut generated_cpn::Transition) {
         if self.variant != Variant::PrintedGuard {
-            require(out, "condition 1: it has fired", !Fun::IsEmpty.of([history(number(t))]));
+            require(out, "condition 1: it has fired", !Fun::IsEmpty.of([history(i)]));
         }
     }
 
-    /// `i` is latest against each `j` that it depends on: `h_i` holds `(h_ij, j, i)`.
-    pub(super) fn latest(&self, t: TransitionId, taken: &Expr) -> Conjunct {
+    /// `i` is latest against each `j` that it depends on: `h_i` holds `(h_ij, j, i)`. A collective
+    /// reversal has no such condition.
+    pub(super) fn latest(&self, t: TransitionId, taken: &Expr) -> Option<Conjunct> {
         let i = number(t);
         let mut test =
             Fun::Member.of([Expr::triple(counter(i), Expr::Index, Expr::Int(i)), history(i)]);
@@ -91,8 +90,13 @@ impl Translator<'_> {
                 None => Indices::from_iter([]),
             },
             Mode::Backtracking | Mode::OutOfCausal => self.everyone.except(i),
+            Mode::Collective => return None,
         };
-        Conjunct { each: Some(partners), test, purpose: "condition 2: it is latest against j" }
+        Some(Conjunct {
+            each: Some(partners),
+            test,
+            purpose: "condition 2: it is latest against j",
+        })
     }
 
     /// `P_BHP` for every transition. The paper has another set for one outside `Ind_co|T`.

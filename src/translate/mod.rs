@@ -17,7 +17,7 @@ pub use places::{Role, counter_place, history_place, molecule_place};
 pub use variant::Variant;
 
 use crate::generated_cpn::{self, Colour, ColouredNet, Conjunct, Expr, Indices, Local, LocalId};
-use crate::net::{Dependence, Direction, Mode, Net, Step, TransitionId};
+use crate::net::{Dependence, Direction, Histories, HistoryId, Mode, Net, Step, TransitionId};
 use out_of_causal::Kinship;
 
 /// The coloured net of one mode and variant.
@@ -32,15 +32,17 @@ pub struct Translation {
 
 impl Translation {
     pub fn new(net: &Net, mode: Mode, variant: Variant) -> Self {
+        let histories = net.histories(mode);
         let translator = Translator {
             net,
+            histories,
             mode,
             variant,
-            everyone: net.transitions.ids().map(number).collect(),
+            everyone: histories.ids().map(history_number).collect(),
             kinship: Kinship::of(net),
         };
-        // Out-of-causal reversing is not defined for a net that breaks bonds.
-        let is_defined = mode != Mode::OutOfCausal || net.admits(mode).is_ok();
+        // A custom relation that the net lacks is the empty one. Any other such mode has no reversal.
+        let is_defined = mode.dependence().is_some() || net.admits(mode).is_ok();
         let exists = |step: &Step| {
             step.is_forward() || (is_defined && !net.transition(step.transition).irreversible)
         };
@@ -70,12 +72,12 @@ impl Translation {
             Mode::Backtracking => Some("P_CHP"),
             Mode::Causal(Dependence::Structural) => Some("P_SHP"),
             Mode::Causal(Dependence::Co) => Some("P_BHP"),
-            Mode::Causal(_) | Mode::OutOfCausal => None,
+            Mode::Causal(_) | Mode::OutOfCausal | Mode::Collective => None,
         }
     }
 
     /// Each `j` whose `h_ij` the guard of `tr_i` consults in the engine's marking.
-    pub fn consulted(&self, engine: &generated_cpn::Engine, t: TransitionId) -> Vec<TransitionId> {
+    pub fn consulted(&self, engine: &generated_cpn::Engine, t: TransitionId) -> Vec<HistoryId> {
         let Some(id) = self.transition(Step::reverse(t)) else { return Vec::new() };
         let binding = engine.binding(id);
         // Under marking-oriented dependence the test is "independent, or else latest".
@@ -86,21 +88,27 @@ impl Translation {
         let conjuncts = self.coloured.transition(id).conjuncts();
         conjuncts
             .filter(|&(conjunct, j)| conjunct.each.is_some() && reads_counter(conjunct, j))
-            .map(|(_, j)| TransitionId::new(j as usize - 1))
+            .map(|(_, j)| HistoryId::new(j as usize - 1))
             .collect()
     }
 }
 
-/// The `i` of `t_i`, as the coloured net holds it.
-pub fn number(t: TransitionId) -> i32 {
+/// The `i` of `h_i`, as the coloured net holds it.
+pub fn history_number(history: HistoryId) -> i32 {
+    history.number() as i32
+}
+
+/// The `i` of `t_i`. It is that of its `h_i` too, unless histories are shared.
+fn number(t: TransitionId) -> i32 {
     t.number() as i32
 }
 
 struct Translator<'a> {
     net: &'a Net,
+    histories: Histories<'a>,
     mode: Mode,
     variant: Variant,
-    /// The numbers of all transitions.
+    /// The numbers of all histories.
     everyone: Indices,
     kinship: Kinship,
 }
@@ -109,20 +117,21 @@ impl Translator<'_> {
     fn transition(&self, step: Step) -> generated_cpn::Transition {
         let t = step.transition;
         let transition = self.net.transition(t);
+        let i = history_number(self.histories.of(t));
         let mut out = generated_cpn::Transition::default();
         match step.direction {
             Direction::Forward => {
                 molecules::forward(transition, &mut out);
-                self.record(t, &mut out);
+                self.record(i, &mut out);
             }
             Direction::Reverse => {
-                self.require_execution(t, &mut out);
+                self.require_execution(i, &mut out);
                 if self.mode == Mode::OutOfCausal {
                     self.send_to_last_places(t, &mut out);
                 } else {
                     molecules::reverse(transition, &mut out, |taken| self.latest(t, taken));
                 }
-                self.erase(t, &mut out);
+                self.erase(i, &mut out);
             }
         }
         out

@@ -40,14 +40,14 @@ pub(super) fn forward(t: &Transition, out: &mut generated_cpn::Transition) {
 pub(super) fn reverse(
     t: &Transition,
     out: &mut generated_cpn::Transition,
-    latest: impl Fn(&Expr) -> Conjunct,
+    latest: impl Fn(&Expr) -> Option<Conjunct>,
 ) {
     require_labels(&t.outputs, "condition 3: the output place holds its label", out);
     for arc in &t.outputs {
         forbid(&t.breaks, arc, "condition 3: a broken bond is still broken", out);
     }
     let taken = take(&t.outputs, out);
-    out.guard.push(latest(&taken));
+    out.guard.extend(latest(&taken));
     let pieces = change_bonds(Fun::Cut, "pieces", &t.effect, taken, out);
     require_apart(&t.inputs, &pieces, "condition 4: no molecule goes back to two places", out);
     let mended = change_bonds(Fun::Link, "made", &t.breaks, pieces, out);

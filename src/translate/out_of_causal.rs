@@ -10,7 +10,7 @@ use super::{Translator, bind, number};
 use crate::generated_cpn::{
     self, ArcPair, Colour, Expr, Fun, Graphs, Indices, Number, Table, TableId, Value,
 };
-use crate::net::{Arc, BaseId, Dependence, Item, Mode, Net, Transition, TransitionId};
+use crate::net::{Arc, BaseId, Dependence, Item, Mode, Net, Sharing, Transition, TransitionId};
 
 /// The bases of `post(t_j)`.
 pub(super) const POST: TableId = TableId(0);
@@ -60,7 +60,7 @@ struct Related {
 
 impl Kinship {
     pub(super) fn of(net: &Net) -> Self {
-        let kin = net.kin();
+        let kin = net.kin(Sharing::Apart);
         // Transitions whose bases have the same kin share their lists.
         let mut shared = HashMap::<FixedBitSet, Related>::new();
         let mut by_transition = Vec::new();

@@ -1,10 +1,10 @@
 //! `P_C = P_R ∪ P_THP ∪ P_CHP`, with their colours and initial tokens.
 
-use super::number;
+use super::history_number;
 use crate::generated_cpn::{
     self, Atom, Colour, Edge, Expr, Family, FamilyId, Graphs, Number, PlaceRef, Shape, Value,
 };
-use crate::net::{BaseId, Bond, Dependence, Mode, Net, PlaceId, TransitionId};
+use crate::net::{BaseId, Bond, Dependence, Histories, HistoryId, Mode, Net, PlaceId};
 
 const MOLECULES: FamilyId = FamilyId(0);
 const HISTORIES: FamilyId = FamilyId(1);
@@ -15,22 +15,21 @@ const COUNTERS: FamilyId = FamilyId(2);
 pub enum Role {
     Molecules(PlaceId),
     /// `h_i`.
-    History(TransitionId),
+    History(HistoryId),
     /// `h_ij`, with `i < j`.
-    Counter(TransitionId, TransitionId),
+    Counter(HistoryId, HistoryId),
 }
 
 impl Role {
-    /// For two different transitions, in either order.
-    pub fn counter(t: TransitionId, u: TransitionId) -> Self {
-        Role::Counter(t.min(u), t.max(u))
+    /// For two different histories, in either order.
+    pub fn counter(i: HistoryId, j: HistoryId) -> Self {
+        Role::Counter(i.min(j), i.max(j))
     }
 
-    pub fn all(net: &Net) -> impl Iterator<Item = Role> + use<> {
-        let places = net.places.ids().map(Role::Molecules);
-        let histories = net.transitions.ids().map(Role::History);
-        let counters = net.pairs().map(|(t, u)| Role::Counter(t, u));
-        places.chain(histories).chain(counters)
+    pub fn all(histories: Histories) -> impl Iterator<Item = Role> + use<> {
+        let places = histories.net.places.ids().map(Role::Molecules);
+        let counters = histories.pairs().map(|(i, j)| Role::Counter(i, j));
+        places.chain(histories.ids().map(Role::History)).chain(counters)
     }
 }
 
@@ -39,10 +38,10 @@ impl From<generated_cpn::Place> for Role {
     fn from(place: generated_cpn::Place) -> Self {
         match place.family {
             MOLECULES => Role::Molecules(PlaceId::new(place.offset as usize)),
-            HISTORIES => Role::History(TransitionId::new(place.offset as usize)),
+            HISTORIES => Role::History(HistoryId::new(place.offset as usize)),
             _ => {
                 let (i, j) = Shape::pair_at(place.offset);
-                Role::Counter(TransitionId::new(i as usize - 1), TransitionId::new(j as usize - 1))
+                Role::Counter(HistoryId::new(i as usize - 1), HistoryId::new(j as usize - 1))
             }
         }
     }
@@ -52,8 +51,8 @@ impl From<Role> for generated_cpn::Place {
     fn from(role: Role) -> Self {
         match role {
             Role::Molecules(place) => molecule_place(place),
-            Role::History(t) => history_place(t),
-            Role::Counter(t, u) => counter_place(t, u),
+            Role::History(i) => history_place(i),
+            Role::Counter(i, j) => counter_place(i, j),
         }
     }
 }
@@ -62,21 +61,28 @@ pub fn molecule_place(place: PlaceId) -> generated_cpn::Place {
     generated_cpn::Place { family: MOLECULES, offset: place.index() as u32 }
 }
 
-pub fn history_place(t: TransitionId) -> generated_cpn::Place {
-    generated_cpn::Place { family: HISTORIES, offset: t.index() as u32 }
+pub fn history_place(i: HistoryId) -> generated_cpn::Place {
+    generated_cpn::Place { family: HISTORIES, offset: i.index() as u32 }
 }
 
-/// `h_ij` for two different transitions, in either order.
-pub fn counter_place(t: TransitionId, u: TransitionId) -> generated_cpn::Place {
-    generated_cpn::Place { family: COUNTERS, offset: Shape::pair_offset(number(t), number(u)) }
+/// `h_ij` for two different histories, in either order.
+pub fn counter_place(i: HistoryId, j: HistoryId) -> generated_cpn::Place {
+    generated_cpn::Place {
+        family: COUNTERS,
+        offset: Shape::pair_offset(history_number(i), history_number(j)),
+    }
 }
 
 pub(super) fn families(net: &Net, mode: Mode) -> Vec<Family> {
-    let n = net.transitions.len() as i32;
+    let n = net.histories(mode).count() as i32;
     // The paper bounds every counter by 2·#T, which holds only for these nets and modes.
     let bounded = net.cycles().is_trans_acyclic()
         && !net.breaks_bonds()
-        && !matches!(mode, Mode::OutOfCausal | Mode::Causal(Dependence::Co | Dependence::Custom));
+        && matches!(
+            mode,
+            Mode::Backtracking
+                | Mode::Causal(Dependence::Structural | Dependence::Marking | Dependence::Flow)
+        );
     let names = net.places.iter().map(str::to_owned).collect();
     vec![
         Family { name: "p", colour: Colour::Graphs, shape: Shape::Named(names) },

@@ -5,19 +5,19 @@ use crate::explore::{Impossible, Improper};
 use crate::lockstep::{
     Difference, Divergence, Expected, Fault, Gap, Halt, NotTried, Refusal, Stop, Subject,
 };
-use crate::net::{Cause, Dependence, Link, Mode, Step, StepName, TransitionId};
+use crate::net::{Cause, Dependence, HistoryId, Link, Mode, Step, StepName, TransitionId};
 use crate::rpn::{Blocked, Change};
 use crate::translate::Role;
 
-/// The paper's name for the history place of `t`, as in `h_2`.
-pub fn history_name(t: TransitionId) -> String {
-    format!("h_{}", t.number())
+/// The paper's name for the history place of a transition, as in `h_2`.
+pub fn history_name(i: HistoryId) -> String {
+    format!("h_{}", i.number())
 }
 
 /// A counter is `h_12`, or `h_1,12` where the digits alone would be ambiguous.
-pub fn counter_name(t: TransitionId, u: TransitionId) -> String {
-    let i = t.min(u).number();
-    let j = t.max(u).number();
+pub fn counter_name(one: HistoryId, other: HistoryId) -> String {
+    let i = one.min(other).number();
+    let j = one.max(other).number();
     format!("h_{i}{}{j}", if j > 9 { "," } else { "" })
 }
 
@@ -60,6 +60,7 @@ pub fn dependence_rule(mode: Mode) -> &'static str {
             "t and u are dependent if the net lists them under `dependent`"
         }
         Mode::OutOfCausal => "any execution can be reversed",
+        Mode::Collective => "what has fired can be reversed with any tokens that fit",
     }
 }
 
@@ -80,8 +81,8 @@ impl Notation<'_> {
     pub fn role(self, role: Role) -> String {
         match role {
             Role::Molecules(place) => self.net.places[place].to_owned(),
-            Role::History(t) => history_name(t),
-            Role::Counter(t, u) => counter_name(t, u),
+            Role::History(i) => history_name(i),
+            Role::Counter(i, j) => counter_name(i, j),
         }
     }
 
@@ -133,8 +134,9 @@ impl Notation<'_> {
     }
 
     /// One reason for all the bindings that `step` stands for: what is missing is a variable's.
-    pub fn blocked_as_written(self, step: Step, reason: Blocked) -> String {
-        if step.is_forward()
+    /// A reversal is of the tokens that fired, unless it is collective.
+    pub fn blocked_as_written(self, mode: Mode, step: Step, reason: Blocked) -> String {
+        if (step.is_forward() || mode == Mode::Collective)
             && let Blocked::Missing(place, token) = reason
             && let Some(typed) = self.net.typed()
             && let Some(variable) = typed.as_written(self.net, step.transition, token)
@@ -173,7 +175,9 @@ impl Notation<'_> {
     pub fn refusal(self, refusal: &Refusal) -> String {
         match refusal {
             Refusal::Blocked(reason) => self.blocked(*reason),
-            Refusal::AllBlocked(step, reason) => self.blocked_as_written(*step, *reason),
+            Refusal::AllBlocked { mode, nearest, reason } => {
+                self.blocked_as_written(*mode, *nearest, *reason)
+            }
             Refusal::NoBinding => "there are too few tokens for its variables".to_owned(),
             Refusal::NoOutcome(1) => "the coloured net has only one outcome for it here".to_owned(),
             Refusal::NoOutcome(count) => {
@@ -189,7 +193,9 @@ impl Notation<'_> {
 
     pub fn halt(self, halt: &Halt) -> String {
         let verb = match halt.refusal {
-            Refusal::Blocked(_) | Refusal::AllBlocked(..) | Refusal::NoBinding => "is not enabled",
+            Refusal::Blocked(_) | Refusal::AllBlocked { .. } | Refusal::NoBinding => {
+                "is not enabled"
+            }
             Refusal::Unknown { .. } | Refusal::NoOutcome(_) | Refusal::Cancelled => {
                 "cannot be played"
             }
@@ -248,7 +254,7 @@ impl Notation<'_> {
         }
     }
 
-    pub fn difference(self, difference: &Difference) -> Explained {
+    pub fn difference(self, mode: Mode, difference: &Difference) -> Explained {
         let of_step = |step: Step| format!("{} ({})", coloured_name(step), self.step(step));
         match difference {
             Difference::Molecules { place, expected, actual } => Explained {
@@ -256,18 +262,22 @@ impl Notation<'_> {
                 expected: self.token(expected),
                 actual: self.token(actual),
             },
-            Difference::Triples { transition, expected, actual } => Explained {
-                subject: history_name(*transition),
+            Difference::Triples { history, expected, actual } => Explained {
+                subject: history_name(*history),
                 expected: triples(expected.iter().copied()),
                 actual: triples(actual.iter().copied()),
             },
-            Difference::Decoded { transition: t, expected, actual } => Explained {
-                subject: format!("H({}) from {}", &self.net.transitions[*t], history_name(*t)),
+            Difference::Decoded { history, expected, actual } => Explained {
+                subject: format!(
+                    "H({}) from {}",
+                    self.net.histories(mode).name(*history),
+                    history_name(*history)
+                ),
                 expected: set(expected),
                 actual: set(actual),
             },
-            Difference::Counter { pair: (t, u), expected, actual } => Explained {
-                subject: counter_name(*t, *u),
+            Difference::Counter { pair: (i, j), expected, actual } => Explained {
+                subject: counter_name(*i, *j),
                 expected: expected.to_string(),
                 actual: actual.to_string(),
             },
@@ -297,7 +307,7 @@ impl Notation<'_> {
     }
 
     /// Indented lines: the trace, and each difference at its end.
-    pub fn divergence(self, divergence: &Divergence) -> Vec<String> {
+    pub fn divergence(self, mode: Mode, divergence: &Divergence) -> Vec<String> {
         let when = match &divergence.trace[..] {
             [] => "in the initial state".to_owned(),
             trace => format!("after {}", self.trace(trace)),
@@ -305,7 +315,7 @@ impl Notation<'_> {
         let proof = if divergence.shortest { "" } else { " (not proved shortest)" };
         let mut lines = vec![format!("  divergence   {when}{proof}")];
         for difference in &divergence.differences {
-            lines.push(format!("    {}", self.difference(difference)));
+            lines.push(format!("    {}", self.difference(mode, difference)));
         }
         lines
     }

@@ -6,7 +6,7 @@ use crate::generated_cpn::{
     Atom, Binding, ColouredNet, Expr, Fun, Graph, Indices, Local, Marking, Number, Place, PlaceRef,
     Shape, Transition, Value,
 };
-use crate::net::TransitionId;
+use crate::net::HistoryId;
 use crate::translate::{Role, identifier};
 
 /// How names are spelled.
@@ -89,9 +89,9 @@ impl<'a> Printer<'a> {
         let family = self.net.family(place.family);
         match &family.shape {
             Shape::Named(names) => self.spelled(family.name, &names[place.offset as usize]),
-            Shape::Numbered(_) => history_name(TransitionId::new(place.offset as usize)),
+            Shape::Numbered(_) => history_name(HistoryId::new(place.offset as usize)),
             Shape::Pairs(_) => match (self.spelling, Role::from(place)) {
-                (Spelling::Screen, Role::Counter(t, u)) => counter_name(t, u),
+                (Spelling::Screen, Role::Counter(i, j)) => counter_name(i, j),
                 _ => {
                     let (i, j) = Shape::pair_at(place.offset);
                     format!("{}_{i}_{j}", family.name)

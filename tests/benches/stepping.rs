@@ -53,7 +53,7 @@ impl Screen {
         reversals: usize,
     ) -> Self {
         let net = document.net.clone();
-        let (mut state, mut steps) = (State::initial(&net), Vec::new());
+        let (mut state, mut steps) = (State::initial(&net, mode), Vec::new());
         let mut transitions = net.transitions.ids().take(forward);
         while steps.len() < forward + reversals {
             let step = transitions.next().map(Step::forward).or_else(|| {

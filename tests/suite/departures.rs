@@ -46,7 +46,7 @@ fn a_history_has_any_size() {
     let run = Run::of("@three-times", STRUCTURAL, "t1 t2 t1 t3 t1");
     assert!(run.0.net().cycles().is_trans_acyclic());
     assert_eq!(run.history("t1"), [1, 3, 5]);
-    let t1 = run.0.net().transitions.id("t1").unwrap();
+    let t1 = run.0.histories().named("t1").unwrap();
     assert_eq!(decode(&run.0.side().triples(t1).unwrap()).collect::<Vec<_>>(), [1, 3, 5]);
 }
 

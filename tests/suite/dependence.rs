@@ -67,7 +67,7 @@ proptest! {
     #[test]
     fn every_state_under_flow_is_proper(text in any_nets(), choices in choices()) {
         along(Lockstep::new(net(&text), FLOW, Variant::Corrected), &choices, |pair| {
-            let mut replayed = State::initial(pair.net());
+            let mut replayed = State::initial(pair.net(), FLOW);
             for &t in pair.rpn().history.order() {
                 replayed.fire(pair.net(), FLOW, rpnstep::internals::net::Step::forward(t)).unwrap();
             }
@@ -84,14 +84,14 @@ proptest! {
         let net = net(&text);
         for mode in net.modes() {
             let Some((states, _)) = plainly(&net, mode, false, 200) else { continue };
-            let nearest = states.iter().find(|(state, _)| !is_proper(&net, state)).map(|&(_, distance)| distance);
+            let nearest = states.iter().find(|(state, _)| !is_proper(&net, mode, state)).map(|&(_, distance)| distance);
             let found = verify(&Lockstep::new(net.clone(), mode, Variant::Corrected), Scope::states(1000), &Progress::default()).improper;
             prop_assert_eq!(found.as_ref().map(|found| found.trace.len()), nearest);
             let Some(found) = found.filter(|_| mode == CUSTOM) else { continue };
             prop_assert!(!found.missing.is_empty());
             for &(t, u) in &found.missing {
                 let pair = format!("dependent = [['{}', '{}'],", &net.transitions[t], &net.transitions[u]);
-                let (mended, mut state) = (crate::support::net(&text.replace("dependent = [", &pair)), State::initial(&net));
+                let (mended, mut state) = (crate::support::net(&text.replace("dependent = [", &pair)), State::initial(&net, mode));
                 prop_assert!(!found.trace.iter().all(|next| state.fire(&mended, mode, next.step).is_ok()));
             }
         }

@@ -193,7 +193,7 @@ fn repeats(net: &Net, mode: Mode, Loop { trace, steps }: &Loop) -> bool {
         standing.sort_by_key(|&t| state.history.latest(t));
         standing
     };
-    let mut state = State::initial(net);
+    let mut state = State::initial(net, mode);
     for &step in trace {
         state.fire(net, mode, step).unwrap();
     }

@@ -7,6 +7,7 @@ mod support;
 mod analyse;
 mod architecture;
 mod cli;
+mod collective;
 mod cues;
 mod departures;
 mod dependence;

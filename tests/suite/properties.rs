@@ -123,7 +123,7 @@ proptest! {
             let (net, before) = (pair.net(), pair.rpn());
             for t in net.transitions.ids() {
                 let Some(k) = before.history.latest(t) else { continue };
-                let Ok(steps) = rollback(net, mode, before, t) else { prop_assert!([CO, CUSTOM].contains(&mode)); continue };
+                let Ok(steps) = rollback(net, mode, before, t) else { prop_assert!([CO, CUSTOM, COLLECTIVE].contains(&mode)); continue };
                 let mut state = before.clone();
                 for (at, &step) in steps.iter().enumerate() {
                     prop_assert_eq!(state.check(net, mode, Step::reverse(t)).is_ok(), at + 1 == steps.len());
@@ -165,7 +165,7 @@ proptest! {
 #[test]
 fn generated_nets_have_every_feature_and_use_it() {
     let fired = |net: &Net| {
-        let (mut state, mut fired) = (State::initial(net), BTreeSet::new());
+        let (mut state, mut fired) = (State::initial(net, STRUCTURAL), BTreeSet::new());
         for t in net.transitions.ids().cycle().take(30) {
             fired.extend(state.fire(net, STRUCTURAL, Step::forward(t)).is_ok().then_some(t));
         }
@@ -225,7 +225,7 @@ fn generated_nets_also_break_bonds_and_have_bindings_that_fire() {
     let (mut runner, mut counts) = (proptest::test_runner::TestRunner::deterministic(), [0; 2]);
     for _ in 0..600 {
         let net = net(&any_nets().new_tree(&mut runner).unwrap().current());
-        let mut state = State::initial(&net);
+        let mut state = State::initial(&net, STRUCTURAL);
         let fired: Vec<_> = net
             .transitions
             .ids()

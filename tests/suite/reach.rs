@@ -120,8 +120,8 @@ fn require(goal: &mut Goal, place: PlaceId, item: Item) {
 
 /// Some facts of a state that another mode reaches, and sometimes one that is made up.
 fn some_goal(net: &Net, random: &mut fastrand::Rng) -> Goal {
-    let (mut state, mut goal) = (State::initial(net), Goal::default());
     let mode = *random.choice(&net.modes()).unwrap();
+    let (mut state, mut goal) = (State::initial(net, mode), Goal::default());
     for _ in 0..random.usize(..9) {
         let steps: Vec<_> = state.enabled(net, mode).collect();
         random.choice(steps).into_iter().for_each(|step| _ = state.fire(net, mode, step));
@@ -172,7 +172,7 @@ proptest! {
         let mut random = fastrand::Rng::with_seed(seed);
         let net = net(&if seed % 3 == 0 && !first.contains("types") { side_by_side([&*first, &*second]) } else { first });
         for mode in net.modes() {
-            let (mut start, mut after) = (State::initial(&net), Vec::new());
+            let (mut start, mut after) = (State::initial(&net, mode), Vec::new());
             for _ in 0..random.usize(1..6) {
                 let step = random_step(&mut random, &Vec::from_iter(start.enabled(&net, mode)));
                 after.extend(step.filter(|&step| start.fire(&net, mode, step).is_ok()).map(Move::from));
@@ -205,7 +205,7 @@ proptest! {
         for mode in if absences { vec![BACKTRACKING] } else { vec![BACKTRACKING, STRUCTURAL, MARKING] } {
             let start = rpnstep::internals::lockstep::Lockstep::new(net.clone(), mode, Variant::Corrected);
             crate::properties::along(start, &choices, |pair| {
-                let mut forward = State::initial(&net);
+                let mut forward = State::initial(&net, mode);
                 for &t in pair.rpn().history.order() {
                     forward.fire(&net, mode, rpnstep::internals::net::Step::forward(t)).unwrap();
                 }

@@ -42,7 +42,7 @@ fn the_typed_nets_have_the_known_state_spaces() {
             .unwrap()
             .0
             .iter()
-            .filter(|(state, _)| !is_proper(&net, state))
+            .filter(|(state, _)| !is_proper(&net, mode, state))
             .count();
         let found = [net.transitions.len(), report.states, report.edges, report.markings, improper];
         assert_eq!(
@@ -132,7 +132,7 @@ fn out_of_causal_order_is_refused_where_bonds_break() {
         "{err}"
     );
     Screen::of("@robot")
-        .keys("s")
+        .keys("ss")
         .shows("backtracking")
         .command("semantics out-of-causal")
         .shows("Not switched");

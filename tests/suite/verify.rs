@@ -14,7 +14,7 @@ use rpnstep::{Mode, Variant};
 
 use crate::own::{beside, edited, exported};
 use crate::support::families::Family;
-use crate::support::generate::{config, nets};
+use crate::support::generate::{config, nets, typed_nets};
 use crate::support::screen::Screen;
 use crate::support::*;
 use rpnstep::internals::format::export::Target;
@@ -155,7 +155,13 @@ pub fn plainly(
     forward_only: bool,
     limit: usize,
 ) -> Option<(Vec<(State, usize)>, usize)> {
-    plainly_from(net, mode, State::initial(net), |step| step.is_forward() || !forward_only, limit)
+    plainly_from(
+        net,
+        mode,
+        State::initial(net, mode),
+        |step| step.is_forward() || !forward_only,
+        limit,
+    )
 }
 
 pub fn plainly_from(
@@ -169,7 +175,7 @@ pub fn plainly_from(
     let key = |state: &State| {
         (
             state.marking.clone(),
-            if forward_only { Vec::new() } else { state.history.order().to_vec() },
+            if forward_only { Vec::new() } else { state.history.ids().collect::<Vec<_>>() },
         )
     };
     let (mut states, mut edges) = (vec![(start, 0)], 0);
@@ -191,9 +197,10 @@ proptest! {
     #![proptest_config(config(300))]
 
     #[test]
-    fn the_search_finds_what_a_textbook_one_does(text in nets(), limit in 1..40usize) {
+    fn the_search_finds_what_a_textbook_one_does(text in prop_oneof![3 => nets(), 1 => typed_nets()], limit in 1..40usize) {
         let net = net(&text);
-        for &mode in Mode::ALL {
+        let modes = if net.typed().is_some() { &[] } else { Mode::ALL };
+        for &mode in modes.iter().chain(&[COLLECTIVE]) {
             let Some((mut states, edges)) = plainly(&net, mode, false, 300) else { continue };
             let forward: HashSet<_> = plainly(&net, mode, true, 300).unwrap().0.into_iter().map(|(state, _)| state.marking).collect();
             let new_marking = states.iter().find(|(state, _)| !forward.contains(&state.marking)).map(|&(_, distance)| distance);
@@ -204,9 +211,9 @@ proptest! {
                 let leads_home = state.enabled(&net, mode).filter(|step| !step.is_forward()).any(|step| {
                     let mut next = state.clone();
                     next.fire(&net, mode, step).unwrap();
-                    home[&(next.marking, next.history.order().to_vec())].is_none()
+                    home[&(next.marking, next.history.ids().collect::<Vec<_>>())].is_none()
                 });
-                home.insert((state.marking.clone(), state.history.order().to_vec()), (*distance > 0 && !leads_home).then_some(*distance));
+                home.insert((state.marking.clone(), state.history.ids().collect::<Vec<_>>()), (*distance > 0 && !leads_home).then_some(*distance));
             }
             let stuck = home.into_values().flatten().min();
 

@@ -23,12 +23,16 @@ struct Piece {
 }
 
 impl Rules<'_> {
+    /// Bindings that share a history stand together, at the position of the first.
     pub fn position(&self, t: TransitionId) -> Option<Position> {
-        self.transitions.binary_search(&t).ok()
+        let histories = self.net.histories(self.mode);
+        let at = self.transitions.partition_point(|&u| histories.of(u) < histories.of(t));
+        (histories.of(*self.transitions.get(at)?) == histories.of(t)).then_some(at)
     }
 
     pub fn follow<B>(&self, marking: &Marking, past: &Past, visit: Visit<B>) -> ControlFlow<B> {
-        for (at, &t) in self.transitions.iter().enumerate() {
+        for &t in self.transitions {
+            let Some(at) = self.position(t) else { continue };
             if marking.enables(self.net, t).is_ok() {
                 let mut next = marking.clone();
                 next.fire(self.net, t);
@@ -37,7 +41,7 @@ impl Rules<'_> {
                 visit(&next, &longer)?;
             }
             if past.standing[at] && !self.net.transition(t).irreversible {
-                self.reverse(marking, past, at, visit)?;
+                self.reverse(marking, past, t, at, visit)?;
             }
         }
         ControlFlow::Continue(())
@@ -47,10 +51,10 @@ impl Rules<'_> {
         &self,
         marking: &Marking,
         past: &Past,
+        t: TransitionId,
         at: Position,
         visit: Visit<B>,
     ) -> ControlFlow<B> {
-        let t = self.transitions[at];
         let shorter_pasts = || std::iter::once(past.without(at)).chain(past.with_one_fewer(at));
         if self.mode == Mode::OutOfCausal {
             let mut next = marking.clone();

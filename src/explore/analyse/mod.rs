@@ -13,7 +13,7 @@ use super::Progress;
 use super::markings::{ReversingPart, TransitionIndex};
 use super::reach::independent_parts;
 use crate::lockstep::{Assignment, Limit};
-use crate::net::{Net, OutcomeNumber};
+use crate::net::{Mode, Net, OutcomeNumber};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -85,7 +85,7 @@ impl Analysis {
 }
 
 pub fn analyse(net: &Net, max_states: usize, progress: &Progress) -> Analysis {
-    let parts = independent_parts(net).into_iter();
+    let parts = independent_parts(net.histories(Mode::default())).into_iter();
     let parts: Vec<_> = parts.map(|transitions| ReversingPart::new(net, transitions)).collect();
     let Ok(analysis) = analyse_parts(&parts, net.transitions.len(), max_states, progress);
     analysis

@@ -60,14 +60,19 @@ fn beyond(map: &Map, other: &Map, progress: &Progress) -> Option<Vec<Marked>> {
 
 pub fn differ(
     net: &Net,
-    modes: [Mode; 2],
+    mut modes: [Mode; 2],
     max_states: Option<usize>,
     progress: &Progress,
 ) -> Differs {
     if are_the_same(net, modes) {
         return Differs::Never;
     }
-    let mut both = BothModes { net, modes, states: [State::initial(net), State::initial(net)] };
+    // Only the first history tells states apart. A collective reversal reads no more than how many
+    // executions there are, which the other history says too.
+    if modes[0] == Mode::Collective {
+        modes.reverse();
+    }
+    let mut both = BothModes { net, modes, states: modes.map(|mode| State::initial(net, mode)) };
     let bounds = Bounds { states: max_states.unwrap_or(DEFAULT_STATES), ..Bounds::NONE };
     let mut search = BreadthFirst::new(net, both.clone(), bounds, progress);
     search.run_to_end();

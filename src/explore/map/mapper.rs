@@ -147,7 +147,7 @@ impl Mapper<'_> {
     /// Finds a bound from above, and then searches in ever more detail until it is met.
     fn narrow(&self, part: &mut PartMap) {
         let above = self.above(self.most);
-        let start = State::initial(self.net);
+        let start = State::initial(self.net, self.mode);
         let markings =
             above.markings(&start).or_else(|| above.markings_without_history(&start.marking));
         part.bound = markings.map_or(Bound::Unknown, Bound::Above);

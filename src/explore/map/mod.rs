@@ -24,7 +24,12 @@ use mapper::Mapper;
 /// `most` limits the markings, and the states of each search.
 pub fn map(net: &Arc<Net>, mode: Mode, tokens: Tokens, most: usize, progress: &Progress) -> Map {
     let folding = if tokens == Tokens::Alike { Folding::of(net) } else { None };
-    let all = if folding.is_some() { parts_with_types_whole(net) } else { independent_parts(net) };
+    let histories = net.histories(mode);
+    let all = if folding.is_some() {
+        parts_with_types_whole(histories)
+    } else {
+        independent_parts(histories)
+    };
     let mut parts = Vec::new();
     let mut left = most;
     for transitions in &all {

@@ -145,7 +145,7 @@ impl Probe<'_> {
         let ending = transitions.map(Step::forward);
         let rest_of_second =
             second.iter().filter(|&step| !first.contains(step) && *step != ending[0]);
-        let mut state = State::initial(self.net);
+        let mut state = State::initial(self.net, self.run.mode());
         let mut plan = Vec::new();
         for &step in first.iter().chain(rest_of_second).chain(&ending) {
             if state.fire(self.net, self.run.mode(), step).is_ok() {

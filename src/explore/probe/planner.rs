@@ -6,7 +6,7 @@ use hashbrown::HashMap;
 
 use crate::explore::reach::{Possible, search};
 use crate::explore::{Answer, Progress, Query};
-use crate::net::{Bond, Goal, Item, Mode, Net, Step, TransitionId};
+use crate::net::{Bond, Direction, Goal, Item, Mode, Net, Step, TransitionId};
 
 /// One search may store as many states as the user's limit, but within these bounds.
 const FEWEST_STATES_EACH: usize = 200;
@@ -78,7 +78,7 @@ impl<'a> Planner<'a> {
         Self {
             net,
             mode,
-            possible: Possible::in_net(net),
+            possible: Possible::in_net(net.histories(mode)),
             routes: HashMap::new(),
             most_each,
             states_left: SHARES * most_each,
@@ -134,11 +134,24 @@ impl<'a> Planner<'a> {
         let mut never = Vec::new();
         for &step in steps {
             let t = step.transition;
-            let is_forbidden = !step.is_forward() && self.net.transition(t).irreversible;
-            if is_forbidden || matches!(self.route_to(t), Route::Never) {
+            let is_never = match step.direction {
+                Direction::Forward => self.never_fires(t),
+                Direction::Reverse => self.never_reverses(t),
+            };
+            if is_never {
                 never.push(step);
             }
         }
         never
+    }
+
+    fn never_fires(&mut self, t: TransitionId) -> bool {
+        matches!(self.route_to(t), Route::Never)
+    }
+
+    fn never_reverses(&mut self, t: TransitionId) -> bool {
+        let histories = self.net.histories(self.mode);
+        self.net.transition(t).irreversible
+            || histories.transitions(histories.of(t)).all(|u| self.never_fires(u))
     }
 }

@@ -88,11 +88,11 @@ fn placed(
 /// The condition that `when` holds and `always` does not. `None` if it takes too many goals.
 pub fn counterexamples(
     net: &Net,
+    possible: &Possible,
     when: Option<&Condition>,
     always: &Condition,
     progress: &Progress,
 ) -> Option<Condition> {
-    let possible = Possible::in_net(net);
     let may_hold = |goal: &Goal| possible.refute(net, goal).is_none();
     let all_goals = |condition| {
         plain_goals(net, condition, may_hold, |goal| every_instance(net, goal), progress)

@@ -100,8 +100,9 @@ impl Distances {
     }
 
     /// The fewest steps from the start, reversals allowed. A base that never bonds is reversed
-    /// only into places where it has been, so its share of the bound holds in every mode.
-    pub fn bound_in_every_mode(&self, net: &Net) -> usize {
+    /// only into places where it has been, so its share of the bound holds. That is not so where
+    /// bindings share a history.
+    pub fn bound_with_reversals(&self, net: &Net) -> usize {
         let lone = self.0.iter().filter(|costs| net.partners(costs.base).is_empty());
         let cost: u64 =
             lone.filter_map(|costs| costs.from.get(&net.initial_place(costs.base))).sum();

@@ -31,7 +31,7 @@ use crate::net::{Move, Net, Step};
 /// The `coloured` net follows the trace that is found.
 pub fn reach(net: &Arc<Net>, coloured: Coloured, query: &Query, progress: &Progress) -> Reached {
     let Searched { mut answer, states, limit } =
-        search(net, &Possible::in_net(net), query, progress);
+        search(net, &Possible::in_net(net.histories(query.mode)), query, progress);
     let subject = Subject { net: net.clone(), mode: query.mode, coloured };
     if let Answer::Found { trace, .. } = &answer
         && !leads_to_goal(net, query, trace, progress)

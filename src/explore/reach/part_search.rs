@@ -45,8 +45,9 @@ impl PartSearch<'_> {
             self.query.allowed == Allowed::ForwardOnly || (is_fresh && self.stays_proper(part));
         match self.forward(part, &distances, &self.start.marking) {
             End::Found(trace) => {
+                let has_bound = is_fresh && !self.net.histories(self.query.mode).are_shared();
                 let lower_bound =
-                    if is_fresh { distances.bound_in_every_mode(self.net) } else { 1 };
+                    if has_bound { distances.bound_with_reversals(self.net) } else { 1 };
                 if trace.len() == lower_bound {
                     found(&trace, true)
                 } else if forward_suffices || !self.query.shortest {

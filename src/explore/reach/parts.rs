@@ -6,7 +6,7 @@ use petgraph::unionfind::UnionFind;
 
 use super::possible::Possible;
 use super::query::{Allowed, Query};
-use crate::net::{BaseId, Goal, Item, Mode, Net, TransitionId};
+use crate::net::{BaseId, Goal, Histories, Item, Mode, Net, TransitionId};
 use crate::rpn::State;
 
 #[derive(Default)]
@@ -27,7 +27,8 @@ fn anchor(net: &Net, t: TransitionId) -> BaseId {
 }
 
 impl Independence {
-    fn of(net: &Net, possible: &Possible) -> Self {
+    fn of(histories: Histories, possible: &Possible) -> Self {
+        let net = histories.net;
         let mut sets = UnionFind::new(net.bases.len());
         for (base, representative) in possible.kin.iter().enumerate() {
             sets.union(base, representative.index());
@@ -38,7 +39,14 @@ impl Independence {
                 sets.union(anchor(net, t).index(), base.index());
             }
         }
-        Self(sets)
+        let mut independence = Self(sets);
+        // An execution of one binding lets any other that shares its history be reversed.
+        for next_two in possible.transitions.windows(2) {
+            if histories.of(next_two[0]) == histories.of(next_two[1]) {
+                independence.join(net, next_two[0], next_two[1]);
+            }
+        }
+        independence
     }
 
     /// An execution that stands from before can be blocked by one in another part.
@@ -72,16 +80,20 @@ impl Independence {
 }
 
 /// The transitions of each part, in file order. One that the structure rules out is in no part.
-pub fn independent_parts(net: &Net) -> Vec<Vec<TransitionId>> {
-    let possible = Possible::in_net(net);
-    Independence::of(net, &possible).transitions(net, &possible).into_values().collect()
+pub fn independent_parts(histories: Histories) -> Vec<Vec<TransitionId>> {
+    let possible = Possible::in_net(histories);
+    Independence::of(histories, &possible)
+        .transitions(histories.net, &possible)
+        .into_values()
+        .collect()
 }
 
 /// The same, but tokens that could swap are in one part. Markings of the whole are then alike
 /// exactly if those of each part are.
-pub fn parts_with_types_whole(net: &Net) -> Vec<Vec<TransitionId>> {
-    let possible = Possible::in_net(net);
-    let mut independence = Independence::of(net, &possible);
+pub fn parts_with_types_whole(histories: Histories) -> Vec<Vec<TransitionId>> {
+    let net = histories.net;
+    let possible = Possible::in_net(histories);
+    let mut independence = Independence::of(histories, &possible);
     let mut first_of_type = BTreeMap::new();
     for base in net.bases.ids() {
         if let Some(of) = net.typed().and_then(|typed| typed.anonymous(base)) {
@@ -100,7 +112,7 @@ pub(super) fn split(
     goal: &Goal,
     start: &State,
 ) -> Vec<Part> {
-    let mut independence = Independence::of(net, possible);
+    let mut independence = Independence::of(net.histories(query.mode), possible);
     if !start.history.order().is_empty() && query.allowed != Allowed::ForwardOnly {
         independence.join_dependent(net, query.mode);
     }

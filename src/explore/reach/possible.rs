@@ -1,9 +1,9 @@
-//! What the structure of a net rules out, in every mode, before any search.
+//! What the structure of a net rules out, before any search.
 
 use fixedbitset::FixedBitSet;
 use hashbrown::{HashMap, HashSet};
 
-use crate::net::{BaseId, Bond, Goal, Item, Net, PlaceId, Transition, TransitionId};
+use crate::net::{Arc, BaseId, Bond, Goal, Histories, Item, Net, PlaceId, Sharing, TransitionId};
 use crate::rpn::Marking;
 
 /// Why a goal is unreachable.
@@ -30,41 +30,56 @@ pub struct Possible {
     pub kin: Vec<BaseId>,
     places: HashSet<(BaseId, PlaceId)>,
     bonds: HashSet<Bond>,
-    /// The transitions that may fire, in file order.
+    sharing: Sharing,
+    /// The transitions that may fire or be reversed, in file order.
     pub transitions: Vec<TransitionId>,
 }
 
 impl Possible {
-    pub fn in_net(net: &Net) -> Self {
-        let kin = net.kin();
+    /// It holds for every mode that has these histories.
+    pub fn in_net(histories: Histories) -> Self {
+        let Histories { net, sharing } = histories;
+        let kin = net.kin(sharing);
         let places =
             net.bases.ids().map(|base| (kin[base.index()], net.initial_place(base))).collect();
         let bonds = net.places.ids().flat_map(|place| &net.initial(place).bonds).copied().collect();
-        let mut possible = Self { kin, places, bonds, transitions: Vec::new() };
+        let mut possible = Self { kin, places, bonds, sharing, transitions: Vec::new() };
 
         let mut may_fire = FixedBitSet::with_capacity(net.transitions.len());
+        let mut may_reverse = may_fire.clone();
+        let mut may_stand = FixedBitSet::with_capacity(histories.count());
         let mut has_grown = true;
         while has_grown {
             has_grown = false;
             for (t, arcs) in net.each_transition() {
-                if !may_fire[t.index()] && possible.allows_inputs(arcs) {
+                let history = histories.of(t).index();
+                if !may_fire[t.index()] && possible.allows_all(&arcs.inputs) {
                     may_fire.insert(t.index());
-                    possible.add_outputs(arcs);
+                    may_stand.insert(history);
+                    possible.add(&arcs.outputs, &arcs.effect);
+                    has_grown = true;
+                }
+                // This adds something only where a binding is reversed that has not fired.
+                let may_go_back = may_stand[history] && !arcs.irreversible;
+                if may_go_back && !may_reverse[t.index()] && possible.allows_all(&arcs.outputs) {
+                    may_reverse.insert(t.index());
+                    possible.add(&arcs.inputs, &arcs.breaks);
                     has_grown = true;
                 }
             }
         }
-        possible.transitions = may_fire.ones().map(TransitionId::new).collect();
+        possible.transitions = may_fire.union(&may_reverse).map(TransitionId::new).collect();
         possible
     }
 
-    fn allows_inputs(&self, t: &Transition) -> bool {
-        t.inputs.iter().all(|arc| arc.label.items().all(|item| self.allows(arc.place, item)))
+    fn allows_all(&self, arcs: &[Arc]) -> bool {
+        arcs.iter().all(|arc| arc.label.items().all(|item| self.allows(arc.place, item)))
     }
 
-    fn add_outputs(&mut self, t: &Transition) {
-        self.bonds.extend(&t.effect);
-        for arc in &t.outputs {
+    /// Marks what a step does that makes these bonds, and puts molecules along these arcs.
+    fn add(&mut self, arcs: &[Arc], made: &[Bond]) {
+        self.bonds.extend(made);
+        for arc in arcs {
             for base in &arc.label.bases {
                 self.places.insert((self.kin[base.index()], arc.place));
             }
@@ -89,7 +104,7 @@ impl Possible {
                 return Some(Impossible::TwoPlaces(base, [other, place]));
             }
         }
-        inseparable(net, &wanted)
+        self.inseparable(net, &wanted)
             .or_else(|| present_and_absent(goal))
             .or_else(|| self.never_present(goal))
     }
@@ -103,20 +118,22 @@ impl Possible {
             Item::Bond(bond) => Impossible::NeverCreated(bond),
         })
     }
-}
 
-fn inseparable(net: &Net, wanted: &HashMap<BaseId, PlaceId>) -> Option<Impossible> {
-    if net.breaks_bonds() {
-        return None;
-    }
-    for molecule in Marking::initial(net).molecules_with(net, wanted.keys().copied()) {
-        let mut placed = molecule.bases.iter().filter_map(|base| Some((*base, *wanted.get(base)?)));
-        let Some((base, place)) = placed.next() else { continue };
-        if let Some(apart) = placed.find(|&(_, other)| other != place) {
-            return Some(Impossible::Inseparable([(base, place), apart]));
+    fn inseparable(&self, net: &Net, wanted: &HashMap<BaseId, PlaceId>) -> Option<Impossible> {
+        // A collective reversal takes apart any tokens that fit, even those that began bonded.
+        if net.breaks_bonds() || self.sharing == Sharing::Shared {
+            return None;
         }
+        for molecule in Marking::initial(net).molecules_with(net, wanted.keys().copied()) {
+            let mut placed =
+                molecule.bases.iter().filter_map(|base| Some((*base, *wanted.get(base)?)));
+            let Some((base, place)) = placed.next() else { continue };
+            if let Some(apart) = placed.find(|&(_, other)| other != place) {
+                return Some(Impossible::Inseparable([(base, place), apart]));
+            }
+        }
+        None
     }
-    None
 }
 
 fn present_and_absent(goal: &Goal) -> Option<Impossible> {

@@ -47,7 +47,7 @@ impl Query {
 
     /// The state that the search starts from.
     pub(super) fn start(&self, net: &Net) -> State {
-        let mut state = State::initial(net);
+        let mut state = State::initial(net, self.mode);
         for chosen in &self.after {
             // A blocked step changes nothing, and the replay of a trace then rejects the answer.
             let _ = state.fire(net, self.mode, chosen.step);

@@ -93,16 +93,19 @@ impl<'a> Run<'a> {
         let net = &**pair.net();
         let state = pair.rpn();
         let side = pair.side();
-        let named = || net.transitions.ids().map(|t| (&net.transitions[t], t));
+        let histories = pair.histories();
+        let named = || histories.ids().map(|i| (histories.name(i), i));
         let rpn_marking = marking(net, net.places.ids().zip(state.marking.by_place(net)));
-        let rpn_history = Object(|| named().map(|(name, t)| (name, state.history.of(t))));
+        let rpn_history = Object(|| named().map(|(name, i)| (name, state.history.indices(i))));
         let cpn_marking = marking(
             net,
             net.places.ids().filter_map(|place| Some((place, side.molecules(place)?))),
         );
-        let cpn_history = Object(|| named().filter_map(|(name, t)| Some((name, side.triples(t)?))));
+        let cpn_history = Object(|| named().filter_map(|(name, i)| Some((name, side.triples(i)?))));
         let counters = List(|| {
-            net.pairs().filter_map(|(t, u)| Some((t.number(), u.number(), side.counter(t, u)?)))
+            histories
+                .pairs()
+                .filter_map(|(i, j)| Some((i.number(), j.number(), side.counter(i, j)?)))
         });
         let state = State {
             step: step.map(|step| step.name(net).to_string()),
@@ -158,7 +161,10 @@ fn refused(net: &Net, halt: &Halt) -> Value {
 }
 
 fn differences(moment: &Moment) -> Vec<Value> {
-    moment.differences().map(|each| difference(moment.pair.net(), &each)).collect()
+    moment
+        .differences()
+        .map(|each| difference(moment.pair.net(), moment.pair.mode(), &each))
+        .collect()
 }
 
 /// It has a verdict of its own, since the nets may differ only under the mode that it brings.

@@ -50,7 +50,7 @@ pub fn verify(origin: &Origin, report: &Report, user: Option<&ColouredDocument>)
         "edges": report.edges,
         "markings": report.markings,
         "complete": report.is_complete(),
-        "divergence": report.divergence.as_ref().map(|found| divergence(net, found, user)),
+        "divergence": report.divergence.as_ref().map(|found| divergence(net, mode, found, user)),
         "stuck": witness(&report.stuck),
         "new_marking": witness(&report.new_marking),
         "dead_transitions": names(net, dead),
@@ -84,7 +84,7 @@ pub fn reach(reached: &Reached, user: Option<&ColouredDocument>) -> Value {
             object["trace"] = trace(net, steps).into();
             object["shortest"] = json!(shortest);
             if let Some(found) = diverging {
-                object["divergence"] = divergence(net, found, user);
+                object["divergence"] = divergence(net, reached.verdict.subject.mode, found, user);
             }
         }
         Answer::Unreachable(reason) => {

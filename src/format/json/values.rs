@@ -80,8 +80,8 @@ pub(super) fn objections(user: Option<&ColouredDocument>, found: &[Objection]) -
     user.map_or(json!([]), |user| diagnostics(&user.source.text, &user.spell(found)))
 }
 
-pub(super) fn difference(net: &Net, difference: &Difference) -> Value {
-    let words = Notation::plain(net).difference(difference);
+pub(super) fn difference(net: &Net, mode: Mode, difference: &Difference) -> Value {
+    let words = Notation::plain(net).difference(mode, difference);
     let object = |kind: &str, at: Value, expected: Value, actual: Value| {
         json!({
             "kind": kind,
@@ -91,7 +91,7 @@ pub(super) fn difference(net: &Net, difference: &Difference) -> Value {
             "message": words.to_string(),
         })
     };
-    let at_role = || difference.role().map_or(Value::Null, |role| place_of(net, role));
+    let at_role = || difference.role().map_or(Value::Null, |role| place_of(net, mode, role));
     let at_step = |step: &Step| json!(step.name(net).to_string());
     match difference {
         Difference::Molecules { expected, actual, .. } => {
@@ -123,16 +123,22 @@ pub(super) fn difference(net: &Net, difference: &Difference) -> Value {
 }
 
 /// A history goes by its transition's name, and a counter by its two numbers.
-fn place_of(net: &Net, role: Role) -> Value {
+fn place_of(net: &Net, mode: Mode, role: Role) -> Value {
     match role {
         Role::Molecules(place) => json!(&net.places[place]),
-        Role::History(t) => json!(&net.transitions[t]),
-        Role::Counter(t, u) => json!([t.number(), u.number()]),
+        Role::History(i) => json!(net.histories(mode).name(i)),
+        Role::Counter(i, j) => json!([i.number(), j.number()]),
     }
 }
 
-pub(super) fn divergence(net: &Net, found: &Divergence, user: Option<&ColouredDocument>) -> Value {
-    let differences: Vec<_> = found.differences.iter().map(|each| difference(net, each)).collect();
+pub(super) fn divergence(
+    net: &Net,
+    mode: Mode,
+    found: &Divergence,
+    user: Option<&ColouredDocument>,
+) -> Value {
+    let differences: Vec<_> =
+        found.differences.iter().map(|each| difference(net, mode, each)).collect();
     let culprit = user.zip(found.spot.as_ref()).map(|(user, spot)| {
         json!({ "line": user.line(spot), "message": Pointer::to(Notation::plain(net), spot).words() })
     });

@@ -9,7 +9,7 @@ use crate::format::picture::{Contents, Mark};
 use crate::generated_cpn::Triple;
 use crate::layout::Node;
 use crate::lockstep::{Difference, Moment};
-use crate::net::{Net, Step};
+use crate::net::{Mode, Net, Step};
 use crate::translate::Role;
 use crate::words::explain::{Explained, rules};
 use crate::words::verdict::badge;
@@ -97,7 +97,7 @@ impl Slide {
             is_ticked: verdict.agrees() && verdict.is_unqualified(),
             caption: moment.note().map(caption),
             refusal: refusal.map(|halt| sentence(notation.refused(halt))),
-            differences: spelled(notation, &differences),
+            differences: spelled(notation, pair.mode(), &differences),
             enabled: listed(net, &enabled.rpn),
             table: Table::new(moment, refused, &differences, tokens),
             state,
@@ -135,10 +135,10 @@ fn listed(net: &Net, enabled: &[Step]) -> String {
     }
 }
 
-fn spelled(notation: Notation, differences: &[Difference]) -> Vec<String> {
+fn spelled(notation: Notation, mode: Mode, differences: &[Difference]) -> Vec<String> {
     let mut lines = Vec::new();
     for difference in differences.iter().take(MOST_SPELLED) {
-        let Explained { subject, expected, actual } = explained(notation, difference);
+        let Explained { subject, expected, actual } = explained(notation, mode, difference);
         let [expected, actual] = [expected, actual].map(|text| abridged(&text, MOST_LETTERS));
         let short = Explained { subject, expected, actual };
         lines.push(escape(&short.to_string()).into_owned());
@@ -150,19 +150,22 @@ fn spelled(notation: Notation, differences: &[Difference]) -> Vec<String> {
 }
 
 /// Two long lists of triples would be cut before the point where they differ.
-fn explained(notation: Notation, difference: &Difference) -> Explained {
-    if let Difference::Triples { transition, expected, actual } = difference
+fn explained(notation: Notation, mode: Mode, difference: &Difference) -> Explained {
+    if let Difference::Triples { history, expected, actual } = difference
         && expected.len() + actual.len() > MOST_TRIPLES
     {
-        let mut explained = notation.difference(&Difference::Triples {
-            transition: *transition,
-            expected: only_in(expected, actual),
-            actual: only_in(actual, expected),
-        });
+        let mut explained = notation.difference(
+            mode,
+            &Difference::Triples {
+                history: *history,
+                expected: only_in(expected, actual),
+                actual: only_in(actual, expected),
+            },
+        );
         explained.subject += ", without the triples that both have";
         return explained;
     }
-    notation.difference(difference)
+    notation.difference(mode, difference)
 }
 
 fn only_in(these: &[Triple], others: &[Triple]) -> Vec<Triple> {

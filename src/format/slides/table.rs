@@ -5,7 +5,7 @@ use hashbrown::HashMap;
 use crate::file::escape;
 use crate::format::picture::{Mark, Text};
 use crate::lockstep::{Difference, JointChange, Moment, Side};
-use crate::net::{Step, TransitionId};
+use crate::net::{HistoryId, Step};
 use crate::translate::Role;
 use crate::words::{abridged, latest, triples};
 
@@ -57,7 +57,7 @@ impl Table {
         differences: &[Difference],
         Spelled(spelled): &mut Spelled,
     ) -> Self {
-        let net = moment.pair.net();
+        let histories = moment.pair.histories();
         let side = moment.pair.side();
         let differing: Vec<_> = differences.iter().filter_map(Difference::role).collect();
         let firing = moment.effect.change.as_ref().and_then(|change| change.cpn.as_ref());
@@ -84,16 +84,16 @@ impl Table {
 
         let shown = shown(moment, refused, &differing);
         let mut rows = Vec::new();
-        for (at, &t) in shown.iter().enumerate() {
+        for (at, &i) in shown.iter().enumerate() {
             rows.push(Row {
-                name: Text::name(&net.transitions[t]),
-                number: t.number(),
-                executions: executions(moment, t),
-                triples: cell(Role::History(t)),
-                counters: shown[at + 1..].iter().map(|&u| cell(Role::Counter(t, u))).collect(),
+                name: Text::name(histories.name(i)),
+                number: i.number(),
+                executions: executions(moment, i),
+                triples: cell(Role::History(i)),
+                counters: shown[at + 1..].iter().map(|&j| cell(Role::Counter(i, j))).collect(),
             });
         }
-        Self { rows, transitions: net.transitions.len() }
+        Self { rows, transitions: histories.count() }
     }
 
     /// Says that rows are left out, if any are.
@@ -106,27 +106,31 @@ impl Table {
 
 /// Every transition of a small net. Of a large one, those that the slide is about and then those
 /// that fired last, and then the first.
-fn shown(moment: &Moment, refused: Option<Step>, differing: &[Role]) -> Vec<TransitionId> {
-    let net = moment.pair.net();
-    if net.transitions.len() <= MOST_ROWS {
-        return net.transitions.ids().collect();
+fn shown(moment: &Moment, refused: Option<Step>, differing: &[Role]) -> Vec<HistoryId> {
+    let histories = moment.pair.histories();
+    if histories.count() <= MOST_ROWS {
+        return histories.ids().collect();
     }
-    let mut wanted: Vec<_> =
-        moment.step().into_iter().chain(refused).map(|step| step.transition).collect();
+    let mut wanted: Vec<_> = moment
+        .step()
+        .into_iter()
+        .chain(refused)
+        .map(|step| histories.of(step.transition))
+        .collect();
     for &role in differing {
         match role {
-            Role::History(t) => wanted.push(t),
-            Role::Counter(t, u) => wanted.extend([t, u]),
+            Role::History(i) => wanted.push(i),
+            Role::Counter(i, j) => wanted.extend([i, j]),
             Role::Molecules(_) => {}
         }
     }
-    let latest_first = moment.pair.rpn().history.order().iter().rev().copied();
+    let latest_first = moment.pair.rpn().history.ids().rev();
     // Of bindings, which are many and have long names, only those that have fired are worth a row.
-    let others = net.transitions.ids().filter(|_| net.typed().is_none());
+    let others = histories.ids().filter(|_| !histories.are_of_bindings());
     let mut shown = Vec::new();
-    for t in wanted.into_iter().chain(latest_first).chain(others) {
-        if !shown.contains(&t) {
-            shown.push(t);
+    for i in wanted.into_iter().chain(latest_first).chain(others) {
+        if !shown.contains(&i) {
+            shown.push(i);
         }
         if shown.len() == MOST_ROWS {
             break;
@@ -136,13 +140,14 @@ fn shown(moment: &Moment, refused: Option<Step>, differing: &[Role]) -> Vec<Tran
     shown
 }
 
-fn executions(moment: &Moment, t: TransitionId) -> Cell {
-    let all = moment.pair.rpn().history.of(t);
+fn executions(moment: &Moment, i: HistoryId) -> Cell {
+    let history = &moment.pair.rpn().history;
+    let all = history.indices(i);
     let mut tone = Tone::Plain;
     if let Some(JointChange { rpn: change, .. }) = &moment.effect.change {
         // A reversal lowers the executions above the one that it removes.
         let is_lowered = all.last().is_some_and(|&last| last >= change.index);
-        if change.step.transition == t || is_lowered {
+        if history.id(change.step.transition) == i || is_lowered {
             tone = Tone::Changed(Mark::of(change.step));
         }
     }
@@ -155,14 +160,14 @@ fn tokens(side: &Side, role: Role) -> String {
         return if is_counter { "?" } else { "(not compared)" }.to_owned();
     }
     let read = match role {
-        Role::History(t) => side.triples(t).map(|all| match all.len() {
+        Role::History(i) => side.triples(i).map(|all| match all.len() {
             ..=MOST_TRIPLES => triples(all),
             count => {
                 let first = triples(all.into_iter().take(MOST_TRIPLES / 2));
                 format!("{first} and {} more", count - MOST_TRIPLES / 2)
             }
         }),
-        Role::Counter(t, u) => side.counter(t, u).map(|value| value.to_string()),
+        Role::Counter(i, j) => side.counter(i, j).map(|value| value.to_string()),
         Role::Molecules(_) => None,
     };
     let as_written = || abridged(&escape(&side.as_written(role).unwrap_or_default()), MOST_LETTERS);

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::Fault;
 use crate::generated_cpn::{self, Engine};
-use crate::net::{Net, Step, TransitionId};
+use crate::net::{Histories, HistoryId, Step, TransitionId};
 use crate::rpn::{self, State};
 use crate::translate::Translation;
 use tokens::Tokens;
@@ -36,7 +36,7 @@ impl<'a> Trees<'a> {
     }
 
     /// Each `j`, ascending, whose `h_ij` the guard of `tr_i` reads in this marking.
-    pub fn consulted(self, t: TransitionId) -> Vec<TransitionId> {
+    pub fn consulted(self, t: TransitionId) -> Vec<HistoryId> {
         self.translation.consulted(self.engine, t)
     }
 }
@@ -81,11 +81,11 @@ impl Generated {
 
     pub(super) fn still_agrees(
         &self,
-        net: &Net,
+        histories: Histories,
         state: &State,
         rpn: &rpn::Change,
         cpn: &generated_cpn::UndoRecord,
     ) -> bool {
-        stepwise::still_agree(net, state, self.tokens(), rpn, cpn)
+        stepwise::still_agree(histories, state, self.tokens(), rpn, cpn)
     }
 }

@@ -1,39 +1,39 @@
 //! The comparison after one step from states that agreed. It reads whatever either net changed,
-//! which is linear in the number of transitions where the whole comparison is quadratic.
+//! which is linear in the history_number of transitions where the whole comparison is quadratic.
 
 use super::tokens::{Tokens, base, bond};
 use crate::generated_cpn::{self, Tail};
 use crate::lockstep::correspondence::{
     decode_execution, encode, executions_in_pair, partners, place_agrees, position_in_pair,
 };
-use crate::net::{Net, PlaceId, TransitionId};
+use crate::net::{Histories, HistoryId, PlaceId};
 use crate::rpn::{self, State};
-use crate::translate::{Role, counter_place, number};
+use crate::translate::{Role, counter_place, history_number};
 
 struct Sides<'a> {
-    net: &'a Net,
+    histories: Histories<'a>,
     state: &'a State,
     tokens: Tokens<'a>,
 }
 
 pub(super) fn still_agree(
-    net: &Net,
+    histories: Histories,
     state: &State,
     tokens: Tokens,
     rpn: &rpn::Change,
     cpn: &generated_cpn::UndoRecord,
 ) -> bool {
-    let sides = Sides { net, state, tokens };
+    let sides = Sides { histories, state, tokens };
     let places = rpn.places(&state.marking);
-    let t = rpn.step.transition;
+    let i = histories.of(rpn.step.transition);
     let k = rpn.index;
-    if !places.iter().all(|&place| sides.place_agrees(place)) || !sides.history_follows(t, k) {
+    if !places.iter().all(|&place| sides.place_agrees(place)) || !sides.history_follows(i, k) {
         return false;
     }
 
     // What the coloured net changed is mostly what has just been compared, and is not read twice.
-    let counters_of_t = net.transitions.ids().filter(|&u| u != t).map(|u| counter_place(t, u));
-    if !cpn.changed_ints().eq(counters_of_t)
+    let counters_of_i = histories.ids().filter(|&j| j != i).map(|j| counter_place(i, j));
+    if !cpn.changed_ints().eq(counters_of_i)
         && !cpn.changed_ints().all(|place| sides.token_agrees(place.into()))
     {
         return false;
@@ -46,10 +46,10 @@ pub(super) fn still_agree(
     }
     for Tail { place, key, count } in cpn.patched(tokens.0) {
         let Role::History(owner) = place.into() else { return false };
-        let u = TransitionId::new(key as usize - 1);
-        let is_pair_with_t = (owner == t) != (u == t);
-        let was_compared = is_pair_with_t && count <= sides.executions_since(owner, k);
-        if !was_compared && !sides.tail_agrees(owner, u, count) {
+        let j = HistoryId::new(key as usize - 1);
+        let is_pair_with_i = (owner == i) != (j == i);
+        let was_compared = is_pair_with_i && count <= sides.executions_since(owner, k);
+        if !was_compared && !sides.tail_agrees(owner, j, count) {
             return false;
         }
     }
@@ -60,23 +60,23 @@ impl Sides<'_> {
     fn token_agrees(&self, role: Role) -> bool {
         match role {
             Role::Molecules(place) => self.place_agrees(place),
-            Role::History(t) => {
-                encode(self.net, &self.state.history, t).eq(self.tokens.history(t).iter())
+            Role::History(i) => {
+                encode(self.histories, &self.state.history, i).eq(self.tokens.history(i).iter())
             }
-            Role::Counter(t, u) => self.counter_agrees(t, u),
+            Role::Counter(i, j) => self.counter_agrees(i, j),
         }
     }
 
     #[inline(always)]
-    fn executions_since(&self, t: TransitionId, k: usize) -> usize {
-        self.state.history.of(t).iter().rev().take_while(|&&index| index >= k).count()
+    fn executions_since(&self, i: HistoryId, k: usize) -> usize {
+        self.state.history.indices(i).iter().rev().take_while(|&&index| index >= k).count()
     }
 
     /// A token's graphs are connected, so equal bases and bonds mean equal molecules.
     fn place_agrees(&self, place: PlaceId) -> bool {
         let graphs = self.tokens.graphs(place);
         place_agrees(
-            self.net,
+            self.histories.net,
             &self.state.marking,
             place,
             graphs.atoms().map(base),
@@ -84,51 +84,51 @@ impl Sides<'_> {
         )
     }
 
-    /// Adding or removing execution `k` of `t` changes the encoding of no pair without `t`, and
+    /// Adding or removing execution `k` of `i` changes the encoding of no pair without `i`, and
     /// of no execution before `k`. Where the encodings agree so do the decodings, which is
-    /// checked directly for `t`.
-    fn history_follows(&self, t: TransitionId, k: usize) -> bool {
-        let changed_of_t = self.executions_since(t, k);
-        for u in partners(self.net, t) {
-            if !self.tail_agrees(t, u, changed_of_t) {
+    /// checked directly for `i`.
+    fn history_follows(&self, i: HistoryId, k: usize) -> bool {
+        let changed_of_i = self.executions_since(i, k);
+        for j in partners(self.histories, i) {
+            if !self.tail_agrees(i, j, changed_of_i) {
                 return false;
             }
-            if u == t {
+            if j == i {
                 continue;
             }
-            if !self.tail_agrees(u, t, self.executions_since(u, k)) || !self.counter_agrees(t, u) {
+            if !self.tail_agrees(j, i, self.executions_since(j, k)) || !self.counter_agrees(i, j) {
                 return false;
             }
         }
-        self.latest_decodes(t)
+        self.latest_decodes(i)
     }
 
-    /// Whether the last triples in `h_t` give the index of the latest execution of `t`.
-    fn latest_decodes(&self, t: TransitionId) -> bool {
+    /// Whether the last triples in `h_i` give the index of the latest execution of `i`.
+    fn latest_decodes(&self, i: HistoryId) -> bool {
         let history = &self.state.history;
-        let Some(index) = history.latest(t) else { return true };
-        let executions = history.of(t).len();
-        let groups = self.tokens.history(t).groups();
+        let Some(&index) = history.indices(i).last() else { return true };
+        let executions = history.indices(i).len();
+        let groups = self.tokens.history(i).groups();
         let terms = groups.filter_map(|(_, group)| Some(group.get(executions - 1)?.0.into()));
         decode_execution(terms, executions) == index as i64
     }
 
     #[inline]
-    fn counter_agrees(&self, t: TransitionId, u: TransitionId) -> bool {
-        self.tokens.counter(t, u) == executions_in_pair(&self.state.history, t, u)
+    fn counter_agrees(&self, i: HistoryId, j: HistoryId) -> bool {
+        self.tokens.counter(i, j) == executions_in_pair(&self.state.history, i, j)
     }
 
-    /// `h_t` has one triple for `u` per execution, and the last `count` of them are right.
+    /// `h_i` has one triple for `j` per execution, and the last `count` of them are right.
     #[inline(always)]
-    fn tail_agrees(&self, t: TransitionId, u: TransitionId, count: usize) -> bool {
+    fn tail_agrees(&self, i: HistoryId, j: HistoryId, count: usize) -> bool {
         let history = &self.state.history;
-        let group = self.tokens.history(t).group(number(u));
-        let is_partner = u != t || self.net.transitions.len() == 1;
-        let expected = if is_partner { history.of(t).len() } else { 0 };
+        let group = self.tokens.history(i).group(history_number(j));
+        let is_partner = j != i || self.histories.count() == 1;
+        let expected = if is_partner { history.indices(i).len() } else { 0 };
         if group.len() != expected {
             return false;
         }
         let mut tail = expected.saturating_sub(count)..expected;
-        tail.all(|r| group[r] == (position_in_pair(history, t, r, u), number(t)))
+        tail.all(|r| group[r] == (position_in_pair(history, i, r, j), history_number(i)))
     }
 }

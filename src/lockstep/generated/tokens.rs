@@ -1,7 +1,7 @@
 //! The marking of a generated net, read by what each place stands for.
 
 use crate::generated_cpn::{self, Graph, Graphs, Triples};
-use crate::net::{BaseId, Bond, Molecule, PlaceId, TransitionId};
+use crate::net::{BaseId, Bond, HistoryId, Molecule, PlaceId};
 use crate::translate::{counter_place, history_place, molecule_place};
 
 #[derive(Clone, Copy)]
@@ -20,14 +20,14 @@ impl<'a> Tokens<'a> {
 
     /// The token in `h_i`.
     #[inline]
-    pub fn history(self, t: TransitionId) -> &'a Triples {
-        self.0.triples(history_place(t)).expect(GENERATED)
+    pub fn history(self, i: HistoryId) -> &'a Triples {
+        self.0.triples(history_place(i)).expect(GENERATED)
     }
 
     /// The token in `h_ij`.
     #[inline]
-    pub fn counter(self, t: TransitionId, u: TransitionId) -> i32 {
-        self.0.int(counter_place(t, u)).expect(GENERATED)
+    pub fn counter(self, i: HistoryId, j: HistoryId) -> i32 {
+        self.0.int(counter_place(i, j)).expect(GENERATED)
     }
 }
 

@@ -31,7 +31,7 @@ impl<'a> Gaps<'a> {
 
     /// The length of [`Gaps::list`], without going through the quadratic number of counters.
     pub fn count(self) -> usize {
-        let n = self.net.transitions.len();
+        let n = self.matched.histories(self.net).count();
         let roles = self.net.places.len() + n + n * n.saturating_sub(1) / 2;
         let missing = roles - self.matched.places.len();
         missing + self.unmatched().count()

@@ -32,7 +32,7 @@ use super::Fault;
 use super::correspondence::{encode, executions_in_pair, place_agrees};
 use crate::generated_cpn::Triple;
 use crate::ml::Value;
-use crate::net::{Molecule, Net, PlaceId, Step, TransitionId};
+use crate::net::{Histories, HistoryId, Molecule, PlaceId, Step, TransitionId};
 use crate::rpn::{self, State};
 use crate::translate::Role;
 use crate::user_cpn::{self, Bag, Binding, Effect, Engine};
@@ -178,12 +178,12 @@ impl User {
         self.matched.molecules(self.held(Role::Molecules(place))?)
     }
 
-    pub(super) fn triples(&self, t: TransitionId) -> Option<Vec<Triple>> {
-        Some(self.matched.triples(self.held(Role::History(t))?)?.into_vec())
+    pub(super) fn triples(&self, i: HistoryId) -> Option<Vec<Triple>> {
+        Some(self.matched.triples(self.held(Role::History(i))?)?.into_vec())
     }
 
-    pub(super) fn counter(&self, t: TransitionId, u: TransitionId) -> Option<i32> {
-        self.matched.counter(self.held(Role::counter(t, u))?)
+    pub(super) fn counter(&self, i: HistoryId, j: HistoryId) -> Option<i32> {
+        self.matched.counter(self.held(Role::counter(i, j))?)
     }
 
     /// The roles whose places hold what such a place does not, with those tokens.
@@ -205,13 +205,13 @@ impl User {
         Value::sum(self.net().tokens(self.engine.held(place)))
     }
 
-    pub(super) fn consulted(&self, t: TransitionId) -> Vec<TransitionId> {
+    pub(super) fn consulted(&self, t: TransitionId, i: HistoryId) -> Vec<HistoryId> {
         let mut others = Vec::new();
         for reversal in self.matched.transitions(Step::reverse(t)) {
             for place in self.net().transition(reversal).tested() {
                 match self.matched.role(place) {
-                    Some(Role::Counter(i, j)) if i == t => others.push(j),
-                    Some(Role::Counter(i, j)) if j == t => others.push(i),
+                    Some(Role::Counter(low, high)) if low == i => others.push(high),
+                    Some(Role::Counter(low, high)) if high == i => others.push(low),
                     _ => {}
                 }
             }
@@ -223,29 +223,30 @@ impl User {
     /// Compares whatever either net changed.
     pub(super) fn still_agrees(
         &self,
-        net: &Net,
+        histories: Histories,
         state: &State,
         rpn: &rpn::Change,
         cpn: &Effect,
     ) -> bool {
-        let t = rpn.step.transition;
+        let i = histories.of(rpn.step.transition);
         let places = rpn.places(&state.marking);
         // A reversal renumbers the executions that came after it.
         let rpn_changed = |role: &Role| match *role {
             Role::Molecules(place) => places.contains(&place),
-            Role::History(u) => u == t || state.history.latest(u) >= Some(rpn.index),
-            Role::Counter(i, j) => i == t || j == t,
+            Role::History(j) => j == i || state.history.indices(j).last() >= Some(&rpn.index),
+            Role::Counter(low, high) => low == i || high == i,
         };
-        let agrees = |role| self.held(role).is_none_or(|bag| self.agrees(net, state, role, bag));
+        let agrees =
+            |role| self.held(role).is_none_or(|bag| self.agrees(histories, state, role, bag));
         if !places.iter().all(|&place| agrees(Role::Molecules(place))) {
             return false;
         }
-        for u in net.transitions.ids() {
-            let history = Role::History(u);
+        for j in histories.ids() {
+            let history = Role::History(j);
             if rpn_changed(&history) && !agrees(history) {
                 return false;
             }
-            if u != t && !agrees(Role::counter(t, u)) {
+            if j != i && !agrees(Role::counter(i, j)) {
                 return false;
             }
         }
@@ -253,19 +254,19 @@ impl User {
         cpn_changed.filter(|role| !rpn_changed(role)).all(agrees)
     }
 
-    fn agrees(&self, net: &Net, state: &State, role: Role, bag: Bag) -> bool {
+    fn agrees(&self, histories: Histories, state: &State, role: Role, bag: Bag) -> bool {
         match role {
             Role::Molecules(place) => self.matched.contents(bag).is_some_and(|held| {
                 let bases = held.bases.iter().copied();
-                place_agrees(net, &state.marking, place, bases, held.bonds.into_iter())
+                place_agrees(histories.net, &state.marking, place, bases, held.bonds.into_iter())
             }),
-            Role::History(t) => self.matched.triples(bag).is_some_and(|triples| {
+            Role::History(i) => self.matched.triples(bag).is_some_and(|triples| {
                 let mut held = triples.iter();
-                encode(net, &state.history, t).all(|triple| held.next() == Some(&triple))
+                encode(histories, &state.history, i).all(|triple| held.next() == Some(&triple))
                     && held.next().is_none()
             }),
-            Role::Counter(t, u) => {
-                self.matched.counter(bag) == Some(executions_in_pair(&state.history, t, u))
+            Role::Counter(i, j) => {
+                self.matched.counter(bag) == Some(executions_in_pair(&state.history, i, j))
             }
         }
     }

@@ -3,9 +3,9 @@
 use hashbrown::{HashMap, HashSet};
 
 use crate::net::{
-    BaseId, Collector, NameKind, Names, Net, Problem, Step, StepName, TransitionId, Word,
+    BaseId, Collector, Histories, HistoryId, NameKind, Names, Net, Problem, Step, StepName, Word,
 };
-use crate::translate::{Role, number};
+use crate::translate::{Role, history_number};
 use crate::user_cpn::{self, PlaceId, distinct_short_names};
 
 #[derive(Clone, Debug, Default)]
@@ -38,8 +38,10 @@ pub(super) struct Resolved {
     pub roles: HashMap<PlaceId, Option<Role>>,
     pub steps: HashMap<user_cpn::TransitionId, Step>,
     pub bases: HashMap<String, BaseId>,
-    /// The transition of each number, if the table gives any number.
-    pub numbers: Option<HashMap<i32, TransitionId>>,
+    /// The history of each number, if the table gives any number.
+    pub numbers: Option<HashMap<i32, HistoryId>>,
+    /// The entries that could not be used. A place whose entry is among them stands for nothing.
+    pub mismatches: Vec<Mismatch>,
 }
 
 impl Overrides {
@@ -54,13 +56,10 @@ impl Overrides {
             && unmatched.is_empty()
     }
 
-    pub(super) fn resolve(
-        &self,
-        net: &Net,
-        coloured: &user_cpn::Net,
-    ) -> Result<Resolved, Vec<Mismatch>> {
+    pub(super) fn resolve(&self, histories: Histories, coloured: &user_cpn::Net) -> Resolved {
+        let net = histories.net;
         let unknown = Collector::up_to(usize::MAX);
-        let mut resolver = Resolver { net, coloured, unknown, clashes: Vec::new() };
+        let mut resolver = Resolver { net, histories, coloured, unknown, clashes: Vec::new() };
         let numbers = resolver.numbers(self);
         let roles = resolver.roles(self);
         let steps = resolver.steps(self);
@@ -68,43 +67,41 @@ impl Overrides {
 
         let unknown = resolver.unknown.into_list().into_iter().map(Mismatch::Unknown);
         let clashes = resolver.clashes.into_iter().map(Mismatch::Twice);
-        let mismatches: Vec<_> = unknown.chain(clashes).collect();
-        if !mismatches.is_empty() {
-            return Err(mismatches);
-        }
-        Ok(Resolved { roles, steps, bases, numbers })
+        Resolved { roles, steps, bases, numbers, mismatches: unknown.chain(clashes).collect() }
     }
 }
 
 /// It goes on past a bad entry, so that all of them are reported at once.
 struct Resolver<'a> {
     net: &'a Net,
+    histories: Histories<'a>,
     coloured: &'a user_cpn::Net,
     unknown: Collector,
     clashes: Vec<Word>,
 }
 
 impl Resolver<'_> {
-    fn transition(&mut self, name: &Word) -> Option<TransitionId> {
-        self.unknown.look_up(NameKind::Transition, name, &self.net.transitions)
+    fn history(&mut self, name: &Word) -> Option<HistoryId> {
+        self.unknown.look_up(NameKind::Transition, name, self.histories.owners())?;
+        self.histories.named(&name.text)
     }
 
     /// A transition that the table leaves out keeps its position as its number.
-    fn numbers(&mut self, table: &Overrides) -> Option<HashMap<i32, TransitionId>> {
+    fn numbers(&mut self, table: &Overrides) -> Option<HashMap<i32, HistoryId>> {
         let mut stated = HashMap::new();
         for (name, number) in &table.numbers {
-            if let Some(t) = self.transition(name) {
-                stated.insert(t, (name, *number));
+            if let Some(i) = self.history(name) {
+                stated.insert(i, (name, *number));
             }
         }
         if stated.is_empty() {
             return None;
         }
-        let unstated = self.net.transitions.ids().filter(|t| !stated.contains_key(t));
-        let mut numbers: HashMap<_, _> = unstated.map(|t| (number(t), t)).collect();
-        for t in self.net.transitions.ids() {
-            if let Some(&(name, number)) = stated.get(&t)
-                && numbers.insert(number, t).is_some()
+        let unstated = self.histories.ids().filter(|i| !stated.contains_key(i));
+        let mut numbers: HashMap<_, _> = unstated.map(|i| (history_number(i), i)).collect();
+        for i in self.histories.ids() {
+            if let Some(&(name, number)) = stated.get(&i)
+                && numbers.insert(number, i).is_some()
             {
                 self.clashes.push(name.clone());
             }
@@ -133,14 +130,14 @@ impl Resolver<'_> {
     fn stated_roles<'t>(&mut self, table: &'t Overrides) -> Vec<(&'t Word, Option<Role>)> {
         let mut roles: Vec<_> = table.unmatched.iter().map(|name| (name, None)).collect();
         for [name, t] in &table.histories {
-            roles.push((name, self.transition(t).map(Role::History)));
+            roles.push((name, self.history(t).map(Role::History)));
         }
         for (name, [t, u]) in &table.counters {
-            let pair = self.transition(t).zip(self.transition(u));
-            if pair.is_some_and(|(t, u)| t == u) {
+            let pair = self.history(t).zip(self.history(u));
+            if pair.is_some_and(|(i, j)| i == j) {
                 self.clashes.push(name.clone());
             }
-            roles.push((name, pair.map(|(t, u)| Role::counter(t, u))));
+            roles.push((name, pair.map(|(i, j)| Role::counter(i, j))));
         }
         for [name, place] in &table.places {
             let place = self.unknown.look_up(NameKind::Place, place, &self.net.places);
@@ -155,7 +152,9 @@ impl Resolver<'_> {
         let mut steps = HashMap::new();
         for [name, written] in &table.transitions {
             let StepName { direction, transition, .. } = written.text.as_str().into();
-            let transition = self.transition(&Word::new(&transition, written.span.clone()));
+            let transition = Word::new(&transition, written.span.clone());
+            let transition =
+                self.unknown.look_up(NameKind::Transition, &transition, &self.net.transitions);
             let t = transitions.look_up(NameKind::Transition, name, &mut self.unknown);
             if let Some(t) = t
                 && let Some(transition) = transition

@@ -4,7 +4,7 @@ use hashbrown::HashSet;
 
 use super::colours::{base_colour, base_names, has_shape_of};
 use super::{Matched, Overrides};
-use crate::net::{Net, Word};
+use crate::net::{Histories, Net, Word};
 use crate::suggest::distance;
 use crate::translate::Role;
 use crate::user_cpn::PlaceId;
@@ -24,6 +24,7 @@ impl Matched {
     pub(super) fn proposal(&self, net: &Net) -> Option<Proposal> {
         let first_missing = self.missing(net).next()?;
         let mut open: Vec<_> = self.missing(net).take(MOST_GUESSES * MOST_GUESSES).collect();
+        let histories = self.histories(net);
         let mut table = Overrides::default();
         let mut holders = Vec::new();
         let spare = self.unmatched().filter(|place| !self.left_out.contains(place));
@@ -35,13 +36,13 @@ impl Matched {
             else {
                 continue;
             };
-            add_entry(&mut table, net, name, open.remove(at));
+            add_entry(&mut table, histories, name, open.remove(at));
             if base_colour(self.coloured.colour(place)).is_some() {
                 holders.push(place);
             }
         }
         if table.is_empty() {
-            add_entry(&mut table, net, "NAME", first_missing);
+            add_entry(&mut table, histories, "NAME", first_missing);
             return Some(Proposal::Pattern(table));
         }
         self.guess_bases(net, holders, &mut table);
@@ -72,16 +73,17 @@ fn word(text: &str) -> Word {
 fn usual_name(net: &Net, role: Role) -> String {
     match role {
         Role::Molecules(place) => net.places[place].to_owned(),
-        Role::History(t) => format!("h{}", t.number()),
-        Role::Counter(t, u) => format!("h{}{}", t.number(), u.number()),
+        Role::History(i) => format!("h{}", i.number()),
+        Role::Counter(i, j) => format!("h{}{}", i.number(), j.number()),
     }
 }
 
-fn add_entry(table: &mut Overrides, net: &Net, place: &str, role: Role) {
-    let transition = |t| word(&net.transitions[t]);
+fn add_entry(table: &mut Overrides, histories: Histories, place: &str, role: Role) {
+    let net = histories.net;
+    let transition = |history| word(histories.name(history));
     match role {
         Role::Molecules(meant) => table.places.push([word(place), word(&net.places[meant])]),
-        Role::History(t) => table.histories.push([word(place), transition(t)]),
-        Role::Counter(t, u) => table.counters.push((word(place), [transition(t), transition(u)])),
+        Role::History(i) => table.histories.push([word(place), transition(i)]),
+        Role::Counter(i, j) => table.counters.push((word(place), [transition(i), transition(j)])),
     }
 }

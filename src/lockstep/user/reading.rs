@@ -10,7 +10,7 @@ use super::spelling::with_name;
 use crate::generated_cpn::Triple;
 use crate::ml::Value;
 use crate::net::{BaseId, Bond, Molecule};
-use crate::translate::number;
+use crate::translate::history_number;
 use crate::user_cpn::Bag;
 
 /// More copies of a token than this say nothing new.
@@ -94,7 +94,7 @@ impl Matched {
     /// The triples have the reversing net's numbers, whatever the user's are.
     pub(super) fn triples(&self, bag: Bag) -> Option<SmallVec<[Triple; 16]>> {
         let renumbered = |written: i32| match &self.numbers {
-            Some(numbers) => numbers.get(&written).copied().map(number),
+            Some(numbers) => numbers.get(&written).copied().map(history_number),
             None => Some(written),
         };
         let mut triples = SmallVec::new();

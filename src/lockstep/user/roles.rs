@@ -9,14 +9,17 @@ use super::overrides::{Mismatch, Overrides, Resolved};
 use super::spelling::{Likeness, Spelled, by_name};
 use super::steps::{self, StandsFor};
 use crate::ml::{Colour, Shape};
-use crate::net::{BaseId, Net, Step, TransitionId};
+use crate::net::{BaseId, Histories, HistoryId, Mode, Net, Sharing, Step};
 use crate::translate::{Role, identifier};
 use crate::user_cpn::{self, PlaceId, Text};
 
 /// A user's net, matched with one reversing net.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Matched {
     pub coloured: Arc<user_cpn::Net>,
+    /// The table, which is read again for a mode with other histories.
+    overrides: Overrides,
+    sharing: Sharing,
     /// These are sorted by step.
     pub(super) steps: Vec<StandsFor>,
     /// The role of each coloured place, by its position.
@@ -24,8 +27,8 @@ pub struct Matched {
     /// The inverse of `roles`: no two places have the same role.
     pub(super) places: HashMap<Role, PlaceId>,
     pub(super) bases: HashMap<String, BaseId>,
-    /// The transition of each number, unless they are numbered in file order.
-    pub(super) numbers: Option<HashMap<i32, TransitionId>>,
+    /// The history of each number, unless they are numbered in file order.
+    pub(super) numbers: Option<HashMap<i32, HistoryId>>,
     /// The places that the user has declared to stand for nothing.
     pub(super) left_out: HashSet<PlaceId>,
     /// The user's names that match only if case is ignored.
@@ -33,28 +36,56 @@ pub struct Matched {
 }
 
 impl Matched {
+    /// The table may be meant for histories that are shared or for those that are not.
     pub fn new(
         net: &Net,
         coloured: Arc<user_cpn::Net>,
         overrides: &Overrides,
     ) -> Result<Self, Vec<Mismatch>> {
-        let table = overrides.resolve(net, &coloured)?;
+        let mut histories = net.histories(Mode::default());
+        let mut table = overrides.resolve(histories, &coloured);
+        if !table.mismatches.is_empty() {
+            let collective = net.histories(Mode::Collective);
+            let other = overrides.resolve(collective, &coloured);
+            if other.mismatches.len() < table.mismatches.len() {
+                histories = collective;
+                table = other;
+            }
+        }
+        if !table.mismatches.is_empty() {
+            return Err(table.mismatches);
+        }
         let mut in_another_case = Vec::new();
         let steps = steps::assign(net, &coloured, &table, &mut in_another_case);
-        let left_out =
-            table.roles.iter().filter(|(_, role)| role.is_none()).map(|(&place, _)| place);
         let mut matched = Self {
+            overrides: overrides.clone(),
+            sharing: histories.sharing,
             steps: steps.map_err(|mismatch| vec![mismatch])?,
-            roles: vec![None; coloured.places().count()],
+            roles: Vec::new(),
             places: HashMap::new(),
             bases: bases(net, &coloured, &table, &mut in_another_case),
-            numbers: table.numbers.clone(),
-            left_out: left_out.collect(),
+            numbers: None,
+            left_out: HashSet::new(),
             in_another_case,
             coloured,
         };
         matched.assign_places(net, &table);
         Ok(matched)
+    }
+
+    /// The same net, with its places matched to these histories.
+    pub(in crate::lockstep) fn under(self: Arc<Self>, histories: Histories) -> Arc<Self> {
+        if self.sharing == histories.sharing {
+            return self;
+        }
+        let table = self.overrides.resolve(histories, &self.coloured);
+        let mut matched = Self { sharing: histories.sharing, ..Arc::unwrap_or_clone(self) };
+        matched.assign_places(histories.net, &table);
+        Arc::new(matched)
+    }
+
+    pub(super) fn histories<'a>(&self, net: &'a Net) -> Histories<'a> {
+        Histories { net, sharing: self.sharing }
     }
 
     pub fn place(&self, role: Role) -> Option<PlaceId> {
@@ -82,7 +113,7 @@ impl Matched {
 
     /// The roles of `net` that no place stands for.
     pub fn missing(&self, net: &Net) -> impl Iterator<Item = Role> + use<'_> {
-        Role::all(net).filter(|&role| self.place(role).is_none())
+        Role::all(self.histories(net)).filter(|&role| self.place(role).is_none())
     }
 
     /// The places that stand for nothing.
@@ -104,6 +135,12 @@ impl Matched {
     /// Each place gets the first role that it may mean, can hold, and no other place has.
     fn assign_places(&mut self, net: &Net, table: &Resolved) {
         let coloured = self.coloured.clone();
+        self.roles = vec![None; coloured.places().count()];
+        self.places.clear();
+        self.numbers.clone_from(&table.numbers);
+        let left_out = table.roles.iter().filter(|(_, role)| role.is_none());
+        self.left_out = left_out.map(|(&place, _)| place).collect();
+
         let spelled = net.places.ids().map(|part| {
             let name = &net.places[part];
             Spelled { part, plain: name.to_owned(), exported: format!("p_{}", identifier(name)) }
@@ -154,11 +191,11 @@ impl Matched {
         }
     }
 
-    /// The transition that has `number` in the user's net.
-    fn numbered(&self, net: &Net, number: i32) -> Option<TransitionId> {
+    /// The history that has `number` in the user's net.
+    fn numbered(&self, net: &Net, number: i32) -> Option<HistoryId> {
         match &self.numbers {
             Some(numbers) => numbers.get(&number).copied(),
-            None => net.transitions.ids().nth(usize::try_from(number).ok()?.checked_sub(1)?),
+            None => self.histories(net).ids().nth(usize::try_from(number).ok()?.checked_sub(1)?),
         }
     }
 
@@ -169,8 +206,8 @@ impl Matched {
             return Vec::new();
         };
         let mut readings = Vec::new();
-        if let Some(t) = whole_number(digits).and_then(|i| self.numbered(net, i)) {
-            readings.push(Role::History(t));
+        if let Some(i) = whole_number(digits).and_then(|i| self.numbered(net, i)) {
+            readings.push(Role::History(i));
         }
         let splits = (1..digits.len()).map(|at| digits.split_at(at)).chain(digits.split_once('_'));
         let mut pairs: Vec<_> =
@@ -178,10 +215,10 @@ impl Matched {
         pairs.sort_by_key(|(i, j)| i > j);
         for (i, j) in pairs {
             if i != j
-                && let Some(t) = self.numbered(net, i)
-                && let Some(u) = self.numbered(net, j)
+                && let Some(i) = self.numbered(net, i)
+                && let Some(j) = self.numbered(net, j)
             {
-                readings.push(Role::counter(t, u));
+                readings.push(Role::counter(i, j));
             }
         }
         readings

@@ -5,7 +5,7 @@ use std::ops::Range;
 use hashbrown::HashSet;
 
 use super::inventory::Inventory;
-use super::symbols::WrittenArc;
+use super::symbols::{Symbol, WrittenArc, WrittenTransition};
 use super::template::{Template, Variable};
 use crate::net::{BaseId, Bond, Issue, Label, Limit, Problem, TypeId};
 
@@ -17,19 +17,40 @@ const WORK_PER_ITEM: usize = 10;
 /// The bindings of one template, in the order of their names.
 pub(super) type Bindings = Vec<Vec<BaseId>>;
 
-/// The bindings of each template. Those that require a bond that can never exist are left out
-/// only if there are too many otherwise, so that a small net has them all.
+pub(super) struct Found {
+    /// There is an entry for each template.
+    pub bindings: Vec<Bindings>,
+    pub extent: Extent,
+}
+
+/// The modes for which no binding that matters is left out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Extent {
+    EveryMode,
+    AllButCollective,
+}
+
+/// Bindings that require a bond that can never exist are left out only if there are too many
+/// otherwise, so that a small net has them all.
 pub(super) fn find_bindings(
     templates: &[Template],
     inventory: &Inventory,
     initial: &[Label],
-) -> Result<Vec<Bindings>, Box<Problem>> {
+) -> Result<Found, Box<Problem>> {
     let too_many = match within_limit(templates, inventory, &|_| true) {
-        Ok(all) => return Ok(all),
+        Ok(bindings) => return Ok(Found { bindings, extent: Extent::EveryMode }),
         Err(problem) => problem,
     };
     let possible = PossibleBonds::new(templates, inventory, initial);
-    within_limit(templates, inventory, &|bond| possible.contains(bond)).map_err(|_| too_many)
+    let bindings = within_limit(templates, inventory, &|bond| possible.contains(bond));
+    let bindings = bindings.map_err(|_| too_many)?;
+    // A collective reversal restores a broken bond between any tokens of its types.
+    let restored = type_pairs(templates, inventory, |written| &written.breaks);
+    let has_all = restored.is_subset(&possible.created);
+    Ok(Found {
+        bindings,
+        extent: if has_all { Extent::EveryMode } else { Extent::AllButCollective },
+    })
 }
 
 fn within_limit(
@@ -96,14 +117,24 @@ fn type_pair([a, b]: [Option<TypeId>; 2]) -> TypePair {
     [a.min(b), a.max(b)]
 }
 
+/// The types of the ends of some bonds of each template.
+fn type_pairs(
+    templates: &[Template],
+    inventory: &Inventory,
+    bonds: fn(&WrittenTransition) -> &[[Symbol; 2]],
+) -> HashSet<TypePair> {
+    let mut pairs = HashSet::new();
+    for template in templates {
+        for ends in bonds(&template.written) {
+            pairs.insert(type_pair(ends.map(|symbol| template.type_of(symbol, inventory))));
+        }
+    }
+    pairs
+}
+
 impl<'a> PossibleBonds<'a> {
     fn new(templates: &[Template], inventory: &'a Inventory, initial: &[Label]) -> Self {
-        let mut created = HashSet::new();
-        for template in templates {
-            for ends in &template.written.effect {
-                created.insert(type_pair(ends.map(|symbol| template.type_of(symbol, inventory))));
-            }
-        }
+        let created = type_pairs(templates, inventory, |written| &written.effect);
         let initial = initial.iter().flat_map(|label| &label.bonds).copied().collect();
         Self { inventory, initial, created }
     }

@@ -51,6 +51,7 @@ pub(super) struct WrittenTransition {
     pub pre: WrittenLabel,
     pub post: WrittenLabel,
     pub effect: Vec<[Symbol; 2]>,
+    pub breaks: Vec<[Symbol; 2]>,
     pub irreversible: bool,
 }
 
@@ -62,6 +63,7 @@ impl WrittenTransition {
             pre: WrittenLabel(transition.pre.clone()),
             post: WrittenLabel(transition.post.clone()),
             effect: transition.effect.iter().map(ends).collect(),
+            breaks: transition.breaks.iter().map(ends).collect(),
             irreversible: transition.irreversible,
         }
     }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::bindings::Extent;
 use super::symbols::{WrittenNet, written_item};
 use super::template::Variable;
 use crate::net::{BaseId, Item, Names, Net, TransitionId, TypeId};
@@ -18,6 +19,7 @@ pub struct Typed {
     pub(super) unfoldings: Vec<Unfolding>,
     /// There is one for each transition of the unfolded net.
     pub(super) bindings: Vec<Binding>,
+    pub(super) extent: Extent,
 }
 
 /// What a written transition became.
@@ -38,6 +40,10 @@ pub(super) struct Binding {
 }
 
 impl Typed {
+    pub(in crate::net) fn lacks_collective_bindings(&self) -> bool {
+        self.extent == Extent::AllButCollective
+    }
+
     pub fn tokens(&self, of: TypeId) -> &[BaseId] {
         &self.tokens[of.index()]
     }

@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use super::bindings::{Bindings, find_bindings};
+use super::bindings::{Bindings, Found, find_bindings};
 use super::inventory::Inventory;
 use super::symbols::{Symbol, WrittenNet};
 use super::template::Template;
@@ -32,7 +32,7 @@ pub fn unfold(
     let templates = read_templates(&written, drafts, &types)?;
     let initial = initial_labels(&written, &inventory);
     let initial_place = initial_places(&written, &inventory);
-    let bindings = find_bindings(&templates, &inventory, &initial)?;
+    let Found { bindings, extent } = find_bindings(&templates, &inventory, &initial)?;
     let unfolded = unfold_transitions(&templates, bindings, &inventory, warnings)?;
     let anonymous = anonymous_types(&templates, &inventory);
 
@@ -43,6 +43,7 @@ pub fn unfold(
         anonymous,
         unfoldings: unfolded.unfoldings,
         bindings: unfolded.bindings,
+        extent,
     };
     let net = Net::assemble(
         places,

@@ -84,7 +84,7 @@ impl App {
                 "Not checked, since the search was interrupted".to_owned(),
             ));
         }
-        for mode in Mode::ALL {
+        for mode in Mode::ALL.iter().chain(&[Mode::Collective]) {
             if let Err(why) = self.session.net().admits(*mode) {
                 rows.push((mode.short_name(), format!("Left out, since {why}")));
             }

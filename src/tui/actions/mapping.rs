@@ -129,7 +129,8 @@ impl App {
         if !name.is_empty() {
             let names = join(others.iter().map(|other| other.short_name()), ", ");
             let unknown = format!("`{name}` is none of this net's other modes: {names}.");
-            others = vec![Mode::named(name).filter(|named| others.contains(named)).ok_or(unknown)?];
+            let named = Mode::named(name).filter(|&named| net.admits(named).is_ok());
+            others = vec![named.ok_or(unknown)?];
         }
         self.job = Some(Job::start("Comparing", move |progress| {
             let against = |other| (other, explore::differ(&net, [mode, other], None, progress));

@@ -102,7 +102,7 @@ impl App {
         let columns = by * STRIDE as isize;
         match self.focus {
             Pane::Compare => {
-                let modes = self.session.net().modes();
+                let modes = self.session.modes();
                 self.selection.mode =
                     neighbour(&modes, Some(self.selection.mode), by).unwrap_or_default();
             }

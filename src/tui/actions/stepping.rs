@@ -4,7 +4,9 @@ use clap::ValueEnum;
 
 use super::Done;
 use crate::lockstep::Halt;
-use crate::net::{Dependence, Direction, Mode, ModeChoice, Move, Semantics, Step, StepName};
+use crate::net::{
+    Dependence, Direction, Mode, ModeChoice, Move, NoMode, Semantics, Step, StepName,
+};
 use crate::rpn::rollback;
 use crate::translate::Variant;
 use crate::tui::panes::compare;
@@ -14,6 +16,12 @@ use crate::words::explain::{dependence_rule, lost_outcome};
 use crate::words::sentence;
 
 const NO_MOVE: &str = "There is no move to fire.";
+
+/// A mode that the net does not have.
+struct Skipped {
+    mode: Mode,
+    why: NoMode,
+}
 
 /// The value after `current`, round and round.
 fn next<T: ValueEnum + Copy + PartialEq>(current: T) -> T {
@@ -167,32 +175,46 @@ impl App {
         })
     }
 
-    fn change_mode(&mut self) -> Done {
-        self.replay()?;
-        let mode = self.session.choice.mode();
-        self.inform(format!("{}: {}", mode.short_name(), dependence_rule(mode)));
-        Ok(())
+    /// Makes the first of `changes` that the net admits, and returns the first that it skipped.
+    fn set_choice(
+        &mut self,
+        changes: impl Iterator<Item = ModeChoice>,
+    ) -> Result<Option<Skipped>, String> {
+        let mut skipped = None;
+        for change in changes {
+            let mode = change.over(self.session.choice).mode();
+            if let Err(why) = self.session.net().admits(mode) {
+                skipped.get_or_insert(Skipped { mode, why });
+                continue;
+            }
+            self.session.choose(change);
+            self.replay()?;
+            return Ok(skipped);
+        }
+        match skipped {
+            Some(Skipped { why, .. }) => Err(format!("Not switched: {why}.")),
+            None => Ok(None),
+        }
     }
 
-    /// Makes the first of `changes` that the net admits, or says what is wrong with the first.
-    fn set_choice(&mut self, changes: impl Iterator<Item = ModeChoice>) -> Done {
-        let mut refused = Ok(());
-        for change in changes {
-            let admitted = self.session.net().admits(change.over(self.session.choice).mode());
-            if admitted.is_ok() {
-                self.session.choose(change);
-                return self.change_mode();
-            }
-            refused = refused.and(admitted);
-        }
-        refused.map_err(|why| format!("Not switched: {why}."))
+    fn rule_in_force(&self) -> String {
+        let mode = self.session.choice.mode();
+        format!("{}: {}", mode.short_name(), dependence_rule(mode))
     }
 
     pub(super) fn set_semantics(&mut self, named: Option<Semantics>) -> Done {
-        let choice = self.session.choice;
-        let wanted = named_or_next(named, choice.semantics.unwrap_or_default());
         let with = |semantics| ModeChoice { semantics: Some(semantics), dependence: None };
-        self.set_choice(wanted.into_iter().map(with))
+        let mut wanted = named_or_next(named, self.session.choice.semantics.unwrap_or_default());
+        if named.is_none() {
+            wanted.retain(|&semantics| self.session.net().suits(with(semantics).mode()));
+        }
+        let skipped = self.set_choice(wanted.into_iter().map(with))?;
+        let rule = self.rule_in_force();
+        match skipped {
+            Some(Skipped { mode, why }) => self.inform(format!("{rule}. Skipped {mode}: {why}.")),
+            None => self.inform(rule),
+        }
+        Ok(())
     }
 
     /// A dependence only matters under causal semantics, so asking for one goes there.
@@ -204,7 +226,9 @@ impl App {
             named = Some(remembered);
         }
         let wanted = named_or_next(named, remembered);
-        self.set_choice(wanted.into_iter().map(|dependence| Mode::Causal(dependence).into()))
+        self.set_choice(wanted.into_iter().map(|dependence| Mode::Causal(dependence).into()))?;
+        self.inform(self.rule_in_force());
+        Ok(())
     }
 
     pub(super) fn set_variant(&mut self, variant: Option<Variant>) -> Done {

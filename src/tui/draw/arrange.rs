@@ -191,7 +191,7 @@ impl App {
         let net = self.session.net();
         let pair = self.session.pair();
         let places = net.places.len() + pair.side().unmatched().count();
-        let most_fired = pair.rpn().history.order().len().min(net.transitions.len());
+        let most_fired = pair.rpn().history.order().len().min(pair.histories().count());
         let transitions = net.written().transitions.len().max(most_fired);
         [
             (Pane::Places, places),

@@ -1,4 +1,4 @@
-//! A table with a row and a column for each transition, of which only a window is drawn.
+//! A table with a row and a column for each transition or history, of which only a window is drawn.
 
 use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
@@ -6,23 +6,22 @@ use unicode_width::UnicodeWidthStr;
 use super::look::{PLAIN, STRONG};
 use super::surface::{Fit, List, Row, Surface};
 use super::text::{padded, shortened, span};
-use crate::net::TransitionId;
 use crate::tui::state::view::Scroll;
 
-pub struct Matrix<'a> {
+pub struct Matrix<'a, Id> {
     pub title: &'a str,
-    pub name: &'a dyn Fn(TransitionId) -> String,
+    pub name: &'a dyn Fn(Id) -> String,
     /// The width of the longest name.
     pub name_width: usize,
     /// The rows and the columns are both in ascending order.
-    pub rows: Vec<TransitionId>,
-    pub columns: Vec<TransitionId>,
+    pub rows: Vec<Id>,
+    pub columns: Vec<Id>,
     /// The row and the column to keep in view.
-    pub follow: Option<(TransitionId, TransitionId)>,
+    pub follow: Option<(Id, Id)>,
     /// The width of what `cell` makes.
     pub cell_width: usize,
     /// It starts one column left of the header's name, which leaves room for a mark.
-    pub cell: &'a dyn Fn(TransitionId, TransitionId) -> Span<'static>,
+    pub cell: &'a dyn Fn(Id, Id) -> Span<'static>,
 }
 
 const LONGEST_NAME: usize = 6;
@@ -34,7 +33,7 @@ struct Widths {
     column: usize,
 }
 
-impl Matrix<'_> {
+impl<Id: Copy + Ord> Matrix<'_, Id> {
     pub fn draw(&self, surface: &mut Surface) {
         let widths = self.widths();
         let room = usize::from(surface.inner().width).saturating_sub(widths.head + 1);
@@ -73,7 +72,7 @@ impl Matrix<'_> {
         first.min(self.columns.len().saturating_sub(fitting))
     }
 
-    fn frame(&self, surface: &mut Surface, shown: &[TransitionId], widths: Widths) {
+    fn frame(&self, surface: &mut Surface, shown: &[Id], widths: Widths) {
         let names: Vec<_> =
             shown.iter().map(|&t| shortened(&(self.name)(t), LONGEST_NAME)).collect();
         let offsets = (widths.head + 1..).step_by(widths.column);
@@ -81,7 +80,7 @@ impl Matrix<'_> {
         surface.frame(self.title, &headers);
     }
 
-    fn row(&self, t: TransitionId, shown: &[TransitionId], widths: Widths) -> Row {
+    fn row(&self, t: Id, shown: &[Id], widths: Widths) -> Row {
         let is_followed = self.follow.is_some_and(|(row, _)| row == t);
         let name = format!(" {}", shortened(&(self.name)(t), widths.head - 2));
         let head = span(padded(&name, widths.head), if is_followed { STRONG } else { PLAIN });
@@ -96,6 +95,6 @@ impl Matrix<'_> {
 }
 
 /// The position of `t` in a sorted list, or else of the next transition, or else of the last.
-fn nearest(list: &[TransitionId], t: TransitionId) -> usize {
+fn nearest<Id: Copy + Ord>(list: &[Id], t: Id) -> usize {
     list.partition_point(|&u| u < t).min(list.len().saturating_sub(1))
 }

@@ -4,7 +4,9 @@ use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
 
 use super::Scene;
-use crate::net::{Mode, Step, TransitionId};
+use crate::lockstep::Lockstep;
+use crate::net::{Mode, Net, Step, TransitionId};
+use crate::rpn::{Blocked, State};
 use crate::tui::draw::look::{CHANGED, FAINT, FOCUS, PLAIN, SELECTED, STRONG};
 use crate::tui::draw::surface::{Fit, List, Row, Surface};
 use crate::tui::draw::text::{padded, span};
@@ -13,19 +15,48 @@ use crate::tui::state::view::Scroll;
 use crate::words::set;
 
 pub struct Rows {
-    /// The transitions that have fired, and one whose reversal a cue calls refused.
+    /// The transitions that have fired or can be reversed collectively, and one whose reversal a cue
+    /// calls refused.
     pub rows: Vec<TransitionId>,
     /// The one under the cursor, if there is any row.
     pub current: Option<TransitionId>,
 }
 
+/// The current state, with the histories that each mode would keep of its executions.
+pub struct Judge<'a> {
+    net: &'a Net,
+    apart: State,
+    shared: State,
+}
+
+impl<'a> Judge<'a> {
+    pub fn of(pair: &'a Lockstep) -> Self {
+        let net = pair.net();
+        let apart = pair.rpn().under(net, Mode::default());
+        let shared = pair.rpn().under(net, Mode::Collective);
+        Self { net, apart, shared }
+    }
+
+    pub fn state(&self, mode: Mode) -> &State {
+        if self.net.histories(mode).are_shared() { &self.shared } else { &self.apart }
+    }
+
+    pub fn reversal(&self, mode: Mode, t: TransitionId) -> Result<(), Blocked> {
+        self.state(mode).check(self.net, mode, Step::reverse(t))
+    }
+}
+
 /// The executed transitions, and the selected one: the selected move's, or else the last to fire.
 pub fn rows(app: &App, scroll: &Scroll) -> Rows {
     let net = app.session.net();
-    let history = &app.session.pair().rpn().history;
+    let judge = Judge::of(app.session.pair());
+    let history = &judge.apart.history;
     let refused = app.session.timeline.refused_step();
-    let has_row =
-        |&t: &TransitionId| !history.of(t).is_empty() || refused == Some(Step::reverse(t));
+    let has_row = |&t: &TransitionId| {
+        !history.of(t).is_empty()
+            || judge.reversal(Mode::Collective, t).is_ok()
+            || refused == Some(Step::reverse(t))
+    };
     let executed = net.transitions.ids().filter(has_row);
     let rows: Vec<_> = executed.filter(|&t| scroll.admits(|| &net.transitions[t])).collect();
     let selected = app.selection.step.filter(|step| !step.is_forward()).map(|step| step.transition);
@@ -64,10 +95,11 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
             "There is nothing to reverse. Fire some steps in view 1, or press Space for a scenario.",
         );
     }
+    let judge = Judge::of(scene.pair);
     let item = |at: usize| {
         let is_current = Some(rows[at]) == current;
         let head = head(scene, rows[at], is_current, head_width);
-        vec![Row::new(head, cells(scene, rows[at], is_current, &columns))]
+        vec![Row::new(head, cells(scene, &judge, rows[at], is_current, &columns))]
     };
     surface.legend(&[span("● the mode in force", FAINT)]);
     let follow = rows.iter().position(|&t| Some(t) == current).map(|at| at..=at);
@@ -76,7 +108,7 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
 
 /// A column for each mode, with the longest headings that leave `wanted_head` columns of `width`.
 fn columns(scene: &Scene, width: usize, wanted_head: usize) -> Vec<Column> {
-    let modes = scene.net.modes();
+    let modes = scene.app.session.modes();
     let least_width = |name: &str| (name.width() + 3).max(CELL_WIDTH);
     let needed = |length| modes.iter().map(|&mode| least_width(&name(mode, length))).sum::<usize>();
     let fits = |&length: &Length| needed(length) + wanted_head <= width;
@@ -97,6 +129,7 @@ fn name(mode: Mode, length: Length) -> String {
         (Mode::Backtracking, Length::Short | Length::Shortest) => "back".to_owned(),
         (Mode::OutOfCausal, Length::Short) => "out-of-c.".to_owned(),
         (Mode::OutOfCausal, Length::Shortest) => "out".to_owned(),
+        (Mode::Collective, Length::Short) => "collect.".to_owned(),
         (_, Length::Shortest) => mode.short_name().chars().take(4).collect(),
         _ => mode.short_name(),
     }
@@ -122,13 +155,14 @@ fn head(scene: &Scene, t: TransitionId, is_current: bool, width: usize) -> Vec<S
 
 fn cells(
     scene: &Scene,
+    judge: &Judge,
     t: TransitionId,
     is_current: bool,
     columns: &[Column],
 ) -> Vec<Span<'static>> {
     let mut cells = Vec::new();
     for column in columns {
-        let (text, style) = match scene.pair.rpn().check(scene.net, column.mode, Step::reverse(t)) {
+        let (text, style) = match judge.reversal(column.mode, t) {
             Ok(()) => ("✓ yes", CHANGED),
             Err(_) => ("· no ", FAINT),
         };

@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::Scene;
 use super::scene::Mark;
-use crate::net::TransitionId;
+use crate::net::{HistoryId, TransitionId};
 use crate::translate::Role;
 use crate::tui::draw::look::{FAINT, FOCUS, PLAIN};
 use crate::tui::draw::matrix::Matrix;
@@ -17,25 +17,28 @@ const TITLE: &str = "CPN h_ij";
 /// The counters that the guard of the selected reversal reads.
 struct Reads {
     reversed: TransitionId,
-    /// The other transition of each counter, in ascending order.
-    partners: Vec<TransitionId>,
+    /// Its history, which is one of the two of each counter.
+    history: HistoryId,
+    /// The other, in ascending order.
+    partners: Vec<HistoryId>,
 }
 
 impl Reads {
     fn of_selected(scene: &Scene) -> Option<Self> {
         let reversed = scene.selected.filter(|step| !step.is_forward())?.transition;
-        Some(Self { reversed, partners: scene.pair.side().consulted(reversed) })
+        let history = scene.histories.of(reversed);
+        Some(Self { reversed, history, partners: scene.pair.side().consulted(reversed, history) })
     }
 
-    fn includes(&self, t: TransitionId, u: TransitionId) -> bool {
-        let is_partner = |other: TransitionId| self.partners.binary_search(&other).is_ok();
-        (self.reversed == t && is_partner(u)) || (self.reversed == u && is_partner(t))
+    fn includes(&self, i: HistoryId, j: HistoryId) -> bool {
+        let is_partner = |other: HistoryId| self.partners.binary_search(&other).is_ok();
+        (self.history == i && is_partner(j)) || (self.history == j && is_partner(i))
     }
 }
 
 pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
-    let net = scene.net;
-    if net.transitions.len() < 2 {
+    let histories = scene.histories;
+    if histories.count() < 2 {
         surface.frame(TITLE, &[]);
         return surface.notice("No pair of transitions, so no counter.");
     }
@@ -45,71 +48,71 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
         return surface.notice("Counters are shown between bindings that have fired.");
     }
     // A binding's name is too long for a column, and the history gives its number.
-    let name = |t: TransitionId| {
-        if net.typed().is_some() {
-            format!("#{}", t.number())
+    let name = |i: HistoryId| {
+        if scene.net.typed().is_some() {
+            format!("#{}", i.number())
         } else {
-            net.transitions[t].to_owned()
+            histories.name(i).to_owned()
         }
     };
     let reads = Reads::of_selected(scene);
     let executions = scene.pair.rpn().history.order().len().max(1);
     // Only the upper triangle has counters, so the last transition has no row and the first no column.
     let rows = shown[..shown.len() - 1].iter().copied();
-    let next = |t: TransitionId| TransitionId::new(t.index() + 1);
+    let next = |i: HistoryId| HistoryId::new(i.index() + 1);
+    let followed = scene.followed().map(|t| histories.of(t));
     let matrix = Matrix {
         title: TITLE,
         name: &name,
-        name_width: shown.iter().map(|&t| name(t).width()).max().unwrap_or(0),
-        rows: rows.filter(|&t| surface.scroll.admits(|| &net.transitions[t])).collect(),
+        name_width: shown.iter().map(|&i| name(i).width()).max().unwrap_or(0),
+        rows: rows.filter(|&i| surface.scroll.admits(|| histories.name(i))).collect(),
         columns: shown[1..].to_vec(),
-        follow: scene.followed().map(|t| (t, next(t))),
+        follow: followed.map(|i| (i, next(i))),
         cell_width: executions.ilog10() as usize + 5,
-        cell: &|t, u| cell(scene, reads.as_ref(), t, u),
+        cell: &|i, j| cell(scene, reads.as_ref(), i, j),
     };
     matrix.draw(surface);
     legend(scene, reads.as_ref(), surface);
 }
 
-/// The transitions with a history. A net with types adds the selected binding, and those of any
-/// counter that differs.
-fn shown(scene: &Scene) -> Vec<TransitionId> {
-    let mut shown = scene.with_history();
-    if scene.net.typed().is_none() {
+/// The histories that have a row. To those of bindings it adds the selected one's, and the two of
+/// any counter that differs.
+fn shown(scene: &Scene) -> Vec<HistoryId> {
+    let mut shown = scene.shown_histories();
+    if !scene.histories.are_of_bindings() {
         return shown;
     }
     for difference in scene.differences {
-        if let Some(Role::Counter(t, u)) = difference.role() {
-            shown.extend([t, u]);
+        if let Some(Role::Counter(i, j)) = difference.role() {
+            shown.extend([i, j]);
         }
     }
     if let Some(step) = scene.selected {
-        shown.push(step.transition);
+        shown.push(scene.histories.of(step.transition));
     }
     shown.sort_unstable();
     shown.dedup();
     shown
 }
 
-fn cell(scene: &Scene, reads: Option<&Reads>, t: TransitionId, u: TransitionId) -> Span<'static> {
-    if t >= u {
+fn cell(scene: &Scene, reads: Option<&Reads>, i: HistoryId, j: HistoryId) -> Span<'static> {
+    if i >= j {
         return span("", PLAIN);
     }
     let side = scene.pair.side();
-    let role = Role::Counter(t, u);
-    let Some(value) = side.counter(t, u) else {
+    let role = Role::Counter(i, j);
+    let Some(value) = side.counter(i, j) else {
         return if side.compares(role) {
             span(" ?!", Mark::Differs.style())
         } else {
             span(" ·", FAINT)
         };
     };
-    let stepped =
-        scene.last_step().is_some_and(|step| step.transition == t || step.transition == u);
+    let stepped = scene.last_history().is_some_and(|last| last == i || last == j);
     let expected = if stepped { scene.by_direction() } else { Mark::None };
     let mark = scene.marks(role, expected).cpn;
     let sign = mark.symbol();
-    if reads.is_some_and(|reads| reads.includes(t, u)) {
+    if reads.is_some_and(|reads| reads.includes(i, j)) {
         let style = if mark == Mark::Differs { mark.style() } else { FOCUS };
         span(format!("[{value}]{sign}"), style)
     } else if value == 0 && mark == Mark::None {
@@ -122,7 +125,7 @@ fn cell(scene: &Scene, reads: Option<&Reads>, t: TransitionId, u: TransitionId) 
 /// It is kept short, since the count of what is hidden has the right half of the border.
 fn legend(scene: &Scene, reads: Option<&Reads>, surface: &mut Surface) {
     let side = scene.pair.side();
-    if let Some(Reads { reversed, partners }) = reads {
+    if let Some(Reads { reversed, partners, .. }) = reads {
         let set = side.counter_set().map(|name| format!(" of {name}")).unwrap_or_default();
         let which = if partners.is_empty() { "none" } else { "[these]" };
         surface.legend(&[span(format!("tr_{} tests {which}{set}", reversed.number()), FOCUS)]);

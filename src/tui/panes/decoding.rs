@@ -9,24 +9,24 @@ use crate::words::explain::history_name;
 use crate::words::set;
 
 pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
-    let Some(t) = scene.selected.map(|step| step.transition) else {
+    let Some(i) = scene.selected.map(|step| scene.histories.of(step.transition)) else {
         return surface.frame("Decoding", &[]);
     };
-    let Some(triples) = &scene.pair.side().triples(t) else {
+    let Some(triples) = &scene.pair.side().triples(i) else {
         surface.frame("Decoding", &[]);
-        return surface.notice(&format!("No place holds the triples of {}.", history_name(t)));
+        return surface.notice(&format!("No place holds the triples of {}.", history_name(i)));
     };
-    let name = &scene.net.transitions[t];
+    let name = scene.histories.name(i);
     let decoded: Vec<i64> = decode(triples).collect();
-    surface.frame(&format!("From {} to H({name})", history_name(t)), &[]);
+    surface.frame(&format!("From {} to H({name})", history_name(i)), &[]);
     // The formula comes first, then a row for each execution, then the result.
     let row = |at: usize| match at {
         0 if decoded.is_empty() => {
-            Row::text(format!("{} is empty: no execution.", history_name(t)), FAINT)
+            Row::text(format!("{} is empty: no execution.", history_name(i)), FAINT)
         }
         0 => Row::text("index = r + Σ (k − r), with the r-th k of each j", FAINT),
         r if r <= decoded.len() => sum(r, decoding_terms(triples, r), decoded[r - 1]),
-        _ => result(name, &decoded, scene.pair.rpn().history.of(t)),
+        _ => result(name, &decoded, scene.pair.rpn().history.indices(i)),
     };
     let item = |at: usize| vec![row(at)];
     surface.list(&List { count: decoded.len() + 2, fit: Fit::Prose, follow: None, item: &item });

@@ -11,10 +11,12 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     let shown: Vec<_> = scene
         .differences
         .iter()
-        .filter(|each| surface.scroll.admits(|| scene.notation.difference(each).subject))
+        .filter(|each| {
+            surface.scroll.admits(|| scene.notation.difference(scene.pair.mode(), each).subject)
+        })
         .collect();
     let item = |at: usize| {
-        let words = scene.notation.difference(shown[at]);
+        let words = scene.notation.difference(scene.pair.mode(), shown[at]);
         let values = vec![
             span("expected ", FAINT),
             span(words.expected, PLAIN),

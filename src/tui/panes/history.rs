@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 use super::Scene;
 use super::scene::{Mark, Marks, previewed};
 use crate::lockstep::Difference;
-use crate::net::TransitionId;
+use crate::net::HistoryId;
 use crate::translate::Role;
 use crate::tui::draw::look::{PLAIN, WRONG};
 use crate::tui::draw::surface::{Fit, List, Row, Surface};
@@ -33,10 +33,10 @@ struct Sizes {
 }
 
 pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
-    let net = scene.net;
-    let mut rows = scene.with_history();
-    let longest_name = rows.iter().map(|&t| name(scene, t).width()).max().unwrap_or(TITLE_ROOM);
-    rows.retain(|&t| surface.scroll.admits(|| &net.transitions[t]));
+    let histories = scene.histories;
+    let mut rows = scene.shown_histories();
+    let longest_name = rows.iter().map(|&i| name(scene, i).width()).max().unwrap_or(TITLE_ROOM);
+    rows.retain(|&i| surface.scroll.admits(|| histories.name(i)));
     let sizes = sizes(scene, surface, longest_name);
     if sizes.names >= TITLE_ROOM {
         let rpn_column = sizes.names + 3;
@@ -45,29 +45,30 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     } else {
         surface.frame("History: RPN H, CPN h_i", &[]);
     }
-    if rows.is_empty() && net.typed().is_some() {
+    if rows.is_empty() && scene.net.typed().is_some() {
         return surface.notice("A binding gets a row once it has fired.");
     }
     let item = |at: usize| vec![row(scene, &sizes, rows[at])];
-    let follow = scene.followed().and_then(|t| rows.binary_search(&t).ok()).map(|at| at..=at);
+    let followed = scene.followed().map(|t| histories.of(t));
+    let follow = followed.and_then(|i| rows.binary_search(&i).ok()).map(|at| at..=at);
     surface.list(&List { count: rows.len(), fit: Fit::Table, follow, item: &item });
 }
 
 fn sizes(scene: &Scene, surface: &Surface, longest_name: usize) -> Sizes {
-    let net = scene.net;
+    let histories = scene.histories;
     let history = &scene.pair.rpn().history;
     let width = usize::from(surface.inner().width);
     let room_for_triples = |names: usize, indices: usize| width.saturating_sub(names + indices + 4);
 
     let most_for_names =
-        if surface.zoomed || net.typed().is_some() { width / 2 } else { width / 4 };
+        if surface.zoomed || histories.are_of_bindings() { width / 2 } else { width / 4 };
     let mut names = longest_name.min(most_for_names);
     let per_index = history.order().len().max(1).ilog10() as usize + 2;
-    let executions = net.transitions.ids().map(|t| history.of(t).len()).max().unwrap_or(0);
+    let executions = histories.ids().map(|i| history.indices(i).len()).max().unwrap_or(0);
     let mut indices = (executions * per_index + 2).clamp(4, (width / 4).max(4));
 
     // The headers need more room than short names do, but the triples come first.
-    let triples = net.transitions.len().saturating_sub(1) * executions.max(1);
+    let triples = histories.count().saturating_sub(1) * executions.max(1);
     let packed = triples * TRIPLE;
     let spare = room_for_triples(names, indices).saturating_sub(packed);
     if names >= TITLE_ROOM || spare > TITLE_ROOM - names {
@@ -85,11 +86,12 @@ fn sizes(scene: &Scene, surface: &Surface, longest_name: usize) -> Sizes {
     Sizes { names, indices, per_index, gap, most_triples }
 }
 
-fn row(scene: &Scene, sizes: &Sizes, t: TransitionId) -> Row {
-    let executions = scene.pair.rpn().history.of(t);
-    let Marks { rpn, cpn } = scene.marks(Role::History(t), mark(scene, t));
-    let would_change = scene.effect().is_some_and(|(after, _)| after.history.of(t) != executions);
-    let name = numbered(name(scene, t), t, sizes.names);
+fn row(scene: &Scene, sizes: &Sizes, i: HistoryId) -> Row {
+    let executions = scene.pair.rpn().history.indices(i);
+    let Marks { rpn, cpn } = scene.marks(Role::History(i), mark(scene, i));
+    let would_change =
+        scene.effect().is_some_and(|(after, _)| after.history.indices(i) != executions);
+    let name = numbered(name(scene, i), i, sizes.names);
     let indices = indices(executions, sizes);
     let head = vec![
         previewed(would_change),
@@ -98,17 +100,17 @@ fn row(scene: &Scene, sizes: &Sizes, t: TransitionId) -> Row {
         span(padded(&indices, sizes.indices), rpn.value_style(executions.is_empty())),
         cpn.span(),
     ];
-    Row::new(head, triples(scene, sizes, t, cpn))
+    Row::new(head, triples(scene, sizes, i, cpn))
 }
 
-fn name(scene: &Scene, t: TransitionId) -> String {
-    let name = &scene.net.transitions[t];
-    if scene.net.typed().is_some() { format!("#{} {name}", t.number()) } else { name.to_owned() }
+fn name(scene: &Scene, i: HistoryId) -> String {
+    let name = scene.histories.name(i);
+    if scene.net.typed().is_some() { format!("#{} {name}", i.number()) } else { name.to_owned() }
 }
 
 /// Triples name transitions by number, so that is added where there is room and the name hides it.
-fn numbered(name: String, t: TransitionId, room: usize) -> String {
-    let number = t.number().to_string();
+fn numbered(name: String, i: HistoryId, room: usize) -> String {
+    let number = i.number().to_string();
     let shows_number = name.starts_with('#') || (name.starts_with('t') && name.ends_with(&number));
     let both = format!("{name} #{number}");
     if shows_number || both.width() > room { name } else { both }
@@ -124,26 +126,28 @@ fn indices(executions: &[usize], sizes: &Sizes) -> String {
     set(&executions[executions.len() - fitting..]).replacen('{', "{…,", 1)
 }
 
-fn mark(scene: &Scene, t: TransitionId) -> Mark {
+fn mark(scene: &Scene, i: HistoryId) -> Mark {
     match scene.last.map(|last| &last.rpn) {
-        Some(change) if change.step.transition == t => scene.by_direction(),
-        Some(change) if scene.pair.rpn().history.latest(t) >= Some(change.index) => Mark::Changed,
+        Some(change) if scene.histories.of(change.step.transition) == i => scene.by_direction(),
+        Some(change) if scene.pair.rpn().history.indices(i).last() >= Some(&change.index) => {
+            Mark::Changed
+        }
         _ => Mark::None,
     }
 }
 
-/// The triples of `t` that can be in view. Where the list is wrong, those at fault stand out.
-fn triples(scene: &Scene, sizes: &Sizes, t: TransitionId, mark: Mark) -> Vec<Span<'static>> {
-    let list = scene.pair.side().triples(t).unwrap_or_default();
+/// The triples of `h_i` that can be in view. Where the list is wrong, those at fault stand out.
+fn triples(scene: &Scene, sizes: &Sizes, i: HistoryId, mark: Mark) -> Vec<Span<'static>> {
+    let list = scene.pair.side().triples(i).unwrap_or_default();
     let style = mark.value_style(list.is_empty());
-    if let Some(text) = scene.user_tokens(Role::History(t)) {
+    if let Some(text) = scene.user_tokens(Role::History(i)) {
         return vec![span(text, style)];
     }
     if list.is_empty() {
         return vec![span("[]", style)];
     }
     let expected = scene.differences.iter().find_map(|difference| match difference {
-        Difference::Triples { transition, expected, .. } if *transition == t => Some(expected),
+        Difference::Triples { history, expected, .. } if *history == i => Some(expected),
         _ => None,
     });
     let mut spans = Vec::new();

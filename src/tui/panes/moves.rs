@@ -169,7 +169,7 @@ fn remark(scene: &Scene, Listed { step, detail, .. }: Listed) -> (String, Style)
     match scene.pair.rpn().check(scene.net, scene.pair.mode(), step) {
         Ok(()) => (summary(scene, step), PLAIN),
         Err(reason) if detail == Detail::OneRow => {
-            (scene.notation.blocked_as_written(step, reason), FAINT)
+            (scene.notation.blocked_as_written(scene.pair.mode(), step, reason), FAINT)
         }
         Err(reason) => (scene.notation.blocked_briefly(reason), FAINT),
     }

@@ -1,8 +1,9 @@
 //! Why the selected cell of the comparison is what it is.
 
-use super::{Scene, compare};
-use crate::net::{Arc, Dependence, Mode, PlaceId, Step, TransitionId};
-use crate::rpn::Blocked;
+use super::Scene;
+use super::compare::{self, Judge};
+use crate::net::{Arc, Dependence, Mode, PlaceId, TransitionId};
+use crate::rpn::{Blocked, History};
 use crate::tui::draw::look::{FAINT, PLAIN, STRONG};
 use crate::tui::draw::surface::{Row, Surface};
 use crate::tui::state::view::Pane;
@@ -15,10 +16,11 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     let mode = scene.app.selection.mode;
     let name = &scene.net.transitions[t];
     let mut rows = Vec::new();
-    match scene.pair.rpn().check(scene.net, mode, Step::reverse(t)) {
+    let judge = Judge::of(scene.pair);
+    match judge.reversal(mode, t) {
         Ok(()) => {
             rows.push(Row::text(format!("{name} can be reversed."), STRONG));
-            rows.push(Row::text(free(scene, mode, t), PLAIN));
+            rows.push(Row::text(free(scene, &judge.state(mode).history, mode, t), PLAIN));
         }
         Err(reason) => {
             let why = scene.notation.blocked_briefly(reason);
@@ -36,9 +38,13 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
 }
 
 /// Why nothing that came after `t` holds it back.
-fn free(scene: &Scene, mode: Mode, t: TransitionId) -> String {
+fn free(scene: &Scene, history: &History, mode: Mode, t: TransitionId) -> String {
+    if mode == Mode::Collective {
+        let histories = scene.net.histories(mode);
+        let name = histories.name(histories.of(t));
+        return format!("These tokens fit, and the latest execution in H({name}) would go.");
+    }
     let names = &scene.net.transitions;
-    let history = &scene.pair.rpn().history;
     let came_later = |&u: &TransitionId| history.latest(u) > history.latest(t);
     let later: Vec<_> = names.ids().filter(came_later).map(|u| &names[u]).collect();
     if later.is_empty() {

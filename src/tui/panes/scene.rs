@@ -4,7 +4,7 @@ use ratatui::style::Style;
 use ratatui::text::Span;
 
 use crate::lockstep::{Difference, Firing, JointChange, Lockstep};
-use crate::net::{BaseId, Bond, Molecule, Net, PlaceId, Step, TransitionId};
+use crate::net::{BaseId, Bond, Histories, HistoryId, Molecule, Net, PlaceId, Step, TransitionId};
 use crate::rpn::{self, Blocked};
 use crate::translate::Role;
 use crate::tui::draw::look::{ACCENT, CHANGED, FAINT, PLAIN, REVERSAL, STRONG, WRONG};
@@ -16,6 +16,7 @@ pub struct Scene<'a> {
     pub app: &'a App,
     pub net: &'a Net,
     pub pair: &'a Lockstep,
+    pub histories: Histories<'a>,
     pub notation: Notation<'a>,
     /// The last step of both nets, unless the coloured net has gone on alone since.
     pub last: Option<&'a JointChange>,
@@ -99,11 +100,28 @@ impl<'a> Scene<'a> {
         let touched = firing.map(|firing| pair.side().touched(firing));
         let notation = session.notation();
         let differences = session.timeline.differences();
-        Self { app, net, pair, notation, last, firing, differences, selected, preview, touched }
+        Self {
+            app,
+            net,
+            pair,
+            histories: pair.histories(),
+            notation,
+            last,
+            firing,
+            differences,
+            selected,
+            preview,
+            touched,
+        }
     }
 
     pub fn last_step(&self) -> Option<Step> {
         self.last.map(|change| change.rpn.step)
+    }
+
+    /// The history that the last step added to or took from.
+    pub fn last_history(&self) -> Option<HistoryId> {
+        self.last_step().map(|step| self.histories.of(step.transition))
     }
 
     /// The transition to keep in view: the last to fire, until the user selects another.
@@ -174,18 +192,18 @@ impl<'a> Scene<'a> {
         text
     }
 
-    /// The transitions that get a row for their history. Of the bindings of a net with types, only
-    /// those that have fired or that something is to be said of.
-    pub fn with_history(&self) -> Vec<TransitionId> {
-        if self.net.typed().is_none() {
-            return self.net.transitions.ids().collect();
+    /// The histories that get a row. Of those of bindings, only the ones that are not empty or that
+    /// something is to be said of.
+    pub fn shown_histories(&self) -> Vec<HistoryId> {
+        if !self.histories.are_of_bindings() {
+            return self.histories.ids().collect();
         }
-        let is_shown = |&t: &TransitionId| {
-            !self.pair.rpn().history.of(t).is_empty()
-                || self.last_step().is_some_and(|step| step.transition == t)
-                || self.differs(Role::History(t))
+        let is_shown = |&i: &HistoryId| {
+            !self.pair.rpn().history.indices(i).is_empty()
+                || self.last_history() == Some(i)
+                || self.differs(Role::History(i))
         };
-        self.net.transitions.ids().filter(is_shown).collect()
+        self.histories.ids().filter(is_shown).collect()
     }
 
     fn differs(&self, role: Role) -> bool {

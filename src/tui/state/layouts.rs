@@ -6,7 +6,7 @@ use std::rc::Rc;
 use unicode_width::UnicodeWidthStr;
 
 use crate::layout::{Drawing, Link, Node, Parts, Room, Sizes, Spacing};
-use crate::net::Net;
+use crate::net::{Net, Sharing};
 use crate::words::Notation;
 
 /// How many columns there are for each kind of text.
@@ -62,7 +62,7 @@ pub fn label(written: &Net, link: Link) -> String {
 /// A base that comes to a place may bring all of its kin, so each place gets room for the kin of
 /// the bases that start in it or that an arc puts there.
 fn room_for_molecules(net: &Net) -> Vec<usize> {
-    let kin = net.kin();
+    let kin = net.kin(Sharing::Apart);
     let mut kin_widths = vec![0; net.bases.len()];
     for base in net.bases.ids() {
         kin_widths[kin[base.index()].index()] += net.bases[base].width() + 1;

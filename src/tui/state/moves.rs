@@ -61,7 +61,8 @@ impl Listed {
     }
 }
 
-/// The written transitions with a binding that can fire, and those with one that has fired.
+/// The written transitions with a binding that can fire, and those with one that can be reversed or
+/// has a history of its own.
 struct InUse<'a> {
     net: &'a Net,
     forward: FixedBitSet,
@@ -77,8 +78,10 @@ impl<'a> InUse<'a> {
             let set = if step.is_forward() { &mut forward } else { &mut reverse };
             set.insert(net.written_as(step.transition).index());
         }
-        for &t in session.pair().rpn().history.order() {
-            reverse.insert(net.written_as(t).index());
+        if !session.pair().histories().are_shared() {
+            for &t in session.pair().rpn().history.order() {
+                reverse.insert(net.written_as(t).index());
+            }
         }
         Self { net, forward, reverse }
     }
@@ -129,7 +132,10 @@ impl Listing<'_> {
             let is_blocked = enabled.rpn.binary_search(&step).is_err();
             is_blocked.then(|| Listed::single(net, Group::Blocked, step))
         };
-        rows.extend(reversals().filter(has_fired).filter_map(blocked));
+        // Where bindings share a history, all have fired, and most never fit.
+        let are_shared = self.session.pair().histories().are_shared();
+        let fired = reversals().filter(has_fired);
+        rows.extend(fired.filter(|step| !are_shared || is_listed(step)).filter_map(blocked));
         rows.extend(net.transitions.ids().map(Step::forward).filter(is_listed).filter_map(blocked));
         let is_wanted = |step: &Step| self.every_reversal || refused == Some(*step);
         let unfired = reversals().filter(is_wanted).filter(|step| !has_fired(step));

@@ -63,6 +63,15 @@ impl Session {
         self.timeline.pair()
     }
 
+    /// The modes to compare: those of the net, and the one in force even if it does not suit it.
+    pub fn modes(&self) -> Vec<Mode> {
+        let mut modes = self.net().modes();
+        if !modes.contains(&self.pair().mode()) {
+            modes.push(self.pair().mode());
+        }
+        modes
+    }
+
     pub fn notation(&self) -> Notation<'_> {
         Notation::drawn(self.net())
     }

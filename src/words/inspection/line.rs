@@ -72,7 +72,7 @@ pub struct Inspection<'a> {
 
 /// `lines` under what they are blamed for. What a wrong arc should have given follows the first.
 pub(super) fn blamed(notation: Notation, culprit: &Culprit, lines: Vec<Line>) -> Vec<Line> {
-    let words = notation.difference(&culprit.difference);
+    let words = notation.difference(culprit.scene.mode(), &culprit.difference);
     let mut expected = None;
     let blame = match (culprit.part, &culprit.difference) {
         (Part::Arc(_, role), Difference::Fault { .. }) => {

@@ -24,13 +24,13 @@ proptest! {
         let net = net(&text);
         for mode in net.modes() {
             // `reach` starts from a state with a history too.
-            let mut later = State::initial(&net);
+            let mut later = State::initial(&net, mode);
             for choice in &choices {
                 let enabled: Vec<_> = later.enabled(&net, mode).collect();
                 let Some(at) = choice.checked_rem(enabled.len()) else { break };
                 later.fire(&net, mode, enabled[at]).unwrap();
             }
-            for start in [State::initial(&net), later] {
+            for start in [State::initial(&net, mode), later] {
                 let Some(above) = above(&net, mode, &start) else { continue };
                 prop_assert!(plain_search(&net, mode, &start, 300).markings.is_subset(&above), "{mode}");
             }
@@ -44,7 +44,8 @@ fn outlines_alone_give_nearly_all_the_known_numbers_of_markings() {
     let mut loose = Vec::new();
     for row in tsv_rows(include_str!("../../nets/maps.tsv")) {
         let net = net(&format!("@{}", row[0]));
-        let above = above(&net, mode_named(row[1]), &State::initial(&net)).unwrap();
+        let mode = mode_named(row[1]);
+        let above = above(&net, mode, &State::initial(&net, mode)).unwrap();
         let known: usize = row[3].parse().unwrap();
         assert!(above.len() >= known, "{row:?}");
         if above.len() > known {
@@ -62,7 +63,7 @@ fn on_nearly_all_generated_nets_it_has_no_marking_to_spare() {
     for seed in 0..300 {
         let net = net(&generate::net(seed));
         for mode in net.modes() {
-            let start = State::initial(&net);
+            let start = State::initial(&net, mode);
             let seen = plain_search(&net, mode, &start, 1000).markings;
             loose += usize::from(above(&net, mode, &start) != Some(seen));
         }
@@ -79,7 +80,7 @@ fn a_transition_that_fires_again_is_known_to_be_the_later() {
         transitions.t = { in.p = 'a, !c', out.q = 'a', irreversible = true }
         transitions.u = { in = { q = 'a', r = 'd' }, out.p = 'a-d' }
         transitions.v = { in = { q = 'a', s = 'c' }, out.p = 'a-c' }");
-    let start = State::initial(&net);
+    let start = State::initial(&net, CUSTOM);
     let seen = plain_search(&net, CUSTOM, &start, 1000);
     assert!(seen.is_all && above(&net, CUSTOM, &start) == Some(seen.markings));
 }

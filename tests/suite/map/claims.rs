@@ -212,7 +212,7 @@ proptest! {
         let document = document(&format!("{text}[[claims]]\nnever = '{one}'\n[[claims]]\nwhen = '{one}'\nalways = '{other}'"));
         let breaks = |claim: usize, marking: &Marking| is_met(&net, marking, &first) && (claim == 0 || !is_met(&net, marking, &second));
         for mode in net.modes() {
-            let seen = plain_search(&net, mode, &State::initial(&net), 200);
+            let seen = plain_search(&net, mode, &State::initial(&net, mode), 200);
             let mut truths = HashSet::new();
             // A map of one marking leaves it all to the search.
             for most in [1, 1_000] {

@@ -37,13 +37,14 @@ fn plain_search(net: &Net, mode: Mode, start: &State, limit: usize) -> Seen {
         next
     };
     let mut open = VecDeque::from([start.clone()]);
-    let mut known = HashSet::from([(start.marking.clone(), start.history.order().to_vec())]);
+    let mut known =
+        HashSet::from([(start.marking.clone(), start.history.ids().collect::<Vec<_>>())]);
     while known.len() < limit
         && let Some(state) = open.pop_front()
     {
         for step in state.enabled(net, mode) {
             let next = after(&state, step);
-            if known.insert((next.marking.clone(), next.history.order().to_vec())) {
+            if known.insert((next.marking.clone(), next.history.ids().collect::<Vec<_>>())) {
                 open.push_back(next);
             }
         }

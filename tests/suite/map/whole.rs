@@ -22,7 +22,7 @@ fn mapped(net: &Arc<Net>, mode: Mode, tokens: Tokens, most: usize) -> Map {
 }
 
 pub fn replayed(net: &Net, mode: Mode, trace: &[Step]) -> State {
-    let mut state = State::initial(net);
+    let mut state = State::initial(net, mode);
     for &step in trace {
         state.fire(net, mode, step).unwrap();
     }
@@ -175,7 +175,7 @@ proptest! {
     fn every_trace_replays_and_a_complete_map_has_every_marking(text in any_nets(), limit in 1..60usize) {
         let net = net(&text);
         for mode in net.modes() {
-            let seen = plain_search(&net, mode, &State::initial(&net), 300);
+            let seen = plain_search(&net, mode, &State::initial(&net, mode), 300);
             let forward = plainly(&net, mode, true, 100_000).unwrap().0;
             for most in [limit, 2_000] {
                 let map = mapped(&net, mode, Tokens::Apart, most);
@@ -219,13 +219,14 @@ proptest! {
     }
 
     #[test]
-    fn modes_differ_after_a_shortest_trace(text in any_nets()) {
+    fn modes_differ_after_a_shortest_trace(text in any_nets(), other_first: bool) {
         let net = net(&text);
         let reversals = |state: &State, mode| Vec::from_iter(state.enabled(&net, mode).filter(|step| !step.is_forward()));
         for other in net.modes() {
             let Some((states, _)) = plainly(&net, CO, false, 200) else { continue };
-            let nearest = states.iter().find(|(state, _)| reversals(state, CO) != reversals(state, other));
-            match differ(&net, [CO, other], None, &Progress::default()) {
+            let nearest = states.iter().find(|(state, _)| reversals(state, CO) != reversals(&state.under(&net, other), other));
+            let modes = if other_first { [other, CO] } else { [CO, other] };
+            match differ(&net, modes, None, &Progress::default()) {
                 Differs::After { trace, reversal, allowed_in } => {
                     prop_assert_eq!(Some(trace.len()), nearest.map(|&(_, distance)| distance));
                     for mode in [CO, other] {

@@ -14,7 +14,7 @@ fn verdict(text: &str) -> String {
         Some(found) => format!(
             "{}: {}",
             notation.trace(&found.trace),
-            notation.difference(&found.differences[0])
+            notation.difference(STRUCTURAL, &found.differences[0])
         ),
         None => format!(
             "{} states{}",

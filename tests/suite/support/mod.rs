@@ -12,7 +12,7 @@ use std::sync::Arc;
 use rpnstep::internals::file::{Findings, Lines, Origin, Source};
 use rpnstep::internals::format::document::Document;
 use rpnstep::internals::lockstep::Lockstep;
-use rpnstep::internals::net::{Net, Step, StepName, TransitionId};
+use rpnstep::internals::net::{HistoryId, Net, Step, StepName};
 use rpnstep::internals::words::Notation;
 use rpnstep::{Dependence, Mode, Variant};
 
@@ -23,6 +23,7 @@ pub const CO: Mode = Mode::Causal(Dependence::Co);
 pub const FLOW: Mode = Mode::Causal(Dependence::Flow);
 pub const CUSTOM: Mode = Mode::Causal(Dependence::Custom);
 pub const OUT_OF_CAUSAL: Mode = Mode::OutOfCausal;
+pub const COLLECTIVE: Mode = Mode::Collective;
 
 pub const AWKWARD: &str = include_str!("../../nets/awkward-names.toml");
 
@@ -122,8 +123,8 @@ impl Run {
         Notation::plain(self.0.net())
     }
 
-    fn t(&self, name: &str) -> TransitionId {
-        self.0.net().transitions.id(name).unwrap()
+    fn t(&self, name: &str) -> HistoryId {
+        self.0.histories().named(name).unwrap()
     }
 
     fn names(&self, steps: &[Step], forward: bool) -> String {
@@ -158,7 +159,7 @@ impl Run {
     }
 
     pub fn history(&self, t: &str) -> &[usize] {
-        self.0.rpn().history.of(self.t(t))
+        self.0.rpn().history.indices(self.t(t))
     }
 
     pub fn triples(&self, t: &str) -> Vec<(i32, i32, i32)> {
@@ -174,7 +175,7 @@ impl Run {
         let differences: Vec<_> = self
             .0
             .differences(&enabled)
-            .map(|each| self.notation().difference(&each).to_string())
+            .map(|each| self.notation().difference(self.0.mode(), &each).to_string())
             .collect();
         assert_eq!(differences.is_empty(), self.0.corresponds(&enabled));
         differences

@@ -43,9 +43,9 @@ impl Plan {
         let grey = |x, y| Look { at: Spot { x, y }, ink: Ink::Gray };
         let place = |role: Role| match role {
             Role::Molecules(place) => node(Node::Place(place)),
-            Role::History(t) => grey(column(t.index()), below),
-            Role::Counter(t, u) => {
-                grey(column(u.index()) - COLUMN, below - COUNTER_ROW * t.number() as i32)
+            Role::History(i) => grey(column(i.index()), below),
+            Role::Counter(i, j) => {
+                grey(column(j.index()) - COLUMN, below - COUNTER_ROW * i.number() as i32)
             }
         };
         let transition = |(step, _): (Step, _)| {
