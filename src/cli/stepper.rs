@@ -3,9 +3,9 @@
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use super::options::{Given, NET_HELP, Pairing};
+use super::options::{Given, NET_HELP, Pairing, for_shell};
 use super::outcome::{Exit, Failure, Outcome, say, show};
-use crate::file::{Origin, Source};
+use crate::file::{Origin, Source, builtin};
 use crate::format::coloured::ColouredDocument;
 use crate::format::document::Document;
 use crate::format::recovery::{self, Recovery};
@@ -33,6 +33,13 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Outcome {
+        if self.edit
+            && let Some(path) = self.missing_file()
+        {
+            say(format_args!("error: {}: there is no such file", Origin::from(path).label()));
+            say(format_args!("To start one, run: rpnstep new {}", for_shell(path)));
+            return Ok(Exit::BadInput);
+        }
         let is_dumb = std::env::var_os("TERM").is_some_and(|term| term == "dumb");
         if !io::stdout().is_terminal() || is_dumb {
             return Err(Failure::message(
@@ -56,6 +63,16 @@ impl Args {
         }
         app.state_folder = state_folder;
         self.step(app)
+    }
+
+    /// The net or the coloured net, if it names a file that does not exist and no built-in net.
+    fn missing_file(&self) -> Option<&Path> {
+        let is_missing = |path: &&Path| {
+            let is_file = Origin::from(*path).path().is_some();
+            let is_built_in = path.to_str().and_then(builtin::text).is_some();
+            is_file && !is_built_in && path.try_exists().is_ok_and(|exists| !exists)
+        };
+        [&self.net, &self.pairing.cpn].into_iter().filter_map(Option::as_deref).find(is_missing)
     }
 
     /// Returns `None` after saying why the net cannot be stepped as it is.

@@ -21,6 +21,8 @@ const COLOURED: &[(&str, &str)] = &[
 
 /// What `rpnstep new` writes.
 pub const STARTER: &str = include_str!("starter.toml");
+/// Its translation, which `rpnstep new` writes to a `.cpn.toml` file.
+pub const COLOURED_STARTER: &str = include_str!("starter.cpn.toml");
 
 pub fn names() -> impl Iterator<Item = &'static str> {
     NETS.iter().map(|&(name, _)| name)

@@ -32,6 +32,7 @@ mod released;
 mod saving;
 mod screen;
 mod slides;
+mod starters;
 mod stopping;
 mod terminal;
 mod types;
