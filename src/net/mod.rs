@@ -37,7 +37,7 @@ pub use label::{Bond, Item, Label, Molecule};
 pub use mode::{Dependence, Mode, ModeChoice, NoMode, Semantics, word_for};
 pub use names::{NameKind, Names, nearest_step};
 pub use step::{Direction, Move, OutcomeNumber, Step, StepName};
-pub use types::Typed;
+pub use types::{MOST_VARIABLES, Typed};
 
 /// An arc between a transition and `place`.
 #[derive(Clone, Debug, PartialEq, Eq)]

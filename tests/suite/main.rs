@@ -31,6 +31,7 @@ mod reach;
 mod released;
 mod saving;
 mod screen;
+mod simulators;
 mod slides;
 mod starters;
 mod stopping;

@@ -1,4 +1,4 @@
-//! Several tokens of one type, bonds that break, and the simulators' files.
+//! Several tokens of one type, and bonds that break.
 
 use proptest::prelude::*;
 use rpnstep::Variant;
@@ -17,11 +17,11 @@ fn with(name: &str, old: &str, new: &str) -> String {
     crate::own::edited(&document(name).source.text, &[(old, new)])
 }
 
-fn bindings(text: &str) -> Vec<String> {
+pub fn bindings(text: &str) -> Vec<String> {
     net(text).transitions.iter().map(str::to_owned).collect()
 }
 
-fn exported(text: &str, how: &str) -> (i32, String, String) {
+pub fn exported(text: &str, how: &str) -> (i32, String, String) {
     outcome(rpnstep(&format!("export - {how}")).write_stdin(document(text).source.text))
 }
 
@@ -332,58 +332,6 @@ fn a_saved_run_has_whole_names_and_a_pair_of_written_transitions_can_be_toggled(
         .command("toggle fill fill")
         .command("fire _fill:ink1:cup1")
         .shows("fill:ink2:cup2 came later");
-}
-
-const RPN: &str = include_str!("../nets/simulators/single.xml");
-const MRPN: &str = include_str!("../nets/simulators/typed.xml");
-
-#[test]
-fn the_simulators_files_open_and_convert() {
-    for text in [RPN.to_owned(), exported(RPN, "--to toml").1] {
-        assert_eq!(Run::of(&text, STRUCTURAL, "bind").marking(), "right: a-b-c");
-        assert_eq!(
-            rpnstep::internals::words::Notation::plain(&net(&text))
-                .arc(&net(&text).each_transition().next().unwrap().1.inputs[0]),
-            "a,!c,!a-b"
-        );
-    }
-    for text in [MRPN.to_owned(), exported(MRPN, "--to toml").1] {
-        assert_eq!(Run::of(&text, STRUCTURAL, "swap").marking(), "from: h1 | to: h2-o1");
-        assert_eq!(bindings(&text), ["swap:o1:h1:h2", "swap:o1:h2:h1"]);
-    }
-    assert!(
-        remarks(&document(MRPN))[0].contains("collective") && remarks(&document(RPN)).is_empty()
-    );
-}
-
-#[test]
-fn an_error_in_a_simulators_file_names_its_line() {
-    let table = [
-        (
-            RPN,
-            "<source>left<",
-            "<source>lift<",
-            "11: this arrow names `lift`, which is neither a place nor a transition",
-        ),
-        (
-            RPN,
-            "<name>bind</name>",
-            "<name>bind</name><guard/>",
-            "8: <guard> is not understood in <transition>",
-        ),
-        (
-            RPN,
-            "<totalBonds><bond><token>b",
-            "<totalBonds><bond><token>z",
-            "22: the token `z` is in no place",
-        ),
-        (RPN, "</places>", "</place>", "6: this is not well-formed XML"),
-        (MRPN, "<id>y</id><type>h</type>", "<id>y</id>", "12: the variable `y` has no type"),
-    ];
-    for (text, old, new, error) in table {
-        let found = errors("n.xml", crate::own::edited(text, &[(old, new)]));
-        assert!(found[0].starts_with(error), "{found:?}");
-    }
 }
 
 #[test]

@@ -32,7 +32,7 @@ pub(super) fn read_net(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Op
             &root.span,
         );
         diagnostics.push(note.with_help(
-            "that is the collective interpretation; here a reversal takes the tokens that fired",
+            "for that, use --semantics collective; in the other modes a reversal takes the tokens that fired",
         ));
     }
     if diagnostics.iter().any(Diagnostic::is_error) {

@@ -2,14 +2,20 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::reader::Reader;
-use crate::net::{DraftArc, DraftItem, DraftTransition, Word};
+use super::reader::{Reader, item};
+use crate::format::items::Presence;
+use crate::net::{DraftArc, DraftItem, DraftTransition, MOST_VARIABLES, Word};
 
-/// Renames the variables, whose names are like those of our tokens, and lists what breaks.
+/// Renames the variables, whose names are like those of our tokens, and spells out what the file
+/// leaves implicit: the bonds that break, and those that must be absent.
 pub(super) fn finish(reader: &mut Reader, transition: &mut DraftTransition) {
     let types = variable_types(reader, std::mem::take(&mut transition.vars));
     rename_variables(reader, transition, &types);
     transition.breaks = omitted_bonds(transition);
+    for at in 0..transition.inputs.len() {
+        let absences = unlisted_bonds(&transition.inputs[at], &transition.outputs);
+        transition.inputs[at].items.extend(absences);
+    }
 }
 
 /// The type of each variable, by its name.
@@ -63,6 +69,30 @@ fn rename_variables(
 fn omitted_bonds(transition: &DraftTransition) -> Vec<DraftItem> {
     let kept: HashSet<_> = bonds(&transition.outputs).map(sorted_ends).collect();
     bonds(&transition.inputs).filter(|bond| !kept.contains(&sorted_ends(bond))).cloned().collect()
+}
+
+/// The simulators choose no two tokens for one input arc that have a bond which its label lacks. A
+/// bond that the transition creates needs no absence, since forward rule 3 says the same.
+fn unlisted_bonds(input: &DraftArc, outputs: &[DraftArc]) -> Vec<DraftItem> {
+    let mentioned = input.items.iter().filter(|item| item.chain.len() == 2);
+    let settled: HashSet<_> = mentioned.chain(bonds(outputs)).map(sorted_ends).collect();
+
+    let mut seen = HashSet::new();
+    let required = input.items.iter().filter(|item| !item.absent).flat_map(|item| &item.chain);
+    // A transition with more variables is refused later, and must not be paired up first.
+    let variables: Vec<_> =
+        required.filter(|word| seen.insert(&word.text)).take(MOST_VARIABLES).collect();
+
+    let mut absences = Vec::new();
+    for (at, &a) in variables.iter().enumerate() {
+        for &b in &variables[at + 1..] {
+            let absence = item(Presence::Absent, vec![a.clone(), b.clone()]);
+            if !settled.contains(&sorted_ends(&absence)) {
+                absences.push(absence);
+            }
+        }
+    }
+    absences
 }
 
 fn bonds(arcs: &[DraftArc]) -> impl Iterator<Item = &DraftItem> {

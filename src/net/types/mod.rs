@@ -12,6 +12,7 @@ mod tokens;
 mod typed;
 mod unfold;
 
+pub use template::MOST_VARIABLES;
 pub(super) use tokens::name_tokens;
 pub use typed::Typed;
 pub(super) use unfold::unfold;

@@ -7,7 +7,7 @@ use super::symbols::{Symbol, WrittenArc, WrittenLabel, WrittenNet, WrittenTransi
 use crate::net::collector::quoted;
 use crate::net::{Arc, BaseId, DraftTransition, Issue, Names, Problem, Transition, TypeId, Word};
 
-const MOST_VARIABLES: usize = 64;
+pub const MOST_VARIABLES: usize = 64;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Variable {
