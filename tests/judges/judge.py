@@ -24,6 +24,7 @@ MODES = [
     ("--dependence", "flow"),
     ("--semantics", "out-of-causal"),
 ]
+COLLECTIVE = ("--semantics", "collective")
 FAULTY = ["printed-counter", "printed-guard", "printed-co", "no-renumbering"]
 AWKWARD = str(Path(__file__).parent.parent / "nets" / "awkward-names.toml")
 
@@ -109,7 +110,7 @@ def check_states(path, net, mode):
     space = build_state_space(coloured)
     theirs = (space.complete, len(space.markings), sum(map(len, space.succ)))
     assert theirs == (True, ours["states"], ours["edges"]), f"cpncheck has {theirs}, rpnstep {ours}"
-    if net not in ("@figure1", "@figure4"):
+    if net not in ("@figure1", "@figure4") and (net, mode) != ("@pens", COLLECTIVE):
         return f"{ours['states']} states, {ours['edges']} edges"
     names = [place["name"] for place in coloured.places]
     markings = {canonical({name: token for name, (token,) in zip(names, m)}) for m in space.markings}
@@ -135,9 +136,10 @@ def main():
     assert nets, "rpnstep lists no built-in net"
     # Out of causal order is not defined where bonds break.
     modes = lambda net: MODES[:-1] if "\nbreaks = " in rpnstep("export", net, "--to", "toml") else MODES
-    cases = [(net, mode, "corrected") for net in nets + [AWKWARD] for mode in modes(net)]
+    cases = [(net, mode, "corrected") for net in nets + [AWKWARD] for mode in [*modes(net), COLLECTIVE]]
     cases.append((str(Path(AWKWARD).with_name("custom.toml")), ("--dependence", "custom"), "corrected"))
     cases += [("@one-hub", mode, variant) for variant in FAULTY for mode in MODES]
+    cases += [("@pens", COLLECTIVE, variant) for variant in FAULTY]
     with ProcessPoolExecutor() as pool:
         verdicts = list(pool.map(judge, cases))
     for (net, mode, variant), (passed, detail) in zip(cases, verdicts):
