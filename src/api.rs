@@ -189,7 +189,7 @@ impl Stepper {
         let notation = self.notation();
         let place = look_up(&notation.net.places, net::NameKind::Place, place)?;
         let molecules = self.0.pair().rpn().marking.molecules(notation.net, place);
-        Ok(molecules.iter().map(|molecule| notation.molecule(molecule)).collect())
+        Ok(molecules.iter().map(|molecule| notation.as_chains(molecule)).collect())
     }
 
     /// `H(t)` in the reversing net, ascending. Under [`Mode::Collective`] all the bindings of a

@@ -255,6 +255,6 @@ impl<'a> Export<'a> {
     fn picture(&self) -> (Picture, Contents) {
         let figure = self.figure();
         let state = Contents::new(&figure, usize::MAX);
-        (Picture::new(figure.drawn, &[&state]), state)
+        (Picture::new(figure.notation, &[&state]), state)
     }
 }

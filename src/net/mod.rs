@@ -36,8 +36,8 @@ pub use issue::{Issue, Limit, Problem};
 pub use label::{Bond, Item, Label, Molecule};
 pub use mode::{Dependence, Mode, ModeChoice, NoMode, Semantics, word_for};
 pub use names::{NameKind, Names, nearest_step};
-pub use step::{Direction, Move, OutcomeNumber, Step, StepName};
-pub use types::{MOST_VARIABLES, Typed};
+pub use step::{Direction, Move, OutcomeNumber, Step, StepName, TOKEN_DOT};
+pub use types::{MOST_VARIABLES, TokenName, Typed};
 
 /// An arc between a transition and `place`.
 #[derive(Clone, Debug, PartialEq, Eq)]

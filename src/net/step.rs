@@ -73,6 +73,9 @@ impl Move {
     }
 }
 
+/// On screen it sets a token's number apart from its type, as in `O2·1`. No name can have it.
+pub const TOKEN_DOT: char = '·';
+
 /// A step as written, `t1` or `_t1`, or `t1#2` for its second outcome. Unlike a [`Step`] it
 /// outlives an edit of the net.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -105,9 +108,19 @@ impl From<&str> for StepName {
             && let Ok(number) = number.parse()
         {
             let outcome = Some(OutcomeNumber(number));
-            return Self { direction, transition: transition.nfc().collect(), outcome };
+            return Self { direction, transition: as_named(transition), outcome };
         }
-        Self { direction, transition: name.nfc().collect(), outcome: None }
+        Self { direction, transition: as_named(name), outcome: None }
+    }
+}
+
+/// A binding can be pasted as the screen spells it.
+fn as_named(transition: &str) -> String {
+    match transition.split_once(':') {
+        Some((written, tokens)) => {
+            format!("{written}:{}", tokens.replace(TOKEN_DOT, "")).nfc().collect()
+        }
+        None => transition.nfc().collect(),
     }
 }
 

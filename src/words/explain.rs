@@ -98,7 +98,6 @@ impl Notation<'_> {
 
     pub fn blocked(self, reason: Blocked) -> String {
         let places = &self.net.places;
-        let bases = &self.net.bases;
         match reason {
             Blocked::Missing(place, item) => {
                 format!("no {} in {}", self.item(item), &places[place])
@@ -112,13 +111,16 @@ impl Notation<'_> {
             Blocked::Torn([(a, p), (b, q)]) => {
                 format!(
                     "{} and {} are joined, yet bound for {} and {}",
-                    &bases[a], &bases[b], &places[p], &places[q]
+                    self.base(a),
+                    self.base(b),
+                    &places[p],
+                    &places[q]
                 )
             }
             Blocked::NotExecuted => "it has not fired".to_owned(),
-            Blocked::CameLater(u, None) => format!("{} came later", &self.net.transitions[u]),
+            Blocked::CameLater(u, None) => format!("{} came later", self.transition(u)),
             Blocked::CameLater(u, Some(cause)) => {
-                format!("{} came later: {}", &self.net.transitions[u], self.cause(cause))
+                format!("{} came later: {}", self.transition(u), self.cause(cause))
             }
             Blocked::Undefined(why) => why.to_string(),
             Blocked::Irreversible => "it is irreversible".to_owned(),
@@ -147,8 +149,8 @@ impl Notation<'_> {
     }
 
     pub fn cause(self, Cause { link, first, second, place }: Cause) -> String {
-        let t = &self.net.transitions[first];
-        let u = &self.net.transitions[second];
+        let t = self.transition(first);
+        let u = self.transition(second);
         let place = &self.net.places[place];
         match link {
             Link::Feeds => format!("{u} can take from {place} the molecule that {t} puts there"),
@@ -158,8 +160,12 @@ impl Notation<'_> {
 
     /// Pairs are written as in `(t1,t2) (t2,t3)`.
     pub fn pairs(self, pairs: impl IntoIterator<Item = (TransitionId, TransitionId)>) -> String {
-        let names = &self.net.transitions;
-        join(pairs.into_iter().map(|(t, u)| format!("({},{})", &names[t], &names[u])), " ")
+        join(
+            pairs
+                .into_iter()
+                .map(|(t, u)| format!("({},{})", self.transition(t), self.transition(u))),
+            " ",
+        )
     }
 
     /// What a custom relation lacks.
@@ -200,7 +206,7 @@ impl Notation<'_> {
                 "cannot be played"
             }
         };
-        format!("{} {verb}: {}", halt.step, self.refusal(&halt.refusal))
+        format!("{} {verb}: {}", self.step_name(&halt.step), self.refusal(&halt.refusal))
     }
 
     /// What a step did to the history and to the bonds.
@@ -220,7 +226,7 @@ impl Notation<'_> {
 
     /// What a cue shows of the step that it calls refused.
     pub fn refused(self, halt: &Halt) -> String {
-        format!("{} is refused: {}", halt.step, self.refusal(&halt.refusal))
+        format!("{} is refused: {}", self.step_name(&halt.step), self.refusal(&halt.refusal))
     }
 
     pub fn stop(self, stop: &Stop) -> String {
@@ -270,7 +276,7 @@ impl Notation<'_> {
             Difference::Decoded { history, expected, actual } => Explained {
                 subject: format!(
                     "H({}) from {}",
-                    self.net.histories(mode).name(*history),
+                    self.name(self.net.histories(mode).name(*history)),
                     history_name(*history)
                 ),
                 expected: set(expected),
@@ -322,17 +328,21 @@ impl Notation<'_> {
 
     pub fn impossible(self, reason: Impossible) -> String {
         let places = &self.net.places;
-        let bases = &self.net.bases;
         match reason {
             Impossible::TwoPlaces(base, [p, q]) => {
                 format!(
                     "the base {} is wanted in two places, {} and {}",
-                    &bases[base], &places[p], &places[q]
+                    self.base(base),
+                    &places[p],
+                    &places[q]
                 )
             }
             Impossible::Inseparable([(a, p), (b, q)]) => format!(
                 "{} is wanted in {} and {} in {}, but initial bonds join them for good",
-                &bases[a], &places[p], &bases[b], &places[q]
+                self.base(a),
+                &places[p],
+                self.base(b),
+                &places[q]
             ),
             Impossible::PresentAndAbsent(place, item) => {
                 format!("{} is wanted both in {} and out of it", self.item(item), &places[place])
@@ -341,7 +351,7 @@ impl Notation<'_> {
                 format!("nothing that can fire creates the bond {}", self.bond(bond))
             }
             Impossible::NeverArrives(base, place) => {
-                format!("nothing that can fire brings {} to {}", &bases[base], &places[place])
+                format!("nothing that can fire brings {} to {}", self.base(base), &places[place])
             }
             Impossible::NoTokens => {
                 "no choice of tokens gives a goal that can be reached".to_owned()

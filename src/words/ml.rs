@@ -1,7 +1,7 @@
 //! Expression trees as CPN ML, for the inspector and for the export alike.
 
 use super::explain::{counter_name, history_name};
-use super::join;
+use super::{Notation, join};
 use crate::generated_cpn::{
     Atom, Binding, ColouredNet, Expr, Fun, Graph, Indices, Local, Marking, Number, Place, PlaceRef,
     Shape, Transition, Value,
@@ -10,17 +10,17 @@ use crate::net::HistoryId;
 use crate::translate::{Role, identifier};
 
 /// How names are spelled.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Spelling {
-    /// As the user wrote them.
-    Screen,
+#[derive(Clone, Copy)]
+pub enum Spelling<'a> {
+    /// As the rest of the screen has them.
+    Screen(Notation<'a>),
     /// Prefixed and in ASCII, so that none is reserved, captured or merged with another.
     Export,
 }
 
 pub struct Printer<'a> {
     net: &'a ColouredNet,
-    spelling: Spelling,
+    spelling: Spelling<'a>,
     /// Places are picked by constants, so any marking serves to resolve them.
     marking: &'a Marking,
 }
@@ -70,19 +70,23 @@ fn int(value: i32) -> String {
 }
 
 impl<'a> Printer<'a> {
-    pub fn new(net: &'a ColouredNet, marking: &'a Marking, spelling: Spelling) -> Self {
+    pub fn new(net: &'a ColouredNet, marking: &'a Marking, spelling: Spelling<'a>) -> Self {
         Self { net, spelling, marking }
     }
 
     fn spelled(&self, prefix: &str, name: &str) -> String {
         match self.spelling {
-            Spelling::Screen => name.to_owned(),
+            Spelling::Screen(_) => name.to_owned(),
             Spelling::Export => format!("{prefix}_{}", identifier(name)),
         }
     }
 
     pub fn atom(&self, atom: Atom) -> String {
-        self.spelled("b", &self.net.atoms[usize::from(atom.0)])
+        let name = &self.net.atoms[usize::from(atom.0)];
+        match self.spelling {
+            Spelling::Screen(notation) => notation.set_apart(name).into_owned(),
+            Spelling::Export => self.spelled("b", name),
+        }
     }
 
     pub fn place(&self, place: Place) -> String {
@@ -91,7 +95,7 @@ impl<'a> Printer<'a> {
             Shape::Named(names) => self.spelled(family.name, &names[place.offset as usize]),
             Shape::Numbered(_) => history_name(HistoryId::new(place.offset as usize)),
             Shape::Pairs(_) => match (self.spelling, Role::from(place)) {
-                (Spelling::Screen, Role::Counter(i, j)) => counter_name(i, j),
+                (Spelling::Screen(_), Role::Counter(i, j)) => counter_name(i, j),
                 _ => {
                     let (i, j) = Shape::pair_at(place.offset);
                     format!("{}_{i}_{j}", family.name)
@@ -106,7 +110,11 @@ impl<'a> Printer<'a> {
     }
 
     pub fn local(&self, name: &str) -> String {
-        if self.spelling == Spelling::Export { format!("v_{name}") } else { name.to_owned() }
+        if matches!(self.spelling, Spelling::Export) {
+            format!("v_{name}")
+        } else {
+            name.to_owned()
+        }
     }
 
     pub fn value(&self, value: &Value) -> String {
@@ -197,7 +205,7 @@ impl<'a> Printer<'a> {
         }
         let family = self.net.family(place.family);
         let number = self.at(Level::Sum, &place.number.into(), site);
-        if self.spelling == Spelling::Screen {
+        if matches!(self.spelling, Spelling::Screen(_)) {
             return Printed::atom(format!("{}_{number}", family.name));
         }
         // ML has no indexed variables, so a fold picks from a list of them.

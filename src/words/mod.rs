@@ -2,6 +2,7 @@
 
 pub mod explain;
 pub mod findings;
+pub mod formula;
 pub mod inspection;
 pub mod map;
 pub mod ml;
@@ -11,5 +12,5 @@ mod text;
 pub mod user;
 pub mod verdict;
 
-pub use notation::{Notation, chains, triples};
+pub use notation::{Changed, Notation, chains, triples};
 pub use text::{abridged, capitalised, counted, grouped, join, latest, sentence, set};

@@ -19,6 +19,7 @@ mod engine;
 mod errors;
 mod exports;
 mod facts;
+mod formulas;
 mod keys;
 mod limits;
 mod map;

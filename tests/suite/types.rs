@@ -60,7 +60,7 @@ fn tokens_are_numbered_in_file_order_and_skip_those_that_are_named() {
         "types = ['C', 'H']\n[places]\np = 'C'\nq = ['H-C1-H', 'H-C1-H']\nr = '2 H5-C, 0 C'";
     assert_eq!(
         Run::of(methane, MARKING, "").marking(),
-        "p: C2 | q: (H1-C1-H2 H3-C1-H4) | r: C3-H5-C4"
+        "p: C2 | q: H1-C1(-H2)(-H3)-H4 | r: C3-H5-C4"
     );
 }
 
@@ -100,7 +100,7 @@ fn a_bare_name_is_the_first_binding_or_the_latest_to_reverse() {
 fn a_bond_breaks_and_a_reversal_makes_it_again() {
     assert_eq!(
         Run::of("@water", MARKING, "transfer").marking(),
-        "hydronium: (H1-O2-H3 H4-O2) | hydroxide: H2-O1"
+        "hydronium: H1-O2(-H3)-H4 | hydroxide: H2-O1"
     );
     assert_eq!(
         Run::of("@robot", FLOW, "pick release _release").marking(),

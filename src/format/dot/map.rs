@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{bonded, text};
+use super::{text, typeset};
 use crate::explore::{Arrow, ArrowKind, Map, Marked};
 use crate::words::map::name;
 use crate::words::{Notation, join};
@@ -24,14 +24,14 @@ pub fn write(out: &mut dyn Write, map: &Map) -> io::Result<()> {
         };
         writeln!(out, "  m{} [label=<{}>{look}];", marked.0, label(map, marked))?;
     }
-    let notation = Notation::plain(map.named_in());
+    let notation = Notation::drawn(map.named_in());
     for Arrow { from, step, to, kind } in map.arrows() {
         let look = match kind {
             ArrowKind::Forward => String::new(),
             ArrowKind::Reversal => format!(", penwidth=2, color={LINE}, fontcolor={LINE}"),
             ArrowKind::LoneReversal => format!(", style=dashed, color={LINE}, fontcolor={LINE}"),
         };
-        let label = clear_of_the_line(&text(&notation.step(step)));
+        let label = clear_of_the_line(&typeset(&notation.step(step)));
         writeln!(out, "  m{} -> m{} [label=<{label}>{look}];", from.0, to.0)?;
     }
     writeln!(out, "}}")
@@ -44,7 +44,7 @@ fn label(map: &Map, marked: Marked) -> String {
     for (place, held) in net.places.iter().zip(map.marking(marked).by_place(net)) {
         if !held.is_empty() {
             let molecules =
-                held.iter().map(|molecule| bonded(&Notation::plain(net).molecule(molecule)));
+                held.iter().map(|molecule| typeset(&Notation::drawn(net).molecule(molecule)));
             label += &format!("{}: {}<br align=\"left\"/>", text(place), join(molecules, ", "));
         }
     }

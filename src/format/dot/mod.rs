@@ -8,6 +8,8 @@ pub use coloured::write as write_coloured;
 pub use map::write as write_map;
 pub use reversing::write;
 
+use crate::net::TOKEN_DOT;
+
 fn text(text: &str) -> String {
     quick_xml::escape::escape(text)
         .replace("&apos;", "&#39;")
@@ -16,7 +18,15 @@ fn text(text: &str) -> String {
         .replace(']', "&#93;")
 }
 
-/// The text of an item, with a minus sign for each bond.
-fn bonded(item: &str) -> String {
-    text(item).replace('-', "&#8722;")
+/// What [`Notation::drawn`](crate::words::Notation::drawn) has spelled, with a minus sign for each
+/// bond, and each number that is set apart as a subscript.
+fn typeset(drawn: &str) -> String {
+    let mut parts = drawn.split(TOKEN_DOT);
+    let mut label = text(parts.next().unwrap_or(""));
+    for part in parts {
+        let rest = part.trim_start_matches(|c: char| c.is_ascii_digit());
+        let number = &part[..part.len() - rest.len()];
+        label += &format!("<sub>{number}</sub>{}", text(rest));
+    }
+    label.replace('─', "&#8722;")
 }

@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{bonded, text};
+use super::{text, typeset};
 use crate::format::figure::Figure;
-use crate::net::{Arc, Label, Molecule, Net};
+use crate::net::{Arc, Label, Molecule};
 use crate::words::{Notation, join};
 
 /// The width of a letter and the height of a line, in points, at Graphviz's default font size.
@@ -36,26 +36,26 @@ fn boxed(name: &str, history: &str) -> String {
 
 /// The circle of a place is large enough for all its molecules, one to a line.
 fn place_node(figure: &Figure, molecules: &[Molecule], name: &str) -> String {
-    let notation = Notation::plain(figure.net);
+    let notation = Notation::drawn(figure.net);
     let lines: Vec<_> = molecules.iter().map(|molecule| notation.molecule(molecule)).collect();
     let width = lines.iter().map(|line| line.width() * LETTER).max().unwrap_or(0);
     let height = lines.len() * LINE;
     let diagonal = (width.pow(2) + height.pow(2)).isqrt();
-    let held = join(lines.iter().map(|line| bonded(line)), "<br/>");
+    let held = join(lines.iter().map(|line| typeset(line)), "<br/>");
     circle(diagonal.max(32) + 6, &held, &text(name))
 }
 
 /// An absence has a line over it.
-fn label(net: &Net, arc: &Arc) -> String {
-    let notation = Notation::plain(net);
+fn label(notation: Notation, arc: &Arc) -> String {
     let present = notation.items(&arc.label, &Label::default());
-    let present = present.iter().map(|item| bonded(item));
-    let absent = arc.absent.items().map(|item| format!("<o>{}</o>", bonded(&notation.item(item))));
+    let present = present.iter().map(|item| typeset(item));
+    let absent = arc.absent.items().map(|item| format!("<o>{}</o>", typeset(&notation.item(item))));
     join(present.chain(absent), ", ")
 }
 
 pub fn write(out: &mut dyn Write, figure: &Figure) -> io::Result<()> {
-    let net = figure.drawn;
+    let notation = figure.notation;
+    let net = notation.net;
     writeln!(out, "digraph rpn {{\n  rankdir=LR; nodesep=0.1; ranksep=0.35;")?;
     writeln!(out, "  node [fontname=\"Times-Italic\"];")?;
     writeln!(out, "  edge [fontname=\"Times-Italic\", arrowsize=0.7];")?;
@@ -69,14 +69,14 @@ pub fn write(out: &mut dyn Write, figure: &Figure) -> io::Result<()> {
             [] => String::new(),
             indices => format!("[{}]", join(indices, ",")),
         };
-        writeln!(out, "  t{id} {};", boxed(&text(&net.transitions[t]), &history))?;
+        writeln!(out, "  t{id} {};", boxed(&typeset(&notation.transition(t)), &history))?;
         for arc in &transition.inputs {
             let place = arc.place.index() + 1;
-            writeln!(out, "  p{place} -> t{id}:box:c [label=<{}>];", label(net, arc))?;
+            writeln!(out, "  p{place} -> t{id}:box:c [label=<{}>];", label(notation, arc))?;
         }
         for arc in &transition.outputs {
             let place = arc.place.index() + 1;
-            writeln!(out, "  t{id}:box:c -> p{place} [label=<{}>];", label(net, arc))?;
+            writeln!(out, "  t{id}:box:c -> p{place} [label=<{}>];", label(notation, arc))?;
         }
     }
     writeln!(out, "}}")

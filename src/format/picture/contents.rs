@@ -55,10 +55,11 @@ impl Contents {
     pub fn new(figure: &Figure, most_executions: usize) -> Self {
         let mut molecules = Vec::new();
         for held in &figure.molecules {
-            molecules.push(held.iter().map(|molecule| Text::label(figure.net, molecule)).collect());
+            molecules
+                .push(held.iter().map(|molecule| Text::molecule(figure.net, molecule)).collect());
         }
         let mut histories = Vec::new();
-        for t in figure.drawn.transitions.ids() {
+        for t in figure.notation.net.transitions.ids() {
             histories.push(match figure.history(t) {
                 [] => Text::default(),
                 all => Text::upright(format!("[{}]", latest(all, most_executions))),

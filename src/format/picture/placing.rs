@@ -7,7 +7,7 @@ use super::contents::{Contents, Mark};
 use super::shape::{Shape, Side};
 use super::text::{LINE, Text};
 use crate::layout::{Extent, Graph, Link, Measure, Node, Point, Sketch};
-use crate::net::Net;
+use crate::words::Notation;
 
 const LEAST_DIAMETER: f32 = 1.0;
 const BOX: f32 = 0.7;
@@ -26,7 +26,7 @@ pub struct Picture {
 
 /// The shapes before they have their positions.
 struct Unplaced<'a> {
-    net: &'a Net,
+    notation: Notation<'a>,
     shapes: BTreeMap<Node, Shape>,
 }
 
@@ -40,15 +40,17 @@ impl Measure for Unplaced<'_> {
     }
 
     fn label(&self, link: Link) -> f32 {
-        (Text::arc(self.net, link.arc(self.net)).width() + 0.45).max(1.0)
+        (Text::arc(self.notation, link.arc(self.notation.net)).width() + 0.45).max(1.0)
     }
 }
 
 impl Picture {
-    /// `net` is the one that is drawn.
-    pub fn new(net: &Net, states: &[&Contents]) -> Self {
-        let shapes = net.nodes().into_iter().map(|node| (node, sized(net, node, states))).collect();
-        let unplaced = Unplaced { net, shapes };
+    /// The net of `notation` is the one that is drawn.
+    pub fn new(notation: Notation, states: &[&Contents]) -> Self {
+        let net = notation.net;
+        let shapes =
+            net.nodes().into_iter().map(|node| (node, sized(notation, node, states))).collect();
+        let unplaced = Unplaced { notation, shapes };
         let sketch = Sketch::of(net, &unplaced);
         let mut shapes = unplaced.shapes;
         for shape in shapes.values_mut() {
@@ -60,7 +62,7 @@ impl Picture {
         let mut arcs_at = BTreeMap::<Node, Vec<Point>>::new();
         for path in sketch.paths() {
             let ends = [&shapes[&path.link.from()], &shapes[&path.link.to()]];
-            let arrow = Arrow::new(path, ends, Text::arc(net, path.link.arc(net)));
+            let arrow = Arrow::new(path, ends, Text::arc(notation, path.link.arc(net)));
             for (shape, point) in ends.into_iter().zip([arrow.start, arrow.end]) {
                 arcs_at.entry(shape.node).or_default().push((point - shape.centre).unit());
             }
@@ -93,18 +95,19 @@ impl Picture {
 }
 
 /// The shape of `node`, large enough for what it holds in each of the `states`.
-fn sized(net: &Net, node: Node, states: &[&Contents]) -> Shape {
+fn sized(notation: Notation, node: Node, states: &[&Contents]) -> Shape {
+    let net = notation.net;
     let centre = Point::default();
     match node {
         Node::Place(place) => {
-            let name = Text::name(&net.places[place]);
+            let name = Text::place(&net.places[place]);
             let needed = states.iter().map(|state| diagonal(state.molecules(node)) + 0.1);
             let diameter = needed.fold(LEAST_DIAMETER, f32::max);
             let size = Extent { width: diameter, height: diameter };
             Shape { node, beside_width: name.width(), name, centre, size, side: Side::Below }
         }
         Node::Transition(t) => {
-            let name = Text::name(&net.transitions[t]);
+            let name = Text::transition(notation.running, &net.transitions[t]);
             let histories = states.iter().filter_map(|state| state.history(node));
             let beside_width = histories.map(Text::width).fold(0.0, f32::max);
             let size = Extent { width: (name.width() + 0.25).max(BOX), height: BOX };

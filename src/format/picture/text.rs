@@ -2,8 +2,9 @@
 
 use unicode_width::UnicodeWidthChar;
 
-use crate::net::{Arc, BaseId, Item, Label, Net};
-use crate::words::chains;
+use crate::net::{Arc, BaseId, Item, Molecule, Net, TokenName};
+use crate::words::formula::{Symbol, formula};
+use crate::words::{Notation, chains};
 
 /// The height of a line, in centimetres, as are all lengths of a picture.
 pub const LINE: f32 = 0.39;
@@ -34,6 +35,18 @@ impl Piece {
         Piece::Name { stem: stem.to_owned(), index: name[stem.len()..].to_owned() }
     }
 
+    /// The same for a token, a type or a variable of `running`. A type keeps its own digits, so that
+    /// the index of a token is only its number.
+    fn base(running: &Net, name: &str) -> Self {
+        if let Some(TokenName { type_name, number }) = running.run_together(name) {
+            return Piece::Name { stem: type_name.to_owned(), index: number.to_owned() };
+        }
+        if running.typed().is_some_and(|typed| typed.types.id(name).is_some()) {
+            return Piece::Name { stem: name.to_owned(), index: String::new() };
+        }
+        Piece::name(name)
+    }
+
     fn width(&self) -> f32 {
         match self {
             Piece::Name { stem, index } => width(stem) + 0.8 * width(index),
@@ -45,14 +58,17 @@ impl Piece {
 }
 
 impl Text {
+    pub fn place(name: &str) -> Self {
+        Self(vec![Piece::name(name)])
+    }
+
     /// Each part of a binding's name, as in `fill:ink1:cup2`, has its own index.
-    pub fn name(name: &str) -> Self {
-        let mut pieces = Vec::new();
-        for part in name.split(':') {
-            if !pieces.is_empty() {
-                pieces.push(Piece::Upright(":".to_owned()));
-            }
-            pieces.push(Piece::name(part));
+    pub fn transition(running: &Net, name: &str) -> Self {
+        let mut parts = name.split(':');
+        let mut pieces = Vec::from_iter(parts.next().map(Piece::name));
+        for token in parts {
+            pieces.push(Piece::Upright(":".to_owned()));
+            pieces.push(Piece::base(running, token));
         }
         Self(pieces)
     }
@@ -66,34 +82,43 @@ impl Text {
         Self(vec![Piece::Upright(text.into())])
     }
 
-    /// A molecule or a label, as its chains with commas between them.
-    pub fn label(net: &Net, label: &Label) -> Self {
-        let mut text = Self::default();
-        for bases in chains(label) {
-            text.add_item(Self::chain(net, &bases));
-        }
-        text
+    pub fn molecule(net: &Net, molecule: &Molecule) -> Self {
+        let piece = |symbol| match symbol {
+            Symbol::Base(base) => Piece::base(net, &net.bases[base]),
+            Symbol::Bond(_) => Piece::Bond,
+            Symbol::OpenBranch => Piece::Upright("(".to_owned()),
+            Symbol::CloseBranch => Piece::Upright(")".to_owned()),
+            Symbol::OpenRing { number } | Symbol::CloseRing { number, .. } => {
+                Piece::Upright(format!("[{number}]"))
+            }
+            Symbol::Gap => Piece::Upright(" ".to_owned()),
+        };
+        Self(formula(molecule).into_iter().map(piece).collect())
     }
 
-    pub fn arc(net: &Net, arc: &Arc) -> Self {
-        let mut text = Self::label(net, &arc.label);
+    /// The chains of its label and then its absences, with commas between them.
+    pub fn arc(notation: Notation, arc: &Arc) -> Self {
+        let mut text = Self::default();
+        for bases in chains(&arc.label) {
+            text.add_item(Self::chain(notation, &bases));
+        }
         for item in arc.absent.items() {
             let absent = match item {
-                Item::Base(base) => Self::chain(net, &[base]),
-                Item::Bond(bond) => Self::chain(net, &bond.ends()),
+                Item::Base(base) => Self::chain(notation, &[base]),
+                Item::Bond(bond) => Self::chain(notation, &bond.ends()),
             };
             text.add_item(Self(vec![Piece::Absent(absent)]));
         }
         text
     }
 
-    fn chain(net: &Net, bases: &[BaseId]) -> Self {
+    fn chain(notation: Notation, bases: &[BaseId]) -> Self {
         let mut pieces = Vec::new();
         for &base in bases {
             if !pieces.is_empty() {
                 pieces.push(Piece::Bond);
             }
-            pieces.push(Piece::name(&net.bases[base]));
+            pieces.push(Piece::base(notation.running, &notation.net.bases[base]));
         }
         Self(pieces)
     }
@@ -120,6 +145,7 @@ fn width(text: &str) -> f32 {
         'M' | 'W' | '…' => 1.0,
         'm' | 'w' | '-' | '+' | '_' => 0.83,
         'i' | 'j' | 'l' | 'f' | 't' | '.' | ',' | '\'' | ' ' | '[' | ']' => 0.35,
+        '(' | ')' => 0.42,
         _ if c.is_uppercase() => 0.78,
         _ => 0.54 * c.width().unwrap_or(0) as f32,
     };

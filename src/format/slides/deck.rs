@@ -9,8 +9,7 @@ use super::table::Spelled;
 use crate::file::caption;
 use crate::format::picture::Picture;
 use crate::lockstep::{Lockstep, Scripted, Stopped, play_back};
-use crate::net::Net;
-use crate::words::{counted, grouped};
+use crate::words::{Notation, counted, grouped};
 
 /// Each slide takes a bounded room for the histories, and room for each node and base. These two
 /// limits keep a file to what a browser and pdflatex open.
@@ -62,7 +61,9 @@ impl Deck {
         unfolded: bool,
     ) -> Result<Self, TooLarge> {
         let net = pair.net().clone();
-        let drawn: &Net = if unfolded { &net } else { net.written() };
+        let notation = Notation::on_slides(&net);
+        let notation = if unfolded { notation } else { notation.written() };
+        let drawn = notation.net;
         let parts = drawn.places.len() + drawn.transitions.len() + net.bases.len();
         if parts > MOST_PARTS {
             return Err(TooLarge::Net(parts));
@@ -79,7 +80,7 @@ impl Deck {
         });
         slides[0].caption = titles.description.as_deref().map(caption);
         let states: Vec<_> = slides.iter().map(|slide| &slide.state).collect();
-        let picture = Picture::new(drawn, &states);
+        let picture = Picture::new(notation, &states);
         Ok(Self { title: caption(&titles.net), picture, slides, stop: ending.stop })
     }
 

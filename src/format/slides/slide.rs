@@ -56,7 +56,7 @@ impl Slide {
     ) -> Self {
         let &Moment { pair, enabled, verdict, .. } = moment;
         let net = pair.net();
-        let notation = Notation::plain(net);
+        let notation = Notation::on_slides(net);
         let differences: Vec<_> = moment.differences().take(MOST_MARKED).collect();
 
         let node_of = |step: Step| {
@@ -107,7 +107,7 @@ impl Slide {
 }
 
 fn heading(moment: &Moment) -> String {
-    let notation = Notation::plain(moment.pair.net());
+    let notation = Notation::on_slides(moment.pair.net());
     if let Some(change) = &moment.effect.change {
         return notation.change(&change.rpn);
     }
@@ -126,7 +126,7 @@ fn listed(net: &Net, enabled: &[Step]) -> String {
     let as_written = |&step: &Step| Step { transition: net.written_as(step.transition), ..step };
     let mut enabled: Vec<_> = enabled.iter().map(as_written).collect();
     enabled.dedup();
-    let notation = Notation::plain(net).written();
+    let notation = Notation::on_slides(net).written();
     let names = join(enabled.iter().take(MOST_ENABLED).map(|&step| notation.step(step)), ", ");
     match enabled.len() {
         0 => "none".to_owned(),

@@ -86,7 +86,7 @@ impl Table {
         let mut rows = Vec::new();
         for (at, &i) in shown.iter().enumerate() {
             rows.push(Row {
-                name: Text::name(histories.name(i)),
+                name: Text::transition(histories.net, histories.name(i)),
                 number: i.number(),
                 executions: executions(moment, i),
                 triples: cell(Role::History(i)),

@@ -14,5 +14,5 @@ mod unfold;
 
 pub use template::MOST_VARIABLES;
 pub(super) use tokens::name_tokens;
-pub use typed::Typed;
+pub use typed::{TokenName, Typed};
 pub(super) use unfold::unfold;

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::bindings::Extent;
 use super::symbols::{WrittenNet, written_item};
 use super::template::Variable;
+use super::tokens::type_of_token;
 use crate::net::{BaseId, Item, Names, Net, TransitionId, TypeId};
 
 #[derive(Debug)]
@@ -69,6 +70,13 @@ impl Typed {
     }
 }
 
+/// The name of a token, in its two parts.
+#[derive(Clone, Copy)]
+pub struct TokenName<'a> {
+    pub type_name: &'a str,
+    pub number: &'a str,
+}
+
 /// Without types a net is its own written form, and each transition its own only binding.
 impl Net {
     pub fn typed(&self) -> Option<&Typed> {
@@ -94,6 +102,15 @@ impl Net {
             None => written.index()..written.index() + 1,
         };
         indices.map(TransitionId::new)
+    }
+
+    /// The parts of a token's name, if they run together as in `O21`, the first token of `O2`.
+    pub fn run_together<'n>(&self, name: &'n str) -> Option<TokenName<'n>> {
+        let types = &self.typed()?.types;
+        self.bases.id(name)?;
+        let (type_name, number) = name.split_at(types[type_of_token(types, name)?].len());
+        let ends_in_digit = type_name.ends_with(|c: char| c.is_ascii_digit());
+        ends_in_digit.then_some(TokenName { type_name, number })
     }
 
     /// What a name stands for: each binding of a written transition, or else the one so named.

@@ -133,7 +133,7 @@ impl App {
         let notation = self.session.notation();
         let reversal = StepName { direction: Direction::Reverse, ..name.into() };
         let target = pair.resolve(&reversal).map_err(|halt| notation.halt(&halt))?.transition;
-        let name = net.transitions[target].to_owned();
+        let name = notation.transition(target).into_owned();
         let steps = rollback(net, pair.mode(), pair.rpn(), target).map_err(|error| {
             let step = notation.step(error.step);
             let reason = notation.blocked(error.reason);

@@ -7,7 +7,7 @@ use ratatui::text::{Line, Span};
 use super::look::{FAINT, PLAIN, STRONG};
 use super::text::{self, escaped, span};
 use super::{field, hints, status};
-use crate::lockstep::{NodeId, Tree};
+use crate::lockstep::NodeId;
 use crate::tui::state::app::{App, Overlay};
 use crate::tui::widgets::prompt::Purpose;
 
@@ -47,9 +47,9 @@ fn trace(app: &App, room: usize) -> Line<'static> {
     let tree = app.session.timeline.tree();
     let here = app.session.timeline.here();
     // The spans are gathered from right to left, so that the oldest steps are the ones left out.
-    let mut past = tree.past(here).filter_map(|node| name(tree, node)).chain(["start".to_owned()]);
+    let mut past = tree.past(here).filter_map(|node| name(app, node)).chain(["start".to_owned()]);
     let last = past.next().unwrap_or_default();
-    let mut spans = vec![escaped(&future(tree, here, room), FAINT), escaped(&last, STRONG)];
+    let mut spans = vec![escaped(&future(app, here, room), FAINT), escaped(&last, STRONG)];
     let mut used: usize = spans.iter().map(Span::width).sum();
     for name in past {
         let step = escaped(&name, PLAIN);
@@ -66,10 +66,11 @@ fn trace(app: &App, room: usize) -> Line<'static> {
 }
 
 /// The steps that redo would play. They get a third of the room, or what the past is unlikely to need.
-fn future(tree: &Tree, here: NodeId, room: usize) -> String {
+fn future(app: &App, here: NodeId, room: usize) -> String {
+    let tree = app.session.timeline.tree();
     let mut names = Vec::new();
     let mut used = 0;
-    for name in tree.future(here).filter_map(|node| name(tree, node)) {
+    for name in tree.future(here).filter_map(|node| name(app, node)) {
         let kept_for_past = 6 * tree.depth(here) + 24;
         if used > room / 3 && used + kept_for_past > room {
             names.push("…".to_owned());
@@ -82,6 +83,7 @@ fn future(tree: &Tree, here: NodeId, room: usize) -> String {
 }
 
 /// A cue that stands alone has no name, and no part in the trace.
-fn name(tree: &Tree, node: NodeId) -> Option<String> {
-    Some(text::shortened(&tree.step(node)?.to_string(), 20))
+fn name(app: &App, node: NodeId) -> Option<String> {
+    let step = app.session.timeline.tree().step(node)?;
+    Some(text::shortened(&app.session.notation().step_name(step), 20))
 }

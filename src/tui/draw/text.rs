@@ -112,12 +112,17 @@ fn end_with_ellipsis(line: &mut Graphemes, mut used: usize, room: usize) {
     }
 }
 
-/// A full line breaks after its last space, or else its last comma, unless that leaves it very short.
+/// A full line breaks after its last space, or else its last comma, or else before the last branch or
+/// bond of a molecule, unless that leaves it very short.
 fn break_point(line: &[StyledGrapheme], room: usize) -> usize {
     let last = |symbol: &str| {
         line.iter().rposition(|glyph| glyph.symbol == symbol).filter(|&at| at > room / 3)
     };
-    last(" ").or(last(",")).map_or(line.len(), |at| at + 1)
+    if let Some(at) = last(" ").or(last(",")) {
+        return at + 1;
+    }
+    let Some(bond) = last("─").max(last("═")).max(last("(")) else { return line.len() };
+    if line[bond - 1].symbol == "(" && bond > 1 { bond - 1 } else { bond }
 }
 
 /// Plain text as at most `most` lines of `room` columns.

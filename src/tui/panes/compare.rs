@@ -58,7 +58,8 @@ pub fn rows(app: &App, scroll: &Scroll) -> Rows {
             || refused == Some(Step::reverse(t))
     };
     let executed = net.transitions.ids().filter(has_row);
-    let rows: Vec<_> = executed.filter(|&t| scroll.admits(|| &net.transitions[t])).collect();
+    let rows: Vec<_> =
+        executed.filter(|&t| scroll.admits(|| app.session.notation().transition(t))).collect();
     let selected = app.selection.step.filter(|step| !step.is_forward()).map(|step| step.transition);
     let latest = rows.iter().copied().max_by_key(|&t| history.latest(t));
     let current = selected.filter(|t| rows.contains(t)).or(latest);
@@ -85,7 +86,8 @@ enum Length {
 pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     let Rows { rows, current } = rows(scene.app, surface.scroll);
     let width = usize::from(surface.inner().width);
-    let longest_name = rows.iter().map(|&t| scene.net.transitions[t].width()).max().unwrap_or(0);
+    let longest_name =
+        rows.iter().map(|&t| scene.notation.transition(t).width()).max().unwrap_or(0);
     let columns = columns(scene, width, (longest_name + 6).max(10));
     let taken = columns.iter().map(|column| column.width).sum();
     let head_width = width.saturating_sub(taken).clamp(9, 28);
@@ -148,7 +150,7 @@ fn frame(surface: &mut Surface, columns: &[Column], head_width: usize) {
 /// The name of `t`, and its executions.
 fn head(scene: &Scene, t: TransitionId, is_current: bool, width: usize) -> Vec<Span<'static>> {
     let executions = scene.pair.rpn().history.of(t);
-    let text = format!("{} {}", &scene.net.transitions[t], set(executions.iter().take(width)));
+    let text = format!("{} {}", scene.notation.transition(t), set(executions.iter().take(width)));
     let (mark, style) = if is_current { ("▸ ", STRONG) } else { ("  ", PLAIN) };
     vec![span(mark, FOCUS), span(padded(&text, width - 2), style)]
 }

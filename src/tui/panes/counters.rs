@@ -65,7 +65,7 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
         title: TITLE,
         name: &name,
         name_width: shown.iter().map(|&i| name(i).width()).max().unwrap_or(0),
-        rows: rows.filter(|&i| surface.scroll.admits(|| histories.name(i))).collect(),
+        rows: rows.filter(|&i| surface.scroll.admits(|| scene.owner(i))).collect(),
         columns: shown[1..].to_vec(),
         follow: followed.map(|i| (i, next(i))),
         cell_width: executions.ilog10() as usize + 5,

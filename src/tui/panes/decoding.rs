@@ -16,7 +16,7 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
         surface.frame("Decoding", &[]);
         return surface.notice(&format!("No place holds the triples of {}.", history_name(i)));
     };
-    let name = scene.histories.name(i);
+    let name = scene.owner(i);
     let decoded: Vec<i64> = decode(triples).collect();
     surface.frame(&format!("From {} to H({name})", history_name(i)), &[]);
     // The formula comes first, then a row for each execution, then the result.
@@ -26,7 +26,7 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
         }
         0 => Row::text("index = r + Σ (k − r), with the r-th k of each j", FAINT),
         r if r <= decoded.len() => sum(r, decoding_terms(triples, r), decoded[r - 1]),
-        _ => result(name, &decoded, scene.pair.rpn().history.indices(i)),
+        _ => result(&name, &decoded, scene.pair.rpn().history.indices(i)),
     };
     let item = |at: usize| vec![row(at)];
     surface.list(&List { count: decoded.len() + 2, fit: Fit::Prose, follow: None, item: &item });

@@ -36,7 +36,7 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     let histories = scene.histories;
     let mut rows = scene.shown_histories();
     let longest_name = rows.iter().map(|&i| name(scene, i).width()).max().unwrap_or(TITLE_ROOM);
-    rows.retain(|&i| surface.scroll.admits(|| histories.name(i)));
+    rows.retain(|&i| surface.scroll.admits(|| scene.owner(i)));
     let sizes = sizes(scene, surface, longest_name);
     if sizes.names >= TITLE_ROOM {
         let rpn_column = sizes.names + 3;
@@ -104,8 +104,8 @@ fn row(scene: &Scene, sizes: &Sizes, i: HistoryId) -> Row {
 }
 
 fn name(scene: &Scene, i: HistoryId) -> String {
-    let name = scene.histories.name(i);
-    if scene.net.typed().is_some() { format!("#{} {name}", i.number()) } else { name.to_owned() }
+    let name = scene.owner(i);
+    if scene.net.typed().is_some() { format!("#{} {name}", i.number()) } else { name.into_owned() }
 }
 
 /// Triples name transitions by number, so that is added where there is room and the name hides it.

@@ -21,7 +21,7 @@ use crate::tui::draw::look::{CHANGED, FAINT, PLAIN, REVERSAL, STRONG};
 use crate::tui::draw::surface::{Fit, List, Row, Surface};
 use crate::tui::draw::text::{padded, span};
 
-/// With more arcs than this a drawing is no easier to read than the chains.
+/// With more arcs than this a drawing is no easier to read than the formula.
 const MOST_ARCS: usize = 24;
 
 /// Where a base stands in the row.
@@ -156,9 +156,9 @@ fn lines(scene: &Scene, molecule: &Label) -> Vec<Vec<Span<'static>>> {
             width += 2;
         }
         spots.insert(base, Spot { rank, column: width });
-        let name = &scene.net.bases[base];
-        row.push(span(name, STRONG));
+        let name = scene.notation.base(base);
         width += name.width() as i32;
+        row.push(span(name, STRONG));
     }
 
     let mut arcs = arcs(molecule, &spots);

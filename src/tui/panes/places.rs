@@ -69,7 +69,7 @@ fn sizes<'a>(
     let longest = net.places.iter().chain(unmatched).map(str::width).max().unwrap_or(0);
     let names = longest.clamp(7, (width / 4).max(7));
     // This column is as wide as the net could need, so that it stays put between steps.
-    let all_bases: usize = net.bases.iter().map(|name| name.width() + 1).sum();
+    let all_bases = scene.notation.room_for(net.bases.ids());
     let molecules = (all_bases + 2).clamp(6, (width * 2 / 7).max(6));
     let tokens = width.saturating_sub(names + molecules + 4);
 

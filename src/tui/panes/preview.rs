@@ -51,7 +51,7 @@ fn moved(scene: &Scene, change: &Change, state: &State, verb: &str, preposition:
 }
 
 fn history(scene: &Scene, change: &Change) -> String {
-    let name = scene.histories.name(scene.histories.of(change.step.transition));
+    let name = scene.owner(scene.histories.of(change.step.transition));
     let k = change.index;
     if change.step.is_forward() {
         format!("add {k} to H({name})")

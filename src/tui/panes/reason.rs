@@ -14,7 +14,7 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     let current = compare::rows(scene.app, &scene.app.scroll_of(Pane::Compare)).current;
     let Some(t) = current else { return surface.frame("Why", &[]) };
     let mode = scene.app.selection.mode;
-    let name = &scene.net.transitions[t];
+    let name = scene.notation.transition(t);
     let mut rows = Vec::new();
     let judge = Judge::of(scene.pair);
     match judge.reversal(mode, t) {
@@ -44,9 +44,14 @@ fn free(scene: &Scene, history: &History, mode: Mode, t: TransitionId) -> String
         let name = histories.name(histories.of(t));
         return format!("These tokens fit, and the latest execution in H({name}) would go.");
     }
-    let names = &scene.net.transitions;
     let came_later = |&u: &TransitionId| history.latest(u) > history.latest(t);
-    let later: Vec<_> = names.ids().filter(came_later).map(|u| &names[u]).collect();
+    let later: Vec<_> = scene
+        .net
+        .transitions
+        .ids()
+        .filter(came_later)
+        .map(|u| scene.notation.transition(u))
+        .collect();
     if later.is_empty() {
         return "Its execution is the last one.".to_owned();
     }
@@ -68,8 +73,8 @@ fn link(scene: &Scene, mode: Mode, t: TransitionId, u: TransitionId) -> Option<S
             Some(format!("{}.", scene.notation.cause(cause)))
         }
         Dependence::Custom => {
-            let names = &net.transitions;
-            Some(format!("The net lists {} and {} as dependent.", &names[t], &names[u]))
+            let [t, u] = [t, u].map(|each| scene.notation.transition(each));
+            Some(format!("The net lists {t} and {u} as dependent."))
         }
         Dependence::Co => Some(share_cycle(scene, t, u)),
         Dependence::Marking => share_molecule(scene, t, u),
@@ -81,7 +86,9 @@ fn feeds(scene: &Scene, from: TransitionId, to: TransitionId) -> Option<String> 
     let place = shared_places(&net.transition(from).outputs, &net.transition(to).inputs).next()?;
     Some(format!(
         "{} is an output place of {} and an input place of {}.",
-        &net.places[place], &net.transitions[from], &net.transitions[to]
+        &net.places[place],
+        scene.notation.transition(from),
+        scene.notation.transition(to)
     ))
 }
 
@@ -99,8 +106,8 @@ fn share_molecule(scene: &Scene, t: TransitionId, u: TransitionId) -> Option<Str
     let meeting_t = scene.pair.rpn().marking.molecules_with(net, post(t));
     let molecule = meeting_t.iter().find(|molecule| post(u).any(|base| molecule.names(base)))?;
     let spelled = |t: TransitionId| {
-        let bases = set(post(t).map(|base| &net.bases[base]));
-        format!("post({}) = {bases}", &net.transitions[t])
+        let bases = set(post(t).map(|base| scene.notation.base(base)));
+        format!("post({}) = {bases}", scene.notation.transition(t))
     };
     let molecule = scene.notation.molecule(molecule);
     Some(format!("{molecule} meets both {} and {}.", spelled(t), spelled(u)))

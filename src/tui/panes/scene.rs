@@ -1,5 +1,7 @@
 //! What several panes need to know about one frame, worked out once.
 
+use std::borrow::Cow;
+
 use ratatui::style::Style;
 use ratatui::text::Span;
 
@@ -10,7 +12,7 @@ use crate::translate::Role;
 use crate::tui::draw::look::{ACCENT, CHANGED, FAINT, PLAIN, REVERSAL, STRONG, WRONG};
 use crate::tui::draw::text::span;
 use crate::tui::state::app::App;
-use crate::words::{Notation, chains, join};
+use crate::words::{Changed, Notation, join};
 
 pub struct Scene<'a> {
     pub app: &'a App,
@@ -119,6 +121,11 @@ impl<'a> Scene<'a> {
         self.last.map(|change| change.rpn.step)
     }
 
+    /// The name of the transition that a history belongs to.
+    pub fn owner(&self, history: HistoryId) -> Cow<'a, str> {
+        self.notation.name(self.histories.name(history))
+    }
+
     /// The history that the last step added to or took from.
     pub fn last_history(&self) -> Option<HistoryId> {
         self.last_step().map(|step| self.histories.of(step.transition))
@@ -166,30 +173,10 @@ impl<'a> Scene<'a> {
         join(molecules.iter().map(|molecule| self.marked(molecule)), " ")
     }
 
-    /// A molecule on one line, with `═` for a bond just made and `×` after an end of one just broken.
+    /// A molecule on one line, with marks for the bonds that the last step changed.
     pub fn marked(&self, molecule: &Molecule) -> String {
-        match &chains(molecule)[..] {
-            [chain] => self.marked_chain(chain),
-            chains => {
-                format!("({})", join(chains.iter().map(|chain| self.marked_chain(chain)), " "))
-            }
-        }
-    }
-
-    fn marked_chain(&self, chain: &[BaseId]) -> String {
         let (made, broken) = self.bonds_changed();
-        let mut text = String::new();
-        for (at, &base) in chain.iter().enumerate() {
-            if at > 0 {
-                let is_new = made.binary_search(&Bond::new(chain[at - 1], base)).is_ok();
-                text.push(if is_new { '═' } else { '─' });
-            }
-            text += &self.net.bases[base];
-            if broken.iter().any(|bond| bond.ends().contains(&base)) {
-                text.push('×');
-            }
-        }
-        text
+        self.notation.marked(molecule, Changed { made, broken })
     }
 
     /// The histories that get a row. Of those of bindings, only the ones that are not empty or that

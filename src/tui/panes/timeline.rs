@@ -17,10 +17,11 @@ fn name(app: &App, node: NodeId) -> String {
     let tree = app.session.timeline.tree();
     let Some(parent) = tree.parent(node) else { return "start".to_owned() };
     let Entry { mode, step, cue } = tree.entry(node);
+    let notation = app.session.notation();
     let new_mode = mode.filter(|&mode| Some(mode) != tree.mode(parent));
     match (step, &cue.refused, new_mode) {
-        (Some(step), _, _) => step.to_string(),
-        (None, Some(refused), _) => format!("({refused} refused)"),
+        (Some(step), _, _) => notation.step_name(step),
+        (None, Some(refused), _) => format!("({} refused)", notation.step_name(refused)),
         (None, None, Some(mode)) => format!("({})", mode.short_name()),
         (None, None, None) => "(cue)".to_owned(),
     }

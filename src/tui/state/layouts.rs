@@ -63,10 +63,12 @@ pub fn label(written: &Net, link: Link) -> String {
 /// the bases that start in it or that an arc puts there.
 fn room_for_molecules(net: &Net) -> Vec<usize> {
     let kin = net.kin(Sharing::Apart);
-    let mut kin_widths = vec![0; net.bases.len()];
+    let mut members = vec![Vec::new(); net.bases.len()];
     for base in net.bases.ids() {
-        kin_widths[kin[base.index()].index()] += net.bases[base].width() + 1;
+        members[kin[base.index()].index()].push(base);
     }
+    let room_for = |bases: Vec<_>| Notation::drawn(net).room_for(bases.into_iter());
+    let kin_widths: Vec<_> = members.into_iter().map(room_for).collect();
 
     let initial = net.places.ids().map(|place| (place, net.initial(place)));
     let outputs = net.each_transition().flat_map(|(_, t)| &t.outputs);

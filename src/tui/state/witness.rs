@@ -72,8 +72,8 @@ impl Witness {
             witnesses.push(Self::shortest(&moves(trace), "a deadlock"));
         }
         if let Some(conflict) = &analysis.conflict {
-            let fired = &net.transitions[id(conflict.fired.transition)];
-            let disabled = &net.transitions[id(conflict.disabled)];
+            let fired = Notation::drawn(net).transition(id(conflict.fired.transition));
+            let disabled = Notation::drawn(net).transition(id(conflict.disabled));
             let caption = format!("where {fired} disables {disabled}");
             witnesses.push(Self::shortest(&moves(&conflict.trace), caption));
         }

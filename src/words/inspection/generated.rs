@@ -32,7 +32,7 @@ struct Speller<'a> {
 }
 
 pub(super) fn inspect<'a>(
-    notation: Notation,
+    notation: Notation<'a>,
     trees: Trees<'a>,
     step: Step,
     culprit: Option<&Culprit>,
@@ -46,7 +46,7 @@ pub(super) fn inspect<'a>(
         .conjuncts()
         .all(|(conjunct, index)| binding.holds(&conjunct.test, index) == Ok(true));
     let entries = entries(transition, format!("Guard: {enabled}{}", counters(trees, step)));
-    let printer = Printer::new(net, marking, Spelling::Screen);
+    let printer = Printer::new(net, marking, Spelling::Screen(notation));
     let speller = Speller { net, marking, transition, binding, printer, enabled };
     let top = match culprit {
         Some(culprit) => blamed(notation, culprit, speller.culprit(culprit.part, &entries)),

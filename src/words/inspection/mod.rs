@@ -19,7 +19,7 @@ const NOT_WRITTEN: NoTransition = "No transition of your net stands for this ste
 impl<'a> Inspection<'a> {
     /// `binding` is a position among the candidates of `step`.
     pub fn of(
-        notation: Notation,
+        notation: Notation<'a>,
         side: &'a Side,
         step: Step,
         binding: usize,
@@ -33,7 +33,7 @@ impl<'a> Inspection<'a> {
 
     /// The transition of `step` as it stood for the culprit, with that on top.
     pub fn of_culprit(
-        notation: Notation,
+        notation: Notation<'a>,
         culprit: &'a Culprit,
         step: Step,
     ) -> Result<Self, NoTransition> {

@@ -39,8 +39,8 @@ fn a_branched_molecule_shows_each_bond_and_the_one_that_changed() {
     let net = "[places]\np = 'a-b-c, b-d, e'\n[transitions.t]\nin.p = 'a, e, !a-e'\nout.p = 'a-e'";
     let mut screen = Screen::of(net);
     screen
-        .shows("(a─b─c b─d) [({a,b,c,d},{a─b,b─c,b─d}),")
-        .shows("e ({e},{})]")
+        .shows("a─b(─c)─d e [({a,b,c,d},{a─b,b─c,")
+        .shows("b─d}),({e},{})]")
         .keys("2")
         .shows("a──b──c d")
         .shows("╰─────╯");
@@ -98,7 +98,7 @@ fn the_places_of_parted_pieces_are_named_in_the_order_drawn() {
     Screen::of("@robot").command("fire pick release").keys("2").shows("done, idle part1╌╌robot");
     let mut screen = Screen::of("@water").sized(140, 40);
     screen.command("scenario proton").keys("<Right>2").shows("hydroxide, hydronium H2──O1╌╌H1");
-    screen.shows("│(H1×═O2─H3 H4─O2)");
+    screen.shows("H1×═O2(─H3)─H4");
 }
 
 #[test]
