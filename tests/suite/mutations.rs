@@ -97,7 +97,7 @@ fn is_explained(findings: Findings) {
 fn survives(bytes: &[u8]) {
     for file in ["n.toml", "n.lp", "n"] {
         match read(file, bytes) {
-            Ok(document) => Mode::ALL.iter().for_each(|&mode| {
+            Ok(document) => Mode::ALL.iter().chain(&[COLLECTIVE]).for_each(|&mode| {
                 assert_eq!(
                     Run(Lockstep::new(document.net.clone(), mode, Variant::Corrected))
                         .differences(),
@@ -139,6 +139,8 @@ fn samples() -> Vec<String> {
         &xml,
         builtin::text("fork").unwrap(),
         builtin::STARTER,
+        include_str!("../nets/format-1-collective/net.toml"),
+        include_str!("../nets/simulators/unlisted-bond.xml"),
         AWKWARD,
         include_str!("../nets/format-1/run.toml"),
         include_str!("../nets/format-1/recovery.toml"),

@@ -122,3 +122,14 @@ fn a_net_and_a_saved_run_with_cues_open_whole() {
     screen.keys("<Left>").shows("Why: _shop under backtracking");
     screen.keys("5").shows("(marking) They share").shows("3 │ _shop");
 }
+
+#[test]
+fn a_net_and_a_saved_run_that_reverse_collectively_open_whole() {
+    let folder = "tests/nets/format-1-collective";
+    let table = [("strangers".to_owned(), "a1-b2"), (format!("{folder}/run.toml"), "a2-b1")];
+    for (scenario, restored) in table {
+        let run = format!("run {folder}/net.toml --scenario {scenario}");
+        let (code, out, _) = outcome(&mut rpnstep(&run));
+        assert!(code == 0 && out.contains(&format!("whole     {restored}")), "{out}");
+    }
+}
