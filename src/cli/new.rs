@@ -36,7 +36,9 @@ impl Args {
             .map_err(Failure::message)?;
         let file = for_shell(&self.file);
         if is_coloured {
-            say(format_args!("Wrote {file}, which translates the net of `rpnstep new my.toml`."));
+            say(format_args!(
+                "Wrote {file}. For the net that it translates, run `rpnstep new my.toml`."
+            ));
             say(format_args!(
                 "Open both with `rpnstep my.toml --cpn {file}`, and add --edit to edit it."
             ));

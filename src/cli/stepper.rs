@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 
 use super::options::{Given, NET_HELP, Pairing, for_shell};
 use super::outcome::{Exit, Failure, Outcome, say, show};
-use crate::file::{Origin, Source, builtin};
+use crate::file::{Origin, Source};
 use crate::format::coloured::ColouredDocument;
 use crate::format::document::Document;
 use crate::format::recovery::{self, Recovery};
+use crate::format::syntax::Syntax;
 use crate::tui::{self, App, Chosen, Look, Session, UserNet, Which};
 
 #[derive(clap::Args)]
@@ -65,12 +66,11 @@ impl Args {
         self.step(app)
     }
 
-    /// The net or the coloured net, if it names a file that does not exist and no built-in net.
+    /// The net or the coloured net, if it names a TOML file that does not exist.
     fn missing_file(&self) -> Option<&Path> {
         let is_missing = |path: &&Path| {
-            let is_file = Origin::from(*path).path().is_some();
-            let is_built_in = path.to_str().and_then(builtin::text).is_some();
-            is_file && !is_built_in && path.try_exists().is_ok_and(|exists| !exists)
+            let is_toml = Syntax::named_by(&Origin::from(*path)) == Some(Syntax::Toml);
+            is_toml && path.try_exists().is_ok_and(|exists| !exists)
         };
         [&self.net, &self.pairing.cpn].into_iter().filter_map(Option::as_deref).find(is_missing)
     }

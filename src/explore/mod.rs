@@ -20,6 +20,7 @@ mod probe;
 mod progress;
 mod proper;
 mod reach;
+mod rollback;
 mod space;
 mod tried;
 mod verify;
@@ -41,6 +42,7 @@ pub use proper::Improper;
 #[cfg(feature = "internals")]
 pub use proper::is_proper;
 pub use reach::{Allowed, Answer, Impossible, Query, Reached, reach};
+pub use rollback::{Rollback, roll_back_collectively};
 use tried::Tried;
 pub use verify::{AllMarkings, Bounded, Order, Question, Report, Scope, verify};
 pub use walks::{Walks, random_step, walk};

@@ -182,6 +182,9 @@ impl Issue {
             Issue::IllegalName { culprit: '‘' | '’' | '“' | '”', .. } => {
                 "this is a curly quote, as word processors type them: use ' or \""
             }
+            Issue::IllegalName { kind: NameKind::Base, culprit: '(' | ')' | '[' | ']', .. } => {
+                "write a branch or a ring as chains that share a base, as in \"a-b-c\", \"b-d\" or \"a-b-c-a\""
+            }
             Issue::IllegalName { .. } => {
                 "a name starts with a letter and goes on with letters, digits and _ + * ' ."
             }

@@ -221,7 +221,8 @@ fn view_3_has_a_row_for_tokens_that_only_this_mode_can_reverse() {
     let mut screen = Screen::of(STRANGER);
     screen.keys("<Enter>3");
     insta::assert_snapshot!(screen.text());
-    screen.command("semantics collective").shows("t:A2 {1}");
+    screen.command("semantics collective").shows("t:A2 {}");
+    Screen::of("@pens").keys("<Enter>3").shows("struct.").shows("marking").shows("coll.");
 }
 
 #[test]
@@ -237,4 +238,27 @@ fn a_rollback_takes_back_what_holds_the_tokens_whenever_that_fired() {
     let mut screen = Screen::of("@pens");
     screen.command("semantics collective").command("fire fill close fill");
     screen.command("rollback fill:ink1:cup1").shows("_close:cup1:");
+
+    // Reversing `bind2` with the first oxygen would take away the one that the target needs.
+    let mut screen = Screen::of("@haemoglobin");
+    screen.command("fire bind1 bind2").command("rollback bind1:O21");
+    screen.shows("Rolled back bind1:O2·1: _bind2:O2·2 _bind1:O2·1");
+    screen
+        .command("fire bind1 bind2")
+        .command("rollback bind1:O24")
+        .shows("No other reversals would");
+    screen.command("rollback bind1").shows("Rolled back").shows("Hb0 +Hb");
+    screen.command("rollback bnd1").shows("did you mean `bind1`?");
+}
+
+#[test]
+fn the_scenario_needs_the_mode_and_shows_what_it_speaks_of() {
+    let (code, out, _) = outcome(&mut rpnstep("run @haemoglobin -d co bind1 bind2 _bind2:O21"));
+    assert_eq!(code, 1, "{out}");
+    let slides = outcome(&mut rpnstep("export @haemoglobin --scenario any-oxygen --to html")).1;
+    assert!(slides.contains("release, _bind4:O2·4") && slides.contains("_bind3:O2·2 reversed"));
+
+    let mut screen = Screen::of("@haemoglobin");
+    screen.command("scenario any-oxygen").keys("<Right><Right><Right>").shows("(─O2·2)═O2·3");
+    screen.keys("<End>6").finish_search().shows("9 markings, with tokens of a type alike");
 }

@@ -131,3 +131,11 @@ fn the_api_and_the_json_keep_names_and_chains() {
     let json = outcome(&mut rpnstep(&format!("run @haemoglobin --json {FULL} bind4"))).1;
     assert!(json.contains(r#""bases":["Hb","O21","O22","O23","O24"]"#) && !json.contains('·'));
 }
+
+#[test]
+fn a_formula_in_a_net_is_refused_with_the_way_to_write_it() {
+    for formula in ["a-b(-c)-d", "a[1]-b-c[1]"] {
+        let found = errors("n.toml", format!("[places]\np = '{formula}'"));
+        assert!(found[0].contains("as chains that share a base"), "{found:?}");
+    }
+}

@@ -56,4 +56,5 @@ fn editing_a_file_that_does_not_exist_points_to_new() {
         let (code, _, err) = in_folder(folder.path(), &format!("{arguments} --edit"));
         assert!(code == 2 && err.ends_with(&format!("rpnstep new {file}\n")), "{err}");
     }
+    assert!(!in_folder(folder.path(), "facts.lp --edit").2.contains("rpnstep new"));
 }

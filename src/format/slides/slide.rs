@@ -121,13 +121,16 @@ fn heading(moment: &Moment) -> String {
     }
 }
 
-/// A transition with many bindings is named once.
+/// A transition with several enabled bindings is named once, as it is written.
 fn listed(net: &Net, enabled: &[Step]) -> String {
     let as_written = |&step: &Step| Step { transition: net.written_as(step.transition), ..step };
-    let mut enabled: Vec<_> = enabled.iter().map(as_written).collect();
-    enabled.dedup();
-    let notation = Notation::on_slides(net).written();
-    let names = join(enabled.iter().take(MOST_ENABLED).map(|&step| notation.step(step)), ", ");
+    let enabled: Vec<_> = enabled.chunk_by(|a, b| as_written(a) == as_written(b)).collect();
+    let notation = Notation::on_slides(net);
+    let name = |bindings: &&[Step]| match bindings {
+        [only] => notation.step(*only),
+        _ => notation.written().step(as_written(&bindings[0])),
+    };
+    let names = join(enabled.iter().take(MOST_ENABLED).map(name), ", ");
     match enabled.len() {
         0 => "none".to_owned(),
         1..=MOST_ENABLED => names,

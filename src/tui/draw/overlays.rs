@@ -52,11 +52,12 @@ fn popup<'a>(buffer: &'a mut Buffer, area: Rect, scroll: &'a mut Scroll) -> Surf
     Surface { buffer, area, focused: true, zoomed: false, scroll }
 }
 
-const MARKS: [(&str, &str); 7] = [
+const MARKS: [(&str, &str); 8] = [
     ("t1  _t1", "a transition, and its reversal"),
     ("+  -  ~", "the last step added to it, took from it, or both"),
     ("›", "the selected move would change it"),
     ("a═b  a×", "the bond just made; an end of one just broken"),
+    ("b(─c)  a[1]─b─c[1]", "a branch from b; a ring, closed from c to a"),
     ("[2]", "the selected reversal's guard reads this counter"),
     ("«t1»", "in the diagram: it can be reversed; it can fire"),
     ("!", "the two nets differ here"),

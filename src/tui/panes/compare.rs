@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::Scene;
 use crate::lockstep::Lockstep;
-use crate::net::{Mode, Net, Step, TransitionId};
+use crate::net::{Dependence, Mode, Net, Step, TransitionId};
 use crate::rpn::{Blocked, State};
 use crate::tui::draw::look::{CHANGED, FAINT, FOCUS, PLAIN, SELECTED, STRONG};
 use crate::tui::draw::surface::{Fit, List, Row, Surface};
@@ -80,6 +80,7 @@ struct Column {
 enum Length {
     Full,
     Short,
+    Shorter,
     Shortest,
 }
 
@@ -100,7 +101,7 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     let judge = Judge::of(scene.pair);
     let item = |at: usize| {
         let is_current = Some(rows[at]) == current;
-        let head = head(scene, rows[at], is_current, head_width);
+        let head = head(scene, &judge, rows[at], is_current, head_width);
         vec![Row::new(head, cells(scene, &judge, rows[at], is_current, &columns))]
     };
     surface.legend(&[span("● the mode in force", FAINT)]);
@@ -114,7 +115,10 @@ fn columns(scene: &Scene, width: usize, wanted_head: usize) -> Vec<Column> {
     let least_width = |name: &str| (name.width() + 3).max(CELL_WIDTH);
     let needed = |length| modes.iter().map(|&mode| least_width(&name(mode, length))).sum::<usize>();
     let fits = |&length: &Length| needed(length) + wanted_head <= width;
-    let length = [Length::Full, Length::Short].into_iter().find(fits).unwrap_or(Length::Shortest);
+    let length = [Length::Full, Length::Short, Length::Shorter]
+        .into_iter()
+        .find(fits)
+        .unwrap_or(Length::Shortest);
 
     let spare = width.saturating_sub(needed(length) + 16) / modes.len();
     let padding = spare.min(1 + width.saturating_sub(80) / 10);
@@ -128,10 +132,14 @@ fn columns(scene: &Scene, width: usize, wanted_head: usize) -> Vec<Column> {
 
 fn name(mode: Mode, length: Length) -> String {
     match (mode, length) {
-        (Mode::Backtracking, Length::Short | Length::Shortest) => "back".to_owned(),
+        (Mode::Backtracking, Length::Short | Length::Shorter | Length::Shortest) => {
+            "back".to_owned()
+        }
         (Mode::OutOfCausal, Length::Short) => "out-of-c.".to_owned(),
-        (Mode::OutOfCausal, Length::Shortest) => "out".to_owned(),
+        (Mode::OutOfCausal, Length::Shorter | Length::Shortest) => "out".to_owned(),
         (Mode::Collective, Length::Short) => "collect.".to_owned(),
+        (Mode::Collective, Length::Shorter) => "coll.".to_owned(),
+        (Mode::Causal(Dependence::Structural), Length::Shorter) => "struct.".to_owned(),
         (_, Length::Shortest) => mode.short_name().chars().take(4).collect(),
         _ => mode.short_name(),
     }
@@ -147,9 +155,15 @@ fn frame(surface: &mut Surface, columns: &[Column], head_width: usize) {
     surface.frame(if head_width < 14 { "Compare" } else { "Reversible?" }, &headings);
 }
 
-/// The name of `t`, and its executions.
-fn head(scene: &Scene, t: TransitionId, is_current: bool, width: usize) -> Vec<Span<'static>> {
-    let executions = scene.pair.rpn().history.of(t);
+/// The name of `t`, and the executions that it fired itself, which is what most columns go by.
+fn head(
+    scene: &Scene,
+    judge: &Judge,
+    t: TransitionId,
+    is_current: bool,
+    width: usize,
+) -> Vec<Span<'static>> {
+    let executions = judge.apart.history.of(t);
     let text = format!("{} {}", scene.notation.transition(t), set(executions.iter().take(width)));
     let (mark, style) = if is_current { ("▸ ", STRONG) } else { ("  ", PLAIN) };
     vec![span(mark, FOCUS), span(padded(&text, width - 2), style)]

@@ -3,7 +3,7 @@
 use ratatui::style::{Modifier, Style};
 
 use super::Scene;
-use crate::explore::{Arrow, ArrowKind, Marked};
+use crate::explore::{Arrow, ArrowKind, Marked, Tokens};
 use crate::layout::{Frame, Wire};
 use crate::tui::draw::look::{ACCENT, CHANGED, FAINT, PLAIN, REVERSAL, SELECTED, STRONG};
 use crate::tui::draw::surface::Surface;
@@ -70,6 +70,9 @@ fn title(atlas: &Atlas, picture: &Picture) -> String {
     let shown = picture.drawing.frames.len();
     let map = atlas.map();
     let mut title = format!("Map: {}", counted(map.all().len(), "marking"));
+    if map.tokens == Tokens::Alike {
+        title += ", with tokens of a type alike";
+    }
     if !map.is_complete() {
         title += ", incomplete";
     }

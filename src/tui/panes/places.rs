@@ -51,7 +51,8 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     let rpn_column = sizes.names + 3;
     let cpn_column = sizes.names + sizes.molecules + 4;
     surface.frame("Places", &[(rpn_column, "RPN"), (cpn_column, "CPN")]);
-    let follow = followed(scene, &places, &previews, surface.inner().height.into());
+    let lines = |at: usize| item(at).len();
+    let follow = followed(scene, &places, &previews, &lines, surface.inner().height.into());
     let count = places.len() + unmatched.len();
     surface.list(&List { count, fit: Fit::Drawing, follow, item: &item });
 }
@@ -133,6 +134,7 @@ fn followed(
     scene: &Scene,
     places: &[PlaceId],
     previews: &[PlaceId],
+    lines: &dyn Fn(usize) -> usize,
     height: usize,
 ) -> Option<RangeInclusive<usize>> {
     let changed = match scene.last {
@@ -142,7 +144,8 @@ fn followed(
     let mut rows: Vec<_> =
         changed.iter().filter_map(|place| places.binary_search(place).ok()).collect();
     // If they do not all fit, show where the molecules are now.
-    if rows.last()? - rows.first()? >= height {
+    let spanned = (*rows.first()?..=*rows.last()?).take(height + 1);
+    if spanned.map(lines).sum::<usize>() > height {
         rows.retain(|&at| mark(scene, places[at]) != Mark::Lost);
     }
     Some(*rows.first()?..=*rows.last()?)
