@@ -212,7 +212,7 @@ impl Net {
         self.bonds.binary_search(&bond).ok().map(BondId::new)
     }
 
-    /// The bases that `base` can ever be bonded to.
+    /// The bases that `base` can ever be bonded to, in any mode.
     pub fn partners(&self, base: BaseId) -> &[(BaseId, BondId)] {
         &self.partners[base.index()]
     }

@@ -262,3 +262,13 @@ fn the_scenario_needs_the_mode_and_shows_what_it_speaks_of() {
     screen.command("scenario any-oxygen").keys("<Right><Right><Right>").shows("(─O2·2)═O2·3");
     screen.keys("<End>6").finish_search().shows("9 markings, with tokens of a type alike");
 }
+
+#[test]
+fn a_bond_that_only_this_mode_makes_costs_the_others_no_proof() {
+    let text = "types = 'A'
+        places = { p = 'A1', q = [], r = [], s = 'A2-b', u = [] }
+        transitions.go = { in.p = 'A', out.q = 'A' }
+        transitions.on = { in.q = 'A', out.r = 'A' }
+        transitions.split = { in.s = 'A-b', breaks = 'A-b', out = { s = 'A', u = 'b' } }";
+    assert!(printed("reach - -d co --goal 'r: A1'", text).starts_with("found: 2 steps, shortest"));
+}

@@ -102,8 +102,11 @@ impl Distances {
     /// The fewest steps from the start, reversals allowed. A base that never bonds is reversed
     /// only into places where it has been, so its share of the bound holds. That is not so where
     /// bindings share a history.
-    pub fn bound_with_reversals(&self, net: &Net) -> usize {
-        let lone = self.0.iter().filter(|costs| net.partners(costs.base).is_empty());
+    pub fn bound_with_reversals(&self, net: &Net, kin: &[BaseId]) -> usize {
+        let never_bonds = |base: BaseId| {
+            net.partners(base).iter().all(|(other, _)| kin[other.index()] != kin[base.index()])
+        };
+        let lone = self.0.iter().filter(|costs| never_bonds(costs.base));
         let cost: u64 =
             lone.filter_map(|costs| costs.from.get(&net.initial_place(costs.base))).sum();
         cost.div_ceil(STEP).max(1) as usize

@@ -47,7 +47,7 @@ impl PartSearch<'_> {
             End::Found(trace) => {
                 let has_bound = is_fresh && !self.net.histories(self.query.mode).are_shared();
                 let lower_bound =
-                    if has_bound { distances.bound_with_reversals(self.net) } else { 1 };
+                    if has_bound { distances.bound_with_reversals(self.net, self.kin) } else { 1 };
                 if trace.len() == lower_bound {
                     found(&trace, true)
                 } else if forward_suffices || !self.query.shortest {
