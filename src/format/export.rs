@@ -206,6 +206,10 @@ impl<'a> Export<'a> {
             Target::Lp if !self.document.claims.is_empty() => {
                 Some("facts cannot hold claims, so those are left out".to_owned())
             }
+            Target::Toml if self.unfolded && self.shares_histories() => Some(
+                "the unfolded net has no types, so collective reversing there takes only the tokens that fired"
+                    .to_owned(),
+            ),
             Target::Toml
                 if self.unfolded && self.document.claims.iter().any(Claim::names_a_type) =>
             {
@@ -220,6 +224,16 @@ impl<'a> Export<'a> {
             }
             _ => None,
         }
+    }
+
+    /// Whether bindings share their histories in the mode to write, or in one of a scenario.
+    fn shares_histories(&self) -> bool {
+        let mut choices = vec![self.choice];
+        for scenario in &self.document.scenarios {
+            choices.push(scenario.choice);
+            choices.extend(scenario.steps.iter().map(|step| step.choice));
+        }
+        choices.iter().any(|choice| self.document.net.histories(choice.mode()).are_shared())
     }
 
     /// A user's coloured net is not written from here, but from its own document.
