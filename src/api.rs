@@ -146,7 +146,7 @@ impl Stepper {
     /// With your own coloured net. It is an error if one of its transitions stands for no step.
     pub fn with_coloured(net: &Net, mode: Mode, coloured: &ColouredNet) -> Result<Self, Error> {
         net.admits(mode)?;
-        let (matched, _) = coloured.0.matched(&net.0).map_err(bad_net)?;
+        let (matched, _) = coloured.0.matched(&net.0, mode).map_err(bad_net)?;
         Ok(Self(Timeline::new(Lockstep::new(net.0.clone(), mode, Coloured::User(matched)))))
     }
 

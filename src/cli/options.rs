@@ -161,7 +161,7 @@ impl Pairing {
         let coloured = match &user {
             None => Coloured::Generated(variant),
             Some(user) => {
-                let (matched, remarks) = user.matched(&document.net)?;
+                let (matched, remarks) = user.matched(&document.net, choice.mode())?;
                 show(&user.source.findings(remarks));
                 Coloured::User(matched)
             }

@@ -98,11 +98,13 @@ impl Args {
 
         let Given { loaded, user } = self.pairing.read(&document, self.scenario.as_deref())?;
         let scenario = loaded.as_ref().map(|loaded| &loaded.scenario);
+        let (choice, variant) = self.pairing.rules.resolve(&document, scenario)?;
         let mut user_net = None;
         if let Some(user) = user {
             user_net = Some(UserNet::read(user.source.clone(), user.table.clone())?);
             if !opens_with_errors
-                && let Err(findings) = user.parse().and_then(|user| user.matched(&document.net))
+                && let Err(findings) =
+                    user.parse().and_then(|user| user.matched(&document.net, choice.mode()))
             {
                 show(&findings);
                 say("To mend it here, add --edit.");
@@ -110,7 +112,6 @@ impl Args {
             }
         }
 
-        let (choice, variant) = self.pairing.rules.resolve(&document, scenario)?;
         let without_scenario = self.pairing.rules.resolve(&document, None);
         let mut session = Session::new(document, choice, variant);
         if let Ok((choice, variant)) = without_scenario {

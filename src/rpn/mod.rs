@@ -82,10 +82,10 @@ impl State {
         Self { marking: Marking::initial(net), history: History::empty(net.histories(mode)) }
     }
 
-    /// The same marking and executions, in the histories of another mode.
-    pub fn under(&self, net: &Net, mode: Mode) -> Self {
+    /// The same marking, with the histories that `mode` keeps of these executions.
+    pub fn under(&self, net: &Net, mode: Mode, executions: &[TransitionId]) -> Self {
         let mut history = History::empty(net.histories(mode));
-        for &t in self.history.order() {
+        for &t in executions {
             history.push(t);
         }
         Self { marking: self.marking.clone(), history }

@@ -51,7 +51,7 @@ fn beside(net: &str, mode: Mode, coloured: &str) -> Lockstep {
     let net = document(net).net;
     let own = ColouredDocument::parse(Source::new(Origin::Stdin, coloured), None);
     let (matched, _) =
-        own.and_then(|own| own.matched(&net)).expect("the coloured net is well-formed");
+        own.and_then(|own| own.matched(&net, mode)).expect("the coloured net is well-formed");
     Lockstep::new(net, mode, Coloured::User(matched))
 }
 

@@ -140,7 +140,14 @@ pub fn found_in_time() {
             let coloured = draft
                 .build(1, &mut |_| unreachable!("our export uses no file"))
                 .ok()
-                .and_then(|built| Matched::new(&net, built.into(), &Overrides::default()).ok());
+                .and_then(|built| {
+                    Matched::new(
+                        net.histories(Mode::default()),
+                        built.into(),
+                        &Overrides::default(),
+                    )
+                    .ok()
+                });
             let pair = Lockstep::new(
                 net.clone(),
                 mode,

@@ -97,7 +97,9 @@ fn a_table_names_written_transitions_and_another_mode_reads_it_again() {
 
     let net = Net::open("@pens").unwrap();
     let causal = Stepper::with_coloured(&net, MARKING, &ColouredNet::parse(&text).unwrap());
-    assert!(causal.unwrap().not_compared().contains(&"both".to_owned()));
+    assert!(causal.unwrap_err().to_string().contains("unknown transition `fill`"));
+    let switched = Lockstep::new(pair.net().clone(), MARKING, pair.subject().coloured);
+    assert!(switched.side().unmatched().any(|place| place.name == "both"));
 
     let misspelt = ColouredNet::parse(&text.replace("'close'", "'clos'")).unwrap();
     let error = Stepper::with_coloured(&net, COLLECTIVE, &misspelt).unwrap_err().to_string();
@@ -271,4 +273,25 @@ fn a_bond_that_only_this_mode_makes_costs_the_others_no_proof() {
         transitions.on = { in.q = 'A', out.r = 'A' }
         transitions.split = { in.s = 'A-b', breaks = 'A-b', out = { s = 'A', u = 'b' } }";
     assert!(printed("reach - -d co --goal 'r: A1'", text).starts_with("found: 2 steps, shortest"));
+}
+
+#[test]
+fn unfolding_says_that_it_changes_what_the_mode_means() {
+    let warning = |arguments: &str| outcome(&mut rpnstep(&format!("export {arguments}"))).2;
+    for arguments in ["@pens -s collective", "@haemoglobin -d co"] {
+        let found = warning(&format!("{arguments} --to toml --unfold"));
+        assert!(found.contains("takes only the tokens that fired"), "{found}");
+    }
+    assert_eq!(warning("@pens --to toml --unfold") + &warning("@haemoglobin --to toml"), "");
+}
+
+#[test]
+fn view_3_says_what_the_same_run_allows_in_each_other_mode() {
+    let mut screen = Screen::of("@pens");
+    screen.command("semantics collective").command("fire fill fill _fill:ink1:cup1").keys("3");
+    screen.shows("fill:ink2:cup2 {1} ✓ yes ✓ yes").lacks("fill:ink1:cup1 {");
+
+    let mut screen = Screen::of(STRANGER);
+    screen.command("semantics collective").command("fire t _t:A2 t:A2").keys("3h");
+    screen.shows("n/a").shows("has reversed tokens that had not fired");
 }

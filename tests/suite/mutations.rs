@@ -107,7 +107,7 @@ fn survives(bytes: &[u8]) {
             Err(findings) => is_explained(findings),
         }
     }
-    match read_own(bytes).and_then(|own| own.matched(&net("@figure2"))) {
+    match read_own(bytes).and_then(|own| own.matched(&net("@figure2"), STRUCTURAL)) {
         Ok((matched, _)) => {
             report(&Lockstep::new(net("@figure2"), STRUCTURAL, Coloured::User(matched)), 10);
         }

@@ -12,7 +12,7 @@ use crate::format::scenario::{self, Scenario};
 use crate::format::syntax::Syntax;
 use crate::format::xml;
 use crate::lockstep::{Matched, Mismatch, Overrides, Spot};
-use crate::net::Net;
+use crate::net::{Mode, Net};
 use crate::user_cpn::{self, Issue, Objection};
 
 #[derive(Clone, Debug)]
@@ -151,8 +151,12 @@ impl ColouredDocument {
     }
 
     /// What stands for what in `net`, and the warnings about the file and about that.
-    pub fn matched(&self, net: &Net) -> Result<(Arc<Matched>, Vec<Diagnostic>), Findings> {
-        let matched = Matched::new(net, self.net.clone(), &self.overrides);
+    pub fn matched(
+        &self,
+        net: &Net,
+        mode: Mode,
+    ) -> Result<(Arc<Matched>, Vec<Diagnostic>), Findings> {
+        let matched = Matched::new(net.histories(mode), self.net.clone(), &self.overrides);
         let matched = matched.map_err(|found| self.mismatches(net, found))?;
         let mut remarks = self.remarks.clone();
         remarks.extend(messages::missing_bases(net, &matched));

@@ -9,7 +9,7 @@ use super::overrides::{Mismatch, Overrides, Resolved};
 use super::spelling::{Likeness, Spelled, by_name};
 use super::steps::{self, StandsFor};
 use crate::ml::{Colour, Shape};
-use crate::net::{BaseId, Histories, HistoryId, Mode, Net, Sharing, Step};
+use crate::net::{BaseId, Histories, HistoryId, Net, Sharing, Step};
 use crate::translate::{Role, identifier};
 use crate::user_cpn::{self, PlaceId, Text};
 
@@ -36,22 +36,13 @@ pub struct Matched {
 }
 
 impl Matched {
-    /// The table may be meant for histories that are shared or for those that are not.
     pub fn new(
-        net: &Net,
+        histories: Histories,
         coloured: Arc<user_cpn::Net>,
         overrides: &Overrides,
     ) -> Result<Self, Vec<Mismatch>> {
-        let mut histories = net.histories(Mode::default());
-        let mut table = overrides.resolve(histories, &coloured);
-        if !table.mismatches.is_empty() {
-            let collective = net.histories(Mode::Collective);
-            let other = overrides.resolve(collective, &coloured);
-            if other.mismatches.len() < table.mismatches.len() {
-                histories = collective;
-                table = other;
-            }
-        }
+        let net = histories.net;
+        let table = overrides.resolve(histories, &coloured);
         if !table.mismatches.is_empty() {
             return Err(table.mismatches);
         }
@@ -73,7 +64,8 @@ impl Matched {
         Ok(matched)
     }
 
-    /// The same net, with its places matched to these histories.
+    /// The same net, with its places matched to these histories. A change of mode must not fail over
+    /// the table, so a place whose entry no longer fits is left out, and shows as not compared.
     pub(in crate::lockstep) fn under(self: Arc<Self>, histories: Histories) -> Arc<Self> {
         if self.sharing == histories.sharing {
             return self;

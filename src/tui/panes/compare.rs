@@ -1,16 +1,16 @@
 //! Every executed transition against each mode.
 
+use hashbrown::HashSet;
 use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
 
 use super::Scene;
-use crate::lockstep::Lockstep;
-use crate::net::{Dependence, Mode, Net, Step, TransitionId};
-use crate::rpn::{Blocked, State};
+use crate::net::{Dependence, Mode, Step, TransitionId};
 use crate::tui::draw::look::{CHANGED, FAINT, FOCUS, PLAIN, SELECTED, STRONG};
 use crate::tui::draw::surface::{Fit, List, Row, Surface};
 use crate::tui::draw::text::{padded, span};
 use crate::tui::state::app::App;
+use crate::tui::state::judge::Judge;
 use crate::tui::state::view::Scroll;
 use crate::words::set;
 
@@ -22,46 +22,22 @@ pub struct Rows {
     pub current: Option<TransitionId>,
 }
 
-/// The current state, with the histories that each mode would keep of its executions.
-pub struct Judge<'a> {
-    net: &'a Net,
-    apart: State,
-    shared: State,
-}
-
-impl<'a> Judge<'a> {
-    pub fn of(pair: &'a Lockstep) -> Self {
-        let net = pair.net();
-        let apart = pair.rpn().under(net, Mode::default());
-        let shared = pair.rpn().under(net, Mode::Collective);
-        Self { net, apart, shared }
-    }
-
-    pub fn state(&self, mode: Mode) -> &State {
-        if self.net.histories(mode).are_shared() { &self.shared } else { &self.apart }
-    }
-
-    pub fn reversal(&self, mode: Mode, t: TransitionId) -> Result<(), Blocked> {
-        self.state(mode).check(self.net, mode, Step::reverse(t))
-    }
-}
-
 /// The executed transitions, and the selected one: the selected move's, or else the last to fire.
 pub fn rows(app: &App, scroll: &Scroll) -> Rows {
     let net = app.session.net();
-    let judge = Judge::of(app.session.pair());
-    let history = &judge.apart.history;
+    let judge = Judge::of(&app.session.timeline);
+    let fired: HashSet<_> = judge.fired().iter().copied().collect();
     let refused = app.session.timeline.refused_step();
     let has_row = |&t: &TransitionId| {
-        !history.of(t).is_empty()
-            || judge.reversal(Mode::Collective, t).is_ok()
+        fired.contains(&t)
+            || judge.reversal(Mode::Collective, t) == Some(Ok(()))
             || refused == Some(Step::reverse(t))
     };
     let executed = net.transitions.ids().filter(has_row);
     let rows: Vec<_> =
         executed.filter(|&t| scroll.admits(|| app.session.notation().transition(t))).collect();
     let selected = app.selection.step.filter(|step| !step.is_forward()).map(|step| step.transition);
-    let latest = rows.iter().copied().max_by_key(|&t| history.latest(t));
+    let latest = rows.iter().copied().max_by_key(|&t| judge.executions(t).last());
     let current = selected.filter(|t| rows.contains(t)).or(latest);
     Rows { rows, current }
 }
@@ -98,7 +74,7 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
             "There is nothing to reverse. Fire some steps in view 1, or press Space for a scenario.",
         );
     }
-    let judge = Judge::of(scene.pair);
+    let judge = Judge::of(&scene.app.session.timeline);
     let item = |at: usize| {
         let is_current = Some(rows[at]) == current;
         let head = head(scene, &judge, rows[at], is_current, head_width);
@@ -155,7 +131,7 @@ fn frame(surface: &mut Surface, columns: &[Column], head_width: usize) {
     surface.frame(if head_width < 14 { "Compare" } else { "Reversible?" }, &headings);
 }
 
-/// The name of `t`, and the executions that it fired itself, which is what most columns go by.
+/// The name of `t`, and its executions.
 fn head(
     scene: &Scene,
     judge: &Judge,
@@ -163,7 +139,7 @@ fn head(
     is_current: bool,
     width: usize,
 ) -> Vec<Span<'static>> {
-    let executions = judge.apart.history.of(t);
+    let executions = judge.executions(t);
     let text = format!("{} {}", scene.notation.transition(t), set(executions.iter().take(width)));
     let (mark, style) = if is_current { ("▸ ", STRONG) } else { ("  ", PLAIN) };
     vec![span(mark, FOCUS), span(padded(&text, width - 2), style)]
@@ -179,8 +155,9 @@ fn cells(
     let mut cells = Vec::new();
     for column in columns {
         let (text, style) = match judge.reversal(column.mode, t) {
-            Ok(()) => ("✓ yes", CHANGED),
-            Err(_) => ("· no ", FAINT),
+            Some(Ok(())) => ("✓ yes", CHANGED),
+            Some(Err(_)) => ("· no ", FAINT),
+            None => ("  n/a", FAINT),
         };
         if is_current && column.mode == scene.app.selection.mode {
             cells.push(span(format!("[{text}]"), SELECTED));

@@ -1,11 +1,11 @@
 //! Why the selected cell of the comparison is what it is.
 
-use super::Scene;
-use super::compare::{self, Judge};
-use crate::net::{Arc, Dependence, Mode, PlaceId, TransitionId};
+use super::{Scene, compare};
+use crate::net::{Arc, Dependence, Mode, PlaceId, Step, TransitionId};
 use crate::rpn::{Blocked, History};
 use crate::tui::draw::look::{FAINT, PLAIN, STRONG};
 use crate::tui::draw::surface::{Row, Surface};
+use crate::tui::state::judge::Judge;
 use crate::tui::state::view::Pane;
 use crate::words::explain::dependence_rule;
 use crate::words::{join, set};
@@ -15,12 +15,18 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     let Some(t) = current else { return surface.frame("Why", &[]) };
     let mode = scene.app.selection.mode;
     let name = scene.notation.transition(t);
+    surface.frame(&format!("Why: _{name} under {mode}"), &[]);
+    let judge = Judge::of(&scene.app.session.timeline);
+    let Some(state) = judge.state(mode) else {
+        return surface.notice(
+            "The run has reversed tokens that had not fired, which only collective reversing allows.",
+        );
+    };
     let mut rows = Vec::new();
-    let judge = Judge::of(scene.pair);
-    match judge.reversal(mode, t) {
+    match state.check(scene.net, mode, Step::reverse(t)) {
         Ok(()) => {
             rows.push(Row::text(format!("{name} can be reversed."), STRONG));
-            rows.push(Row::text(free(scene, &judge.state(mode).history, mode, t), PLAIN));
+            rows.push(Row::text(free(scene, &state.history, mode, t), PLAIN));
         }
         Err(reason) => {
             let why = scene.notation.blocked_briefly(reason);
@@ -33,7 +39,6 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
         }
     }
     rows.push(Row::text(format!("The rule: {}.", dependence_rule(mode)), FAINT));
-    surface.frame(&format!("Why: _{name} under {mode}"), &[]);
     surface.prose(rows);
 }
 

@@ -3,6 +3,7 @@
 pub mod app;
 pub mod atlas;
 pub mod job;
+pub mod judge;
 pub mod layouts;
 pub mod moves;
 pub mod player;

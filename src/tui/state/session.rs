@@ -208,7 +208,7 @@ impl Session {
 
     /// The coloured net's text, matched with `net`.
     pub fn parse_beside(&self, net: &Net) -> Result<Running, Findings> {
-        Running::new(self.parse_coloured()?, net)
+        Running::new(self.parse_coloured()?, net, self.choice.mode())
     }
 
     /// All that is to be said of a text as it stands.
@@ -283,7 +283,7 @@ impl Session {
             let table = run.cpn.as_ref().and_then(|files| files.table.clone());
             let mut user = UserNet::new(text, table);
             if let Ok(document) = ColouredDocument::parse(running, None) {
-                user.running = Running::new(document, session.net()).ok();
+                user.running = Running::new(document, session.net(), run.choice.mode()).ok();
             }
             session.user = Some(user);
         }

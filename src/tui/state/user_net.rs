@@ -8,7 +8,7 @@ use crate::file::{Diagnostic, Findings, Source};
 use crate::format::coloured::{ColouredDocument, ColouredFiles, is_xml, text_form};
 use crate::format::recovery::absolute_path;
 use crate::lockstep::Matched;
-use crate::net::Net;
+use crate::net::{Mode, Net};
 
 /// A user's coloured net, matched with the reversing net.
 #[derive(Clone)]
@@ -19,8 +19,8 @@ pub struct Running {
 }
 
 impl Running {
-    pub fn new(document: ColouredDocument, net: &Net) -> Result<Self, Findings> {
-        let (matched, remarks) = document.matched(net)?;
+    pub fn new(document: ColouredDocument, net: &Net, mode: Mode) -> Result<Self, Findings> {
+        let (matched, remarks) = document.matched(net, mode)?;
         Ok(Self { document, matched, remarks })
     }
 }

@@ -224,7 +224,7 @@ proptest! {
         let reversals = |state: &State, mode| Vec::from_iter(state.enabled(&net, mode).filter(|step| !step.is_forward()));
         for other in net.modes() {
             let Some((states, _)) = plainly(&net, CO, false, 200) else { continue };
-            let nearest = states.iter().find(|(state, _)| reversals(state, CO) != reversals(&state.under(&net, other), other));
+            let nearest = states.iter().find(|(state, _)| reversals(state, CO) != reversals(&state.under(&net, other, state.history.order()), other));
             let modes = if other_first { [other, CO] } else { [CO, other] };
             match differ(&net, modes, None, &Progress::default()) {
                 Differs::After { trace, reversal, allowed_in } => {

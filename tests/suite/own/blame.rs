@@ -160,7 +160,7 @@ fn a_name_in_another_case_takes_nothing_from_one_that_matches() {
     assert!(out.contains("the compared parts agree") && out.contains("not compared H1\n"), "{out}");
 
     let twice = format!("{RIGHT}\n[transitions.T1]");
-    let errors = messages(&own(&twice).matched(&net(NET)).unwrap_err());
+    let errors = messages(&own(&twice).matched(&net(NET), STRUCTURAL).unwrap_err());
     assert!(errors[0].contains("`T1` stands for no step"), "{errors:?}");
 }
 
@@ -220,7 +220,7 @@ fn a_name_ends_where_cpn_tools_ends_it_and_still_matches_whole() {
     let (_, found) = answer("check tests/nets/judged/name-with-note.cpn");
     assert_eq!((&found["places"], &found["transitions"]), (&json!(["p1"]), &json!(["t1"])));
     let noted = sample("judged/name-with-note.cpn");
-    assert!(noted.matched(&net("@single")).is_ok());
+    assert!(noted.matched(&net("@single"), STRUCTURAL).is_ok());
 
     let labelled = edited(
         FIGURE2,

@@ -170,7 +170,8 @@ fn a_table_overrides_the_names_and_the_numbering() {
     let text = edited(FIGURE2, &RENAMED) + TABLE;
     assert_eq!(verdict(&text), "3 states");
     assert_eq!(verdict(&format!("{text}unmatched = ['p4']")), "3 states, not p4");
-    let errors = |text: &str| messages(&own(text).matched(&net("@figure2")).unwrap_err());
+    let errors =
+        |text: &str| messages(&own(text).matched(&net("@figure2"), STRUCTURAL).unwrap_err());
     assert_eq!(
         errors(&edited(&text, &[("middle = 'p3'", "middle = 'p33'"), ("t2 = 20", "t2 = 10")])),
         [

@@ -77,7 +77,8 @@ pub fn put_in_q(document: &ColouredDocument) -> String {
 
 pub fn beside(rpn: &str, mode: Mode, text: &str) -> Lockstep {
     let net = net(rpn);
-    let (matched, _) = own(text).matched(&net).unwrap_or_else(|findings| panic!("{findings}"));
+    let (matched, _) =
+        own(text).matched(&net, mode).unwrap_or_else(|findings| panic!("{findings}"));
     Lockstep::new(net, mode, Coloured::User(matched))
 }
 
