@@ -115,7 +115,8 @@ impl PartMap {
             (edge.from, edge.step.direction, net.written_as(edge.step.transition), edge.to)
         };
         folded.edges = self.edges.iter().map(renamed).collect();
-        folded.edges.sort_by_key(as_written);
+        // The edges come in no fixed order, and the binding that is kept must not depend on it.
+        folded.edges.sort_by_key(|edge| (as_written(edge), edge.step));
         folded.edges.dedup_by_key(|edge| as_written(edge));
         folded.bound = self.bound.folded(net, folding, progress);
         folded

@@ -238,3 +238,10 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_map_with_tokens_alike_is_the_same_in_every_run() {
+    let once = || objects("map @pairs -s out-of-causal --max-states 400");
+    let first = once();
+    assert!((0..12).all(|_| once() == first));
+}
