@@ -22,13 +22,13 @@ const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa
 
 /// What a caption on Petri nets is likely to have, and pdflatex lacks as text.
 #[rustfmt::skip]
-const SYMBOLS: [(char, &str); 28] = [
+const SYMBOLS: [(char, &str); 29] = [
     ('✓', r"\checkmark"), ('✗', r"\times"), ('−', "-"), ('─', "-"), ('≠', r"\neq"), ('≤', r"\leq"),
     ('≥', r"\geq"), ('∈', r"\in"), ('∉', r"\notin"), ('∅', r"\emptyset"), ('∪', r"\cup"),
     ('∩', r"\cap"), ('⊆', r"\subseteq"), ('⊂', r"\subset"), ('∀', r"\forall"), ('∃', r"\exists"),
     ('∧', r"\wedge"), ('∨', r"\vee"), ('⇒', r"\Rightarrow"), ('⇔', r"\Leftrightarrow"),
     ('↔', r"\leftrightarrow"), ('⇝', r"\rightsquigarrow"), ('∞', r"\infty"), ('Γ', r"\Gamma"),
-    ('Δ', r"\Delta"), ('Π', r"\Pi"), ('Σ', r"\Sigma"), ('Ω', r"\Omega"),
+    ('Δ', r"\Delta"), ('Π', r"\Pi"), ('Σ', r"\Sigma"), ('Ω', r"\Omega"), ('·', r"\cdot"),
 ];
 
 const LONGEST_LINE: usize = 2_000;
