@@ -99,11 +99,8 @@ fn print(out: &mut dyn Write, moment: &Moment) -> io::Result<()> {
     state_table::print(out, pair, enabled)?;
     let notation = Notation::plain(pair.net());
     for difference in moment.differences() {
-        writeln!(
-            out,
-            "  ! {}",
-            escape(&notation.difference(pair.mode(), &difference).to_string())
-        )?;
+        let words = notation.difference(pair.mode(), &difference).to_string();
+        writeln!(out, "  ! {}", escape(&words))?;
     }
     Ok(())
 }

@@ -262,8 +262,8 @@ impl Net {
         }
     }
 
-    /// Whether the mode is worth offering unasked. Collective reversing adds nothing to the paper's
-    /// modes unless there are types, or bonds that break.
+    /// Whether the mode is worth offering unasked. Collective reversing is meant for nets with types,
+    /// or with bonds that break.
     pub fn suits(&self, mode: Mode) -> bool {
         mode != Mode::Collective || self.typed.is_some() || self.breaks_bonds
     }

@@ -1,5 +1,6 @@
 //! How ids, molecules, reasons, differences and expressions are spelled for a person.
 
+mod chains;
 pub mod explain;
 pub mod findings;
 pub mod formula;
@@ -12,5 +13,6 @@ mod text;
 pub mod user;
 pub mod verdict;
 
-pub use notation::{Changed, Notation, chains, triples};
+pub use chains::chains;
+pub use notation::{Changed, Notation, triples};
 pub use text::{abridged, capitalised, counted, grouped, join, latest, sentence, set};

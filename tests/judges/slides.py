@@ -62,6 +62,7 @@ TALKS = [
     built_in("figure3a", "three-dependences"),
     built_in("figure4", "stuck"),
     built_in("water", "proton"),
+    built_in("haemoglobin", "any-oxygen"),
     stepped("word-labels", "pick mount release _release"),
     stepped("long-names", "check_customer_credit send_invoice_and_goods"),
     stepped("awkward-names", "tr1"),

@@ -1,5 +1,5 @@
 //! The comparison after one step from states that agreed. It reads whatever either net changed,
-//! which is linear in the history_number of transitions where the whole comparison is quadratic.
+//! which is linear in the number of transitions where the whole comparison is quadratic.
 
 use super::tokens::{Tokens, base, bond};
 use crate::generated_cpn::{self, Tail};
@@ -84,9 +84,9 @@ impl Sides<'_> {
         )
     }
 
-    /// Adding or removing execution `k` of `i` changes the encoding of no pair without `i`, and
+    /// Adding or removing execution `k` of `t_i` changes the encoding of no pair without `i`, and
     /// of no execution before `k`. Where the encodings agree so do the decodings, which is
-    /// checked directly for `i`.
+    /// checked directly for `t_i`.
     fn history_follows(&self, i: HistoryId, k: usize) -> bool {
         let changed_of_i = self.executions_since(i, k);
         for j in partners(self.histories, i) {
@@ -103,7 +103,7 @@ impl Sides<'_> {
         self.latest_decodes(i)
     }
 
-    /// Whether the last triples in `h_i` give the index of the latest execution of `i`.
+    /// Whether the last triples in `h_i` give the index of the latest execution of `t_i`.
     fn latest_decodes(&self, i: HistoryId) -> bool {
         let history = &self.state.history;
         let Some(&index) = history.indices(i).last() else { return true };

@@ -50,13 +50,8 @@ fn free(scene: &Scene, history: &History, mode: Mode, t: TransitionId) -> String
         return format!("These tokens fit, and the latest execution in H({name}) would go.");
     }
     let came_later = |&u: &TransitionId| history.latest(u) > history.latest(t);
-    let later: Vec<_> = scene
-        .net
-        .transitions
-        .ids()
-        .filter(came_later)
-        .map(|u| scene.notation.transition(u))
-        .collect();
+    let later = scene.net.transitions.ids().filter(came_later);
+    let later: Vec<_> = later.map(|u| scene.notation.transition(u)).collect();
     if later.is_empty() {
         return "Its execution is the last one.".to_owned();
     }

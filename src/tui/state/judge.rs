@@ -31,12 +31,12 @@ impl<'a> Judge<'a> {
         Self { net, apart, collective }
     }
 
-    /// `None` if the mode does not allow the run.
+    /// `None` if the mode could keep no history of the run.
     pub fn state(&self, mode: Mode) -> Option<&State> {
         if mode == Mode::Collective { Some(&self.collective) } else { self.apart.as_ref() }
     }
 
-    /// `None` if the mode does not allow the run.
+    /// `None` if the mode could keep no history of the run.
     pub fn reversal(&self, mode: Mode, t: TransitionId) -> Option<Result<(), Blocked>> {
         Some(self.state(mode)?.check(self.net, mode, Step::reverse(t)))
     }
