@@ -19,7 +19,7 @@ RPNSTEP = sys.argv[1]
 SAMPLES = Path(__file__).parent.parent / "nets" / "facts"
 BASES = {"ptarcb": "ptarc", "tparcb": "tparc", "holdsbonds": "holds"}
 PREDICATES = {*BASES, *BASES.values(), "ptarcabsence", "ptarcbabsence", "irreversible"}
-BREAKING = {"@robot", "@water"}
+BREAKING = {"@robot", "@water", "@haemoglobin"}
 NET = "ptarc(p,t,a). tparc(t,q,a). holds(p,a,0).\n"
 # The first of these must be read, and the others may be refused.
 READ = [
