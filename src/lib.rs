@@ -36,6 +36,7 @@ mod layout;
 mod lockstep;
 mod ml;
 mod net;
+mod pasting;
 mod rpn;
 mod suggest;
 mod translate;

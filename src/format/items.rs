@@ -1,6 +1,7 @@
 //! Labels as text: `a, b-c, !d`.
 
 use crate::net::{DraftItem, Span, Word};
+use crate::pasting::is_blank;
 
 /// The hyphen, and what becomes of it in a PDF, a word processor or on our own screen.
 const DASHES: [char; 8] = ['-', '‐', '‑', '‒', '–', '—', '−', '─'];
@@ -58,11 +59,6 @@ pub(super) fn parse(text: &str, locate: impl Fn(Span) -> Span) -> Vec<DraftItem>
         items.push(DraftItem { absent, count, chain, span: locate(span) });
     }
     items
-}
-
-/// White space, and the characters of no width that pasting brings along.
-pub(super) fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}')
 }
 
 /// `part` without the blanks around it, and where that lies in `whole`. `part` must be a slice

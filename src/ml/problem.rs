@@ -41,6 +41,10 @@ pub enum Issue {
     Expected { expected: String, found: String },
     #[error("{0}")]
     Malformed(&'static str),
+    #[error("an unusual space, U+{:04X}", u32::from(*.0))]
+    UnusualSpace(char),
+    #[error("curly quotes, as word processors type them")]
+    CurlyQuote,
     #[error("this comment has no `*)` to end it")]
     OpenComment,
     #[error("this is nested deeper than the limit of 2,000")]

@@ -196,6 +196,21 @@ fn all_errors_come_at_once_and_none_follows_from_another() {
 }
 
 #[test]
+fn a_pasted_space_or_quote_in_ml_is_named() {
+    let space = "an unusual space, U+00A0; delete it, or type a plain space";
+    let table = [
+        ("[mem x1 a]", "[mem x1\u{a0}a]", space),
+        ("fun top j [] = 0", "fun top j []\u{a0}= 0", space),
+        ("fun top j [] = 0", "fun top j [] = 0\u{200b}", "an unusual space, U+200B"),
+        ("[mem x1 a]", "[“a” = “a”]", "curly quotes, as word processors type them; ML needs"),
+    ];
+    for (old, new, message) in table {
+        let errors = own_errors(&edited(FIGURE2, &[(old, new)]));
+        assert!(errors.len() == 1 && errors[0].contains(message), "{errors:?}");
+    }
+}
+
+#[test]
 fn an_error_in_xml_points_into_its_escaped_text() {
     let text = xml(&page("Top", &[place("p", "if 1 &lt; 2\nthen &quot;é&quot; else nosuch", "")]));
     let findings = read_own(&text).unwrap_err();
