@@ -12,8 +12,9 @@ use crate::format::coloured::ColouredDocument;
 use crate::format::document::Document;
 use crate::format::json;
 use crate::lockstep::Standalone;
+use crate::words::findings::{self, Finding};
 use crate::words::report::came_first;
-use crate::words::{findings, user};
+use crate::words::{Notation, user};
 
 /// Answer the usual questions from the forward marking graph: deadlocks, liveness, home, persistence
 #[derive(clap::Args)]
@@ -41,17 +42,20 @@ impl Args {
         if !Document::is_coloured(&source) {
             let net = options::parse(source)?.net;
             let analysis = self.budget.watch(&label, |progress| analyse(&net, most, progress));
-            return self.print(out, &origin, &analysis, &Vec::from_iter(net.transitions.iter()));
+            let names = Vec::from_iter(net.transitions.iter());
+            let lines = findings::of_reversing_analysis(&analysis, Notation::plain(&net));
+            return self.print(out, &origin, &analysis, &names, &lines);
         }
         let document = ColouredDocument::parse(source, None)?;
         let net = Standalone(document.net.clone());
         let analysis = self.budget.watch(&label, |progress| analyse_coloured(&net, most, progress));
         // The search may have met an objection, so they are shown only now.
         show(&document.source.findings([document.objections(), document.remarks].concat()));
-        match analysis {
-            Ok(analysis) => self.print(out, &origin, &analysis, &net.transition_names()),
-            Err(fault) => Err(Failure::message(format!("{label}: {}", user::fault(&fault)))),
-        }
+        let analysis = analysis
+            .map_err(|fault| Failure::message(format!("{label}: {}", user::fault(&fault))))?;
+        let names = net.transition_names();
+        let lines = findings::of_coloured_analysis(&analysis, &names);
+        self.print(out, &origin, &analysis, &names, &lines)
     }
 
     fn print(
@@ -60,6 +64,7 @@ impl Args {
         origin: &Origin,
         analysis: &Analysis,
         names: &[&str],
+        lines: &[Finding],
     ) -> Outcome {
         if self.budget.json {
             json::line(out, &json::analyse(origin, analysis, names))?;
@@ -69,7 +74,7 @@ impl Args {
                 Some(limit) => format!("incomplete, as {}", came_first(limit)),
             };
             writeln!(out, "{}: {how}", origin.label())?;
-            verdict::print_findings(out, &findings::of_analysis(analysis, names))?;
+            verdict::print_findings(out, lines)?;
         }
         out.flush()?;
         Ok(if analysis.is_complete() { Exit::Yes } else { Exit::Limit })

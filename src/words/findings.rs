@@ -1,7 +1,8 @@
 //! Lines with a heading each, and those of what `analyse` found.
 
-use super::{counted, join};
+use super::{Notation, counted, join};
 use crate::explore::{Analysis, Count, Fired, Liveness};
+use crate::net::{Step, TransitionId};
 
 /// A line names at most this many. The JSON has them all.
 const MOST_LISTED: usize = 30;
@@ -25,8 +26,45 @@ pub fn some_of(names: impl IntoIterator<Item = impl ToString>) -> String {
     listed.join(" ")
 }
 
+/// A set of steps, in which several bindings of one transition are counted under its name.
+pub fn folded(notation: Notation, steps: impl IntoIterator<Item = Step>) -> String {
+    let net = notation.net;
+    let as_written = |step: Step| Step { transition: net.written_as(step.transition), ..step };
+    let mut steps = Vec::from_iter(steps);
+    steps.sort_by_key(|&step| as_written(step));
+    let mut names = Vec::new();
+    for bindings in steps.chunk_by(|&a, &b| as_written(a) == as_written(b)) {
+        let first = notation.step(bindings[0]);
+        let written = as_written(bindings[0]);
+        let name = notation.written().step(written);
+        let all = net.bindings(written.transition).count();
+        names.push(match bindings.len() {
+            1 => first,
+            some if some == all => format!("{name} ({all} bindings)"),
+            some => format!("{name} ({some} of {all} bindings, such as {first})"),
+        });
+    }
+    some_of(names)
+}
+
+pub fn of_reversing_analysis(analysis: &Analysis, notation: Notation) -> Vec<Finding> {
+    let names: Vec<_> = notation.net.transitions.ids().map(|t| notation.transition(t)).collect();
+    let names: Vec<_> = names.iter().map(AsRef::as_ref).collect();
+    let forward = |t: usize| Step::forward(TransitionId::new(t));
+    of_analysis(analysis, &names, |some| folded(notation, some.into_iter().map(forward)))
+}
+
 /// `names` are those of the transitions.
-pub fn of_analysis(analysis: &Analysis, names: &[&str]) -> Vec<Finding> {
+pub fn of_coloured_analysis(analysis: &Analysis, names: &[&str]) -> Vec<Finding> {
+    of_analysis(analysis, names, |some| some_of(some.into_iter().map(|t| names[t])))
+}
+
+/// `listed` spells the transitions that have these positions among `names`.
+fn of_analysis(
+    analysis: &Analysis,
+    names: &[&str],
+    listed: impl Fn(Vec<usize>) -> String,
+) -> Vec<Finding> {
     let at_least = if analysis.is_complete() { "" } else { "at least " };
     let markings = count(analysis.states, "marking");
     let edges = count(analysis.edges, "edge");
@@ -44,7 +82,7 @@ pub fn of_analysis(analysis: &Analysis, names: &[&str]) -> Vec<Finding> {
     for (heading, kind) in kinds {
         if analysis.liveness.contains(&kind) {
             let of_kind = (0..names.len()).filter(|&t| analysis.liveness[t] == kind);
-            findings.push((heading, some_of(of_kind.map(|t| names[t]))));
+            findings.push((heading, listed(of_kind.collect())));
         }
     }
     findings.push(("home marking", yes_or_no(analysis.home).to_owned()));

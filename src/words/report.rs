@@ -1,10 +1,10 @@
 //! What `verify` found and what it left open, for someone who has read only the paper.
 
-use super::findings::{Finding, some_of, under};
-use super::{Notation, counted, grouped, join};
+use super::findings::{Finding, folded, under};
+use super::{Notation, counted, grouped};
 use crate::explore::{AllMarkings, Bounded, Loop, Order, Played, Question, Report, Scope};
 use crate::lockstep::Limit;
-use crate::net::{Dependence, Mode, Move};
+use crate::net::{Dependence, Mode, Move, Step};
 
 /// How much a search saw, as in `9 states, 18 edges, 6 markings`.
 pub fn size(report: &Report) -> String {
@@ -110,7 +110,7 @@ fn not_checked(notation: Notation, report: &Report, limit: Limit) -> Vec<String>
         }
         _ => vec![format!("other runs, as {}", came_first(limit))],
     };
-    let open = some_of(report.open_steps().map(|step| notation.step(step)));
+    let open = folded(notation, report.open_steps());
     if !open.is_empty() {
         texts.push(format!("any run with one of these steps: {open}"));
     }
@@ -137,7 +137,7 @@ pub fn answers(report: &Report) -> Vec<Finding> {
             }),
             Question::Dead if report.dead.is_empty() => None,
             Question::Dead => {
-                let names = join(report.dead.iter().map(|&t| &notation.net.transitions[t]), " ");
+                let names = folded(notation, report.dead.iter().copied().map(Step::forward));
                 Some(format!("{names}: {}", wording.found))
             }
         };

@@ -191,3 +191,18 @@ fn the_stepper_loads_each_witness_with_one_key() {
     screen.keys("w").shows("A shortest trace to a deadlock").shows("start › t6");
     screen.keys("w").shows("to where t1 disables t6").shows("step 0");
 }
+
+#[test]
+fn bindings_are_counted_under_their_transition() {
+    let (_, out, _) = outcome(&mut rpnstep("analyse @water"));
+    assert!(out.contains("  live         transfer (8 bindings) recombine (8 bindings)\n"), "{out}");
+
+    // Only two of the four tokens are where `t` takes them from.
+    let net = "types = ['A']\nplaces = { p = '2 A', q = '2 A' }\n\
+        transitions.t = { in.p = 'A', out.q = 'A' }";
+    let (_, out, _) = outcome(rpnstep("analyse -").write_stdin(net));
+    assert!(out.contains("finite       t (2 of 4 bindings, such as t:A1)\n"), "{out}");
+    let dead = "dead         t (2 of 4 bindings, such as t:A3)";
+    assert!(out.contains(dead), "{out}");
+    assert!(outcome(rpnstep("verify -").write_stdin(net)).1.contains(dead));
+}

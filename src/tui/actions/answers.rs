@@ -99,8 +99,7 @@ impl App {
 
     fn analysed(&mut self, analysis: Analysis) {
         let net = self.session.net();
-        let names: Vec<_> = net.transitions.iter().collect();
-        let mut lines = findings::of_analysis(&analysis, &names);
+        let mut lines = findings::of_reversing_analysis(&analysis, self.session.notation());
         if let Some(limit) = analysis.limit {
             lines.insert(0, ("incomplete", came_first(limit).to_owned()));
         }
