@@ -67,6 +67,7 @@ pub enum Action {
     Apply,
     NextError,
     LeaveEditor,
+    EditorHelp,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -234,10 +235,11 @@ pub const COMMANDS: &[(&str, &[Command])] = &[
         keys(A::UndoEdit, &[Ctrl('z')], "undo", "undo the last edit; Ctrl-R redoes it").within(Scope::Editor),
         keys(A::NextError, &[Ctrl('g')], "next error", "go to the next error").within(Scope::Editor),
         keys(A::Declaration, &[Ctrl('o')], "declaration", "go to the declaration of the name at the cursor").within(Scope::Editor),
+        keys(A::EditorHelp, &[Plain(KeyCode::F(1)), Ctrl('/')], "help", "the text's syntax, and the editor's keys").within(Scope::Editor),
     ]),
     ("Program", &[
         keys(A::CommandLine, &[ch(':')], "command", "command line; Tab completes, Up recalls"),
-        keys(A::Help, &[ch('?')], "help", "this list").typed("help", Argument::None),
+        keys(A::Help, &[ch('?'), Plain(KeyCode::F(1))], "help", "this list").typed("help", Argument::None),
         keys(A::Close, &[Plain(KeyCode::Esc)], "cancel", "close, unzoom, unfilter, or stop a search"),
         keys(A::Repaint, &[Ctrl('l')], "", "repaint the screen").within(Scope::Everywhere),
         keys(A::Suspend, &[Ctrl('z')], "", "suspend, outside the editor").within(Scope::Everywhere),
@@ -301,6 +303,8 @@ impl Command {
 impl Key {
     pub fn of(event: KeyEvent) -> Self {
         match event.code {
+            // Terminals send Ctrl-/ as the byte that Ctrl-7 and Ctrl-_ have too.
+            KeyCode::Char('7' | '_') if event.modifiers == KeyModifiers::CONTROL => Ctrl('/'),
             KeyCode::Char(c) if event.modifiers.contains(KeyModifiers::CONTROL) => Ctrl(c),
             code => Plain(code),
         }
@@ -313,6 +317,7 @@ impl Key {
             Plain(KeyCode::Down) => "↓".into(),
             Plain(KeyCode::Left) => "←".into(),
             Plain(KeyCode::Right) => "→".into(),
+            Plain(KeyCode::F(number)) => format!("F{number}"),
             Plain(KeyCode::BackTab) => "Shift-Tab".into(),
             Plain(KeyCode::Char(' ')) => "Space".into(),
             Plain(KeyCode::Char(c)) => c.into(),

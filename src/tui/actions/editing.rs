@@ -3,8 +3,10 @@
 use super::Done;
 use crate::file::{Findings, Source};
 use crate::format::document::Document;
-use crate::tui::state::app::App;
+use crate::format::syntax::Syntax;
+use crate::tui::state::app::{App, Overlay, Topic};
 use crate::tui::state::text::{Text, Which};
+use crate::tui::state::view::Scroll;
 use crate::tui::widgets::editor::Editor;
 use crate::words::counted;
 use crate::words::verdict::{after_edit, of_objections};
@@ -84,6 +86,14 @@ impl App {
         }
         self.inform(text);
         Ok(())
+    }
+
+    pub(super) fn show_editor_help(&mut self) {
+        let syntax = match self.current_text() {
+            Which::Net => Syntax::of(&self.session.text(Which::Net).saved),
+            Which::Coloured => Syntax::CpnToml,
+        };
+        self.overlay = Some(Overlay::Help(Topic::Editor(syntax), Scroll::default()));
     }
 
     pub(super) fn undo_edit(&mut self) {

@@ -38,7 +38,7 @@ impl App {
     fn is_typing(&self) -> bool {
         match self.overlay {
             Some(Overlay::Picker(_) | Overlay::Prompt(_)) => true,
-            Some(Overlay::Help(_) | Overlay::Findings(..)) => false,
+            Some(Overlay::Help(..) | Overlay::Findings(..)) => false,
             Some(Overlay::Dialog(_)) | None => self.editing,
         }
     }
@@ -64,7 +64,7 @@ impl App {
         let page = usize::from(self.area.height.saturating_sub(6)).max(1);
         // Each overlay is put back by the function that takes it, unless the key closes it.
         match self.overlay.take() {
-            Some(text @ (Overlay::Help(_) | Overlay::Findings(..))) => {
+            Some(text @ (Overlay::Help(..) | Overlay::Findings(..))) => {
                 self.reading_key(text, key, page)
             }
             Some(Overlay::Picker(picker)) => self.picker_key(picker, key, page),
@@ -85,6 +85,9 @@ impl App {
 
     /// A key in the help, or in the findings of a search.
     fn reading_key(&mut self, mut overlay: Overlay, key: KeyEvent, page: usize) {
+        if Command::bound(Key::of(key), Scope::Editor) == Some(Action::EditorHelp) {
+            return;
+        }
         let lines = match Command::bound(Key::of(key), Scope::Stepper) {
             Some(Action::Witness) if matches!(overlay, Overlay::Findings(..)) => {
                 return self.perform(Action::Witness, "");
@@ -94,7 +97,7 @@ impl App {
             Some(Action::Play) => page as isize,
             _ => lines_down(key, page).unwrap_or(0),
         };
-        if let Overlay::Help(scroll) | Overlay::Findings(_, _, scroll) = &mut overlay {
+        if let Overlay::Help(_, scroll) | Overlay::Findings(_, _, scroll) = &mut overlay {
             scroll.by(0, lines);
         }
         self.overlay = Some(overlay);

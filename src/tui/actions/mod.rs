@@ -23,7 +23,7 @@ use crate::file::Origin;
 use crate::lockstep::NodeId;
 use crate::suggest::nearest;
 use crate::tui::commands::{self, Action, Argument, Command};
-use crate::tui::state::app::{App, Overlay, Request};
+use crate::tui::state::app::{App, Overlay, Request, Topic};
 use crate::tui::state::text::Which;
 use crate::tui::state::view::Scroll;
 use crate::tui::widgets::completion;
@@ -138,7 +138,8 @@ impl App {
             Action::UndoEdit => self.undo_edit(),
 
             Action::CommandLine => self.prompt(Purpose::Command, ""),
-            Action::Help => self.overlay = Some(Overlay::Help(Scroll::default())),
+            Action::Help => self.overlay = Some(Overlay::Help(Topic::Stepper, Scroll::default())),
+            Action::EditorHelp => self.show_editor_help(),
             Action::Repaint => self.request = Some(Request::Repaint),
             Action::Suspend => self.request = Some(Request::Suspend),
             Action::Quit => self.quit(),

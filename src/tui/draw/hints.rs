@@ -58,10 +58,8 @@ fn of_overlay(app: &App, overlay: &Overlay) -> Vec<Hint> {
 }
 
 fn of_editor(app: &App) -> Vec<Hint> {
-    use Action::{Apply, LeaveEditor, NextError, Write};
-    let mut hints = listed(app, &[LeaveEditor, Write, Apply, NextError]);
-    hints.push(Hint::new("Ctrl-Z", "undo"));
-    hints
+    use Action::{Apply, EditorHelp, LeaveEditor, NextError, UndoEdit, Write};
+    listed(app, &[LeaveEditor, Write, EditorHelp, NextError, UndoEdit, Apply])
 }
 
 #[rustfmt::skip]

@@ -7,6 +7,7 @@ mod editor;
 mod field;
 mod footer;
 mod header;
+mod help;
 mod hints;
 pub mod look;
 pub mod matrix;

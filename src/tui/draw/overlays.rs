@@ -4,12 +4,12 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Position, Rect};
 use ratatui::text::Line;
 
-use super::field;
 use super::look::{ACCENT, FOCUS, PLAIN, SELECTED, STRONG};
 use super::surface::{Fit, List, Row, Surface};
 use super::text::{self, escaped, padded, span};
+use super::{field, help};
 use crate::file::escape;
-use crate::tui::commands::{COMMANDS, Hint};
+use crate::tui::commands::Hint;
 use crate::tui::state::app::Overlay;
 use crate::tui::state::view::Scroll;
 use crate::tui::widgets::dialog::Dialog;
@@ -21,7 +21,9 @@ const WIDTH: u16 = 84;
 /// Returns where the cursor is, if the overlay has a text field.
 pub(super) fn draw(overlay: &mut Overlay, buffer: &mut Buffer, body: Rect) -> Option<Position> {
     match overlay {
-        Overlay::Help(scroll) => help(&mut popup(buffer, centred(body, WIDTH, 70), scroll)),
+        Overlay::Help(topic, scroll) => {
+            help::draw(*topic, &mut popup(buffer, centred(body, WIDTH, 70), scroll))
+        }
         Overlay::Findings(title, lines, scroll) => findings(title, lines, buffer, body, scroll),
         Overlay::Picker(list) => return Some(picker(list, buffer, centred(body, WIDTH, 28))),
         Overlay::Dialog(question) => dialog(question, buffer, body),
@@ -50,32 +52,6 @@ fn popup<'a>(buffer: &'a mut Buffer, area: Rect, scroll: &'a mut Scroll) -> Surf
         }
     }
     Surface { buffer, area, focused: true, zoomed: false, scroll }
-}
-
-const MARKS: [(&str, &str); 8] = [
-    ("t1  _t1", "a transition, and its reversal"),
-    ("+  -  ~", "the last step added to it, took from it, or both"),
-    ("›", "the selected move would change it"),
-    ("a═b  a×", "the bond just made; an end of one just broken"),
-    ("b(─c)  a[1]─b─c[1]", "a branch from b; a ring, closed from c to a"),
-    ("[2]", "the selected reversal's guard reads this counter"),
-    ("«t1»", "in the diagram: it can be reversed; it can fire"),
-    ("!", "the two nets differ here"),
-];
-
-fn help(surface: &mut Surface) {
-    let entry = |ways: &str, help: &str| {
-        Row::new(span(format!("   {}", padded(ways, 23)), ACCENT), span(help, PLAIN))
-    };
-    let mut rows = Vec::new();
-    for (section, commands) in COMMANDS {
-        rows.push(Row::text(*section, STRONG));
-        rows.extend(commands.iter().map(|command| entry(&command.ways().join("  "), command.help)));
-    }
-    rows.push(Row::text("Marks", STRONG));
-    rows.extend(MARKS.map(|(mark, meaning)| entry(mark, meaning)));
-    surface.frame("Help", &[]);
-    surface.prose(rows);
 }
 
 fn findings(

@@ -17,6 +17,7 @@ use super::session::Session;
 use super::view::{Pane, Scroll, View};
 use super::witness::Witness;
 use crate::explore::Marked;
+use crate::format::syntax::Syntax;
 use crate::lockstep::{Culprit, NodeId};
 use crate::net::{Mode, Step, TransitionId};
 use crate::tui::draw::look::Look;
@@ -31,12 +32,20 @@ const DISK_EVERY: Duration = Duration::from_millis(400);
 
 /// What has the keys, in front of the views and the editor.
 pub(in crate::tui) enum Overlay {
-    Help(Scroll),
+    Help(Topic, Scroll),
     /// What a search found, if that is too much for the status line.
     Findings(&'static str, Vec<(String, String)>, Scroll),
     Picker(Box<Picker>),
     Prompt(Box<Prompt>),
     Dialog(Dialog),
+}
+
+/// What the help is about.
+#[derive(Clone, Copy)]
+pub(in crate::tui) enum Topic {
+    Stepper,
+    /// The editor, with a text in this syntax.
+    Editor(Syntax),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

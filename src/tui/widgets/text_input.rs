@@ -70,6 +70,8 @@ impl TextInput {
             KeyCode::Backspace | KeyCode::Delete if alt || control => {
                 self.area.input(KeyEvent::new(key.code, KeyModifiers::ALT))
             }
+            KeyCode::Home if control => self.leap([CursorMove::Top, CursorMove::Head], shift),
+            KeyCode::End if control => self.leap([CursorMove::Bottom, CursorMove::End], shift),
             KeyCode::PageUp | KeyCode::PageDown => {
                 let from = self.cursor().row;
                 let row = if key.code == KeyCode::PageUp {
@@ -87,6 +89,19 @@ impl TextInput {
             KeyCode::Char('v') if control || alt => false,
             _ => self.area.input(key),
         }
+    }
+
+    /// Moves the cursor, and with Shift selects on the way. The text does not change.
+    fn leap(&mut self, moves: [CursorMove; 2], modifiers: KeyModifiers) -> bool {
+        if !modifiers.contains(KeyModifiers::SHIFT) {
+            self.area.cancel_selection();
+        } else if !self.area.is_selecting() {
+            self.area.start_selection();
+        }
+        for each in moves {
+            self.area.move_cursor(each);
+        }
+        false
     }
 
     /// Whether there was an edit to undo.

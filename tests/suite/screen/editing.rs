@@ -224,3 +224,41 @@ fn a_file_with_errors_can_be_opened_to_mend_it() {
         .exit();
     Pty::stepper(folder.path(), "broken.toml").wait_for("y recover").send("y").wait_for("typed!#");
 }
+
+#[test]
+fn ctrl_home_and_ctrl_end_go_to_the_ends_of_the_text() {
+    let (mut screen, path, _folder) = on_disk(NET);
+    screen.keys("e<Down><Right><C-End># last<C-Home># first<Enter><C-s>");
+    assert_eq!(fs::read_to_string(path).unwrap(), format!("# first\n{NET}# last"));
+}
+
+/// The first column of the help's example, as a user would copy it from the screen.
+fn example_in_help(screen: &mut Screen) -> String {
+    let text = screen.keys("<F1>").shows("Ctrl-Home").shows("save and apply").text();
+    let rows = text.lines().skip_while(|row| !row.contains("Syntax, by example")).skip(1);
+    let mut example = String::new();
+    for row in rows.take_while(|row| !row.contains("│ Keys")) {
+        example.extend(row.chars().skip("|   ".len()).take(38));
+        example.push('\n');
+    }
+    example
+}
+
+#[test]
+fn the_editors_help_has_its_keys_and_a_well_formed_example_of_each_syntax() {
+    let mut screen = Screen::of("@single").sized(80, 50);
+    let example = example_in_help(screen.keys("e").shows("F1 help"));
+    let net = document(&example).net;
+    assert!(net.typed().is_some() && net.written().transitions.len() == 2, "{example}");
+    screen.keys("<F1>").lacks("Syntax").shows("[Edit @single]").keys("<C-7>").shows("Syntax");
+
+    let mut screen = Screen::of("@single").sized(80, 50);
+    let coloured = crate::own::own(&example_in_help(screen.command("copy")));
+    assert_eq!((coloured.net.places().count(), coloured.objections().len()), (2, 0));
+
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("n.lp");
+    fs::write(&path, "holds(p,a,0). ptarc(p,t,a). tparc(t,q,a).").unwrap();
+    let facts = example_in_help(Screen::of_file(&path).sized(80, 50).keys("e"));
+    assert_eq!(read("n.lp", facts.as_bytes()).unwrap().net.bases.len(), 3);
+}

@@ -144,6 +144,9 @@ fn named_key(name: &str) -> KeyEvent {
             return KeyEvent::new(key.parse().map_or_else(|_| named_key(key).code, Char), modifier);
         }
     }
+    if name == "F1" {
+        return F(1).into();
+    }
     let codes = [
         Enter, Esc, Up, Down, Left, Right, Home, End, Tab, BackTab, PageUp, PageDown, Backspace,
         Delete,
