@@ -113,8 +113,15 @@ pub struct Local {
 pub struct Conjunct {
     pub each: Option<Indices>,
     pub test: Expr,
-    /// What it is for, in a few words.
-    pub purpose: &'static str,
+    pub purpose: Purpose,
+}
+
+/// What a conjunct is for. Only a reader needs it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Purpose {
+    /// The number of the forward rule, or of the reverse condition, that it tests.
+    pub number: u8,
+    pub text: &'static str,
 }
 
 /// An arc from a place and the arc back to it, or such a pair for each index.

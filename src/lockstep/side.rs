@@ -5,7 +5,7 @@ use super::{Candidate, Coloured, Fault, Generated, Trees, User};
 use crate::generated_cpn::{Triple, UndoRecord};
 use crate::net::{Histories, HistoryId, Mode, Molecule, Move, Net, PlaceId, Step, TransitionId};
 use crate::rpn::{self, State};
-use crate::translate::{Role, Translation};
+use crate::translate::{CounterSet, Role, Translation};
 use crate::user_cpn::{self, Effect};
 
 #[derive(Clone, Debug)]
@@ -269,8 +269,8 @@ impl Side {
         }
     }
 
-    /// The paper's name for the counters that the reverse guards read, where it has one.
-    pub fn counter_set(&self) -> Option<&'static str> {
+    /// The counters that the reverse guards read, where the paper names that set.
+    pub fn counter_set(&self) -> Option<CounterSet> {
         self.trees()?.translation.counter_set()
     }
 

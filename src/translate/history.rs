@@ -2,7 +2,7 @@
 
 use super::out_of_causal::POST;
 use super::places::{h, h_ij};
-use super::{Translator, Variant, number, require};
+use super::{Translator, Variant, number, purposes, require};
 use crate::generated_cpn::{self, ArcPair, Conjunct, Expr, Fun, Indices, Number};
 use crate::net::{Dependence, Mode, TransitionId};
 
@@ -68,7 +68,7 @@ impl Translator<'_> {
     /// without having fired.
     pub(super) fn require_execution(&self, i: i32, out: &mut generated_cpn::Transition) {
         if self.variant != Variant::PrintedGuard {
-            require(out, "condition 1: it has fired", !Fun::IsEmpty.of([history(i)]));
+            require(out, purposes::FIRED, !Fun::IsEmpty.of([history(i)]));
         }
     }
 
@@ -92,11 +92,7 @@ impl Translator<'_> {
             Mode::Backtracking | Mode::OutOfCausal => self.everyone.except(i),
             Mode::Collective => return None,
         };
-        Some(Conjunct {
-            each: Some(partners),
-            test,
-            purpose: "condition 2: it is latest against j",
-        })
+        Some(Conjunct { each: Some(partners), test, purpose: purposes::LATEST })
     }
 
     /// `P_BHP` for every transition. The paper has another set for one outside `Ind_co|T`.

@@ -8,6 +8,7 @@ mod molecules;
 mod names;
 mod out_of_causal;
 mod places;
+mod purposes;
 mod variant;
 
 use std::sync::Arc;
@@ -16,7 +17,9 @@ pub use names::identifier;
 pub use places::{Role, counter_place, history_place, molecule_place};
 pub use variant::Variant;
 
-use crate::generated_cpn::{self, Colour, ColouredNet, Conjunct, Expr, Indices, Local, LocalId};
+use crate::generated_cpn::{
+    self, Colour, ColouredNet, Conjunct, Expr, Indices, Local, LocalId, Purpose,
+};
 use crate::net::{Dependence, Direction, Histories, HistoryId, Mode, Net, Step, TransitionId};
 use out_of_causal::Kinship;
 
@@ -28,6 +31,14 @@ pub struct Translation {
     pub variant: Variant,
     /// The step of each coloured transition, sorted: every `t_i`, then the `tr_i`.
     steps: Vec<Step>,
+}
+
+/// The paper's sets of history places `h_ij`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CounterSet {
+    Connection,
+    Structural,
+    BackwardConflicted,
 }
 
 impl Translation {
@@ -66,12 +77,12 @@ impl Translation {
         self.steps.iter().copied().zip((0..).map(generated_cpn::TransitionId))
     }
 
-    /// The paper's name for the set of counters that the reverse guards read.
-    pub fn counter_set(&self) -> Option<&'static str> {
+    /// The counters that the reverse guards read, where the paper names that set.
+    pub fn counter_set(&self) -> Option<CounterSet> {
         match self.mode {
-            Mode::Backtracking => Some("P_CHP"),
-            Mode::Causal(Dependence::Structural) => Some("P_SHP"),
-            Mode::Causal(Dependence::Co) => Some("P_BHP"),
+            Mode::Backtracking => Some(CounterSet::Connection),
+            Mode::Causal(Dependence::Structural) => Some(CounterSet::Structural),
+            Mode::Causal(Dependence::Co) => Some(CounterSet::BackwardConflicted),
             Mode::Causal(_) | Mode::OutOfCausal | Mode::Collective => None,
         }
     }
@@ -149,6 +160,6 @@ fn bind(
     Expr::Local(LocalId(out.locals.len() - 1))
 }
 
-fn require(out: &mut generated_cpn::Transition, purpose: &'static str, test: Expr) {
+fn require(out: &mut generated_cpn::Transition, purpose: Purpose, test: Expr) {
     out.guard.push(Conjunct { each: None, test, purpose });
 }

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::places::{atoms, edges, p, place_number};
-use super::{bind, require};
-use crate::generated_cpn::{self, ArcPair, Colour, Conjunct, Expr, Fun, Number, PlaceRef};
+use super::{bind, purposes, require};
+use crate::generated_cpn::{self, ArcPair, Colour, Conjunct, Expr, Fun, Number, PlaceRef, Purpose};
 use crate::net::{Arc, BaseId, Bond, PlaceId, Transition};
 
 fn place(place: PlaceId) -> PlaceRef {
@@ -17,20 +17,23 @@ fn token(arc: &Arc) -> Expr {
 
 /// `t_i`: forward rules 1 to 4, and the arcs to the places of the reversing net.
 pub(super) fn forward(t: &Transition, out: &mut generated_cpn::Transition) {
-    require_labels(&t.inputs, "rule 1: the input place holds its label", out);
+    require_labels(&t.inputs, purposes::INPUT_LABEL, out);
     for arc in &t.inputs {
-        const ABSENT: &str = "rule 2: what must be absent is absent";
         if !arc.absent.bases.is_empty() {
-            require(out, ABSENT, !Fun::Meets.of([atoms(&arc.absent.bases), token(arc)]));
+            require(out, purposes::ABSENT, !Fun::Meets.of([atoms(&arc.absent.bases), token(arc)]));
         }
         if !arc.absent.bonds.is_empty() {
-            require(out, ABSENT, !Fun::MeetsEdges.of([edges(&arc.absent.bonds), token(arc)]));
+            require(
+                out,
+                purposes::ABSENT,
+                !Fun::MeetsEdges.of([edges(&arc.absent.bonds), token(arc)]),
+            );
         }
-        forbid(&t.effect, arc, "rule 3: a bond to create does not exist yet", out);
+        forbid(&t.effect, arc, purposes::NEW_BOND, out);
     }
     let taken = take(&t.inputs, out);
     let pieces = change_bonds(Fun::Cut, "pieces", &t.breaks, taken, out);
-    require_apart(&t.outputs, &pieces, "rule 4: no molecule goes to two places", out);
+    require_apart(&t.outputs, &pieces, purposes::ONE_OUTPUT, out);
     let made = change_bonds(Fun::Link, "made", &t.effect, pieces, out);
     transfer(&t.inputs, &t.outputs, &made, out);
 }
@@ -42,21 +45,21 @@ pub(super) fn reverse(
     out: &mut generated_cpn::Transition,
     latest: impl Fn(&Expr) -> Option<Conjunct>,
 ) {
-    require_labels(&t.outputs, "condition 3: the output place holds its label", out);
+    require_labels(&t.outputs, purposes::OUTPUT_LABEL, out);
     for arc in &t.outputs {
-        forbid(&t.breaks, arc, "condition 3: a broken bond is still broken", out);
+        forbid(&t.breaks, arc, purposes::STILL_BROKEN, out);
     }
     let taken = take(&t.outputs, out);
     out.guard.extend(latest(&taken));
     let pieces = change_bonds(Fun::Cut, "pieces", &t.effect, taken, out);
-    require_apart(&t.inputs, &pieces, "condition 4: no molecule goes back to two places", out);
+    require_apart(&t.inputs, &pieces, purposes::ONE_INPUT, out);
     let mended = change_bonds(Fun::Link, "made", &t.breaks, pieces, out);
     transfer(&t.outputs, &t.inputs, &mended, out);
 }
 
 /// Requires that the arc's place has none of `bonds`. Only one whose ends the label both names
 /// can lie there.
-fn forbid(bonds: &[Bond], arc: &Arc, purpose: &'static str, out: &mut generated_cpn::Transition) {
+fn forbid(bonds: &[Bond], arc: &Arc, purpose: Purpose, out: &mut generated_cpn::Transition) {
     let within = |bond: &Bond| bond.ends().iter().all(|&base| arc.label.names(base));
     let bonds: Vec<Bond> = bonds.iter().copied().filter(within).collect();
     if !bonds.is_empty() {
@@ -78,7 +81,7 @@ pub(super) fn change_bonds(
     bind(out, name, Colour::Graphs, fun.of([edges(bonds), taken]))
 }
 
-fn require_labels(arcs: &[Arc], purpose: &'static str, out: &mut generated_cpn::Transition) {
+fn require_labels(arcs: &[Arc], purpose: Purpose, out: &mut generated_cpn::Transition) {
     for arc in arcs {
         if !arc.label.bases.is_empty() {
             require(out, purpose, Fun::HasAtoms.of([atoms(&arc.label.bases), token(arc)]));
@@ -108,7 +111,7 @@ fn take(from: &[Arc], out: &mut generated_cpn::Transition) -> Expr {
 fn require_apart(
     to: &[Arc],
     molecules: &Expr,
-    purpose: &'static str,
+    purpose: Purpose,
     out: &mut generated_cpn::Transition,
 ) {
     let arcs: Vec<&Arc> = carrying(to).collect();

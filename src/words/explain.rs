@@ -7,7 +7,7 @@ use crate::lockstep::{
 };
 use crate::net::{Cause, Dependence, HistoryId, Link, Mode, Step, StepName, TransitionId};
 use crate::rpn::{Blocked, Change};
-use crate::translate::Role;
+use crate::translate::{CounterSet, Role};
 
 /// The paper's name for the history place of a transition, as in `h_2`.
 pub fn history_name(i: HistoryId) -> String {
@@ -19,6 +19,15 @@ pub fn counter_name(one: HistoryId, other: HistoryId) -> String {
     let i = one.min(other).number();
     let j = one.max(other).number();
     format!("h_{i}{}{j}", if j > 9 { "," } else { "" })
+}
+
+/// The paper's name for the set, with the pairs whose counters are in it.
+pub fn counter_set(set: CounterSet) -> &'static str {
+    match set {
+        CounterSet::Connection => "P_CHP (all pairs)",
+        CounterSet::Structural => "P_SHP (dependent pairs)",
+        CounterSet::BackwardConflicted => "P_BHP (co-dependent pairs)",
+    }
 }
 
 /// The paper's name for the coloured transition of `step`: `t_1` or `tr_1`.
@@ -260,8 +269,16 @@ impl Notation<'_> {
         }
     }
 
+    /// A step as the coloured net takes it. The screen keeps to one name for a step.
+    fn coloured_step(self, step: Step) -> String {
+        if self.is_on_screen() {
+            format!("{} in the CPN", self.step(step))
+        } else {
+            format!("{} ({})", coloured_name(step), self.step(step))
+        }
+    }
+
     pub fn difference(self, mode: Mode, difference: &Difference) -> Explained {
-        let of_step = |step: Step| format!("{} ({})", coloured_name(step), self.step(step));
         match difference {
             Difference::Molecules { place, expected, actual } => Explained {
                 subject: self.net.places[*place].to_owned(),
@@ -299,13 +316,13 @@ impl Notation<'_> {
             Difference::Enabled { step, expected } => {
                 let word = |enabled| if enabled { "enabled" } else { "blocked" }.to_owned();
                 Explained {
-                    subject: of_step(*step),
+                    subject: self.coloured_step(*step),
                     expected: word(*expected),
                     actual: word(!expected),
                 }
             }
             Difference::Fault { step, fault } => Explained {
-                subject: of_step(*step),
+                subject: self.coloured_step(*step),
                 expected: "a firing".to_owned(),
                 actual: self.fault(fault),
             },

@@ -63,6 +63,10 @@ impl<'a> Notation<'a> {
         Self { net: self.net.written(), ..self }
     }
 
+    pub(super) fn is_on_screen(self) -> bool {
+        self.medium == Medium::Screen
+    }
+
     fn dash(self) -> &'static str {
         match self.medium {
             Medium::File | Medium::Slide => "-",

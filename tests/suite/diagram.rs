@@ -163,6 +163,6 @@ fn unconnected_parts_are_each_laid_out_and_the_moves_get_room() {
     let mut screen = Screen::of(&side_by_side([builtin::text("erk").unwrap(); 100])).sized(140, 40);
     screen.keys("2").shows("a2_15 bond").lacks("─ →").keys("z");
     assert!(!screen.text().lines().nth(36).unwrap().contains('→'), "{}", screen.text());
-    let mut screen = Screen::of("@figure3a");
+    let mut screen = Screen::of("@figure3a").sized(80, 30);
     screen.keys("2<Enter>").shows("t2 bond").shows("t4 bond").shows("_t1 return");
 }

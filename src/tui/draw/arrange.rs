@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Rect, Size};
 
 use super::footer;
 use super::split::{BORDER, LEAST_HEIGHT, split_left, split_top, stack};
@@ -19,6 +19,8 @@ const WIDE: u16 = 120;
 const MOST_MOVES_BELOW: usize = 12;
 /// With fewer lines to spare, the diagram is not put above the other panes.
 const LEAST_DIAGRAM_ROOM: u16 = 8;
+/// A diagram of which less shows is not laid out again for a few more lines, since that takes time.
+const LEAST_SHARE_FOR_TALL: f32 = 0.4;
 
 /// What the diagram view keeps for its other panes.
 struct AroundDiagram {
@@ -26,6 +28,13 @@ struct AroundDiagram {
     left: u16,
     /// The least height of the panes below the diagram.
     below: u16,
+}
+
+impl AroundDiagram {
+    /// One move less is a fair price for seeing the net whole, if enough are left.
+    fn spare_line(&self) -> u16 {
+        u16::from(self.below > 5)
+    }
 }
 
 impl App {
@@ -38,7 +47,8 @@ impl App {
 
     /// The view's panes, or the one that is zoomed.
     pub(in crate::tui) fn shown_panes(&self) -> Panes {
-        let panes = self.view_panes();
+        let mut panes = self.view_panes();
+        panes.retain(|(_, area)| !area.is_empty());
         let has_focused = panes.iter().any(|&(pane, _)| pane == self.focus);
         if !(self.zoomed && has_focused) {
             return panes;
@@ -51,7 +61,7 @@ impl App {
         vec![(pane, self.body())]
     }
 
-    /// The view's panes, in the order that Tab takes.
+    /// The view's panes, in the order that Tab takes. One with no area gets some once it has the keys.
     pub(in crate::tui) fn view_panes(&self) -> Panes {
         let body = self.body();
         let differences = self.session.timeline.differences().len();
@@ -86,11 +96,31 @@ impl App {
 
     /// The diagram. It is laid out for the usual body, so that no message moves it.
     pub(in crate::tui) fn drawing(&self) -> Rc<Drawing> {
-        let (width, height) = self.diagram_size(self.usual_body());
-        let inside = |size: u16| i32::from(size) - i32::from(BORDER);
+        self.tall_drawing()
+            .unwrap_or_else(|| self.drawing_for(self.diagram_size(self.usual_body())))
+    }
+
+    fn drawing_for(&self, size: Size) -> Rc<Drawing> {
         let net = self.session.net();
-        let layouts = self.layouts.get_or_init(|| Layouts::of(net));
-        layouts.drawing(net, (inside(width), inside(height)))
+        self.layouts.get_or_init(|| Layouts::of(net)).drawing(net, inside(size))
+    }
+
+    /// The diagram for all of its view but a line, if it shows whole there and in no less.
+    fn tall_drawing(&self) -> Option<Rc<Drawing>> {
+        if self.view != View::Diagram || self.editing || self.zoomed {
+            return None;
+        }
+        let body = self.usual_body();
+        let usual = self.diagram_size(body);
+        let spared = self.around_diagram(body).spare_line();
+        let room = inside(Size { height: usual.height + spared, ..usual });
+        let shown = self.drawing_for(usual).share_shown(room);
+        if shown == 1.0 || shown < LEAST_SHARE_FOR_TALL {
+            return None;
+        }
+        let tall = Size::new(body.width, body.height.saturating_sub(1));
+        let drawing = self.drawing_for(tall);
+        (drawing.share_shown(inside(tall)) == 1.0).then_some(drawing)
     }
 
     pub(in crate::tui) fn shows_whole_diagram(&self) -> bool {
@@ -107,30 +137,27 @@ impl App {
     pub(in crate::tui) fn room_for_map(&self) -> Room {
         let body = self.usual_body();
         let below = if self.zoomed { 0 } else { below_map(body) };
-        (
-            i32::from(body.width) - i32::from(BORDER),
-            i32::from(body.height) - i32::from(below + BORDER),
-        )
+        inside(Size::new(body.width, body.height.saturating_sub(below)))
     }
 
     fn step_view(&self, body: Rect) -> Panes {
         let (diagram, body) = self.split_off_diagram(body);
         let (left, rest) = split_left(body, self.moves_width(body));
-        let middle_width = if body.width >= WIDE { rest.width * 11 / 20 } else { rest.width };
-        let (middle, right) = split_left(rest, middle_width);
         let preview_height = (left.height / 3 + 1).clamp(5, 10);
         let (moves, preview) = split_top(left, left.height.saturating_sub(preview_height));
 
         let [places, history, counters] = self.state_panes();
         let mut panes = vec![(Pane::Moves, moves)];
-        if right.is_empty() {
-            panes.extend(stack(middle, [places, history, counters]));
-        } else if diagram.is_none() {
+        if body.width >= WIDE && diagram.is_none() {
+            let (middle, right) = split_left(rest, rest.width * 11 / 20);
             panes.extend(stack(middle, [places, history, counters]));
             panes.push((Pane::Diagram, right));
+        } else if body.width >= WIDE && self.stacked_height() > body.height.into() {
+            let (middle, right) = split_left(rest, rest.width * 9 / 20);
+            panes.push((Pane::Places, middle));
+            panes.extend(stack(right, [history, counters]));
         } else {
-            panes.extend(stack(middle, [places, history]));
-            panes.extend(stack(right, [(Pane::Inspector, 8), (Pane::Molecules, 2), counters]));
+            panes.extend(stack(rest, [places, history, counters]));
         }
         panes.push((Pane::Preview, preview));
         panes.extend(diagram);
@@ -138,10 +165,19 @@ impl App {
     }
 
     fn diagram_view(&self, body: Rect) -> Panes {
+        let is_about_diagram = matches!(self.focus, Pane::Moves | Pane::Diagram);
+        if is_about_diagram && self.tall_drawing().is_some() {
+            let (diagram, line) = split_top(body, body.height.saturating_sub(1));
+            return vec![
+                (Pane::Moves, line),
+                (Pane::Diagram, diagram),
+                (Pane::Molecules, Rect::ZERO),
+            ];
+        }
         let around = self.around_diagram(body);
         let (column, right) = split_left(body, around.left);
         let most_height = right.height.saturating_sub(LEAST_HEIGHT);
-        let (diagram, bottom) = split_top(right, self.height_above(around.below).min(most_height));
+        let (diagram, bottom) = split_top(right, self.height_above(&around).min(most_height));
         let (moves, rest) = if around.left > 0 {
             (column, bottom)
         } else {
@@ -200,6 +236,13 @@ impl App {
         ]
     }
 
+    /// The lines that those panes take, one above the other. No step changes it, so none moves a pane.
+    fn stacked_height(&self) -> usize {
+        let net = self.session.net();
+        let transitions = net.written().transitions.len();
+        net.places.len() + 2 * transitions + 3 * usize::from(BORDER) - 1
+    }
+
     /// The width of the step view's first column.
     fn moves_width(&self, body: Rect) -> u16 {
         let net = self.session.net();
@@ -234,7 +277,7 @@ impl App {
     /// The lines that the panes of the step and compare views can spare above them.
     fn room_for_diagram(&self, body: Rect) -> u16 {
         let needed = if body.width >= WIDE && self.view == View::Step {
-            // With a third column for the counters, a small net needs fewer.
+            // With a column of their own for the places, a small net needs fewer.
             let net = self.session.net();
             let lines = net.places.len() + net.written().transitions.len() + 4;
             lines.clamp(16, 20) as u16
@@ -254,14 +297,14 @@ impl App {
         AroundDiagram { left: 0, below: wanted.clamp(4, most) }
     }
 
-    /// The height of the diagram in its view, above panes that want at least `least_below` lines.
-    fn height_above(&self, mut least_below: u16) -> u16 {
+    /// The height of the diagram in its view.
+    fn height_above(&self, around: &AroundDiagram) -> u16 {
         let wanted = self.whole_diagram_height();
         let usual = self.usual_body().height;
-        // One move less is a fair price for seeing the net whole.
+        let mut least_below = around.below;
         let lacks_one_line = wanted.saturating_add(least_below) == usual + 1;
-        if least_below > 5 && lacks_one_line {
-            least_below -= 1;
+        if lacks_one_line {
+            least_below -= around.spare_line();
         }
         let most_below = (usual * 2 / 5).max(least_below);
         let below = usual.saturating_sub(wanted).clamp(least_below, most_below);
@@ -274,25 +317,34 @@ impl App {
     }
 
     /// The width and the height that the diagram's pane can count on.
-    fn diagram_size(&self, body: Rect) -> (u16, u16) {
+    fn diagram_size(&self, body: Rect) -> Size {
         if self.editing {
-            return (body.width / 2, body.height * 2 / 3);
+            return Size::new(body.width / 2, body.height * 2 / 3);
         }
         if self.zoomed {
-            return (body.width, body.height);
+            return body.as_size();
         }
         if self.view == View::Diagram {
             let around = self.around_diagram(body);
-            return (body.width - around.left, body.height.saturating_sub(around.below));
+            return Size::new(body.width - around.left, body.height.saturating_sub(around.below));
         }
         let room = self.room_for_diagram(body);
-        if room < LEAST_DIAGRAM_ROOM { (body.width / 3, body.height) } else { (body.width, room) }
+        if room < LEAST_DIAGRAM_ROOM {
+            Size::new(body.width / 3, body.height)
+        } else {
+            Size::new(body.width, room)
+        }
     }
 
     /// The room for the panes while the status takes one line.
     fn usual_body(&self) -> Rect {
         Rect { height: self.area.height.saturating_sub(4), ..self.area }
     }
+}
+
+/// The room within the border of a pane.
+fn inside(pane: Size) -> Room {
+    (i32::from(pane.width) - i32::from(BORDER), i32::from(pane.height) - i32::from(BORDER))
 }
 
 fn map_view(body: Rect) -> Panes {

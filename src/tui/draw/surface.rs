@@ -102,6 +102,19 @@ impl Surface<'_> {
         }
     }
 
+    /// The first of `wordings` that leaves the count of what is hidden whole. That must be drawn
+    /// before it.
+    pub fn longest_legend(&mut self, wordings: &[String], style: Style) {
+        let inner = self.inner();
+        let y = self.area.bottom().saturating_sub(1);
+        let is_free = |&x: &u16| self.buffer.cell((x, y)).is_some_and(|cell| cell.symbol() == "─");
+        let room = (inner.x..inner.right()).take_while(is_free).count();
+        let mut legends = wordings.iter().map(|wording| escaped(wording, style));
+        if let Some(legend) = legends.find(|legend| legend.width() + "  ".len() <= room) {
+            self.legend(&[legend]);
+        }
+    }
+
     fn bottom_left(&mut self, spans: &[Span<'static>]) {
         let line: Line = [&[" ".into()], spans, &[" ".into()]].concat().into();
         self.put_in_bottom_border(self.inner().x, &line);

@@ -5,12 +5,13 @@ use unicode_width::UnicodeWidthStr;
 
 use super::Scene;
 use super::scene::Mark;
-use crate::net::{HistoryId, TransitionId};
+use crate::net::{HistoryId, Step, TransitionId};
 use crate::translate::Role;
 use crate::tui::draw::look::{FAINT, FOCUS, PLAIN};
 use crate::tui::draw::matrix::Matrix;
 use crate::tui::draw::surface::Surface;
 use crate::tui::draw::text::span;
+use crate::words::explain::counter_set;
 
 const TITLE: &str = "CPN h_ij";
 
@@ -122,13 +123,18 @@ fn cell(scene: &Scene, reads: Option<&Reads>, i: HistoryId, j: HistoryId) -> Spa
     }
 }
 
-/// It is kept short, since the count of what is hidden has the right half of the border.
 fn legend(scene: &Scene, reads: Option<&Reads>, surface: &mut Surface) {
     let side = scene.pair.side();
     if let Some(Reads { reversed, partners, .. }) = reads {
-        let set = side.counter_set().map(|name| format!(" of {name}")).unwrap_or_default();
+        let step = scene.notation.step(Step::reverse(*reversed));
         let which = if partners.is_empty() { "none" } else { "[these]" };
-        surface.legend(&[span(format!("tr_{} tests {which}{set}", reversed.number()), FOCUS)]);
+        let mut wordings = Vec::new();
+        if let Some(set) = side.counter_set() {
+            wordings.push(format!("{step} tests {which} of {}", counter_set(set)));
+        }
+        wordings.push(format!("{step} tests {which}"));
+        wordings.push(format!("it tests {which}"));
+        surface.longest_legend(&wordings, FOCUS);
     } else if side.missing(scene.net).any(|role| matches!(role, Role::Counter(..))) {
         surface.legend(&[span("· not compared", FAINT)]);
     }

@@ -6,7 +6,11 @@ use super::Scene;
 use crate::tui::draw::look::{ACCENT, CHANGED, FAINT, PLAIN, STRONG, WRONG};
 use crate::tui::draw::surface::{Fit, List, Row, Surface};
 use crate::tui::draw::text::{escaped, span};
+use crate::words::counted;
 use crate::words::inspection::{Evaluated, Inspection, Line, Truth};
+
+/// A guard shows only its false conjuncts if it would leave fewer lines for the arcs.
+const LEAST_ARC_LINES: usize = 4;
 
 pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     let culprit = scene.app.shown_culprit();
@@ -17,7 +21,7 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
             Inspection::of(scene.notation, scene.pair.side(), step, scene.app.selection.binding)
         }
     };
-    let Inspection { title, count, line } = match inspection {
+    let Inspection { title, count, line, true_conjuncts, arcs_start } = match inspection {
         Ok(inspection) => inspection,
         Err(why) => {
             surface.frame("CPN transition", &[]);
@@ -31,13 +35,23 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
             format!("{}{}", row.head, row.body)
         }
     };
-    let shown: Vec<_> = (0..count).filter(|&at| surface.scroll.admits(|| text(at))).collect();
+    let mut shown: Vec<_> = (0..count).filter(|&at| surface.scroll.admits(|| text(at))).collect();
+    let hides_arcs = arcs_start + LEAST_ARC_LINES > surface.inner().height.into();
+    let is_read = surface.focused || !surface.scroll.filter.is_empty() || culprit.is_some();
+    let folds_guard = hides_arcs && !is_read && !true_conjuncts.is_empty();
+    if folds_guard {
+        shown.retain(|at| true_conjuncts.binary_search(at).is_err());
+    }
     let earlier = culprit.filter(|culprit| culprit.depth < scene.app.session.timeline.depth());
     let when =
         earlier.map(|culprit| format!(", before step {}", culprit.depth + 1)).unwrap_or_default();
     surface.frame(&format!("CPN {title}{when}"), &[]);
     let item = |at: usize| vec![row(line(shown[at]))];
     surface.list(&List { count: shown.len(), fit: Fit::Prose, follow: None, item: &item });
+    if folds_guard {
+        let conjuncts = counted(true_conjuncts.len(), "true conjunct");
+        surface.longest_legend(&[format!("Tab shows {conjuncts}"), "Tab: guard".to_owned()], FAINT);
+    }
 }
 
 fn result(value: Evaluated) -> Span<'static> {

@@ -1,6 +1,7 @@
 //! The moves: enabled ones with what they do, blocked ones with the reason.
 
 use ratatui::style::Style;
+use ratatui::text::Line;
 use unicode_width::UnicodeWidthStr;
 
 use super::Scene;
@@ -8,7 +9,7 @@ use crate::lockstep::Difference;
 use crate::net::{Arc, Mode, Step};
 use crate::tui::draw::look::{FAINT, FOCUS, GOOD, PLAIN, REVERSAL, SELECTED, STRONG, WRONG};
 use crate::tui::draw::surface::{Fit, List, Row, Surface};
-use crate::tui::draw::text::{shortened, span};
+use crate::tui::draw::text::{self, escaped, shortened, span};
 use crate::tui::state::app::App;
 use crate::tui::state::moves::{Detail, Family, Group, Listed};
 use crate::tui::state::view::View;
@@ -31,6 +32,9 @@ impl Entry {
 }
 
 pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
+    if surface.inner().is_empty() {
+        return draw_line(scene, surface);
+    }
     let entries = entries(scene.app);
     let name_width = name_width(scene, &entries, surface.inner().width.into());
     let heading = |group: Group| span(format!(" {group:?}"), STRONG);
@@ -52,6 +56,35 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     let above = usize::from(surface.inner().height > 1);
     let follow = selected.map(|at| at.saturating_sub(above)..=at);
     surface.list(&List { count: entries.len(), fit: Fit::Table, follow, item: &item });
+}
+
+/// Where a diagram needs the room: the selected move, and the names of the others that are enabled.
+fn draw_line(scene: &Scene, surface: &mut Surface) {
+    let area = surface.area;
+    let mut line = Line::default();
+    let mut others = Vec::new();
+    for listed in scene.app.moves() {
+        if Some(listed.step) == scene.selected {
+            let Row { head, body } = row(scene, listed, name(scene, listed).width());
+            line.extend(head.spans.into_iter().chain(body.spans));
+        } else if listed.family.group != Group::Blocked {
+            others.push(name(scene, listed));
+        }
+    }
+    if !others.is_empty() {
+        line.push_span(span(format!("   ↑↓ {}", others.join(" ")), FAINT));
+    }
+    let hint = Line::from(match surface.scroll.filter.as_str() {
+        "" => span("  Shift-Tab: molecules ", FAINT),
+        filter => escaped(&format!("  /{filter} "), FOCUS),
+    });
+    let room = area.width.saturating_sub(1);
+    text::put(surface.buffer, area.x + 1, area.y, room, &line);
+    if line.width() + hint.width() <= room.into() {
+        let width = hint.width() as u16;
+        text::put(surface.buffer, area.right() - width, area.y, width, &hint);
+    }
+    surface.scroll.items.clear();
 }
 
 /// The move on a line of the list, unless that is a heading.

@@ -7,15 +7,16 @@ use crate::generated_cpn::{
     ArcPair, Binding, ColouredNet, Conjunct, EvalError, Expr, Local, Marking, Transition, Value,
 };
 use crate::lockstep::{Culprit, Part, Trees};
-use crate::net::Step;
-use crate::words::explain::coloured_name;
+use crate::net::{Direction, Mode, Step};
+use crate::translate::Translation;
+use crate::words::explain::{coloured_name, counter_set};
 use crate::words::ml::{Printer, Spelling};
 use crate::words::{Notation, counted};
 
 /// A line that is not spelled yet. The numbers are indices within a family of conjuncts or arcs.
 enum Entry<'a> {
     Heading(String),
-    Purpose(&'a str),
+    Purpose(String),
     Conjunct(&'a Conjunct, i32),
     Variable(&'a ArcPair, i32),
     Local(&'a Local),
@@ -45,15 +46,28 @@ pub(super) fn inspect<'a>(
     let enabled = transition
         .conjuncts()
         .all(|(conjunct, index)| binding.holds(&conjunct.test, index) == Ok(true));
-    let entries = entries(transition, format!("Guard: {enabled}{}", counters(trees, step)));
+    let mut entries = vec![Entry::Heading(format!("Guard: {enabled}{}", counters(trees, step)))];
+    entries.extend(guard(transition, trees.translation, step));
+    let arcs_start = entries.len();
+    entries.extend(arcs(transition));
     let printer = Printer::new(net, marking, Spelling::Screen(notation));
     let speller = Speller { net, marking, transition, binding, printer, enabled };
     let top = match culprit {
         Some(culprit) => blamed(notation, culprit, speller.culprit(culprit.part, &entries)),
         None => Vec::new(),
     };
+    let mut true_conjuncts = Vec::new();
+    for (at, entry) in (top.len()..).zip(&entries) {
+        if let Entry::Conjunct(conjunct, index) = entry
+            && (enabled || speller.binding.holds(&conjunct.test, *index) == Ok(true))
+        {
+            true_conjuncts.push(at);
+        }
+    }
     Some(Inspection {
-        title: format!("{} for {}", coloured_name(step), notation.step(step)),
+        title: format!("for {} (the paper's {})", notation.step(step), coloured_name(step)),
+        true_conjuncts,
+        arcs_start: top.len() + arcs_start,
         count: top.len() + entries.len(),
         line: Box::new(move |at| {
             top.get(at).cloned().unwrap_or_else(|| speller.line(&entries[at - top.len()]))
@@ -67,25 +81,59 @@ fn counters(trees: Trees, step: Step) -> String {
         return String::new();
     }
     let consulted = trees.consulted(step.transition);
-    let set = trees.translation.counter_set().map(|set| format!(" of {set}"));
-    format!(", tests {}{}", counted(consulted.len(), "counter"), set.unwrap_or_default())
+    let tested = consulted.len();
+    match trees.translation.counter_set() {
+        Some(set) => format!(", tests {tested} of {}", counter_set(set)),
+        None => format!(", tests {}", counted(tested, "counter")),
+    }
 }
 
-fn entries(transition: &Transition, heading: String) -> Vec<Entry<'_>> {
-    let mut entries = vec![Entry::Heading(heading)];
-    let mut purpose = "";
-    for (conjunct, index) in transition.conjuncts() {
-        if conjunct.purpose != purpose {
-            purpose = conjunct.purpose;
-            entries.push(Entry::Purpose(purpose));
+/// The conjuncts under their rules, in the order of the manual. A rule that has none says why.
+fn guard<'a>(transition: &'a Transition, translation: &Translation, step: Step) -> Vec<Entry<'a>> {
+    let kind = if step.is_forward() { "rule" } else { "condition" };
+    let mut entries = Vec::new();
+    for number in 1..=4 {
+        let mut last = None;
+        for (conjunct, index) in transition.conjuncts() {
+            let purpose = conjunct.purpose;
+            if purpose.number != number {
+                continue;
+            }
+            if last != Some(purpose) {
+                last = Some(purpose);
+                entries.push(Entry::Purpose(format!("{kind} {number}: {}", purpose.text)));
+            }
+            entries.push(Entry::Conjunct(conjunct, index));
         }
-        entries.push(Entry::Conjunct(conjunct, index));
+        if last.is_none() {
+            let why = why_untested(translation.mode, step.direction, number);
+            entries.push(Entry::Purpose(format!("{kind} {number}: no test, as {why}")));
+        }
     }
+    entries
+}
+
+fn why_untested(mode: Mode, direction: Direction, number: u8) -> &'static str {
+    match (direction, number, mode) {
+        (Direction::Forward, 2, _) => "nothing must be absent",
+        (Direction::Forward, 3, _) => "no new bond can exist yet",
+        (Direction::Forward, _, _) => "it has one output place",
+        (Direction::Reverse, 1, _) => "this variant leaves it out",
+        (Direction::Reverse, _, Mode::OutOfCausal) | (Direction::Reverse, 2, Mode::Collective) => {
+            "this mode lacks it"
+        }
+        (Direction::Reverse, 2, _) => "nothing depends on it",
+        (Direction::Reverse, _, _) => "it returns to one place",
+    }
+}
+
+/// What the arcs put out comes before the tokens that they read, which view 1 shows too.
+fn arcs(transition: &Transition) -> Vec<Entry<'_>> {
+    let mut entries = vec![Entry::Heading("Output arcs".to_owned())];
+    entries.extend(transition.arc_pairs().map(|(arc, index)| Entry::Output(arc, index)));
     entries.push(Entry::Heading("Binding: the variable on each input arc".to_owned()));
     entries.extend(transition.arc_pairs().map(|(arc, index)| Entry::Variable(arc, index)));
     entries.extend(transition.locals.iter().map(Entry::Local));
-    entries.push(Entry::Heading("Output arcs".to_owned()));
-    entries.extend(transition.arc_pairs().map(|(arc, index)| Entry::Output(arc, index)));
     entries
 }
 
@@ -138,7 +186,7 @@ impl Speller<'_> {
         };
         match *entry {
             Entry::Heading(ref text) => Line::Heading(text.clone()),
-            Entry::Purpose(text) => Line::Purpose(text.to_owned()),
+            Entry::Purpose(ref text) => Line::Purpose(text.clone()),
             Entry::Conjunct(Conjunct { test, .. }, index) => Line::Conjunct {
                 holds: Some(binding.holds(test, index) == Ok(true)).into(),
                 text: printer.expr(transition, test, index),

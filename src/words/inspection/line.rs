@@ -68,6 +68,10 @@ pub struct Inspection<'a> {
     pub title: String,
     pub count: usize,
     pub line: Box<dyn Fn(usize) -> Line + 'a>,
+    /// The lines of conjuncts that are known to hold, in order. A small pane can do without them.
+    pub true_conjuncts: Vec<usize>,
+    /// The line of the first heading of arcs.
+    pub arcs_start: usize,
 }
 
 /// `lines` under what they are blamed for. What a wrong arc should have given follows the first.

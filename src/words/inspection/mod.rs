@@ -13,7 +13,7 @@ use crate::net::Step;
 /// What to say where no coloured transition stands for a step.
 pub type NoTransition = &'static str;
 
-const NOT_GENERATED: NoTransition = "An irreversible transition has no tr_i.";
+const NOT_GENERATED: NoTransition = "An irreversible transition has no reversal in the CPN.";
 const NOT_WRITTEN: NoTransition = "No transition of your net stands for this step.";
 
 impl<'a> Inspection<'a> {

@@ -55,11 +55,21 @@ impl<'a> Speller<'a> {
 
     fn inspection(self, notation: Notation, top: Vec<Line>) -> Inspection<'a> {
         let name = self.net.transition_name(self.candidate.transition);
-        let title = format!("{name} for {}", notation.step(self.candidate.step));
+        let title = format!("for {} (your {name})", notation.step(self.candidate.step));
         let mut entries: Vec<_> = top.into_iter().map(Entry::Line).collect();
         entries.extend(self.entries());
+        let mut true_conjuncts = Vec::new();
+        for (at, entry) in entries.iter().enumerate() {
+            if self.candidate.is_enabled() && matches!(entry, Entry::Site(Site::Conjunct(_))) {
+                true_conjuncts.push(at);
+            }
+        }
+        let is_arc = |entry: &Entry| matches!(entry, Entry::Site(Site::Input(_) | Site::Output(_)));
+        let first_arc = entries.iter().position(is_arc).unwrap_or(entries.len());
         Inspection {
             title,
+            true_conjuncts,
+            arcs_start: first_arc - 1,
             count: entries.len(),
             line: Box::new(move |at| self.line(&entries[at])),
         }
@@ -74,8 +84,8 @@ impl<'a> Speller<'a> {
         let sections: [(&str, Vec<Entry>); 4] = [
             ("Guard", sites(conjuncts.len(), Site::Conjunct)),
             ("Input arcs", sites(inputs.len(), Site::Input)),
-            ("Binding", binding),
             ("Output arcs", sites(outputs.len(), Site::Output)),
+            ("Binding", binding),
         ];
 
         let mut heading = self.standing();

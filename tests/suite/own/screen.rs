@@ -51,13 +51,13 @@ fn a_variant_opens_on_its_culprit_too() {
     let mut screen = Screen::of("@figure1");
     screen.command("variant no-renumbering").command("verify").finish_search().keys("w4");
     screen
-        .shows("CPN tr_1 for _t1, before step 3")
+        .shows("CPN for _t1 (the paper's tr_1), before step 3")
         .shows("h_2 ← h_2 = [(2,1,2), (1,3,2), (1,4,2)]")
         .shows("expected (1,1,2) (1,3,2) (1,4,2)");
     // Going on does not move the blame.
     screen
         .command("fire t1")
-        .shows("CPN tr_1 for _t1, before step 3")
+        .shows("CPN for _t1 (the paper's tr_1), before step 3")
         .keys("<Up>")
         .lacks("before step");
 }

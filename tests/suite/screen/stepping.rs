@@ -40,10 +40,11 @@ fn after_a_divergence_one_can_inspect_undo_and_go_on() {
         .command("variant printed-guard")
         .keys("<Enter>")
         .shows("✗ DIVERGED")
+        .shows("_t2 in the CPN expected blocked")
         .shows("!_t2 RPN no, CPN yes");
     screen
         .keys("4")
-        .shows("CPN tr_2 for _t2")
+        .shows("CPN for _t2 (the paper's tr_2)")
         .shows("Guard: true")
         .keys("<Left>")
         .shows("RPN = CPN ✓");
@@ -90,9 +91,9 @@ fn switching_the_mode_replays_stops_and_loses_nothing() {
 #[test]
 fn the_counters_that_a_guard_reads_follow_the_dependence() {
     let mut screen = Screen::of("@figure1");
-    screen.keys("<Enter><Enter><Down>").shows("t1 2+ [1] 1").shows("tr_1 tests [these] of P_SHP");
-    screen.keys("dd").shows("t1 2+ 1 1").shows("tr_1 tests none of P_BHP");
-    screen.keys("ss").shows("t1 [2]+ [1] [1]").shows("tr_1 tests [these] of P_CHP");
+    screen.keys("<Enter><Enter><Down>").shows("t1 2+ [1] 1").shows("_t1 tests [these] of P_SHP");
+    screen.keys("dd").shows("t1 2+ 1 1").shows("_t1 tests none of P_BHP");
+    screen.keys("ss").shows("t1 [2]+ [1] [1]").shows("_t1 tests [these] of P_CHP");
     Screen::of("@figure2").keys("d<Enter><Enter>").shows("t1 [2]+");
 }
 

@@ -3,6 +3,7 @@
 use insta::assert_snapshot;
 
 use crate::support::families::Family;
+use crate::support::net;
 use crate::support::screen::Screen;
 
 #[test]
@@ -80,8 +81,8 @@ fn the_translation_shows_each_arc_with_its_value_and_decodes_any_history() {
     screen
         .command("fire t1 t2 t1 t3 t1")
         .keys("4")
-        .shows("CPN tr_1 for _t1")
-        .shows("tests 2 counters of P_SHP");
+        .shows("CPN for _t1 (the paper's tr_1)")
+        .shows("tests 2 of P_SHP (dependent pairs)");
     screen
         .shows("h_12 ← h_12 - 1 = 3")
         .shows("r=3: 3 + (4−3) + (4−3) = 5")
@@ -113,4 +114,73 @@ fn a_long_message_takes_its_row_from_the_moves_and_not_from_the_diagram() {
 fn the_diagram_keeps_the_step_just_taken_in_view_beside_the_selected_one() {
     let mut screen = Screen::of("@figure3a");
     screen.command("scenario flow").keys("<End>2").shows("┃t3┃").shows("│t5│").shows("╭──p1───╮");
+}
+
+const FIGURES: [&str; 6] =
+    ["@figure1", "@figure2", "@figure3a", "@figure3b", "@figure3c", "@figure4"];
+
+#[test]
+fn each_of_the_papers_figures_shows_whole_at_80_by_24() {
+    for figure in FIGURES {
+        let net = net(figure);
+        let mut screen = Screen::of(figure);
+        screen.keys("2");
+        for _ in 0..4 {
+            let text = screen.keys("<Enter>").text();
+            let (diagram, rest) = text.split_once("just fired").unwrap();
+            let border = rest.lines().next().unwrap();
+            assert!(!border.contains("more") && !diagram.contains('…'), "{text}");
+            assert!(net.places.iter().all(|place| diagram.contains(place)), "{text}");
+        }
+    }
+}
+
+#[test]
+fn under_a_tall_diagram_the_moves_take_one_line_and_the_molecules_are_a_key_away() {
+    let mut screen = Screen::of("@figure3a");
+    screen.keys("2").shows("▸ t1 move a to p2 ↑↓ t4 t6").lacks("Molecules");
+    screen.keys("<Down><Enter><BackTab>").shows("[Molecules]").shows("b══d");
+    screen.keys("<Tab>").lacks("Molecules").shows("┃t4┠");
+}
+
+#[test]
+fn at_80_by_24_every_enabled_move_shows_its_four_rules_and_its_arcs() {
+    for figure in FIGURES {
+        let mut screen = Screen::of(figure);
+        screen.keys("4");
+        for _ in 0..6 {
+            let text = screen.keys("<Enter>").text();
+            assert!(text.contains("Output arcs") && text.contains(" ← "), "{text}");
+            let at = |number| text.rfind(&format!(" {number}: ")).expect(&text);
+            assert!([1, 2, 3, 4].map(at).is_sorted(), "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_long_true_guard_is_folded_until_its_pane_has_the_keys() {
+    let mut screen = Screen::of("@figure3a");
+    screen.command("semantics backtracking").command("fire t6").keys("4");
+    screen.shows("tests 5 of P_CHP (all pairs)").shows("Tab shows 8 true conjuncts");
+    screen.lacks("hasTriple").keys("<Tab>").shows("✓ hasTriple ((h_16, 1, 6), h_6)");
+    screen.keys("<BackTab><Left>").command("fire t1 t2 t3").keys("<Down><Down><Down><Down><Down>");
+    screen.shows("CPN for _t2").shows("✗ hasTriple ((h_23, 3, 2), h_2)").lacks("✓ hasTriple");
+}
+
+#[test]
+fn a_rule_without_a_conjunct_says_why() {
+    let mut screen = Screen::of("@single");
+    screen.keys("4").shows("rule 4: no test, as it has one output place");
+    screen.keys("<Enter>").shows("condition 2: no test, as nothing depends on it");
+    screen.command("variant printed-guard").shows("condition 1: no test, as this variant leaves");
+    screen.command("semantics out-of-causal").shows("condition 3: no test, as this mode lacks it");
+}
+
+#[test]
+fn a_large_step_view_shows_the_whole_state_of_the_papers_figures() {
+    for figure in FIGURES {
+        let mut screen = Screen::of(figure).sized(140, 40);
+        let text = screen.keys("<Enter><Enter><Enter>").lacks("Guard").lacks("tr_").text();
+        assert!(!text.lines().any(|line| line.ends_with(" more ╯")), "{text}");
+    }
 }
