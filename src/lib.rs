@@ -62,5 +62,5 @@ pub mod internals {
             }
         )*};
     }
-    open!(net rpn generated_cpn translate ml user_cpn lockstep explore layout words file format tui);
+    open!(suggest net rpn generated_cpn translate ml user_cpn lockstep explore layout words file format tui);
 }

@@ -36,6 +36,7 @@ mod simulators;
 mod slides;
 mod starters;
 mod stopping;
+mod suggestions;
 mod terminal;
 mod types;
 mod verdict;

@@ -58,6 +58,7 @@ fn outlines_alone_give_nearly_all_the_known_numbers_of_markings() {
 
 /// A rule that is dropped from what a step needs, or from what it forgets, only loosens the bound.
 #[test]
+#[ignore = "long"]
 fn on_nearly_all_generated_nets_it_has_no_marking_to_spare() {
     let mut loose = 0;
     for seed in 0..300 {

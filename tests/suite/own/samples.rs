@@ -12,7 +12,7 @@ use serde_json::Value;
 
 use super::{beside, report};
 use crate::properties::along;
-use crate::support::generate::{choices, config, nets};
+use crate::support::generate::{choices, config, is_exhaustive, nets};
 use crate::support::*;
 
 #[test]
@@ -88,13 +88,16 @@ fn our_export_of_every_built_in_net_gives_the_report_of_the_generated_net() {
     let nets: Vec<_> =
         builtin::names().map(|name| format!("@{name}")).chain([AWKWARD.to_owned()]).collect();
     nets.par_iter().for_each(|text| {
-        for (&mode, &variant) in net(text)
-            .modes()
-            .iter()
-            .flat_map(|mode| Variant::value_variants().iter().map(move |v| (mode, v)))
-        {
-            for target in [Target::Cpn, Target::CpnToml] {
-                reads_back(text, mode, variant, target, 300);
+        let mut modes = net(text).modes();
+        let mut variants = Variant::value_variants();
+        if !is_exhaustive() {
+            modes = vec![Mode::default()];
+            variants = &[Variant::Corrected];
+        }
+        for mode in modes {
+            for &variant in variants {
+                reads_back(text, mode, variant, Target::Cpn, 300);
+                reads_back(text, mode, variant, Target::CpnToml, 300);
             }
         }
     });
@@ -106,7 +109,7 @@ proptest! {
     #[test]
     fn so_does_our_export_of_any_net(text in crate::support::generate::any_nets(), variant in 0..5usize, as_xml: bool) {
         for mode in net(&text).modes() {
- let target = if as_xml { Target::Cpn } else { Target::CpnToml };
+            let target = if as_xml { Target::Cpn } else { Target::CpnToml };
             reads_back(&text, mode, Variant::Corrected, target, 150);
             reads_back(&text, mode, Variant::value_variants()[variant], target, 150);
         }

@@ -248,6 +248,7 @@ fn on_any_program_we_object_exactly_where_sml_nj_refuses() {
 
 /// A name with no type passes for any, so nothing that follows from its slip is reported.
 #[test]
+#[ignore = "long"]
 fn a_program_with_a_type_draws_no_objection_when_the_names_that_it_uses_have_none() {
     let sound = program(SAMPLES.split("(* ---- *)").next().unwrap());
     let mut slipped = sound.clone();

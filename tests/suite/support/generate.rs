@@ -8,10 +8,17 @@ use fastrand::Rng;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-/// The same cases on every run. `PROPTEST_CASES` asks for more.
-pub fn config(cases: u32) -> Config {
-    let cases =
-        std::env::var("PROPTEST_CASES").ok().and_then(|more| more.parse().ok()).unwrap_or(cases);
+/// Whether to make the long runs in full, as `.ci/run` does.
+pub fn is_exhaustive() -> bool {
+    std::env::var_os("EXHAUSTIVE").is_some()
+}
+
+/// The same cases on every run: the first tenth of them, unless the run is exhaustive.
+/// `PROPTEST_CASES` asks for any other number.
+pub fn config(all: u32) -> Config {
+    let usual = if is_exhaustive() { all } else { all / 10 };
+    let asked = std::env::var("PROPTEST_CASES").ok().and_then(|cases| cases.parse().ok());
+    let cases = asked.unwrap_or(usual);
     Config {
         cases,
         rng_seed: RngSeed::Fixed(2021),
