@@ -1,4 +1,5 @@
 //! What a release offered, every later one keeps.
 
+mod commands;
 mod files;
-mod programs;
+mod library;

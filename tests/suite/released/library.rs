@@ -1,47 +1,7 @@
-//! Programs written against release 0.1.0. The library's one compiles against that release too.
-
-use serde::Deserialize;
-use serde_json::Value;
-
-use crate::support::{outcome, rpnstep};
-
-#[derive(Deserialize)]
-struct Recorded {
-    command: String,
-    code: i32,
-    json: Option<Value>,
-}
-
-/// Later releases may add keys, and nothing else.
-fn is_kept(old: &Value, new: &Value) -> bool {
-    match (old, new) {
-        (Value::Object(old), _) => {
-            old.iter().all(|(key, old)| new.get(key).is_some_and(|new| is_kept(old, new)))
-        }
-        (Value::Array(old), Value::Array(new)) => {
-            old.len() == new.len() && old.iter().zip(new).all(|(old, new)| is_kept(old, new))
-        }
-        _ => old == new,
-    }
-}
+//! Programs for the library. Each compiles against the release that it names, and passes there.
 
 #[test]
-fn commands_keep_their_flags_json_and_exit_codes() {
-    for line in include_str!("../../nets/commands-0.1.0.jsonl").lines() {
-        let Recorded { command, code, json } = serde_json::from_str(line).unwrap();
-        // The record's example of an unknown format has since become one that is written.
-        let command = command.replace("--to svg", "--to gif");
-        let (own_code, out, errors) = outcome(&mut rpnstep(&command));
-        assert_eq!(own_code, code, "{command}: {errors}");
-        if let Some(json) = json {
-            let own = out.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
-            assert!(is_kept(&json, &own.collect()), "{command}:\n{json}\n{out}");
-        }
-    }
-}
-
-#[test]
-fn the_library_keeps_its_signatures_and_traits() {
+fn a_program_for_0_1_0_keeps_working() {
     use std::fmt::{Debug, Display};
     use std::hash::Hash;
     use std::panic::{RefUnwindSafe, UnwindSafe};
@@ -80,4 +40,38 @@ fn the_library_keeps_its_signatures_and_traits() {
     assert!(!stepper.corresponds() && stepper.differences()[0].starts_with("h_2"));
     assert!(stepper.undo() && stepper.corresponds());
     assert_eq!(stepper.enabled(), ["t3", "_t1", "_t2"].map(String::from));
+}
+
+#[test]
+fn a_program_for_0_2_0_keeps_working() {
+    use rpnstep::{ColouredNet, Dependence, Error, Mode, Net, Stepper};
+
+    fn is_plain<T: std::fmt::Debug + Clone + Send + Sync + Unpin>(_: &T) {}
+
+    assert_eq!([Dependence::Flow as u8, Dependence::Custom as u8], [3, 4]);
+    assert_eq!(Mode::ALL.len(), 5);
+    let figure1 = Net::open("@figure1").unwrap();
+    assert_eq!(figure1.admits(Mode::Causal(Dependence::Flow)), Ok(()));
+    assert!(matches!(figure1.admits(Mode::Causal(Dependence::Custom)), Err(Error::NoMode(_))));
+
+    let coloured: ColouredNet = ColouredNet::open("@wrong-shift").unwrap();
+    is_plain(&coloured);
+    assert!(matches!(ColouredNet::parse("[places"), Err(Error::BadNet(_))));
+    let mut stepper: Stepper =
+        Stepper::with_coloured(&figure1, Mode::default(), &coloured).unwrap();
+    assert_eq!(stepper.not_compared(), Vec::<String>::new());
+    assert_eq!(["t1", "t2", "_t1"].map(|step| stepper.fire(step)), [Ok(()), Ok(()), Ok(())]);
+    assert_eq!(stepper.differences()[1], "H(t2) from h_2: expected {1}, actual {2}");
+
+    let partial = ColouredNet::open("tests/nets/format-1-cpn/single.cpn.toml").unwrap();
+    let single = Net::open("@single").unwrap();
+    let stepper = Stepper::with_coloured(&single, Mode::default(), &partial).unwrap();
+    assert_eq!(stepper.not_compared(), ["h_1"]);
+
+    let water = Net::open("@water").unwrap();
+    assert!(matches!(water.admits(Mode::OutOfCausal), Err(Error::NoMode(_))));
+    let mut stepper = Stepper::new(&water, Mode::default());
+    assert_eq!(stepper.fire("transfer"), Ok(()));
+    assert_eq!(stepper.history("transfer:O1:H1:O2"), Ok(vec![1]));
+    assert_eq!(stepper.molecules("hydronium").unwrap(), ["(H1-O2-H3 H4-O2)"]);
 }
