@@ -28,9 +28,11 @@ use outcome::{Exit, Failure, Outcome};
 
 const AFTER_HELP: &str = "\
 Examples:
-  rpnstep                              step through Figure 1 of the paper
+  rpnstep                              step through Figure 1 of the paper; ? lists the keys
   rpnstep @figure4 --dependence co     step through a built-in net in another mode
+  rpnstep @figure4 --scenario stuck    give a lecture, with the arrow keys
   rpnstep run my.toml t1 t2 _t1        play steps without the screen
+  rpnstep map @figure4 -d co           list the markings that reversing reaches
 
 Exit codes: 0 yes, 1 no, 2 bad input or usage, 3 a limit was reached";
 
@@ -90,7 +92,7 @@ fn mistyped_subcommand() -> Option<String> {
     }
     let command = Cli::command();
     let near = nearest(&word, command.get_subcommands().map(|subcommand| subcommand.get_name()))?;
-    if near == word || std::path::Path::new(&word).exists() {
+    if command.find_subcommand(&word).is_some() || std::path::Path::new(&word).exists() {
         return None;
     }
     Some(near.to_owned())

@@ -177,9 +177,19 @@ fn a_bad_net_does_not_stop_the_rest() {
 fn each_subcommand_has_an_example_and_is_in_the_manual_and_the_completions() {
     let (manual, completions) =
         (outcome(&mut rpnstep("man")).1, outcome(&mut rpnstep("completions fish")).1);
-    for name in
-        ["run", "check", "verify", "reach", "export", "examples", "new", "completions", "man"]
-    {
+    for name in [
+        "run",
+        "check",
+        "verify",
+        "reach",
+        "map",
+        "analyse",
+        "export",
+        "examples",
+        "new",
+        "completions",
+        "man",
+    ] {
         let help = outcome(&mut rpnstep(&format!("{name} --help"))).1;
         assert!(
             help.split("Example").nth(1).unwrap().contains(&format!("rpnstep {name}")),
@@ -189,6 +199,9 @@ fn each_subcommand_has_an_example_and_is_in_the_manual_and_the_completions() {
             manual.contains(&format!(".SH \"RPNSTEP {}\"", name.to_uppercase()))
                 && completions.contains(&format!("-a \"{name}\""))
         );
+    }
+    for word in ["executions", "time-limit", "strict", "collective", "map-dot", "html", "beamer"] {
+        assert!(manual.contains(&word.replace('-', "\\-")) && completions.contains(word), "{word}");
     }
 }
 
@@ -216,6 +229,7 @@ fn a_mistyped_subcommand_gets_a_suggestion() {
     let error =
         "error: there is no such file or command; did you mean `rpnstep verify`?\n".to_owned();
     assert_eq!(outcome(&mut rpnstep("veriy @figure1")), (2, String::new(), error));
+    assert_eq!(outcome(&mut rpnstep("analyze @single")), outcome(&mut rpnstep("analyse @single")));
 }
 
 #[test]

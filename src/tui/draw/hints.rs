@@ -68,6 +68,9 @@ fn actions_of_view(app: &App) -> &'static [Action] {
     if app.player.due().is_some() {
         return &[Play, Faster, Slower, Undo, Redo, VIEWS];
     }
+    if app.view == View::Map && is_in_talk(app) {
+        return &[Undo, Redo, Down, Choose, VIEWS, Semantics, Dependence, Claims, NextPane, Zoom];
+    }
     if app.focus == Pane::Dependence {
         return &[Down, Right, Choose, Dependence, NextPane, Zoom, VIEWS];
     }
@@ -86,7 +89,7 @@ fn actions_of_view(app: &App) -> &'static [Action] {
         View::Translation => &[
             Down, Choose, Undo, NextPane, Zoom, VIEWS, Redo, Semantics, Dependence, CommandLine,
         ],
-        View::Map => &[Down, Choose, Undo, Redo, Semantics, Dependence, VIEWS, NextPane, Zoom],
+        View::Map => &[Down, Choose, Semantics, Dependence, VIEWS, Claims, Undo, Redo, NextPane, Zoom],
         View::Timeline => &[Down, Choose, Undo, Redo, Reset, VIEWS, Filter, CommandLine],
     }
 }
@@ -106,10 +109,18 @@ fn hint(app: &App, action: Action) -> Option<Hint> {
         Action::Right if app.focus == Pane::Dependence => Hint::new("h l", "column"),
         Action::Right => Hint::new("h l", "mode"),
         Action::Play if app.player.due().is_some() => Hint::new("Space", "pause"),
+        Action::Undo if is_in_talk(app) => Hint::new("←", "back"),
+        Action::Redo if is_in_talk(app) => Hint::new("→", "next"),
+        Action::Claims if !app.session.document.claims.is_empty() => Hint::new(":claims", "check"),
         Action::Down => Hint::new("↑↓", "select"),
         _ => commands::all()
             .filter(|command| command.action == action)
             .find_map(|command| command.hint())?,
     };
     Some(hint)
+}
+
+fn is_in_talk(app: &App) -> bool {
+    let timeline = &app.session.timeline;
+    app.player.talk.as_ref().is_some_and(|talk| talk.passes(timeline.tree(), timeline.here()))
 }

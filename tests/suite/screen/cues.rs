@@ -270,3 +270,11 @@ fn captions_that_were_not_saved_can_be_recovered() {
     screen.command("open @figure2").shows("Your captions were not saved.").command("recover");
     screen.shows("You dropped captions for @figure1.").keys("y").shows("Second.");
 }
+
+#[test]
+fn the_bottom_bar_names_the_arrows_for_a_lecture_and_the_claims_on_the_map() {
+    let mut screen = Screen::of("@figure4").sized(140, 40);
+    screen.keys("6").shows(":claims check").shows("← undo → redo");
+    screen.command("scenario stuck").shows("← back → next");
+    screen.command("open @figure1").keys("6").shows("← undo").lacks(":claims");
+}
