@@ -152,7 +152,7 @@ impl App {
             let (middle, right) = split_left(rest, rest.width * 11 / 20);
             panes.extend(stack(middle, [places, history, counters]));
             panes.push((Pane::Diagram, right));
-        } else if body.width >= WIDE && self.stacked_height() > body.height.into() {
+        } else if body.width >= WIDE && !self.fits_stacked() {
             let (middle, right) = split_left(rest, rest.width * 9 / 20);
             panes.push((Pane::Places, middle));
             panes.extend(stack(right, [history, counters]));
@@ -236,11 +236,14 @@ impl App {
         ]
     }
 
-    /// The lines that those panes take, one above the other. No step changes it, so none moves a pane.
-    fn stacked_height(&self) -> usize {
+    /// Whether those panes show whole, one above the other. No step and no message changes the
+    /// answer, so none moves a pane.
+    fn fits_stacked(&self) -> bool {
         let net = self.session.net();
         let transitions = net.written().transitions.len();
-        net.places.len() + 2 * transitions + 3 * usize::from(BORDER) - 1
+        let lines = net.places.len() + transitions + transitions.saturating_sub(1);
+        let (_, room) = self.split_off_diagram(self.usual_body());
+        lines + 3 * usize::from(BORDER) <= room.height.into()
     }
 
     /// The width of the step view's first column.
