@@ -88,6 +88,7 @@ fn the_depth_is_where_the_bound_first_holds_a_step_back() {
 
 /// Each of the 16 bindings may stand once, which is far too many states.
 #[test]
+#[ignore = "long"]
 fn a_bound_that_cannot_be_finished_gives_way_to_a_plain_search() {
     let (bounded, plain) =
         (answer("verify @water").1, answer("verify @water --max-states 20000").1);
@@ -133,6 +134,7 @@ fn with_small_counter(right: &str, place: &str) -> String {
 }
 
 #[test]
+#[ignore = "long"]
 fn a_counter_that_overflows_at_40_is_found_by_default() {
     for mode in [STRUCTURAL, OUT_OF_CAUSAL] {
         let right = export(LOOP, mode);

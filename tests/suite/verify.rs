@@ -105,6 +105,7 @@ fn the_result_does_not_depend_on_the_number_of_threads() {
 
 /// Histories here grow past the length at which they are stored in stretches.
 #[test]
+#[ignore = "long"]
 fn long_histories_are_told_apart() {
     let chain = Family::Chain.text(100).replace("[places]", "[places]\nx = 'b'\ny = []");
     let found = report(

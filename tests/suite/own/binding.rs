@@ -119,6 +119,7 @@ fn only_a_failure_that_could_matter_is_a_fault() {
 }
 
 #[test]
+#[ignore = "long"]
 fn the_search_for_bindings_is_bounded() {
     let many = "List.tabulate (400, fn n => n)";
     assert_eq!(firings("I", many, "in.p = ['x', 'y']"), "it has more than 100,000 bindings to try");

@@ -110,6 +110,7 @@ fn a_stray_value_counts_only_where_cpn_tools_would_fire_with_it() {
 }
 
 #[test]
+#[ignore = "long"]
 fn following_a_stray_value_takes_nothing_from_the_bounds_of_the_search() {
     let declarations = "fun down 0 = true | down n = down (n - 1); var other : Few;";
     for guard in

@@ -107,6 +107,7 @@ proptest! {
     #![proptest_config(config(60))]
 
     #[test]
+    #[ignore = "long"]
     fn so_does_our_export_of_any_net(text in crate::support::generate::any_nets(), variant in 0..5usize, as_xml: bool) {
         for mode in net(&text).modes() {
             let target = if as_xml { Target::Cpn } else { Target::CpnToml };

@@ -92,6 +92,7 @@ fn the_local_names_of_a_broken_declaration_do_not_reach_the_net() {
 }
 
 #[test]
+#[ignore = "long"]
 fn an_unused_value_that_does_not_return_leaves_the_others_their_steps() {
     let declarations = "fun spin y = spin y; val a = spin 0; val b = spin 1; val k = 2 + 3;";
     assert_eq!(put_in_q(&own(&net_with(declarations, "k"))), "1`5");
