@@ -40,7 +40,7 @@ fn is_run_to(histories: Histories, executions: &[HistoryId], end: &Marking) -> b
     markings.contains(end)
 }
 
-/// True only if every state that steps of `transitions` reach is proper. `docs/reach.md` says why.
+/// True only if every state that steps of `transitions` reach is proper. `docs/soundness.md` says why.
 pub(super) fn stays_proper(net: &Net, mode: Mode, transitions: &[TransitionId]) -> bool {
     let mut inputs = transitions.iter().flat_map(|&t| &net.transition(t).inputs);
     match mode {

@@ -1,4 +1,4 @@
-//! Flow dependence. It is this project's definition, and `docs/dependence.md` argues it.
+//! Flow dependence. It is this project's definition, and `docs/soundness.md` argues it.
 
 use std::collections::VecDeque;
 

@@ -111,6 +111,8 @@ fn the_tour_goes_as_it_says() {
     screen.command("reach --reverse-only p5: d").finish_search().shows("Unreachable from step 5");
     screen.command("reach p5: d").finish_search().shows("A trace");
     screen.command("verify").finish_search().shows("RPN = CPN everywhere").keys("5").shows("5 _t2");
+    screen.keys("4").shows("condition 4").shows("Output arcs").keys("<Tab>z<PageDown>");
+    screen.shows("Binding").keys("<Esc>").shows("Moves");
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! A finite bound from above on the markings of a net, however many states it has. `docs/map.md`
+//! A finite bound from above on the markings of a net, however many states it has. `docs/soundness.md`
 //! says why it misses none.
 
 mod outline;

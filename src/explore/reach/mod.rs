@@ -1,4 +1,4 @@
-//! A trace to a goal, or a proof that there is none. `docs/reach.md` argues each reduction.
+//! A trace to a goal, or a proof that there is none. `docs/soundness.md` argues each reduction.
 
 mod alternatives;
 mod answer;
