@@ -3,6 +3,7 @@
 mod arrange;
 pub mod canvas;
 mod caption;
+mod diagram_room;
 mod editor;
 mod field;
 mod footer;

@@ -1,13 +1,21 @@
 //! Dividing an area among panes.
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Rect, Size};
 
+use crate::layout::Room;
 use crate::tui::state::view::Pane;
 
+/// From this width on there is room for a third column.
+pub(super) const WIDE: u16 = 120;
 /// The lines, or the columns, that a pane's border takes.
 pub(super) const BORDER: u16 = 2;
 /// A pane with one line inside its border.
 pub(super) const LEAST_HEIGHT: u16 = BORDER + 1;
+
+/// The room within the border of a pane.
+pub(super) fn inside(pane: Size) -> Room {
+    (i32::from(pane.width) - i32::from(BORDER), i32::from(pane.height) - i32::from(BORDER))
+}
 
 /// The first `width` columns, and the rest.
 pub(super) fn split_left(area: Rect, width: u16) -> (Rect, Rect) {
