@@ -70,7 +70,7 @@ impl Args {
             json::line(out, &json::analyse(origin, analysis, names))?;
         } else {
             let how = match analysis.limit {
-                None => "every marking".to_owned(),
+                None => "every marking of its forward runs".to_owned(),
                 Some(limit) => format!("incomplete, as {}", came_first(limit)),
             };
             writeln!(out, "{}: {how}", origin.label())?;

@@ -15,6 +15,9 @@ use crate::words::explain::rules;
 use crate::words::findings::{Finding, some_of};
 use crate::words::user::Pointer;
 
+/// Places of one kind mostly share a colour set, so a few of them show what is wrong with all.
+const MOST_MISFITS: usize = 3;
+
 impl From<&Verdict> for Exit {
     fn from(verdict: &Verdict) -> Self {
         match verdict.agreement {
@@ -59,7 +62,11 @@ pub fn print_not_compared(out: &mut dyn Write, subject: &Subject) -> io::Result<
     if names.is_empty() {
         return Ok(());
     }
-    print_line(out, "not compared", &some_of(names))
+    print_line(out, "not compared", &some_of(names))?;
+    for misfit in subject.gaps().into_iter().flat_map(Gaps::misfits).take(MOST_MISFITS) {
+        print_line(out, "", &Notation::plain(&subject.net).misfit(&misfit))?;
+    }
+    Ok(())
 }
 
 impl Setup {
@@ -128,7 +135,9 @@ impl Setup {
                 (format!("check these guesses, and merge them into {file}:"), table)
             }
             Proposal::Pattern(table) => (
-                format!("add a place for each. One of another name needs a line in {file}:"),
+                format!(
+                    "add the places that your net lacks. One with another name needs a line in {file}:"
+                ),
                 table,
             ),
         };

@@ -33,8 +33,8 @@ pub use timeline::{NotTried, Timeline};
 pub use tree::{NodeId, Tree};
 use user::User;
 pub use user::{
-    Assignment, Candidate, Evaluation, Gap, Gaps, Matched, Mismatch, NoValue, Node, Overrides,
-    Piece, PieceMarking, Proposal, Spot, Standalone, Standing,
+    Assignment, Candidate, Evaluation, Gap, Gaps, Matched, Misfit, Mismatch, NoValue, Node,
+    Overrides, Piece, PieceMarking, Proposal, Spot, Standalone, Standing,
 };
 pub use verdict::{Agreement, Extent, Limit, Reservation, Verdict};
 

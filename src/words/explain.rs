@@ -3,7 +3,7 @@
 use super::{Notation, join, set, triples, user};
 use crate::explore::{Impossible, Improper};
 use crate::lockstep::{
-    Difference, Divergence, Expected, Fault, Gap, Halt, NotTried, Refusal, Stop, Subject,
+    Difference, Divergence, Expected, Fault, Gap, Halt, Misfit, NotTried, Refusal, Stop, Subject,
 };
 use crate::net::{Cause, Dependence, HistoryId, Link, Mode, Step, StepName, TransitionId};
 use crate::rpn::{Blocked, Change};
@@ -103,6 +103,15 @@ impl Notation<'_> {
             Gap::Unmatched(name) => name.to_owned(),
         };
         gaps.list().map(name).collect()
+    }
+
+    pub fn misfit(self, Misfit { place, role }: &Misfit) -> String {
+        let needed = match role {
+            Role::Molecules(_) => "pairs of a list of this net's bases and a list of bonds",
+            Role::History(_) => "triples of integers",
+            Role::Counter(..) => "integers",
+        };
+        format!("{place} cannot stand for {}, which needs {needed}", self.role(*role))
     }
 
     pub fn blocked(self, reason: Blocked) -> String {

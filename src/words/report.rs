@@ -73,8 +73,8 @@ fn checked(report: &Report) -> Vec<String> {
     if let Some(Bounded { executions, states }) = report.bounded {
         let states = counted(states, "state");
         texts.push(format!(
-            "every run in which no transition stands more than {} ({states})",
-            times(executions)
+            "every run with at most {} of each transition ({states})",
+            counted(executions, "unreversed execution")
         ));
     }
     texts.extend(played(&report.played));

@@ -30,10 +30,10 @@ pub fn set(items: impl IntoIterator<Item = impl Display>) -> String {
     format!("{{{}}}", join(items, ","))
 }
 
-/// `text` with a full stop, unless it ends in a question.
+/// `text` with a full stop, unless it has an end already.
 pub fn sentence(text: impl Display) -> String {
     let text = text.to_string();
-    if text.ends_with('?') { text } else { text + "." }
+    if text.ends_with(['.', '?', '!']) { text } else { text + "." }
 }
 
 pub fn capitalised(text: &str) -> String {

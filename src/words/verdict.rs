@@ -37,7 +37,7 @@ pub fn headline(verdict: &Verdict) -> String {
             return "not known: nothing was compared".to_owned();
         }
         (Agreement::NotKnown, _) if verdict.has(Reservation::Endless) => {
-            format!("{claim} as far as checked; its states never end")
+            format!("{claim} as far as checked; the states never end")
         }
         (Agreement::NotKnown, _) if verdict.limit().is_some() => {
             format!("{claim} as far as checked; incomplete")
@@ -144,7 +144,7 @@ pub fn in_brief(report: &Report) -> String {
         text += &format!("; {}", came_first(limit));
     }
     if verdict.has(Reservation::Endless) {
-        text += "; its states never end";
+        text += "; the states never end";
     }
     text
 }

@@ -56,7 +56,7 @@ fn a_trans_acyclic_net_can_have_infinitely_many_states() {
     assert_eq!((run.history("t1").len(), run.counter("t1", "t3")), (20, 40));
     let (code, out, _) =
         outcome(&mut rpnstep("verify @figure3b --semantics out-of-causal --max-states 500"));
-    assert!(code == 3 && out.contains("its states never end"), "{out}");
+    assert!(code == 3 && out.contains("the states never end"), "{out}");
 }
 
 #[test]

@@ -181,9 +181,13 @@ fn a_fault_near_the_start_has_the_report_that_a_plain_search_gives() {
 fn the_stepper_shows_what_was_checked_and_loads_the_loop() {
     let mut screen = Screen::of("@figure3b");
     screen.command("semantics out-of-causal");
-    screen.command("verify").finish_search().shows("its states never end").shows("100 times over");
+    screen.command("verify").finish_search().shows("the states never end").shows("100 times over");
     screen.shows(":verify --executions 4").keys("www").shows("a loop that repeats for ever");
-    screen.command("verify --executions 1").finish_search().shows("more than once").keys("<Esc>");
+    screen
+        .command("verify --executions 1")
+        .finish_search()
+        .shows("most 1 unreversed")
+        .keys("<Esc>");
     screen.command("verify --executions").shows("A limit is a count above zero.");
 }
 

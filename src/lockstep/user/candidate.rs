@@ -112,6 +112,11 @@ impl<'a> Candidate<'a> {
 
     /// Whether the place of an input arc has what the arc takes.
     pub fn finds(&self, input: usize) -> Option<bool> {
+        // A fault ends the search, so an arc whose variables have no value yet was never tried.
+        let is_faulty = matches!(self.standing, Standing::Faulty(_));
+        if is_faulty && self.carried(Site::Input(input)).is_none() {
+            return None;
+        }
         self.side.engine.finds(self.transition, input, &self.binding)
     }
 

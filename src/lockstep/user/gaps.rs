@@ -13,6 +13,12 @@ pub enum Gap<'a> {
     Unmatched(&'a str),
 }
 
+/// A coloured place that would stand for a missing role, if its colour set could hold that.
+pub struct Misfit<'a> {
+    pub place: &'a str,
+    pub role: Role,
+}
+
 #[derive(Clone, Copy)]
 pub struct Gaps<'a> {
     net: &'a Net,
@@ -40,6 +46,15 @@ impl<'a> Gaps<'a> {
     /// `None` if nothing in the reversing net lacks a counterpart.
     pub fn proposal(self) -> Option<Proposal> {
         self.matched.proposal(self.net)
+    }
+
+    pub fn misfits(self) -> impl Iterator<Item = Misfit<'a>> {
+        let matched = self.matched;
+        matched.unmatched().filter_map(move |place| {
+            let role = *matched.misfits.get(&place)?;
+            let place = matched.coloured.place_name(place);
+            matched.place(role).is_none().then_some(Misfit { place, role })
+        })
     }
 
     /// A place with the name of a missing one is the same gap, seen from the other net.

@@ -19,7 +19,7 @@ use hashbrown::HashSet;
 
 pub use candidate::{Candidate, Standing};
 pub use evaluation::{Evaluation, NoValue};
-pub use gaps::{Gap, Gaps};
+pub use gaps::{Gap, Gaps, Misfit};
 pub use overrides::{Mismatch, Overrides};
 pub use piece::{Assignment, Piece, PieceMarking, Standalone};
 pub use proposal::Proposal;

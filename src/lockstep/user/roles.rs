@@ -31,6 +31,8 @@ pub struct Matched {
     pub(super) numbers: Option<HashMap<i32, HistoryId>>,
     /// The places that the user has declared to stand for nothing.
     pub(super) left_out: HashSet<PlaceId>,
+    /// The role that a place's name or entry gives it, where its colour set cannot hold that.
+    pub(super) misfits: HashMap<PlaceId, Role>,
     /// The user's names that match only if case is ignored.
     pub in_another_case: Vec<Text>,
 }
@@ -57,6 +59,7 @@ impl Matched {
             bases: bases(net, &coloured, &table, &mut in_another_case),
             numbers: None,
             left_out: HashSet::new(),
+            misfits: HashMap::new(),
             in_another_case,
             coloured,
         };
@@ -129,6 +132,7 @@ impl Matched {
         let coloured = self.coloured.clone();
         self.roles = vec![None; coloured.places().count()];
         self.places.clear();
+        self.misfits.clear();
         self.numbers.clone_from(&table.numbers);
         let left_out = table.roles.iter().filter(|(_, role)| role.is_none());
         self.left_out = left_out.map(|(&place, _)| place).collect();
@@ -161,11 +165,15 @@ impl Matched {
     }
 
     fn assign_place(&mut self, net: &Net, place: PlaceId, readings: Vec<Role>, table: &Resolved) {
-        let fits = |role: &Role| {
-            self.can_hold(net, self.coloured.colour(place), *role, table)
-                && !self.places.contains_key(role)
-        };
-        if let Some(role) = readings.into_iter().find(fits) {
+        let colour = self.coloured.colour(place);
+        let mut fitting = readings.clone();
+        fitting.retain(|&role| self.can_hold(net, colour, role, table));
+        if fitting.is_empty()
+            && let Some(&meant) = readings.first()
+        {
+            self.misfits.insert(place, meant);
+        }
+        if let Some(role) = fitting.into_iter().find(|role| !self.places.contains_key(role)) {
             self.roles[place.0] = Some(role);
             self.places.insert(role, place);
         }

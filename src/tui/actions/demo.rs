@@ -14,7 +14,7 @@ use crate::translate::Variant;
 use crate::tui::state::app::App;
 use crate::tui::state::player::{Clock, Script};
 use crate::tui::state::talk::Talk;
-use crate::words::{counted, join};
+use crate::words::{counted, join, sentence};
 
 impl App {
     /// Makes `scenario` the future, under the rules that are in force. Earlier runs stay as branches.
@@ -29,7 +29,8 @@ impl App {
         if mode != self.session.chosen.choice.mode() {
             text += &format!(". It changes the mode to {mode}");
         }
-        let about = scenario.description.as_ref().map(|text| format!(" {}", caption(text)));
+        let about =
+            scenario.description.as_ref().map(|text| format!(" {}", sentence(caption(text))));
         let about = about.unwrap_or_default();
         self.inform(format!("{text}.{about} Space plays it, and → steps."));
     }

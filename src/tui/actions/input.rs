@@ -92,6 +92,10 @@ impl App {
             Some(Action::Witness) if matches!(overlay, Overlay::Findings(..)) => {
                 return self.perform(Action::Witness, "");
             }
+            // Findings often name the command that shows more.
+            Some(Action::CommandLine) if !self.editing => {
+                return self.perform(Action::CommandLine, "");
+            }
             Some(Action::Close | Action::Help | Action::Quit | Action::Choose) => return,
             // Space turns the page, as in a pager.
             Some(Action::Play) => page as isize,

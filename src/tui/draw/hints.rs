@@ -80,7 +80,7 @@ fn actions_of_view(app: &App) -> &'static [Action] {
             CommandLine,
         ],
         View::Diagram => &[
-            Choose, Undo, Redo, Play, VIEWS, NextPane, Zoom, Semantics, Dependence, Edit, Open,
+            Choose, Undo, Redo, Play, VIEWS, Zoom, NextPane, Semantics, Dependence, Edit, Open,
         ],
         View::Compare => &[Down, Right, Choose, Undo, Redo, VIEWS, Semantics, Dependence, Play],
         View::Translation if app.session.user.is_some() => &[

@@ -36,8 +36,10 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     let histories = scene.histories;
     let mut rows = scene.shown_histories();
     let longest_name = rows.iter().map(|&i| name(scene, i).width()).max().unwrap_or(TITLE_ROOM);
+    let with_number = |&i: &HistoryId| numbered(name(scene, i), i, usize::MAX).width();
+    let longest_numbered = rows.iter().map(with_number).max().unwrap_or(0);
     rows.retain(|&i| surface.scroll.admits(|| scene.owner(i)));
-    let sizes = sizes(scene, surface, longest_name);
+    let sizes = sizes(scene, surface, longest_name, longest_numbered);
     if sizes.names >= TITLE_ROOM {
         let rpn_column = sizes.names + 3;
         let cpn_column = sizes.names + sizes.indices + 4;
@@ -54,7 +56,7 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     surface.list(&List { count: rows.len(), fit: Fit::Table, follow, item: &item });
 }
 
-fn sizes(scene: &Scene, surface: &Surface, longest_name: usize) -> Sizes {
+fn sizes(scene: &Scene, surface: &Surface, longest_name: usize, longest_numbered: usize) -> Sizes {
     let histories = scene.histories;
     let history = &scene.pair.rpn().history;
     let width = usize::from(surface.inner().width);
@@ -76,8 +78,12 @@ fn sizes(scene: &Scene, surface: &Surface, longest_name: usize) -> Sizes {
         indices = indices.max(6);
     }
 
-    let room = room_for_triples(names, indices);
     let spaced = packed + triples.saturating_sub(1);
+    if spaced <= room_for_triples(longest_numbered, indices) {
+        names = names.max(longest_numbered);
+    }
+
+    let room = room_for_triples(names, indices);
     let fits_only_packed = packed <= room && spaced > room;
     let gap = if fits_only_packed { "" } else { " " };
 

@@ -55,7 +55,9 @@ impl<'a> Speller<'a> {
 
     fn inspection(self, notation: Notation, top: Vec<Line>) -> Inspection<'a> {
         let name = self.net.transition_name(self.candidate.transition);
-        let title = format!("for {} (your {name})", notation.step(self.candidate.step));
+        let step = notation.step(self.candidate.step);
+        let title =
+            if step == name { format!("for {step}") } else { format!("for {step} (your {name})") };
         let mut entries: Vec<_> = top.into_iter().map(Entry::Line).collect();
         entries.extend(self.entries());
         let mut true_conjuncts = Vec::new();

@@ -1,6 +1,7 @@
 //! The culprit is the cause, also where that is something missing. `tests/nets/blame` has a right
 //! translation, and slips that a new user could make in it.
 
+use rpnstep::internals::file::builtin;
 use serde_json::{Value, json};
 
 use super::{FIGURE2, answer, beside, edited, own, own_errors, report, sample};
@@ -210,7 +211,7 @@ fn where_no_place_could_be_compared_the_verdict_shows_what_an_entry_is_like() {
     let (_, out, _) =
         outcome(&mut rpnstep("verify @single --cpn tests/nets/judged/sort-ties.cpn.toml"));
     assert!(
-        out.contains("add a place for each") && out.contains("    histories.NAME = \"t1\"\n"),
+        out.contains("add the places that") && out.contains("    histories.NAME = \"t1\"\n"),
         "{out}"
     );
 }
@@ -233,4 +234,27 @@ fn a_name_ends_where_cpn_tools_ends_it_and_still_matches_whole() {
         let text = format!("{labelled}\n[correspondence.transitions]\n{name} = 't2'");
         assert!(report(&beside("@figure2", STRUCTURAL, &text), 10).verdict.agrees(), "{name}");
     }
+}
+
+/// A translation of `@single` that keeps a stack in place of `h_1`.
+fn with_a_stack(guard: &str) -> String {
+    format!(
+        "declarations = 'colset I = int; colset Stack = list I; var s : Stack; var n : I;'
+        places.p = {{ colour = 'I', initial = '1' }}
+        places.log = {{ colour = 'Stack', initial = '[]' }}
+        transitions.t1 = {{ guard = '{guard}', in = {{ p = 'n', log = 's' }}, out.log = 'n :: s' }}
+        correspondence.histories.log = 't1'"
+    )
+}
+
+#[test]
+fn a_place_that_cannot_hold_what_its_entry_says_is_explained() {
+    let out = verified(builtin::text("single").unwrap(), &with_a_stack("true"), "");
+    assert!(out.contains("log cannot stand for h_1, which needs triples of integers"), "{out}");
+}
+
+#[test]
+fn an_arc_that_a_fault_kept_from_being_tried_is_not_marked_as_failing() {
+    let (mut screen, _folder) = Screen::of("@single").with_coloured(&with_a_stack("n div 0 = 1"));
+    screen.keys("4<Tab>z").shows("✗ n div 0 = 1").shows("✓ p → n").shows("? log → s");
 }

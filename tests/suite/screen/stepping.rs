@@ -274,3 +274,24 @@ fn the_list_of_nets_browses_folders_and_completes_paths() {
         .keys("<Enter><Enter>")
         .shows("Inner net causal");
 }
+
+#[test]
+fn every_history_has_its_number_where_there_is_room() {
+    let net = "places = { p = 'a', q = [] }\n\
+        transitions = { go = { in.p = 'a', out.q = 'a' }, come_back = { in.q = 'a', out.p = 'a' } }";
+    Screen::of(net).shows("go #1").shows("come_back #2");
+}
+
+#[test]
+fn a_command_can_be_typed_straight_after_reading_what_a_search_found() {
+    let mut screen = Screen::of("@figure1");
+    screen.command("analyse").finish_search().shows("home marking");
+    screen.command("fire t1").lacks("home marking").shows("step 1");
+}
+
+#[test]
+fn a_scenarios_description_is_a_sentence_of_its_own() {
+    let net = "places.p = 'a'\ntransitions.t = { in.p = 'a', out.p = 'a' }\n\
+        scenarios = [{ steps = 't', description = 'Once round' }]";
+    Screen::of(net).command("scenario").shows("Once round. Space plays it");
+}
