@@ -26,8 +26,8 @@ pub fn some_of(names: impl IntoIterator<Item = impl ToString>) -> String {
     listed.join(" ")
 }
 
-/// A set of steps, in which several bindings of one transition are counted under its name.
-pub fn folded(notation: Notation, steps: impl IntoIterator<Item = Step>) -> String {
+/// The names of a set of steps. Several bindings of one transition are counted under its name.
+pub fn folded(notation: Notation, steps: impl IntoIterator<Item = Step>) -> Vec<String> {
     let net = notation.net;
     let as_written = |step: Step| Step { transition: net.written_as(step.transition), ..step };
     let mut steps = Vec::from_iter(steps);
@@ -44,19 +44,21 @@ pub fn folded(notation: Notation, steps: impl IntoIterator<Item = Step>) -> Stri
             some => format!("{name} ({some} of {all} bindings, such as {first})"),
         });
     }
-    some_of(names)
+    names
 }
 
 pub fn of_reversing_analysis(analysis: &Analysis, notation: Notation) -> Vec<Finding> {
     let names: Vec<_> = notation.net.transitions.ids().map(|t| notation.transition(t)).collect();
     let names: Vec<_> = names.iter().map(AsRef::as_ref).collect();
-    let forward = |t: usize| Step::forward(TransitionId::new(t));
-    of_analysis(analysis, &names, |some| folded(notation, some.into_iter().map(forward)))
+    of_analysis(analysis, &names, |positions| {
+        let steps = positions.into_iter().map(TransitionId::new).map(Step::forward);
+        some_of(folded(notation, steps))
+    })
 }
 
 /// `names` are those of the transitions.
 pub fn of_coloured_analysis(analysis: &Analysis, names: &[&str]) -> Vec<Finding> {
-    of_analysis(analysis, names, |some| some_of(some.into_iter().map(|t| names[t])))
+    of_analysis(analysis, names, |positions| some_of(positions.into_iter().map(|t| names[t])))
 }
 
 /// `listed` spells the transitions that have these positions among `names`.

@@ -1,6 +1,6 @@
 //! What `verify` found and what it left open, for someone who has read only the paper.
 
-use super::findings::{Finding, folded, under};
+use super::findings::{Finding, folded, some_of, under};
 use super::{Notation, counted, grouped};
 use crate::explore::{AllMarkings, Bounded, Loop, Order, Played, Question, Report, Scope};
 use crate::lockstep::Limit;
@@ -110,7 +110,7 @@ fn not_checked(notation: Notation, report: &Report, limit: Limit) -> Vec<String>
         }
         _ => vec![format!("other runs, as {}", came_first(limit))],
     };
-    let open = folded(notation, report.open_steps());
+    let open = some_of(folded(notation, report.open_steps()));
     if !open.is_empty() {
         texts.push(format!("any run with one of these steps: {open}"));
     }
@@ -137,7 +137,8 @@ pub fn answers(report: &Report) -> Vec<Finding> {
             }),
             Question::Dead if report.dead.is_empty() => None,
             Question::Dead => {
-                let names = folded(notation, report.dead.iter().copied().map(Step::forward));
+                let steps = report.dead.iter().copied().map(Step::forward);
+                let names = folded(notation, steps).join(" ");
                 Some(format!("{names}: {}", wording.found))
             }
         };

@@ -332,3 +332,13 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn every_dead_transition_is_named() {
+    let mut net = "places = { p = 'a', q = [] }\n".to_owned();
+    for i in 1..=40 {
+        net += &format!("transitions.t{i} = {{ in.q = 'a', out.p = 'a' }}\n");
+    }
+    let (_, out, _) = outcome(rpnstep("verify -").write_stdin(net));
+    assert!(out.contains(" t39 t40: can never fire"), "{out}");
+}
