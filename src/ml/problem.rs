@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use thiserror::Error;
 
+use crate::pasting::Pasted;
+
 /// A range of bytes in the text that was parsed.
 pub type Span = Range<usize>;
 
@@ -41,10 +43,8 @@ pub enum Issue {
     Expected { expected: String, found: String },
     #[error("{0}")]
     Malformed(&'static str),
-    #[error("an unusual space, U+{:04X}", u32::from(*.0))]
-    UnusualSpace(char),
-    #[error("curly quotes, as word processors type them")]
-    CurlyQuote,
+    #[error("{0}")]
+    Pasted(Pasted),
     #[error("this comment has no `*)` to end it")]
     OpenComment,
     #[error("this is nested deeper than the limit of 2,000")]

@@ -51,10 +51,7 @@ pub(super) fn problem(file: &str, places: &[Arc<str>], problem: Problem) -> Diag
             _ => "declare a colour set with `colset`, and write its name here".to_owned(),
         }),
         Issue::Ml(ml::Issue::Unknown { nearest, .. }) => error.suggesting(nearest.as_deref()),
-        Issue::Ml(ml::Issue::UnusualSpace(_)) => {
-            error.with_help("delete it, or type a plain space")
-        }
-        Issue::Ml(ml::Issue::CurlyQuote) => error.with_help("ML needs straight quotes: \""),
+        Issue::Ml(ml::Issue::Pasted(pasted)) => error.with_help(pasted.help("ML")),
         Issue::Ml(ml::Issue::Unsupported { name, feature: Feature::Time }) if name == "@" => {
             error.with_help("CPN ML appends lists with ^^")
         }

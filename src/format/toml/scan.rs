@@ -10,7 +10,7 @@ use toml_parser::lexer::TokenKind;
 use crate::file::{Diagnostic, MOST_MESSAGES, Source};
 use crate::format::items;
 use crate::net::{Limit, Span};
-use crate::pasting;
+use crate::pasting::Pasted;
 
 const QUOTES: [char; 2] = ['"', '\''];
 
@@ -64,12 +64,8 @@ fn miscased_boolean(raw: &str) -> Option<&'static str> {
 
 /// Outside quotes TOML allows only ASCII.
 fn stray(raw: &str, span: &Span) -> Diagnostic {
-    if raw.contains(pasting::CURLY_QUOTES) {
-        Diagnostic::error("curly quotes, as word processors type them", span)
-            .with_help("TOML needs straight quotes: \"")
-    } else if let Some(blank) = raw.chars().find(|&c| pasting::is_blank(c)) {
-        Diagnostic::error(format!("an unusual space, U+{:04X}", u32::from(blank)), span)
-            .with_help("delete it, or type a plain space")
+    if let Some(pasted) = Pasted::within(raw) {
+        Diagnostic::error(pasted, span).with_help(pasted.help("TOML"))
     } else {
         Diagnostic::error("TOML needs quotes around text that is not ASCII", span)
             .with_help(format!("write \"{raw}\""))

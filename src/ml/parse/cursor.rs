@@ -8,7 +8,7 @@ use super::lexer::{Kind, Token, tokens};
 use crate::ml::problem::{MOST_NESTING, deeper};
 use crate::ml::syntax::Name;
 use crate::ml::{Issue, Problem, Span};
-use crate::pasting;
+use crate::pasting::Pasted;
 
 pub(super) type Parsed<T> = Result<T, Problem>;
 
@@ -212,7 +212,7 @@ impl<'a> Parser<'a> {
             (Kind::Stray, text) if text.starts_with('"') => {
                 Issue::Malformed("this string has no quote to end it")
             }
-            (Kind::Stray, text) if let Some(issue) = pasted(text) => issue,
+            (Kind::Stray, text) if let Some(pasted) = Pasted::within(text) => Issue::Pasted(pasted),
             (kind, text) => Issue::Expected {
                 expected: expected.to_owned(),
                 found: match kind {
@@ -305,13 +305,4 @@ impl<'a> Parser<'a> {
     ) -> Parsed<Option<T>> {
         if self.eat(word) { parse(self).map(Some) } else { Ok(None) }
     }
-}
-
-/// Names a character that pasting brings along, since it looks like the right one, or like none.
-fn pasted(stray: &str) -> Option<Issue> {
-    let first = stray.chars().next()?;
-    if pasting::is_blank(first) {
-        return Some(Issue::UnusualSpace(first));
-    }
-    pasting::CURLY_QUOTES.contains(&first).then_some(Issue::CurlyQuote)
 }
