@@ -114,10 +114,12 @@ impl<'a> Candidate<'a> {
     pub fn finds(&self, input: usize) -> Option<bool> {
         // A fault ends the search, so an arc whose variables have no value yet was never tried.
         let is_faulty = matches!(self.standing, Standing::Faulty(_));
-        if is_faulty && self.carried(Site::Input(input)).is_none() {
+        let engine = &self.side.engine;
+        if is_faulty && engine.carried(self.transition, Site::Input(input), &self.binding).is_none()
+        {
             return None;
         }
-        self.side.engine.finds(self.transition, input, &self.binding)
+        engine.finds(self.transition, input, &self.binding)
     }
 
     /// The tokens that an arc carries, as the user's ML would write them.

@@ -48,13 +48,17 @@ impl<'a> Gaps<'a> {
         self.matched.proposal(self.net)
     }
 
-    pub fn misfits(self) -> impl Iterator<Item = Misfit<'a>> {
+    pub fn misfits(self) -> Vec<Misfit<'a>> {
         let matched = self.matched;
-        matched.unmatched().filter_map(move |place| {
-            let role = *matched.misfits.get(&place)?;
-            let place = matched.coloured.place_name(place);
-            matched.place(role).is_none().then_some(Misfit { place, role })
-        })
+        let mut misfits = Vec::new();
+        for place in matched.unmatched() {
+            if let Some(&role) = matched.misfits.get(&place)
+                && matched.place(role).is_none()
+            {
+                misfits.push(Misfit { place: matched.coloured.place_name(place), role });
+            }
+        }
+        misfits
     }
 
     /// A place with the name of a missing one is the same gap, seen from the other net.

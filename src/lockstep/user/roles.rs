@@ -164,16 +164,22 @@ impl Matched {
         }
     }
 
-    fn assign_place(&mut self, net: &Net, place: PlaceId, readings: Vec<Role>, table: &Resolved) {
+    fn assign_place(
+        &mut self,
+        net: &Net,
+        place: PlaceId,
+        mut readings: Vec<Role>,
+        table: &Resolved,
+    ) {
         let colour = self.coloured.colour(place);
-        let mut fitting = readings.clone();
-        fitting.retain(|&role| self.can_hold(net, colour, role, table));
-        if fitting.is_empty()
-            && let Some(&meant) = readings.first()
+        let first_reading = readings.first().copied();
+        readings.retain(|&role| self.can_hold(net, colour, role, table));
+        if readings.is_empty()
+            && let Some(meant) = first_reading
         {
             self.misfits.insert(place, meant);
         }
-        if let Some(role) = fitting.into_iter().find(|role| !self.places.contains_key(role)) {
+        if let Some(role) = readings.into_iter().find(|role| !self.places.contains_key(role)) {
             self.roles[place.0] = Some(role);
             self.places.insert(role, place);
         }

@@ -29,10 +29,11 @@ impl App {
         if mode != self.session.chosen.choice.mode() {
             text += &format!(". It changes the mode to {mode}");
         }
-        let about =
-            scenario.description.as_ref().map(|text| format!(" {}", sentence(caption(text))));
-        let about = about.unwrap_or_default();
-        self.inform(format!("{text}.{about} Space plays it, and → steps."));
+        text.push('.');
+        if let Some(description) = &scenario.description {
+            text += &format!(" {}", sentence(caption(description)));
+        }
+        self.inform(format!("{text} Space plays it, and → steps."));
     }
 
     /// Returns the node that the scenario was saved at.

@@ -85,6 +85,7 @@ impl App {
 
     /// A key in the help, or in the findings of a search.
     fn reading_key(&mut self, mut overlay: Overlay, key: KeyEvent, page: usize) {
+        // The keys that open the editor's help close it too.
         if Command::bound(Key::of(key), Scope::Editor) == Some(Action::EditorHelp) {
             return;
         }

@@ -32,14 +32,33 @@ struct Sizes {
     most_triples: usize,
 }
 
+/// The widths of the longest name, without its number and with it.
+struct Longest {
+    name: usize,
+    numbered: usize,
+}
+
+impl Longest {
+    fn among(scene: &Scene, rows: &[HistoryId]) -> Self {
+        if rows.is_empty() {
+            return Self { name: TITLE_ROOM, numbered: 0 };
+        }
+        let mut longest = Self { name: 0, numbered: 0 };
+        for &i in rows {
+            let name = name(scene, i);
+            longest.name = longest.name.max(name.width());
+            longest.numbered = longest.numbered.max(numbered(name, i).width());
+        }
+        longest
+    }
+}
+
 pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     let histories = scene.histories;
     let mut rows = scene.shown_histories();
-    let longest_name = rows.iter().map(|&i| name(scene, i).width()).max().unwrap_or(TITLE_ROOM);
-    let with_number = |&i: &HistoryId| numbered(name(scene, i), i, usize::MAX).width();
-    let longest_numbered = rows.iter().map(with_number).max().unwrap_or(0);
+    let longest = Longest::among(scene, &rows);
     rows.retain(|&i| surface.scroll.admits(|| scene.owner(i)));
-    let sizes = sizes(scene, surface, longest_name, longest_numbered);
+    let sizes = sizes(scene, surface, longest);
     if sizes.names >= TITLE_ROOM {
         let rpn_column = sizes.names + 3;
         let cpn_column = sizes.names + sizes.indices + 4;
@@ -56,7 +75,7 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     surface.list(&List { count: rows.len(), fit: Fit::Table, follow, item: &item });
 }
 
-fn sizes(scene: &Scene, surface: &Surface, longest_name: usize, longest_numbered: usize) -> Sizes {
+fn sizes(scene: &Scene, surface: &Surface, longest: Longest) -> Sizes {
     let histories = scene.histories;
     let history = &scene.pair.rpn().history;
     let width = usize::from(surface.inner().width);
@@ -64,7 +83,7 @@ fn sizes(scene: &Scene, surface: &Surface, longest_name: usize, longest_numbered
 
     let most_for_names =
         if surface.zoomed || histories.are_of_bindings() { width / 2 } else { width / 4 };
-    let mut names = longest_name.min(most_for_names);
+    let mut names = longest.name.min(most_for_names);
     let per_index = history.order().len().max(1).ilog10() as usize + 2;
     let executions = histories.ids().map(|i| history.indices(i).len()).max().unwrap_or(0);
     let mut indices = (executions * per_index + 2).clamp(4, (width / 4).max(4));
@@ -79,8 +98,8 @@ fn sizes(scene: &Scene, surface: &Surface, longest_name: usize, longest_numbered
     }
 
     let spaced = packed + triples.saturating_sub(1);
-    if spaced <= room_for_triples(longest_numbered, indices) {
-        names = names.max(longest_numbered);
+    if spaced <= room_for_triples(longest.numbered, indices) {
+        names = names.max(longest.numbered);
     }
 
     let room = room_for_triples(names, indices);
@@ -97,7 +116,9 @@ fn row(scene: &Scene, sizes: &Sizes, i: HistoryId) -> Row {
     let Marks { rpn, cpn } = scene.marks(Role::History(i), mark(scene, i));
     let would_change =
         scene.effect().is_some_and(|(after, _)| after.history.indices(i) != executions);
-    let name = numbered(name(scene, i), i, sizes.names);
+    let bare = name(scene, i);
+    let whole = numbered(bare.clone(), i);
+    let name = if whole.width() <= sizes.names { whole } else { bare };
     let indices = indices(executions, sizes);
     let head = vec![
         previewed(would_change),
@@ -114,12 +135,11 @@ fn name(scene: &Scene, i: HistoryId) -> String {
     if scene.net.typed().is_some() { format!("#{} {name}", i.number()) } else { name.into_owned() }
 }
 
-/// Triples name transitions by number, so that is added where there is room and the name hides it.
-fn numbered(name: String, i: HistoryId, room: usize) -> String {
+/// Triples name transitions by number, so that is added where the name hides it.
+fn numbered(name: String, i: HistoryId) -> String {
     let number = i.number().to_string();
     let shows_number = name.starts_with('#') || (name.starts_with('t') && name.ends_with(&number));
-    let both = format!("{name} #{number}");
-    if shows_number || both.width() > room { name } else { both }
+    if shows_number { name } else { format!("{name} #{number}") }
 }
 
 /// `H(t)`. A long history shows only its latest executions.

@@ -37,8 +37,9 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     };
     let mut shown: Vec<_> = (0..count).filter(|&at| surface.scroll.admits(|| text(at))).collect();
     let hides_arcs = arcs_start + LEAST_ARC_LINES > surface.inner().height.into();
-    let is_read = surface.focused || !surface.scroll.filter.is_empty() || culprit.is_some();
-    let folds_guard = hides_arcs && !is_read && !true_conjuncts.is_empty();
+    let wants_whole_guard =
+        surface.focused || !surface.scroll.filter.is_empty() || culprit.is_some();
+    let folds_guard = hides_arcs && !wants_whole_guard && !true_conjuncts.is_empty();
     if folds_guard {
         shown.retain(|at| true_conjuncts.binary_search(at).is_err());
     }

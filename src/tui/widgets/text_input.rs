@@ -70,8 +70,14 @@ impl TextInput {
             KeyCode::Backspace | KeyCode::Delete if alt || control => {
                 self.area.input(KeyEvent::new(key.code, KeyModifiers::ALT))
             }
-            KeyCode::Home if control => self.leap([CursorMove::Top, CursorMove::Head], shift),
-            KeyCode::End if control => self.leap([CursorMove::Bottom, CursorMove::End], shift),
+            KeyCode::Home if control => {
+                self.leap([CursorMove::Top, CursorMove::Head], shift);
+                false
+            }
+            KeyCode::End if control => {
+                self.leap([CursorMove::Bottom, CursorMove::End], shift);
+                false
+            }
             KeyCode::PageUp | KeyCode::PageDown => {
                 let from = self.cursor().row;
                 let row = if key.code == KeyCode::PageUp {
@@ -91,8 +97,8 @@ impl TextInput {
         }
     }
 
-    /// Moves the cursor, and with Shift selects on the way. The text does not change.
-    fn leap(&mut self, moves: [CursorMove; 2], modifiers: KeyModifiers) -> bool {
+    /// Moves the cursor, and with Shift selects on the way.
+    fn leap(&mut self, moves: [CursorMove; 2], modifiers: KeyModifiers) {
         if !modifiers.contains(KeyModifiers::SHIFT) {
             self.area.cancel_selection();
         } else if !self.area.is_selecting() {
@@ -101,7 +107,6 @@ impl TextInput {
         for each in moves {
             self.area.move_cursor(each);
         }
-        false
     }
 
     /// Whether there was an edit to undo.

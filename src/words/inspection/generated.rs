@@ -8,7 +8,6 @@ use crate::generated_cpn::{
 };
 use crate::lockstep::{Culprit, Part, Trees};
 use crate::net::{Direction, Mode, Step};
-use crate::translate::Translation;
 use crate::words::explain::{coloured_name, counter_set};
 use crate::words::ml::{Printer, Spelling};
 use crate::words::{Notation, counted};
@@ -17,7 +16,7 @@ use crate::words::{Notation, counted};
 enum Entry<'a> {
     Heading(String),
     Purpose(String),
-    Conjunct(&'a Conjunct, i32),
+    Conjunct { conjunct: &'a Conjunct, index: i32, holds: bool },
     Variable(&'a ArcPair, i32),
     Local(&'a Local),
     Output(&'a ArcPair, i32),
@@ -43,11 +42,10 @@ pub(super) fn inspect<'a>(
     let marking = trees.marking();
     let transition = net.transition(id);
     let binding = trees.binding(id);
-    let enabled = transition
-        .conjuncts()
-        .all(|(conjunct, index)| binding.holds(&conjunct.test, index) == Ok(true));
+    let guard = guard(transition, &binding, trees.translation.mode, step.direction);
+    let enabled = !guard.iter().any(|entry| matches!(entry, Entry::Conjunct { holds: false, .. }));
     let mut entries = vec![Entry::Heading(format!("Guard: {enabled}{}", counters(trees, step)))];
-    entries.extend(guard(transition, trees.translation, step));
+    entries.extend(guard);
     let arcs_start = entries.len();
     entries.extend(arcs(transition));
     let printer = Printer::new(net, marking, Spelling::Screen(notation));
@@ -58,9 +56,7 @@ pub(super) fn inspect<'a>(
     };
     let mut true_conjuncts = Vec::new();
     for (at, entry) in (top.len()..).zip(&entries) {
-        if let Entry::Conjunct(conjunct, index) = entry
-            && (enabled || speller.binding.holds(&conjunct.test, *index) == Ok(true))
-        {
+        if let Entry::Conjunct { holds: true, .. } = entry {
             true_conjuncts.push(at);
         }
     }
@@ -89,8 +85,13 @@ fn counters(trees: Trees, step: Step) -> String {
 }
 
 /// The conjuncts under their rules, in the order of the manual. A rule that has none says why.
-fn guard<'a>(transition: &'a Transition, translation: &Translation, step: Step) -> Vec<Entry<'a>> {
-    let kind = if step.is_forward() { "rule" } else { "condition" };
+fn guard<'a>(
+    transition: &'a Transition,
+    binding: &Binding,
+    mode: Mode,
+    direction: Direction,
+) -> Vec<Entry<'a>> {
+    let kind = if direction == Direction::Forward { "rule" } else { "condition" };
     let mut entries = Vec::new();
     for number in 1..=4 {
         let mut last = None;
@@ -103,10 +104,11 @@ fn guard<'a>(transition: &'a Transition, translation: &Translation, step: Step) 
                 last = Some(purpose);
                 entries.push(Entry::Purpose(format!("{kind} {number}: {}", purpose.text)));
             }
-            entries.push(Entry::Conjunct(conjunct, index));
+            let holds = binding.holds(&conjunct.test, index) == Ok(true);
+            entries.push(Entry::Conjunct { conjunct, index, holds });
         }
         if last.is_none() {
-            let why = why_untested(translation.mode, step.direction, number);
+            let why = why_untested(mode, direction, number);
             entries.push(Entry::Purpose(format!("{kind} {number}: no test, as {why}")));
         }
     }
@@ -148,9 +150,7 @@ impl Speller<'_> {
             (Part::Arc(_, role), Entry::Output(arc, index)) => {
                 self.binding.resolve(&arc.place, *index) == Ok(role.into())
             }
-            (Part::Guard(_), Entry::Conjunct(conjunct, index)) => {
-                self.binding.holds(&conjunct.test, *index) != Ok(true)
-            }
+            (Part::Guard(_), Entry::Conjunct { holds, .. }) => !holds,
             _ => false,
         };
         let mut lines: Vec<_> =
@@ -187,8 +187,8 @@ impl Speller<'_> {
         match *entry {
             Entry::Heading(ref text) => Line::Heading(text.clone()),
             Entry::Purpose(ref text) => Line::Purpose(text.clone()),
-            Entry::Conjunct(Conjunct { test, .. }, index) => Line::Conjunct {
-                holds: Some(binding.holds(test, index) == Ok(true)).into(),
+            Entry::Conjunct { conjunct: Conjunct { test, .. }, index, holds } => Line::Conjunct {
+                holds: Some(holds).into(),
                 text: printer.expr(transition, test, index),
                 remark: self.counter(test, index),
             },

@@ -68,10 +68,11 @@ impl<'a> Speller<'a> {
         }
         let is_arc = |entry: &Entry| matches!(entry, Entry::Site(Site::Input(_) | Site::Output(_)));
         let first_arc = entries.iter().position(is_arc).unwrap_or(entries.len());
+        let its_heading = first_arc - 1;
         Inspection {
             title,
             true_conjuncts,
-            arcs_start: first_arc - 1,
+            arcs_start: its_heading,
             count: entries.len(),
             line: Box::new(move |at| self.line(&entries[at])),
         }
