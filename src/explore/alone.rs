@@ -1,6 +1,6 @@
 //! The reversing net alone, as a model in which a search fires the transitions of one part.
 
-use super::model::Model;
+use super::model::{Listing, Model};
 use super::reach::Allowed;
 use crate::net::{Goal, Mode, Move, Net, Step, TransitionId};
 use crate::rpn::{Change, State};
@@ -37,7 +37,7 @@ impl Model for Alone<'_> {
         &self.state
     }
 
-    fn list_steps(&mut self, moves: &mut Vec<Move>) -> bool {
+    fn list_steps(&mut self, moves: &mut Vec<Move>) -> Listing {
         moves.clear();
         for &t in self.transitions {
             for step in [Step::forward(t), Step::reverse(t)] {
@@ -47,7 +47,7 @@ impl Model for Alone<'_> {
                 }
             }
         }
-        !self.is_wanted()
+        if self.is_wanted() { Listing::Found } else { Listing::ToFollow }
     }
 
     fn fire(&mut self, Move { step, .. }: Move) -> Change {

@@ -3,13 +3,22 @@
 use crate::net::Move;
 use crate::rpn;
 
+/// What came of listing the steps of a state.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Listing {
+    /// The search goes on with the steps.
+    ToFollow,
+    /// This is the state that is looked for.
+    Found,
+}
+
 pub(super) trait Model: Clone + Send {
     /// What it takes to undo a step.
     type UndoRecord: Clone + Send;
 
     fn rpn(&self) -> &rpn::State;
-    /// Lists the steps to follow, or returns false if this state is the one looked for.
-    fn list_steps(&mut self, moves: &mut Vec<Move>) -> bool;
+    /// Replaces `moves` by the steps from this state.
+    fn list_steps(&mut self, moves: &mut Vec<Move>) -> Listing;
     fn fire(&mut self, chosen: Move) -> Self::UndoRecord;
     fn undo(&mut self, record: Self::UndoRecord);
     /// Whether the state is the one looked for, as far as that shows without listing steps.

@@ -5,7 +5,7 @@ use super::Progress;
 use super::alone::Alone;
 use super::bounds::Bounds;
 use super::breadth_first::{BreadthFirst, End};
-use super::model::Model;
+use super::model::{Listing, Model};
 use super::reach::Allowed;
 use crate::net::{Direction, Mode, Move, Net, Step, TransitionId};
 use crate::rpn::{Change, State};
@@ -62,9 +62,9 @@ impl Model for Freeing<'_> {
         self.alone.rpn()
     }
 
-    fn list_steps(&mut self, moves: &mut Vec<Move>) -> bool {
+    fn list_steps(&mut self, moves: &mut Vec<Move>) -> Listing {
         self.alone.list_steps(moves);
-        !self.is_wanted()
+        if self.is_wanted() { Listing::Found } else { Listing::ToFollow }
     }
 
     fn fire(&mut self, chosen: Move) -> Change {

@@ -8,7 +8,7 @@ use super::Progress;
 use super::bounds::Bounds;
 use super::expansion::{Description, Expansion, Target};
 use super::history_key::HistoryKey;
-use super::model::Model;
+use super::model::{Listing, Model};
 use super::origins::Origin;
 use super::space::{Space, StateId, write_state_key};
 use crate::net::{Direction, Move, Net};
@@ -193,7 +193,7 @@ impl<M: Model> Walker<M> {
                 break;
             }
             self.move_to(space, state);
-            if !self.model.list_steps(&mut steps) {
+            if self.model.list_steps(&mut steps) == Listing::Found {
                 out.found_in = Some(state);
                 break;
             }

@@ -41,7 +41,7 @@ impl<'a> Namer<'a> {
     /// A step that several modes allow does the same in each, except out of causal order, or where
     /// bindings share a history.
     fn switch_to(&mut self, mode: Mode) {
-        let effects = |mode| (mode == Mode::OutOfCausal, self.net.histories(mode).sharing);
+        let effects = |mode: Mode| (mode.sends_to_last_places(), self.net.histories(mode).sharing);
         if effects(mode) == effects(self.mode) {
             self.mode = mode;
             return;

@@ -20,7 +20,7 @@ pub struct Histories<'a> {
 impl Net {
     /// Only collective reversing shares histories, and only in a net with types.
     pub fn histories(&self, mode: Mode) -> Histories<'_> {
-        let is_shared = mode == Mode::Collective && self.typed().is_some();
+        let is_shared = mode.shares_histories() && self.typed().is_some();
         Histories { net: self, sharing: if is_shared { Sharing::Shared } else { Sharing::Apart } }
     }
 }

@@ -265,7 +265,7 @@ impl Net {
     /// Whether the mode is worth offering unasked. Collective reversing is meant for nets with types,
     /// or with bonds that break.
     pub fn suits(&self, mode: Mode) -> bool {
-        mode != Mode::Collective || self.typed.is_some() || self.breaks_bonds
+        !mode.shares_histories() || self.typed.is_some() || self.breaks_bonds
     }
 
     /// The modes that it admits and that suit it.
@@ -277,7 +277,7 @@ impl Net {
     /// Whether the mode blocks every reversal that flow dependence does, which proves it proper.
     pub fn is_always_proper(&self, mode: Mode) -> bool {
         let relation = mode.dependence().and_then(|dependence| self.relation(dependence));
-        mode == Mode::Backtracking
+        mode.reverses_only_the_last()
             || relation.is_some_and(|relation| relation.includes(&self.flow().relation))
     }
 

@@ -97,6 +97,50 @@ impl Mode {
         }
     }
 
+    /// Whether the bindings of a written transition have one history between them.
+    pub(crate) fn shares_histories(self) -> bool {
+        match self {
+            Mode::Collective => true,
+            Mode::Backtracking | Mode::Causal(_) | Mode::OutOfCausal => false,
+        }
+    }
+
+    /// Whether a reversal sends each molecule to its `last` place, wherever it lies. Otherwise it
+    /// takes the molecules from the output places, and returns them to the input places.
+    pub(crate) fn sends_to_last_places(self) -> bool {
+        match self {
+            Mode::OutOfCausal => true,
+            Mode::Backtracking | Mode::Causal(_) | Mode::Collective => false,
+        }
+    }
+
+    /// Whether every transition depends on every other, so that only the last execution can go.
+    pub(crate) fn reverses_only_the_last(self) -> bool {
+        match self {
+            Mode::Backtracking => true,
+            Mode::Causal(_) | Mode::OutOfCausal | Mode::Collective => false,
+        }
+    }
+
+    /// Whether a later execution can hold a reversal back, which is condition 2.
+    pub(crate) fn heeds_later_executions(self) -> bool {
+        match self {
+            Mode::Backtracking | Mode::Causal(_) => true,
+            Mode::OutOfCausal | Mode::Collective => false,
+        }
+    }
+
+    /// Whether the net's author chose the dependent pairs.
+    pub(crate) fn has_own_relation(self) -> bool {
+        match self {
+            Mode::Causal(Dependence::Custom) => true,
+            Mode::Causal(
+                Dependence::Structural | Dependence::Marking | Dependence::Co | Dependence::Flow,
+            ) => false,
+            Mode::Backtracking | Mode::OutOfCausal | Mode::Collective => false,
+        }
+    }
+
     /// The mode with this short name, in any letter case.
     pub(crate) fn named(name: &str) -> Option<Mode> {
         Mode::EVERY.into_iter().find(|mode| mode.short_name().eq_ignore_ascii_case(name))

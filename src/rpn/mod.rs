@@ -119,10 +119,10 @@ impl State {
             Direction::Forward => self.history.push(t),
             Direction::Reverse => self.history.remove_latest(t),
         };
-        let taken = match (step.direction, mode) {
-            (Direction::Forward, _) => self.marking.fire(net, t),
-            (Direction::Reverse, Mode::OutOfCausal) => out_of_causal::fire(net, self, t),
-            (Direction::Reverse, _) => reverse::fire(net, &mut self.marking, t),
+        let taken = match step.direction {
+            Direction::Forward => self.marking.fire(net, t),
+            Direction::Reverse if mode.sends_to_last_places() => out_of_causal::fire(net, self, t),
+            Direction::Reverse => reverse::fire(net, &mut self.marking, t),
         };
         Change { step, index, fired, taken }
     }

@@ -4,7 +4,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::{Blocked, Marking, Moves, State};
-use crate::net::{Dependence, Direction, Item, Mode, Net, TransitionId};
+use crate::net::{Dependence, Direction, Item, Mode, Net, NoMode, TransitionId};
 
 /// Conditions 1 and 2 are the paper's `bt`- and `co`-enabledness. It has no conditions 3 and
 /// 4, and without them co-dependence would move bases that are not there, or copy them.
@@ -22,17 +22,25 @@ pub(super) fn enabled(
         };
         return Err(Blocked::CameLater(u, cause));
     }
-    outputs_in_place(net, mode, state, t)?;
-    comes_apart(net, mode, state, t)
+    is_defined(net, mode)?;
+    if mode.sends_to_last_places() {
+        return Ok(());
+    }
+    state.marking.gives_back(net, t)
 }
 
 /// [`enabled`] without the reason, which lets the cheap conditions go first.
 pub(super) fn is_enabled(net: &Net, mode: Mode, state: &State, t: TransitionId) -> bool {
-    execution(net, state, t).is_ok_and(|k| {
-        outputs_in_place(net, mode, state, t).is_ok()
-            && later_dependent(net, mode, state, t, k, Wanted::Any).is_none()
-            && comes_apart(net, mode, state, t).is_ok()
-    })
+    let Ok(k) = execution(net, state, t) else { return false };
+    if is_defined(net, mode).is_err() {
+        return false;
+    }
+    if mode.sends_to_last_places() {
+        return true;
+    }
+    outputs_in_place(net, &state.marking, t).is_ok()
+        && later_dependent(net, mode, state, t, k, Wanted::Any).is_none()
+        && comes_apart(net, &state.marking, t).is_ok()
 }
 
 pub(super) fn fire(net: &Net, marking: &mut Marking, t: TransitionId) -> Moves {
@@ -42,15 +50,28 @@ pub(super) fn fire(net: &Net, marking: &mut Marking, t: TransitionId) -> Moves {
 }
 
 impl Marking {
+    /// Conditions 3 and 4, neither of which reads the history.
+    pub fn gives_back(&self, net: &Net, t: TransitionId) -> Result<(), Blocked> {
+        outputs_in_place(net, self, t)?;
+        comes_apart(net, self, t)
+    }
+
     /// The marking after a reversal of `t` that is not out of causal order, if conditions 3 and 4
-    /// hold. Neither reads the history.
+    /// hold.
     pub fn reversed(&self, net: &Net, t: TransitionId) -> Option<Marking> {
-        let transition = net.transition(t);
-        gives_back(net, self, t).ok()?;
-        self.separates(net, &transition.inputs, &transition.effect).ok()?;
+        self.gives_back(net, t).ok()?;
         let mut marking = self.clone();
         fire(net, &mut marking, t);
         Some(marking)
+    }
+}
+
+/// A net has no reversal in a mode that it does not admit. One that only lacks a relation of its own
+/// has the empty one.
+fn is_defined(net: &Net, mode: Mode) -> Result<(), Blocked> {
+    match net.admits(mode) {
+        Ok(()) | Err(NoMode::NoRelation) => Ok(()),
+        Err(why) => Err(Blocked::Undefined(why)),
     }
 }
 
@@ -76,7 +97,7 @@ fn later_dependent(
     wanted: Wanted,
 ) -> Option<TransitionId> {
     // Every transition depends on `t` here, so the last execution decides.
-    if mode == Mode::Backtracking {
+    if mode.reverses_only_the_last() {
         return state.history.order().last().copied().filter(|&last| last != t);
     }
     let latest = |u: &TransitionId| state.history.latest(*u);
@@ -90,17 +111,7 @@ fn later_dependent(
 }
 
 /// Condition 3. A bond that `t` broke must still be broken.
-fn outputs_in_place(net: &Net, mode: Mode, state: &State, t: TransitionId) -> Result<(), Blocked> {
-    if mode == Mode::OutOfCausal {
-        return net.admits(mode).map_err(Blocked::Undefined);
-    }
-    if mode == Mode::Collective {
-        net.admits(mode).map_err(Blocked::Undefined)?;
-    }
-    gives_back(net, &state.marking, t)
-}
-
-fn gives_back(net: &Net, marking: &Marking, t: TransitionId) -> Result<(), Blocked> {
+fn outputs_in_place(net: &Net, marking: &Marking, t: TransitionId) -> Result<(), Blocked> {
     let t = net.transition(t);
     marking.covers(net, &t.outputs)?;
     if let Some(&bond) = t.breaks.iter().find(|&&bond| marking.has_bond(net, bond)) {
@@ -111,12 +122,9 @@ fn gives_back(net: &Net, marking: &Marking, t: TransitionId) -> Result<(), Block
 }
 
 /// Condition 4: without the effect of `t`, no molecule has to go back to two places.
-fn comes_apart(net: &Net, mode: Mode, state: &State, t: TransitionId) -> Result<(), Blocked> {
+fn comes_apart(net: &Net, marking: &Marking, t: TransitionId) -> Result<(), Blocked> {
     let t = net.transition(t);
-    match mode {
-        Mode::OutOfCausal => Ok(()),
-        _ => state.marking.separates(net, &t.inputs, &t.effect),
-    }
+    marking.separates(net, &t.inputs, &t.effect)
 }
 
 /// The transitions whose `post` meets a molecule that also meets `post(t)`. The paper

@@ -137,7 +137,7 @@ impl Translator<'_> {
             }
             Direction::Reverse => {
                 self.require_execution(i, &mut out);
-                if self.mode == Mode::OutOfCausal {
+                if self.mode.sends_to_last_places() {
                     self.send_to_last_places(t, &mut out);
                 } else {
                     molecules::reverse(transition, &mut out, |taken| self.latest(t, taken));

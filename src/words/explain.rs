@@ -156,7 +156,7 @@ impl Notation<'_> {
     /// One reason for all the bindings that `step` stands for: what is missing is a variable's.
     /// A reversal is of the tokens that fired, unless it is collective.
     pub fn blocked_as_written(self, mode: Mode, step: Step, reason: Blocked) -> String {
-        if (step.is_forward() || mode == Mode::Collective)
+        if (step.is_forward() || mode.shares_histories())
             && let Blocked::Missing(place, token) = reason
             && let Some(typed) = self.net.typed()
             && let Some(variable) = typed.as_written(self.net, step.transition, token)

@@ -4,7 +4,7 @@ use super::findings::{Finding, folded, some_of, under};
 use super::{Notation, counted, grouped};
 use crate::explore::{AllMarkings, Bounded, Loop, Order, Played, Question, Report, Scope};
 use crate::lockstep::Limit;
-use crate::net::{Dependence, Mode, Move, Step};
+use crate::net::{Move, Step};
 
 /// How much a search saw, as in `9 states, 18 edges, 6 markings`.
 pub fn size(report: &Report) -> String {
@@ -129,7 +129,7 @@ pub fn answers(report: &Report) -> Vec<Finding> {
                 report.new_marking.as_ref().map(|trace| after(trace, wording.found))
             }
             Question::Improper => report.improper.as_ref().map(|found| {
-                if report.verdict.subject.mode == Mode::Causal(Dependence::Custom) {
+                if report.verdict.subject.mode.has_own_relation() {
                     after(&found.trace, &notation.missing_pairs(found))
                 } else {
                     after(&found.trace, wording.found)

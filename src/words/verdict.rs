@@ -4,7 +4,6 @@ use super::report::{came_first, size};
 use super::{Notation, capitalised, counted, join};
 use crate::explore::Report;
 use crate::lockstep::{Agreement, Divergence, Extent, Limit, Reservation, Verdict};
-use crate::net::{Dependence, Mode};
 
 /// It goes in front of what a search found in a text that has been edited since.
 pub const OF_OLDER_TEXT: &str = "Before your last edit: ";
@@ -115,7 +114,7 @@ pub fn of_verification(report: &Report) -> String {
     } else {
         qualified(verdict, &format!("{}.", in_brief(report)))
     };
-    if mode == Mode::Causal(Dependence::Custom) && net.is_always_proper(mode) {
+    if mode.has_own_relation() && net.is_always_proper(mode) {
         text += " It includes flow dependence, so replaying a history always gives its marking.";
     }
     if !report.dead.is_empty() {

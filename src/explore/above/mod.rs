@@ -55,7 +55,7 @@ impl Above<'_> {
     /// The same if the history held no reversal back, which is looser, and often far quicker. Out of
     /// causal order the history decides where molecules go, so there is then no such bound.
     pub fn markings_without_history(&self, start: &Marking) -> Option<Interner> {
-        if self.mode == Mode::OutOfCausal {
+        if self.mode.sends_to_last_places() {
             return None;
         }
         let mut markings = Interner::default();

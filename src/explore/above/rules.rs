@@ -56,7 +56,7 @@ impl Rules<'_> {
         visit: Visit<B>,
     ) -> ControlFlow<B> {
         let shorter_pasts = || std::iter::once(past.without(at)).chain(past.with_one_fewer(at));
-        if self.mode == Mode::OutOfCausal {
+        if self.mode.sends_to_last_places() {
             let mut next = marking.clone();
             next.remove_bonds(self.net, &self.net.transition(t).effect);
             for shorter in shorter_pasts() {

@@ -5,7 +5,7 @@ use super::product::{Map, Marked};
 use crate::explore::Progress;
 use crate::explore::bounds::Bounds;
 use crate::explore::breadth_first::{BreadthFirst, End};
-use crate::explore::model::Model;
+use crate::explore::model::{Listing, Model};
 use crate::net::{Mode, Move, Net, Step};
 use crate::rpn::{Change, State};
 
@@ -69,7 +69,7 @@ pub fn differ(
     }
     // Only the first history tells states apart. A collective reversal reads no more than how many
     // executions there are, which the other history says too.
-    if modes[0] == Mode::Collective {
+    if modes[0].shares_histories() {
         modes.reverse();
     }
     let mut both = BothModes { net, modes, states: modes.map(|mode| State::initial(net, mode)) };
@@ -131,11 +131,11 @@ impl Model for BothModes<'_> {
         &self.states[0]
     }
 
-    fn list_steps(&mut self, moves: &mut Vec<Move>) -> bool {
+    fn list_steps(&mut self, moves: &mut Vec<Move>) -> Listing {
         moves.clear();
         moves
             .extend(self.net.steps().filter(|&step| self.allow(step) == [true; 2]).map(Move::from));
-        self.contested().is_none()
+        if self.contested().is_some() { Listing::Found } else { Listing::ToFollow }
     }
 
     fn fire(&mut self, Move { step, .. }: Move) -> [Change; 2] {

@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use crate::net::{BaseId, Bond, Dependence, Goal, Item, Mode, Net, Pattern, Term, TypeId, Typed};
+use crate::net::{BaseId, Bond, Goal, Item, Mode, Net, Pattern, Term, TypeId, Typed};
 use crate::rpn::{Alike, Marking, State};
 
 /// The most tokens to look at, summed over all the choices that are tried.
@@ -17,7 +17,7 @@ pub(super) fn instances(net: &Net, mode: Mode, start: &State, goal: &Goal) -> Op
     let executed = start.history.order().iter().flat_map(|&t| &net.transition(t).pre.bases);
     let executed: HashSet<_> = executed.copied().collect();
     // A custom relation may tell any two bindings apart.
-    let is_pinned = |token| mode == Mode::Causal(Dependence::Custom) || executed.contains(&token);
+    let is_pinned = |token| mode.has_own_relation() || executed.contains(&token);
     choose(net, goal, &start.marking, &is_pinned, None)
 }
 

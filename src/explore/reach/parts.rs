@@ -55,7 +55,7 @@ impl Independence {
             for (t, u) in relation.pairs() {
                 self.join(net, t, u);
             }
-        } else if mode == Mode::Backtracking {
+        } else if mode.reverses_only_the_last() {
             for t in net.transitions.ids() {
                 self.join(net, TransitionId::new(0), t);
             }

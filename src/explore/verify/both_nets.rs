@@ -1,6 +1,6 @@
 //! The two nets in lockstep, as a model in which a search looks for a divergence.
 
-use crate::explore::model::Model;
+use crate::explore::model::{Listing, Model};
 use crate::lockstep::{Enabled, JointChange, Lockstep};
 use crate::net::Move;
 use crate::rpn;
@@ -25,11 +25,11 @@ impl Model for BothNets {
         self.pair.rpn()
     }
 
-    fn list_steps(&mut self, moves: &mut Vec<Move>) -> bool {
+    fn list_steps(&mut self, moves: &mut Vec<Move>) -> Listing {
         self.pair.fill_enabled(&mut self.enabled);
         moves.clear();
         moves.extend(self.pair.moves(&self.enabled));
-        self.pair.corresponds(&self.enabled)
+        if self.pair.corresponds(&self.enabled) { Listing::ToFollow } else { Listing::Found }
     }
 
     fn fire(&mut self, chosen: Move) -> JointChange {

@@ -8,7 +8,7 @@ use super::values::{
 use crate::explore::{Analysis, Answer, Count, Fired, Improper, Question, Reached, Report};
 use crate::file::Origin;
 use crate::format::coloured::ColouredDocument;
-use crate::net::{Dependence, Mode, Move, Net};
+use crate::net::{Mode, Move, Net};
 use crate::words::{Notation, findings};
 
 fn key_of(question: Question) -> &'static str {
@@ -23,7 +23,7 @@ fn key_of(question: Question) -> &'static str {
 fn improper(net: &Net, mode: Mode, found: &Improper) -> Value {
     let steps = trace(net, &found.trace);
     let mut object = json!({ "trace": steps });
-    if mode == Mode::Causal(Dependence::Custom) {
+    if mode.has_own_relation() {
         object["reversal"] = json!(steps.last());
         object["missing"] = found.missing.iter().map(|(t, u)| names(net, [t, u])).collect();
     }

@@ -16,6 +16,19 @@ use crate::tui::state::player::{Clock, Script};
 use crate::tui::state::talk::Talk;
 use crate::words::{counted, join, sentence};
 
+/// Where the player stands when it is told to play.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Standby {
+    /// Its script has more to play.
+    Paused,
+    /// A scenario is loaded, and the user has left it or come to its end.
+    OffTheTalk,
+    /// Nothing is loaded, and no step has been taken.
+    AtTheStart,
+    /// Nothing is loaded, so the net's scenario takes the place of the user's steps.
+    InOwnRun,
+}
+
 impl App {
     /// Makes `scenario` the future, under the rules that are in force. Earlier runs stay as branches.
     pub fn load_scenario(&mut self, scenario: &Scenario) {
@@ -134,15 +147,9 @@ impl App {
         if self.player.due().is_some() {
             return self.player.pause();
         }
-        let resumes = match self.player.script {
-            Some(Script::Future) => self.has_future(),
-            Some(Script::Random(_)) => true,
-            None => false,
-        };
         let before = self.session.choice.mode();
-        let mut undisturbed = resumes || self.session.timeline.depth() == 0;
-        if !resumes {
-            undisturbed |= self.player.talk.is_some();
+        let standby = self.standby();
+        if standby != Standby::Paused {
             match self.take_up_scenario() {
                 None => return self.play_randomly(1),
                 Some(Err(why)) => return self.complain(why),
@@ -150,10 +157,26 @@ impl App {
             }
         }
         self.play_step(Instant::now());
+        if self.message.is_some() {
+            return;
+        }
         let mode = self.session.choice.mode();
-        if self.message.is_none() && (mode != before || !undisturbed) {
-            let kept = if undisturbed { "" } else { " Your run is kept in view 5." };
-            self.inform(format!("The net's scenario plays, under {mode}.{kept}"));
+        if standby == Standby::InOwnRun {
+            self.inform(format!(
+                "The net's scenario plays, under {mode}. Your run is kept in view 5."
+            ));
+        } else if mode != before {
+            self.inform(format!("The net's scenario plays, under {mode}."));
+        }
+    }
+
+    fn standby(&self) -> Standby {
+        match self.player.script {
+            Some(Script::Random(_)) => Standby::Paused,
+            Some(Script::Future) if self.has_future() => Standby::Paused,
+            _ if self.player.talk.is_some() => Standby::OffTheTalk,
+            _ if self.session.timeline.depth() == 0 => Standby::AtTheStart,
+            _ => Standby::InOwnRun,
         }
     }
 

@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::Scene;
 use crate::lockstep::Difference;
-use crate::net::{Arc, Mode, Step};
+use crate::net::{Arc, Step};
 use crate::tui::draw::look::{FAINT, FOCUS, GOOD, PLAIN, REVERSAL, SELECTED, STRONG, WRONG};
 use crate::tui::draw::surface::{Fit, List, Row, Surface};
 use crate::tui::draw::text::{self, escaped, shortened, span};
@@ -217,7 +217,7 @@ fn summary(scene: &Scene, step: Step) -> String {
         let carried = notation.molecules(&molecules, ", ");
         return if step.is_forward() {
             format!("move {carried} to {}", targets())
-        } else if pair.mode() == Mode::OutOfCausal {
+        } else if pair.mode().sends_to_last_places() {
             format!("cancel moving {carried}")
         } else {
             format!("return {carried} to {}", targets())

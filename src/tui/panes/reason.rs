@@ -44,7 +44,7 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
 
 /// Why nothing that came after `t` holds it back.
 fn free(scene: &Scene, history: &History, mode: Mode, t: TransitionId) -> String {
-    if mode == Mode::Collective {
+    if mode.shares_histories() {
         let histories = scene.net.histories(mode);
         let name = histories.name(histories.of(t));
         return format!("These tokens fit, and the latest execution in H({name}) would go.");
@@ -56,7 +56,7 @@ fn free(scene: &Scene, history: &History, mode: Mode, t: TransitionId) -> String
         return "Its execution is the last one.".to_owned();
     }
     let listed = later.join(", ");
-    if mode == Mode::OutOfCausal {
+    if !mode.heeds_later_executions() {
         return format!("What came later stays executed: {listed}.");
     }
     let verb = if later.len() == 1 { "does" } else { "do" };

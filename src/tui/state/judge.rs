@@ -33,7 +33,7 @@ impl<'a> Judge<'a> {
 
     /// `None` if the mode could keep no history of the run.
     pub fn state(&self, mode: Mode) -> Option<&State> {
-        if mode == Mode::Collective { Some(&self.collective) } else { self.apart.as_ref() }
+        if mode.shares_histories() { Some(&self.collective) } else { self.apart.as_ref() }
     }
 
     /// `None` if the mode could keep no history of the run.

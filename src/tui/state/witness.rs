@@ -2,7 +2,7 @@
 
 use crate::explore::{Analysis, Decision, Fired, Report, TransitionIndex, Truth};
 use crate::lockstep::Divergence;
-use crate::net::{Claim, Dependence, Mode, Move, Net, Step, TransitionId};
+use crate::net::{Claim, Mode, Move, Net, Step, TransitionId};
 use crate::words::Notation;
 
 pub struct Witness {
@@ -41,7 +41,7 @@ impl Witness {
         }
         if let Some(found) = &report.improper {
             let improper = to(&found.trace, "an improper state");
-            if subject.mode == Mode::Causal(Dependence::Custom) {
+            if subject.mode.has_own_relation() {
                 // With a relation of one's own, this is what one is after.
                 let why = Notation::drawn(&subject.net).missing_pairs(found);
                 witnesses.insert(0, Self { why: Some(why), ..improper });

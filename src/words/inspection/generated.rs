@@ -116,16 +116,15 @@ fn guard<'a>(
 }
 
 fn why_untested(mode: Mode, direction: Direction, number: u8) -> &'static str {
-    match (direction, number, mode) {
-        (Direction::Forward, 2, _) => "nothing must be absent",
-        (Direction::Forward, 3, _) => "no new bond can exist yet",
-        (Direction::Forward, _, _) => "it has one output place",
-        (Direction::Reverse, 1, _) => "this variant leaves it out",
-        (Direction::Reverse, _, Mode::OutOfCausal) | (Direction::Reverse, 2, Mode::Collective) => {
-            "this mode lacks it"
-        }
-        (Direction::Reverse, 2, _) => "nothing depends on it",
-        (Direction::Reverse, _, _) => "it returns to one place",
+    match (direction, number) {
+        (Direction::Forward, 2) => "nothing must be absent",
+        (Direction::Forward, 3) => "no new bond can exist yet",
+        (Direction::Forward, _) => "it has one output place",
+        (Direction::Reverse, 1) => "this variant leaves it out",
+        (Direction::Reverse, 2) if mode.heeds_later_executions() => "nothing depends on it",
+        (Direction::Reverse, 2) => "this mode lacks it",
+        (Direction::Reverse, _) if mode.sends_to_last_places() => "this mode lacks it",
+        (Direction::Reverse, _) => "it returns to one place",
     }
 }
 
