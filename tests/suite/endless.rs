@@ -1,7 +1,7 @@
 //! The verdict on nets whose states never end.
 
 use proptest::prelude::*;
-use rpnstep::internals::explore::{Loop, Progress, Report, Scope, verify};
+use rpnstep::internals::explore::{DEFAULT_MAX_STATES, Loop, Progress, Report, Scope, verify};
 use rpnstep::internals::format::export::Target;
 use rpnstep::internals::lockstep::{Limit, Lockstep};
 use rpnstep::internals::net::{Net, TransitionId};
@@ -154,6 +154,20 @@ fn so_is_one_that_only_a_second_loop_overflows() {
     let small = with_small_counter(&right, "h_3_4");
     let found = by_default(&beside(&two, STRUCTURAL, &small));
     assert_eq!(found.divergence.unwrap().trace.len(), 40);
+}
+
+#[test]
+fn the_loops_are_played_in_full_under_any_limit_on_states() {
+    let two = side_by_side([LOOP, LOOP]);
+    let small = with_small_counter(&export(&two, STRUCTURAL), "h_3_4");
+    for most in [1, 300, DEFAULT_MAX_STATES] {
+        let pair = beside(&two, STRUCTURAL, &small);
+        let found = verify(&pair, Scope::states(most), &Progress::default());
+        assert_eq!(found.divergence.expect("the nets diverge").trace.len(), 40, "{most}");
+    }
+    let (_, out, _) = outcome(&mut rpnstep("verify tests/nets/loop.toml --max-states 1"));
+    assert!(out.contains("that loop, 100 times over and back"), "{out}");
+    assert!(out.contains("also 1 state,"), "{out}");
 }
 
 #[test]

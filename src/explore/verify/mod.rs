@@ -3,6 +3,7 @@
 
 mod both_nets;
 mod new_marking;
+mod plan;
 mod report;
 mod scope;
 mod stuck;
@@ -11,106 +12,153 @@ mod witnesses;
 pub use report::{AllMarkings, Bounded, Question, Report};
 pub use scope::{Order, Scope};
 
+use std::collections::VecDeque;
+
 use super::alone::Alone;
 use super::bounds::Bounds;
 use super::breadth_first::{BreadthFirst, End};
 use super::loops::loops;
 use super::probe::{Planner, play_loops, probe};
-use super::{Progress, Tokens, Tried, map};
+use super::{Map, Progress, Tokens, Tried, map};
 use crate::lockstep::{Divergence, Extent, Limit, Lockstep, Reservation, Verdict};
 use crate::net::Move;
 use both_nets::BothNets;
+use plan::{Phase, Plan};
 
 /// A search is not about to finish once one level has this many states times transitions.
 const WIDE: usize = 8_000;
 /// Nor is it once it has stored this many states.
 const LONG: usize = 20_000;
-/// Where the states never end and no limit is given, these are the limits. The paper's theorems
-/// cover two executions.
-const ENDLESS_EXECUTIONS: usize = 3;
-const ENDLESS_STATES: usize = 100_000;
-/// A bound that has more states than that gives way to a plain search of this many.
-const STATES_PAST_THE_BOUNDS: usize = 20_000;
-/// A partial answer gets a map of at most this size, to say whether it has met every marking.
-const MAP_STATES: usize = 50_000;
-/// The advice for a search that met its limit on states is one with this many times more.
-const WIDER: usize = 10;
 
 /// Explores from `start`, which is in its initial state, until the nets diverge.
 pub fn verify(start: &Lockstep, scope: Scope, progress: &Progress) -> Report {
     let mut report = Report::of(Verdict::of_search(start.subject(), Extent::FirstStates, None));
     report.loops = loops(start.net(), start.mode(), progress);
+    let plan = Plan::new(scope, &report.loops);
     let mut verification = Verification {
         start,
         scope,
+        plan,
+        waiting: plan.phases().into(),
         progress,
         planner: Planner::new(start.net(), start.mode(), scope.most_states(), progress),
         tried: Tried::none(start.net()),
-        may_probe: scope.order == Order::Probing,
         diverging: None,
+        map: None,
         report,
     };
-    progress.watching(|| verification.explore());
+    progress.watching(|| {
+        while let Some(phase) = verification.waiting.pop_front() {
+            verification.run(phase);
+        }
+    });
     verification.into_report()
 }
 
 struct Verification<'a> {
     start: &'a Lockstep,
     scope: Scope,
+    plan: Plan,
+    /// The phases that have not begun.
+    waiting: VecDeque<Phase>,
     progress: &'a Progress,
     planner: Planner<'a>,
     tried: Tried,
-    /// It is cleared by the one probe.
-    may_probe: bool,
     /// A trace after which the nets differ.
     diverging: Option<Vec<Move>>,
-    /// What the searches so far have shown.
+    map: Option<Map>,
+    /// What the phases so far have shown.
     report: Report,
 }
 
+/// How much of its bounds a breadth-first phase has covered.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Covered {
+    /// The nets agree in every state within them.
+    All,
+    Part,
+}
+
 impl Verification<'_> {
-    /// Whether the states never end, and the user has left it to us how far to go.
-    fn is_endless_by_default(&self) -> bool {
-        self.scope == Scope::default() && !self.report.loops.is_empty()
-    }
-
-    fn most_executions(&self) -> Option<usize> {
-        if self.is_endless_by_default() { Some(ENDLESS_EXECUTIONS) } else { self.scope.executions }
-    }
-
-    fn explore(&mut self) {
-        let states =
-            if self.is_endless_by_default() { ENDLESS_STATES } else { self.scope.most_states() };
-        let bounds = Bounds { states, ..Bounds::NONE };
-        let Some(most) = self.most_executions() else {
-            self.search(bounds);
+    fn run(&mut self, phase: Phase) {
+        if !self.could_add(phase) {
             return;
-        };
-        for executions in rising_to(most) {
-            let bounded = Bounds { executions, ..bounds };
-            if self.is_endless_by_default() && !self.can_finish(bounded) {
-                // Half of a bound proves little. Without one, the same states hold longer runs.
-                self.search(Bounds { states: STATES_PAST_THE_BOUNDS, ..bounds });
-                break;
+        }
+        let start = self.start;
+        match phase {
+            Phase::Nearest(bounds) => {
+                self.search(bounds);
             }
-            let is_finished = self.search(bounded);
-            if !is_finished {
-                break;
+            Phase::Runs(bounds) => self.search_runs(bounds),
+            Phase::RunsOrNearest { runs, .. } if self.can_finish(runs) => self.search_runs(runs),
+            Phase::RunsOrNearest { nearest, .. } => {
+                self.drop_larger_bounds();
+                self.search(nearest);
             }
+            Phase::Probe(bounds) => {
+                self.diverging =
+                    probe(start, bounds, &mut self.planner, &mut self.tried, self.progress);
+            }
+            Phase::Loops => {
+                let Report { loops, played, .. } = &mut self.report;
+                self.diverging = play_loops(start, loops, played, &mut self.tried, self.progress);
+            }
+            Phase::Shorter(bounds) => {
+                let depth = self.diverging.as_ref().map_or(0, Vec::len) + 1;
+                self.search(Bounds { depth, ..bounds });
+            }
+            Phase::Map(most) => {
+                let aside = self.progress.aside();
+                self.map = Some(map(start.net(), start.mode(), Tokens::Apart, most, &aside));
+            }
+        }
+    }
+
+    /// Whether `phase` could add to what the earlier ones have shown.
+    fn could_add(&self, phase: Phase) -> bool {
+        match phase {
+            Phase::Shorter(_) => self.diverging.is_some(),
+            _ if !self.is_partial() => false,
+            Phase::Probe(bounds) if self.finished_executions() >= Some(bounds.executions) => false,
+            Phase::Probe(_) => !self.progress.is_stopped(),
+            Phase::Loops => !self.progress.is_stopped() && !self.report.loops.is_empty(),
+            Phase::Nearest(_) | Phase::Runs(_) | Phase::RunsOrNearest { .. } | Phase::Map(_) => {
+                true
+            }
+        }
+    }
+
+    fn is_partial(&self) -> bool {
+        !self.report.is_complete() && self.diverging.is_none()
+    }
+
+    /// Runs the waiting phases whose cost is bounded, so that a long search does not starve them.
+    fn let_quick_phases_pass(&mut self) {
+        // Only where the states never end is it known by now that the map will be wanted.
+        let is_endless = !self.report.loops.is_empty();
+        let is_quick =
+            |phase: &Phase| phase.goes_far() || (is_endless && matches!(phase, Phase::Map(_)));
+        let (quick, others): (VecDeque<_>, _) = self.waiting.drain(..).partition(is_quick);
+        self.waiting = others;
+        for phase in quick {
+            self.run(phase);
+        }
+    }
+
+    fn search_runs(&mut self, bounds: Bounds) {
+        if self.search(bounds) == Covered::Part {
+            return self.drop_larger_bounds();
+        }
+        let executions = match self.plan.most_executions() {
             // A bound that holds nothing back stands for every larger one.
-            let executions = if self.report.is_complete() { most } else { executions };
-            self.report.bounded = Some(Bounded { executions, states: self.report.states });
-            if self.report.is_complete() {
-                return;
-            }
-        }
-        if self.diverging.is_none() && self.is_endless_by_default() {
-            self.probe();
-        }
-        if let Some(trace) = &self.diverging {
-            // A bound may have hidden a shorter trace.
-            self.search(Bounds { depth: trace.len() + 1, ..bounds });
-        }
+            Some(most) if self.report.is_complete() => most,
+            _ => bounds.executions,
+        };
+        self.report.bounded = Some(Bounded { executions, states: self.report.states });
+    }
+
+    fn drop_larger_bounds(&mut self) {
+        self.waiting.retain(|phase| !phase.bounds_executions());
     }
 
     /// Whether the states of the reversing net are within the bounds. It alone is much the quicker.
@@ -124,17 +172,16 @@ impl Verification<'_> {
         search.has_answer()
     }
 
-    /// Returns whether it has seen every state within the bounds. If a divergence is known by the
-    /// time that the search is not about to finish, it ends there.
-    fn search(&mut self, bounds: Bounds) -> bool {
+    /// If a divergence is known by the time that the search is not about to finish, it ends there.
+    fn search(&mut self, bounds: Bounds) -> Covered {
         let net = self.start.net();
         let mut search =
             BreadthFirst::new(net, BothNets::new(self.start.clone()), bounds, self.progress);
         while !search.has_ended() && is_about_to_finish(net.transitions.len(), &search) {
             search.advance();
         }
-        if !search.has_answer() && self.diverging.is_none() {
-            self.probe();
+        if !search.has_answer() {
+            self.let_quick_phases_pass();
         }
         if self.diverging.is_none() || self.scope.order == Order::BreadthFirst {
             search.run_to_end();
@@ -158,28 +205,12 @@ impl Verification<'_> {
         self.report.depth = self.report.depth.max(space.depth);
         self.tried.add_all(&space.tried);
         self.report.add_witnesses(&space, self.scope.most_states(), self.progress);
-        is_finished
-    }
-
-    /// Goes after what a breadth-first search would come to last, unless that has been done.
-    fn probe(&mut self) {
-        if !self.may_probe || self.progress.is_stopped() {
-            return;
-        }
-        self.may_probe = false;
-        let executions = self.scope.executions.unwrap_or(usize::MAX);
-        let bounds = Bounds { states: self.scope.most_states(), executions, ..Bounds::NONE };
-        self.diverging =
-            probe(self.start, bounds, &mut self.planner, &mut self.tried, self.progress);
-        if self.diverging.is_none() && self.is_endless_by_default() {
-            let Report { loops, played, .. } = &mut self.report;
-            self.diverging = play_loops(self.start, loops, played, &mut self.tried, self.progress);
-        }
+        if is_finished { Covered::All } else { Covered::Part }
     }
 
     fn into_report(mut self) -> Report {
         let is_complete = self.report.is_complete();
-        let is_partial = !is_complete && self.diverging.is_none();
+        let is_partial = self.is_partial();
         let untried: Vec<_> =
             self.start.net().steps().filter(|&step| !self.tried.has(step)).collect();
         if is_complete {
@@ -206,62 +237,27 @@ impl Verification<'_> {
             if !self.report.loops.is_empty() {
                 verdict.reserve(Reservation::Endless);
             }
-            self.report.wider = Some(self.wider(limit));
-            let most = self.scope.most_states().min(MAP_STATES);
-            let aside = self.progress.aside();
-            self.report.add_map(&map(
-                self.start.net(),
-                self.start.mode(),
-                Tokens::Apart,
-                most,
-                &aside,
-            ));
+            self.report.wider = Some(self.plan.wider(limit, self.finished_executions()));
+            if let Some(map) = &self.map {
+                self.report.add_map(map);
+            }
         }
         Report { verdict, ..self.report }
     }
 
-    fn finished_executions(&self) -> usize {
-        self.report.bounded.map_or(0, |bounded| bounded.executions)
+    fn finished_executions(&self) -> Option<usize> {
+        self.report.bounded.map(|bounded| bounded.executions)
     }
 
     /// What left the answer partial.
     fn limit(&self) -> Limit {
-        if !self.progress.is_stopped() && self.most_executions() == Some(self.finished_executions())
-        {
+        let finished = self.finished_executions();
+        let has_every_bound = finished.is_some() && finished == self.plan.most_executions();
+        if has_every_bound && !self.progress.is_stopped() {
             return Limit::Executions;
         }
         self.progress.limit()
     }
-
-    fn wider(&self, limit: Limit) -> Scope {
-        let next_bound = Scope { executions: Some(self.finished_executions() + 1), ..self.scope };
-        match limit {
-            Limit::Executions => next_bound,
-            Limit::States if self.is_endless_by_default() && self.report.bounded.is_some() => {
-                next_bound
-            }
-            Limit::States if self.is_endless_by_default() => {
-                Scope::states(self.scope.most_states())
-            }
-            Limit::States => {
-                Scope { max_states: Some(self.scope.most_states() * WIDER), ..self.scope }
-            }
-            Limit::Choices | Limit::Time | Limit::Interruption => self.scope,
-        }
-    }
-}
-
-/// The bounds to search in turn, so that a limit leaves the largest that it can finished. Past the
-/// first few they grow by a quarter, since each search starts afresh.
-fn rising_to(most: usize) -> Vec<usize> {
-    let mut bounds = Vec::new();
-    let mut bound = 1;
-    while bound < most {
-        bounds.push(bound);
-        bound += (bound / 4).max(1);
-    }
-    bounds.push(most);
-    bounds
 }
 
 fn is_about_to_finish(transitions: usize, search: &BreadthFirst<BothNets>) -> bool {

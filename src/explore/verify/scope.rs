@@ -13,7 +13,7 @@ pub struct Scope {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Order {
-    /// Breadth-first, but with a probe once that is not about to finish.
+    /// Breadth-first, but with a probe and the loops once that is not about to finish.
     #[default]
     Probing,
     BreadthFirst,
