@@ -1,8 +1,11 @@
 //! Flow dependence, a net's own relation, and proper states.
 
+use std::sync::Arc;
+
 use proptest::prelude::*;
-use rpnstep::internals::explore::{Progress, Scope, is_proper, verify};
+use rpnstep::internals::explore::{Improper, Progress, Scope, is_proper, verify};
 use rpnstep::internals::lockstep::Lockstep;
+use rpnstep::internals::net::Net;
 use rpnstep::internals::rpn::State;
 use rpnstep::internals::words::Notation;
 use rpnstep::{Mode, Variant};
@@ -11,6 +14,7 @@ use serde_json::{Value, json};
 use crate::properties::along;
 use crate::support::generate::{any_nets, choices, config};
 use crate::support::screen::Screen;
+use crate::support::tally::{Tally, check_counting};
 use crate::support::*;
 use crate::verify::plainly;
 
@@ -76,26 +80,49 @@ proptest! {
     }
 }
 
-proptest! {
-    #![proptest_config(config(300))]
+fn improper(net: &Arc<Net>, mode: Mode) -> Option<Improper> {
+    let start = Lockstep::new(net.clone(), mode, Variant::Corrected);
+    verify(&start, Scope::states(1000), &Progress::default()).improper
+}
 
-    #[test]
-    fn verify_finds_the_nearest_improper_state_and_pairs_that_block_it(text in any_nets()) {
+#[test]
+fn verify_finds_the_nearest_improper_state() {
+    let finite = Tally::at_least(150, "finite searches");
+    check_counting(300, any_nets(), &[&finite], |text| {
         let net = net(&text);
         for mode in net.modes() {
             let Some((states, _)) = plainly(&net, mode, false, 200) else { continue };
-            let nearest = states.iter().find(|(state, _)| !is_proper(&net, mode, state)).map(|&(_, distance)| distance);
-            let found = verify(&Lockstep::new(net.clone(), mode, Variant::Corrected), Scope::states(1000), &Progress::default()).improper;
-            prop_assert_eq!(found.as_ref().map(|found| found.trace.len()), nearest);
-            let Some(found) = found.filter(|_| mode == CUSTOM) else { continue };
-            prop_assert!(!found.missing.is_empty());
-            for &(t, u) in &found.missing {
-                let pair = format!("dependent = [['{}', '{}'],", &net.transitions[t], &net.transitions[u]);
-                let (mended, mut state) = (crate::support::net(&text.replace("dependent = [", &pair)), State::initial(&net, mode));
-                prop_assert!(!found.trace.iter().all(|next| state.fire(&mended, mode, next.step).is_ok()));
-            }
+            finite.count();
+            let nearest = states.iter().find(|(state, _)| !is_proper(&net, mode, state));
+            let found = improper(&net, mode).map(|found| found.trace.len());
+            prop_assert_eq!(found, nearest.map(|&(_, distance)| distance));
         }
-    }
+        Ok(())
+    });
+}
+
+/// Few generated relations are improper, so this takes many.
+#[test]
+fn each_pair_that_an_improper_relation_lacks_blocks_its_trace() {
+    let lacking = Tally::at_least(2, "improper relations");
+    check_counting(2_000, any_nets(), &[&lacking], |text| {
+        let given = net(&text);
+        if plainly(&given, CUSTOM, false, 200).is_none() {
+            return Ok(());
+        }
+        let Some(found) = improper(&given, CUSTOM) else { return Ok(()) };
+        lacking.count();
+        prop_assert!(!found.missing.is_empty());
+        for &(t, u) in &found.missing {
+            let names = &given.transitions;
+            let pair = format!("dependent = [['{}', '{}'],", &names[t], &names[u]);
+            let mended = net(&text.replace("dependent = [", &pair));
+            let mut state = State::initial(&given, CUSTOM);
+            let mut steps = found.trace.iter();
+            prop_assert!(!steps.all(|next| state.fire(&mended, CUSTOM, next.step).is_ok()));
+        }
+        Ok(())
+    });
 }
 
 #[test]

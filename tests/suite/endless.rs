@@ -12,8 +12,9 @@ use serde_json::json;
 
 use crate::own::{answer, beside, edited, exported};
 use crate::support::families::side_by_side;
-use crate::support::generate::{any_nets, config};
+use crate::support::generate::any_nets;
 use crate::support::screen::Screen;
+use crate::support::tally::{Tally, check_counting};
 use crate::support::*;
 use crate::verify::plainly;
 
@@ -227,28 +228,34 @@ fn repeats(net: &Net, mode: Mode, Loop { trace, steps }: &Loop) -> bool {
     })
 }
 
-proptest! {
-    #![proptest_config(config(200))]
-
-    #[test]
-    fn each_reported_loop_repeats_and_a_finite_net_has_none(text in any_nets()) {
+#[test]
+fn each_reported_loop_repeats_and_a_finite_net_has_none() {
+    let loops = Tally::at_least(300, "loops");
+    let finite = Tally::at_least(150, "finite searches");
+    check_counting(200, any_nets(), &[&loops, &finite], |text| {
         let net = net(&text);
         for mode in net.modes() {
             let start = Lockstep::new(net.clone(), mode, Variant::Corrected);
             let report = verify(&start, Scope::states(1), &Progress::default());
             for found in &report.loops {
+                loops.count();
                 prop_assert!(repeats(&net, mode, found), "{mode}: {found:?}");
             }
             if let Some((states, edges)) = plainly(&net, mode, false, 200) {
+                finite.count();
                 let whole = by_default(&start);
                 prop_assert!(whole.is_complete() && whole.loops.is_empty());
                 prop_assert_eq!((whole.states, whole.edges), (states.len(), edges));
             }
         }
-    }
+        Ok(())
+    });
+}
 
-    #[test]
-    fn a_bounded_search_claims_only_what_a_plain_one_confirms(text in any_nets(), variant in 0..5usize) {
+#[test]
+fn a_bounded_search_claims_only_what_a_plain_one_confirms() {
+    let diverged = Tally::at_least(100, "divergences");
+    check_counting(200, (any_nets(), 0..5usize), &[&diverged], |(text, variant)| {
         let variant = <Variant as clap::ValueEnum>::value_variants()[variant];
         let net = net(&text);
         for mode in net.modes() {
@@ -257,8 +264,17 @@ proptest! {
             let bounded = verify(&start, scope, &Progress::default());
             let plain = verify(&start, Scope::states(100), &Progress::default());
             let Some(found) = plain.divergence.filter(|found| found.shortest) else { continue };
-            prop_assert!(!bounded.is_complete() && bounded.depth.is_none_or(|depth| depth < found.trace.len()));
-            prop_assert!(bounded.divergence.is_none_or(|own| !own.shortest || own.trace.len() == found.trace.len()));
+            diverged.count();
+            prop_assert!(
+                !bounded.is_complete()
+                    && bounded.depth.is_none_or(|depth| depth < found.trace.len())
+            );
+            prop_assert!(
+                bounded
+                    .divergence
+                    .is_none_or(|own| !own.shortest || own.trace.len() == found.trace.len())
+            );
         }
-    }
+        Ok(())
+    });
 }

@@ -12,6 +12,7 @@ use crate::support::families::{Family, side_by_side};
 use crate::support::generate;
 use crate::support::generate::{any_nets, config};
 use crate::support::screen::Screen;
+use crate::support::tally::{Tally, check_counting};
 use crate::support::*;
 use crate::verify::{plainly, plainly_from};
 
@@ -146,57 +147,6 @@ fn some_goal(net: &Net, random: &mut fastrand::Rng) -> Goal {
 proptest! {
     #![proptest_config(config(500))]
 
-    /// Every reduction is on in `reach`, and none in the search that it is compared with.
-    #[test]
-    fn the_reductions_change_no_answer(text in any_nets(), seed: u64, forward_only in prop::bool::weighted(0.3)) {
-        let (net, mut random) = (net(&text), fastrand::Rng::with_seed(seed));
-        for mode in net.modes() {
-            let Some((states, _)) = plainly(&net, mode, forward_only, 300) else { continue };
-            for shortest in [true, true, false, false] {
-                let goal = some_goal(&net, &mut random);
-                let nearest = states.iter().find(|(state, _)| state.marking.satisfies(&net, &goal)).map(|&(_, distance)| distance);
-                match reach(&net, Variant::Corrected.into(), &Query { allowed: if forward_only { Allowed::ForwardOnly } else { Allowed::Both }, ..query(goal, mode, shortest) }, &Progress::default()).answer {
-                    Answer::Found { trace, shortest: proved, divergence } => {
-                        prop_assert!(divergence.is_none() && nearest.is_some() && (proved || !shortest));
-                        prop_assert!(!proved || nearest == Some(trace.len()), "{} {:?} {:?}", mode, trace, nearest);
-                    }
-                    Answer::Unreachable(_) => prop_assert_eq!(nearest, None),
-                    Answer::Unknown => prop_assert!(false, "a finite search gave up"),
-                }
-            }
-        }
-    }
-
-    #[test]
-    fn nor_do_they_from_a_state_with_a_history(first in any_nets(), second in generate::nets(), seed: u64) {
-        let mut random = fastrand::Rng::with_seed(seed);
-        let net = net(&if seed % 3 == 0 && !first.contains("types") { side_by_side([&*first, &*second]) } else { first });
-        for mode in net.modes() {
-            let (mut start, mut after) = (State::initial(&net, mode), Vec::new());
-            for _ in 0..random.usize(1..6) {
-                let step = random_step(&mut random, &Vec::from_iter(start.enabled(&net, mode)));
-                after.extend(step.filter(|&step| start.fire(&net, mode, step).is_ok()).map(Move::from));
-            }
-            for allowed in [Allowed::Both, Allowed::ForwardOnly, Allowed::ReverseOnly] {
-                let is_allowed = |step: Step| allowed == Allowed::Both || step.is_forward() == (allowed == Allowed::ForwardOnly);
-                let Some((states, _)) = plainly_from(&net, mode, start.clone(), is_allowed, 200) else { continue };
-                for shortest in [true, false] {
-                    let goal = some_goal(&net, &mut random);
-                    let nearest = states.iter().find(|(state, _)| state.marking.satisfies(&net, &goal)).map(|&(_, distance)| distance);
-                    let query = Query { after: after.clone(), allowed, ..query(goal, mode, shortest) };
-                    match reach(&net, Variant::Corrected.into(), &query, &Progress::default()).answer {
-                        Answer::Found { trace, shortest: proved, .. } => {
-                            prop_assert!(nearest.is_some() && (proved || !shortest) && trace.iter().all(|&step| is_allowed(step)));
-                            prop_assert!(!proved || nearest == Some(trace.len()), "{} {:?} {:?}", mode, trace, nearest);
-                        }
-                        Answer::Unreachable(_) => prop_assert_eq!(nearest, None),
-                        Answer::Unknown => prop_assert!(false, "a finite search gave up"),
-                    }
-                }
-            }
-        }
-    }
-
     /// This also covers the nets with infinitely many states, which the test above skips.
     #[test]
     fn reversing_reaches_no_new_marking_in_three_modes(text in any_nets(), choices in crate::support::generate::choices()) {
@@ -213,6 +163,131 @@ proptest! {
             });
         }
     }
+}
+
+/// Every reduction is on in `reach`, and none in the search that it is compared with.
+#[test]
+fn the_reductions_change_no_answer() {
+    let finite = Tally::at_least(200, "finite searches");
+    check_counting(
+        500,
+        (any_nets(), any::<u64>(), prop::bool::weighted(0.3)),
+        &[&finite],
+        |(text, seed, forward_only)| {
+            let (net, mut random) = (net(&text), fastrand::Rng::with_seed(seed));
+            for mode in net.modes() {
+                let Some((states, _)) = plainly(&net, mode, forward_only, 300) else { continue };
+                finite.count();
+                for shortest in [true, true, false, false] {
+                    let goal = some_goal(&net, &mut random);
+                    let nearest = states
+                        .iter()
+                        .find(|(state, _)| state.marking.satisfies(&net, &goal))
+                        .map(|&(_, distance)| distance);
+                    match reach(
+                        &net,
+                        Variant::Corrected.into(),
+                        &Query {
+                            allowed: if forward_only {
+                                Allowed::ForwardOnly
+                            } else {
+                                Allowed::Both
+                            },
+                            ..query(goal, mode, shortest)
+                        },
+                        &Progress::default(),
+                    )
+                    .answer
+                    {
+                        Answer::Found { trace, shortest: proved, divergence } => {
+                            prop_assert!(
+                                divergence.is_none() && nearest.is_some() && (proved || !shortest)
+                            );
+                            prop_assert!(
+                                !proved || nearest == Some(trace.len()),
+                                "{} {:?} {:?}",
+                                mode,
+                                trace,
+                                nearest
+                            );
+                        }
+                        Answer::Unreachable(_) => prop_assert_eq!(nearest, None),
+                        Answer::Unknown => prop_assert!(false, "a finite search gave up"),
+                    }
+                }
+            }
+            Ok(())
+        },
+    );
+}
+
+#[test]
+fn nor_do_they_from_a_state_with_a_history() {
+    let finite = Tally::at_least(800, "finite searches");
+    check_counting(
+        500,
+        (any_nets(), generate::nets(), any::<u64>()),
+        &[&finite],
+        |(first, second, seed)| {
+            let mut random = fastrand::Rng::with_seed(seed);
+            let net = net(&if seed % 3 == 0 && !first.contains("types") {
+                side_by_side([&*first, &*second])
+            } else {
+                first
+            });
+            for mode in net.modes() {
+                let (mut start, mut after) = (State::initial(&net, mode), Vec::new());
+                for _ in 0..random.usize(1..6) {
+                    let step = random_step(&mut random, &Vec::from_iter(start.enabled(&net, mode)));
+                    after.extend(
+                        step.filter(|&step| start.fire(&net, mode, step).is_ok()).map(Move::from),
+                    );
+                }
+                for allowed in [Allowed::Both, Allowed::ForwardOnly, Allowed::ReverseOnly] {
+                    let is_allowed = |step: Step| {
+                        allowed == Allowed::Both
+                            || step.is_forward() == (allowed == Allowed::ForwardOnly)
+                    };
+                    let Some((states, _)) =
+                        plainly_from(&net, mode, start.clone(), is_allowed, 200)
+                    else {
+                        continue;
+                    };
+                    finite.count();
+                    for shortest in [true, false] {
+                        let goal = some_goal(&net, &mut random);
+                        let nearest = states
+                            .iter()
+                            .find(|(state, _)| state.marking.satisfies(&net, &goal))
+                            .map(|&(_, distance)| distance);
+                        let query =
+                            Query { after: after.clone(), allowed, ..query(goal, mode, shortest) };
+                        match reach(&net, Variant::Corrected.into(), &query, &Progress::default())
+                            .answer
+                        {
+                            Answer::Found { trace, shortest: proved, .. } => {
+                                prop_assert!(
+                                    nearest.is_some()
+                                        && (proved || !shortest)
+                                        && trace.iter().all(|&step| is_allowed(step))
+                                );
+                                prop_assert!(
+                                    !proved || nearest == Some(trace.len()),
+                                    "{} {:?} {:?}",
+                                    mode,
+                                    trace,
+                                    nearest
+                                );
+                            }
+                            Answer::Unreachable(_) => prop_assert_eq!(nearest, None),
+                            Answer::Unknown => prop_assert!(false, "a finite search gave up"),
+                        }
+                    }
+                }
+            }
+            Ok(())
+        },
+    );
 }
 
 #[test]

@@ -8,8 +8,9 @@ use rpnstep::internals::lockstep::Lockstep;
 use rpnstep::internals::net::{Bond, Net};
 use rpnstep::internals::rpn::Marking;
 
-use crate::support::generate::{config, typed_nets};
+use crate::support::generate::typed_nets;
 use crate::support::screen::Screen;
+use crate::support::tally::{Tally, check_counting};
 use crate::support::*;
 use crate::verify::plainly;
 
@@ -272,23 +273,29 @@ fn meets(net: &Net, marking: &Marking, bonded: bool) -> bool {
         })
 }
 
-proptest! {
-    #![proptest_config(config(400))]
-
-    #[test]
-    fn a_goal_with_types_is_answered_as_by_a_plain_search(text in typed_nets(), bonded: bool) {
+#[test]
+fn a_goal_with_types_is_answered_as_by_a_plain_search() {
+    let finite = Tally::at_least(150, "finite searches");
+    check_counting(400, (typed_nets(), any::<bool>()), &[&finite], |(text, bonded)| {
         let net = net(&text);
         let goal = goal::parse(&net, if bonded { "p1: A-A, !B" } else { "p1: 2 A, !B" }).unwrap();
         for mode in net.modes() {
             let Some((states, _)) = plainly(&net, mode, false, 300) else { continue };
-            let nearest = states.iter().find(|(state, _)| meets(&net, &state.marking, bonded)).map(|&(_, distance)| distance);
+            finite.count();
+            let nearest = states
+                .iter()
+                .find(|(state, _)| meets(&net, &state.marking, bonded))
+                .map(|&(_, distance)| distance);
             let query = Query { shortest: true, ..Query::new(goal.clone(), mode) };
             match reach(&net, Variant::Corrected.into(), &query, &Progress::default()).answer {
-                Answer::Found { trace, shortest, .. } => prop_assert_eq!((Some(trace.len()), shortest), (nearest, true)),
+                Answer::Found { trace, shortest, .. } => {
+                    prop_assert_eq!((Some(trace.len()), shortest), (nearest, true))
+                }
                 answer => prop_assert!(nearest.is_none() && answer != Answer::Unknown),
             }
         }
-    }
+        Ok(())
+    });
 }
 
 #[test]

@@ -14,8 +14,9 @@ use rpnstep::{Mode, Variant};
 
 use crate::own::{beside, edited, exported};
 use crate::support::families::Family;
-use crate::support::generate::{config, nets, typed_nets};
+use crate::support::generate::{nets, typed_nets};
 use crate::support::screen::Screen;
+use crate::support::tally::{Tally, check_counting};
 use crate::support::*;
 use rpnstep::internals::format::export::Target;
 
@@ -194,40 +195,72 @@ pub fn plainly_from(
     None
 }
 
-proptest! {
-    #![proptest_config(config(300))]
+#[test]
+fn the_search_finds_what_a_textbook_one_does() {
+    let finite = Tally::at_least(100, "finite searches");
+    check_counting(
+        300,
+        (prop_oneof![3 => nets(), 1 => typed_nets()], 1..40usize),
+        &[&finite],
+        |(text, limit)| {
+            let net = net(&text);
+            let modes = if net.typed().is_some() { &[] } else { Mode::ALL };
+            for &mode in modes.iter().chain(&[COLLECTIVE]) {
+                let Some((mut states, edges)) = plainly(&net, mode, false, 300) else { continue };
+                finite.count();
+                let forward: HashSet<_> = plainly(&net, mode, true, 300)
+                    .unwrap()
+                    .0
+                    .into_iter()
+                    .map(|(state, _)| state.marking)
+                    .collect();
+                let new_marking = states
+                    .iter()
+                    .find(|(state, _)| !forward.contains(&state.marking))
+                    .map(|&(_, distance)| distance);
+                let markings =
+                    states.iter().map(|(state, _)| &state.marking).collect::<HashSet<_>>().len();
+                states.sort_by_key(|(state, _)| state.history.order().len());
+                let mut home = HashMap::<_, Option<usize>>::new();
+                for (state, distance) in &states {
+                    let leads_home =
+                        state.enabled(&net, mode).filter(|step| !step.is_forward()).any(|step| {
+                            let mut next = state.clone();
+                            next.fire(&net, mode, step).unwrap();
+                            home[&(next.marking, next.history.ids().collect::<Vec<_>>())].is_none()
+                        });
+                    home.insert(
+                        (state.marking.clone(), state.history.ids().collect::<Vec<_>>()),
+                        (*distance > 0 && !leads_home).then_some(*distance),
+                    );
+                }
+                let stuck = home.into_values().flatten().min();
 
-    #[test]
-    fn the_search_finds_what_a_textbook_one_does(text in prop_oneof![3 => nets(), 1 => typed_nets()], limit in 1..40usize) {
-        let net = net(&text);
-        let modes = if net.typed().is_some() { &[] } else { Mode::ALL };
-        for &mode in modes.iter().chain(&[COLLECTIVE]) {
-            let Some((mut states, edges)) = plainly(&net, mode, false, 300) else { continue };
-            let forward: HashSet<_> = plainly(&net, mode, true, 300).unwrap().0.into_iter().map(|(state, _)| state.marking).collect();
-            let new_marking = states.iter().find(|(state, _)| !forward.contains(&state.marking)).map(|&(_, distance)| distance);
-            let markings = states.iter().map(|(state, _)| &state.marking).collect::<HashSet<_>>().len();
-            states.sort_by_key(|(state, _)| state.history.order().len());
-            let mut home = HashMap::<_, Option<usize>>::new();
-            for (state, distance) in &states {
-                let leads_home = state.enabled(&net, mode).filter(|step| !step.is_forward()).any(|step| {
-                    let mut next = state.clone();
-                    next.fire(&net, mode, step).unwrap();
-                    home[&(next.marking, next.history.ids().collect::<Vec<_>>())].is_none()
-                });
-                home.insert((state.marking.clone(), state.history.ids().collect::<Vec<_>>()), (*distance > 0 && !leads_home).then_some(*distance));
+                let lengths = |report: &Report| {
+                    [&report.stuck, &report.new_marking].map(|trace| trace.as_ref().map(Vec::len))
+                };
+                let whole = report(&text, mode, Variant::Corrected, 1000);
+                prop_assert_eq!(
+                    (whole.states, whole.edges, whole.markings, lengths(&whole)),
+                    (states.len(), edges, markings, [stuck, new_marking])
+                );
+                prop_assert!(whole.is_complete() && whole.divergence.is_none());
+                // Cut short, it may know less, but nothing else.
+                let cut = report(&text, mode, Variant::Corrected, limit);
+                prop_assert_eq!(
+                    (cut.is_complete(), cut.states),
+                    (limit >= whole.states, limit.min(whole.states))
+                );
+                prop_assert!(
+                    lengths(&cut)
+                        .iter()
+                        .zip(lengths(&whole))
+                        .all(|(cut, whole)| cut.is_none() || *cut == whole)
+                );
             }
-            let stuck = home.into_values().flatten().min();
-
-            let lengths = |report: &Report| [&report.stuck, &report.new_marking].map(|trace| trace.as_ref().map(Vec::len));
-            let whole = report(&text, mode, Variant::Corrected, 1000);
-            prop_assert_eq!((whole.states, whole.edges, whole.markings, lengths(&whole)), (states.len(), edges, markings, [stuck, new_marking]));
-            prop_assert!(whole.is_complete() && whole.divergence.is_none());
-            // Cut short, it may know less, but nothing else.
-            let cut = report(&text, mode, Variant::Corrected, limit);
-            prop_assert_eq!((cut.is_complete(), cut.states), (limit >= whole.states, limit.min(whole.states)));
-            prop_assert!(lengths(&cut).iter().zip(lengths(&whole)).all(|(cut, whole)| cut.is_none() || *cut == whole));
-        }
-    }
+            Ok(())
+        },
+    );
 }
 
 #[test]
@@ -307,30 +340,41 @@ fn the_stepper_verifies_all_modes_and_loads_a_witness_in_its_own() {
         .shows("DIVERGED");
 }
 
-proptest! {
-    #![proptest_config(config(80))]
-
-    #[test]
-    fn a_probe_claims_only_what_a_whole_search_confirms(text in nets(), variant in 0..5usize) {
+#[test]
+fn a_probe_claims_only_what_a_whole_search_confirms() {
+    let diverged = Tally::at_least(80, "divergences");
+    check_counting(80, (nets(), 0..5usize), &[&diverged], |(text, variant)| {
         let variant = <Variant as clap::ValueEnum>::value_variants()[variant];
         for &mode in Mode::ALL {
             let start = Lockstep::new(net(&text), mode, variant);
             let whole = verify_in(Order::BreadthFirst, &start, 200, &Progress::default());
             let cut = verify(&start, Scope::states(6), &Progress::default());
-            prop_assert!(!whole.is_complete() || cut.impossible.iter().all(|step| whole.untried.contains(step)));
+            prop_assert!(
+                !whole.is_complete()
+                    || cut.impossible.iter().all(|step| whole.untried.contains(step))
+            );
             let Some(found) = cut.divergence else {
-                prop_assert!(whole.divergence.is_none_or(|found| Some(found.trace.len()) > cut.depth));
+                prop_assert!(
+                    whole.divergence.is_none_or(|found| Some(found.trace.len()) > cut.depth)
+                );
                 continue;
             };
+            diverged.count();
             let diverges = |trace: &[Move]| {
                 let mut run = Run(start.clone());
                 trace.iter().all(|&step| run.0.fire(step).is_ok()) && !run.differences().is_empty()
             };
             prop_assert!(diverges(&found.trace));
-            prop_assert!((0..found.trace.len()).all(|at| !diverges(&[&found.trace[..at], &found.trace[at + 1..]].concat())));
-            prop_assert!(!found.shortest || whole.divergence.unwrap().trace.len() == found.trace.len());
+            prop_assert!(
+                (0..found.trace.len())
+                    .all(|at| !diverges(&[&found.trace[..at], &found.trace[at + 1..]].concat()))
+            );
+            prop_assert!(
+                !found.shortest || whole.divergence.unwrap().trace.len() == found.trace.len()
+            );
         }
-    }
+        Ok(())
+    });
 }
 
 #[test]

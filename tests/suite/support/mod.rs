@@ -5,6 +5,7 @@ pub mod generate;
 pub mod plain;
 pub mod pty;
 pub mod screen;
+pub mod tally;
 
 use std::path::Path;
 use std::sync::Arc;
