@@ -19,6 +19,8 @@ pub(super) enum Detail {
     Standing,
     /// Also the order of their latest executions, and which of them have several.
     Order,
+    /// How many executions each history has, which is all that a collective reversal reads.
+    Counts,
     #[default]
     Whole,
 }
@@ -47,12 +49,16 @@ impl HistoryKey {
             return self.append_whole(history, stretches, out);
         }
         let mut standing: SmallVec<[_; 16]> = history.latest_order().collect();
-        if detail == Detail::Standing {
+        if detail != Detail::Order {
             standing.sort_unstable();
         }
         for id in standing {
-            let has_several = detail == Detail::Order && history.indices(id).len() > 1;
+            let executions = history.indices(id).len();
+            let has_several = detail == Detail::Order && executions > 1;
             out.extend((2 * id.index() as u16 + u16::from(has_several)).to_le_bytes());
+            if detail == Detail::Counts {
+                out.extend((executions as u32).to_le_bytes());
+            }
         }
     }
 

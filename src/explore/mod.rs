@@ -28,7 +28,7 @@ mod walker;
 mod walks;
 
 #[cfg(feature = "internals")]
-pub use above::markings_from_above;
+pub use above::{Method, markings_from_above};
 pub use analyse::{Analysis, Count, Fired, Liveness, analyse, analyse_coloured};
 pub use claims::{Decision, Truth, decide};
 pub use loops::Loop;

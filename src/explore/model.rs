@@ -1,6 +1,6 @@
 //! What a breadth-first search steps through, and what it looks for.
 
-use crate::net::Move;
+use crate::net::{Move, Net};
 use crate::rpn;
 
 /// What came of listing the steps of a state.
@@ -23,6 +23,10 @@ pub(super) trait Model: Clone + Send {
     fn undo(&mut self, record: Self::UndoRecord);
     /// Whether the state is the one looked for, as far as that shows without listing steps.
     fn is_wanted(&self) -> bool;
+    /// Appends the packed marking that the state is stored under.
+    fn append_marking(&self, net: &Net, out: &mut Vec<u8>) {
+        self.rpn().marking.pack(net, out);
+    }
     /// Appends what tells apart the models that go with one state of the reversing net, such as
     /// the markings of a user's coloured net.
     fn append_coloured_key(&self, _out: &mut Vec<u8>) {}

@@ -61,7 +61,7 @@ impl<M: Model> Walker<M> {
         let state = space.add(None, &key, &coloured_key);
 
         let mut packed = Vec::new();
-        model.rpn().marking.pack(net, &mut packed);
+        model.append_marking(net, &mut packed);
         space.add_marking(&packed, state);
 
         Self { model, trail: Vec::new(), root_depth: 0, states: 0..1, depth: 0, history }
@@ -236,7 +236,7 @@ impl<M: Model> Walker<M> {
     /// Appends to `bytes` the parts of the state that the model is in.
     fn describe(&mut self, net: &Net, space: &Space, bytes: &mut Vec<u8>) -> Description {
         let packed_start = bytes.len();
-        self.model.rpn().marking.pack(net, bytes);
+        self.model.append_marking(net, bytes);
         let marking = space.markings.find(&bytes[packed_start..]);
         if marking.is_some() {
             bytes.truncate(packed_start);

@@ -1,5 +1,6 @@
 //! Tokens that are alike in a marking: swapping them, with their molecules, changes nothing.
 
+use fixedbitset::FixedBitSet;
 use hashbrown::HashMap;
 
 use super::Marking;
@@ -45,6 +46,8 @@ pub struct Alike<'a> {
     marking: &'a Marking,
     /// There is one for each token.
     surroundings: Vec<Surroundings>,
+    /// The tokens of molecules that are too large to compare.
+    in_large: FixedBitSet,
 }
 
 impl<'a> Alike<'a> {
@@ -66,6 +69,9 @@ impl<'a> Alike<'a> {
     }
 
     fn new(net: &'a Net, marking: &'a Marking, look: impl Fn(BaseId) -> Look) -> Self {
+        let in_large = in_large_molecules(net, marking);
+        let look =
+            |base: BaseId| if in_large[base.index()] { Look::Itself(base) } else { look(base) };
         let looks: Vec<Look> = net.bases.ids().map(look).collect();
         let surroundings = |base: BaseId| {
             let mut partners: Vec<_> =
@@ -73,7 +79,8 @@ impl<'a> Alike<'a> {
             partners.sort_unstable();
             Surroundings { look: looks[base.index()], partners }
         };
-        Self { net, marking, surroundings: net.bases.ids().map(surroundings).collect() }
+        let surroundings = net.bases.ids().map(surroundings).collect();
+        Self { net, marking, surroundings, in_large }
     }
 
     /// Numbers the tokens of the molecules breadth first from `tokens`, which must all differ.
@@ -81,9 +88,12 @@ impl<'a> Alike<'a> {
         let mut order = tokens.to_vec();
         let mut numbers: HashMap<BaseId, usize> = tokens.iter().copied().zip(0..).collect();
         let mut entries = Vec::new();
-        while entries.len() <= tokens.len() * LARGEST_MOLECULE {
-            let Some(&base) = order.get(entries.len()) else { break };
-            let mut partners: Vec<_> = self.marking.partners(self.net, base).collect();
+        while let Some(&base) = order.get(entries.len()) {
+            let mut partners = Vec::new();
+            // A token of a large molecule is itself, so its partners tell nothing more.
+            if !self.in_large[base.index()] {
+                partners.extend(self.marking.partners(self.net, base));
+            }
             partners.sort_by_key(|other| &self.surroundings[other.index()]);
             let mut bonded = Vec::with_capacity(partners.len());
             for other in partners {
@@ -111,13 +121,23 @@ impl<'a> Alike<'a> {
     }
 }
 
+fn in_large_molecules(net: &Net, marking: &Marking) -> FixedBitSet {
+    let mut in_large = FixedBitSet::with_capacity(net.bases.len());
+    if net.bases.len() <= LARGEST_MOLECULE {
+        return in_large;
+    }
+    let is_bonded = |&base: &BaseId| marking.partners(net, base).next().is_some();
+    for molecule in marking.molecules_with(net, net.bases.ids().filter(is_bonded)) {
+        if molecule.bases.len() > LARGEST_MOLECULE {
+            in_large.extend(molecule.bases.iter().map(|base| base.index()));
+        }
+    }
+    in_large
+}
+
 fn look(net: &Net, marking: &Marking, base: BaseId, initial_place: Option<PlaceId>) -> Look {
     let Some(of) = net.typed().and_then(|typed| typed.anonymous(base)) else {
         return Look::Itself(base);
     };
-    let is_in_large_molecule = marking.con(net, base).nth(LARGEST_MOLECULE).is_some();
-    if is_in_large_molecule {
-        return Look::Itself(base);
-    }
     Look::Anonymous { of, place: marking.place_of(base), initial_place }
 }

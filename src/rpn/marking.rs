@@ -91,7 +91,7 @@ impl Marking {
     }
 
     /// The bases that `base` is bonded to.
-    pub(super) fn partners(&self, net: &Net, base: BaseId) -> impl Iterator<Item = BaseId> {
+    pub fn partners(&self, net: &Net, base: BaseId) -> impl Iterator<Item = BaseId> {
         let bonded = net.partners(base).iter().filter(|(_, id)| self.bonds[id.index()]);
         bonded.map(|&(other, _)| other)
     }

@@ -11,7 +11,7 @@ use rpnstep::internals::format::document::Document;
 use rpnstep::internals::lockstep::Lockstep;
 use rpnstep::{Dependence, Mode, Variant};
 
-use crate::families::lanes;
+use crate::families::{Family, lanes, tokens};
 use crate::{document, memory};
 
 fn seconds(work: impl FnOnce()) -> f64 {
@@ -27,6 +27,7 @@ fn open(name: &str) -> Document {
 pub fn maps() {
     built_in();
     large();
+    growth();
 }
 
 fn built_in() {
@@ -75,5 +76,50 @@ fn large() {
                 mapping / analysing
             );
         }
+    }
+}
+
+/// Nets with few markings and very many states.
+fn growth() {
+    println!("\nFrom 60 to 600. Target: time grows no faster than markings times bindings.");
+    let chain = |n| Family::Chain.text(n);
+    let cases: [(&str, &dyn Fn(usize) -> String, Mode); 3] = [
+        ("tokens", &tokens, Mode::default()),
+        ("tokens", &tokens, Mode::Collective),
+        ("chain", &chain, Mode::OutOfCausal),
+    ];
+    for (name, text, mode) in cases {
+        let small = Measured::of(&text(60), mode);
+        let large = Measured::of(&text(600), mode);
+        println!(
+            "{name:7}{:20} {:6.1} ms {:6.1} ms  {:.0} times, against {:.0}",
+            mode.to_string(),
+            1000.0 * small.seconds,
+            1000.0 * large.seconds,
+            large.seconds / small.seconds,
+            large.size / small.size
+        );
+    }
+}
+
+struct Measured {
+    /// The median of five maps.
+    seconds: f64,
+    /// Markings times bindings.
+    size: f64,
+}
+
+impl Measured {
+    fn of(text: &str, mode: Mode) -> Self {
+        let net = document(text).net;
+        let mut markings = 0;
+        let mut once = || {
+            let map = map(&net, mode, Tokens::Alike, DEFAULT_MAX_STATES, &Progress::default());
+            assert!(map.is_complete());
+            markings = map.all().len();
+        };
+        let mut times = [(); 5].map(|()| seconds(&mut once));
+        times.sort_by(f64::total_cmp);
+        Self { seconds: times[2], size: (markings * net.transitions.len()) as f64 }
     }
 }

@@ -2,13 +2,16 @@
 //! says why it misses none.
 
 mod outline;
+mod pieces;
 mod rules;
+mod without_history;
 
 use std::collections::VecDeque;
 use std::ops::ControlFlow;
 
 use super::Progress;
 use super::interner::Interner;
+use super::markings::{Folding, write_key};
 use crate::net::{Goal, Mode, Net, TransitionId};
 use crate::rpn::{Marking, State};
 use outline::Past;
@@ -23,6 +26,9 @@ pub(super) struct Above<'a> {
     pub mode: Mode,
     /// Only these fire. They are in file order.
     pub transitions: &'a [TransitionId],
+    /// With it, one marking stands for those that are alike. Each swap of a binding must then be among
+    /// the transitions, and outlines need a history that names no token.
+    pub folding: Option<&'a Folding>,
     /// The search gives up at a marking that meets it.
     pub goal: Option<&'a Goal>,
     /// The most markings or outlines to store.
@@ -34,8 +40,8 @@ impl Above<'_> {
     /// Packed markings, among which is every one that `start` leads to. The first is that of `start`.
     /// `None` if the goal or a limit came first.
     pub fn markings(&self, start: &State) -> Option<Interner> {
-        let rules = Rules { net: self.net, mode: self.mode, transitions: self.transitions };
-        let mut past = Past::empty(self.transitions.len());
+        let rules = Rules::new(self.net, self.mode, self.transitions);
+        let mut past = Past::empty(rules.positions());
         for at in start.history.order().iter().filter_map(|&t| rules.position(t)) {
             past.fire(at);
         }
@@ -47,43 +53,15 @@ impl Above<'_> {
             let marking = Marking::unpack(self.net, outlines.markings.get(outline.marking));
             let past = outline.past.clone();
             let mut visit = |marking: &Marking, past: &Past| self.add(&mut outlines, marking, past);
-            rules.follow(&marking, &past, &mut visit).continue_value()?;
+            for step in self.steps_from(&marking) {
+                rules.follow(&marking, &past, step, &mut visit).continue_value()?;
+            }
         }
         Some(outlines.markings)
     }
 
-    /// The same if the history held no reversal back, which is looser, and often far quicker. Out of
-    /// causal order the history decides where molecules go, so there is then no such bound.
-    pub fn markings_without_history(&self, start: &Marking) -> Option<Interner> {
-        if self.mode.sends_to_last_places() {
-            return None;
-        }
-        let mut markings = Interner::default();
-        let mut key = Vec::new();
-        start.pack(self.net, &mut key);
-        markings.add(&key);
-        let mut followed = 0;
-        while (followed as usize) < markings.len() {
-            let mut marking = Marking::unpack(self.net, markings.get(followed));
-            if self.gives_up_at(&marking) || markings.len() > self.most {
-                return None;
-            }
-            for &t in self.transitions {
-                if marking.enables(self.net, t).is_ok() {
-                    marking.pack_after(self.net, t, &mut key);
-                    markings.intern(&key);
-                }
-                if !self.net.transition(t).irreversible
-                    && let Some(reversed) = marking.reversed(self.net, t)
-                {
-                    key.clear();
-                    reversed.pack(self.net, &mut key);
-                    markings.intern(&key);
-                }
-            }
-            followed += 1;
-        }
-        Some(markings)
+    fn pack(&self, marking: &Marking, key: &mut Vec<u8>) {
+        write_key(self.net, self.folding, marking, key);
     }
 
     fn gives_up_at(&self, marking: &Marking) -> bool {
@@ -92,8 +70,9 @@ impl Above<'_> {
     }
 
     fn add(&self, outlines: &mut Outlines, marking: &Marking, past: &Past) -> ControlFlow<()> {
-        outlines.add(self.net, marking, past);
-        let most = self.most.min(MOST_BYTES / Past::bytes(self.transitions.len()));
+        self.pack(marking, &mut outlines.key);
+        outlines.add(past);
+        let most = self.most.min(MOST_BYTES / past.bytes());
         if self.gives_up_at(marking) || outlines.all.len() > most {
             return ControlFlow::Break(());
         }
@@ -121,9 +100,8 @@ struct Outline {
 }
 
 impl Outlines {
-    fn add(&mut self, net: &Net, marking: &Marking, past: &Past) {
-        self.key.clear();
-        marking.pack(net, &mut self.key);
+    /// Adds the outline whose marking is packed in `key`.
+    fn add(&mut self, past: &Past) {
         let marking = self.markings.intern(&self.key);
         self.key.clear();
         self.key.extend(marking.to_le_bytes());
@@ -143,11 +121,28 @@ impl Outlines {
     }
 }
 
-/// The bound of the whole net from outlines alone, which the tests compare with plain searches.
+/// One of the two bounds, which the tests compare with plain searches.
 #[cfg(feature = "internals")]
-pub fn markings_from_above(net: &Net, mode: Mode, start: &State) -> Option<Vec<Marking>> {
-    let transitions: Vec<_> = net.transitions.ids().collect();
+#[derive(Clone, Copy, Debug)]
+pub enum Method {
+    Outlines,
+    WithoutHistory,
+}
+
+/// The bound of the whole net by one method alone.
+#[cfg(feature = "internals")]
+pub fn markings_from_above(
+    net: &Net,
+    mode: Mode,
+    method: Method,
+    start: &State,
+) -> Option<Vec<Marking>> {
+    let transitions = &Vec::from_iter(net.transitions.ids());
     let progress = &Progress::default();
-    let above = Above { net, mode, transitions: &transitions, goal: None, most: 20_000, progress };
-    Some(above.markings(start)?.keys().map(|packed| Marking::unpack(net, packed)).collect())
+    let above = Above { net, mode, transitions, folding: None, goal: None, most: 20_000, progress };
+    let markings = match method {
+        Method::Outlines => above.markings(start)?,
+        Method::WithoutHistory => above.markings_without_history(&start.marking)?,
+    };
+    Some(markings.keys().map(|packed| Marking::unpack(net, packed)).collect())
 }

@@ -24,9 +24,9 @@ impl Past {
         Self { standing: FixedBitSet::with_capacity(transitions), later: none.clone(), ever: none }
     }
 
-    /// About how much memory one takes.
-    pub fn bytes(transitions: usize) -> usize {
-        200 + transitions * transitions / 4
+    /// About how much memory it takes.
+    pub fn bytes(&self) -> usize {
+        200 + self.later.pairs.len() / 4
     }
 
     pub fn may_be_later(&self, t: Position, u: Position) -> bool {

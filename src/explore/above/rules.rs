@@ -3,46 +3,55 @@
 use std::ops::ControlFlow;
 
 use super::outline::{Past, Position};
-use crate::net::{BaseId, Mode, Net, PlaceId, TransitionId};
-use crate::rpn::{Marking, dependents};
+use super::pieces::{Piece, pieces, send_every_way};
+use crate::net::{Mode, Net, Step, TransitionId};
+use crate::rpn::{Marking, Moves, dependents};
 
 pub(super) struct Rules<'a> {
-    pub net: &'a Net,
-    pub mode: Mode,
-    /// They are in file order.
-    pub transitions: &'a [TransitionId],
+    net: &'a Net,
+    mode: Mode,
+    /// The first transition with each history, in file order. Bindings that share one stand together.
+    owners: Vec<TransitionId>,
 }
 
 /// What is given each outline that a step leads to.
 type Visit<'v, B> = &'v mut dyn FnMut(&Marking, &Past) -> ControlFlow<B>;
 
-/// A molecule that a reversal out of causal order may send to any of several places.
-struct Piece {
-    bases: Vec<BaseId>,
-    places: Vec<PlaceId>,
-}
-
-impl Rules<'_> {
-    /// Bindings that share a history stand together, at the position of the first.
-    pub fn position(&self, t: TransitionId) -> Option<Position> {
-        let histories = self.net.histories(self.mode);
-        let at = self.transitions.partition_point(|&u| histories.of(u) < histories.of(t));
-        (histories.of(*self.transitions.get(at)?) == histories.of(t)).then_some(at)
+impl<'a> Rules<'a> {
+    /// The `transitions` are in file order.
+    pub fn new(net: &'a Net, mode: Mode, transitions: &[TransitionId]) -> Self {
+        let mut owners = transitions.to_vec();
+        owners.dedup_by_key(|t| net.histories(mode).of(*t));
+        Self { net, mode, owners }
     }
 
-    pub fn follow<B>(&self, marking: &Marking, past: &Past, visit: Visit<B>) -> ControlFlow<B> {
-        for &t in self.transitions {
-            let Some(at) = self.position(t) else { continue };
-            if marking.enables(self.net, t).is_ok() {
-                let mut next = marking.clone();
-                next.fire(self.net, t);
-                let mut longer = past.clone();
-                longer.fire(at);
-                visit(&next, &longer)?;
-            }
-            if past.standing[at] && !self.net.transition(t).irreversible {
-                self.reverse(marking, past, t, at, visit)?;
-            }
+    pub fn positions(&self) -> usize {
+        self.owners.len()
+    }
+
+    pub fn position(&self, t: TransitionId) -> Option<Position> {
+        let histories = self.net.histories(self.mode);
+        self.owners.binary_search_by_key(&histories.of(t), |&u| histories.of(u)).ok()
+    }
+
+    /// Takes a step that the marking allows, if the past allows it too.
+    pub fn follow<B>(
+        &self,
+        marking: &Marking,
+        past: &Past,
+        step: Step,
+        visit: Visit<B>,
+    ) -> ControlFlow<B> {
+        let t = step.transition;
+        let Some(at) = self.position(t) else { return ControlFlow::Continue(()) };
+        if step.is_forward() {
+            let mut next = marking.clone();
+            next.fire(self.net, t);
+            let mut longer = past.clone();
+            longer.fire(at);
+            visit(&next, &longer)?;
+        } else if past.standing[at] {
+            self.reverse(marking, past, t, at, visit)?;
         }
         ControlFlow::Continue(())
     }
@@ -59,9 +68,10 @@ impl Rules<'_> {
         if self.mode.sends_to_last_places() {
             let mut next = marking.clone();
             next.remove_bonds(self.net, &self.net.transition(t).effect);
+            let pieces = pieces(self.net, &next, t);
             for shorter in shorter_pasts() {
-                let pieces = self.pieces(&next, &shorter, t);
-                send_every_way(&mut next, &shorter, &pieces, visit)?;
+                let ways: Vec<_> = pieces.iter().map(|piece| self.ways(&shorter, piece)).collect();
+                send_every_way(&mut next, &ways, &mut |sent| visit(sent, &shorter))?;
             }
         } else if let Some(next) = marking.reversed(self.net, t)
             && self.may_be_free(marking, past, at)
@@ -75,67 +85,28 @@ impl Rules<'_> {
 
     /// Whether condition 2 may hold: no transition that depends on this one has fired since.
     fn may_be_free(&self, marking: &Marking, past: &Past, at: Position) -> bool {
-        let dependent = dependents(self.net, self.mode, marking, self.transitions[at]);
+        let dependent = dependents(self.net, self.mode, marking, self.owners[at]);
         let mut others =
-            past.standing.ones().filter(|&u| u != at && dependent[self.transitions[u].index()]);
+            past.standing.ones().filter(|&u| u != at && dependent[self.owners[u].index()]);
         others.all(|u| past.may_be_later(at, u))
     }
 
-    /// The molecules that meet `post(t)`, once its effect is gone.
-    fn pieces(&self, marking: &Marking, past: &Past, t: TransitionId) -> Vec<Piece> {
-        let mut pieces: Vec<Piece> = Vec::new();
-        for &base in &self.net.transition(t).post.bases {
-            if pieces.iter().any(|piece| piece.bases.contains(&base)) {
-                continue;
-            }
-            let bases: Vec<_> = marking.con(self.net, base).collect();
-            let mut places = self.last_places(past, &bases);
-            if places.is_empty() {
-                places.push(self.net.initial_place(base));
-            }
-            pieces.push(Piece { bases, places });
-        }
-        pieces
-    }
-
-    /// Where each transition that could be the most recent to touch these bases put them.
-    fn last_places(&self, past: &Past, bases: &[BaseId]) -> Vec<PlaceId> {
-        let users = bases.iter().flat_map(|&base| self.net.users(base));
-        let touching: Vec<_> =
-            users.filter_map(|&u| self.position(u)).filter(|&u| past.standing[u]).collect();
+    /// The piece goes where a transition put it that could be the most recent to touch it, or else
+    /// to its initial place.
+    fn ways(&self, past: &Past, piece: &Piece) -> Vec<Moves> {
+        let users = piece.users(self.net).filter_map(|u| self.position(u));
+        let touching: Vec<_> = users.filter(|&u| past.standing[u]).collect();
         let mut places = Vec::new();
         for &u in &touching {
             if touching.iter().all(|&other| other == u || past.may_be_later(u, other)) {
-                let outputs = self.net.transition(self.transitions[u]).outputs.iter();
-                let naming = outputs.filter(|arc| bases.iter().any(|&base| arc.label.names(base)));
-                places.extend(naming.map(|arc| arc.place));
+                places.extend(piece.outputs_of(self.net, self.owners[u]));
             }
+        }
+        if places.is_empty() {
+            places.extend(piece.initial_place(self.net));
         }
         places.sort_unstable();
         places.dedup();
-        places
-    }
-}
-
-/// Visits each way to choose a place for every piece.
-fn send_every_way<B>(
-    marking: &mut Marking,
-    past: &Past,
-    pieces: &[Piece],
-    visit: Visit<B>,
-) -> ControlFlow<B> {
-    let mut choices = vec![0; pieces.len()];
-    loop {
-        for (piece, &choice) in pieces.iter().zip(&choices) {
-            marking
-                .relocate(piece.bases.iter().map(|&base| (base, piece.places[choice])).collect());
-        }
-        visit(marking, past)?;
-        let has_another = |&at: &usize| choices[at] + 1 < pieces[at].places.len();
-        let Some(at) = (0..pieces.len()).find(has_another) else {
-            return ControlFlow::Continue(());
-        };
-        choices[..at].fill(0);
-        choices[at] += 1;
+        places.into_iter().map(|place| piece.sent_to(place)).collect()
     }
 }

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::product::{Map, Marked, Tokens};
+use super::product::{Map, Marked};
 use crate::explore::Progress;
 use crate::explore::interner::Interner;
-use crate::explore::markings::Folding;
+use crate::explore::markings::{Folding, write_key};
 use crate::net::Net;
 use crate::rpn::Marking;
 
@@ -19,7 +19,7 @@ pub struct MapIndex {
 impl MapIndex {
     /// If the search is overdue, it may lack the last markings.
     pub fn of(map: &Map, progress: &Progress) -> Self {
-        let folding = if map.tokens == Tokens::Alike { Folding::of(&map.net) } else { None };
+        let folding = map.tokens.folding();
         let mut index = Self { net: map.net.clone(), folding, markings: Interner::default() };
         for marked in map.all().take_while(|_| !progress.is_overdue()) {
             let key = index.key(&map.marking(marked));
@@ -33,11 +33,8 @@ impl MapIndex {
     }
 
     fn key(&self, marking: &Marking) -> Vec<u8> {
-        let mut packed = Vec::new();
-        marking.pack(&self.net, &mut packed);
-        match &self.folding {
-            Some(folding) => folding.first_alike(&self.net, &packed),
-            None => packed,
-        }
+        let mut key = Vec::new();
+        write_key(&self.net, self.folding.as_ref(), marking, &mut key);
+        key
     }
 }

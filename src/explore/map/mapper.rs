@@ -1,185 +1,266 @@
-//! The searches that map one part, from the cheapest on, until the two bounds meet.
+//! The phases that map one part, from the cheapest on, until the two bounds meet.
 
 use rayon::slice::ParallelSliceMut;
 
+use super::below::{Below, SMALL};
 use super::part::{Bound, PartMap, Traces};
+use super::product::Tokens;
 use crate::explore::Progress;
 use crate::explore::above::Above;
 use crate::explore::alone::Alone;
-use crate::explore::bounds::Bounds;
-use crate::explore::breadth_first::{BreadthFirst, End};
+use crate::explore::breadth_first::End;
 use crate::explore::history_key::Detail;
-use crate::explore::markings::{Folding, ForwardSearch, ReversingPart};
+use crate::explore::interner::Interner;
+use crate::explore::markings::{ForwardSearch, ReversingPart, reversals_are_alike, with_swaps};
 use crate::explore::proper::stays_proper;
-use crate::explore::space::{MarkingEdge, Space};
+use crate::explore::space::MarkingEdge;
 use crate::net::{Mode, Net, Step, TransitionId};
 use crate::rpn::{Marking, State};
 
-/// A part with at most this many states is simply exhausted. Any search goes on for as long, though
-/// it has every marking, so that it sees more edges.
-const SMALL: usize = 5_000;
 /// The last search, of whole states, seldom ends. It gets one part in this many of the limit.
 const LAST_SHARE: usize = 10;
 
+#[derive(Clone, Copy)]
+pub(super) enum Phase {
+    /// The markings of forward runs. Where every state is proper, there are no others.
+    Forward,
+    /// The first states, which in a small part are all.
+    Small,
+    /// Whether no reversal leaves the markings that were found, even if no history holds it back.
+    Closure,
+    /// A bound from above.
+    Above,
+    /// Real states, told apart by this much of their histories.
+    Below(Detail),
+    /// Real states, told apart by all that the rules read.
+    Exact,
+}
+
+pub(super) const PHASES: [Phase; 10] = [
+    Phase::Forward,
+    Phase::Small,
+    Phase::Closure,
+    Phase::Above,
+    Phase::Below(Detail::Standing),
+    Phase::Closure,
+    Phase::Below(Detail::Order),
+    Phase::Closure,
+    Phase::Exact,
+    Phase::Closure,
+];
+
 pub(super) struct Mapper<'a> {
-    pub net: &'a Net,
-    pub mode: Mode,
-    pub transitions: &'a [TransitionId],
-    pub folding: Option<&'a Folding>,
-    /// The most states, markings or outlines that each search may store.
-    pub most: usize,
-    pub progress: &'a Progress,
+    net: &'a Net,
+    mode: Mode,
+    transitions: &'a [TransitionId],
+    progress: &'a Progress,
+    part: PartMap,
+    /// Whether the map has one marking for all that are alike.
+    tokens: Tokens,
+    /// The same for the searches that keep a history, which must then name no token.
+    tokens_in_states: Tokens,
+    /// The markings in the bound from above, counted as those searches count them.
+    enough: Option<usize>,
 }
 
-/// What one search of real states saw.
-struct Below {
-    space: Space,
-    /// Whether that is every state there is.
-    is_exact: bool,
-}
-
-impl Mapper<'_> {
-    pub fn map(&self) -> PartMap {
-        let small = self.below(Detail::Whole, self.most.min(SMALL), None);
-        let is_proper = stays_proper(self.net, self.mode, self.transitions);
-        // Where forward steps reach every marking, one of those that are alike can stand for all.
-        let folding = self.folding.filter(|_| is_proper && !small.is_exact);
-        let (mut part, has_every_forward) = self.forward(folding);
-
-        // Until forward runs are known in full, no marking could be told to need reversing.
-        if has_every_forward {
-            if folding.is_none() {
-                part.add_seen(&small.space, self.progress);
-            }
-            let has_all_seen = small.is_exact && part.markings.len() == small.space.markings.len();
-            if is_proper || has_all_seen || self.is_closed(&part) {
-                part.bound = Bound::Met;
-            } else {
-                self.narrow(&mut part);
-            }
-            self.add_edges_of_new_markings(&mut part);
-        } else if folding.is_none() && self.folding.is_some() && !self.progress.is_stopped() {
-            // The same limit goes much further among markings that stand for several.
-            (part, _) = self.forward(self.folding);
-        }
-        if let Some(folding) = self.folding {
-            part = part.folded(self.net, folding, self.progress);
-        }
-        part.edges.par_sort_unstable();
-        part.edges.dedup();
-        part
+impl<'a> Mapper<'a> {
+    pub fn new(
+        net: &'a Net,
+        mode: Mode,
+        transitions: &'a [TransitionId],
+        tokens: Tokens,
+        progress: &'a Progress,
+    ) -> Self {
+        let tokens_in_states = if mode.shares_histories() { tokens } else { Tokens::Apart };
+        let part = PartMap::empty(tokens.folding());
+        Self { net, mode, transitions, progress, part, tokens, tokens_in_states, enough: None }
     }
 
-    /// A forward step can be reversed at once, and that restores the marking.
-    fn there_and_back(
-        &self,
-        from: u32,
-        t: TransitionId,
-        to: u32,
-    ) -> impl Iterator<Item = MarkingEdge> + use<> {
-        let back = MarkingEdge { from: to, step: Step::reverse(t), to: from };
-        let is_reversible = !self.net.transition(t).irreversible;
-        std::iter::once(MarkingEdge { from, step: Step::forward(t), to })
-            .chain(is_reversible.then_some(back))
+    pub fn markings_found(&self) -> usize {
+        self.part.markings.len()
     }
 
-    /// A search may have ended before it followed these, but forward steps need no history.
-    fn add_edges_of_new_markings(&self, part: &mut PartMap) {
-        let mut key = Vec::new();
-        for from in (part.forward as u32..part.markings.len() as u32)
-            .take_while(|_| !self.progress.is_overdue())
-        {
-            let mut marking = Marking::unpack(self.net, part.markings.get(from));
-            for &t in self.transitions {
-                if marking.enables(self.net, t).is_ok() {
-                    marking.pack_after(self.net, t, &mut key);
-                    let Some(to) = part.markings.find(&key) else { continue };
-                    part.edges.extend(self.there_and_back(from, t, to));
+    /// Each search stores at most `most` states, markings or outlines.
+    pub fn run(&mut self, phase: Phase, most: usize) {
+        if !self.could_add(phase) {
+            return;
+        }
+        match phase {
+            Phase::Forward => self.search_forward(most),
+            Phase::Small => self.search_states(Tokens::Apart, Detail::Whole, most.min(SMALL)),
+            Phase::Closure => {
+                if self.without_history(self.tokens, self.markings_found()).is_some() {
+                    self.part.bound = Bound::Met;
                 }
             }
+            Phase::Above => self.bound_from_above(most),
+            Phase::Below(detail) => self.search_states(self.tokens_in_states, detail, most),
+            Phase::Exact => {
+                let detail = match self.tokens_in_states {
+                    Tokens::Alike => Detail::Counts,
+                    Tokens::Apart => Detail::Whole,
+                };
+                self.search_states(self.tokens_in_states, detail, most / LAST_SHARE);
+            }
         }
     }
 
-    /// The markings of forward runs, and whether those are all.
-    fn forward(&self, folding: Option<&Folding>) -> (PartMap, bool) {
+    /// Whether `phase` could add to what the earlier ones have shown.
+    fn could_add(&self, phase: Phase) -> bool {
+        match phase {
+            // Even a search that is stopped has the initial marking.
+            Phase::Forward => true,
+            _ if self.progress.is_stopped() => false,
+            // Until forward runs are known in full, no marking could be told to need reversing.
+            _ if matches!(self.part.bound, Bound::CutShort) => false,
+            // It sees the reversals from which no forward step leads back.
+            Phase::Small => true,
+            _ => !self.part.is_complete(),
+        }
+    }
+
+    pub fn finish(mut self) -> PartMap {
+        self.add_edges_of_new_markings();
+        let net = self.net;
+        let edges = &mut self.part.edges;
+        if self.tokens == Tokens::Alike {
+            // Between markings that stand for several, the first binding stands for its transition.
+            let as_written = |edge: &MarkingEdge| {
+                (edge.from, edge.step.direction, net.written_as(edge.step.transition), edge.to)
+            };
+            edges.par_sort_unstable_by_key(|edge| (as_written(edge), edge.step));
+            edges.dedup_by_key(|edge| as_written(edge));
+        }
+        edges.par_sort_unstable();
+        edges.dedup();
+        self.part
+    }
+
+    fn search_forward(&mut self, most: usize) {
         let mut system = ReversingPart::new(self.net, self.transitions.to_vec());
-        if let Some(folding) = folding {
+        if let Some(folding) = &self.part.folding {
             system = system.folded(folding);
         }
-        let mut search = ForwardSearch::new(&system, self.most);
-        let mut edges = Vec::new();
+        let mut search = ForwardSearch::new(&system, most);
         let mut from = 0;
         while !self.progress.is_stopped()
             && let Ok(Some(found)) = search.follow_next()
         {
             for edge in found {
                 let t = TransitionId::new(edge.transition.index());
-                edges.extend(self.there_and_back(from, t, edge.to));
+                self.part.edges.extend(there_and_back(self.net, from, t, edge.to));
             }
             from += 1;
             self.progress.report(search.markings().len());
         }
-        let is_whole = !search.is_cut() && from as usize == search.markings().len();
+        self.part.bound = if search.is_cut() || (from as usize) < search.markings().len() {
+            Bound::CutShort
+        } else if stays_proper(self.net, self.mode, self.transitions) {
+            Bound::Met
+        } else {
+            Bound::Unknown
+        };
         let (markings, tree) = search.into_markings().into_parts();
-        let forward = markings.len();
-        let traces = Traces { tree, in_tree: forward, others: Vec::new() };
-        (PartMap { markings, forward, traces, edges, bound: Bound::Unknown }, is_whole)
+        self.part.forward = markings.len();
+        self.part.traces = Traces { tree, others: Vec::new() };
+        self.part.markings = markings;
     }
 
-    fn above(&self, most: usize) -> Above<'_> {
-        Above {
-            net: self.net,
-            mode: self.mode,
-            transitions: self.transitions,
-            goal: None,
-            most,
-            progress: self.progress,
+    fn search_states(&mut self, tokens: Tokens, detail: Detail, states: usize) {
+        let folding = tokens.folding();
+        let alone = Alone::new(self.net, self.mode, self.transitions);
+        let below = Below { alone, folding: folding.as_ref() };
+        let seen = below.search(detail, states, self.enough, self.progress);
+        self.part.add_seen(self.net, &seen, self.progress);
+        let is_exact = matches!(detail, Detail::Whole | Detail::Counts);
+        if is_exact && seen.end == End::Exhausted && !self.progress.is_overdue() {
+            self.part.bound = Bound::Met;
         }
     }
 
-    /// Whether there would be no more markings than were found even if the history held nothing back.
-    fn is_closed(&self, part: &PartMap) -> bool {
-        self.above(part.markings.len())
-            .markings_without_history(&Marking::initial(self.net))
-            .is_some()
+    /// Takes the tightest bound that the limit allows.
+    fn bound_from_above(&mut self, most: usize) {
+        let tokens = self.tokens_in_states;
+        let start = State::initial(self.net, self.mode);
+        let mut above = self.above(tokens, most, |above| above.markings(&start));
+        if above.is_none() {
+            above = self.without_history(tokens, most);
+        }
+        self.enough = above.as_ref().map(Interner::len);
+        if above.is_none() && tokens != self.tokens {
+            above = self.without_history(self.tokens, most);
+        }
+        if let Some(above) = above {
+            self.part.bound = self.as_bound(above);
+        }
     }
 
-    /// Finds a bound from above, and then searches in ever more detail until it is met.
-    fn narrow(&self, part: &mut PartMap) {
-        let above = self.above(self.most);
-        let start = State::initial(self.net, self.mode);
-        let markings =
-            above.markings(&start).or_else(|| above.markings_without_history(&start.marking));
-        part.bound = markings.map_or(Bound::Unknown, Bound::Above);
-        let searches = [
-            (Detail::Standing, self.most),
-            (Detail::Order, self.most),
-            (Detail::Whole, self.most / LAST_SHARE),
-        ];
-        for (detail, states) in searches {
-            if part.is_complete() || self.progress.is_stopped() {
+    fn without_history(&self, tokens: Tokens, most: usize) -> Option<Interner> {
+        let start = Marking::initial(self.net);
+        self.above(tokens, most, |above| above.markings_without_history(&start))
+    }
+
+    /// `None` if `bound` gives up, or cannot take tokens for alike in this net.
+    fn above(
+        &self,
+        tokens: Tokens,
+        most: usize,
+        bound: impl FnOnce(Above) -> Option<Interner>,
+    ) -> Option<Interner> {
+        let Self { net, mode, progress, .. } = *self;
+        let transitions = match tokens {
+            Tokens::Apart => self.transitions.to_vec(),
+            Tokens::Alike if reversals_are_alike(net, mode) => with_swaps(net, self.transitions),
+            Tokens::Alike => return None,
+        };
+        let folding = tokens.folding();
+        let folding = folding.as_ref();
+        bound(Above { net, mode, transitions: &transitions, folding, goal: None, most, progress })
+    }
+
+    /// Counts the markings as the map does.
+    fn as_bound(&self, above: Interner) -> Bound {
+        let Some(folding) = self.tokens.folding() else { return Bound::Above(above) };
+        let mut folded = Interner::default();
+        for packed in above.keys() {
+            if self.progress.is_overdue() {
+                return Bound::Unknown;
+            }
+            folded.intern(&folding.first_alike(self.net, &Marking::unpack(self.net, packed)));
+        }
+        Bound::Above(folded)
+    }
+
+    /// A search may have ended before it followed these, but forward steps need no history.
+    fn add_edges_of_new_markings(&mut self) {
+        let part = &mut self.part;
+        let mut system = ReversingPart::new(self.net, self.transitions.to_vec());
+        if let Some(folding) = &part.folding {
+            system = system.folded(folding);
+        }
+        let mut key = Vec::new();
+        for from in part.forward as u32..part.markings.len() as u32 {
+            if self.progress.is_overdue() {
                 return;
             }
-            let below = self.below(detail, states, part.above().map(|above| above.len()));
-            part.add_seen(&below.space, self.progress);
-            if (below.is_exact && !self.progress.is_overdue()) || self.is_closed(part) {
-                part.bound = Bound::Met;
-            }
+            system.each_step(part.markings.get(from), &mut key, |t, packed| {
+                if let Some(to) = part.markings.find(packed) {
+                    part.edges.extend(there_and_back(self.net, from, t, to));
+                }
+            });
         }
     }
+}
 
-    /// It ends early once it has as many markings as are `enough`.
-    fn below(&self, detail: Detail, states: usize, enough: Option<usize>) -> Below {
-        let model = Alone::new(self.net, self.mode, self.transitions);
-        let bounds = Bounds { states, ..Bounds::NONE };
-        let space = Space::for_map(self.net, detail);
-        let mut search = BreadthFirst::filling(space, self.net, model, bounds, self.progress);
-        while !search.has_ended()
-            && (Some(search.markings_stored()) != enough || search.states_stored() < SMALL)
-        {
-            search.advance();
-        }
-        let (space, end) = search.into_result();
-        Below { space, is_exact: detail == Detail::Whole && end == End::Exhausted }
-    }
+/// A forward step can be reversed at once, and that restores the marking.
+fn there_and_back(
+    net: &Net,
+    from: u32,
+    t: TransitionId,
+    to: u32,
+) -> impl Iterator<Item = MarkingEdge> + use<> {
+    let back = MarkingEdge { from: to, step: Step::reverse(t), to: from };
+    let is_reversible = !net.transition(t).irreversible;
+    std::iter::once(MarkingEdge { from, step: Step::forward(t), to })
+        .chain(is_reversible.then_some(back))
 }

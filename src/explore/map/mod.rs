@@ -2,6 +2,7 @@
 //! the net's independent parts, and its markings are spelled out only on request.
 
 mod arrows;
+mod below;
 mod comparison;
 mod index;
 mod mapper;
@@ -19,27 +20,28 @@ use super::Progress;
 use super::markings::Folding;
 use super::reach::{independent_parts, parts_with_types_whole};
 use crate::net::{Mode, Net};
-use mapper::Mapper;
+use mapper::{Mapper, PHASES};
 
 /// `most` limits the markings, and the states of each search.
 pub fn map(net: &Arc<Net>, mode: Mode, tokens: Tokens, most: usize, progress: &Progress) -> Map {
-    let folding = if tokens == Tokens::Alike { Folding::of(net) } else { None };
-    let histories = net.histories(mode);
-    let all = if folding.is_some() {
-        parts_with_types_whole(histories)
-    } else {
-        independent_parts(histories)
+    let tokens = if Folding::has_swaps(net) { tokens } else { Tokens::Apart };
+    let all = match tokens {
+        Tokens::Alike => parts_with_types_whole(net.histories(mode)),
+        Tokens::Apart => independent_parts(net.histories(mode)),
     };
-    let mut parts = Vec::new();
-    let mut left = most;
-    for transitions in &all {
-        let mapper =
-            Mapper { net, mode, transitions, folding: folding.as_ref(), most: left, progress };
-        let part = mapper.map();
-        // The initial marking is in every part, and counts once.
-        left = left.saturating_sub(part.markings.len() - 1).max(1);
-        parts.push(part);
+    let mut mappers: Vec<_> = all
+        .iter()
+        .map(|transitions| Mapper::new(net, mode, transitions, tokens, progress))
+        .collect();
+    // Every part has its cheap phases before any has a costly one.
+    for phase in PHASES {
+        let mut left = most;
+        for mapper in &mut mappers {
+            mapper.run(phase, left);
+            // The initial marking is in every part, and counts once.
+            left = left.saturating_sub(mapper.markings_found() - 1).max(1);
+        }
     }
-    let tokens = if folding.is_some() { Tokens::Alike } else { Tokens::Apart };
+    let parts = mappers.into_iter().map(Mapper::finish).collect();
     Map::of(net.clone(), mode, tokens, parts, most, progress.limit())
 }

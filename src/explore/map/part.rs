@@ -1,11 +1,13 @@
 //! The map of one independent part of a net.
 
+use super::below::Seen;
 use crate::explore::Progress;
 use crate::explore::interner::Interner;
 use crate::explore::markings::{Folding, TransitionIndex};
 use crate::explore::origins::Origins;
-use crate::explore::space::{MarkingEdge, Space};
+use crate::explore::space::MarkingEdge;
 use crate::net::{Net, Step, TransitionId};
+use crate::rpn::Marking;
 
 /// Its markings are those of the whole net, in which the other parts have not moved.
 #[derive(Default)]
@@ -18,6 +20,8 @@ pub(super) struct PartMap {
     /// They are sorted once the part is finished.
     pub edges: Vec<MarkingEdge>,
     pub bound: Bound,
+    /// It is shown only markings that have a trace, so the first of each kind has one.
+    pub folding: Option<Folding>,
 }
 
 /// What is known of the markings that were not found.
@@ -29,6 +33,8 @@ pub(super) enum Bound {
     Above(Interner),
     #[default]
     Unknown,
+    /// A limit came before even those of forward runs were all found.
+    CutShort,
 }
 
 /// A trace to each marking, by its id.
@@ -36,32 +42,28 @@ pub(super) enum Bound {
 pub(super) struct Traces {
     /// The first ids are the nodes of a forward search, whose tree this is.
     pub tree: Origins<TransitionIndex>,
-    pub in_tree: usize,
     pub others: Vec<Vec<Step>>,
 }
 
-impl Traces {
-    /// How many markings have a trace. A new marking gets this as its id.
-    fn len(&self) -> usize {
-        self.in_tree + self.others.len()
+impl PartMap {
+    pub fn empty(folding: Option<Folding>) -> Self {
+        Self { folding, ..Self::default() }
     }
 
-    pub fn to(&self, marking: usize) -> Vec<Step> {
-        if let Some(other) = marking.checked_sub(self.in_tree) {
-            return self.others[other].clone();
+    pub fn trace_to(&self, marking: usize) -> Vec<Step> {
+        if let Some(other) = marking.checked_sub(self.forward) {
+            return self.traces.others[other].clone();
         }
-        let fired = self.tree.trace(marking as u32).into_iter();
+        let fired = self.traces.tree.trace(marking as u32).into_iter();
         fired.map(|t| Step::forward(TransitionId::new(t.index()))).collect()
     }
-}
 
-impl PartMap {
     /// Every marking that there may be.
     pub fn above(&self) -> Option<&Interner> {
         match &self.bound {
             Bound::Met => Some(&self.markings),
             Bound::Above(above) => Some(above),
-            Bound::Unknown => None,
+            Bound::Unknown | Bound::CutShort => None,
         }
     }
 
@@ -71,68 +73,24 @@ impl PartMap {
 
     /// Adds the markings and the edges that a search of real states has seen. If there is no time
     /// for them all, what is added is still true.
-    pub fn add_seen(&mut self, space: &Space, progress: &Progress) {
+    pub fn add_seen(&mut self, net: &Net, seen: &Seen, progress: &Progress) {
         let mut ids = Vec::new();
-        for (state, packed) in space.first_with_each_marking() {
+        for (state, _) in seen.space.first_with_each_marking() {
             if progress.is_overdue() {
                 return;
             }
-            let id = self.markings.intern(packed);
-            if id as usize == self.traces.len() {
-                let trace = space.trace(state).iter().map(|chosen| chosen.step).collect();
-                self.traces.others.push(trace);
+            let mut packed = seen.marking(state);
+            if let Some(folding) = &self.folding {
+                packed = folding.first_alike(net, &Marking::unpack(net, &packed));
             }
-            ids.push(id);
+            let known = self.markings.find(&packed);
+            if known.is_none() {
+                self.traces.others.push(seen.trace(state));
+            }
+            ids.push(known.unwrap_or_else(|| self.markings.add(&packed)));
         }
-        for &MarkingEdge { from, step, to } in space.marking_edges.iter().flatten() {
+        for &MarkingEdge { from, step, to } in seen.space.marking_edges.iter().flatten() {
             self.edges.push(MarkingEdge { from: ids[from as usize], step, to: ids[to as usize] });
         }
-    }
-
-    /// Keeps the first of the markings that are alike, and of the edges between two that are
-    /// bindings of one written step.
-    pub fn folded(self, net: &Net, folding: &Folding, progress: &Progress) -> Self {
-        let mut folded = PartMap::default();
-        let mut ids = Vec::new();
-        for (id, packed) in self.markings.keys().enumerate() {
-            if id > 0 && progress.is_overdue() {
-                return folded;
-            }
-            let first = folding.first_alike(net, packed);
-            if first == packed {
-                folded.markings.add(packed);
-                folded.traces.others.push(self.traces.to(id));
-                folded.forward += usize::from(id < self.forward);
-            }
-            ids.push(folded.markings.intern(&first));
-        }
-        let renamed = |edge: &MarkingEdge| MarkingEdge {
-            from: ids[edge.from as usize],
-            to: ids[edge.to as usize],
-            ..*edge
-        };
-        let as_written = |edge: &MarkingEdge| {
-            (edge.from, edge.step.direction, net.written_as(edge.step.transition), edge.to)
-        };
-        folded.edges = self.edges.iter().map(renamed).collect();
-        // The edges come in no fixed order, and the binding that is kept must not depend on it.
-        folded.edges.sort_by_key(|edge| (as_written(edge), edge.step));
-        folded.edges.dedup_by_key(|edge| as_written(edge));
-        folded.bound = self.bound.folded(net, folding, progress);
-        folded
-    }
-}
-
-impl Bound {
-    fn folded(self, net: &Net, folding: &Folding, progress: &Progress) -> Self {
-        let Bound::Above(above) = self else { return self };
-        let mut folded = Interner::default();
-        for packed in above.keys() {
-            if progress.is_overdue() {
-                return Bound::Unknown;
-            }
-            folded.intern(&folding.first_alike(net, packed));
-        }
-        Bound::Above(folded)
     }
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::part::PartMap;
 use crate::explore::digits::digits;
 use crate::explore::interner::Interner;
+use crate::explore::markings::Folding;
 use crate::explore::space::MarkingEdge;
 use crate::lockstep::Limit;
 use crate::net::{Mode, Net, Step};
@@ -15,6 +16,13 @@ use crate::rpn::Marking;
 pub enum Tokens {
     Alike,
     Apart,
+}
+
+impl Tokens {
+    /// A new one for each search, since it remembers what it is shown.
+    pub(super) fn folding(self) -> Option<Folding> {
+        (self == Tokens::Alike).then(Folding::default)
+    }
 }
 
 /// A marking of a map. Its number has a digit for each part: that part's id for its own share.
@@ -91,7 +99,7 @@ impl Map {
     /// A trace to a marking that only reversing reaches, be it listed or not.
     pub fn trace_to_new_marking(&self) -> Option<Vec<Step>> {
         let with_one = self.parts.iter().filter(|part| part.forward < part.markings.len());
-        with_one.map(|part| part.traces.to(part.forward)).min_by_key(Vec::len)
+        with_one.map(|part| part.trace_to(part.forward)).min_by_key(Vec::len)
     }
 
     /// Each part that has moved, with the id of its share of `marked`.
@@ -106,7 +114,7 @@ impl Map {
 
     /// The traces of the parts, one after the other. An earlier execution blocks no later step.
     pub fn trace(&self, marked: Marked) -> Vec<Step> {
-        self.shares(marked).flat_map(|(part, id)| part.traces.to(id)).collect()
+        self.shares(marked).flat_map(|(part, id)| part.trace_to(id)).collect()
     }
 
     pub fn is_forward(&self, marked: Marked) -> bool {

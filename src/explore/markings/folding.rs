@@ -1,27 +1,29 @@
 //! Markings that differ only by a swap of interchangeable tokens. Two do exactly if each place
 //! holds molecules of the same shapes.
 
-use std::cell::RefCell;
 use std::hash::BuildHasher;
+use std::sync::{Mutex, PoisonError};
 
-use hashbrown::{DefaultHashBuilder, HashMap};
+use hashbrown::{DefaultHashBuilder, HashMap, HashSet};
 use petgraph::algo::is_isomorphic_matching;
 use petgraph::graph::{NodeIndex, UnGraph};
 
-use crate::net::{BaseId, Molecule, Net, PlaceId, TypeId};
-use crate::rpn::Marking;
+use crate::net::{BaseId, Item, Molecule, Net, PlaceId, Step, TypeId};
+use crate::rpn::{Alike, Marking};
 
 /// How often each token's fingerprint takes in those of its partners.
 const ROUNDS: usize = 4;
 
 /// It remembers the first packed marking of each kind that it is shown.
 #[derive(Default)]
-pub struct Folding(RefCell<Known>);
+pub struct Folding(Mutex<Known>);
 
 #[derive(Default)]
 struct Known {
     first: HashMap<Vec<(PlaceId, ShapeId)>, Vec<u8>>,
     shape_of: HashMap<Molecule, ShapeId>,
+    /// The shape of each base where it has no bond. Most molecules are such, so they are not built.
+    of_single: Vec<ShapeId>,
     /// Equal shapes have equal fingerprints, so few pairs need be compared.
     by_fingerprint: HashMap<Vec<u64>, Vec<(ShapeId, Shape)>>,
     hasher: DefaultHashBuilder,
@@ -39,29 +41,71 @@ enum Token {
 }
 
 impl Folding {
-    /// `None` if no two tokens of the net can swap.
-    pub fn of(net: &Net) -> Option<Self> {
-        let typed = net.typed()?;
+    /// Whether some two tokens of the net can swap.
+    pub fn has_swaps(net: &Net) -> bool {
+        let Some(typed) = net.typed() else { return false };
         let can_swap = |of| {
             typed.tokens(of).iter().filter(|&&token| typed.anonymous(token).is_some()).count() > 1
         };
-        typed.types.ids().any(can_swap).then(Self::default)
+        typed.types.ids().any(can_swap)
     }
 
-    /// The first marking that was shown of those that are alike to `packed`, which may be itself.
-    pub fn first_alike(&self, net: &Net, packed: &[u8]) -> Vec<u8> {
-        let known = &mut *self.0.borrow_mut();
-        let marking = Marking::unpack(net, packed);
-        let mut kind = Vec::new();
-        for molecule in marking.molecules_with(net, net.bases.ids()) {
-            kind.push((marking.place_of(molecule.bases[0]), known.shape_id(net, molecule)));
-        }
-        kind.sort_unstable();
-        known.first.entry(kind).or_insert_with(|| packed.to_vec()).clone()
+    /// The first marking that was shown of those that are alike to this one, packed.
+    pub fn first_alike(&self, net: &Net, marking: &Marking) -> Vec<u8> {
+        let known = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let kind = known.kind(net, marking);
+        let packed = || {
+            let mut packed = Vec::new();
+            marking.pack(net, &mut packed);
+            packed
+        };
+        known.first.entry(kind).or_insert_with(packed).clone()
+    }
+
+    /// Keeps the first of the steps that differ only by a swap which leaves `marking` as it is.
+    /// They lead to markings that are alike, and finding that out for each would read every token.
+    pub fn keep_unalike(&self, net: &Net, marking: &Marking, steps: &mut Vec<Step>) {
+        let alike = Alike::now(net, marking);
+        let mut seen = HashSet::new();
+        steps.retain(|step| {
+            let t = step.transition;
+            seen.insert((step.direction, net.written_as(t), alike.of_binding(t)))
+        });
+    }
+}
+
+/// Replaces `key` by the packed `marking`, or with a `folding` by the one that stands for it.
+pub fn write_key(net: &Net, folding: Option<&Folding>, marking: &Marking, key: &mut Vec<u8>) {
+    key.clear();
+    match folding {
+        Some(folding) => *key = folding.first_alike(net, marking),
+        None => marking.pack(net, key),
     }
 }
 
 impl Known {
+    /// The place and the shape of each molecule, sorted.
+    fn kind(&mut self, net: &Net, marking: &Marking) -> Vec<(PlaceId, ShapeId)> {
+        for base in net.bases.ids().skip(self.of_single.len()) {
+            let id = self.shape_id(net, Molecule::from_iter([Item::Base(base)]));
+            self.of_single.push(id);
+        }
+        let mut kind = Vec::new();
+        let mut bonded = Vec::new();
+        for base in net.bases.ids() {
+            if marking.partners(net, base).next().is_some() {
+                bonded.push(base);
+            } else {
+                kind.push((marking.place_of(base), self.of_single[base.index()]));
+            }
+        }
+        for molecule in marking.molecules_with(net, bonded) {
+            kind.push((marking.place_of(molecule.bases[0]), self.shape_id(net, molecule)));
+        }
+        kind.sort_unstable();
+        kind
+    }
+
     fn shape_id(&mut self, net: &Net, molecule: Molecule) -> ShapeId {
         if let Some(&id) = self.shape_of.get(&molecule) {
             return id;

@@ -4,11 +4,13 @@ mod folding;
 mod reversing;
 mod search;
 mod store;
+mod swaps;
 mod system;
 
-pub(super) use folding::Folding;
+pub(super) use folding::{Folding, write_key};
 pub(super) use reversing::ReversingPart;
 pub(super) use search::{Edge, ForwardSearch};
 pub(super) use store::{MarkingId, MarkingStore};
+pub(super) use swaps::{reversals_are_alike, with_swaps};
 pub(super) use system::System;
 pub use system::TransitionIndex;

@@ -2,9 +2,9 @@
 
 use std::convert::Infallible;
 
-use super::folding::Folding;
+use super::folding::{Folding, write_key};
 use super::system::{System, TransitionIndex};
-use crate::net::{Net, TransitionId};
+use crate::net::{Net, Step, TransitionId};
 use crate::rpn::Marking;
 
 /// A reversing net, kept to some of its transitions. A marking's key is its packed form.
@@ -25,14 +25,29 @@ impl<'a> ReversingPart<'a> {
         Self { folding: Some(folding), ..self }
     }
 
-    fn fold(&self, key: &mut Vec<u8>) {
-        if let Some(folding) = self.folding {
-            *key = folding.first_alike(self.net, key);
-        }
-    }
-
     pub fn whole(net: &'a Net) -> Self {
         Self::new(net, net.transitions.ids().collect())
+    }
+
+    /// Gives `visit` each transition that the packed marking enables, with the key of where it leads.
+    pub fn each_step(
+        &self,
+        packed: &[u8],
+        key: &mut Vec<u8>,
+        mut visit: impl FnMut(TransitionId, &[u8]),
+    ) {
+        let mut marking = Marking::unpack(self.net, packed);
+        let enabled = self.transitions.iter().filter(|&&t| marking.enables(self.net, t).is_ok());
+        let mut steps = enabled.copied().map(Step::forward).collect();
+        if let Some(folding) = self.folding {
+            folding.keep_unalike(self.net, &marking, &mut steps);
+        }
+        for step in steps {
+            let taken = marking.fire(self.net, step.transition);
+            write_key(self.net, self.folding, &marking, key);
+            marking.undo(self.net, step, &taken);
+            visit(step.transition, key);
+        }
     }
 }
 
@@ -46,8 +61,7 @@ impl System for ReversingPart<'_> {
     }
 
     fn initial(&self, key: &mut Vec<u8>) {
-        Marking::initial(self.net).pack(self.net, key);
-        self.fold(key);
+        write_key(self.net, self.folding, &Marking::initial(self.net), key);
     }
 
     fn follow(
@@ -57,14 +71,7 @@ impl System for ReversingPart<'_> {
         buffer: &mut Vec<u8>,
         mut edge: impl FnMut(TransitionIndex, &[u8], ()),
     ) -> Result<(), Infallible> {
-        let mut marking = Marking::unpack(self.net, key);
-        for &t in &self.transitions {
-            if marking.enables(self.net, t).is_ok() {
-                marking.pack_after(self.net, t, buffer);
-                self.fold(buffer);
-                edge(TransitionIndex::new(t.index()), buffer, ());
-            }
-        }
+        self.each_step(key, buffer, |t, next| edge(TransitionIndex::new(t.index()), next, ()));
         Ok(())
     }
 }

@@ -75,13 +75,15 @@ impl PartSearch<'_> {
             net: self.net,
             mode: self.query.mode,
             transitions: &part.transitions,
+            folding: None,
             goal: Some(&part.goal),
             most: self.query.max_states,
             progress: self.progress,
         };
-        if above.markings_without_history(&self.start.marking).is_some()
-            || above.markings(self.start).is_some()
-        {
+        // Out of causal order the history places the molecules, so only outlines are asked.
+        let is_out_of_any_history = !self.query.mode.sends_to_last_places()
+            && above.markings_without_history(&self.start.marking).is_some();
+        if is_out_of_any_history || above.markings(self.start).is_some() {
             return Answer::Unreachable(Impossible::FromAbove);
         }
         if self.budget() == 0 || self.progress.is_stopped() {

@@ -1,26 +1,32 @@
 //! The bound from above misses no marking, and is tight enough to be of use.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use proptest::prelude::*;
 use rpnstep::Mode;
-use rpnstep::internals::explore::markings_from_above;
+use rpnstep::internals::explore::{Method, markings_from_above};
 use rpnstep::internals::net::Net;
 use rpnstep::internals::rpn::{Marking, State};
 
 use super::{mode_named, plain_search};
-use crate::support::generate::{self, any_nets, choices, config};
+use crate::support::generate::{self, any_nets, choices};
+use crate::support::tally::{Tally, check_counting};
 use crate::support::*;
+use crate::verify::plainly;
 
-fn above(net: &Net, mode: Mode, start: &State) -> Option<HashSet<Marking>> {
-    markings_from_above(net, mode, start).map(HashSet::from_iter)
+fn bound(net: &Net, mode: Mode, method: Method, start: &State) -> Option<HashSet<Marking>> {
+    markings_from_above(net, mode, method, start).map(HashSet::from_iter)
 }
 
-proptest! {
-    #![proptest_config(config(600))]
+fn above(net: &Net, mode: Mode, start: &State) -> Option<HashSet<Marking>> {
+    bound(net, mode, Method::Outlines, start)
+}
 
-    #[test]
-    fn every_marking_of_a_plain_search_lies_in_it(text in any_nets(), choices in choices()) {
+#[test]
+fn every_marking_of_a_plain_search_lies_in_it() {
+    let outlined = Tally::at_least(1200, "bounds from outlines");
+    let history_free = Tally::at_least(1200, "bounds without history");
+    check_counting(600, (any_nets(), choices()), &[&outlined, &history_free], |(text, choices)| {
         let net = net(&text);
         for mode in net.modes() {
             // `reach` starts from a state with a history too.
@@ -31,11 +37,18 @@ proptest! {
                 later.fire(&net, mode, enabled[at]).unwrap();
             }
             for start in [State::initial(&net, mode), later] {
-                let Some(above) = above(&net, mode, &start) else { continue };
-                prop_assert!(plain_search(&net, mode, &start, 300).markings.is_subset(&above), "{mode}");
+                let seen = plain_search(&net, mode, &start, 300).markings;
+                for (method, tally) in
+                    [(Method::Outlines, &outlined), (Method::WithoutHistory, &history_free)]
+                {
+                    let Some(above) = bound(&net, mode, method, &start) else { continue };
+                    tally.count();
+                    prop_assert!(seen.is_subset(&above), "{mode}, {method:?}");
+                }
             }
         }
-    }
+        Ok(())
+    });
 }
 
 /// The figures were computed by a separate implementation of the semantics.
@@ -56,20 +69,53 @@ fn outlines_alone_give_nearly_all_the_known_numbers_of_markings() {
     assert_eq!(loose, ["figure3c structural", "no-way-home co"]);
 }
 
-/// A rule that is dropped from what a step needs, or from what it forgets, only loosens the bound.
+/// Whether outlines lose nothing of these states: none repeats a transition, and no two would merge.
+fn have_outlines_of_their_own(states: &[(State, usize)]) -> bool {
+    let mut outlines = HashSet::new();
+    states.iter().all(|(state, _)| {
+        let order = state.history.order();
+        let standing = BTreeSet::from_iter(order);
+        standing.len() == order.len() && outlines.insert((&state.marking, standing))
+    })
+}
+
+/// The outlines then hold the whole history, so a rule that is too generous shows at once.
+#[test]
+fn it_is_exact_where_each_state_has_an_outline_of_its_own() {
+    let exact = Tally::at_least(100, "nets whose outlines lose nothing");
+    check_counting(600, generate::nets(), &[&exact], |text| {
+        let net = net(&text);
+        for mode in net.modes() {
+            let Some((states, _)) = plainly(&net, mode, false, 200) else { continue };
+            if have_outlines_of_their_own(&states) {
+                exact.count();
+                let markings = states.into_iter().map(|(state, _)| state.marking).collect();
+                prop_assert_eq!(above(&net, mode, &State::initial(&net, mode)), Some(markings));
+            }
+        }
+        Ok(())
+    });
+}
+
+/// Outlines cost far more than the bound without history. They are worth that only if they close
+/// most of the gaps that it leaves, and so they must in every mode.
 #[test]
 #[ignore = "long"]
-fn on_nearly_all_generated_nets_it_has_no_marking_to_spare() {
-    let mut loose = 0;
-    for seed in 0..300 {
-        let net = net(&generate::net(seed));
-        for mode in net.modes() {
-            let start = State::initial(&net, mode);
-            let seen = plain_search(&net, mode, &start, 1000).markings;
-            loose += usize::from(above(&net, mode, &start) != Some(seen));
+fn outlines_are_tight_in_most_cases_where_the_bound_without_history_is_not() {
+    let nets: Vec<_> = (0..300).map(|seed| net(&generate::net(seed))).collect();
+    for mode in nets[0].modes() {
+        let mut gaps = 0;
+        let mut closed = 0;
+        for net in &nets {
+            let start = State::initial(net, mode);
+            let seen = Some(plain_search(net, mode, &start, 1000).markings);
+            if bound(net, mode, Method::WithoutHistory, &start) != seen {
+                gaps += 1;
+                closed += usize::from(above(net, mode, &start) == seen);
+            }
         }
+        assert!(2 * closed > gaps, "{mode}: {closed} of {gaps} gaps are closed");
     }
-    assert!(loose <= 58, "{loose} of 2,100 are loose");
 }
 
 /// `v` brings `a-d` back to where `u` put it, but only after a second `t`, which holds `u` back.

@@ -2,6 +2,7 @@
 
 mod above;
 mod claims;
+mod large;
 mod picture;
 mod whole;
 

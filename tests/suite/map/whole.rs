@@ -13,7 +13,8 @@ use serde_json::{Value, json};
 use super::plain_search;
 use crate::own::answer;
 use crate::support::families::{Family, side_by_side};
-use crate::support::generate::{any_nets, config, typed_nets};
+use crate::support::generate::{any_nets, typed_nets};
+use crate::support::tally::{Tally, check_counting};
 use crate::support::*;
 use crate::verify::plainly;
 
@@ -83,14 +84,14 @@ fn water_has_two_markings_unless_it_is_unfolded() {
 
 /// Unfolded, these eight pens have over 10^9 markings.
 #[test]
-fn alike_tokens_are_not_searched_apart_where_forward_runs_suffice() {
+fn alike_tokens_are_not_searched_apart() {
     let pens =
         net(&rpnstep::internals::file::builtin::text("pens").unwrap().replace("\"2 ", "\"8 "));
     let map = mapped(&pens, MARKING, Tokens::Alike, 10_000);
     // Of the eight, some are filled, and some of those are closed.
     assert_eq!((map.is_complete(), map.all().len()), (true, 9 * 10 / 2));
     let map = mapped(&pens, CO, Tokens::Alike, 500);
-    assert_eq!((map.is_complete(), map.all().len()), (false, 9 * 10 / 2));
+    assert_eq!((map.is_complete(), map.all().len()), (true, 9 * 10 / 2));
 }
 
 #[test]
@@ -168,11 +169,10 @@ fn up_to_a_swap(net: &Net, marking: &Marking) -> Vec<String> {
     spelled(false).min(spelled(true))
 }
 
-proptest! {
-    #![proptest_config(config(200))]
-
-    #[test]
-    fn every_trace_replays_and_a_complete_map_has_every_marking(text in any_nets(), limit in 1..60usize) {
+#[test]
+fn every_trace_replays_and_a_complete_map_has_every_marking() {
+    let finite = Tally::at_least(150, "finite searches");
+    check_counting(200, (any_nets(), 1..60usize), &[&finite], |(text, limit)| {
         let net = net(&text);
         for mode in net.modes() {
             let seen = plain_search(&net, mode, &State::initial(&net, mode), 300);
@@ -184,59 +184,123 @@ proptest! {
                 for marked in map.all() {
                     let marking = map.marking(marked);
                     prop_assert_eq!(&replayed(&net, mode, &map.trace(marked)).marking, &marking);
-                    prop_assert_eq!(map.is_forward(marked), forward.iter().any(|(state, _)| state.marking == marking));
+                    prop_assert_eq!(
+                        map.is_forward(marked),
+                        forward.iter().any(|(state, _)| state.marking == marking)
+                    );
                 }
                 prop_assert!(!map.is_complete() || seen.markings.is_subset(&markings), "{mode}");
-                prop_assert!(map.at_most().is_none_or(|most| seen.markings.union(&markings).count() <= most));
-                prop_assert!(map.above().is_none_or(|above| seen.markings.is_subset(&above.collect())));
+                prop_assert!(
+                    map.at_most().is_none_or(|most| seen.markings.union(&markings).count() <= most)
+                );
+                prop_assert!(
+                    map.above().is_none_or(|above| seen.markings.is_subset(&above.collect()))
+                );
                 if seen.is_all && most == 2_000 {
-                    let edges = map.all().flat_map(|from| map.edges_from(from).into_iter().map(move |edge| (from, edge)));
-                    let edges: HashSet<_> = edges.map(|(from, (step, to))| (map.marking(from), step, map.marking(to))).collect();
-                    prop_assert!(map.is_complete() && edges == seen.edges && map.edge_count() == Some(edges.len()), "{mode}");
+                    finite.count();
+                    let edges = map.all().flat_map(|from| {
+                        map.edges_from(from).into_iter().map(move |edge| (from, edge))
+                    });
+                    let edges: HashSet<_> = edges
+                        .map(|(from, (step, to))| (map.marking(from), step, map.marking(to)))
+                        .collect();
+                    prop_assert!(
+                        map.is_complete()
+                            && edges == seen.edges
+                            && map.edge_count() == Some(edges.len()),
+                        "{mode}"
+                    );
                 }
             }
         }
-    }
+        Ok(())
+    });
+}
 
-    #[test]
-    fn markings_are_one_exactly_if_a_swap_makes_them_equal(text in typed_nets()) {
+#[test]
+fn markings_are_one_exactly_if_a_swap_makes_them_equal() {
+    let complete = Tally::at_least(600, "pairs of complete maps");
+    check_counting(200, typed_nets(), &[&complete], |text| {
         let net = net(&text);
         for mode in net.modes() {
-            let (apart, alike) = (mapped(&net, mode, Tokens::Apart, 2_000), mapped(&net, mode, Tokens::Alike, 2_000));
+            let (apart, alike) = (
+                mapped(&net, mode, Tokens::Apart, 2_000),
+                mapped(&net, mode, Tokens::Alike, 2_000),
+            );
             if !apart.is_complete() || !alike.is_complete() {
                 continue;
             }
+            complete.count();
             let index = MapIndex::of(&alike, &Progress::default());
-            let kinds: HashSet<_> = apart.all().map(|marked| up_to_a_swap(&net, &apart.marking(marked))).collect();
+            let kinds: HashSet<_> =
+                apart.all().map(|marked| up_to_a_swap(&net, &apart.marking(marked))).collect();
             prop_assert_eq!(alike.all().len(), kinds.len());
             for marked in apart.all() {
                 let folded = index.find(&apart.marking(marked)).unwrap();
                 let reached = replayed(&net, mode, &alike.trace(folded)).marking;
-                prop_assert_eq!(up_to_a_swap(&net, &reached), up_to_a_swap(&net, &apart.marking(marked)));
+                prop_assert_eq!(
+                    up_to_a_swap(&net, &reached),
+                    up_to_a_swap(&net, &apart.marking(marked))
+                );
                 prop_assert!(alike.is_forward(folded) || !apart.is_forward(marked));
             }
         }
-    }
+        Ok(())
+    });
+}
 
-    #[test]
-    fn modes_differ_after_a_shortest_trace(text in any_nets(), other_first: bool) {
+#[test]
+fn modes_differ_after_a_shortest_trace() {
+    let finite = Tally::at_least(150, "finite searches");
+    check_counting(200, (any_nets(), any::<bool>()), &[&finite], |(text, other_first)| {
         let net = net(&text);
-        let reversals = |state: &State, mode| Vec::from_iter(state.enabled(&net, mode).filter(|step| !step.is_forward()));
+        let reversals = |state: &State, mode| {
+            Vec::from_iter(state.enabled(&net, mode).filter(|step| !step.is_forward()))
+        };
         for other in net.modes() {
             let Some((states, _)) = plainly(&net, CO, false, 200) else { continue };
-            let nearest = states.iter().find(|(state, _)| reversals(state, CO) != reversals(&state.under(&net, other, state.history.order()), other));
+            finite.count();
+            let nearest = states.iter().find(|(state, _)| {
+                reversals(state, CO)
+                    != reversals(&state.under(&net, other, state.history.order()), other)
+            });
             let modes = if other_first { [other, CO] } else { [CO, other] };
             match differ(&net, modes, None, &Progress::default()) {
                 Differs::After { trace, reversal, allowed_in } => {
                     prop_assert_eq!(Some(trace.len()), nearest.map(|&(_, distance)| distance));
                     for mode in [CO, other] {
-                        prop_assert_eq!(replayed(&net, mode, &trace).check(&net, mode, reversal).is_ok(), mode == allowed_in);
+                        prop_assert_eq!(
+                            replayed(&net, mode, &trace).check(&net, mode, reversal).is_ok(),
+                            mode == allowed_in
+                        );
                     }
                 }
                 differs => prop_assert!(differs == Differs::Never && nearest.is_none()),
             }
         }
-    }
+        Ok(())
+    });
+}
+
+/// These bounds take one marking for all that are alike, and one step for all that are.
+#[test]
+fn the_bound_of_a_map_with_tokens_alike_misses_no_kind_of_marking() {
+    let bounded = Tally::at_least(600, "bounds");
+    check_counting(300, (typed_nets(), 1..40usize), &[&bounded], |(text, limit)| {
+        let net = net(&text);
+        let kind = |marking: Marking| up_to_a_swap(&net, &marking);
+        for mode in net.modes() {
+            let seen = plain_search(&net, mode, &State::initial(&net, mode), 300).markings;
+            let seen: HashSet<_> = seen.into_iter().map(kind).collect();
+            for most in [limit, 2_000] {
+                let map = mapped(&net, mode, Tokens::Alike, most);
+                let Some(above) = map.above() else { continue };
+                bounded.count();
+                prop_assert!(seen.is_subset(&above.map(kind).collect()), "{mode}, {most}");
+            }
+        }
+        Ok(())
+    });
 }
 
 #[test]

@@ -151,3 +151,9 @@ pub fn lanes(count: usize, length: usize) -> String {
     }
     format!("{places}{transitions}{last}out.end = '{}'\n", bases.join(", "))
 }
+
+/// `count` tokens of one type, and one transition that moves any of them from `p` to `q`.
+pub fn tokens(count: usize) -> String {
+    let places = format!("[places]\np = '{count} A'\nq = []\n");
+    format!("types = ['A']\n{places}[transitions.go]\nin.p = 'A'\nout.q = 'A'\n")
+}
