@@ -43,6 +43,7 @@ mod translate;
 mod tui;
 mod user_cpn;
 mod words;
+mod workbench;
 
 mod api;
 
@@ -62,5 +63,5 @@ pub mod internals {
             }
         )*};
     }
-    open!(suggest net rpn generated_cpn translate ml user_cpn lockstep explore layout words file format tui);
+    open!(suggest net rpn generated_cpn translate ml user_cpn lockstep explore layout words file format workbench tui);
 }

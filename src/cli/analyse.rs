@@ -6,15 +6,16 @@ use std::path::{Path, PathBuf};
 use super::options::{self, Budget, NET_HELP};
 use super::outcome::{Exit, Failure, Outcome, show};
 use super::verdict;
-use crate::explore::{Analysis, analyse, analyse_coloured};
+use super::watch::watch;
+use crate::explore::Analysis;
 use crate::file::{Origin, Source};
 use crate::format::coloured::ColouredDocument;
 use crate::format::document::Document;
 use crate::format::json;
-use crate::lockstep::Standalone;
 use crate::words::findings::{self, Finding};
 use crate::words::report::came_first;
 use crate::words::{Notation, user};
+use crate::workbench::{Setup, analyse_alone};
 
 /// Answer the usual questions from the forward marking graph: deadlocks, liveness, home, persistence
 #[derive(clap::Args)]
@@ -37,18 +38,19 @@ impl Args {
     fn analyse(&self, out: &mut dyn Write, net: &Path) -> Outcome {
         let origin = Origin::from(net);
         let label = origin.label();
-        let most = self.budget.max_states();
+        let limits = self.budget.limits();
         let source = Source::open(&origin)?;
         if !Document::is_coloured(&source) {
-            let net = options::parse(source)?.net;
-            let analysis = self.budget.watch(&label, |progress| analyse(&net, most, progress));
+            let bench = options::load(source, &Setup::default())?;
+            let net = &bench.document().net;
+            let analysis = watch(&label, bench.analyse(limits));
             let names = Vec::from_iter(net.transitions.iter());
-            let lines = findings::of_reversing_analysis(&analysis, Notation::plain(&net));
+            let lines = findings::of_reversing_analysis(&analysis, Notation::plain(net));
             return self.print(out, &origin, &analysis, &names, &lines);
         }
         let document = ColouredDocument::parse(source, None)?;
-        let net = Standalone(document.net.clone());
-        let analysis = self.budget.watch(&label, |progress| analyse_coloured(&net, most, progress));
+        let analysis = watch(&label, analyse_alone(&document, limits));
+        let net = document.standalone();
         // The search may have met an objection, so they are shown only now.
         show(&document.source.findings([document.objections(), document.remarks].concat()));
         let analysis = analysis

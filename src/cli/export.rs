@@ -4,9 +4,10 @@ use std::convert::Infallible;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use super::options::{self, NET_HELP, Pairing, Rules, Setup};
+use super::options::{self, NET_HELP, Pairing, RuleFlags};
 use super::outcome::{Exit, Failure, Outcome, say};
-use crate::explore::{Map, Progress, Tokens, map};
+use super::verdict::locate;
+use crate::explore::{Map, Progress, Tokens};
 use crate::file::save::{self, Existing};
 use crate::file::{Origin, Source};
 use crate::format::coloured::ColouredDocument;
@@ -15,9 +16,7 @@ use crate::format::export::{Export, Target};
 use crate::format::slides::{Deck, Titles};
 use crate::lockstep::{Lockstep, Stop, Stopped, play_back};
 use crate::words::Notation;
-
-/// This is far more markings than Graphviz can lay out.
-const MOST_MAPPED: usize = 100_000;
+use crate::workbench::{Rules, Workbench};
 
 /// Write a net for CPN Tools, as another kind of net file, as a figure or as slides; or convert a coloured net
 #[derive(clap::Args)]
@@ -51,7 +50,7 @@ pub struct Args {
     #[arg(long, value_name = "FILE")]
     correspondence: Option<PathBuf>,
     #[command(flatten)]
-    rules: Rules,
+    rules: RuleFlags,
 }
 
 impl Args {
@@ -79,23 +78,22 @@ impl Args {
             }
             return self.convert(out, source);
         }
-        let document = options::parse(source)?;
         let pairing = Pairing {
             rules: self.rules,
             cpn: self.cpn.clone(),
             correspondence: self.correspondence.clone(),
         };
-        let setup = pairing.set_up(&document, self.scenario.as_deref())?;
+        let bench = options::load(source, &pairing.setup(self.scenario.as_deref()))?;
         if let Some(path) = &self.scenario {
             self.spare(&Origin::File(path.clone()), "the file of the saved run")?;
         }
-        if let Some(user) = &setup.user {
+        if let Some(user) = bench.coloured() {
             self.spare_coloured(user)?;
         }
         if self.to.is_slides() {
-            self.write_slides(out, &document, &setup)
+            self.write_slides(out, &bench)
         } else {
-            self.write_state(out, &document, &setup)
+            self.write_state(out, &bench)
         }
     }
 
@@ -121,18 +119,19 @@ impl Args {
         }
     }
 
-    fn write_slides(&self, out: &mut dyn Write, document: &Document, setup: &Setup) -> Outcome {
-        let of_scenario = setup.scenario.as_ref().and_then(|scenario| scenario.description.clone());
+    fn write_slides(&self, out: &mut dyn Write, bench: &Workbench) -> Outcome {
+        let document = bench.document();
+        let of_scenario = bench.scenario().and_then(|scenario| scenario.description.clone());
         let titles = Titles {
             net: document.title(),
-            coloured: setup.user.as_ref().map(|user| user.source.origin.file_name()),
+            coloured: bench.coloured().map(|user| user.source.origin.file_name()),
             description: of_scenario.or(document.description.clone()),
         };
-        let script = setup.script(&self.after);
-        let deck = Deck::new(setup.pair.clone(), &script, &titles, self.unfold)
-            .map_err(Failure::message)?;
+        let script = bench.script(&options::steps(&self.after));
+        let deck =
+            Deck::new(bench.start(), &script, &titles, self.unfold).map_err(Failure::message)?;
         if let Some(stop) = &deck.stop {
-            return Ok(stopped(document, setup, stop));
+            return Ok(stopped(bench, stop));
         }
         if !self.plays_steps() {
             say("note: there is only the slide of the start; --scenario or --after gives a run");
@@ -144,21 +143,23 @@ impl Args {
     }
 
     /// Writes the net, in the state that the steps lead to.
-    fn write_state(&self, out: &mut dyn Write, document: &Document, setup: &Setup) -> Outcome {
+    fn write_state(&self, out: &mut dyn Write, bench: &Workbench) -> Outcome {
         // These formats show the generated coloured net, whichever one a saved run names.
-        let (choice, variant) = self.rules.resolve(document, setup.scenario.as_ref())?;
+        let Rules { choice, variant } = bench.rules;
+        let document = bench.document();
         let mut pair = Lockstep::new(document.net.clone(), choice.mode(), variant);
         if self.plays_steps() {
-            let Ok(ending) =
-                play_back(pair, &setup.script(&self.after), |_| Ok::<_, Infallible>(()));
+            let Ok(ending) = play_back(pair, &bench.script(&options::steps(&self.after)), |_| {
+                Ok::<_, Infallible>(())
+            });
             if let Some(stop) = &ending.stop {
-                return Ok(stopped(document, setup, stop));
+                return Ok(stopped(bench, stop));
             }
             pair = ending.pair;
         }
         let export = Export::new(self.to, document, &pair, choice).map_err(Failure::message)?;
         let export = if self.unfold { export.unfolded() } else { export };
-        let mapped = (self.to == Target::MapDot).then(|| self.map(&pair));
+        let mapped = (self.to == Target::MapDot).then(|| self.map(bench));
         let export = match &mapped {
             Some(map) => export.with_map(map),
             None => export,
@@ -169,9 +170,9 @@ impl Args {
         self.deliver(out, |out| export.write(out))
     }
 
-    fn map(&self, pair: &Lockstep) -> Map {
+    fn map(&self, bench: &Workbench) -> Map {
         let tokens = if self.unfold { Tokens::Apart } else { Tokens::Alike };
-        map(pair.net(), pair.mode(), tokens, MOST_MAPPED, &Progress::default())
+        bench.map_to_show(tokens).run(&Progress::default())
     }
 
     /// Writes from one form of a coloured net to the other.
@@ -208,9 +209,9 @@ impl Args {
 }
 
 /// Says why the run could not be played. Nothing is written then.
-fn stopped(document: &Document, setup: &Setup, stopped: &Stopped) -> Exit {
-    say(format_args!("error: {}", Notation::plain(&document.net).stop(&stopped.why)));
-    setup.locate(stopped);
+fn stopped(bench: &Workbench, stopped: &Stopped) -> Exit {
+    say(format_args!("error: {}", Notation::plain(&bench.document().net).stop(&stopped.why)));
+    locate(bench, stopped);
     match &stopped.why {
         Stop::Halt(halt) if halt.refusal.is_unknown() => Exit::BadInput,
         _ => Exit::No,

@@ -2,16 +2,18 @@
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::modes::Modes;
 use super::options::{self, Budget, ModeFlags, NET_HELP};
 use super::outcome::{Exit, Outcome};
 use super::verdict::{in_turn, print_findings};
-use crate::explore::{Map, Tokens, Truth, compare, decide, map};
-use crate::format::document::Document;
+use super::watch::watch;
+use crate::explore::{Map, Tokens, Truth};
 use crate::format::json::{self, MapObject};
 use crate::net::Mode;
 use crate::words::{self, Notation};
+use crate::workbench::{Setup, Survey, Workbench};
 
 /// List every marking that reversing can reach, compare modes, and check the net's claims
 #[derive(clap::Args)]
@@ -38,32 +40,27 @@ impl Args {
     }
 
     fn map_each_mode(&self, out: &mut dyn Write, net: &Path) -> Outcome {
-        let document = options::open(net)?;
-        let usual = self.mode.choice().over(document.choice).mode();
+        let setup = Setup { choice: self.mode.choice(), ..Setup::default() };
+        let bench = options::open(net, &setup)?;
+        let modes = self.modes.of(bench.document(), bench.mode());
         let mut first = None;
-        in_turn(self.modes.of(&document, usual), |mode| self.map(out, &document, mode, &mut first))
+        in_turn(modes, |mode| self.map(out, &bench, mode, &mut first))
     }
 
     /// The map is compared with the `first`, or else becomes that.
     fn map(
         &self,
         out: &mut dyn Write,
-        document: &Document,
+        bench: &Workbench,
         mode: Mode,
-        first: &mut Option<Map>,
+        first: &mut Option<Arc<Map>>,
     ) -> Outcome {
+        let document = bench.document();
         document.admit(mode)?;
-        let origin = &document.source.origin;
-        let title = format!("{} ({mode})", origin.label());
+        let title = format!("{} ({mode})", document.source.origin.label());
         let tokens = if self.unfold { Tokens::Apart } else { Tokens::Alike };
-        let (map, decisions, comparison) = self.budget.watch(&title, |progress| {
-            let map = map(&document.net, mode, tokens, self.budget.max_states(), progress);
-            let decisions = decide(&document.claims, &map, self.budget.max_states(), progress);
-            let comparison = first
-                .as_ref()
-                .map(|first| compare(first, &map, self.budget.given_states(), progress));
-            (map, decisions, comparison)
-        });
+        let search = bench.survey(mode, tokens, first.clone(), self.budget.limits());
+        let Survey { map, decisions, comparison } = watch(&title, search);
         if self.budget.json {
             json::line(out, &MapObject::new(document, &map, &decisions, comparison.as_ref()))?;
         } else {

@@ -4,15 +4,11 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::outcome::show;
-use super::watch::watch;
-use crate::explore::{DEFAULT_MAX_STATES, Progress};
 use crate::file::{Findings, Source};
-use crate::format::coloured::{ColouredDocument, ColouredFiles};
-use crate::format::document::{Document, Loaded};
-use crate::format::scenario::Scenario;
-use crate::lockstep::{Coloured, Halt, Lockstep, Scripted};
-use crate::net::{Dependence, Mode, ModeChoice, Move, Semantics, StepName};
+use crate::format::document::Document;
+use crate::net::{Dependence, Mode, ModeChoice, Semantics, StepName};
 use crate::translate::Variant;
+use crate::workbench::{Limits, Setup, Wanted, Workbench};
 
 pub const NET_HELP: &str =
     "A .toml, .lp or .xml file, - for standard input, or @name for a built-in net";
@@ -36,7 +32,7 @@ impl ModeFlags {
 
 #[derive(Clone, Copy, clap::Args)]
 #[command(next_help_heading = "Mode")]
-pub struct Rules {
+pub struct RuleFlags {
     #[command(flatten)]
     mode: ModeFlags,
     /// Change one rule of the coloured net [default: corrected]
@@ -44,27 +40,11 @@ pub struct Rules {
     variant: Option<Variant>,
 }
 
-impl Rules {
-    /// The flags win over the scenario, and that over the net.
-    pub fn resolve(
-        &self,
-        document: &Document,
-        scenario: Option<&Scenario>,
-    ) -> Result<(ModeChoice, Variant), Findings> {
-        let flags = self.mode.choice();
-        let scripted = scenario.map(|scenario| scenario.choice).unwrap_or_default();
-        let choice = flags.over(scripted.over(document.choice));
-        document.admit(choice.mode())?;
-        let variant = self.variant.or_else(|| scenario?.variant);
-        Ok((choice, variant.unwrap_or_default()))
-    }
-}
-
 /// The rules, and which coloured net runs under them.
 #[derive(clap::Args)]
 pub struct Pairing {
     #[command(flatten)]
-    pub rules: Rules,
+    pub rules: RuleFlags,
     /// Run your own coloured net: a .cpn or .cpn.toml file, or @paper-style
     #[arg(
         long,
@@ -78,37 +58,19 @@ pub struct Pairing {
     pub correspondence: Option<PathBuf>,
 }
 
-/// What a command runs on.
-pub struct Setup {
-    pub pair: Lockstep,
-    /// What chose the pair's mode. It may hold a dependence that a cue comes back to.
-    pub choice: ModeChoice,
-    pub user: Option<ColouredDocument>,
-    pub scenario: Option<Scenario>,
-}
-
-impl Setup {
-    /// The main line of the scenario, if there is one, and then the steps in `arguments`.
-    pub fn script(&self, arguments: &[String]) -> Vec<Scripted> {
-        let mut script = Vec::new();
-        if let Some(scenario) = &self.scenario {
-            script.extend(scenario.entries(self.choice).into_iter().map(Scripted::Recorded));
-        }
-        script.extend(steps(arguments).map(Scripted::Typed));
-        script
-    }
-}
-
 impl Pairing {
-    /// The files of the user's coloured net: those of the flags, or else those of the scenario.
-    fn files(&self, scenario: Option<&Scenario>) -> Option<ColouredFiles> {
-        let scripted = scenario.and_then(|scenario| scenario.cpn.clone());
-        let Some(path) = &self.cpn else {
-            return if self.rules.variant.is_none() { scripted } else { None };
+    pub fn setup(&self, scenario: Option<&Path>) -> Setup {
+        let coloured = match (&self.cpn, self.rules.variant) {
+            (Some(path), _) => Wanted::File(path.clone()),
+            (None, Some(variant)) => Wanted::Variant(variant),
+            (None, None) => Wanted::Usual,
         };
-        let same_net = scripted.filter(|files| files.origin.is_file(path));
-        let table = self.correspondence.clone().or_else(|| same_net?.table);
-        Some(ColouredFiles { origin: path.as_path().into(), table })
+        Setup {
+            choice: self.rules.mode.choice(),
+            coloured,
+            table: self.correspondence.clone(),
+            scenario: scenario.map(PathBuf::from),
+        }
     }
 
     /// The options that would run `mode` with this coloured net, each after a space.
@@ -128,81 +90,26 @@ impl Pairing {
         }
         text
     }
-
-    /// Reads the scenario that is `wanted` and the user's coloured net. Each can name the other.
-    pub fn read(&self, document: &Document, wanted: Option<&Path>) -> Result<Given, Findings> {
-        // Standard input can be read only once.
-        let flagged = self.cpn.as_deref().map(|path| Source::open(&path.into())).transpose()?;
-        let mut loaded = None;
-        if let Some(wanted) = wanted {
-            let demos = flagged.as_ref().map(ColouredDocument::scenarios_in).unwrap_or_default();
-            loaded = Some(document.scenario(&demos, wanted)?);
-        }
-        let Some(files) = self.files(loaded.as_ref().map(|loaded| &loaded.scenario)) else {
-            return Ok(Given { loaded, user: None });
-        };
-        let source = match flagged {
-            Some(source) => source,
-            None => Source::open(&files.origin)?,
-        };
-        Ok(Given { loaded, user: Some(UserSource { source, table: files.table }) })
-    }
-
-    pub fn set_up(&self, document: &Document, scenario: Option<&Path>) -> Result<Setup, Findings> {
-        let Given { loaded, user } = self.read(document, scenario)?;
-        let scenario = match loaded {
-            Some(Loaded { misfits: Some(misfits), main_line_fits: false, .. }) => {
-                return Err(misfits);
-            }
-            loaded => loaded.map(|loaded| loaded.scenario),
-        };
-        let user = user.map(UserSource::parse).transpose()?;
-        let (choice, variant) = self.rules.resolve(document, scenario.as_ref())?;
-        let coloured = match &user {
-            None => Coloured::Generated(variant),
-            Some(user) => {
-                let (matched, remarks) = user.matched(&document.net, choice.mode())?;
-                show(&user.source.findings(remarks));
-                Coloured::User(matched)
-            }
-        };
-        let pair = Lockstep::new(document.net.clone(), choice.mode(), coloured);
-        Ok(Setup { pair, choice, user, scenario })
-    }
 }
 
-/// What the arguments name besides the reversing net.
-pub struct Given {
-    pub loaded: Option<Loaded>,
-    pub user: Option<UserSource>,
+/// Loads a net with what `setup` names, and shows their warnings.
+pub fn open(net: &Path, setup: &Setup) -> Result<Workbench, Findings> {
+    load(Source::open(&net.into())?, setup)
 }
 
-/// A user's coloured net that has been read and not yet checked.
-#[derive(Clone)]
-pub struct UserSource {
-    pub source: Source,
-    pub table: Option<PathBuf>,
-}
-
-impl UserSource {
-    pub fn parse(self) -> Result<ColouredDocument, Findings> {
-        ColouredDocument::parse(self.source, self.table.as_deref())
-    }
-}
-
-/// Reads a net and shows its warnings. Notes about the paper's class are left to `check`.
-pub fn open(argument: &Path) -> Result<Document, Findings> {
-    parse(Source::open(&argument.into())?)
-}
-
-pub fn parse(source: Source) -> Result<Document, Findings> {
+pub fn load(source: Source, setup: &Setup) -> Result<Workbench, Findings> {
     let document = Document::parse(source)?;
+    // Notes about the paper's class are left to `check`.
     let remarks: Vec<_> =
         document.remarks.iter().filter(|remark| !remark.is_about_class()).cloned().collect();
     if !remarks.is_empty() {
         show(&document.source.findings(remarks));
     }
-    Ok(document)
+    let bench = Workbench::set_up(document, setup)?;
+    if let Some(remarks) = bench.coloured_remarks() {
+        show(&remarks);
+    }
+    Ok(bench)
 }
 
 /// `path` as one word of a command that the user can paste.
@@ -217,18 +124,8 @@ pub fn for_shell(path: &Path) -> String {
 }
 
 /// A trace can be pasted as one argument.
-pub fn steps(arguments: &[String]) -> impl Iterator<Item = StepName> + '_ {
-    arguments.iter().flat_map(|argument| StepName::list(argument)).map(StepName::from)
-}
-
-/// Plays the steps in `arguments`, and returns the moves that they were.
-pub fn play(pair: &mut Lockstep, arguments: &[String]) -> Result<Vec<Move>, Halt> {
-    let mut moves = Vec::new();
-    for name in steps(arguments) {
-        let change = pair.play(&name)?;
-        moves.push(Move { step: change.rpn.step, outcome: name.outcome });
-    }
-    Ok(moves)
+pub fn steps(arguments: &[String]) -> Vec<StepName> {
+    arguments.iter().flat_map(|argument| StepName::list(argument)).map(StepName::from).collect()
 }
 
 /// What the searches on both nets take.
@@ -261,17 +158,8 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 impl Budget {
-    /// Runs `search` until it ends, the time is up, or the user presses Ctrl-C.
-    pub fn watch<T>(&self, what: &str, search: impl FnOnce(&Progress) -> T) -> T {
-        watch(what, self.time_limit, search)
-    }
-
-    /// States are numbered in 32 bits.
-    pub fn given_states(&self) -> Option<usize> {
-        self.max_states.map(|most| most.min(u64::from(u32::MAX) - 1) as usize)
-    }
-
-    pub fn max_states(&self) -> usize {
-        self.given_states().unwrap_or(DEFAULT_MAX_STATES)
+    pub fn limits(&self) -> Limits {
+        let states = self.max_states.map(|most| usize::try_from(most).unwrap_or(usize::MAX));
+        Limits { states, time: self.time_limit }
     }
 }

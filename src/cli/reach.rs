@@ -3,17 +3,17 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use super::options::{self, NET_HELP, SearchArgs, Setup};
+use super::options::{self, NET_HELP, SearchArgs};
 use super::outcome::{Exit, Failure, Outcome, show};
-use super::verdict::print_not_compared;
-use crate::explore::{Allowed, Answer, Query, Reached, reach};
-use crate::format::document::Document;
-use crate::format::{goal, json};
-use crate::net::{Condition, Goal};
+use super::verdict::print_comparison;
+use super::watch::watch;
+use crate::explore::{Allowed, Answer, Query, Reached};
+use crate::file::Source;
+use crate::format::json;
+use crate::net::Condition;
 use crate::words::report::came_first;
 use crate::words::{Notation, counted};
-
-const MOST_ALTERNATIVES: usize = 10_000;
+use crate::workbench::{NoGoal, Workbench};
 
 /// Find a trace to a marking, or prove that there is none
 #[derive(clap::Args)]
@@ -47,30 +47,20 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, out: &mut dyn Write) -> Outcome {
-        let document = options::open(&self.net)?;
-        let setup = self.search.pairing.set_up(&document, None)?;
-        let after = match options::play(&mut setup.pair.clone(), &self.after) {
-            Ok(after) => after,
-            // Exit code 1 would say that the goal is unreachable.
-            Err(halt) => return Err(Failure::message(Notation::plain(&document.net).halt(&halt))),
-        };
+        let bench = options::open(&self.net, &self.search.pairing.setup(None))?;
+        // Exit code 1 would say that the goal is unreachable.
+        let halted = |halt| Failure::message(Notation::plain(&bench.document().net).halt(&halt));
         let query = Query {
-            after,
-            goal: self.goal(&document)?,
-            mode: setup.pair.mode(),
+            after: bench.moves(&options::steps(&self.after)).map_err(halted)?,
             shortest: self.shortest,
             allowed: self.allowed(),
-            max_states: self.search.budget.max_states(),
+            ..Query::new(self.goal(&bench)?, bench.mode())
         };
-        let coloured = setup.pair.side().coloured();
-        let reached = self
-            .search
-            .budget
-            .watch("searching", |progress| reach(&document.net, coloured, &query, progress));
+        let reached = watch("searching", bench.reach(query, self.search.budget.limits()));
         if self.search.budget.json {
-            json::line(out, &json::reach(&reached, setup.user.as_ref()))?;
+            json::line(out, &json::reach(&reached, bench.coloured()))?;
         } else {
-            self.print(out, &setup, &reached)?;
+            self.print(out, &bench, &reached)?;
         }
         let about_the_goal = match reached.answer {
             Answer::Found { shortest, .. } if shortest || !self.shortest => Exit::Yes,
@@ -90,34 +80,24 @@ impl Args {
         }
     }
 
-    /// All the goals that the arguments give, or else the one in the net's file.
-    fn goal(&self, document: &Document) -> Result<Condition, Failure> {
-        if self.goal.is_empty() && self.goal_file.is_none() {
-            let none =
-                || Failure::message("give a goal, with --goal 'PLACE: ITEMS' or --goal-file");
-            return Ok(document.goal().ok_or_else(none)??.into());
-        }
-        let mut whole = Condition::from(Goal::default());
-        for text in &self.goal {
-            let condition = goal::parse(&document.net, text)?;
-            if whole.alternatives.len() * condition.alternatives.len() > MOST_ALTERNATIVES {
-                let message =
-                    format!("together the goals have over {MOST_ALTERNATIVES} alternatives");
-                return Err(Failure::message(message));
+    fn goal(&self, bench: &Workbench) -> Result<Condition, Failure> {
+        let file = self.goal_file.as_deref().map(|path| Source::open(&path.into())).transpose()?;
+        let texts: Vec<_> = self.goal.iter().map(String::as_str).collect();
+        let goal = bench.goal(&texts, file.as_ref()).map_err(|why| match why {
+            NoGoal::NotGiven => {
+                Failure::message("give a goal, with --goal 'PLACE: ITEMS' or --goal-file")
             }
-            whole = whole.and(&condition);
+            NoGoal::TooManyAlternatives => Failure::message(why),
+            NoGoal::Mistaken(findings) => findings.into(),
+        })?;
+        if let Some(notes) = &goal.notes {
+            show(notes);
         }
-        if let Some(file) = &self.goal_file {
-            let (goal, notes) = goal::read(&document.net, &file.as_path().into())?;
-            show(&notes);
-            whole = whole.and(&goal.into());
-        }
-        Ok(whole)
+        Ok(goal.condition)
     }
 
-    fn print(&self, out: &mut dyn Write, setup: &Setup, reached: &Reached) -> io::Result<()> {
-        let subject = &reached.verdict.subject;
-        let notation = Notation::plain(&subject.net);
+    fn print(&self, out: &mut dyn Write, bench: &Workbench, reached: &Reached) -> io::Result<()> {
+        let notation = Notation::plain(&reached.verdict.subject.net);
         match &reached.answer {
             Answer::Found { trace, shortest, divergence } => {
                 let proof = if *shortest {
@@ -136,12 +116,7 @@ impl Args {
                         came_first(limit)
                     )?;
                 }
-                print_not_compared(out, subject)?;
-                setup.print_proposal(out, subject)?;
-                if let Some(divergence) = divergence {
-                    setup.print_divergence(out, divergence)?;
-                }
-                setup.print_objections(out, &reached.verdict.objections)
+                print_comparison(out, bench, &reached.verdict, divergence.as_ref())
             }
             Answer::Unreachable(reason) => {
                 writeln!(out, "unreachable: {}", notation.impossible(*reason))

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use super::options::{self, NET_HELP, Pairing};
 use super::outcome::{Exit, Failure, Outcome, say};
 use super::state_table;
-use super::verdict::print_not_compared;
+use super::verdict::{locate, print_not_compared, print_objections, rules_of};
 use crate::file::{caption, escape};
 use crate::format::json;
 use crate::lockstep::{Halt, Moment, Scripted, play_back};
@@ -35,9 +35,9 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, out: &mut dyn Write) -> Outcome {
-        let document = options::open(&self.net)?;
-        let setup = self.pairing.set_up(&document, self.scenario.as_deref())?;
-        let script = setup.script(&self.steps);
+        let bench = options::open(&self.net, &self.pairing.setup(self.scenario.as_deref()))?;
+        let script = bench.script(&options::steps(&self.steps));
+        let document = bench.document();
         let net = &document.net;
         for name in script.iter().filter_map(Scripted::step) {
             if let Err(unknown) = Halt::transitions_named(net, name) {
@@ -45,7 +45,7 @@ impl Args {
             }
         }
 
-        let pair = setup.pair.clone();
+        let pair = bench.start();
         let subject = pair.subject();
         let ending = if self.json {
             let mut run = json::Run::begin(out, &subject)?;
@@ -53,10 +53,10 @@ impl Args {
                 note_lost_outcome(moment);
                 run.add(moment)
             })?;
-            run.end(net, ending.stop.as_ref().map(|stop| &stop.why), setup.user.as_ref())?;
+            run.end(net, ending.stop.as_ref().map(|stop| &stop.why), bench.coloured())?;
             ending
         } else {
-            writeln!(out, "{} ({})", escape(&document.title()), setup.rules(&subject))?;
+            writeln!(out, "{} ({})", escape(&document.title()), rules_of(&bench, &subject))?;
             print_not_compared(out, &subject)?;
             let ending = play_back(pair, &script, |moment| {
                 note_lost_outcome(moment);
@@ -67,13 +67,13 @@ impl Args {
             if !objections.is_empty() {
                 writeln!(out)?;
             }
-            setup.print_objections(out, &objections)?;
+            print_objections(out, &bench, &objections)?;
             ending
         };
         out.flush()?;
         if let Some(stop) = &ending.stop {
             say(Notation::plain(net).stop(&stop.why));
-            setup.locate(stop);
+            locate(&bench, stop);
         }
         Ok(if ending.stop.is_some() || ending.diverged { Exit::No } else { Exit::Yes })
     }

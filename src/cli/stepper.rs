@@ -3,14 +3,15 @@
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use super::options::{Given, NET_HELP, Pairing, for_shell};
+use super::options::{NET_HELP, Pairing, for_shell};
 use super::outcome::{Exit, Failure, Outcome, say, show};
 use crate::file::{Origin, Source};
 use crate::format::coloured::ColouredDocument;
 use crate::format::document::Document;
 use crate::format::recovery::{self, Recovery};
 use crate::format::syntax::Syntax;
-use crate::tui::{self, App, Chosen, Look, Session, UserNet, Which};
+use crate::tui::{self, App, Look, Session};
+use crate::workbench::{Given, UserNet, Which, Workbench};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -96,15 +97,16 @@ impl Args {
             }
         };
 
-        let Given { loaded, user } = self.pairing.read(&document, self.scenario.as_deref())?;
+        let setup = self.pairing.setup(self.scenario.as_deref());
+        let Given { loaded, user } = setup.read(&document)?;
         let scenario = loaded.as_ref().map(|loaded| &loaded.scenario);
-        let (choice, variant) = self.pairing.rules.resolve(&document, scenario)?;
+        let rules = setup.rules(&document, scenario)?;
         let mut user_net = None;
         if let Some(user) = user {
             user_net = Some(UserNet::read(user.source.clone(), user.table.clone())?);
             if !opens_with_errors
                 && let Err(findings) =
-                    user.parse().and_then(|user| user.matched(&document.net, choice.mode()))
+                    user.parse().and_then(|user| user.matched(&document.net, rules.choice.mode()))
             {
                 show(&findings);
                 say("To mend it here, add --edit.");
@@ -112,11 +114,9 @@ impl Args {
             }
         }
 
-        let without_scenario = self.pairing.rules.resolve(&document, None);
-        let mut session = Session::new(document, choice, variant);
-        if let Ok((choice, variant)) = without_scenario {
-            session.chosen = Chosen { choice, variant };
-        }
+        let without_scenario = setup.rules(&document, None);
+        let mut session = Session::new(Workbench::new(document, rules));
+        session.chosen = without_scenario.unwrap_or(rules);
         let mut app = App::new(session, Look::detect(self.ascii));
         app.take_text(Which::Net, source);
         let edited =

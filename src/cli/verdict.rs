@@ -2,7 +2,6 @@
 
 use std::io::{self, Write};
 
-use super::options::Setup;
 use super::outcome::{Exit, Failure, Outcome, say};
 use super::watch::was_interrupted;
 use crate::file::{Diagnostic, Lines, escape};
@@ -14,6 +13,7 @@ use crate::words::Notation;
 use crate::words::explain::rules;
 use crate::words::findings::{Finding, some_of};
 use crate::words::user::Pointer;
+use crate::workbench::Workbench;
 
 /// Places of one kind mostly share a colour set, so a few of them show what is wrong with all.
 const MOST_MISFITS: usize = 3;
@@ -69,82 +69,106 @@ pub fn print_not_compared(out: &mut dyn Write, subject: &Subject) -> io::Result<
     Ok(())
 }
 
-impl Setup {
-    /// The mode, and which coloured net runs if it is not the corrected one.
-    pub fn rules(&self, subject: &Subject) -> String {
-        match &self.user {
-            Some(user) => format!("{}, {}", rules(subject), user.source.origin.label()),
-            None => rules(subject),
-        }
+/// The mode, and which coloured net runs if it is not the corrected one.
+pub fn rules_of(bench: &Workbench, subject: &Subject) -> String {
+    match bench.coloured() {
+        Some(user) => format!("{}, {}", rules(subject), user.source.origin.label()),
+        None => rules(subject),
     }
+}
 
-    /// Says which item of the scenario could not be played, unless it was a step typed after those.
-    pub fn locate(&self, stopped: &Stopped) {
-        if let Some(scenario) = &self.scenario
-            && stopped.item < scenario.steps.len()
-        {
-            let name = escape(&scenario.name);
-            say(format_args!(
-                "note: that is item {} of the steps of scenario {name}",
-                stopped.item + 1
-            ));
-        }
+/// What a search's answer starts with.
+pub fn title(bench: &Workbench, subject: &Subject) -> String {
+    format!("{} ({})", bench.document().source.origin.label(), rules_of(bench, subject))
+}
+
+/// What a search has to say of the coloured net, besides its headline.
+pub fn print_comparison(
+    out: &mut dyn Write,
+    bench: &Workbench,
+    verdict: &Verdict,
+    divergence: Option<&Divergence>,
+) -> io::Result<()> {
+    let subject = &verdict.subject;
+    print_not_compared(out, subject)?;
+    print_proposal(out, bench, subject)?;
+    if let Some(divergence) = divergence {
+        print_divergence(out, bench, subject, divergence)?;
     }
+    print_objections(out, bench, &verdict.objections)
+}
 
-    /// Each has its line, and its help below it.
-    pub fn print_objections(
-        &self,
-        out: &mut dyn Write,
-        objections: &[Objection],
-    ) -> io::Result<()> {
-        let Some(user) = &self.user else { return Ok(()) };
-        let lines = Lines::new(&user.source.text);
-        for Diagnostic { message, help, span, .. } in user.spell(objections) {
-            let line = lines.number(span.unwrap_or_default().start);
-            print_line(out, "objection", &format!("line {line}, {message}"))?;
-            print_line(out, "", &format!("help: {}", help.unwrap_or_default()))?;
-        }
-        Ok(())
+/// Says which item of the scenario could not be played, unless it was a step typed after those.
+pub fn locate(bench: &Workbench, stopped: &Stopped) {
+    if let Some(scenario) = bench.scenario()
+        && stopped.item < scenario.steps.len()
+    {
+        let name = escape(&scenario.name);
+        say(format_args!(
+            "note: that is item {} of the steps of scenario {name}",
+            stopped.item + 1
+        ));
     }
+}
 
-    /// In a user's net, it also gives the line to look at.
-    pub fn print_divergence(&self, out: &mut dyn Write, divergence: &Divergence) -> io::Result<()> {
-        for line in Notation::plain(self.pair.net()).divergence(self.pair.mode(), divergence) {
-            writeln!(out, "{}", escape(&line))?;
-        }
-        let Some(user) = &self.user else { return Ok(()) };
-        let Some(spot) = &divergence.spot else { return Ok(()) };
-        let mut place = user.source.origin.label();
-        if let Some(line) = user.line(spot) {
-            place = format!("line {line} of {place}");
-        }
-        let text = match Pointer::to(Notation::plain(self.pair.net()), spot) {
-            Pointer::Name(name) => format!("{name}, in {place}"),
-            Pointer::Lack(lack) => format!("{place}: {lack}"),
-        };
-        print_line(out, "look at", &text)
+/// Each has its line, and its help below it.
+pub fn print_objections(
+    out: &mut dyn Write,
+    bench: &Workbench,
+    objections: &[Objection],
+) -> io::Result<()> {
+    let Some(user) = bench.coloured() else { return Ok(()) };
+    let lines = Lines::new(&user.source.text);
+    for Diagnostic { message, help, span, .. } in user.spell(objections) {
+        let line = lines.number(span.unwrap_or_default().start);
+        print_line(out, "objection", &format!("line {line}, {message}"))?;
+        print_line(out, "", &format!("help: {}", help.unwrap_or_default()))?;
     }
+    Ok(())
+}
 
-    /// The lines of a `[correspondence]` table with which more would be compared.
-    pub fn print_proposal(&self, out: &mut dyn Write, subject: &Subject) -> io::Result<()> {
-        let Some(user) = &self.user else { return Ok(()) };
-        let Some(proposal) = subject.gaps().and_then(Gaps::proposal) else { return Ok(()) };
-        let file = user.table_file().unwrap_or_else(|| user.source.origin.label());
-        let (advice, table) = match &proposal {
-            Proposal::Guess(table) => {
-                (format!("check these guesses, and merge them into {file}:"), table)
-            }
-            Proposal::Pattern(table) => (
-                format!(
-                    "add the places that your net lacks. One with another name needs a line in {file}:"
-                ),
-                table,
+/// In a user's net, it also gives the line to look at.
+fn print_divergence(
+    out: &mut dyn Write,
+    bench: &Workbench,
+    subject: &Subject,
+    divergence: &Divergence,
+) -> io::Result<()> {
+    for line in Notation::plain(&subject.net).divergence(subject.mode, divergence) {
+        writeln!(out, "{}", escape(&line))?;
+    }
+    let Some(user) = bench.coloured() else { return Ok(()) };
+    let Some(spot) = &divergence.spot else { return Ok(()) };
+    let mut place = user.source.origin.label();
+    if let Some(line) = user.line(spot) {
+        place = format!("line {line} of {place}");
+    }
+    let text = match Pointer::to(Notation::plain(&subject.net), spot) {
+        Pointer::Name(name) => format!("{name}, in {place}"),
+        Pointer::Lack(lack) => format!("{place}: {lack}"),
+    };
+    print_line(out, "look at", &text)
+}
+
+/// The lines of a `[correspondence]` table with which more would be compared.
+fn print_proposal(out: &mut dyn Write, bench: &Workbench, subject: &Subject) -> io::Result<()> {
+    let Some(user) = bench.coloured() else { return Ok(()) };
+    let Some(proposal) = subject.gaps().and_then(Gaps::proposal) else { return Ok(()) };
+    let file = user.table_file().unwrap_or_else(|| user.source.origin.label());
+    let (advice, table) = match &proposal {
+        Proposal::Guess(table) => {
+            (format!("check these guesses, and merge them into {file}:"), table)
+        }
+        Proposal::Pattern(table) => (
+            format!(
+                "add the places that your net lacks. One with another name needs a line in {file}:"
             ),
-        };
-        print_line(out, "to compare", &advice)?;
-        for line in cpn_toml::table(table).lines() {
-            writeln!(out, "    {}", escape(line))?;
-        }
-        Ok(())
+            table,
+        ),
+    };
+    print_line(out, "to compare", &advice)?;
+    for line in cpn_toml::table(table).lines() {
+        writeln!(out, "    {}", escape(line))?;
     }
+    Ok(())
 }

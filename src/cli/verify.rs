@@ -4,16 +4,18 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use super::modes::Modes;
-use super::options::{self, NET_HELP, SearchArgs, Setup};
+use super::options::{self, NET_HELP, SearchArgs};
 use super::outcome::{Exit, Outcome};
-use super::verdict::{in_turn, print_findings, print_not_compared};
-use crate::explore::{Order, Progress, Report, Scope, Walks, verify, walk};
+use super::verdict::{in_turn, print_comparison, print_findings, title};
+use super::watch::watch;
+use crate::explore::{Order, Report, Walks};
 use crate::format::document::Document;
 use crate::format::json;
-use crate::lockstep::{Limit, Lockstep, Subject};
+use crate::lockstep::{Limit, Subject};
 use crate::net::Mode;
 use crate::words::report;
 use crate::words::verdict::headline;
+use crate::workbench::{Method, Workbench};
 
 /// The advice for a search that met its time limit is one with this many times more.
 const LONGER: f64 = 10.0;
@@ -57,30 +59,27 @@ impl Args {
     }
 
     fn verify(&self, out: &mut dyn Write, net: &Path) -> Outcome {
-        let document = options::open(net)?;
-        let setup = self.search.pairing.set_up(&document, None)?;
-        let modes = self.modes.of(&document, setup.pair.mode());
-        in_turn(modes, |mode| self.verify_under(out, net, &document, &setup, mode))
+        let bench = options::open(net, &self.search.pairing.setup(None))?;
+        let modes = self.modes.of(bench.document(), bench.mode());
+        in_turn(modes, |mode| self.verify_under(out, net, &bench, mode))
     }
 
     fn verify_under(
         &self,
         out: &mut dyn Write,
         net: &Path,
-        document: &Document,
-        setup: &Setup,
+        bench: &Workbench,
         mode: Mode,
     ) -> Outcome {
+        let document = bench.document();
         document.admit(mode)?;
         let origin = &document.source.origin;
-        let subject = Subject { mode, ..setup.pair.subject() };
-        let title = format!("{} ({})", origin.label(), setup.rules(&subject));
-        let start = Lockstep::of(subject);
-        let report = self.search.budget.watch(&title, |progress| self.explore(&start, progress));
+        let title = title(bench, &Subject { mode, ..bench.subject() });
+        let report = watch(&title, bench.verify(mode, self.method(), self.search.budget.limits()));
         if self.search.budget.json {
-            json::line(out, &json::verify(origin, &report, setup.user.as_ref()))?;
+            json::line(out, &json::verify(origin, &report, bench.coloured()))?;
         } else {
-            print(out, &title, setup, &report)?;
+            print(out, &title, bench, &report)?;
             if let Some(command) = self.for_more(net, document, &report) {
                 print_findings(out, &[("for more", command)])?;
             }
@@ -90,15 +89,13 @@ impl Args {
         Ok(if falls_short { Exit::No } else { Exit::from(&report.verdict) })
     }
 
-    fn explore(&self, start: &Lockstep, progress: &Progress) -> Report {
+    fn method(&self) -> Method {
         if let Some(count) = self.walks {
             let walks = Walks { count: count as usize, length: self.walk_length, seed: self.seed };
-            return walk(start, walks, progress);
+            return Method::Walks(walks);
         }
         let order = if self.shortest { Order::BreadthFirst } else { Order::Probing };
-        let max_states = self.search.budget.given_states();
-        let executions = self.executions.map(|most| most as usize);
-        verify(start, Scope { order, max_states, executions }, progress)
+        Method::States { order, executions: self.executions.map(|most| most as usize) }
     }
 
     /// The command that would show more, if the answer is partial.
@@ -118,14 +115,9 @@ impl Args {
     }
 }
 
-fn print(out: &mut dyn Write, title: &str, setup: &Setup, report: &Report) -> io::Result<()> {
+fn print(out: &mut dyn Write, title: &str, bench: &Workbench, report: &Report) -> io::Result<()> {
     writeln!(out, "{title}: {}", headline(&report.verdict))?;
     print_findings(out, &report::extent(report))?;
-    print_not_compared(out, &report.verdict.subject)?;
-    setup.print_proposal(out, &report.verdict.subject)?;
-    if let Some(divergence) = &report.divergence {
-        setup.print_divergence(out, divergence)?;
-    }
-    setup.print_objections(out, &report.verdict.objections)?;
+    print_comparison(out, bench, &report.verdict, report.divergence.as_ref())?;
     print_findings(out, &report::answers(report))
 }

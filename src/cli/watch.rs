@@ -1,4 +1,4 @@
-//! Watching a search: its progress on a terminal, its time limit, and Ctrl-C.
+//! Watching a search: its progress on a terminal, and Ctrl-C.
 
 use std::io::{self, IsTerminal};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -12,6 +12,7 @@ use signal_hook::consts::SIGINT;
 use crate::explore::Progress;
 use crate::lockstep::Limit;
 use crate::words::counted;
+use crate::workbench::Search;
 
 const BETWEEN_LOOKS: Duration = Duration::from_millis(50);
 /// The progress is first shown after this long, and then that often.
@@ -52,28 +53,23 @@ pub fn pass_on_interruption() {
 }
 
 /// Runs `search`, and shows how far it has come unless it ends at once.
-pub fn watch<T>(
-    what: &str,
-    time_limit: Option<Duration>,
-    search: impl FnOnce(&Progress) -> T,
-) -> T {
+pub fn watch<T: 'static>(what: &str, search: Search<T>) -> T {
     let progress = &Progress::default();
     let (running, ended) = mpsc::channel::<()>();
     CTRL_C.is_fatal.store(false, Ordering::SeqCst);
     let result = std::thread::scope(|scope| {
-        scope.spawn(move || look_on(what, time_limit, progress, &ended));
+        scope.spawn(move || look_on(what, progress, &ended));
         // Dropping the sender ends the watch, whether the search returns or panics.
         let _running = running;
-        search(progress)
+        search.run(progress)
     });
     CTRL_C.is_fatal.store(true, Ordering::SeqCst);
     result
 }
 
 /// Returns once the sender of `ended` is dropped.
-fn look_on(what: &str, time_limit: Option<Duration>, progress: &Progress, ended: &Receiver<()>) {
-    let began = Instant::now();
-    let mut last_count = began;
+fn look_on(what: &str, progress: &Progress, ended: &Receiver<()>) {
+    let mut last_count = Instant::now();
     let mut interrupted = None;
     let mut bar = None;
     while ended.recv_timeout(BETWEEN_LOOKS) == Err(RecvTimeoutError::Timeout) {
@@ -82,9 +78,6 @@ fn look_on(what: &str, time_limit: Option<Duration>, progress: &Progress, ended:
             if interrupted.get_or_insert_with(Instant::now).elapsed() > PATIENCE {
                 CTRL_C.is_fatal.store(true, Ordering::SeqCst);
             }
-        }
-        if time_limit.is_some_and(|limit| began.elapsed() >= limit) {
-            progress.stop(Limit::Time);
         }
         if last_count.elapsed() >= BETWEEN_COUNTS && io::stderr().is_terminal() {
             last_count = Instant::now();

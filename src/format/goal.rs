@@ -68,10 +68,6 @@ fn parse_part(text: &str, part: &str, locate: &dyn Fn(Span) -> Span) -> DraftArc
 }
 
 /// A goal file's goal, and notes on what was skipped in it.
-pub fn read(net: &Net, origin: &Origin) -> Result<(Goal, Findings), Findings> {
-    from_constraints(net, &Source::open(origin)?)
-}
-
 pub fn from_constraints(net: &Net, source: &Source) -> Result<(Goal, Findings), Findings> {
     let mut found = Vec::new();
     let constraints = lp::read_goal(source, &mut found);

@@ -11,9 +11,7 @@ mod widgets;
 
 pub use draw::look::Look;
 pub use state::app::App;
-pub use state::session::{Chosen, Session};
-pub use state::text::Which;
-pub use state::user_net::UserNet;
+pub use state::session::Session;
 pub use terminal::run;
 #[cfg(feature = "internals")]
 pub use {commands::COMMANDS, draw::look::Glyphs, state::app::Request, terminal::Keyboard};

@@ -10,7 +10,8 @@ use rpnstep::internals::format::document::Document;
 use rpnstep::internals::format::scenario::{Scenario, ScenarioStep};
 use rpnstep::internals::net::Step;
 use rpnstep::internals::rpn::State;
-use rpnstep::internals::tui::{App, Glyphs, Look, Session, UserNet};
+use rpnstep::internals::tui::{App, Glyphs, Look, Session};
+use rpnstep::internals::workbench::{Rules, UserNet, Workbench};
 use rpnstep::{Mode, Variant};
 
 use crate::families::Family;
@@ -26,7 +27,8 @@ pub struct Screen {
 impl Screen {
     pub fn open(document: Document, mode: Mode, (width, height): (u16, u16)) -> Self {
         let look = Look { colour: true, glyphs: Glyphs::Unicode, utf8: true };
-        let app = App::new(Session::new(document, mode.into(), Variant::Corrected), look);
+        let rules = Rules { choice: mode.into(), variant: Variant::Corrected };
+        let app = App::new(Session::new(Workbench::new(document, rules)), look);
         let mut screen = Self { app, shown: Buffer::empty(Rect::new(0, 0, width, height)) };
         screen.press(KeyCode::Null);
         screen

@@ -11,7 +11,7 @@ use crate::file::{Diagnostic, Findings, Lines, MOST_MESSAGES, Origin, Source, Sp
 use crate::format::scenario::{self, Scenario};
 use crate::format::syntax::Syntax;
 use crate::format::xml;
-use crate::lockstep::{Matched, Mismatch, Overrides, Spot};
+use crate::lockstep::{Matched, Mismatch, Overrides, Spot, Standalone};
 use crate::net::{Mode, Net};
 use crate::user_cpn::{self, Issue, Objection};
 
@@ -121,6 +121,10 @@ impl ColouredDocument {
             return Vec::new();
         }
         read(source, None).map(|reading| reading.contents.scenarios).unwrap_or_default()
+    }
+
+    pub fn standalone(&self) -> Standalone {
+        Standalone(self.net.clone())
     }
 
     /// Where in the file `name` is declared.

@@ -6,7 +6,6 @@ use crate::lockstep::{NodeId, Reservation};
 use crate::net::{Mode, Step};
 use crate::tui::state::app::{App, Overlay};
 use crate::tui::state::job::Found;
-use crate::tui::state::text::Which;
 use crate::tui::state::view::Scroll;
 use crate::tui::state::witness::Witness;
 use crate::words::findings::{self, Finding};
@@ -15,6 +14,7 @@ use crate::words::verdict::{
     OF_OLDER_TEXT, headline, in_brief, of_verification, on_the_way, qualified,
 };
 use crate::words::{counted, join};
+use crate::workbench::Which;
 
 fn owned(findings: Vec<Finding>) -> Vec<(String, String)> {
     findings.into_iter().map(|(heading, text)| (heading.to_owned(), text)).collect()
@@ -47,7 +47,7 @@ impl App {
     }
 
     fn verified(&mut self, mut report: Report) {
-        self.session.qualify(&mut report.verdict);
+        self.session.bench.qualify(&mut report.verdict);
         self.witnesses = Witness::of_report(&report).into();
         if let Some(wider) = report.wider
             && self.may_open_findings()
@@ -68,7 +68,7 @@ impl App {
         let mut divergences = Vec::new();
         let mut others = Vec::new();
         for report in &mut reports {
-            self.session.qualify(&mut report.verdict);
+            self.session.bench.qualify(&mut report.verdict);
             let mode = report.verdict.subject.mode;
             rows.push((mode.short_name(), in_brief(report)));
             let found = Witness::of_report(report).into_iter();
@@ -109,7 +109,7 @@ impl App {
 
     /// Shows what was found out about the reversing net, whose text may have been edited since.
     pub(super) fn show_net_findings(&mut self, title: &'static str, lines: Vec<Finding>) {
-        if self.session.runs_older(Which::Net) {
+        if self.session.bench.runs_older(Which::Net) {
             self.tell_findings(OF_OLDER_TEXT, &owned(lines));
         } else {
             self.show_findings(title, owned(lines));
@@ -139,7 +139,7 @@ impl App {
 
     fn reached(&mut self, from: NodeId, query: &Query, reached: Reached) -> Done {
         let Reached { answer, states, mut verdict, limit } = reached;
-        self.session.qualify(&mut verdict);
+        self.session.bench.qualify(&mut verdict);
         let whence = match query.after.len() {
             0 => String::new(),
             steps => format!(" from step {steps}"),

@@ -9,11 +9,10 @@ use crate::format::export::TooLarge;
 use crate::lockstep::{Generated, Overrides};
 use crate::translate::Translation;
 use crate::tui::state::app::App;
-use crate::tui::state::text::{Text, Which};
-use crate::tui::state::user_net::UserNet;
 use crate::tui::widgets::dialog::{Dialog, Replacement};
 use crate::words::join;
 use crate::words::verdict::of_objections;
+use crate::workbench::{Text, UserNet, Which};
 
 /// The status line names at most this many parts that are not compared.
 const MOST_LISTED: usize = 20;
@@ -21,7 +20,7 @@ const MOST_LISTED: usize = 20;
 impl App {
     /// Asks first if that would drop edits.
     pub(super) fn replace_coloured(&mut self, replacement: Replacement) -> Done {
-        if self.session.user.as_ref().is_some_and(|user| user.text.is_unsaved()) {
+        if self.session.bench.user_net().is_some_and(|user| user.text.is_unsaved()) {
             self.ask(Dialog::Coloured(replacement));
             return Ok(());
         }
@@ -49,7 +48,7 @@ impl App {
     /// Runs a user's net. One with errors is kept, to be mended.
     pub fn attach(&mut self, user: UserNet) -> Done {
         self.close_editor(Which::Coloured);
-        self.session.user = Some(user);
+        self.session.bench.replace_coloured(Some(user));
         if let Err(why) = self.apply() {
             // The net that ran before must not go on running under this one's name.
             _ = self.replay();
@@ -65,7 +64,9 @@ impl App {
         if objections > 0 {
             return format!("Your coloured net runs here, but {}", of_objections(objections));
         }
-        if let Some(remark) = self.session.running().and_then(|running| running.remarks.first()) {
+        if let Some(remark) =
+            self.session.bench.running().and_then(|running| running.remarks.first())
+        {
             return format!("Note: {}", remark.summary());
         }
         let gaps = self.session.notation().not_compared(&self.session.pair().subject());
@@ -82,7 +83,7 @@ impl App {
         if self.close_editor(Which::Coloured).is_some() {
             self.editing = false;
         }
-        let had_one = self.session.user.take().is_some();
+        let had_one = self.session.bench.replace_coloured(None).is_some();
         self.replay()?;
         self.inform(if had_one {
             "The generated net runs again."
@@ -95,10 +96,13 @@ impl App {
     fn copy_generated(&mut self) -> Done {
         let session = &self.session;
         let net = session.net();
-        let generated =
-            Generated::new(Translation::new(net, session.choice.mode(), session.variant));
+        let generated = Generated::new(Translation::new(
+            net,
+            session.bench.mode(),
+            session.bench.rules.variant,
+        ));
         TooLarge::check(net, generated.trees()).map_err(|error| format!("Not copied: {error}."))?;
-        let path = free_path(&session.document.source.origin);
+        let path = free_path(&session.bench.document().source.origin);
         let mut text = Text::new(Source::new(Origin::File(path.clone()), ""));
         text.shown =
             cpn_toml::text(&Sheet::generated(net, generated.trees()), &Overrides::default());

@@ -32,13 +32,13 @@ enum Standby {
 impl App {
     /// Makes `scenario` the future, under the rules that are in force. Earlier runs stay as branches.
     pub fn load_scenario(&mut self, scenario: &Scenario) {
-        let saved_at = self.plant(scenario, self.session.choice);
+        let saved_at = self.plant(scenario, self.session.bench.rules.choice);
         if let Err(why) = self.go_to(saved_at) {
             return self.complain(why);
         }
         let mut text =
             format!("Scenario {}, {}", scenario.name, counted(scenario.step_count(), "step"));
-        let mode = self.session.choice.mode();
+        let mode = self.session.bench.mode();
         if mode != self.session.chosen.choice.mode() {
             text += &format!(". It changes the mode to {mode}");
         }
@@ -58,7 +58,7 @@ impl App {
             let is_same = |own: &Scenario| {
                 own.name == scenario.name && own.entries(opening) == scenario.entries(opening)
             };
-            let is_in_text = self.session.scenarios().any(is_same);
+            let is_in_text = self.session.bench.scenarios().any(is_same);
             let tree = self.session.timeline.tree();
             self.player.talk = Some(Talk::new(scenario.clone(), opening, is_in_text, tree));
         }
@@ -71,7 +71,7 @@ impl App {
             return Ok(());
         };
         let opening = talk.opening;
-        let edited = self.session.scenarios().find(|own| own.name == talk.scenario.name);
+        let edited = self.session.bench.scenarios().find(|own| own.name == talk.scenario.name);
         let is_changed = |own: &&Scenario| own.entries(opening) != talk.scenario.entries(opening);
         let Some(edited) = edited.filter(is_changed).cloned() else { return Ok(()) };
         let here = self.session.timeline.here();
@@ -99,11 +99,11 @@ impl App {
         }
         let session = &mut self.session;
         _ = session.timeline.go_to(NodeId::START);
-        session.choice = choice;
+        session.bench.rules.choice = choice;
         // A saved run is exact; a demo goes along with the variant being tried.
         let is_saved_run = scenario.at.is_some();
         let unless_named = if is_saved_run { Variant::default() } else { chosen.variant };
-        session.variant = scenario.variant.unwrap_or(unless_named);
+        session.bench.rules.variant = scenario.variant.unwrap_or(unless_named);
         _ = self.replay();
         self.load_scenario(scenario);
         Ok(())
@@ -111,7 +111,7 @@ impl App {
 
     /// Opens the coloured net of a run, unless it is open already.
     fn use_coloured(&mut self, wanted: &ColouredFiles) -> Done {
-        if let Some(user) = &self.session.user {
+        if let Some(user) = self.session.bench.user_net() {
             let open = user.files();
             let wanted = wanted.clone().map_paths(absolute_path);
             // A run that names no table goes along with the one in use.
@@ -120,7 +120,7 @@ impl App {
                 return Ok(());
             }
         }
-        if self.session.user.as_ref().is_some_and(|user| user.text.is_unsaved()) {
+        if self.session.bench.user_net().is_some_and(|user| user.text.is_unsaved()) {
             let wanted = &wanted.origin;
             return Err(format!(
                 "This run is for {wanted}, and your coloured net has unsaved edits."
@@ -132,11 +132,12 @@ impl App {
     /// Without a name, this loads the first.
     pub(super) fn load_named(&mut self, name: &str) -> Done {
         let is_meant = |scenario: &&Scenario| name.is_empty() || scenario.name == name;
-        let meant = self.session.scenarios().find(is_meant).cloned();
+        let meant = self.session.bench.scenarios().find(is_meant).cloned();
         if let Some(scenario) = meant {
-            return self.load_with_rules(&scenario.within(&self.session.document.source.origin));
+            return self
+                .load_with_rules(&scenario.within(&self.session.bench.document().source.origin));
         }
-        let names: Vec<_> = self.session.scenarios().map(|scenario| &scenario.name).collect();
+        let names: Vec<_> = self.session.bench.scenarios().map(|scenario| &scenario.name).collect();
         if names.is_empty() {
             return Err("This net has no scenario. :load FILE takes a saved run.".to_owned());
         }
@@ -147,7 +148,7 @@ impl App {
         if self.player.due().is_some() {
             return self.player.pause();
         }
-        let before = self.session.choice.mode();
+        let before = self.session.bench.mode();
         let standby = self.standby();
         if standby != Standby::Paused {
             match self.take_up_scenario() {
@@ -160,7 +161,7 @@ impl App {
         if self.message.is_some() {
             return;
         }
-        let mode = self.session.choice.mode();
+        let mode = self.session.bench.mode();
         if standby == Standby::InOwnRun {
             self.inform(format!(
                 "The net's scenario plays, under {mode}. Your run is kept in view 5."

@@ -2,14 +2,13 @@
 
 use super::Done;
 use crate::file::{Findings, Source};
-use crate::format::document::Document;
 use crate::format::syntax::Syntax;
 use crate::tui::state::app::{App, Overlay, Topic};
-use crate::tui::state::text::{Text, Which};
 use crate::tui::state::view::Scroll;
 use crate::tui::widgets::editor::Editor;
 use crate::words::counted;
 use crate::words::verdict::{after_edit, of_objections};
+use crate::workbench::{Applied, Which};
 
 fn still_running(findings: Findings) -> String {
     format!("The last good net still runs. {}", findings.headline())
@@ -21,7 +20,7 @@ impl App {
             std::mem::swap(&mut self.editor, &mut self.parked);
         }
         let parked = self.parked.take_if(|editor| editor.which == which);
-        let text = &self.session.text(which).shown;
+        let text = &self.session.bench.text(which).shown;
         let opened = || parked.unwrap_or_else(|| Editor::new(which, text));
         // The other text may have changed since, and with it what is wrong with this one.
         self.editor.get_or_insert_with(opened).forget_findings();
@@ -33,16 +32,15 @@ impl App {
     /// unsaved edits, or else the one edited last.
     pub(super) fn current_text(&self) -> Which {
         let last = self.editor.as_ref().map_or(Which::Net, |editor| editor.which);
-        let is_unsaved = |which: &Which| self.session.text(*which).is_unsaved();
+        let is_unsaved = |which: &Which| self.session.bench.text(*which).is_unsaved();
         if self.editing || is_unsaved(&last) {
             return last;
         }
-        self.session.open_texts().find(is_unsaved).unwrap_or(last)
+        self.session.bench.open_texts().find(is_unsaved).unwrap_or(last)
     }
 
-    /// Runs `document` from now on, and replays the timeline on it.
-    pub(super) fn adopt(&mut self, document: Document) -> Done {
-        self.session.document = document;
+    /// Replays the timeline on the net that the workbench has just begun to run.
+    pub(super) fn adopt(&mut self) -> Done {
         self.layouts.take();
         self.opened.clear();
         self.selection.step = None;
@@ -51,29 +49,23 @@ impl App {
 
     /// Runs the texts, if they are good and fit each other.
     pub(super) fn apply(&mut self) -> Done {
-        if !self.session.runs_older_text() {
+        let bench = &mut self.session.bench;
+        if !bench.runs_older_text() {
             return Ok(());
         }
-        let document = self.session.parse_net().map_err(still_running)?;
-        if self.session.user.is_some() {
-            match self.session.parse_beside(&document.net) {
-                Ok(running) => self.session.set_running(running),
-                Err(findings) if self.session.running().is_some() => {
-                    return Err(still_running(findings));
-                }
-                Err(findings) => {
-                    self.adopt(document)?;
-                    let error = findings.headline();
-                    return Err(format!("Your coloured net does not run yet; c edits it. {error}"));
-                }
-            }
+        let default_before = bench.document().choice;
+        if let Applied::NetAlone(findings) = bench.apply().map_err(still_running)? {
+            self.adopt()?;
+            let error = findings.headline();
+            return Err(format!("Your coloured net does not run yet; c edits it. {error}"));
         }
         // A default that the user has just changed is meant to take effect.
-        if document.choice != self.session.document.choice {
-            self.session.choose(document.choice);
+        let default = bench.document().choice;
+        if default != default_before {
+            self.session.choose(default);
         }
         let had_diverged = self.session.timeline.verdict().diverges();
-        self.adopt(document)?;
+        self.adopt()?;
         self.renew_talk()?;
         let steps = counted(self.session.timeline.depth(), "step");
         let mut text = format!("Applied, and {steps} replayed.");
@@ -90,7 +82,7 @@ impl App {
 
     pub(super) fn show_editor_help(&mut self) {
         let syntax = match self.current_text() {
-            Which::Net => Syntax::of(&self.session.text(Which::Net).saved),
+            Which::Net => Syntax::of(&self.session.bench.text(Which::Net).saved),
             Which::Coloured => Syntax::CpnToml,
         };
         self.overlay = Some(Overlay::Help(Topic::Editor(syntax), Scroll::default()));
@@ -111,11 +103,11 @@ impl App {
 
     /// Takes `source` as both the saved and the shown text.
     pub fn take_text(&mut self, which: Which, source: Source) {
-        *self.session.text_mut(which) = Text::new(source);
+        self.session.bench.take_text(which, source);
         if let Some(closed) = self.close_editor(which)
             && self.editing
         {
-            let mut editor = Editor::new(which, &self.session.text(which).shown);
+            let mut editor = Editor::new(which, &self.session.bench.text(which).shown);
             editor.input.go_to(closed.input.cursor());
             self.editor = Some(editor);
         }
@@ -129,9 +121,9 @@ impl App {
 
     pub(super) fn revert(&mut self) -> Done {
         let which = self.current_text();
-        let saved = &self.session.text(which).saved;
+        let saved = &self.session.bench.text(which).saved;
         let read = Source::reread(&saved.origin).and_then(Result::ok);
-        let on_disk = read.and_then(|source| self.session.as_text(which, source).ok());
+        let on_disk = read.and_then(|source| self.session.bench.as_text(which, source).ok());
         let source = on_disk.unwrap_or_else(|| saved.clone());
         let is_unsaved_copy = which == Which::Coloured && source.text.is_empty();
         if is_unsaved_copy {
@@ -144,16 +136,16 @@ impl App {
     /// Returns whether a file had changed.
     pub(in crate::tui) fn reload_if_changed(&mut self) -> bool {
         let mut changed = false;
-        for which in self.session.open_texts() {
+        for which in self.session.bench.open_texts() {
             changed |= self.reload(which);
         }
         changed
     }
 
     fn reload(&mut self, which: Which) -> bool {
-        match self.session.changed_on_disk(which) {
+        match self.session.bench.changed_on_disk(which) {
             None => return false,
-            Some(_) if self.session.text(which).is_unsaved() => {
+            Some(_) if self.session.bench.text(which).is_unsaved() => {
                 self.complain(
                     "The file has changed on disk. Your edits are kept; :revert takes the file.",
                 );

@@ -5,8 +5,8 @@ use crate::file::Lines;
 use crate::lockstep::{Candidate, Culprit, Spot};
 use crate::net::{Move, Step};
 use crate::tui::state::app::App;
-use crate::tui::state::text::Which;
 use crate::words::user::{Pointer, evaluation, no_value};
+use crate::workbench::Which;
 
 const NO_TEXT: &str =
     "The generated net is not ML text. :copy makes it that, and :cpn FILE runs your own.";
@@ -52,7 +52,7 @@ impl App {
     }
 
     pub(super) fn edit_inscription(&mut self) -> Done {
-        if self.session.user.is_none() {
+        if self.session.bench.user_net().is_none() {
             return Err(NO_TEXT.to_owned());
         }
         let spot = self.spot_to_edit();
@@ -62,8 +62,9 @@ impl App {
             editor.go_to_next_error(&self.session);
             return Ok(());
         };
-        let text = &self.session.text(Which::Coloured).shown;
-        let offset = self.session.running().and_then(|running| running.document.offset(&spot));
+        let text = &self.session.bench.text(Which::Coloured).shown;
+        let offset =
+            self.session.bench.running().and_then(|running| running.document.offset(&spot));
         // What is not written yet goes at the end.
         editor.show(Lines::new(text).position(offset.unwrap_or(text.len())));
         self.inform(match Pointer::to(self.session.notation(), &spot) {
@@ -79,7 +80,7 @@ impl App {
     /// an error or an objection goes first.
     fn spot_to_edit(&self) -> Option<Spot> {
         // A spot lies in the text that runs, and means nothing in another.
-        if self.session.runs_older(Which::Coloured) {
+        if self.session.bench.runs_older(Which::Coloured) {
             return None;
         }
         if !self.selection.chosen
@@ -96,7 +97,7 @@ impl App {
     pub(super) fn go_to_declaration(&mut self) -> Done {
         let editor = self.editor.as_mut().filter(|editor| editor.which == Which::Coloured);
         let editor = editor.ok_or("Only a coloured net has declarations.")?;
-        let document = self.session.parse_coloured();
+        let document = self.session.bench.parse_coloured();
         let document = document.map_err(|_| "Mend the errors first; Ctrl-G goes to the next.")?;
         // An inscription often starts with a count or a bracket, which is where `c` leaves the cursor.
         let words = editor.words_from_cursor();
@@ -110,7 +111,7 @@ impl App {
     }
 
     pub(super) fn evaluate(&mut self, text: &str) -> Done {
-        let matched = &self.session.running().ok_or(NO_TEXT)?.matched;
+        let matched = &self.session.bench.running().ok_or(NO_TEXT)?.matched;
         let value = matched.evaluate(text, self.shown_candidate().as_ref());
         let value = value.map_err(|why| no_value(&why))?;
         self.inform(evaluation(text, &value));

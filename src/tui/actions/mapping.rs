@@ -3,15 +3,16 @@
 use std::sync::Arc;
 
 use super::Done;
-use crate::explore::{self, DEFAULT_MAX_STATES, Decision, Differs, Marked, Tokens, Truth};
+use crate::explore::{Decision, Differs, Marked, Tokens, Truth};
 use crate::lockstep::{Limit, NodeId};
 use crate::net::{Claim, Mode};
 use crate::tui::state::app::App;
-use crate::tui::state::atlas::{Atlas, Charted, MOST_MARKINGS};
+use crate::tui::state::atlas::{Atlas, Charted};
 use crate::tui::state::job::{Found, Job};
 use crate::tui::state::view::View;
 use crate::tui::state::witness::Witness;
 use crate::words::{self, join, sentence};
+use crate::workbench::{Limits, Search};
 
 impl App {
     /// The map of the net and the mode in force, if it has been made.
@@ -28,11 +29,8 @@ impl App {
         if self.view != View::Map || self.editing || self.job.is_some() || self.atlas().is_some() {
             return false;
         }
-        let net = self.session.pair().net().clone();
-        let mode = self.session.pair().mode();
-        self.job = Some(Job::start("Mapping", move |progress| {
-            Found::Mapped(Box::new(Charted::new(&net, mode, progress)))
-        }));
+        let search = self.session.bench.map_to_show(Tokens::Alike).then(Charted::new);
+        self.job = Some(Job::start("Mapping", search, |charted| Found::Mapped(charted.into())));
         true
     }
 
@@ -80,27 +78,23 @@ impl App {
     /// The claims that the current marking shows to be false.
     pub(in crate::tui) fn broken_claims(&self) -> Vec<&Claim> {
         let marking = &self.session.pair().rpn().marking;
-        let claims = self.session.document.claims.iter();
+        let claims = self.session.bench.document().claims.iter();
         claims.filter(|claim| claim.is_broken_by(self.session.net(), marking)).collect()
     }
 
     pub(super) fn check_claims(&mut self) -> Done {
-        if self.session.parse_net().is_err() {
+        if self.session.bench.parse_net().is_err() {
             return Err("The net has errors, so there is nothing to check. e edits it.".to_owned());
         }
         // A replay that stops short is no reason not to check.
         _ = self.apply();
-        let claims = self.session.document.claims.clone();
+        let claims = self.session.bench.document().claims.clone();
         if claims.is_empty() {
             return Err("This net makes no claim. One is a [[claims]] table, with a line such as never = \"p1: a\".".to_owned());
         }
-        let net = self.session.pair().net().clone();
-        let mode = self.session.pair().mode();
-        self.job = Some(Job::start("Checking", move |progress| {
-            let map = explore::map(&net, mode, Tokens::Alike, MOST_MARKINGS, progress);
-            let decisions = explore::decide(&claims, &map, DEFAULT_MAX_STATES, progress);
-            Found::Claims(claims, decisions)
-        }));
+        let search = self.session.bench.claims(Limits::default());
+        let found = |decisions| Found::Claims(claims, decisions);
+        self.job = Some(Job::start("Checking", search, found));
         Ok(())
     }
 
@@ -119,7 +113,7 @@ impl App {
 
     /// Without a name, it takes the mode that differs soonest.
     pub(super) fn differ(&mut self, name: &str) -> Done {
-        let net = self.session.pair().net().clone();
+        let net = self.session.net();
         let mode = self.session.pair().mode();
         let mut others = net.modes();
         others.retain(|&other| other != mode);
@@ -132,10 +126,10 @@ impl App {
             let named = Mode::named(name).filter(|&named| net.admits(named).is_ok());
             others = vec![named.ok_or(unknown)?];
         }
-        self.job = Some(Job::start("Comparing", move |progress| {
-            let against = |other| (other, explore::differ(&net, [mode, other], None, progress));
-            Found::Differences(others.into_iter().map(against).collect())
-        }));
+        let against = |&other: &Mode| self.session.bench.differ(other, Limits::default());
+        let search = Search::in_turn(others.iter().map(against).collect());
+        let found = |all| Found::Differences(others.into_iter().zip(all).collect());
+        self.job = Some(Job::start("Comparing", search, found));
         Ok(())
     }
 

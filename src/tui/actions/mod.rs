@@ -24,11 +24,11 @@ use crate::lockstep::NodeId;
 use crate::suggest::nearest;
 use crate::tui::commands::{self, Action, Argument, Command};
 use crate::tui::state::app::{App, Overlay, Request, Topic};
-use crate::tui::state::text::Which;
 use crate::tui::state::view::Scroll;
 use crate::tui::widgets::completion;
 use crate::tui::widgets::dialog::{Answer, Dialog, Output, Replacement};
 use crate::tui::widgets::prompt::Purpose;
+use crate::workbench::Which;
 
 /// An error is a message for the status line.
 pub type Done = Result<(), String>;
@@ -132,7 +132,7 @@ impl App {
                 }
             }
             Action::Write => self.save_text(self.current_text(), argument)?,
-            Action::Revert if self.session.has_unsaved_edits() => self.ask(Dialog::Revert),
+            Action::Revert if self.session.bench.has_unsaved_edits() => self.ask(Dialog::Revert),
             Action::Revert => self.revert()?,
             Action::Recover => self.offer_newest()?,
             Action::UndoEdit => self.undo_edit(),
@@ -156,7 +156,7 @@ impl App {
         match self.overlay {
             // A second Ctrl-C must get out, and need not lose anything to do so.
             Some(Overlay::Dialog(Dialog::Quit)) => self.request = Some(Request::Interrupt),
-            _ if self.session.has_unsaved_edits() => self.ask(Dialog::Quit),
+            _ if self.session.bench.has_unsaved_edits() => self.ask(Dialog::Quit),
             _ => self.request = Some(Request::Quit),
         }
     }
@@ -167,7 +167,7 @@ impl App {
             (_, Answer::No) => return,
             (Dialog::Quit, _) => {
                 let saved = if answer == Answer::Save { self.save_edits() } else { Ok(()) };
-                if answer == Answer::Drop || !self.session.has_unsaved_edits() {
+                if answer == Answer::Drop || !self.session.bench.has_unsaved_edits() {
                     self.request = Some(Request::Quit);
                 }
                 saved

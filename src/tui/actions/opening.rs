@@ -6,10 +6,10 @@ use crate::format::document::{Document, Loaded};
 use crate::format::recovery::{Loss, absolute};
 use crate::format::syntax::Syntax;
 use crate::tui::state::app::{App, Overlay};
-use crate::tui::state::text::Which;
 use crate::tui::widgets::completion;
 use crate::tui::widgets::dialog::{Dialog, Replacement};
 use crate::words::sentence;
+use crate::workbench::Which;
 
 impl App {
     pub(super) fn open_named(&mut self, name: &str) {
@@ -22,7 +22,7 @@ impl App {
     pub(in crate::tui) fn open(&mut self, origin: Origin) {
         let opened = if is_coloured(&origin) {
             self.replace_coloured(Replacement::File(origin))
-        } else if self.session.has_unsaved_edits() {
+        } else if self.session.bench.has_unsaved_edits() {
             return self.ask(Dialog::Open(origin));
         } else {
             self.switch_keeping_captions(&origin)
@@ -33,7 +33,7 @@ impl App {
     }
 
     fn switch_keeping_captions(&mut self, origin: &Origin) -> Done {
-        let is_another = absolute(origin) != absolute(&self.session.document.source.origin);
+        let is_another = absolute(origin) != absolute(&self.session.bench.document().source.origin);
         if !(is_another && self.session.has_unsaved_captions) {
             return self.switch_net(origin);
         }
@@ -52,8 +52,8 @@ impl App {
         readable(origin)?;
         match Document::open(origin) {
             Ok(document) => {
-                self.take_text(Which::Net, document.source.clone());
-                self.run_another(document);
+                let source = document.source.clone();
+                self.run_another(document, source);
             }
             Err(findings) if findings.text.is_empty() => return Err(findings.headline()),
             Err(findings) => self.ask(Dialog::Mend(origin.clone(), findings.headline())),
@@ -65,29 +65,28 @@ impl App {
     pub(super) fn mend(&mut self, origin: &Origin) -> Done {
         let source = Source::open(origin).map_err(|findings| findings.headline())?;
         let document = Document::empty_for(&source).map_err(|findings| findings.headline())?;
-        self.take_text(Which::Net, source);
-        self.run_another(document);
+        self.run_another(document, source);
         self.message = None;
         self.edit(Which::Net);
         Ok(())
     }
 
-    /// Another net starts afresh, and the same one is replayed.
-    fn run_another(&mut self, document: Document) {
+    /// Another net starts afresh, and the same one is replayed. Its text is `source`.
+    fn run_another(&mut self, document: Document, source: Source) {
         self.close_editor(Which::Coloured);
         let session = &mut self.session;
-        session.user = None;
-        if absolute(&document.source.origin) != absolute(&session.document.source.origin) {
+        if absolute(&document.source.origin) != absolute(&session.bench.document().source.origin) {
             session.timeline.forget();
             session.has_unsaved_captions = false;
-            session.choice = session.chosen.choice;
-            session.variant = session.chosen.variant;
+            session.bench.rules = session.chosen;
             self.scrolls.clear();
             self.selection.cell = None;
             self.player.load(None);
         }
         session.choose(document.choice);
-        match self.adopt(document) {
+        session.bench.replace_net(document);
+        self.take_text(Which::Net, source);
+        match self.adopt() {
             Ok(()) => self.mention_remarks(),
             Err(why) => self.inform(why),
         }
@@ -96,7 +95,7 @@ impl App {
     /// Says what reading the net turned up, other than its class.
     pub(in crate::tui) fn mention_remarks(&mut self) {
         if let Some(remark) =
-            self.session.document.remarks.iter().find(|remark| !remark.is_about_class())
+            self.session.bench.document().remarks.iter().find(|remark| !remark.is_about_class())
         {
             self.inform(format!("Note: {}. Press e to see where.", remark.message));
         }
@@ -105,7 +104,7 @@ impl App {
     pub(super) fn load_run(&mut self, name: &str) -> Done {
         let path = completion::path(name);
         readable(&path.as_path().into())?;
-        let loaded = self.session.document.scenario(&[], &path);
+        let loaded = self.session.bench.document().scenario(&[], &path);
         let Loaded { scenario, misfits, .. } = loaded.map_err(|findings| findings.headline())?;
         self.load_with_rules(&scenario)?;
         if let Some(misfits) = &misfits {

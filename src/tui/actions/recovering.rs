@@ -8,6 +8,7 @@ use crate::format::recovery::{self, Loss, Recovery};
 use crate::tui::state::app::App;
 use crate::tui::state::session::Session;
 use crate::tui::widgets::dialog::Dialog;
+use crate::workbench::Workbench;
 
 impl App {
     /// What would be lost if the program ended now.
@@ -49,7 +50,7 @@ impl App {
     pub(super) fn offer_newest(&mut self) -> Done {
         let find = |origin| Recovery::find(self.state_folder.as_ref()?, origin);
         let just_dropped = find(None).filter(|(path, _)| Loss::of(path) == Loss::Dropped);
-        let of_this_net = || find(Some(&self.session.document.source.origin));
+        let of_this_net = || find(Some(&self.session.bench.document().source.origin));
         let found = just_dropped.or_else(of_this_net).or_else(|| find(None));
         let (path, recovery) = found.ok_or("No work is kept.")?;
         self.offer(path, recovery);
@@ -66,12 +67,13 @@ impl App {
     }
 
     pub(super) fn recover(&mut self, path: PathBuf, recovery: &Recovery) -> Done {
-        let session = Session::recover(recovery).map_err(|findings| findings.headline())?;
-        if self.session.has_unsaved_edits()
+        let bench = Workbench::recover(recovery).map_err(|findings| findings.headline())?;
+        if self.session.bench.has_unsaved_edits()
             && let Some(Err(error)) = self.keep(Loss::Dropped)
         {
             return Err(format!("Save your edits first; no copy of them can be kept: {error}."));
         }
+        let session = Session::new(bench);
         let area = self.area;
         let state_folder = self.state_folder.take();
         *self = Self { area, state_folder, recovered: Some(path), ..Self::new(session, self.look) };
@@ -79,7 +81,7 @@ impl App {
         self.session.timeline.tree_mut().keep_as_work();
         self.session.has_unsaved_captions = recovery.run.has_captions();
         self.player.load(None);
-        if self.session.has_unsaved_edits() {
+        if self.session.bench.has_unsaved_edits() {
             self.edit(self.current_text());
         }
         self.inform("Your work is recovered.");

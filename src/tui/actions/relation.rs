@@ -3,14 +3,13 @@
 use std::collections::BTreeSet;
 
 use super::Done;
-use crate::file::{Findings, Source};
-use crate::format::document::Document;
+use crate::file::Findings;
 use crate::format::syntax::Syntax;
 use crate::format::toml::with_relation;
 use crate::lockstep::Halt;
 use crate::net::{Dependence, Mode, Net, StepName, TransitionId};
 use crate::tui::state::app::App;
-use crate::tui::state::text::Which;
+use crate::workbench::Which;
 
 /// More than this would no longer be a file that one can read.
 const MOST_PAIRS: usize = 50_000;
@@ -37,7 +36,7 @@ impl App {
     /// Adds or removes a pair of written transitions. It starts from the relation that is shown,
     /// and writes the result into the net's text. If that text would not run, nothing changes.
     pub(super) fn toggle(&mut self, t: TransitionId, u: TransitionId) -> Done {
-        let net = self.session.document.net.clone();
+        let net = self.session.bench.document().net.clone();
         if t == u && net.bindings(t).nth(1).is_none() {
             return Err("A pair is of two transitions. h and l choose the column.".to_owned());
         }
@@ -63,11 +62,11 @@ impl App {
 
     fn can_write_relation(&self) -> Done {
         let session = &self.session;
-        let why_not = if Syntax::of(&session.document.source) != Syntax::Toml {
+        let why_not = if Syntax::of(&session.bench.document().source) != Syntax::Toml {
             "Only TOML can hold a relation. :export toml FILE, and open that."
-        } else if session.runs_older(Which::Net) {
+        } else if session.bench.runs_older(Which::Net) {
             "The net's text has errors. Mend it first; e edits it."
-        } else if session.runs_older_text() {
+        } else if session.bench.runs_older_text() {
             "Your coloured net has errors. Mend it first; c edits it."
         } else {
             return Ok(());
@@ -80,7 +79,7 @@ impl App {
         let state = self.session.pair().rpn();
         let mut pairs = Pairs::new();
         for t in net.written().transitions.ids() {
-            let row = state.written_dependents(net, self.session.choice.mode(), t);
+            let row = state.written_dependents(net, self.session.bench.mode(), t);
             for u in row.into_ones().map(TransitionId::new).filter(|&u| t <= u) {
                 pairs.insert(by_name(net, t, u));
             }
@@ -93,20 +92,14 @@ impl App {
 
     /// The text and the mode change only once both nets are known to take the relation.
     fn run_relation(&mut self, pairs: &Pairs) -> Done {
-        let source = &self.session.document.source;
+        let source = &self.session.bench.document().source;
         let text =
             with_relation(source, pairs).ok_or("The relation cannot be written into this text.")?;
         let refused = |findings: Findings| format!("Nothing is changed. {}", findings.headline());
-        let document =
-            Document::parse(Source::new(source.origin.clone(), &text)).map_err(refused)?;
-        if self.session.user.is_some() {
-            let running = self.session.parse_beside(&document.net).map_err(refused)?;
-            self.session.set_running(running);
-        }
-        self.session.text_mut(Which::Net).shown = text;
+        self.session.bench.rewrite_net(text).map_err(refused)?;
         self.close_editor(Which::Net);
         self.session.choose(CUSTOM.into());
-        self.adopt(document)
+        self.adopt()
     }
 }
 

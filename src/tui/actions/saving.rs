@@ -12,15 +12,15 @@ use crate::format::syntax::Syntax;
 use crate::format::toml;
 use crate::lockstep::{Lockstep, Scripted, Subject};
 use crate::tui::state::app::App;
-use crate::tui::state::text::Which;
 use crate::tui::widgets::completion;
 use crate::tui::widgets::dialog::{Dialog, Output};
 use crate::tui::widgets::prompt::Purpose;
+use crate::workbench::Which;
 
 impl App {
     pub(super) fn save_edits(&mut self) -> Done {
-        for which in self.session.open_texts() {
-            if self.session.text(which).is_unsaved() && self.overlay.is_none() {
+        for which in self.session.bench.open_texts() {
+            if self.session.bench.text(which).is_unsaved() && self.overlay.is_none() {
                 self.save_text(which, "")?;
             }
         }
@@ -29,7 +29,7 @@ impl App {
 
     /// Saves to the text's own file, or to `name`.
     pub(super) fn save_text(&mut self, which: Which, name: &str) -> Done {
-        let origin = self.session.text(which).saved.origin.clone();
+        let origin = self.session.bench.text(which).saved.origin.clone();
         if !name.is_empty() {
             return self.save_as(which, &origin, completion::path(name));
         }
@@ -49,7 +49,7 @@ impl App {
 
     fn syntax(&self, which: Which) -> Syntax {
         match which {
-            Which::Net => Syntax::of(&self.session.document.source),
+            Which::Net => Syntax::of(&self.session.bench.document().source),
             Which::Coloured => Syntax::CpnToml,
         }
     }
@@ -84,7 +84,7 @@ impl App {
     }
 
     fn save_over(&mut self, which: Which, path: PathBuf) -> Done {
-        let saved = &self.session.text(which).saved;
+        let saved = &self.session.bench.text(which).saved;
         let unchanged = match Source::reread(&saved.origin) {
             Some(Ok(now)) => now.text == saved.text,
             Some(Err(ReadError::Empty)) => saved.text.trim().is_empty(),
@@ -110,7 +110,7 @@ impl App {
     fn deck(&self) -> Result<Deck, String> {
         let session = &self.session;
         // The slides would give the verdict on an older text under the name of this one.
-        if session.runs_older_text() {
+        if session.bench.runs_older_text() {
             return Err("Not exported: the text has errors, so it is not what runs.".to_owned());
         }
         let run = session.run();
@@ -118,17 +118,17 @@ impl App {
         let pair = Lockstep::of(Subject { mode: run.choice.mode(), ..session.pair().subject() });
         let of_talk = self.player.talk.as_ref().and_then(|talk| talk.scenario.description.clone());
         let titles = Titles {
-            net: session.document.title(),
-            coloured: session.user.as_ref().map(|user| user.text.saved.origin.file_name()),
-            description: of_talk.or(session.document.description.clone()),
+            net: session.bench.document().title(),
+            coloured: session.bench.user_net().map(|user| user.text.saved.origin.file_name()),
+            description: of_talk.or(session.bench.document().description.clone()),
         };
         let unfolded = false;
         Deck::new(pair, &script, &titles, unfolded).map_err(|why| format!("Not exported: {why}."))
     }
 
     pub(super) fn write_asking(&mut self, path: PathBuf, output: Output) -> Done {
-        let is_from_there = |which| self.session.text(which).saved.origin.is_file(&path);
-        if self.session.open_texts().any(is_from_there) {
+        let is_from_there = |which| self.session.bench.text(which).saved.origin.is_file(&path);
+        if self.session.bench.open_texts().any(is_from_there) {
             return Err(format!(
                 "{} is the net's own file, and this would replace the net. :write saves the net.",
                 path.display()
@@ -147,7 +147,7 @@ impl App {
         let mut warning = None;
         let written = match output {
             Output::Text(which) => save::write(path, Existing::Replace, |out| {
-                let text = session.text(which);
+                let text = session.bench.text(which);
                 out.write_all(&text.saved.encoding.encode(&text.shown))
             }),
             Output::Run => save::write(path, Existing::Replace, |out| {
@@ -166,15 +166,22 @@ impl App {
                 });
                 save::write(path, Existing::Replace, |out| deck.write(out, target))
             }
-            Output::Export(target) if target.is_coloured() && session.user.is_some() => {
+            Output::Export(target)
+                if target.is_coloured() && session.bench.user_net().is_some() =>
+            {
                 let running =
-                    session.running().ok_or("Not exported: your coloured net has errors.")?;
+                    session.bench.running().ok_or("Not exported: your coloured net has errors.")?;
                 warning = running.document.warning(target);
                 save::write(path, Existing::Replace, |out| running.document.write(out, target))
             }
             Output::Export(target) => {
-                let export = Export::new(target, &session.document, session.pair(), session.choice)
-                    .map_err(|error| format!("Not exported: {error}."))?;
+                let export = Export::new(
+                    target,
+                    session.bench.document(),
+                    session.pair(),
+                    session.bench.rules.choice,
+                )
+                .map_err(|error| format!("Not exported: {error}."))?;
                 let export = match self.atlas() {
                     Some(atlas) => export.with_map(atlas.map()),
                     None if target == Target::MapDot => {
@@ -191,7 +198,7 @@ impl App {
             self.session.has_unsaved_captions = false;
         }
         if let Output::Text(which) = output {
-            self.session.mark_saved(which, Origin::File(path.to_owned()));
+            self.session.bench.mark_saved(which, Origin::File(path.to_owned()));
             self.apply().map_err(|why| format!("Saved {}. {why}", path.display()))?;
         }
         let warning = warning.map(|text| format!(" {text}.")).unwrap_or_default();

@@ -107,7 +107,7 @@ impl App {
             Pane::Compare => {
                 let row = compare::rows(self, &self.scroll_of(Pane::Compare)).current;
                 let step = row.map(Step::reverse).or(self.selection.step).ok_or(NO_MOVE)?;
-                let mode = self.session.choice.mode();
+                let mode = self.session.bench.mode();
                 self.fire_shown(step).map_err(|why| {
                     format!(
                         "{why} Moves are fired under the mode in force, {mode}; s and d change it."
@@ -182,13 +182,13 @@ impl App {
 
     /// Replays the timeline after a change of the rules or the net.
     pub(super) fn replay(&mut self) -> Done {
-        let refused = self.session.fit_choice();
+        let refused = self.session.bench.fit_rules();
         let selected = self.selection.step;
         let replayed = self.session.replay();
         // What was searched for, and found, was about the old rules.
         self.job = None;
         self.witnesses.clear();
-        self.selection.mode = self.session.choice.mode();
+        self.selection.mode = self.session.bench.mode();
         let done = self.settle(replayed);
         // Staying on one move shows how each mode treats it.
         if done.is_ok()
@@ -198,7 +198,7 @@ impl App {
             self.selection.step = selected;
         }
         if let Some(why) = refused {
-            return Err(format!("The mode is now {}: {why}.", self.session.choice.mode()));
+            return Err(format!("The mode is now {}: {why}.", self.session.bench.mode()));
         }
         let played = self.session.timeline.depth();
         done.map_err(|why| {
@@ -213,7 +213,7 @@ impl App {
     ) -> Result<Option<Skipped>, String> {
         let mut skipped = None;
         for change in changes {
-            let mode = change.over(self.session.choice).mode();
+            let mode = change.over(self.session.bench.rules.choice).mode();
             if let Err(why) = self.session.net().admits(mode) {
                 skipped.get_or_insert(Skipped { mode, why });
                 continue;
@@ -229,13 +229,14 @@ impl App {
     }
 
     fn rule_in_force(&self) -> String {
-        let mode = self.session.choice.mode();
+        let mode = self.session.bench.mode();
         format!("{}: {}", mode.short_name(), dependence_rule(mode))
     }
 
     pub(super) fn set_semantics(&mut self, named: Option<Semantics>) -> Done {
         let with = |semantics| ModeChoice { semantics: Some(semantics), dependence: None };
-        let mut wanted = named_or_next(named, self.session.choice.semantics.unwrap_or_default());
+        let mut wanted =
+            named_or_next(named, self.session.bench.rules.choice.semantics.unwrap_or_default());
         if named.is_none() {
             wanted.retain(|&semantics| self.session.net().suits(with(semantics).mode()));
         }
@@ -250,7 +251,7 @@ impl App {
 
     /// A dependence only matters under causal semantics, so asking for one goes there.
     pub(super) fn set_dependence(&mut self, mut named: Option<Dependence>) -> Done {
-        let choice = self.session.choice;
+        let choice = self.session.bench.rules.choice;
         let remembered = choice.dependence.unwrap_or_default();
         let is_causal = choice.mode().dependence().is_some();
         if named.is_none() && !is_causal {
@@ -263,11 +264,11 @@ impl App {
     }
 
     pub(super) fn set_variant(&mut self, variant: Option<Variant>) -> Done {
-        if self.session.user.is_some() {
+        if self.session.bench.user_net().is_some() {
             return Err("A variant changes the generated net. :cpn goes back to that.".to_owned());
         }
-        let variant = variant.unwrap_or(next(self.session.variant));
-        self.session.variant = variant;
+        let variant = variant.unwrap_or(next(self.session.bench.rules.variant));
+        self.session.bench.rules.variant = variant;
         self.session.chosen.variant = variant;
         self.replay()?;
         let help =

@@ -12,7 +12,7 @@ impl App {
     pub(super) fn go_to(&mut self, node: NodeId) -> Done {
         let from = self.session.timeline.here();
         let moved = match self.session.timeline.tree().mode(node) {
-            Some(mode) if mode != self.session.choice.mode() => self.play_under(mode, node),
+            Some(mode) if mode != self.session.bench.mode() => self.play_under(mode, node),
             _ => self.play_to(node),
         };
         self.rejoin_talk(from);
@@ -41,7 +41,8 @@ impl App {
         if let Err(why) = self.session.net().admits(mode) {
             return Err(format!("The scenario cannot go on: {why}."));
         }
-        self.session.choice = ModeChoice::from(mode).over(self.session.choice);
+        self.session.bench.rules.choice =
+            ModeChoice::from(mode).over(self.session.bench.rules.choice);
         self.session.timeline.want(node);
         self.replay().map_err(|why| format!("The scenario changes the mode to {mode}. {why}"))?;
         self.arrived();

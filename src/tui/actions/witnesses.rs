@@ -40,7 +40,7 @@ impl App {
 
     fn show_witness(&mut self, witness: &Witness) -> Done {
         if let Some(mode) = witness.mode
-            && mode != self.session.choice.mode()
+            && mode != self.session.bench.mode()
         {
             self.session.choose(mode.into());
             _ = self.replay();
@@ -62,7 +62,7 @@ impl App {
         trace: &[impl Into<Move> + Copy],
         what: &str,
     ) -> Result<String, String> {
-        let mode = self.session.choice.mode();
+        let mode = self.session.bench.mode();
         let mut end = start;
         for &step in trace {
             let name = step.into().name(self.session.net());

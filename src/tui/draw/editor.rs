@@ -28,7 +28,7 @@ pub(super) fn draw(
     // The editor scrolls its own text, and uses the surface only for the border.
     let mut scroll = editor.scroll.clone();
     let mut surface = Surface { buffer, area, focused: true, zoomed: false, scroll: &mut scroll };
-    let file = session.text(editor.which).saved.origin.label();
+    let file = session.bench.text(editor.which).saved.origin.label();
     surface.frame(&format!("Edit {}", text::shortened(&file, 50)), &[]);
     surface.legend(&[error_count(editor)]);
 

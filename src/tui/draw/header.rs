@@ -74,15 +74,15 @@ fn style(verdict: &Verdict) -> Style {
 
 /// A long title loses its subtitle first.
 fn title(app: &App, room: usize) -> Span<'static> {
-    let whole = escape(&app.session.document.title()).into_owned();
+    let whole = escape(&app.session.bench.document().title()).into_owned();
     let fits = shortened(&whole, room) == whole;
     let title = if fits { &whole } else { whole.split(": ").next().unwrap_or(&whole) };
     span(format!(" {}", wrapped(title, room, 1).concat()), STRONG)
 }
 
 fn text_state(app: &App) -> Span<'static> {
-    let has_errors = app.session.runs_older_text() && !app.editing;
-    match (app.session.has_unsaved_edits(), has_errors) {
+    let has_errors = app.session.bench.runs_older_text() && !app.editing;
+    match (app.session.bench.has_unsaved_edits(), has_errors) {
         (true, true) => span(" [unsaved, has errors]", WRONG),
         (false, true) => span(" [has errors]", WRONG),
         (true, false) => span(" [unsaved]", STRONG),
@@ -92,7 +92,7 @@ fn text_state(app: &App) -> Span<'static> {
 
 fn rules_and_file(app: &App, subject: &Subject) -> Span<'static> {
     let mut text = format!("  {}", rules(subject).replace(", ", " · "));
-    if let Some(user) = &app.session.user {
+    if let Some(user) = app.session.bench.user_net() {
         let name = user.text.saved.origin.file_name().replace(".cpn.toml", "");
         text += &format!(" · {}", shortened(&name, 16));
     }

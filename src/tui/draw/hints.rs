@@ -83,7 +83,7 @@ fn actions_of_view(app: &App) -> &'static [Action] {
             Choose, Undo, Redo, Play, VIEWS, Zoom, NextPane, Semantics, Dependence, Edit, Open,
         ],
         View::Compare => &[Down, Right, Choose, Undo, Redo, VIEWS, Semantics, Dependence, Play],
-        View::Translation if app.session.user.is_some() => &[
+        View::Translation if app.session.bench.user_net().is_some() => &[
             Down, Choose, Undo, Inscription, Binding, NextPane, Zoom, VIEWS, Redo, CommandLine,
         ],
         View::Translation => &[
@@ -111,7 +111,9 @@ fn hint(app: &App, action: Action) -> Option<Hint> {
         Action::Play if app.player.due().is_some() => Hint::new("Space", "pause"),
         Action::Undo if is_in_talk(app) => Hint::new("←", "back"),
         Action::Redo if is_in_talk(app) => Hint::new("→", "next"),
-        Action::Claims if !app.session.document.claims.is_empty() => Hint::new(":claims", "check"),
+        Action::Claims if !app.session.bench.document().claims.is_empty() => {
+            Hint::new(":claims", "check")
+        }
         Action::Down => Hint::new("↑↓", "select"),
         _ => commands::all()
             .filter(|command| command.action == action)

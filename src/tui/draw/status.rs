@@ -83,8 +83,8 @@ fn message_line(message: &Message) -> Line<'static> {
 
 /// The description of the user's coloured net, or else that of the reversing net.
 fn description(session: &Session) -> Option<&str> {
-    let of_user = session.running().and_then(|user| user.document.description.as_deref());
-    of_user.or(session.document.description.as_deref())
+    let of_user = session.bench.running().and_then(|user| user.document.description.as_deref());
+    of_user.or(session.bench.document().description.as_deref())
 }
 
 fn last_step(session: &Session) -> Option<String> {

@@ -134,7 +134,7 @@ impl App {
                 chosen: false,
                 binding: 0,
                 on_culprit: false,
-                mode: session.choice.mode(),
+                mode: session.bench.mode(),
                 cell: None,
                 node: NodeId::START,
                 marking: None,
@@ -226,7 +226,7 @@ impl App {
         let refused = self.session.timeline.refused_step();
         self.selection.step = refused.or_else(|| moves::natural(&self.session, &self.moves()));
         if refused.is_some() {
-            self.selection.mode = self.session.choice.mode();
+            self.selection.mode = self.session.bench.mode();
         }
         self.selection.caption_page = 0;
         self.selection.chosen = false;
@@ -259,10 +259,10 @@ impl App {
 
     /// How long nothing is due for, if no key comes.
     pub fn quiet_for(&self, now: Instant) -> Option<Duration> {
-        let has_file = |which| self.session.text(which).saved.origin.path().is_some();
+        let has_file = |which| self.session.bench.text(which).saved.origin.path().is_some();
         let next_step = self.player.due().map(|due| due.saturating_duration_since(now));
         let next_count = self.job.is_some().then_some(PROGRESS_EVERY);
-        let next_look = self.session.open_texts().any(has_file).then_some(DISK_EVERY);
+        let next_look = self.session.bench.open_texts().any(has_file).then_some(DISK_EVERY);
         let next_check = self.editor.as_ref().and_then(|editor| editor.waits_for(now));
         [next_step, next_count, next_look, next_check].into_iter().flatten().min()
     }

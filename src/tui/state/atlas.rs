@@ -2,20 +2,16 @@
 
 use std::cell::RefCell;
 use std::rc::Rc;
-use std::sync::Arc;
 
 use hashbrown::HashSet;
 use unicode_width::UnicodeWidthStr;
 
-use crate::explore::{Arrow, ArrowKind, Map, MapIndex, Marked, Progress, Tokens, map};
+use crate::explore::{Arrow, ArrowKind, Map, MapIndex, Marked, Progress};
 use crate::layout::{Columns, Drawing, Graph, Parts, Room, Sizes, Spacing};
 use crate::lockstep::Limit;
-use crate::net::{Mode, Net};
 use crate::words::Notation;
 use crate::words::map::name;
 
-/// The stepper maps at most this many markings.
-pub const MOST_MARKINGS: usize = 100_000;
 /// No screen has room for more boxes or arrows than these.
 const MOST_BOXES: usize = 64;
 const MOST_ARROWS: usize = 160;
@@ -33,8 +29,7 @@ pub struct Charted {
 }
 
 impl Charted {
-    pub fn new(net: &Arc<Net>, mode: Mode, progress: &Progress) -> Self {
-        let mut map = map(net, mode, Tokens::Alike, MOST_MARKINGS, progress);
+    pub fn new(mut map: Map, progress: &Progress) -> Self {
         let index = MapIndex::of(&map, progress);
         let mut arrows = vec![Vec::new(); map.all().len()];
         for arrow in map.arrows().take_while(|_| !progress.is_overdue()) {

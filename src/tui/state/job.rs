@@ -7,6 +7,7 @@ use super::atlas::Charted;
 use crate::explore::{Analysis, Decision, Differs, Progress, Query, Reached, Report};
 use crate::lockstep::{Limit, NodeId};
 use crate::net::{Claim, Mode};
+use crate::workbench::Search;
 
 pub enum Found {
     Verified(Box<Report>),
@@ -31,13 +32,16 @@ pub struct Job {
 }
 
 impl Job {
-    pub fn start(
+    /// `found` says what kind of result the search has.
+    pub fn start<T: 'static>(
         what: &'static str,
-        search: impl FnOnce(&Progress) -> Found + Send + 'static,
+        search: Search<T>,
+        found: impl FnOnce(T) -> Found + Send + 'static,
     ) -> Self {
         let progress = Arc::new(Progress::default());
         let shared = progress.clone();
-        Self { what, progress, thread: Some(std::thread::spawn(move || search(&shared))) }
+        let thread = std::thread::spawn(move || found(search.run(&shared)));
+        Self { what, progress, thread: Some(thread) }
     }
 
     pub fn states(&self) -> usize {

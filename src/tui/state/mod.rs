@@ -9,7 +9,5 @@ pub mod moves;
 pub mod player;
 pub mod session;
 pub mod talk;
-pub mod text;
-pub mod user_net;
 pub mod view;
 pub mod witness;

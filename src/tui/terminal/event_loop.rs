@@ -77,7 +77,7 @@ fn restore_on_panic(sender: Sender<Input>) {
 fn keep_work(app: &mut App, ending: &Ending) -> Option<io::Result<PathBuf>> {
     let kept = if ending.signal.is_some() || ending.panic.is_some() {
         app.keep(Loss::Interrupted)
-    } else if app.session.has_unsaved_edits() || app.session.has_unsaved_captions {
+    } else if app.session.bench.has_unsaved_edits() || app.session.has_unsaved_captions {
         app.keep(Loss::Dropped)
     } else {
         None

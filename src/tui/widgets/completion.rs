@@ -55,7 +55,7 @@ pub fn of(line: &str, session: &Session) -> Completion {
         Argument::Dependence => (rest, names::<Dependence>()),
         Argument::Mode => (rest, net.modes().into_iter().map(|mode| mode.short_name()).collect()),
         Argument::Variant => (rest, names::<Variant>()),
-        Argument::Scenario => (rest, session.scenarios().map(|s| s.name.clone()).collect()),
+        Argument::Scenario => (rest, session.bench.scenarios().map(|s| s.name.clone()).collect()),
         Argument::Goal => return of_goal(line, rest, net),
         Argument::Net => (rest, nets(builtin::names(), rest)),
         Argument::Coloured => (rest, nets(builtin::coloured_names(), rest)),

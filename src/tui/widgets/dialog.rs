@@ -8,8 +8,8 @@ use crate::file::Origin;
 use crate::format::export::Target;
 use crate::format::recovery::{Kept, Loss, Recovery};
 use crate::tui::commands::{Hint, Key};
-use crate::tui::state::text::Which;
 use crate::words::{counted, sentence};
+use crate::workbench::Which;
 
 /// Something that the user can have written to a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,8 +5,8 @@ use std::time::{Duration, Instant};
 use super::text_input::{TextInput, TextPosition};
 use crate::file::{Diagnostic, Lines};
 use crate::tui::state::session::Session;
-use crate::tui::state::text::Which;
 use crate::tui::state::view::Scroll;
+use crate::workbench::Which;
 
 /// A longer text takes more than a frame to check, so it waits for a pause in the typing.
 const LONGEST_CHECKED_AT_ONCE: usize = 64 << 10;
@@ -49,7 +49,7 @@ impl Editor {
         let text = self.input.text();
         let is_long = text.len() > LONGEST_CHECKED_AT_ONCE;
         self.check = if is_long { Check::Waiting(None) } else { Check::Due };
-        session.text_mut(self.which).shown = text;
+        session.bench.edit(self.which, text);
     }
 
     pub fn forget_findings(&mut self) {
@@ -99,8 +99,8 @@ impl Editor {
     }
 
     fn check(&mut self, session: &Session) {
-        let diagnostics = session.diagnostics(self.which);
-        let lines = Lines::new(&session.text(self.which).shown);
+        let diagnostics = session.bench.diagnostics(self.which);
+        let lines = Lines::new(&session.bench.text(self.which).shown);
         let located = |diagnostic: Diagnostic| {
             let start = diagnostic.span.as_ref().map(|span| lines.position(span.start).into());
             Finding { position: start.unwrap_or_default(), diagnostic }

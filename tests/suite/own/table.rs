@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use rpnstep::internals::file::Source;
 use rpnstep::internals::format::recovery::{Loss, Recovery};
-use rpnstep::internals::tui::UserNet;
+use rpnstep::internals::workbench::UserNet;
 
 use crate::support::screen::Screen;
 use crate::support::{outcome, rpnstep};

@@ -9,6 +9,7 @@ use ratatui::layout::{Position, Rect};
 use rpnstep::Variant;
 use rpnstep::internals::format::document::Document;
 use rpnstep::internals::tui::{App, Glyphs, Look, Session};
+use rpnstep::internals::workbench::{Rules, Workbench};
 use unicode_width::UnicodeWidthStr;
 
 pub const FULL: Look = Look { colour: true, glyphs: Glyphs::Unicode, utf8: true };
@@ -30,8 +31,8 @@ impl Screen {
     }
 
     pub fn new(document: Document, look: Look) -> Self {
-        let choice = document.choice;
-        let app = App::new(Session::new(document, choice, Variant::Corrected), look);
+        let rules = Rules { choice: document.choice, variant: Variant::Corrected };
+        let app = App::new(Session::new(Workbench::new(document, rules)), look);
         Self { app, buffer: Buffer::default(), cursor: None }.sized(80, 24)
     }
 

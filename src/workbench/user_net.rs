@@ -1,4 +1,4 @@
-//! A user's coloured net in the stepper: its text, its files, and what of it runs.
+//! A user's coloured net: its text, its files, and what of it runs.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -26,7 +26,7 @@ impl Running {
 }
 
 pub struct UserNet {
-    /// It is in the text form, whatever form the file has.
+    /// In the stepper it is in the text form, whatever form the file has.
     pub text: Text,
     /// The last text that was good. Until there is one, the generated net stands in.
     pub running: Option<Running>,

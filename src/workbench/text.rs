@@ -7,7 +7,7 @@ use std::time::SystemTime;
 use crate::file::{Findings, Source};
 use crate::format::recovery::{self, Kept};
 
-/// The two texts that the stepper can have open.
+/// The two texts that can be open.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Which {
     Net,

@@ -1,0 +1,166 @@
+//! Changing the texts, and making them what runs.
+
+use super::bench::{Rules, Workbench};
+use super::text::{Text, Which};
+use super::user_net::{Running, UserNet};
+use crate::file::{Diagnostic, Findings, Origin, Source};
+use crate::format::coloured::{ColouredDocument, text_form};
+use crate::format::document::Document;
+use crate::format::recovery::{Kept, Recovery};
+use crate::net::Net;
+
+/// What runs once the texts are applied.
+pub enum Applied {
+    Both,
+    /// The user's coloured net has these errors and has never run, so the generated one stands in.
+    NetAlone(Findings),
+}
+
+impl Workbench {
+    /// What the editor shows from now on. It runs once it is applied.
+    pub fn edit(&mut self, which: Which, shown: String) {
+        self.text_mut(which).shown = shown;
+    }
+
+    /// Takes `source` as both the saved and the shown text.
+    pub fn take_text(&mut self, which: Which, source: Source) {
+        *self.text_mut(which) = Text::new(source);
+    }
+
+    /// Runs another reversing net, beside its generated one.
+    pub fn replace_net(&mut self, document: Document) {
+        *self = Self::new(document, self.rules);
+    }
+
+    /// It runs once it is applied. With `None` the generated net does. Returns the one before.
+    pub fn replace_coloured(&mut self, user: Option<UserNet>) -> Option<UserNet> {
+        std::mem::replace(&mut self.user, user)
+    }
+
+    /// Runs the texts, if they are good and fit each other. After an error the older ones still run.
+    pub fn apply(&mut self) -> Result<Applied, Findings> {
+        let document = self.parse_net()?;
+        let mut applied = Applied::Both;
+        match self.run_beside(&document.net) {
+            Ok(()) => {}
+            Err(findings) if self.running().is_some() => return Err(findings),
+            Err(findings) => applied = Applied::NetAlone(findings),
+        }
+        self.document = document;
+        Ok(applied)
+    }
+
+    /// Edits the net and runs it. After an error nothing has changed.
+    pub fn rewrite_net(&mut self, text: String) -> Result<(), Findings> {
+        let document = Document::parse(Source::new(self.document.source.origin.clone(), &text))?;
+        self.run_beside(&document.net)?;
+        self.net_text.shown = text;
+        self.document = document;
+        Ok(())
+    }
+
+    /// Runs the text of the user's coloured net, if there is one, matched with `net`.
+    fn run_beside(&mut self, net: &Net) -> Result<(), Findings> {
+        let running = self.user.is_some().then(|| self.parse_beside(net)).transpose()?;
+        if let Some(user) = &mut self.user {
+            user.running = running;
+        }
+        Ok(())
+    }
+
+    pub fn parse_net(&self) -> Result<Document, Findings> {
+        if self.runs_older(Which::Net) {
+            Document::parse(self.net_text.source())
+        } else {
+            Ok(self.document.clone())
+        }
+    }
+
+    pub fn parse_coloured(&self) -> Result<ColouredDocument, Findings> {
+        match self.coloured() {
+            Some(document) if !self.runs_older(Which::Coloured) => Ok(document.clone()),
+            _ => ColouredDocument::parse(self.text(Which::Coloured).source(), None),
+        }
+    }
+
+    fn parse_beside(&self, net: &Net) -> Result<Running, Findings> {
+        Running::new(self.parse_coloured()?, net, self.mode())
+    }
+
+    /// All that is to be said of a text as it stands.
+    pub fn diagnostics(&self, which: Which) -> Vec<Diagnostic> {
+        let document = self.parse_net();
+        let checked = match which {
+            Which::Net => document.map(|document| document.remarks),
+            Which::Coloured => {
+                let net = &document.as_ref().unwrap_or(&self.document).net;
+                let running = self.parse_beside(net);
+                running.map(|running| [running.document.objections(), running.remarks].concat())
+            }
+        };
+        checked.unwrap_or_else(|findings| findings.diagnostics)
+    }
+
+    pub fn has_unsaved_edits(&self) -> bool {
+        self.open_texts().any(|which| self.text(which).is_unsaved())
+    }
+
+    /// The text that is shown has just been written to `origin`, which is its file from now on.
+    pub fn mark_saved(&mut self, which: Which, origin: Origin) {
+        let text = self.text_mut(which);
+        let mut saved = Source::new(origin.clone(), &text.shown);
+        saved.encoding = std::mem::take(&mut text.saved.encoding);
+        text.saved = saved;
+        match (which, &mut self.user) {
+            // The text form has its table within it.
+            (Which::Coloured, Some(user)) => user.table = None,
+            _ => self.document.source.origin = origin,
+        }
+    }
+
+    /// What is in a file, as the editor shows it.
+    pub fn as_text(&self, which: Which, source: Source) -> Result<Source, Findings> {
+        match (which, &self.user) {
+            (Which::Coloured, Some(user)) => text_form(source, user.table.as_deref()),
+            _ => Ok(source),
+        }
+    }
+
+    /// The file, if it was written since the last call and now differs from what was saved.
+    pub fn changed_on_disk(&mut self, which: Which) -> Option<Result<Source, Findings>> {
+        if which == Which::Coloured
+            && let Some(user) = &mut self.user
+        {
+            user.watch_table();
+        }
+        let read = self.text_mut(which).rewritten()?;
+        match read.and_then(|source| self.as_text(which, source)) {
+            Ok(source) if source.text == self.text(which).saved.text => None,
+            changed => Some(changed),
+        }
+    }
+
+    /// A text as a recovery file holds it.
+    pub fn kept(&self, which: Which) -> Kept {
+        let text = self.text(which);
+        text.kept(self.running_text(which).unwrap_or(&text.saved.text))
+    }
+
+    /// The nets and their edits as they were.
+    pub fn recover(recovery: &Recovery) -> Result<Self, Findings> {
+        let Recovery { net, cpn, run } = recovery;
+        let (net_text, running) = Text::recover(net);
+        let rules = Rules { choice: run.choice, variant: run.variant.unwrap_or_default() };
+        let mut bench = Self { net_text, ..Self::new(Document::parse(running)?, rules) };
+        if let Some(kept) = cpn {
+            let (text, running) = Text::recover(kept);
+            let table = run.cpn.as_ref().and_then(|files| files.table.clone());
+            let mut user = UserNet::new(text, table);
+            if let Ok(document) = ColouredDocument::parse(running, None) {
+                user.running = Running::new(document, &bench.document.net, bench.mode()).ok();
+            }
+            bench.user = Some(user);
+        }
+        Ok(bench)
+    }
+}
