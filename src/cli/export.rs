@@ -1,22 +1,21 @@
 //! `rpnstep export`.
 
-use std::convert::Infallible;
-use std::io::{self, Write};
-use std::path::PathBuf;
+use std::io::Write;
+use std::path::{Path, PathBuf};
 
 use super::options::{self, NET_HELP, Pairing, RuleFlags};
 use super::outcome::{Exit, Failure, Outcome, say};
 use super::verdict::locate;
-use crate::explore::{Map, Progress, Tokens};
 use crate::file::save::{self, Existing};
-use crate::file::{Origin, Source};
+use crate::file::{Origin, Severity, Source};
 use crate::format::coloured::ColouredDocument;
 use crate::format::document::Document;
-use crate::format::export::{Export, Target};
-use crate::format::slides::{Deck, Titles};
-use crate::lockstep::{Lockstep, Stop, Stopped, play_back};
+use crate::format::export::{Export, Kind, Target};
+use crate::lockstep::{Stop, Stopped};
 use crate::words::Notation;
-use crate::workbench::{Rules, Workbench};
+use crate::workbench::{
+    ExportRequest, FilesRead, NotExported, Role, Stage, Workbench, export_alone,
+};
 
 /// Write a net for CPN Tools, as another kind of net file, as a figure or as slides; or convert a coloured net
 #[derive(clap::Args)]
@@ -54,158 +53,101 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(mut self, out: &mut dyn Write) -> Outcome {
-        match self.to {
-            Target::Dot if self.coloured => self.to = Target::CpnDot,
-            to if self.coloured && !to.is_coloured() => {
-                return Err(Failure::message("--coloured goes with --to dot"));
-            }
-            _ => {}
+    pub fn run(self, out: &mut dyn Write) -> Outcome {
+        let kind = self.kind()?;
+        let source = Source::open(&self.net.as_path().into())?;
+        if Document::is_coloured(&source) {
+            self.convert(out, source, kind)
+        } else {
+            self.export(out, source, kind)
         }
-        if self.plays_steps() && !self.to.shows_state() {
+    }
+
+    /// What is to be written, if the other options go with it.
+    fn kind(&self) -> Result<Kind, Failure> {
+        let mut kind = Kind::from(self.to);
+        if self.coloured {
+            let format = kind.of_coloured_alone();
+            kind = Kind::Coloured(format.ok_or(Failure::message("--coloured goes with --to dot"))?);
+        }
+        if self.plays_steps() && !kind.shows_state() {
             return Err(Failure::message(
                 "that format holds no history, so it takes neither --after nor --scenario",
             ));
         }
-        if self.cpn.is_some() && !self.to.is_slides() {
+        if self.cpn.is_some() && !matches!(kind, Kind::Slides(_)) {
             return Err(Failure::message("--cpn goes with --to html and --to beamer"));
         }
-        let source = Source::open(&self.net.as_path().into())?;
-        self.spare(&source.origin, "the net's own file")?;
-        if Document::is_coloured(&source) {
-            if self.to == Target::Dot {
-                self.to = Target::CpnDot;
-            }
-            return self.convert(out, source);
-        }
-        let pairing = Pairing {
-            rules: self.rules,
-            cpn: self.cpn.clone(),
-            correspondence: self.correspondence.clone(),
-        };
-        let bench = options::load(source, &pairing.setup(self.scenario.as_deref()))?;
-        if let Some(path) = &self.scenario {
-            self.spare(&Origin::File(path.clone()), "the file of the saved run")?;
-        }
-        if let Some(user) = bench.coloured() {
-            self.spare_coloured(user)?;
-        }
-        if self.to.is_slides() {
-            self.write_slides(out, &bench)
-        } else {
-            self.write_state(out, &bench)
-        }
+        Ok(kind)
     }
 
     fn plays_steps(&self) -> bool {
         !self.after.is_empty() || self.scenario.is_some()
     }
 
-    /// An error if the output would be written over `input`.
-    fn spare(&self, input: &Origin, what: &str) -> Result<(), Failure> {
-        if self.output.as_ref().is_some_and(|path| input.is_file(path)) {
-            return Err(Failure::message(format!(
-                "the output is {what}, which the export would replace"
-            )));
-        }
-        Ok(())
-    }
-
-    fn spare_coloured(&self, coloured: &ColouredDocument) -> Result<(), Failure> {
-        self.spare(&coloured.source.origin, "the coloured net's file")?;
-        match &coloured.table {
-            Some(table) => self.spare(&table.origin, "the file of the correspondence"),
-            None => Ok(()),
-        }
-    }
-
-    fn write_slides(&self, out: &mut dyn Write, bench: &Workbench) -> Outcome {
-        let document = bench.document();
-        let of_scenario = bench.scenario().and_then(|scenario| scenario.description.clone());
-        let titles = Titles {
-            net: document.title(),
-            coloured: bench.coloured().map(|user| user.source.origin.file_name()),
-            description: of_scenario.or(document.description.clone()),
+    fn export(&self, out: &mut dyn Write, source: Source, kind: Kind) -> Outcome {
+        let pairing = Pairing {
+            rules: self.rules,
+            cpn: self.cpn.clone(),
+            correspondence: self.correspondence.clone(),
         };
-        let script = bench.script(&options::steps(&self.after));
-        let deck =
-            Deck::new(bench.start(), &script, &titles, self.unfold).map_err(Failure::message)?;
-        if let Some(stop) = &deck.stop {
-            return Ok(stopped(bench, stop));
+        let bench = options::load(source, &pairing.setup(self.scenario.as_deref()))?;
+        let mut read = bench.files_read();
+        if let Some(path) = &self.correspondence
+            && bench.coloured().is_none()
+        {
+            let table = Source::open(&Origin::File(path.clone()))?;
+            read.add(table.origin, Role::Table);
+            say("warning: --correspondence is not used, since no .cpn file is read");
         }
-        if !self.plays_steps() {
+        let file = self.file(&read)?;
+
+        let steps = options::steps(&self.after);
+        let request = ExportRequest { kind, stage: Stage::After(&steps), unfolded: self.unfold };
+        let export = match bench.export(request) {
+            Ok(export) => export,
+            Err(NotExported::Stopped(stop)) => return Ok(stopped(&bench, &stop)),
+            Err(why) => return Err(Failure::message(why)),
+        };
+        if matches!(kind, Kind::Slides(_)) && !self.plays_steps() {
             say("note: there is only the slide of the start; --scenario or --after gives a run");
         }
-        if let Some(number) = deck.first_divergence() {
-            say(format_args!("note: the nets diverge on slide {number}"));
-        }
-        self.deliver(out, |out| deck.write(out, self.to))
-    }
-
-    /// Writes the net, in the state that the steps lead to.
-    fn write_state(&self, out: &mut dyn Write, bench: &Workbench) -> Outcome {
-        // These formats show the generated coloured net, whichever one a saved run names.
-        let Rules { choice, variant } = bench.rules;
-        let document = bench.document();
-        let mut pair = Lockstep::new(document.net.clone(), choice.mode(), variant);
-        if self.plays_steps() {
-            let Ok(ending) = play_back(pair, &bench.script(&options::steps(&self.after)), |_| {
-                Ok::<_, Infallible>(())
-            });
-            if let Some(stop) = &ending.stop {
-                return Ok(stopped(bench, stop));
-            }
-            pair = ending.pair;
-        }
-        let export = Export::new(self.to, document, &pair, choice).map_err(Failure::message)?;
-        let export = if self.unfold { export.unfolded() } else { export };
-        let mapped = (self.to == Target::MapDot).then(|| self.map(bench));
-        let export = match &mapped {
-            Some(map) => export.with_map(map),
-            None => export,
-        };
-        if let Some(warning) = export.warning() {
-            say(format_args!("warning: {warning}"));
-        }
-        self.deliver(out, |out| export.write(out))
-    }
-
-    fn map(&self, bench: &Workbench) -> Map {
-        let tokens = if self.unfold { Tokens::Apart } else { Tokens::Alike };
-        bench.map_to_show(tokens).run(&Progress::default())
+        deliver(&export, file, out)
     }
 
     /// Writes from one form of a coloured net to the other.
-    fn convert(&self, out: &mut dyn Write, source: Source) -> Outcome {
-        if !self.to.is_coloured() || self.plays_steps() {
-            return Err(Failure::message(
-                "a coloured net is written only as cpn, cpn-toml or dot, as it is",
-            ));
+    fn convert(&self, out: &mut dyn Write, source: Source, kind: Kind) -> Outcome {
+        if self.plays_steps() {
+            return Err(Failure::message(NotExported::NotColoured));
         }
-        let document = ColouredDocument::parse(source, self.correspondence.as_deref())?;
-        self.spare_coloured(&document)?;
-        if self.to == Target::Cpn && !document.overrides.is_empty() {
-            say(
-                "note: a .cpn file cannot hold the [correspondence] table; copy it to NAME.correspondence.toml beside it",
-            );
-        }
-        if let Some(warning) = document.warning(self.to) {
-            say(format_args!("warning: {warning}"));
-        }
-        self.deliver(out, |out| document.write(out, self.to))
+        let coloured = ColouredDocument::parse(source, self.correspondence.as_deref())?;
+        let file = self.file(&FilesRead::of_coloured(&coloured))?;
+        deliver(&export_alone(&coloured, kind).map_err(Failure::message)?, file, out)
     }
 
-    fn deliver(
-        &self,
-        out: &mut dyn Write,
-        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-    ) -> Outcome {
-        match self.output.as_ref().filter(|path| path.as_os_str() != "-") {
-            Some(path) => save::write(path, Existing::Replace, write).map_err(Failure::message)?,
-            None => write(out)?,
-        }
-        Ok(Exit::Yes)
+    /// The file to write, or `None` for standard output.
+    fn file(&self, read: &FilesRead) -> Result<Option<&Path>, Failure> {
+        let Some(path) = self.output.as_deref().filter(|&path| path != "-") else {
+            return Ok(None);
+        };
+        read.spare(path).map_err(Failure::message)?;
+        Ok(Some(path))
     }
+}
+
+fn deliver(export: &Export, file: Option<&Path>, out: &mut dyn Write) -> Outcome {
+    for caveat in &export.caveats {
+        let heading = if caveat.severity() == Severity::Note { "note" } else { "warning" };
+        say(format_args!("{heading}: {caveat}"));
+    }
+    match file {
+        Some(path) => {
+            save::write(path, Existing::Replace, |out| export.write(out))
+                .map_err(Failure::message)?;
+        }
+        None => export.write(out)?,
+    }
+    Ok(Exit::Yes)
 }
 
 /// Says why the run could not be played. Nothing is written then.

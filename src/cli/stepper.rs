@@ -128,8 +128,8 @@ impl Args {
         if let Some(scenario) = scenario {
             app.load_scenario(scenario);
         }
-        if let Some(misfits) = loaded.and_then(|loaded| loaded.misfits) {
-            app.mention_misfits(&misfits);
+        if let Some(loaded) = loaded {
+            app.note_loaded(loaded);
         }
         if self.edit || net_has_errors {
             app.edit(edited);

@@ -9,6 +9,7 @@ mod lines;
 mod origin;
 pub mod save;
 mod source;
+mod watch;
 
 pub use diagnostic::{Diagnostic, MOST_MESSAGES, Severity, Topic, in_order};
 pub use escape::{caption, escape};
@@ -16,3 +17,4 @@ pub use findings::Findings;
 pub use lines::{Lines, Span};
 pub use origin::Origin;
 pub use source::{MOST_BYTES, ReadError, Source};
+pub use watch::{Fingerprint, Watched};

@@ -1,8 +1,10 @@
 //! Where text comes from: a file, standard input, or the binary itself.
 
-use std::fmt;
+use std::fs::{File, Metadata};
+use std::os::fd::AsFd;
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
+use std::{fmt, io};
 
 use super::escape;
 
@@ -46,13 +48,24 @@ impl Origin {
 
     /// Whether `path` is this very file, by any name or link.
     pub fn is_file(&self, path: &Path) -> bool {
-        let Some(file) = self.path() else { return false };
-        if file == path {
+        if self.path() == Some(path) {
             return true;
         }
-        let Ok(this) = file.metadata() else { return false };
+        let Some(this) = self.metadata() else { return false };
         let Ok(other) = path.metadata() else { return false };
         this.dev() == other.dev() && this.ino() == other.ino()
+    }
+
+    /// Standard input has some if the shell gave it a plain file.
+    fn metadata(&self) -> Option<Metadata> {
+        match self {
+            Origin::File(path) => path.metadata().ok(),
+            Origin::Stdin => {
+                let file = File::from(io::stdin().as_fd().try_clone_to_owned().ok()?);
+                file.metadata().ok().filter(Metadata::is_file)
+            }
+            Origin::Builtin(_) => None,
+        }
     }
 
     /// [`Origin::label`] without the folder.

@@ -8,13 +8,15 @@ use super::contents::Contents;
 use super::scenario::{self, Scenario};
 use super::syntax::Syntax;
 use super::{goal, lp, simulator, toml};
-use crate::file::{Diagnostic, Findings, MOST_MESSAGES, Origin, Source, in_order};
+use crate::file::{Diagnostic, Findings, MOST_MESSAGES, Origin, Source, Watched, in_order};
 use crate::net::{Claim, Draft, Goal, Mode, ModeChoice, Net, NoMode};
 use crate::suggest::nearest;
 
 #[derive(Clone, Debug)]
 pub struct Document {
     pub source: Source,
+    /// The files that it includes, as they were then.
+    pub named: Watched,
     pub name: Option<String>,
     pub description: Option<String>,
     pub choice: ModeChoice,
@@ -31,9 +33,13 @@ pub struct Document {
     pub remarks: Vec<Diagnostic>,
 }
 
-fn contents(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> Option<Contents> {
+fn contents(
+    source: &Source,
+    named: &mut Watched,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Contents> {
     let contents = match Syntax::of(source) {
-        Syntax::AnswerSet => lp::read_net(source, diagnostics),
+        Syntax::AnswerSet => lp::read_net(source, named, diagnostics),
         Syntax::Simulator => return simulator::read_net(source, diagnostics),
         Syntax::Toml | Syntax::CpnTools | Syntax::CpnToml => toml::read_net(source, diagnostics),
     };
@@ -77,6 +83,8 @@ pub struct Loaded {
     pub misfits: Option<Findings>,
     /// True if none is in the main line, which is all that a command plays.
     pub main_line_fits: bool,
+    /// Where a saved run was read from.
+    pub file: Option<Origin>,
 }
 
 impl Document {
@@ -97,8 +105,13 @@ impl Document {
     }
 
     pub fn parse(source: Source) -> Result<Self, Findings> {
+        Self::parse_noting(source, &mut Watched::default())
+    }
+
+    /// `named` gets the files that the text includes, even if it has errors.
+    pub fn parse_noting(source: Source, named: &mut Watched) -> Result<Self, Findings> {
         let mut diagnostics = Vec::new();
-        let Some(contents) = contents(&source, &mut diagnostics) else {
+        let Some(contents) = contents(&source, named, &mut diagnostics) else {
             return Err(source.findings(diagnostics));
         };
         let (net, problems) = contents.draft.build(MOST_MESSAGES);
@@ -140,6 +153,7 @@ impl Document {
         let remarks = in_order(diagnostics);
         Ok(Self {
             source,
+            named: named.clone(),
             name,
             description,
             choice,
@@ -175,7 +189,7 @@ impl Document {
         let demos = || coloured.iter().chain(&self.scenarios);
         if let Some(scenario) = demos().find(|scenario| wanted.to_str() == Some(&scenario.name)) {
             let scenario = scenario.clone().within(&self.source.origin);
-            return Ok(Loaded { scenario, misfits: None, main_line_fits: true });
+            return Ok(Loaded { scenario, misfits: None, main_line_fits: true, file: None });
         }
         let origin =
             if wanted == Path::new("-") { Origin::Stdin } else { Origin::File(wanted.to_owned()) };
@@ -191,7 +205,7 @@ impl Document {
         let main_line_fits = scenario::misfits(&[main_line], &self.net).is_empty();
         let errors = scenario::misfits(std::slice::from_ref(&scenario), &self.net);
         let misfits = (!errors.is_empty()).then(|| source.findings(errors));
-        Ok(Loaded { scenario, misfits, main_line_fits })
+        Ok(Loaded { scenario, misfits, main_line_fits, file: Some(origin) })
     }
 
     pub fn admit(&self, mode: Mode) -> Result<(), Findings> {

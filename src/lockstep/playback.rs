@@ -24,6 +24,7 @@ pub enum Stop {
     NotRefused(Mode, StepName),
 }
 
+#[derive(Debug)]
 pub struct Stopped {
     /// The index in the script of the item at fault.
     pub item: usize,

@@ -2,7 +2,7 @@
 
 use super::text::{Text, Which};
 use super::user_net::{Running, UserNet};
-use crate::file::Findings;
+use crate::file::{Findings, Fingerprint, Origin, Watched};
 use crate::format::coloured::ColouredDocument;
 use crate::format::document::Document;
 use crate::format::scenario::Scenario;
@@ -25,12 +25,19 @@ pub struct Workbench {
     pub(super) user: Option<UserNet>,
     /// The one that a command was asked to play. The stepper keeps its own in the timeline.
     pub(super) scenario: Option<Scenario>,
+    pub(super) run_file: Option<RunFile>,
+}
+
+/// The file of the saved run that was loaded last.
+pub(super) struct RunFile {
+    pub origin: Origin,
+    pub seen: Option<Fingerprint>,
 }
 
 impl Workbench {
     pub fn new(document: Document, rules: Rules) -> Self {
         let net_text = Text::new(document.source.clone());
-        Self { rules, document, net_text, user: None, scenario: None }
+        Self { rules, document, net_text, user: None, scenario: None, run_file: None }
     }
 
     pub fn document(&self) -> &Document {
@@ -136,9 +143,20 @@ impl Workbench {
         }
     }
 
-    /// Whether the text is not what runs, because it has errors or has not been applied.
+    /// The files that the net which runs has named, as they were when it was read.
+    pub(super) fn running_named(&self, which: Which) -> Option<&Watched> {
+        match which {
+            Which::Net => Some(&self.document.named),
+            Which::Coloured => Some(&self.coloured()?.named),
+        }
+    }
+
+    /// Whether the text is not what runs, because it has errors or has not been applied. The files
+    /// that it names are part of it.
     pub fn runs_older(&self, which: Which) -> bool {
-        self.running_text(which) != Some(&self.text(which).shown)
+        let text = self.text(which);
+        self.running_text(which) != Some(&text.shown)
+            || self.running_named(which).is_some_and(|named| named.contradicts(&text.named))
     }
 
     pub fn runs_older_text(&self) -> bool {

@@ -3,7 +3,7 @@
 use super::bench::{Rules, Workbench};
 use super::text::{Text, Which};
 use super::user_net::{Running, UserNet};
-use crate::file::{Diagnostic, Findings, Origin, Source};
+use crate::file::{Diagnostic, Findings, Origin, Source, Watched};
 use crate::format::coloured::{ColouredDocument, text_form};
 use crate::format::document::Document;
 use crate::format::recovery::{Kept, Recovery};
@@ -39,14 +39,17 @@ impl Workbench {
 
     /// Runs the texts, if they are good and fit each other. After an error the older ones still run.
     pub fn apply(&mut self) -> Result<Applied, Findings> {
-        let document = self.parse_net()?;
+        let mut named = Watched::default();
+        let parsed = self.parse_net_noting(&mut named);
+        self.net_text.named.update(named);
+        let document = parsed?;
         let mut applied = Applied::Both;
         match self.run_beside(&document.net) {
             Ok(()) => {}
             Err(findings) if self.running().is_some() => return Err(findings),
             Err(findings) => applied = Applied::NetAlone(findings),
         }
-        self.document = document;
+        self.run(document);
         Ok(applied)
     }
 
@@ -55,36 +58,51 @@ impl Workbench {
         let document = Document::parse(Source::new(self.document.source.origin.clone(), &text))?;
         self.run_beside(&document.net)?;
         self.net_text.shown = text;
-        self.document = document;
+        self.run(document);
         Ok(())
+    }
+
+    fn run(&mut self, document: Document) {
+        self.document = document;
+        self.net_text.named = Watched::default();
     }
 
     /// Runs the text of the user's coloured net, if there is one, matched with `net`.
     fn run_beside(&mut self, net: &Net) -> Result<(), Findings> {
-        let running = self.user.is_some().then(|| self.parse_beside(net)).transpose()?;
-        if let Some(user) = &mut self.user {
-            user.running = running;
-        }
+        let mode = self.mode();
+        let mut named = Watched::default();
+        let parsed = self.user.is_some().then(|| self.parse_coloured_noting(&mut named));
+        let (Some(user), Some(parsed)) = (&mut self.user, parsed) else { return Ok(()) };
+        user.text.named.update(named);
+        user.running = Some(Running::new(parsed?, net, mode)?);
+        user.text.named = Watched::default();
         Ok(())
     }
 
     pub fn parse_net(&self) -> Result<Document, Findings> {
+        self.parse_net_noting(&mut Watched::default())
+    }
+
+    pub(super) fn parse_net_noting(&self, named: &mut Watched) -> Result<Document, Findings> {
         if self.runs_older(Which::Net) {
-            Document::parse(self.net_text.source())
+            Document::parse_noting(self.net_text.source(), named)
         } else {
             Ok(self.document.clone())
         }
     }
 
     pub fn parse_coloured(&self) -> Result<ColouredDocument, Findings> {
-        match self.coloured() {
-            Some(document) if !self.runs_older(Which::Coloured) => Ok(document.clone()),
-            _ => ColouredDocument::parse(self.text(Which::Coloured).source(), None),
-        }
+        self.parse_coloured_noting(&mut Watched::default())
     }
 
-    fn parse_beside(&self, net: &Net) -> Result<Running, Findings> {
-        Running::new(self.parse_coloured()?, net, self.mode())
+    pub(super) fn parse_coloured_noting(
+        &self,
+        named: &mut Watched,
+    ) -> Result<ColouredDocument, Findings> {
+        match self.coloured() {
+            Some(document) if !self.runs_older(Which::Coloured) => Ok(document.clone()),
+            _ => ColouredDocument::parse_noting(self.text(Which::Coloured).source(), None, named),
+        }
     }
 
     /// All that is to be said of a text as it stands.
@@ -94,7 +112,9 @@ impl Workbench {
             Which::Net => document.map(|document| document.remarks),
             Which::Coloured => {
                 let net = &document.as_ref().unwrap_or(&self.document).net;
-                let running = self.parse_beside(net);
+                let running = self
+                    .parse_coloured()
+                    .and_then(|coloured| Running::new(coloured, net, self.mode()));
                 running.map(|running| [running.document.objections(), running.remarks].concat())
             }
         };
@@ -123,20 +143,6 @@ impl Workbench {
         match (which, &self.user) {
             (Which::Coloured, Some(user)) => text_form(source, user.table.as_deref()),
             _ => Ok(source),
-        }
-    }
-
-    /// The file, if it was written since the last call and now differs from what was saved.
-    pub fn changed_on_disk(&mut self, which: Which) -> Option<Result<Source, Findings>> {
-        if which == Which::Coloured
-            && let Some(user) = &mut self.user
-        {
-            user.watch_table();
-        }
-        let read = self.text_mut(which).rewritten()?;
-        match read.and_then(|source| self.as_text(which, source)) {
-            Ok(source) if source.text == self.text(which).saved.text => None,
-            changed => Some(changed),
         }
     }
 

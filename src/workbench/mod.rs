@@ -3,15 +3,20 @@
 
 mod bench;
 mod editing;
+mod export;
+mod files_read;
 mod goal;
 mod search;
 mod searches;
 mod setup;
 mod text;
 mod user_net;
+mod watching;
 
 pub use bench::{Rules, Workbench};
 pub use editing::Applied;
+pub use export::{ExportRequest, Live, NotExported, Stage, export_alone};
+pub use files_read::{FilesRead, Role};
 pub use goal::NoGoal;
 pub use search::{Limits, Search};
 pub use searches::{Method, Survey, analyse_alone};

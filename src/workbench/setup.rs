@@ -113,6 +113,7 @@ impl Workbench {
     /// Any error in what `setup` names is refused. The stepper instead keeps such texts, to be mended.
     pub fn set_up(document: Document, setup: &Setup) -> Result<Self, Findings> {
         let Given { loaded, user } = setup.read(&document)?;
+        let run_file = loaded.as_ref().and_then(|loaded| loaded.file.clone());
         let scenario = match loaded {
             Some(Loaded { misfits: Some(misfits), main_line_fits: false, .. }) => {
                 return Err(misfits);
@@ -125,6 +126,9 @@ impl Workbench {
         };
         let rules = setup.rules(&document, scenario.as_ref())?;
         let mut bench = Self { scenario, ..Self::new(document, rules) };
+        if let Some(origin) = run_file {
+            bench.watch_run(origin);
+        }
         if let Some(coloured) = coloured {
             let table = coloured.table.as_ref().and_then(|table| table.origin.path());
             let mut user =

@@ -1,10 +1,6 @@
 //! A text that can be edited, and the file that it came from.
 
-use std::os::unix::fs::MetadataExt;
-use std::path::Path;
-use std::time::SystemTime;
-
-use crate::file::{Findings, Source};
+use crate::file::{Findings, Fingerprint, Source, Watched};
 use crate::format::recovery::{self, Kept};
 
 /// The two texts that can be open.
@@ -14,37 +10,20 @@ pub enum Which {
     Coloured,
 }
 
-/// Enough about a file to notice that it was written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Stamp {
-    modified: SystemTime,
-    length: u64,
-    inode: u64,
-}
-
-impl Stamp {
-    /// A pipe has none, since it cannot be read again.
-    pub fn of(path: &Path) -> Option<Self> {
-        let metadata = path.metadata().ok().filter(|metadata| metadata.is_file())?;
-        Some(Self {
-            modified: metadata.modified().ok()?,
-            length: metadata.len(),
-            inode: metadata.ino(),
-        })
-    }
-}
-
 pub struct Text {
     /// What the file held when it was last read or written.
     pub saved: Source,
     /// What the editor shows.
     pub shown: String,
-    stamp: Option<Stamp>,
+    /// Its file at the last look.
+    seen: Option<Fingerprint>,
+    /// The files that it includes or uses, where those were looked at since it last began to run.
+    pub(super) named: Watched,
 }
 
 impl Text {
     pub fn new(source: Source) -> Self {
-        Self { shown: source.text.clone(), saved: source, stamp: None }
+        Self { shown: source.text.clone(), saved: source, seen: None, named: Watched::default() }
     }
 
     pub fn is_unsaved(&self) -> bool {
@@ -61,17 +40,17 @@ impl Text {
 
     /// The file, if it was written since the last call.
     pub fn rewritten(&mut self) -> Option<Result<Source, Findings>> {
-        let stamp = Stamp::of(self.saved.origin.path()?)?;
-        if self.stamp == Some(stamp) {
+        let now = Fingerprint::of(self.saved.origin.path()?)?;
+        if self.seen == Some(now) {
             return None;
         }
-        self.stamp = Some(stamp);
+        self.seen = Some(now);
         Some(Source::open(&self.saved.origin))
     }
 
     /// Makes the next call of [`Text::rewritten`] read the file, written or not.
     pub fn read_again(&mut self) {
-        self.stamp = None;
+        self.seen = None;
     }
 
     pub fn kept(&self, running: &str) -> Kept {
@@ -94,6 +73,6 @@ impl Text {
             _ => source(&kept.saved),
         };
         let shown = kept.draft.as_ref().unwrap_or(running).clone();
-        (Self { saved, shown, stamp: None }, source(running))
+        (Self { shown, ..Self::new(saved) }, source(running))
     }
 }

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::text::{Stamp, Text};
-use crate::file::{Diagnostic, Findings, Source};
+use super::text::Text;
+use crate::file::{Diagnostic, Findings, Fingerprint, Source};
 use crate::format::coloured::{ColouredDocument, ColouredFiles, is_xml, text_form};
 use crate::format::recovery::absolute_path;
 use crate::lockstep::Matched;
@@ -33,12 +33,12 @@ pub struct UserNet {
     /// The file with the `[correspondence]` of a CPN Tools file, if one was named.
     pub table: Option<PathBuf>,
     /// The table's file, named or not, when it was last looked at.
-    table_stamp: Option<Stamp>,
+    table_seen: Option<Fingerprint>,
 }
 
 impl UserNet {
     pub fn new(text: Text, table: Option<PathBuf>) -> Self {
-        Self { text, running: None, table, table_stamp: None }
+        Self { text, running: None, table, table_seen: None }
     }
 
     /// Its ML may have errors, which the editor then shows.
@@ -58,9 +58,9 @@ impl UserNet {
     pub fn watch_table(&mut self) {
         let origin = self.text.saved.origin.clone();
         let files = ColouredFiles { origin, table: self.table.clone() };
-        let stamp = files.table_path().and_then(|path| Stamp::of(&path));
-        if stamp != self.table_stamp {
-            self.table_stamp = stamp;
+        let now = files.table_path().and_then(|path| Fingerprint::of(&path));
+        if now != self.table_seen {
+            self.table_seen = now;
             self.text.read_again();
         }
     }

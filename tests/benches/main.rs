@@ -18,8 +18,9 @@ use rpnstep::internals::explore::Progress;
 use rpnstep::internals::file::{Origin, Source};
 use rpnstep::internals::format::coloured::ColouredDocument;
 use rpnstep::internals::format::document::Document;
-use rpnstep::internals::format::export::{Export, Target};
+use rpnstep::internals::format::export::Target;
 use rpnstep::internals::lockstep::{Coloured, Limit, Lockstep};
+use rpnstep::internals::workbench::{ExportRequest, Rules, Stage, Workbench};
 use rpnstep::{Dependence, Mode, Variant};
 
 /// The paper's five, and this project's two.
@@ -38,10 +39,11 @@ fn document(text: &str) -> Document {
 }
 
 fn export(net: &str, mode: Mode, target: Target) -> String {
-    let (document, mut bytes) = (document(net), Vec::new());
-    let pair = Lockstep::new(document.net.clone(), mode, Variant::Corrected);
-    let export =
-        Export::new(target, &document, &pair, mode.into()).expect("the net is small enough");
+    let rules = Rules { choice: mode.into(), variant: Variant::Corrected };
+    let bench = Workbench::new(document(net), rules);
+    let request = ExportRequest { kind: target.into(), stage: Stage::After(&[]), unfolded: false };
+    let export = bench.export(request).expect("the net is small enough");
+    let mut bytes = Vec::new();
     export.write(&mut bytes).expect("memory takes every write");
     String::from_utf8(bytes).expect("an export is text")
 }

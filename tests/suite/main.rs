@@ -41,3 +41,4 @@ mod terminal;
 mod types;
 mod verdict;
 mod verify;
+mod workbench;

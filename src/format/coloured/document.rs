@@ -7,7 +7,9 @@ use super::files::table_beside;
 use super::messages::MatchErrors;
 use super::used_files::UsedFiles;
 use super::{Contents, cpn_toml, cpn_tools, is_xml, locate, messages};
-use crate::file::{Diagnostic, Findings, Lines, MOST_MESSAGES, Origin, Source, Span, in_order};
+use crate::file::{
+    Diagnostic, Findings, Lines, MOST_MESSAGES, Origin, Source, Span, Watched, in_order,
+};
 use crate::format::scenario::{self, Scenario};
 use crate::format::syntax::Syntax;
 use crate::format::xml;
@@ -18,6 +20,8 @@ use crate::user_cpn::{self, Issue, Objection};
 #[derive(Clone, Debug)]
 pub struct ColouredDocument {
     pub source: Source,
+    /// The files that it names with `use`, as they were then.
+    pub named: Watched,
     pub name: Option<String>,
     pub description: Option<String>,
     pub net: Arc<user_cpn::Net>,
@@ -92,10 +96,19 @@ impl ColouredDocument {
     }
 
     pub fn parse(source: Source, table: Option<&Path>) -> Result<Self, Findings> {
+        Self::parse_noting(source, table, &mut Watched::default())
+    }
+
+    /// `named` gets the files that the text uses, even if it has errors.
+    pub fn parse_noting(
+        source: Source,
+        table: Option<&Path>,
+        named: &mut Watched,
+    ) -> Result<Self, Findings> {
         let Reading { contents, table, mut errors } = read(&source, table)?;
         let Contents { name, description, draft, overrides, scenarios } = contents;
         let places: Vec<_> = draft.places.iter().map(|place| place.name.text.clone()).collect();
-        let mut files = UsedFiles::beside(&source);
+        let mut files = UsedFiles::beside(&source, named);
         let net = match draft.build(MOST_MESSAGES, &mut |name| files.read(name)) {
             Ok(net) if errors.is_empty() => Arc::new(net),
             Ok(_) => return Err(source.findings(errors)),
@@ -112,7 +125,8 @@ impl ColouredDocument {
         };
         let mut remarks = Vec::from_iter(source.code_page_note());
         remarks.extend(net.notes.iter().map(|note| messages::note(&source.text, note)));
-        Ok(Self { source, name, description, net, overrides, table, scenarios, remarks })
+        let named = named.clone();
+        Ok(Self { source, named, name, description, net, overrides, table, scenarios, remarks })
     }
 
     /// The scenarios of a file, without compiling its ML. A file that cannot be read has none.

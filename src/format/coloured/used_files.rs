@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::file::{MOST_BYTES, Origin, ReadError, Source};
+use crate::file::{MOST_BYTES, Origin, ReadError, Source, Watched};
 
 /// This also ends a file that uses itself.
 const MOST_FILES: usize = 100;
@@ -14,11 +14,13 @@ pub(super) struct UsedFiles<'a> {
     files: usize,
     /// The net and the files that it uses share one limit.
     bytes: usize,
+    named: &'a mut Watched,
 }
 
 impl<'a> UsedFiles<'a> {
-    pub fn beside(net: &'a Source) -> Self {
-        Self { folder: net.origin.path().and_then(Path::parent), files: 0, bytes: net.text.len() }
+    pub fn beside(net: &'a Source, named: &'a mut Watched) -> Self {
+        let folder = net.origin.path().and_then(Path::parent);
+        Self { folder, files: 0, bytes: net.text.len(), named }
     }
 
     /// The error says why it is not read.
@@ -30,6 +32,7 @@ impl<'a> UsedFiles<'a> {
         }
         let relative = relative_path(name);
         let path = folder.join(&relative);
+        self.named.note(&path);
         if !path.is_file() {
             return Err(format!("there is no file {} beside the net", relative.display()));
         }

@@ -5,7 +5,9 @@ use std::path::{Path, PathBuf};
 use hashbrown::{HashMap, HashSet};
 
 use super::statements::{Statement, Statements, Token};
-use crate::file::{Diagnostic, Lines, MOST_BYTES, MOST_MESSAGES, Origin, ReadError, Source, Span};
+use crate::file::{
+    Diagnostic, Lines, MOST_BYTES, MOST_MESSAGES, Origin, ReadError, Source, Span, Watched,
+};
 
 const MOST_DEPTH: usize = 32;
 const MOST_FILES: usize = 1_000;
@@ -79,6 +81,8 @@ pub(super) struct Files<'a> {
     /// The position of the end of the last file that was read.
     size: usize,
     pub diagnostics: Vec<Diagnostic>,
+    /// Each file that an `#include` has looked for.
+    pub named: Watched,
 }
 
 impl<'a> Files<'a> {
@@ -91,6 +95,7 @@ impl<'a> Files<'a> {
             seen: HashSet::new(),
             size: main.text.len(),
             diagnostics: Vec::new(),
+            named: Watched::default(),
         };
         if let Some(path) = main.origin.path()
             && let Ok(canonical) = path.canonicalize()
@@ -184,7 +189,7 @@ impl<'a> Files<'a> {
         within: &[Span],
     ) -> Result<(), Diagnostic> {
         let span = &statement.span;
-        let Some(path) = included_path(from, statement) else {
+        let Some(path) = self.included_path(from, statement) else {
             return Err(refusal("write `#include \"FILE\".`", span));
         };
         let canonical = path.canonicalize().map_err(|error| refusal(error, span))?;
@@ -221,16 +226,19 @@ impl<'a> Files<'a> {
         }
         Ok(())
     }
-}
 
-/// The file that an `#include` names. As clingo does, this looks in the current folder, and else
-/// in that of the including file.
-fn included_path(from: &Source, include: &Statement) -> Option<PathBuf> {
-    let [_, name] = &include.tokens[..] else { return None };
-    let name = Path::new(name.unquoted()?);
-    match from.origin.path().and_then(Path::parent) {
-        Some(folder) if !name.exists() => Some(folder.join(name)),
-        _ => Some(name.to_owned()),
+    /// The file that an `#include` names. As clingo does, this looks in the current folder, and else
+    /// in that of the including file.
+    fn included_path(&mut self, from: &Source, include: &Statement) -> Option<PathBuf> {
+        let [_, name] = &include.tokens[..] else { return None };
+        let name = Path::new(name.unquoted()?);
+        self.named.note(name);
+        let path = match from.origin.path().and_then(Path::parent) {
+            Some(folder) if !name.exists() => folder.join(name),
+            _ => name.to_owned(),
+        };
+        self.named.note(&path);
+        Some(path)
     }
 }
 

@@ -7,16 +7,17 @@ use super::goal::Constraints;
 use super::predicates::{Fact, Predicate};
 use super::skipping::{Skipper, missing_full_stop};
 use super::statements::{Statement, Token};
-use crate::file::{Diagnostic, MOST_MESSAGES, Source};
+use crate::file::{Diagnostic, MOST_MESSAGES, Source, Watched};
 use crate::format::contents::Contents;
 use crate::format::items::Presence;
 use crate::net::{Draft, Limit};
 
 pub(in crate::format) fn read_net(
     source: &Source,
+    named: &mut Watched,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Contents> {
-    let (draft, goal) = read(source, diagnostics);
+    let (draft, goal) = read(source, named, diagnostics);
     // A fact that is missing would make the rest look ill-formed.
     if diagnostics.iter().any(Diagnostic::is_error) {
         return None;
@@ -34,7 +35,7 @@ pub(in crate::format) fn read_goal(
     source: &Source,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Constraints {
-    let (_, goal) = read(source, diagnostics);
+    let (_, goal) = read(source, &mut Watched::default(), diagnostics);
     if goal.is_empty() && !diagnostics.iter().any(Diagnostic::is_error) {
         diagnostics
             .push(Diagnostic::general("the file has no goal, such as `:- not holds(P,A,N).`"));
@@ -44,7 +45,11 @@ pub(in crate::format) fn read_goal(
 
 /// The positions in the draft and the goal can lie in included files. The goal's `included`
 /// locates them.
-fn read(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> (Draft, Constraints) {
+fn read(
+    source: &Source,
+    named: &mut Watched,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> (Draft, Constraints) {
     let mut files = Files::of(source);
     diagnostics.append(&mut files.diagnostics);
     let mut reader = Reader::new(&files);
@@ -55,6 +60,7 @@ fn read(source: &Source, diagnostics: &mut Vec<Diagnostic>) -> (Draft, Constrain
     if let Some(span) = skipper.hidden_goal() {
         goal.not_understood(span);
     }
+    named.update(files.named);
     goal.included = files.included;
     goal.included.locate(diagnostics);
     (facts.draft, goal)

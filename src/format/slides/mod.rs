@@ -4,6 +4,6 @@ mod deck;
 mod slide;
 mod table;
 
-pub use deck::{Deck, Titles};
+pub use deck::{Deck, Titles, TooLarge};
 pub use slide::Slide;
 pub use table::{Cell, Table, Tone};

@@ -21,8 +21,14 @@ pub struct Generated {
 /// A generated net as expression trees, with its marking. It can be read and evaluated, not fired.
 #[derive(Clone, Copy)]
 pub struct Trees<'a> {
-    pub translation: &'a Translation,
+    pub translation: &'a Arc<Translation>,
     engine: &'a Engine,
+}
+
+impl From<Trees<'_>> for Generated {
+    fn from(trees: Trees) -> Self {
+        Self { translation: trees.translation.clone(), engine: trees.engine.clone() }
+    }
 }
 
 impl<'a> Trees<'a> {

@@ -116,6 +116,12 @@ impl App {
         }
     }
 
+    /// The same for a sentence in the status line.
+    pub(super) fn tell_of_net(&mut self, sentence: &str) {
+        let prefix = if self.session.bench.runs_older(Which::Net) { OF_OLDER_TEXT } else { "" };
+        self.inform(format!("{prefix}{sentence}"));
+    }
+
     /// Findings never take the keys from someone who is typing.
     fn may_open_findings(&self) -> bool {
         self.overlay.is_none() && !self.editing

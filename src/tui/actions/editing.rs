@@ -1,9 +1,11 @@
 //! The editor's commands, and keeping the texts in step with their files.
 
+use std::fmt::Display;
+
 use super::Done;
 use crate::file::{Findings, Source};
 use crate::format::syntax::Syntax;
-use crate::tui::state::app::{App, Overlay, Topic};
+use crate::tui::state::app::{App, Message, Overlay, Topic};
 use crate::tui::state::view::Scroll;
 use crate::tui::widgets::editor::Editor;
 use crate::words::counted;
@@ -24,6 +26,7 @@ impl App {
         let opened = || parked.unwrap_or_else(|| Editor::new(which, text));
         // The other text may have changed since, and with it what is wrong with this one.
         self.editor.get_or_insert_with(opened).forget_findings();
+        self.session.bench.watch_named_files(which);
         self.editing = true;
         self.player.pause();
     }
@@ -130,6 +133,9 @@ impl App {
             return self.use_generated();
         }
         self.take_text(which, source);
+        for which in self.session.bench.open_texts() {
+            self.session.bench.changed_named_file(which);
+        }
         self.apply()
     }
 
@@ -138,8 +144,43 @@ impl App {
         let mut changed = false;
         for which in self.session.bench.open_texts() {
             changed |= self.reload(which);
+            changed |= self.reload_named_file(which);
         }
-        changed
+        changed | self.reload_run()
+    }
+
+    fn reload_named_file(&mut self, which: Which) -> bool {
+        let Some(path) = self.session.bench.changed_named_file(which) else { return false };
+        if let Some(editor) = &mut self.editor {
+            editor.forget_findings();
+        }
+        let applied = self.apply();
+        self.tell_reloaded(&path.display(), applied);
+        true
+    }
+
+    fn reload_run(&mut self) -> bool {
+        let Some(path) = self.session.bench.changed_run() else { return false };
+        let file = path.display();
+        if self.session.has_unsaved_captions {
+            self.complain(format!(
+                "{file} has changed on disk. Your captions are kept; :load takes the file."
+            ));
+            return true;
+        }
+        let loaded = self.load_run(&path);
+        // The loading may have said that the run no longer fits the net.
+        if loaded.is_err() || !matches!(self.message, Some(Message::Error(_))) {
+            self.tell_reloaded(&file, loaded);
+        }
+        true
+    }
+
+    fn tell_reloaded(&mut self, file: &dyn Display, reloaded: Done) {
+        match reloaded {
+            Ok(()) => self.inform(format!("{file} has changed on disk, and is reloaded.")),
+            Err(why) => self.complain(why),
+        }
     }
 
     fn reload(&mut self, which: Which) -> bool {
@@ -153,10 +194,8 @@ impl App {
             Some(Err(findings)) => self.complain(still_running(findings)),
             Some(Ok(source)) => {
                 self.take_text(which, source);
-                match self.apply() {
-                    Ok(()) => self.inform("The file has changed on disk, and is reloaded."),
-                    Err(why) => self.complain(why),
-                }
+                let applied = self.apply();
+                self.tell_reloaded(&"The file", applied);
             }
         }
         true

@@ -41,7 +41,7 @@ impl App {
 
     pub(super) fn mapped(&mut self, charted: Charted) {
         if !charted.map.is_complete() {
-            self.inform(format!("The map has {}.", words::map::headline(&charted.map)));
+            self.tell_of_net(&format!("The map has {}.", words::map::headline(&charted.map)));
         }
         self.selection.marking = None;
         self.last_atlas = Some(Atlas::new(charted));
@@ -151,7 +151,7 @@ impl App {
             self.selection.mode = *other;
             self.selection.choose();
         }
-        self.inform(sentence(words::capitalised(&text)));
+        self.tell_of_net(&sentence(words::capitalised(&text)));
         Ok(())
     }
 }

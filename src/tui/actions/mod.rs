@@ -108,7 +108,7 @@ impl App {
             Action::Reach => self.reach(argument)?,
 
             Action::Open => self.open_named(argument),
-            Action::Load => self.load_run(argument)?,
+            Action::Load => self.load_run(&completion::path(argument))?,
             Action::Save => self.write_asking(completion::path(argument), Output::Run)?,
             Action::Export => self.export(argument)?,
             Action::Edit => self.edit(Which::Net),

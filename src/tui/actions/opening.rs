@@ -1,7 +1,9 @@
 //! Opening nets and saved runs.
 
+use std::path::Path;
+
 use super::{Done, readable};
-use crate::file::{Findings, Origin, Source};
+use crate::file::{Origin, Source};
 use crate::format::document::{Document, Loaded};
 use crate::format::recovery::{Loss, absolute};
 use crate::format::syntax::Syntax;
@@ -101,22 +103,26 @@ impl App {
         }
     }
 
-    pub(super) fn load_run(&mut self, name: &str) -> Done {
-        let path = completion::path(name);
-        readable(&path.as_path().into())?;
-        let loaded = self.session.bench.document().scenario(&[], &path);
-        let Loaded { scenario, misfits, .. } = loaded.map_err(|findings| findings.headline())?;
-        self.load_with_rules(&scenario)?;
-        if let Some(misfits) = &misfits {
-            self.mention_misfits(misfits);
-        }
+    pub(super) fn load_run(&mut self, path: &Path) -> Done {
+        readable(&path.into())?;
+        let loaded = self.session.bench.document().scenario(&[], path);
+        let loaded = loaded.map_err(|findings| findings.headline())?;
+        self.load_with_rules(&loaded.scenario)?;
+        self.note_loaded(loaded);
         Ok(())
     }
 
-    /// Says what the run that was just loaded has, and the net lacks.
-    pub fn mention_misfits(&mut self, misfits: &Findings) {
-        let first = sentence(misfits.headline());
-        self.complain(format!("This run does not fit the net. {first} It plays only that far."));
+    /// Watches the file of the run that was just loaded, and says what it has that the net lacks.
+    pub fn note_loaded(&mut self, loaded: Loaded) {
+        if let Some(origin) = loaded.file {
+            self.session.bench.watch_run(origin);
+        }
+        if let Some(misfits) = loaded.misfits {
+            let first = sentence(misfits.headline());
+            self.complain(format!(
+                "This run does not fit the net. {first} It plays only that far."
+            ));
+        }
     }
 }
 

@@ -1,21 +1,23 @@
 //! Writing the net, the run or an export, and asking first if that would lose something.
 
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use super::{Done, named, plain_file};
 use crate::file::save::{self, Existing};
 use crate::file::{MOST_BYTES, Origin, ReadError, Source};
 use crate::format::coloured::is_xml;
-use crate::format::export::{Export, Target};
-use crate::format::slides::{Deck, Titles};
+use crate::format::export::{Caveat, Target};
+use crate::format::scenario::Scenario;
 use crate::format::syntax::Syntax;
 use crate::format::toml;
-use crate::lockstep::{Lockstep, Scripted, Subject};
 use crate::tui::state::app::App;
+use crate::tui::state::atlas::Atlas;
 use crate::tui::widgets::completion;
 use crate::tui::widgets::dialog::{Dialog, Output};
 use crate::tui::widgets::prompt::Purpose;
-use crate::workbench::Which;
+use crate::words::{capitalised, sentence};
+use crate::workbench::{ExportRequest, Live, NotExported, Role, Stage, Which};
 
 impl App {
     pub(super) fn save_edits(&mut self) -> Done {
@@ -106,34 +108,8 @@ impl App {
         self.write_asking(completion::path(file.trim()), Output::Export(target))
     }
 
-    /// The slides of the current line of the timeline, its future included.
-    fn deck(&self) -> Result<Deck, String> {
-        let session = &self.session;
-        // The slides would give the verdict on an older text under the name of this one.
-        if session.bench.runs_older_text() {
-            return Err("Not exported: the text has errors, so it is not what runs.".to_owned());
-        }
-        let run = session.run();
-        let script: Vec<_> = run.entries(run.choice).into_iter().map(Scripted::Recorded).collect();
-        let pair = Lockstep::of(Subject { mode: run.choice.mode(), ..session.pair().subject() });
-        let of_talk = self.player.talk.as_ref().and_then(|talk| talk.scenario.description.clone());
-        let titles = Titles {
-            net: session.bench.document().title(),
-            coloured: session.bench.user_net().map(|user| user.text.saved.origin.file_name()),
-            description: of_talk.or(session.bench.document().description.clone()),
-        };
-        let unfolded = false;
-        Deck::new(pair, &script, &titles, unfolded).map_err(|why| format!("Not exported: {why}."))
-    }
-
     pub(super) fn write_asking(&mut self, path: PathBuf, output: Output) -> Done {
-        let is_from_there = |which| self.session.bench.text(which).saved.origin.is_file(&path);
-        if self.session.bench.open_texts().any(is_from_there) {
-            return Err(format!(
-                "{} is the net's own file, and this would replace the net. :write saves the net.",
-                path.display()
-            ));
-        }
+        self.spare(&path, output)?;
         if !path.is_file() {
             return self.write(&path, output);
         }
@@ -141,70 +117,84 @@ impl App {
         Ok(())
     }
 
+    /// A file that was read takes only what was read from it.
+    fn spare(&self, path: &Path, output: Output) -> Done {
+        let own = match output {
+            Output::Text(which) => Some(Role::Text(which)),
+            Output::Run => Some(Role::Run),
+            Output::Export(_) => None,
+        };
+        let read = self.session.bench.files_read();
+        let file = path.display();
+        match read.roles(path).find(|&role| Some(role) != own) {
+            None => Ok(()),
+            Some(role @ Role::Text(_)) => Err(format!(
+                "{file} is {role}, and this would replace the net. :write saves the net."
+            )),
+            Some(role) => Err(format!("{file} is {role}, and this would replace it.")),
+        }
+    }
+
     pub(super) fn write(&mut self, path: &Path, output: Output) -> Done {
         plain_file(path)?;
-        let session = &self.session;
-        let mut warning = None;
-        let written = match output {
-            Output::Text(which) => save::write(path, Existing::Replace, |out| {
-                let text = session.bench.text(which);
-                out.write_all(&text.saved.encoding.encode(&text.shown))
-            }),
-            Output::Run => save::write(path, Existing::Replace, |out| {
-                let mut text = Vec::new();
-                toml::write::run(&mut text, &session.run().saved_in(path))?;
-                // A run that could not be loaded again must not pass for saved.
-                if text.len() > MOST_BYTES {
-                    return Err(std::io::Error::other(ReadError::TooLarge));
-                }
-                out.write_all(&text)
-            }),
-            Output::Export(target) if target.is_slides() => {
-                let deck = self.deck()?;
-                warning = deck.stop.as_ref().map(|stop| {
-                    format!("The slides end early, since {}", session.notation().stop(&stop.why))
-                });
-                save::write(path, Existing::Replace, |out| deck.write(out, target))
-            }
-            Output::Export(target)
-                if target.is_coloured() && session.bench.user_net().is_some() =>
-            {
-                let running =
-                    session.bench.running().ok_or("Not exported: your coloured net has errors.")?;
-                warning = running.document.warning(target);
-                save::write(path, Existing::Replace, |out| running.document.write(out, target))
-            }
+        let mut message = format!("Saved {}.", path.display());
+        match output {
+            Output::Text(which) => self.write_text(path, which)?,
+            Output::Run => self.write_run(path)?,
             Output::Export(target) => {
-                let export = Export::new(
-                    target,
-                    session.bench.document(),
-                    session.pair(),
-                    session.bench.rules.choice,
-                )
-                .map_err(|error| format!("Not exported: {error}."))?;
-                let export = match self.atlas() {
-                    Some(atlas) => export.with_map(atlas.map()),
-                    None if target == Target::MapDot => {
-                        return Err("Not exported: there is no map yet. 6 makes it.".to_owned());
-                    }
-                    None => export,
-                };
-                warning = export.warning();
-                save::write(path, Existing::Replace, |out| export.write(out))
+                for caveat in self.write_export(path, target)? {
+                    message += &format!(" {}", sentence(capitalised(&caveat.to_string())));
+                }
             }
-        };
-        written.map_err(|error| format!("Not saved, and nothing is lost: {error}."))?;
-        if matches!(output, Output::Run) {
-            self.session.has_unsaved_captions = false;
         }
-        if let Output::Text(which) = output {
-            self.session.bench.mark_saved(which, Origin::File(path.to_owned()));
-            self.apply().map_err(|why| format!("Saved {}. {why}", path.display()))?;
-        }
-        let warning = warning.map(|text| format!(" {text}.")).unwrap_or_default();
-        self.inform(format!("Saved {}.{warning}", path.display()));
+        self.inform(message);
         Ok(())
     }
+
+    fn write_text(&mut self, path: &Path, which: Which) -> Done {
+        let text = self.session.bench.text(which);
+        replace(path, |out| out.write_all(&text.saved.encoding.encode(&text.shown)))?;
+        self.session.bench.mark_saved(which, Origin::File(path.to_owned()));
+        self.apply().map_err(|why| format!("Saved {}. {why}", path.display()))
+    }
+
+    fn write_run(&mut self, path: &Path) -> Done {
+        replace(path, |out| {
+            let mut text = Vec::new();
+            toml::write::run(&mut text, &self.session.run().saved_in(path))?;
+            // A run that could not be loaded again must not pass for saved.
+            if text.len() > MOST_BYTES {
+                return Err(io::Error::other(ReadError::TooLarge));
+            }
+            out.write_all(&text)
+        })?;
+        self.session.has_unsaved_captions = false;
+        if self.session.bench.files_read().roles(path).any(|role| role == Role::Run) {
+            self.session.bench.watch_run(Origin::File(path.to_owned()));
+        }
+        Ok(())
+    }
+
+    fn write_export(&mut self, path: &Path, target: Target) -> Result<Vec<Caveat>, String> {
+        // A replay that stops short is no reason not to export, and an error is named below.
+        _ = self.apply();
+        let of_talk = self.player.talk.as_ref().and_then(|talk| talk.scenario.description.clone());
+        let run = &Scenario { description: of_talk, ..self.session.run() };
+        let live = Live { pair: self.session.pair(), run, map: self.atlas().map(Atlas::map) };
+        let request =
+            ExportRequest { kind: target.into(), stage: Stage::Live(live), unfolded: false };
+        let export = self.session.bench.export(request).map_err(|why| match why {
+            NotExported::NoMap => format!("Not exported: {why}. 6 makes it."),
+            _ => format!("Not exported: {why}."),
+        })?;
+        replace(path, |out| export.write(out))?;
+        Ok(export.caveats)
+    }
+}
+
+fn replace(path: &Path, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Done {
+    let written = save::write(path, Existing::Replace, contents);
+    written.map_err(|error| format!("Not saved, and nothing is lost: {error}."))
 }
 
 /// Whether `path` is named as a CPN Tools file, or holds one.

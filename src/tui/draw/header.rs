@@ -66,6 +66,7 @@ fn broken_claim(app: &App, room: usize) -> Span<'static> {
 
 fn style(verdict: &Verdict) -> Style {
     match verdict.agreement {
+        Agreement::Agrees if verdict.has(Reservation::OlderText) => STRONG,
         Agreement::Agrees if verdict.is_unqualified() => CHANGED,
         Agreement::Agrees => STRONG,
         Agreement::Diverges | Agreement::NotKnown => WRONG,

@@ -27,7 +27,7 @@ use crate::tui::widgets::picker::Picker;
 use crate::tui::widgets::prompt::Prompt;
 
 const PROGRESS_EVERY: Duration = Duration::from_millis(100);
-/// One `stat` this often costs nothing, and unlike a file watcher it works on network drives.
+/// Reading the files this often costs little, and unlike a file watcher it works on network drives.
 const DISK_EVERY: Duration = Duration::from_millis(400);
 
 /// What has the keys, in front of the views and the editor.
@@ -121,6 +121,8 @@ pub struct App {
     pub(in crate::tui) last_atlas: Option<Atlas>,
     /// The recovery file that this run took over.
     pub(in crate::tui) recovered: Option<PathBuf>,
+    /// When the files were last read to see whether one has changed.
+    pub(in crate::tui) last_look: Instant,
     /// Where work is kept that would be lost.
     pub state_folder: Option<PathBuf>,
     pub request: Option<Request>,
@@ -161,6 +163,7 @@ impl App {
             layouts: OnceCell::new(),
             last_atlas: None,
             recovered: None,
+            last_look: Instant::now(),
             state_folder: None,
             request: None,
         };
@@ -259,10 +262,9 @@ impl App {
 
     /// How long nothing is due for, if no key comes.
     pub fn quiet_for(&self, now: Instant) -> Option<Duration> {
-        let has_file = |which| self.session.bench.text(which).saved.origin.path().is_some();
         let next_step = self.player.due().map(|due| due.saturating_duration_since(now));
         let next_count = self.job.is_some().then_some(PROGRESS_EVERY);
-        let next_look = self.session.bench.open_texts().any(has_file).then_some(DISK_EVERY);
+        let next_look = self.session.bench.has_files().then_some(DISK_EVERY);
         let next_check = self.editor.as_ref().and_then(|editor| editor.waits_for(now));
         [next_step, next_count, next_look, next_check].into_iter().flatten().min()
     }
@@ -271,10 +273,19 @@ impl App {
     pub fn tick(&mut self, now: Instant) -> bool {
         let played = self.play_if_due(now);
         let searching = self.collect_search();
-        let reloaded = self.reload_if_changed();
+        let reloaded = self.look_at_disk(now);
         let mapping = self.map_if_wanted();
         let has_paused = self.editor.as_mut().is_some_and(|editor| editor.tick(now));
         played || searching || reloaded || mapping || has_paused
+    }
+
+    /// Keys come far more often than the files need be read. True if one had changed.
+    fn look_at_disk(&mut self, now: Instant) -> bool {
+        if now < self.last_look + DISK_EVERY {
+            return false;
+        }
+        self.last_look = Instant::now();
+        self.reload_if_changed()
     }
 }
 

@@ -1,12 +1,13 @@
 //! The two file forms, and what is wrong with a file.
 
 use rpnstep::internals::format::export::Target;
+use rpnstep::internals::workbench::export_alone;
 
 use super::*;
 
 fn converted(text: &str, target: Target) -> String {
     let mut bytes = Vec::new();
-    own(text).write(&mut bytes, target).unwrap();
+    export_alone(&own(text), target.into()).unwrap().write(&mut bytes).unwrap();
     String::from_utf8(bytes).unwrap()
 }
 

@@ -4,9 +4,10 @@ use clap::ValueEnum;
 use proptest::prelude::*;
 use rpnstep::internals::file::Origin;
 use rpnstep::internals::file::builtin;
-use rpnstep::internals::format::export::{Export, Target};
+use rpnstep::internals::format::export::Target;
 use rpnstep::internals::format::json;
 use rpnstep::internals::lockstep::{Difference, Lockstep};
+use rpnstep::internals::workbench::{ExportRequest, Rules, Stage, Workbench};
 use rpnstep::{Mode, Variant};
 use serde_json::Value;
 
@@ -58,9 +59,10 @@ fn the_built_in_samples_play_their_scenarios() {
 }
 
 pub fn exported(text: &str, mode: Mode, variant: Variant, target: Target) -> String {
-    let (document, mut bytes) = (document(text), Vec::new());
-    let pair = Lockstep::new(document.net.clone(), mode, variant);
-    Export::new(target, &document, &pair, mode.into()).unwrap().write(&mut bytes).unwrap();
+    let bench = Workbench::new(document(text), Rules { choice: mode.into(), variant });
+    let request = ExportRequest { kind: target.into(), stage: Stage::After(&[]), unfolded: false };
+    let mut bytes = Vec::new();
+    bench.export(request).unwrap().write(&mut bytes).unwrap();
     String::from_utf8(bytes).unwrap()
 }
 

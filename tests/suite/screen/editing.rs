@@ -217,12 +217,14 @@ fn a_file_with_errors_can_be_opened_to_mend_it() {
 
     let mut pty = Pty::shell(folder.path(), "\"$RPNSTEP\" broken.toml");
     assert!(pty.exit().code() == Some(2) && pty.text().contains("rpnstep --edit broken.toml"));
-    Pty::stepper(folder.path(), "--edit broken.toml")
+    let stepper = |arguments| Pty::shell(folder.path(), &format!("exec \"$RPNSTEP\" {arguments}"));
+    stepper("--edit broken.toml")
+        .wait_for("text not compared")
         .send("typed")
         .wait_for("typed!#")
         .hang_up()
         .exit();
-    Pty::stepper(folder.path(), "broken.toml").wait_for("y recover").send("y").wait_for("typed!#");
+    stepper("broken.toml").wait_for("y recover").send("y").wait_for("typed!#");
 }
 
 #[test]
