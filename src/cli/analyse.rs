@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use super::options::{self, Budget, NET_HELP};
-use super::outcome::{Exit, Failure, Outcome, show};
+use super::outcome::{Exit, Failure, Outcome, answer, show};
 use super::verdict;
 use super::watch::watch;
 use crate::explore::Analysis;
@@ -68,17 +68,17 @@ impl Args {
         names: &[&str],
         lines: &[Finding],
     ) -> Outcome {
-        if self.budget.json {
-            json::line(out, &json::analyse(origin, analysis, names))?;
-        } else {
+        let exit = if analysis.is_complete() { Exit::Yes } else { Exit::Limit };
+        answer(exit, out, |out| {
+            if self.budget.json {
+                return json::line(out, &json::analyse(origin, analysis, names));
+            }
             let how = match analysis.limit {
                 None => "every marking of its forward runs".to_owned(),
                 Some(limit) => format!("incomplete, as {}", came_first(limit)),
             };
             writeln!(out, "{}: {how}", origin.label())?;
-            verdict::print_findings(out, lines)?;
-        }
-        out.flush()?;
-        Ok(if analysis.is_complete() { Exit::Yes } else { Exit::Limit })
+            verdict::print_findings(out, lines)
+        })
     }
 }

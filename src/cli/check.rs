@@ -6,7 +6,8 @@ use std::path::PathBuf;
 use hashbrown::HashSet;
 
 use super::options::NET_HELP;
-use super::outcome::{Exit, Outcome, show};
+use super::outcome::{Exit, Outcome, answer, show};
+use super::verdict::in_turn;
 use crate::file::{Diagnostic, Findings, Severity, Source, Topic};
 use crate::format::coloured::ColouredDocument;
 use crate::format::document::Document;
@@ -32,15 +33,10 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, out: &mut dyn Write) -> Outcome {
-        let mut exit = Exit::Yes;
-        for net in &self.nets {
-            let checked = match Source::open(&net.as_path().into()) {
-                Ok(source) if Document::is_coloured(&source) => self.check_coloured(out, source)?,
-                source => self.check_net(out, source.and_then(Document::parse))?,
-            };
-            exit = exit.max(checked);
-        }
-        Ok(exit)
+        in_turn(&self.nets, |net| match Source::open(&net.as_path().into()) {
+            Ok(source) if Document::is_coloured(&source) => self.check_coloured(out, source),
+            source => self.check_net(out, source.and_then(Document::parse)),
+        })
     }
 
     fn check_net(&self, out: &mut dyn Write, read: Result<Document, Findings>) -> Outcome {
@@ -52,15 +48,12 @@ impl Args {
             }
             Err(findings) => (None, findings),
         };
-        let failed = findings.diagnostics.iter().any(Diagnostic::is_error);
-        out.flush()?;
-        show(&findings);
-        if self.json {
-            json::check(out, &findings, document.as_ref())?;
-        } else if !failed && let Some(document) = &document {
-            describe(out, document)?;
-        }
-        Ok(if failed { Exit::BadInput } else { Exit::Yes })
+        let exit = shown(&findings);
+        answer(exit, out, |out| match &document {
+            _ if self.json => json::check(out, &findings, document.as_ref()),
+            Some(document) if exit == Exit::Yes => describe(out, document),
+            _ => Ok(()),
+        })
     }
 
     fn check_coloured(&self, out: &mut dyn Write, source: Source) -> Outcome {
@@ -72,15 +65,12 @@ impl Args {
             }
             Err(findings) => findings.clone(),
         };
-        let failed = findings.diagnostics.iter().any(Diagnostic::is_error);
-        out.flush()?;
-        show(&findings);
-        if self.json {
-            json::line(out, &json::check_coloured(&findings, read.as_ref().ok()))?;
-        } else if !failed && let Ok(document) = &read {
-            describe_coloured(out, document)?;
-        }
-        Ok(if failed { Exit::BadInput } else { Exit::Yes })
+        let exit = shown(&findings);
+        answer(exit, out, |out| match &read {
+            _ if self.json => json::line(out, &json::check_coloured(&findings, read.as_ref().ok())),
+            Ok(document) if exit == Exit::Yes => describe_coloured(out, document),
+            _ => Ok(()),
+        })
     }
 
     /// Under `--strict`, a remark about the class is an error, and so is an objection.
@@ -94,6 +84,12 @@ impl Args {
             _ => remark.clone(),
         }
     }
+}
+
+/// Shows the findings, and returns the answer that they give.
+fn shown(findings: &Findings) -> Exit {
+    show(findings);
+    if findings.diagnostics.iter().any(Diagnostic::is_error) { Exit::BadInput } else { Exit::Yes }
 }
 
 fn describe_coloured(out: &mut dyn Write, document: &ColouredDocument) -> io::Result<()> {

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use serde_json::json;
 
-use super::outcome::{Exit, Outcome};
+use super::outcome::{Exit, Outcome, answer};
 use crate::file::{Findings, Origin, builtin};
 use crate::format::coloured::ColouredDocument;
 use crate::format::document::Document;
@@ -28,6 +28,7 @@ impl Args {
     pub fn run(self, out: &mut dyn Write) -> Outcome {
         let names: Vec<_> =
             if self.cpn { builtin::coloured_names().collect() } else { builtin::names().collect() };
+        let mut list = Vec::new();
         for name in names {
             let origin = Origin::Builtin(name.to_owned());
             let Example { title, description, scenarios } =
@@ -41,12 +42,12 @@ impl Args {
                     "description": description,
                     "scenarios": scenarios,
                 });
-                json::line(out, &object)?;
+                json::line(&mut list, &object)?;
             } else {
-                writeln!(out, "{net:13} {title:42} scenario: {}", join(scenarios, ", "))?;
+                writeln!(list, "{net:13} {title:42} scenario: {}", join(scenarios, ", "))?;
             }
         }
-        Ok(Exit::Yes)
+        answer(Exit::Yes, out, |out| out.write_all(&list))
     }
 }
 

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use super::options::{self, NET_HELP, Pairing, RuleFlags};
-use super::outcome::{Exit, Failure, Outcome, say};
+use super::outcome::{Exit, Failure, Outcome, answer, say};
 use super::verdict::locate;
 use crate::file::save::{self, Existing};
 use crate::file::{Origin, Severity, Source};
@@ -140,13 +140,8 @@ fn deliver(export: &Export, file: Option<&Path>, out: &mut dyn Write) -> Outcome
         let heading = if caveat.severity() == Severity::Note { "note" } else { "warning" };
         say(format_args!("{heading}: {caveat}"));
     }
-    match file {
-        Some(path) => {
-            save::write(path, Existing::Replace, |out| export.write(out))
-                .map_err(Failure::message)?;
-        }
-        None => export.write(out)?,
-    }
+    let Some(path) = file else { return answer(Exit::Yes, out, |out| export.write(out)) };
+    save::write(path, Existing::Replace, |out| export.write(out)).map_err(Failure::message)?;
     Ok(Exit::Yes)
 }
 

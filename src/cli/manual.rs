@@ -6,7 +6,7 @@ use clap::CommandFactory;
 use clap_complete::Shell;
 
 use super::Cli;
-use super::outcome::{Exit, Outcome};
+use super::outcome::{Exit, Outcome, answer};
 
 /// Print a completion script for a shell
 #[derive(clap::Args)]
@@ -21,8 +21,7 @@ impl Completions {
         // The generator panics on a failed write, so it gets memory to write to.
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut Cli::command(), "rpnstep", &mut script);
-        out.write_all(&script)?;
-        Ok(Exit::Yes)
+        answer(Exit::Yes, out, |out| out.write_all(&script))
     }
 }
 
@@ -32,22 +31,25 @@ impl Completions {
 pub struct Man {}
 
 impl Man {
-    /// One page, with a section for each subcommand.
     pub fn run(self, out: &mut dyn Write) -> Outcome {
-        let mut command = Cli::command().disable_help_subcommand(true);
-        command.build();
-        let page = clap_mangen::Man::new(command.clone());
-        page.render_title(out)?;
-        page.render_name_section(out)?;
-        page.render_synopsis_section(out)?;
-        page.render_options_section(out)?;
-        examples(out, &command)?;
-        for subcommand in command.get_subcommands() {
-            section(out, subcommand)?;
-        }
-        page.render_version_section(out)?;
-        Ok(Exit::Yes)
+        answer(Exit::Yes, out, page)
     }
+}
+
+/// One page, with a section for each subcommand.
+fn page(out: &mut dyn Write) -> io::Result<()> {
+    let mut command = Cli::command().disable_help_subcommand(true);
+    command.build();
+    let page = clap_mangen::Man::new(command.clone());
+    page.render_title(out)?;
+    page.render_name_section(out)?;
+    page.render_synopsis_section(out)?;
+    page.render_options_section(out)?;
+    examples(out, &command)?;
+    for subcommand in command.get_subcommands() {
+        section(out, subcommand)?;
+    }
+    page.render_version_section(out)
 }
 
 /// A subcommand's page as one section, in which its sections become subsections.

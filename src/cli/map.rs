@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::modes::Modes;
 use super::options::{self, Budget, ModeFlags, NET_HELP};
-use super::outcome::{Exit, Outcome};
+use super::outcome::{Exit, Outcome, answer};
 use super::verdict::{in_turn, print_findings};
 use super::watch::watch;
 use crate::explore::{Map, Tokens, Truth};
@@ -61,23 +61,24 @@ impl Args {
         let tokens = if self.unfold { Tokens::Apart } else { Tokens::Alike };
         let search = bench.survey(mode, tokens, first.clone(), self.budget.limits());
         let Survey { map, decisions, comparison } = watch(&title, search);
-        if self.budget.json {
-            json::line(out, &MapObject::new(document, &map, &decisions, comparison.as_ref()))?;
-        } else {
+        let of_map = if map.is_complete() { Exit::Yes } else { Exit::Limit };
+        let exit =
+            decisions.iter().map(|decision| exit_for(decision.truth)).fold(of_map, Exit::max);
+        let first = first.get_or_insert_with(|| map.clone());
+        answer(exit, out, |out| {
+            if self.budget.json {
+                let object = MapObject::new(document, &map, &decisions, comparison.as_ref());
+                return json::line(out, &object);
+            }
             writeln!(out, "{title}: {}", words::map::headline(&map))?;
             print_findings(out, &words::map::summary(&map))?;
             let notation = Notation::plain(&document.net);
             print_findings(out, &words::map::of_claims(notation, &document.claims, &decisions))?;
-            if let (Some(first), Some(comparison)) = (&first, &comparison) {
+            if let Some(comparison) = &comparison {
                 print_findings(out, &words::map::of_comparison(first, &map, comparison))?;
             }
-        }
-        out.flush()?;
-        let of_map = if map.is_complete() { Exit::Yes } else { Exit::Limit };
-        let exit =
-            decisions.iter().map(|decision| exit_for(decision.truth)).fold(of_map, Exit::max);
-        first.get_or_insert(map);
-        Ok(exit)
+            Ok(())
+        })
     }
 }
 

@@ -24,7 +24,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::suggest::nearest;
-use outcome::{Exit, Failure, Outcome};
+use outcome::{Failure, Outcome};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -76,12 +76,7 @@ fn execute(out: &mut dyn Write) -> Outcome {
         return Err(Failure::message(message));
     }
     let cli = Cli::try_parse().unwrap_or_else(|error| outcome::usage(error));
-    let exit = dispatch(cli, out)?;
-    // After a signal the terminal may be gone, and there is no result to deliver.
-    if !matches!(exit, Exit::Signal(_)) {
-        out.flush()?;
-    }
-    Ok(exit)
+    dispatch(cli, out)
 }
 
 /// clap cannot suggest a subcommand, since any first word could be a net.

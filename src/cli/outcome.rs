@@ -34,6 +34,8 @@ pub enum Failure {
     Input(Findings),
     Message(String),
     Output(io::Error),
+    /// The reader has left, as `head` does. The command ends quietly with what it knows by then.
+    Closed(Exit),
 }
 
 pub type Outcome = Result<Exit, Failure>;
@@ -46,7 +48,23 @@ impl From<Findings> for Failure {
 
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
-        Failure::Output(error)
+        match error.kind() {
+            ErrorKind::BrokenPipe => Failure::Closed(Exit::Limit),
+            _ => Failure::Output(error),
+        }
+    }
+}
+
+/// Prints an answer. It stays the answer even if nobody reads it.
+pub fn answer(
+    exit: Exit,
+    out: &mut dyn Write,
+    print: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Outcome {
+    match print(out).and_then(|()| out.flush()).map_err(Failure::from) {
+        Ok(()) => Ok(exit),
+        Err(Failure::Closed(_)) => Err(Failure::Closed(exit)),
+        Err(failure) => Err(failure),
     }
 }
 
@@ -59,8 +77,7 @@ impl Failure {
         match self {
             Failure::Input(findings) => show(&findings),
             Failure::Message(message) => say(format_args!("error: {message}")),
-            // The reader has what it wanted, as with `| head`.
-            Failure::Output(error) if error.kind() == ErrorKind::BrokenPipe => return Exit::Yes,
+            Failure::Closed(exit) => return exit,
             Failure::Output(error) => say(format_args!("error: cannot write the output: {error}")),
         }
         Exit::BadInput

@@ -1,11 +1,11 @@
 //! `rpnstep reach`.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::options::{self, NET_HELP, SearchArgs};
-use super::outcome::{Exit, Failure, Outcome, show};
-use super::verdict::print_comparison;
+use super::outcome::{Exit, Failure, Outcome, answer, show};
+use super::verdict::{in_turn, print_comparison, title};
 use super::watch::watch;
 use crate::explore::{Allowed, Answer, Query, Reached};
 use crate::file::Source;
@@ -21,8 +21,8 @@ use crate::workbench::{NoGoal, Workbench};
     after_help = "Examples:\n  rpnstep reach @erk --semantics out-of-causal --goal 'PRE: r-p' --shortest\n  rpnstep reach @figure4 -d co --after t1 t2 t3 t4 _t2 --goal 'p5: d' --reverse-only\n  rpnstep reach net.lp --goal-file goal.lp"
 )]
 pub struct Args {
-    #[arg(help = NET_HELP)]
-    net: PathBuf,
+    #[arg(help = NET_HELP, value_name = "NET", required = true)]
+    nets: Vec<PathBuf>,
     /// What must, and must not, lie in a place, as in 'p5: a-b, !c'. Repeat it for more places. * is some place, and | is or
     #[arg(long, value_name = "PLACE: ITEMS")]
     goal: Vec<String>,
@@ -47,27 +47,46 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, out: &mut dyn Write) -> Outcome {
-        let bench = options::open(&self.net, &self.search.pairing.setup(None))?;
+        // Standard input can be read only once.
+        let file = self.goal_file.as_deref().map(|path| Source::open(&path.into())).transpose()?;
+        in_turn(&self.nets, |net| self.reach(out, net, file.as_ref()))
+    }
+
+    fn reach(&self, out: &mut dyn Write, net: &Path, goal_file: Option<&Source>) -> Outcome {
+        let bench = options::open(net, &self.search.pairing.setup(None))?;
+        let document = bench.document();
+        let origin = &document.source.origin;
         // Exit code 1 would say that the goal is unreachable.
-        let halted = |halt| Failure::message(Notation::plain(&bench.document().net).halt(&halt));
+        let halted = |halt| {
+            let why = Notation::plain(&document.net).halt(&halt);
+            Failure::message(format!("{}: {why}", origin.label()))
+        };
         let query = Query {
             after: bench.moves(&options::steps(&self.after)).map_err(halted)?,
             shortest: self.shortest,
             allowed: self.allowed(),
-            ..Query::new(self.goal(&bench)?, bench.mode())
+            ..Query::new(self.goal(&bench, goal_file)?, bench.mode())
         };
-        let reached = watch("searching", bench.reach(query, self.search.budget.limits()));
-        if self.search.budget.json {
-            json::line(out, &json::reach(&reached, bench.coloured()))?;
-        } else {
-            self.print(out, &bench, &reached)?;
-        }
+        let title = title(&bench, &bench.subject());
+        let reached = watch(&title, bench.reach(query, self.search.budget.limits()));
+        answer(self.exit(&reached), out, |out| {
+            if self.search.budget.json {
+                return json::line(out, &json::reach(origin, &reached, bench.coloured()));
+            }
+            if self.nets.len() > 1 {
+                write!(out, "{title}: ")?;
+            }
+            self.print(out, &bench, &reached)
+        })
+    }
+
+    fn exit(&self, reached: &Reached) -> Exit {
         let about_the_goal = match reached.answer {
             Answer::Found { shortest, .. } if shortest || !self.shortest => Exit::Yes,
             Answer::Found { .. } | Answer::Unknown => Exit::Limit,
             Answer::Unreachable(_) => Exit::No,
         };
-        Ok(about_the_goal.max(Exit::from(&reached.verdict)))
+        about_the_goal.max(Exit::from(&reached.verdict))
     }
 
     fn allowed(&self) -> Allowed {
@@ -80,15 +99,21 @@ impl Args {
         }
     }
 
-    fn goal(&self, bench: &Workbench) -> Result<Condition, Failure> {
-        let file = self.goal_file.as_deref().map(|path| Source::open(&path.into())).transpose()?;
+    /// A goal's names are those of one net, so an error says which.
+    fn goal(&self, bench: &Workbench, file: Option<&Source>) -> Result<Condition, Failure> {
+        let net = bench.document().source.origin.label();
         let texts: Vec<_> = self.goal.iter().map(String::as_str).collect();
-        let goal = bench.goal(&texts, file.as_ref()).map_err(|why| match why {
-            NoGoal::NotGiven => {
-                Failure::message("give a goal, with --goal 'PLACE: ITEMS' or --goal-file")
+        let goal = bench.goal(&texts, file).map_err(|why| match why {
+            NoGoal::NotGiven => Failure::message(format!(
+                "{net}: give a goal, with --goal 'PLACE: ITEMS' or --goal-file"
+            )),
+            NoGoal::TooManyAlternatives => Failure::message(format!("{net}: {why}")),
+            NoGoal::Mistaken(mut findings) => {
+                for mistake in &mut findings.diagnostics {
+                    mistake.message += &format!(", in the goal for {net}");
+                }
+                findings.into()
             }
-            NoGoal::TooManyAlternatives => Failure::message(why),
-            NoGoal::Mistaken(findings) => findings.into(),
         })?;
         if let Some(notes) = &goal.notes {
             show(notes);

@@ -9,10 +9,11 @@ use super::state_table;
 use super::verdict::{locate, print_not_compared, print_objections, rules_of};
 use crate::file::{caption, escape};
 use crate::format::json;
-use crate::lockstep::{Halt, Moment, Scripted, play_back};
+use crate::lockstep::{Ending, Halt, Moment, Scripted, play_back, play_unseen};
 use crate::words::Notation;
 use crate::words::explain::lost_outcome;
 use crate::words::verdict::headline;
+use crate::workbench::Workbench;
 
 /// Play steps on both nets and print the states
 #[derive(clap::Args)]
@@ -37,46 +38,67 @@ impl Args {
     pub fn run(self, out: &mut dyn Write) -> Outcome {
         let bench = options::open(&self.net, &self.pairing.setup(self.scenario.as_deref()))?;
         let script = bench.script(&options::steps(&self.steps));
-        let document = bench.document();
-        let net = &document.net;
+        let net = &bench.document().net;
         for name in script.iter().filter_map(Scripted::step) {
             if let Err(unknown) = Halt::transitions_named(net, name) {
                 return Err(Failure::message(Notation::plain(net).halt(&unknown)));
             }
         }
 
-        let pair = bench.start();
-        let subject = pair.subject();
-        let ending = if self.json {
-            let mut run = json::Run::begin(out, &subject)?;
-            let ending = play_back(pair, &script, |moment| {
-                note_lost_outcome(moment);
-                run.add(moment)
-            })?;
-            run.end(net, ending.stop.as_ref().map(|stop| &stop.why), bench.coloured())?;
-            ending
-        } else {
-            writeln!(out, "{} ({})", escape(&document.title()), rules_of(&bench, &subject))?;
-            print_not_compared(out, &subject)?;
-            let ending = play_back(pair, &script, |moment| {
-                note_lost_outcome(moment);
-                print(out, moment)
-            })?;
-            // They come last, since the run may have met one.
-            let objections = subject.objections();
-            if !objections.is_empty() {
-                writeln!(out)?;
-            }
-            print_objections(out, &bench, &objections)?;
-            ending
+        let printed = self.print(out, &bench, &script);
+        let ending = match printed.map_err(Failure::from) {
+            Ok(ending) => ending,
+            // The answer lies at the end of the run, whether or not anybody reads that far.
+            Err(Failure::Closed(_)) => play_unseen(bench.start(), &script),
+            Err(failure) => return Err(failure),
         };
-        out.flush()?;
         if let Some(stop) = &ending.stop {
             say(Notation::plain(net).stop(&stop.why));
             locate(&bench, stop);
         }
         Ok(if ending.stop.is_some() || ending.diverged { Exit::No } else { Exit::Yes })
     }
+
+    /// Plays the script, and prints each state as it comes.
+    fn print(
+        &self,
+        out: &mut dyn Write,
+        bench: &Workbench,
+        script: &[Scripted],
+    ) -> io::Result<Ending> {
+        let ending =
+            if self.json { as_json(out, bench, script)? } else { as_text(out, bench, script)? };
+        out.flush()?;
+        Ok(ending)
+    }
+}
+
+fn as_json(out: &mut dyn Write, bench: &Workbench, script: &[Scripted]) -> io::Result<Ending> {
+    let subject = bench.subject();
+    let mut run = json::Run::begin(out, &subject)?;
+    let ending = play_back(bench.start(), script, |moment| {
+        note_lost_outcome(moment);
+        run.add(moment)
+    })?;
+    run.end(&subject.net, ending.stop.as_ref().map(|stop| &stop.why), bench.coloured())?;
+    Ok(ending)
+}
+
+fn as_text(out: &mut dyn Write, bench: &Workbench, script: &[Scripted]) -> io::Result<Ending> {
+    let subject = bench.subject();
+    writeln!(out, "{} ({})", escape(&bench.document().title()), rules_of(bench, &subject))?;
+    print_not_compared(out, &subject)?;
+    let ending = play_back(bench.start(), script, |moment| {
+        note_lost_outcome(moment);
+        print(out, moment)
+    })?;
+    // They come last, since the run may have met one.
+    let objections = subject.objections();
+    if !objections.is_empty() {
+        writeln!(out)?;
+    }
+    print_objections(out, bench, &objections)?;
+    Ok(ending)
 }
 
 fn note_lost_outcome(moment: &Moment) {

@@ -32,9 +32,14 @@ impl From<&Verdict> for Exit {
 /// command goes on. Output that fails ends it, and so does Ctrl-C.
 pub fn in_turn<T>(all: impl IntoIterator<Item = T>, mut task: impl FnMut(T) -> Outcome) -> Outcome {
     let mut exit = Exit::Yes;
-    for each in all {
+    let mut left = all.into_iter();
+    while let Some(each) = left.next() {
         let result = match task(each) {
             Ok(result) => result,
+            Err(Failure::Closed(result)) => {
+                let of_the_rest = if left.next().is_some() { Exit::Limit } else { Exit::Yes };
+                return Err(Failure::Closed(exit.max(result).max(of_the_rest)));
+            }
             Err(failure @ Failure::Output(_)) => return Err(failure),
             Err(failure) => failure.report(),
         };

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::modes::Modes;
 use super::options::{self, NET_HELP, SearchArgs};
-use super::outcome::{Exit, Outcome};
+use super::outcome::{Exit, Outcome, answer};
 use super::verdict::{in_turn, print_comparison, print_findings, title};
 use super::watch::watch;
 use crate::explore::{Order, Report, Walks};
@@ -76,17 +76,16 @@ impl Args {
         let origin = &document.source.origin;
         let title = title(bench, &Subject { mode, ..bench.subject() });
         let report = watch(&title, bench.verify(mode, self.method(), self.search.budget.limits()));
-        if self.search.budget.json {
-            json::line(out, &json::verify(origin, &report, bench.coloured()))?;
-        } else {
-            print(out, &title, bench, &report)?;
-            if let Some(command) = self.for_more(net, document, &report) {
-                print_findings(out, &[("for more", command)])?;
-            }
-        }
-        out.flush()?;
         let falls_short = self.strict && !report.verdict.is_unqualified();
-        Ok(if falls_short { Exit::No } else { Exit::from(&report.verdict) })
+        let exit = if falls_short { Exit::No } else { Exit::from(&report.verdict) };
+        answer(exit, out, |out| {
+            if self.search.budget.json {
+                return json::line(out, &json::verify(origin, &report, bench.coloured()));
+            }
+            print(out, &title, bench, &report)?;
+            let command = self.for_more(net, document, &report);
+            print_findings(out, command.map(|command| ("for more", command)).as_slice())
+        })
     }
 
     fn method(&self) -> Method {

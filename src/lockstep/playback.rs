@@ -1,5 +1,7 @@
 //! Playing a script from its start to its end, for a command to print or to make slides of.
 
+use std::convert::Infallible;
+
 use hashbrown::HashMap;
 
 use super::{Difference, Enabled, Entry, Halt, JointChange, Lockstep, Subject, Verdict};
@@ -125,6 +127,12 @@ pub fn play_back<E>(
         }
     }
     Ok(playback.end(None))
+}
+
+/// The same where only the ending matters.
+pub fn play_unseen(pair: Lockstep, script: &[Scripted]) -> Ending {
+    let Ok(ending) = play_back(pair, script, |_| Ok::<_, Infallible>(()));
+    ending
 }
 
 impl Lockstep {

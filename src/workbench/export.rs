@@ -1,7 +1,6 @@
 //! Each export that the workbench offers.
 
 use std::borrow::Cow;
-use std::convert::Infallible;
 
 use thiserror::Error;
 
@@ -12,7 +11,7 @@ use crate::format::coloured::ColouredDocument;
 use crate::format::export::{Caveat, ColouredFormat, Export, Kind, SlidesFormat, Unwritable};
 use crate::format::scenario::Scenario;
 use crate::format::slides::{Deck, Titles};
-use crate::lockstep::{Lockstep, Scripted, Stopped, Subject, play_back};
+use crate::lockstep::{Lockstep, Scripted, Stopped, Subject, play_unseen};
 use crate::net::StepName;
 use crate::words::Notation;
 
@@ -105,7 +104,7 @@ impl Workbench {
         if script.is_empty() {
             return Ok(Cow::Owned(start));
         }
-        let Ok(ending) = play_back(start, &script, |_| Ok::<_, Infallible>(()));
+        let ending = play_unseen(start, &script);
         match ending.stop {
             Some(stop) => Err(NotExported::Stopped(stop.into())),
             None => Ok(Cow::Owned(ending.pair)),

@@ -130,10 +130,11 @@ fn a_divergence_lists_its_differences() {
 fn reach_prints_its_answer() {
     let (code, found) =
         objects("reach @figure2 --goal 'p4: a-c' --goal 'p3: !a' --shortest --json");
-    assert_eq!(
-        (code, found),
-        (0, vec![json!({"result": "found", "trace": ["t1", "t2"], "shortest": true, "states": 3})])
-    );
+    let answer = json!({
+        "net": "@figure2", "semantics": "causal", "dependence": "structural",
+        "result": "found", "trace": ["t1", "t2"], "shortest": true, "states": 3
+    });
+    assert_eq!((code, found), (0, vec![answer]));
 }
 
 #[test]

@@ -69,11 +69,18 @@ pub fn verify(origin: &Origin, report: &Report, user: Option<&ColouredDocument>)
     })
 }
 
-pub fn reach(reached: &Reached, user: Option<&ColouredDocument>) -> Value {
+pub fn reach(origin: &Origin, reached: &Reached, user: Option<&ColouredDocument>) -> Value {
     let subject = &reached.verdict.subject;
     let net = &*subject.net;
-    let mut object =
-        json!({ "result": "unknown", "trace": [], "shortest": false, "states": reached.states });
+    let mut object = json!({
+        "net": origin.to_string(),
+        "semantics": semantics(subject.mode),
+        "dependence": dependence(subject.mode),
+        "result": "unknown",
+        "trace": [],
+        "shortest": false,
+        "states": reached.states,
+    });
     if subject.gaps().is_some() {
         object["not_compared"] = not_compared(subject);
         object["objections"] = objections(user, &reached.verdict.objections);

@@ -1,5 +1,6 @@
 //! The commands and the stepper load, watch and export alike.
 
+mod answers;
 mod exports;
 mod files;
 
