@@ -22,6 +22,9 @@
 //! # Ok::<(), rpnstep::Error>(())
 //! ```
 //!
+//! A [`Workbench`] has the searches of the commands, plays scenarios, and exports. Each of its methods
+//! has an example.
+//!
 //! The definitions are those of Barylska and Gogolińska, *Acyclic and Cyclic Reversing
 //! Computations in Petri Nets*, Fundamenta Informaticae 184(4), 2021.
 
@@ -47,8 +50,15 @@ mod workbench;
 
 mod api;
 
-pub use api::{ColouredNet, Error, Net, Stepper};
+pub use api::{
+    Analysis, Answer, Claim, ColouredNet, Divergence, Edge, Error, Export, Goal, Limits, Map,
+    Marking, Moment, Net, Node, Problem, Problems, Reached, Script, Stepper, Verdict, Verification,
+    Workbench,
+};
 pub use cli::main;
+pub use explore::{Liveness, Truth};
+pub use format::export::Target as Format;
+pub use lockstep::{Agreement, Limit};
 pub use net::{Dependence, Mode};
 pub use translate::Variant;
 

@@ -19,11 +19,16 @@ pub struct Decision {
     pub trace: Option<Vec<Step>>,
 }
 
+/// Whether a claim is true.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum Truth {
+    /// It is proved.
     Holds,
+    /// It is refuted.
     Fails,
+    /// A limit came first.
     Unknown,
 }
 

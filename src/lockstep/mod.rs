@@ -29,7 +29,7 @@ pub use play::{Halt, Refusal};
 pub use playback::{Ending, Moment, Scripted, Stop, Stopped, play_back, play_unseen};
 pub use side::{Firing, Side};
 pub use subject::{Coloured, Subject};
-pub use timeline::{NotTried, Timeline};
+pub use timeline::{MOST_DIFFERENCES, NotTried, Timeline};
 pub use tree::{NodeId, Tree};
 use user::User;
 pub use user::{

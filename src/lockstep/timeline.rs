@@ -9,7 +9,7 @@ use super::{
 use crate::net::{Move, Step, StepName};
 
 /// A net that diverges everywhere would otherwise list a quadratic number of differences.
-const MOST_DIFFERENCES: usize = 500;
+pub const MOST_DIFFERENCES: usize = 500;
 
 /// A step on the way to the current node.
 #[derive(Debug)]

@@ -28,11 +28,15 @@ pub enum Extent {
     EveryState,
 }
 
+/// Whether the reversing net and the coloured net correspond.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Agreement {
     /// What is compared agrees, in all the states that were asked about.
     Agrees,
+    /// They differ in some state.
     Diverges,
+    /// No difference was seen, but not all of those states were compared.
     NotKnown,
 }
 
@@ -54,11 +58,15 @@ pub enum Reservation {
 
 /// What ends a search before it has its answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Limit {
+    /// It has stored as many states as it may.
     States,
+    /// Some run has more standing executions of a transition than it may follow.
     Executions,
     /// A goal leaves too many places and tokens to be chosen.
     Choices,
+    /// Its time is up.
     Time,
     /// The user pressed Ctrl-C or Esc.
     Interruption,

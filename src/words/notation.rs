@@ -209,11 +209,11 @@ impl<'a> Notation<'a> {
         StepName { transition: self.name(&step.transition).into_owned(), ..*step }.to_string()
     }
 
+    pub fn steps(self, trace: &[impl Into<Move> + Copy]) -> Vec<String> {
+        trace.iter().map(|&step| self.step(step)).collect()
+    }
+
     pub fn trace(self, trace: &[impl Into<Move> + Copy]) -> String {
-        if trace.is_empty() {
-            "(no step)".to_owned()
-        } else {
-            join(trace.iter().map(|&step| self.step(step)), " ")
-        }
+        if trace.is_empty() { "(no step)".to_owned() } else { self.steps(trace).join(" ") }
     }
 }

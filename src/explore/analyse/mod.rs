@@ -15,10 +15,14 @@ use super::reach::independent_parts;
 use crate::lockstep::{Assignment, Limit};
 use crate::net::{Mode, Net, OutcomeNumber};
 
+/// How often a transition can fire in forward runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum Liveness {
+    /// It never fires.
     Dead,
+    /// It can fire, but no run fires it for ever.
     Finite,
     /// Some run fires it for ever.
     Repeatable,

@@ -163,6 +163,16 @@ impl ColouredDocument {
         objections.iter().map(|each| messages::objection(&self.source.text, each)).collect()
     }
 
+    /// Each on one line, which starts with the number of its line in the file.
+    pub fn in_words(&self, objections: &[Objection]) -> Vec<String> {
+        let lines = Lines::new(&self.source.text);
+        let in_words = |found: Diagnostic| {
+            let line = lines.number(found.span.clone().unwrap_or_default().start);
+            format!("line {line}, {}", found.summary())
+        };
+        self.spell(objections).into_iter().map(in_words).collect()
+    }
+
     /// What CPN Tools would refuse or run differently, as far as is known by now.
     pub fn objections(&self) -> Vec<Diagnostic> {
         self.spell(&self.net.objections())

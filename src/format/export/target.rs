@@ -2,7 +2,9 @@
 
 use clap::ValueEnum;
 
+/// What an export is written as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[non_exhaustive]
 pub enum Target {
     /// The coloured net, for CPN Tools
     Cpn,

@@ -36,7 +36,7 @@ pub(super) fn names<'a>(
 }
 
 pub(super) fn trace(net: &Net, trace: &[impl Into<Move> + Copy]) -> Vec<String> {
-    trace.iter().map(|&step| Notation::plain(net).step(step)).collect()
+    Notation::plain(net).steps(trace)
 }
 
 pub(super) fn limit(limit: Limit) -> &'static str {

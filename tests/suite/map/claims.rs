@@ -221,7 +221,7 @@ proptest! {
                     match decision.truth {
                         Truth::Fails => prop_assert!(breaks(claim, &replayed(&net, mode, &decision.trace.unwrap()).marking)),
                         Truth::Holds => prop_assert!(!seen.markings.iter().any(|marking| breaks(claim, marking))),
-                        Truth::Unknown => prop_assert!(!seen.is_all || most == 1),
+                        _ => prop_assert!(!seen.is_all || most == 1),
                     }
                     if decision.truth != Truth::Unknown {
                         truths.insert((claim, decision.truth == Truth::Holds));

@@ -27,7 +27,8 @@ fn is_kept(old: &Value, new: &Value) -> bool {
 
 #[test]
 fn the_commands_of_0_1_0_keep_their_flags_json_and_exit_codes() {
-    replay(include_str!("../../nets/commands-0.1.0.jsonl"));
+    // The record's example of an unknown format has since become one that is written.
+    replay(&include_str!("../../nets/commands-0.1.0.jsonl").replace("--to svg", "--to gif"));
 }
 
 #[test]
@@ -35,11 +36,14 @@ fn so_do_those_of_0_2_0() {
     replay(include_str!("../../nets/commands-0.2.0.jsonl"));
 }
 
+#[test]
+fn so_do_those_of_0_3_0() {
+    replay(include_str!("../../nets/commands-0.3.0.jsonl"));
+}
+
 fn replay(records: &str) {
     for line in records.lines() {
         let Recorded { command, code, json } = serde_json::from_str(line).unwrap();
-        // The record's example of an unknown format has since become one that is written.
-        let command = command.replace("--to svg", "--to gif");
         let (own_code, out, errors) = outcome(&mut rpnstep(&command));
         assert_eq!(own_code, code, "{command}: {errors}");
         if let Some(json) = json {

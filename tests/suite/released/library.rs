@@ -75,3 +75,19 @@ fn a_program_for_0_2_0_keeps_working() {
     assert_eq!(stepper.history("transfer:O1:H1:O2"), Ok(vec![1]));
     assert_eq!(stepper.molecules("hydronium").unwrap(), ["(H1-O2-H3 H4-O2)"]);
 }
+
+#[test]
+fn a_program_for_0_3_0_keeps_working() {
+    use rpnstep::{ColouredNet, Mode, Net, Stepper};
+
+    let pens = Net::open("@pens").unwrap();
+    assert_eq!((pens.admits(Mode::Collective), Mode::ALL.len()), (Ok(()), 5));
+    let mut stepper = Stepper::new(&pens, Mode::Collective);
+    assert_eq!(["fill", "fill", "_fill"].map(|step| stepper.fire(step)), [Ok(()), Ok(()), Ok(())]);
+    assert_eq!(stepper.history("fill"), Ok(vec![1]));
+    assert_eq!(stepper.history("fill:ink2:cup2"), Ok(vec![1]));
+    assert!(stepper.corresponds());
+
+    let objections: Vec<String> = ColouredNet::open("@paper-style").unwrap().objections();
+    assert!(objections.is_empty());
+}

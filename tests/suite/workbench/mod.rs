@@ -3,6 +3,7 @@
 mod answers;
 mod exports;
 mod files;
+mod library;
 
 use std::path::PathBuf;
 
