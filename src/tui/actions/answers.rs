@@ -194,7 +194,7 @@ impl App {
 
     /// Plays `trace` unless there is nothing to play, and returns what to say of it.
     fn go_to_goal(&mut self, from: NodeId, trace: &[Step], what: &str) -> Result<String, String> {
-        if trace.is_empty() && from == self.session.timeline.here() {
+        if trace.is_empty() && from == self.session.timeline().here() {
             return Ok("The goal holds here already.".to_owned());
         }
         self.load_trace(from, trace, what)

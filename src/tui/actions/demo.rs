@@ -52,14 +52,14 @@ impl App {
     /// Returns the node that the scenario was saved at.
     fn plant(&mut self, scenario: &Scenario, opening: ModeChoice) -> NodeId {
         let whole = scenario.with_whole_names(self.session.net(), opening);
-        let saved_at = whole.plant(self.session.timeline.tree_mut(), opening);
+        let saved_at = whole.plant(self.session.tree_mut(), opening);
         self.player.load(Some(Script::Future));
         if scenario.at.is_none() {
             let is_same = |own: &Scenario| {
                 own.name == scenario.name && own.entries(opening) == scenario.entries(opening)
             };
             let is_in_text = self.session.bench.scenarios().any(is_same);
-            let tree = self.session.timeline.tree();
+            let tree = self.session.timeline().tree();
             self.player.talk = Some(Talk::new(scenario.clone(), opening, is_in_text, tree));
         }
         saved_at
@@ -74,8 +74,8 @@ impl App {
         let edited = self.session.bench.scenarios().find(|own| own.name == talk.scenario.name);
         let is_changed = |own: &&Scenario| own.entries(opening) != talk.scenario.entries(opening);
         let Some(edited) = edited.filter(is_changed).cloned() else { return Ok(()) };
-        let here = self.session.timeline.here();
-        let tree = self.session.timeline.tree();
+        let here = self.session.timeline().here();
+        let tree = self.session.timeline().tree();
         let position = talk.passes(tree, here).then(|| tree.position(here));
         self.plant(&edited, opening);
         match (position, &self.player.talk) {
@@ -97,8 +97,8 @@ impl App {
         if let Some(files) = &scenario.cpn {
             self.use_coloured(files)?;
         }
+        _ = self.travel(|timeline| timeline.go_to(NodeId::START));
         let session = &mut self.session;
-        _ = session.timeline.go_to(NodeId::START);
         session.bench.rules.choice = choice;
         // A saved run is exact; a demo goes along with the variant being tried.
         let is_saved_run = scenario.at.is_some();
@@ -176,7 +176,7 @@ impl App {
             Some(Script::Random(_)) => Standby::Paused,
             Some(Script::Future) if self.has_future() => Standby::Paused,
             _ if self.player.talk.is_some() => Standby::OffTheTalk,
-            _ if self.session.timeline.depth() == 0 => Standby::AtTheStart,
+            _ if self.session.timeline().depth() == 0 => Standby::AtTheStart,
             _ => Standby::InOwnRun,
         }
     }
@@ -185,7 +185,7 @@ impl App {
     /// the net's first. It is `None` if there is none that can be played.
     fn take_up_scenario(&mut self) -> Option<Done> {
         let Some(talk) = &self.player.talk else { return self.load_named("").ok().map(Ok) };
-        let timeline = &self.session.timeline;
+        let timeline = self.session.timeline();
         Some(match talk.left_at(timeline.tree(), timeline.here()) {
             Some(node) => self.go_to(node),
             None => self.load_with_rules(&talk.scenario.clone()),
@@ -226,7 +226,7 @@ impl App {
     /// diverge or broke a claim.
     fn play_step(&mut self, now: Instant) {
         self.message = None;
-        let agreed = self.session.timeline.differences().is_empty();
+        let agreed = self.session.timeline().differences().is_empty();
         let broken_before: Vec<_> =
             self.broken_claims().iter().map(|claim| claim.name.clone()).collect();
         let is_random = matches!(self.player.script, Some(Script::Random(_)));
@@ -234,7 +234,7 @@ impl App {
         if let Err(why) = self.take_scripted_step() {
             return self.complain(why);
         }
-        let timeline = &self.session.timeline;
+        let timeline = self.session.timeline();
         let has_just_diverged = agreed && !timeline.differences().is_empty();
         let has_just_broken =
             self.broken_claims().iter().any(|claim| !broken_before.contains(&claim.name));
@@ -255,7 +255,7 @@ impl App {
 
     fn take_scripted_step(&mut self) -> Done {
         let Some(Script::Random(random)) = &mut self.player.script else { return self.redo() };
-        let step = random_step(random, &self.session.timeline.enabled().rpn);
+        let step = random_step(random, &self.session.timeline().enabled().rpn);
         let step = step.ok_or("No step is enabled, so the random run ends.")?;
         self.fire([step.name(self.session.net())])
     }

@@ -6,6 +6,7 @@ use super::Done;
 use crate::file::{Findings, Source};
 use crate::format::syntax::Syntax;
 use crate::tui::state::app::{App, Message, Overlay, Topic};
+use crate::tui::state::selection::Selection;
 use crate::tui::state::view::Scroll;
 use crate::tui::widgets::editor::Editor;
 use crate::words::counted;
@@ -46,7 +47,7 @@ impl App {
     pub(super) fn adopt(&mut self) -> Done {
         self.layouts.take();
         self.opened.clear();
-        self.selection.step = None;
+        self.selection = Selection::default();
         self.replay()
     }
 
@@ -67,10 +68,10 @@ impl App {
         if default != default_before {
             self.session.choose(default);
         }
-        let had_diverged = self.session.timeline.verdict().diverges();
+        let had_diverged = self.session.timeline().verdict().diverges();
         self.adopt()?;
         self.renew_talk()?;
-        let steps = counted(self.session.timeline.depth(), "step");
+        let steps = counted(self.session.timeline().depth(), "step");
         let mut text = format!("Applied, and {steps} replayed.");
         let verdict = self.session.verdict();
         if had_diverged {

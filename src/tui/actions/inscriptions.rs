@@ -16,17 +16,19 @@ impl App {
     fn shown_candidate(&self) -> Option<Candidate<'_>> {
         match self.shown_culprit() {
             Some(culprit) => culprit.candidate(),
-            None => {
-                self.session.pair().side().candidate(self.selection.step?, self.selection.binding)
-            }
+            None => self
+                .session
+                .pair()
+                .side()
+                .candidate(self.selection.step()?, self.selection.binding()),
         }
     }
 
     /// The move that fires `step` with the binding that is shown, if one of this state is.
     pub(super) fn move_shown(&self, step: Step) -> Result<Move, String> {
-        let timeline = &self.session.timeline;
+        let timeline = self.session.timeline();
         let is_past = self.shown_culprit().is_some_and(|culprit| culprit.depth < timeline.depth());
-        if is_past || self.selection.step != Some(step) {
+        if is_past || self.selection.step() != Some(step) {
             return Ok(step.into());
         }
         let Some(candidate) = self.shown_candidate() else { return Ok(step.into()) };
@@ -38,15 +40,16 @@ impl App {
 
     pub(super) fn next_binding(&mut self) -> Done {
         let side = self.session.pair().side();
-        let next =
-            self.selection.step.and_then(|step| side.candidate(step, self.selection.binding + 1));
+        let next = self
+            .selection
+            .step()
+            .and_then(|step| side.candidate(step, self.selection.binding() + 1));
         let next = next.filter(|next| next.count > 1).ok_or("This move has no other binding.")?;
         let mut text = format!("Binding {} of {}.", next.index + 1, next.count);
         if next.is_enabled() {
             text += " Enter fires this one.";
         }
-        self.selection.binding = next.index;
-        self.selection.on_culprit = false;
+        self.selection = self.selection.with_binding(next.index);
         self.inform(text);
         Ok(())
     }
@@ -83,8 +86,8 @@ impl App {
         if self.session.bench.runs_older(Which::Coloured) {
             return None;
         }
-        if !self.selection.chosen
-            && let Some(spot) = self.session.timeline.culprit().and_then(Culprit::spot)
+        if !self.selection.is_chosen()
+            && let Some(spot) = self.session.timeline().culprit().and_then(Culprit::spot)
         {
             return Some(spot);
         }

@@ -9,6 +9,7 @@ use crate::net::{Claim, Mode};
 use crate::tui::state::app::App;
 use crate::tui::state::atlas::{Atlas, Charted};
 use crate::tui::state::job::{Found, Job};
+use crate::tui::state::selection::Selection;
 use crate::tui::state::view::View;
 use crate::tui::state::witness::Witness;
 use crate::words::{self, join, sentence};
@@ -43,7 +44,7 @@ impl App {
         if !charted.map.is_complete() {
             self.tell_of_net(&format!("The map has {}.", words::map::headline(&charted.map)));
         }
-        self.selection.marking = None;
+        self.cursors.marking = None;
         self.last_atlas = Some(Atlas::new(charted));
     }
 
@@ -53,12 +54,12 @@ impl App {
     }
 
     pub(in crate::tui) fn selected_marking(&self) -> Marked {
-        self.selection.marking.or_else(|| self.current_marking()).unwrap_or(Marked::INITIAL)
+        self.cursors.marking.or_else(|| self.current_marking()).unwrap_or(Marked::INITIAL)
     }
 
     pub(super) fn select_marking_by(&mut self, by: isize) {
         let Some(last) = self.atlas().map(|atlas| atlas.map().all().len() - 1) else { return };
-        self.selection.marking =
+        self.cursors.marking =
             Some(Marked(self.selected_marking().0.saturating_add_signed(by).min(last)));
     }
 
@@ -147,9 +148,8 @@ impl App {
         if let Differs::After { trace, reversal, .. } = differs {
             self.load_trace(NodeId::START, trace, "")?;
             self.show(View::Compare);
-            self.selection.step = Some(*reversal);
-            self.selection.mode = *other;
-            self.selection.choose();
+            self.selection = Selection::chosen(Some(*reversal));
+            self.cursors.mode = *other;
         }
         self.tell_of_net(&sentence(words::capitalised(&text)));
         Ok(())

@@ -7,6 +7,7 @@ use crate::tui::panes::{compare, moves, timeline};
 use crate::tui::state::app::App;
 use crate::tui::state::moves::{Detail, Listed};
 use crate::tui::state::player::Clock;
+use crate::tui::state::selection::Selection;
 use crate::tui::state::view::{Pane, STRIDE, View};
 use crate::tui::widgets::prompt::Purpose;
 
@@ -20,29 +21,30 @@ fn neighbour<T: Copy + PartialEq>(list: &[T], current: Option<T>, by: isize) -> 
 impl App {
     pub(in crate::tui) fn move_in(&mut self, pane: Pane, by: isize) {
         let scroll = self.scroll_of(pane);
+        let mut step = self.selection.step();
         match pane {
             Pane::Moves => {
                 let steps: Vec<Step> = self.moves().into_iter().map(|row| row.step).collect();
-                self.selection.step = neighbour(&steps, self.selection.step, by);
+                step = neighbour(&steps, step, by);
             }
             Pane::Compare => {
                 let compare::Rows { rows, current } = compare::rows(self, &scroll);
                 if let Some(t) = neighbour(&rows, current, by) {
-                    self.selection.step = Some(Step::reverse(t));
+                    step = Some(Step::reverse(t));
                 }
             }
             Pane::Timeline => {
                 let nodes: Vec<_> =
                     timeline::rows(self, &scroll).into_iter().map(|(node, _)| node).collect();
-                if let Some(node) = neighbour(&nodes, Some(self.selection.node), by) {
-                    self.selection.node = node;
+                if let Some(node) = neighbour(&nodes, Some(self.cursors.node), by) {
+                    self.cursors.node = node;
                 }
             }
             Pane::Map => return self.select_marking_by(by),
             Pane::Dependence => return self.move_cell(by, 0),
             _ => return self.scroll(pane).by(0, by),
         }
-        self.selection.choose();
+        self.selection = Selection::chosen(step);
         self.follow();
     }
 
@@ -76,7 +78,7 @@ impl App {
     }
 
     fn selected_row(&self, rows: &[Listed]) -> Option<Listed> {
-        rows.iter().copied().find(|row| Some(row.step) == self.selection.step)
+        rows.iter().copied().find(|row| Some(row.step) == self.selection.step())
     }
 
     fn move_cell(&mut self, down: isize, right: isize) {
@@ -84,7 +86,7 @@ impl App {
         let scroll = self.scroll_of(Pane::Dependence);
         let columns: Vec<_> = names.ids().collect();
         let rows: Vec<_> = names.ids().filter(|&t| scroll.admits(|| &names[t])).collect();
-        self.selection.cell = self.cell().and_then(|(t, u)| {
+        self.cursors.cell = self.cell().and_then(|(t, u)| {
             let row = neighbour(&rows, Some(t), down)?;
             let column = neighbour(&columns, Some(u), right)?;
             Some((row, column))
@@ -103,8 +105,8 @@ impl App {
         match self.focus {
             Pane::Compare => {
                 let modes = self.session.modes();
-                self.selection.mode =
-                    neighbour(&modes, Some(self.selection.mode), by).unwrap_or_default();
+                self.cursors.mode =
+                    neighbour(&modes, Some(self.cursors.mode), by).unwrap_or_default();
             }
             Pane::Dependence => self.move_cell(0, by),
             Pane::Map => self.select_marking_by(by),
@@ -120,27 +122,28 @@ impl App {
         self.focus = pane;
         let scroll = self.scroll_of(pane);
         let Some(item) = scroll.item_at(row) else { return };
-        let step_before = self.selection.step;
-        let node_before = self.selection.node;
+        let step_before = self.selection.step();
+        let mut step = step_before;
+        let node_before = self.cursors.node;
         match pane {
             Pane::Moves => {
-                let Some(step) = moves::step_at(self, item) else { return };
-                self.selection.step = Some(step);
+                let Some(clicked) = moves::step_at(self, item) else { return };
+                step = Some(clicked);
             }
             Pane::Compare => {
                 let rows = compare::rows(self, &scroll).rows;
-                self.selection.step = rows.get(item).copied().map(Step::reverse);
+                step = rows.get(item).copied().map(Step::reverse);
             }
             Pane::Timeline => {
                 if let Some(&(node, _)) = timeline::rows(self, &scroll).get(item) {
-                    self.selection.node = node;
+                    self.cursors.node = node;
                 }
             }
             _ => return,
         }
-        self.selection.choose();
+        self.selection = Selection::chosen(step);
         self.follow();
-        let was_selected = self.selection.step == step_before && self.selection.node == node_before;
+        let was_selected = step == step_before && self.cursors.node == node_before;
         if was_selected {
             self.perform(Action::Choose, "");
         }
@@ -159,7 +162,7 @@ impl App {
 
     fn keep_selection_listed(&mut self) {
         if self.selected_row(&self.moves()).is_none() {
-            self.arrived();
+            self.reselect();
         }
         self.follow();
     }

@@ -7,6 +7,7 @@ use crate::file::{Origin, Source};
 use crate::format::document::{Document, Loaded};
 use crate::format::recovery::{Loss, absolute};
 use crate::format::syntax::Syntax;
+use crate::lockstep::Timeline;
 use crate::tui::state::app::{App, Overlay};
 use crate::tui::widgets::completion;
 use crate::tui::widgets::dialog::{Dialog, Replacement};
@@ -76,17 +77,18 @@ impl App {
     /// Another net starts afresh, and the same one is replayed. Its text is `source`.
     fn run_another(&mut self, document: Document, source: Source) {
         self.close_editor(Which::Coloured);
-        let session = &mut self.session;
-        if absolute(&document.source.origin) != absolute(&session.bench.document().source.origin) {
-            session.timeline.forget();
+        let before = &self.session.bench.document().source.origin;
+        if absolute(&document.source.origin) != absolute(before) {
+            self.travel(Timeline::forget);
+            let session = &mut self.session;
             session.has_unsaved_captions = false;
             session.bench.rules = session.chosen;
             self.scrolls.clear();
-            self.selection.cell = None;
+            self.cursors.cell = None;
             self.player.load(None);
         }
-        session.choose(document.choice);
-        session.bench.replace_net(document);
+        self.session.choose(document.choice);
+        self.session.bench.replace_net(document);
         self.take_text(Which::Net, source);
         match self.adopt() {
             Ok(()) => self.mention_remarks(),

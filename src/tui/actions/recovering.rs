@@ -78,7 +78,7 @@ impl App {
         let state_folder = self.state_folder.take();
         *self = Self { area, state_folder, recovered: Some(path), ..Self::new(session, self.look) };
         self.load_scenario(&recovery.run);
-        self.session.timeline.tree_mut().keep_as_work();
+        self.session.tree_mut().keep_as_work();
         self.session.has_unsaved_captions = recovery.run.has_captions();
         self.player.load(None);
         if self.session.bench.has_unsaved_edits() {

@@ -90,9 +90,9 @@ impl App {
             argument.split(' ').partition(|word| word.starts_with("--"));
         let bench = &self.session.bench;
         let goal = bench.goal(&[&words.join(" ")], None).map_err(no_goal)?.condition;
-        let after = self.session.timeline.run();
+        let after = self.session.timeline().run();
         let mut query = Query { after, ..Query::new(goal, bench.mode()) };
-        let mut from = self.session.timeline.here();
+        let mut from = self.session.timeline().here();
         for option in options {
             match option {
                 "--from-start" => {

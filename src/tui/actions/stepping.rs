@@ -12,6 +12,7 @@ use crate::rpn::rollback;
 use crate::translate::Variant;
 use crate::tui::panes::compare;
 use crate::tui::state::app::App;
+use crate::tui::state::selection::Selection;
 use crate::tui::state::view::Pane;
 use crate::words::explain::{dependence_rule, lost_outcome};
 use crate::words::sentence;
@@ -40,11 +41,9 @@ fn named_or_next<T: ValueEnum + Copy + PartialEq>(named: Option<T>, current: T) 
 }
 
 impl App {
-    /// Every change of state by the user goes through here, and pauses a demo.
-    pub(super) fn settle(&mut self, played: Result<(), Halt>) -> Done {
-        self.player.pause();
-        self.arrived();
-        if let Some(recorded) = self.session.timeline.lost_outcome() {
+    /// What there is to say after some steps were `played`.
+    pub(super) fn tell_played(&mut self, played: Result<(), Halt>) -> Done {
+        if let Some(recorded) = self.session.timeline().lost_outcome() {
             self.inform(format!("{}.", lost_outcome(recorded)));
         }
         played.map_err(|halt| sentence(self.session.notation().halt(&halt)))
@@ -52,7 +51,7 @@ impl App {
 
     /// Says where things stand after the user has stopped a long evaluation.
     pub(in crate::tui) fn cancelled(&mut self) {
-        let timeline = &self.session.timeline;
+        let timeline = self.session.timeline();
         if timeline.enabled().was_cancelled() {
             self.complain(
                 "Cancelled. What was not evaluated shows as a fault until the next step.",
@@ -64,41 +63,39 @@ impl App {
 
     /// Stops before the first step that is refused.
     pub(super) fn fire(&mut self, steps: impl IntoIterator<Item = StepName>) -> Done {
-        let before = self.session.timeline.here();
-        let selected = self.selection.step;
-        let mut played = Ok(());
-        for name in steps {
-            played = self.session.timeline.fire(&name);
-            if played.is_err() {
-                break;
-            }
+        let before = self.session.timeline().here();
+        let selected = self.selection.step();
+        let played =
+            self.travel(|timeline| steps.into_iter().try_for_each(|name| timeline.fire(&name)));
+        // A step that is refused leaves the user where they were.
+        if self.session.timeline().here() == before && self.selection.step() != selected {
+            self.selection = Selection::offered(selected);
         }
-        let done = self.settle(played);
-        if self.session.timeline.here() == before {
-            self.selection.step = selected;
-        }
-        done
+        self.tell_played(played)
     }
 
     /// Fires on the coloured net alone, if only that enables the step or it has gone on alone already.
     fn fire_or_try(&mut self, name: StepName) -> Done {
-        let timeline = &mut self.session.timeline;
+        let timeline = self.session.timeline();
         let Some(step) = name.resolve(timeline.pair().net()) else { return self.fire([name]) };
         let enabled = timeline.enabled();
         let is_only_coloured = enabled.cpn.contains(&step) && !enabled.rpn.contains(&step);
         if !is_only_coloured && timeline.trials().is_empty() {
             return self.fire([name]);
         }
-        if let Err(why) = timeline.try_alone(Move { step, outcome: name.outcome }) {
+        let selected = self.selection;
+        let chosen = Move { step, outcome: name.outcome };
+        if let Err(why) = self.travel(|timeline| timeline.try_alone(chosen)) {
+            self.selection = selected;
             let why = self.session.notation().not_tried(&why);
             return Err(format!("The coloured net cannot take {name} alone: {why}."));
         }
-        self.settle(Ok(()))
+        self.tell_played(Ok(()))
     }
 
     pub(super) fn choose(&mut self) -> Done {
         match self.focus {
-            Pane::Timeline => self.go_to(self.selection.node),
+            Pane::Timeline => self.go_to(self.cursors.node),
             Pane::Map => self.go_to_selected_marking(),
             Pane::Dependence => {
                 let (t, u) = self.cell().ok_or("This net has no transition.")?;
@@ -106,7 +103,7 @@ impl App {
             }
             Pane::Compare => {
                 let row = compare::rows(self, &self.scroll_of(Pane::Compare)).current;
-                let step = row.map(Step::reverse).or(self.selection.step).ok_or(NO_MOVE)?;
+                let step = row.map(Step::reverse).or(self.selection.step()).ok_or(NO_MOVE)?;
                 let mode = self.session.bench.mode();
                 self.fire_shown(step).map_err(|why| {
                     format!(
@@ -114,7 +111,7 @@ impl App {
                     )
                 })
             }
-            _ => self.fire_shown(self.selection.step.ok_or(NO_MOVE)?),
+            _ => self.fire_shown(self.selection.step().ok_or(NO_MOVE)?),
         }
     }
 
@@ -183,24 +180,24 @@ impl App {
     /// Replays the timeline after a change of the rules or the net.
     pub(super) fn replay(&mut self) -> Done {
         let refused = self.session.bench.fit_rules();
-        let selected = self.selection.step;
-        let replayed = self.session.replay();
+        let selected = self.selection.step();
+        let replayed = self.restart();
         // What was searched for, and found, was about the old rules.
         self.job = None;
         self.witnesses.clear();
-        self.selection.mode = self.session.bench.mode();
-        let done = self.settle(replayed);
+        self.cursors.mode = self.session.bench.mode();
+        let done = self.tell_played(replayed);
         // Staying on one move shows how each mode treats it.
         if done.is_ok()
-            && !self.selection.on_culprit
+            && !self.selection.is_culprit()
             && self.moves().iter().any(|row| Some(row.step) == selected)
         {
-            self.selection.step = selected;
+            self.selection = Selection::offered(selected);
         }
         if let Some(why) = refused {
             return Err(format!("The mode is now {}: {why}.", self.session.bench.mode()));
         }
-        let played = self.session.timeline.depth();
+        let played = self.session.timeline().depth();
         done.map_err(|why| {
             format!("The replay stops after step {played}. {why} The rest stays as the future.")
         })

@@ -2,7 +2,7 @@
 
 use super::Done;
 use crate::file::caption;
-use crate::lockstep::{NodeId, View};
+use crate::lockstep::{NodeId, Timeline, View};
 use crate::net::{Mode, ModeChoice};
 use crate::tui::state::app::App;
 use crate::tui::state::player::Script;
@@ -10,8 +10,8 @@ use crate::tui::state::player::Script;
 impl App {
     /// Goes to `node`, with the mode and the view that a scenario has there.
     pub(super) fn go_to(&mut self, node: NodeId) -> Done {
-        let from = self.session.timeline.here();
-        let moved = match self.session.timeline.tree().mode(node) {
+        let from = self.session.timeline().here();
+        let moved = match self.session.timeline().tree().mode(node) {
             Some(mode) if mode != self.session.bench.mode() => self.play_under(mode, node),
             _ => self.play_to(node),
         };
@@ -23,18 +23,18 @@ impl App {
     /// Coming back from a step that was taken to answer a question, the arrow goes on with the talk.
     fn rejoin_talk(&mut self, from: NodeId) {
         let Some(talk) = &self.player.talk else { return };
-        let here = self.session.timeline.here();
-        let tree = self.session.timeline.tree_mut();
+        let here = self.session.timeline().here();
+        let tree = self.session.tree_mut();
         if !talk.passes(tree, from) && talk.passes(tree, here) && talk.rejoin(tree) {
-            self.arrived();
+            self.reselect();
             self.inform("Back in the scenario. Your own steps stay in view 5.");
         }
     }
 
     /// Goes to `node` under the mode in force.
     pub(super) fn play_to(&mut self, node: NodeId) -> Done {
-        let played = self.session.timeline.go_to(node);
-        self.settle(played)
+        let played = self.travel(|timeline| timeline.go_to(node));
+        self.tell_played(played)
     }
 
     fn play_under(&mut self, mode: Mode, node: NodeId) -> Done {
@@ -43,9 +43,9 @@ impl App {
         }
         self.session.bench.rules.choice =
             ModeChoice::from(mode).over(self.session.bench.rules.choice);
-        self.session.timeline.want(node);
+        self.session.want(node);
         self.replay().map_err(|why| format!("The scenario changes the mode to {mode}. {why}"))?;
-        self.arrived();
+        self.reselect();
         self.inform(format!("The scenario changes the mode to {mode}."));
         Ok(())
     }
@@ -53,7 +53,7 @@ impl App {
     /// Shows the view of the last cue that names one. Between two such cues the user may look at
     /// another, and before the first they get back their own.
     fn follow_view(&mut self, from: NodeId) {
-        let timeline = &self.session.timeline;
+        let timeline = self.session.timeline();
         let before = timeline.tree().view(from);
         let after = timeline.tree().view(timeline.here());
         if before == after && timeline.cue().view.is_none() {
@@ -74,33 +74,34 @@ impl App {
     }
 
     pub(super) fn undo(&mut self) -> Done {
-        if self.session.timeline.undo_trial() {
-            return self.settle(Ok(()));
+        if !self.session.timeline().trials().is_empty() {
+            self.travel(Timeline::undo_trial);
+            return self.tell_played(Ok(()));
         }
-        if self.selection.caption_page > 0 {
-            self.selection.caption_page -= 1;
+        if self.cursors.caption_page > 0 {
+            self.cursors.caption_page -= 1;
             self.player.pause();
             return Ok(());
         }
-        let timeline = &self.session.timeline;
+        let timeline = self.session.timeline();
         let before = timeline.tree().parent(timeline.here());
         self.go_to(before.ok_or("This is the initial state, so there is nothing to undo.")?)
     }
 
     pub(super) fn redo(&mut self) -> Done {
         if self.caption_goes_on() {
-            self.selection.caption_page += 1;
+            self.cursors.caption_page += 1;
             self.player.pause();
             return Ok(());
         }
-        let timeline = &self.session.timeline;
+        let timeline = self.session.timeline();
         let after = timeline.tree().next(timeline.here());
         self.go_to(after.ok_or("The timeline ends here, so there is nothing to redo.")?)
     }
 
     /// Whether redo has anything to show.
     pub(super) fn has_future(&self) -> bool {
-        let timeline = &self.session.timeline;
+        let timeline = self.session.timeline();
         timeline.tree().next(timeline.here()).is_some() || self.caption_goes_on()
     }
 
@@ -108,15 +109,15 @@ impl App {
     pub(super) fn pages_through_scenario(&self) -> bool {
         let scroll = self.scroll_of(self.focus);
         // A small screen always hides a few blocked moves, which must not stop a talk.
-        let is_as_opened = self.focus == self.view.first_pane() && !self.selection.chosen;
+        let is_as_opened = self.focus == self.view.first_pane() && !self.selection.is_chosen();
         let hides_little = is_as_opened && scroll.hidden < usize::from(self.area.height);
         matches!(self.player.script, Some(Script::Future)) && (scroll.hidden == 0 || hides_little)
     }
 
     /// Goes to the state that many steps along the current line, or to its end.
     pub(super) fn go_to_depth(&mut self, depth: usize) -> Done {
-        let tree = self.session.timeline.tree();
-        let here = self.session.timeline.here();
+        let tree = self.session.timeline().tree();
+        let here = self.session.timeline().here();
         let mut target = NodeId::START;
         for node in tree.path(here).into_iter().chain(tree.future(here)) {
             if tree.depth(target) == depth {
@@ -128,31 +129,29 @@ impl App {
     }
 
     pub(super) fn reset(&mut self) {
-        self.session.timeline.reset();
         self.player.load(None);
-        self.arrived();
-        if !self.session.timeline.tree().is_empty() {
+        self.travel(Timeline::reset);
+        if !self.session.timeline().tree().is_empty() {
             self.inform("A new run starts. The earlier ones are in the timeline view, 5.");
         }
     }
 
     /// Without a text, this takes the caption away.
     pub(super) fn set_note(&mut self, text: &str) -> Done {
-        match &self.session.timeline.cue().note {
+        match &self.session.timeline().cue().note {
             None if text.is_empty() => {
                 return Err("Write :note TEXT to caption this step.".to_owned());
             }
             None => {}
             Some(former) => self.inform(format!("The caption was: {}", caption(former))),
         }
-        let was_at_start = self.session.timeline.here() == NodeId::START;
-        self.session.timeline.set_note((!text.is_empty()).then(|| text.to_owned()));
-        self.session.has_unsaved_captions = true;
+        let was_at_start = self.session.timeline().here() == NodeId::START;
+        self.session.set_note((!text.is_empty()).then(|| text.to_owned()));
         if was_at_start && let Some(talk) = &mut self.player.talk {
-            talk.insert_after_start(self.session.timeline.here());
+            talk.insert_after_start(self.session.timeline().here());
         }
-        self.selection.node = self.session.timeline.here();
-        self.selection.caption_page = 0;
+        self.cursors.node = self.session.timeline().here();
+        self.cursors.caption_page = 0;
         Ok(())
     }
 }

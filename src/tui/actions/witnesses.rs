@@ -66,7 +66,7 @@ impl App {
         let mut end = start;
         for &step in trace {
             let name = step.into().name(self.session.net());
-            end = self.session.timeline.tree_mut().extend(end, name, mode);
+            end = self.session.tree_mut().extend(end, name, mode);
         }
         self.player.load(Some(Script::Future));
         // The trace is for the mode and the view in force, whatever a scenario has at its nodes.

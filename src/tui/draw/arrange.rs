@@ -37,7 +37,7 @@ impl App {
     /// The view's panes, in the order that Tab takes. One with no area gets some once it has the keys.
     pub(in crate::tui) fn view_panes(&self) -> Panes {
         let body = self.body();
-        let differences = self.session.timeline.differences().len();
+        let differences = self.session.timeline().differences().len();
         let alarm_lines = differences.min(usize::from(body.height / 6)) as u16;
         let alarm_height = if alarm_lines > 0 { alarm_lines + BORDER } else { 0 };
         let (alarm, body) = split_top(body, alarm_height);

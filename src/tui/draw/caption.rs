@@ -12,7 +12,7 @@ use crate::words::{capitalised, sentence};
 impl App {
     /// The lines of the caption, in pages of a quarter of the screen.
     fn caption_pages(&self) -> Vec<Vec<String>> {
-        let Some(note) = &self.session.timeline.cue().note else { return Vec::new() };
+        let Some(note) = &self.session.timeline().cue().note else { return Vec::new() };
         let room = usize::from(self.area.width.saturating_sub(2));
         let lines = wrapped(&caption(note), room, usize::MAX);
         let page_height = usize::from(self.area.height / 4).max(1);
@@ -22,12 +22,12 @@ impl App {
     /// The lines that are shown. A screen that has grown may have fewer pages than were turned.
     pub(in crate::tui) fn caption_page(&self) -> Vec<String> {
         let mut pages = self.caption_pages();
-        pages.truncate(self.selection.caption_page + 1);
+        pages.truncate(self.cursors.caption_page + 1);
         pages.pop().unwrap_or_default()
     }
 
     pub(in crate::tui) fn caption_goes_on(&self) -> bool {
-        self.selection.caption_page + 1 < self.caption_pages().len()
+        self.cursors.caption_page + 1 < self.caption_pages().len()
     }
 }
 
@@ -44,7 +44,7 @@ pub(super) fn lines(app: &App) -> Vec<Line<'static>> {
 /// Why the step is blocked that the cue calls refused, or that it is not.
 pub(super) fn refusal(app: &App) -> Option<Line<'static>> {
     let notation = app.session.notation();
-    let line = match app.session.timeline.refusal()? {
+    let line = match app.session.timeline().refusal()? {
         Ok(halt) => escaped(&sentence(notation.refused(&halt)), STRONG).into(),
         // This one starts with the name of a step, whose case must stay.
         Err(stop @ Stop::Halt(_)) => complaint(&sentence(notation.stop(&stop))),

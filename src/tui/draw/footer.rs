@@ -44,8 +44,8 @@ pub(super) fn draw(app: &App, buffer: &mut Buffer) -> Option<Position> {
 
 /// The steps around the current one, with the future dimmed and in brackets.
 fn trace(app: &App, room: usize) -> Line<'static> {
-    let tree = app.session.timeline.tree();
-    let here = app.session.timeline.here();
+    let tree = app.session.timeline().tree();
+    let here = app.session.timeline().here();
     // The spans are gathered from right to left, so that the oldest steps are the ones left out.
     let mut past = tree.past(here).filter_map(|node| name(app, node)).chain(["start".to_owned()]);
     let last = past.next().unwrap_or_default();
@@ -67,7 +67,7 @@ fn trace(app: &App, room: usize) -> Line<'static> {
 
 /// The steps that redo would play. They get a third of the room, or what the past is unlikely to need.
 fn future(app: &App, here: NodeId, room: usize) -> String {
-    let tree = app.session.timeline.tree();
+    let tree = app.session.timeline().tree();
     let mut names = Vec::new();
     let mut used = 0;
     for name in tree.future(here).filter_map(|node| name(app, node)) {
@@ -84,6 +84,6 @@ fn future(app: &App, here: NodeId, room: usize) -> String {
 
 /// A cue that stands alone has no name, and no part in the trace.
 fn name(app: &App, node: NodeId) -> Option<String> {
-    let step = app.session.timeline.tree().step(node)?;
+    let step = app.session.timeline().tree().step(node)?;
     Some(text::shortened(&app.session.notation().step_name(step), 20))
 }

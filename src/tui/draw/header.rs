@@ -31,7 +31,7 @@ pub(super) fn draw(app: &App, buffer: &mut Buffer) {
     let right = Line::from(vec![
         span(playing, FOCUS),
         broken.clone(),
-        span(format!("step {}  ", app.session.timeline.depth()), PLAIN),
+        span(format!("step {}  ", app.session.timeline().depth()), PLAIN),
         span(format!("{} ", badge(&verdict)), style(&verdict)),
     ]);
 

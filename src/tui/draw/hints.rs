@@ -123,6 +123,6 @@ fn hint(app: &App, action: Action) -> Option<Hint> {
 }
 
 fn is_in_talk(app: &App) -> bool {
-    let timeline = &app.session.timeline;
+    let timeline = app.session.timeline();
     app.player.talk.as_ref().is_some_and(|talk| talk.passes(timeline.tree(), timeline.here()))
 }

@@ -43,7 +43,7 @@ impl Status {
             let text = format!("{}: {states} so far. Esc stops it.", job.what);
             return Some(Self::wrapping(span(text, FOCUS)));
         }
-        let trials = app.session.timeline.trials();
+        let trials = app.session.timeline().trials();
         if trials.is_empty() {
             return None;
         }
@@ -54,7 +54,7 @@ impl Status {
     }
 
     fn of_state(session: &Session) -> Self {
-        if session.timeline.depth() == 0 {
+        if session.timeline().depth() == 0 {
             return Self::one_line(escaped(description(session).unwrap_or(""), FAINT));
         }
         Self::one_line(span(last_step(session).unwrap_or_default(), FAINT))
@@ -88,7 +88,7 @@ fn description(session: &Session) -> Option<&str> {
 }
 
 fn last_step(session: &Session) -> Option<String> {
-    let did = session.notation().change(&session.timeline.last_change()?.rpn);
+    let did = session.notation().change(&session.timeline().last_change()?.rpn);
     Some(did + ".  Marks: + gained  - lost  ~ changed")
 }
 

@@ -25,9 +25,9 @@ pub struct Rows {
 /// The executed transitions, and the selected one: the selected move's, or else the last to fire.
 pub fn rows(app: &App, scroll: &Scroll) -> Rows {
     let net = app.session.net();
-    let judge = Judge::of(&app.session.timeline);
+    let judge = Judge::of(app.session.timeline());
     let fired: HashSet<_> = judge.fired().iter().copied().collect();
-    let refused = app.session.timeline.refused_step();
+    let refused = app.session.timeline().refused_step();
     let has_row = |&t: &TransitionId| {
         fired.contains(&t)
             || judge.reversal(Mode::Collective, t) == Some(Ok(()))
@@ -36,7 +36,8 @@ pub fn rows(app: &App, scroll: &Scroll) -> Rows {
     let executed = net.transitions.ids().filter(has_row);
     let rows: Vec<_> =
         executed.filter(|&t| scroll.admits(|| app.session.notation().transition(t))).collect();
-    let selected = app.selection.step.filter(|step| !step.is_forward()).map(|step| step.transition);
+    let selected =
+        app.selection.step().filter(|step| !step.is_forward()).map(|step| step.transition);
     let latest = rows.iter().copied().max_by_key(|&t| judge.executions(t).last());
     let current = selected.filter(|t| rows.contains(t)).or(latest);
     Rows { rows, current }
@@ -74,7 +75,7 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
             "There is nothing to reverse. Fire some steps in view 1, or press Space for a scenario.",
         );
     }
-    let judge = Judge::of(&scene.app.session.timeline);
+    let judge = Judge::of(scene.app.session.timeline());
     let item = |at: usize| {
         let is_current = Some(rows[at]) == current;
         let head = head(scene, &judge, rows[at], is_current, head_width);
@@ -159,7 +160,7 @@ fn cells(
             Some(Err(_)) => ("· no ", FAINT),
             None => ("  n/a", FAINT),
         };
-        if is_current && column.mode == scene.app.selection.mode {
+        if is_current && column.mode == scene.app.cursors.mode {
             cells.push(span(format!("[{text}]"), SELECTED));
         } else {
             cells.push(span(format!(" {text} "), style));

@@ -223,7 +223,7 @@ fn transition(scene: &Scene, window: &mut Window, frame: Frame, t: TransitionId)
     let (left, top) = frame.corner;
     let y = if has_room { top + middle } else { top + frame.height - 1 };
     let is_enabled =
-        |step: Step| scene.app.session.timeline.enabled().rpn.binary_search(&step).is_ok();
+        |step: Step| scene.app.session.timeline().enabled().rpn.binary_search(&step).is_ok();
     if net.bindings(t).map(Step::reverse).any(is_enabled) {
         window.put((left + 1, y), "«", STRONG.patch(REVERSAL));
     }

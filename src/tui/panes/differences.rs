@@ -26,7 +26,7 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
         vec![Row::new(span(format!(" ! {}  ", words.subject), WRONG), values)]
     };
     surface.frame(&format!("RPN ≠ CPN: {}", counted(scene.differences.len(), "difference")), &[]);
-    if scene.app.view != View::Translation && scene.app.session.timeline.trials().is_empty() {
+    if scene.app.view != View::Translation && scene.app.session.timeline().trials().is_empty() {
         surface.legend(&[span("4", FOCUS), span(" shows the cause", FAINT)]);
     }
     surface.list(&List { count: shown.len(), fit: Fit::Table, follow: None, item: &item });

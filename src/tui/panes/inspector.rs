@@ -18,7 +18,7 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
         (None, _) => Err("No move is selected."),
         (Some(step), Some(culprit)) => Inspection::of_culprit(scene.notation, culprit, step),
         (Some(step), None) => {
-            Inspection::of(scene.notation, scene.pair.side(), step, scene.app.selection.binding)
+            Inspection::of(scene.notation, scene.pair.side(), step, scene.app.selection.binding())
         }
     };
     let Inspection { title, count, line, true_conjuncts, arcs_start } = match inspection {
@@ -43,7 +43,7 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     if folds_guard {
         shown.retain(|at| true_conjuncts.binary_search(at).is_err());
     }
-    let earlier = culprit.filter(|culprit| culprit.depth < scene.app.session.timeline.depth());
+    let earlier = culprit.filter(|culprit| culprit.depth < scene.app.session.timeline().depth());
     let when =
         earlier.map(|culprit| format!(", before step {}", culprit.depth + 1)).unwrap_or_default();
     surface.frame(&format!("CPN {title}{when}"), &[]);

@@ -138,7 +138,9 @@ fn followed(
     height: usize,
 ) -> Option<RangeInclusive<usize>> {
     let changed = match scene.last {
-        Some(last) if !scene.app.selection.chosen => &last.rpn.places(&scene.pair.rpn().marking),
+        Some(last) if !scene.app.selection.is_chosen() => {
+            &last.rpn.places(&scene.pair.rpn().marking)
+        }
         _ => previews,
     };
     let mut rows: Vec<_> =

@@ -13,10 +13,10 @@ use crate::words::{join, set};
 pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     let current = compare::rows(scene.app, &scene.app.scroll_of(Pane::Compare)).current;
     let Some(t) = current else { return surface.frame("Why", &[]) };
-    let mode = scene.app.selection.mode;
+    let mode = scene.app.cursors.mode;
     let name = scene.notation.transition(t);
     surface.frame(&format!("Why: _{name} under {mode}"), &[]);
-    let judge = Judge::of(&scene.app.session.timeline);
+    let judge = Judge::of(scene.app.session.timeline());
     let Some(state) = judge.state(mode) else {
         return surface.notice(
             "The run has reversed tokens that had not fired, which only collective reversing allows.",

@@ -89,10 +89,10 @@ impl<'a> Scene<'a> {
         let session = &app.session;
         let net = session.net();
         let pair = session.pair();
-        let trial = session.timeline.trials().last();
-        let last = if trial.is_none() { session.timeline.last_change() } else { None };
+        let trial = session.timeline().trials().last();
+        let last = if trial.is_none() { session.timeline().last_change() } else { None };
         let firing = trial.map(|trial| &trial.firing).or_else(|| last?.cpn.as_ref());
-        let selected = app.selection.step;
+        let selected = app.selection.step();
         let preview = selected.map(|step| {
             pair.rpn().check(net, pair.mode(), step)?;
             let mut state = pair.rpn().clone();
@@ -101,7 +101,7 @@ impl<'a> Scene<'a> {
         });
         let touched = firing.map(|firing| pair.side().touched(firing));
         let notation = session.notation();
-        let differences = session.timeline.differences();
+        let differences = session.timeline().differences();
         Self {
             app,
             net,
@@ -133,7 +133,7 @@ impl<'a> Scene<'a> {
 
     /// The transition to keep in view: the last to fire, until the user selects another.
     pub fn followed(&self) -> Option<TransitionId> {
-        let step = if self.app.selection.chosen {
+        let step = if self.app.selection.is_chosen() {
             self.selected
         } else {
             self.last_step().or(self.selected)

@@ -14,7 +14,7 @@ const DEEPEST: usize = 6;
 
 /// The step that leads to `node`, or in brackets what its cue does.
 fn name(app: &App, node: NodeId) -> String {
-    let tree = app.session.timeline.tree();
+    let tree = app.session.timeline().tree();
     let Some(parent) = tree.parent(node) else { return "start".to_owned() };
     let Entry { mode, step, cue } = tree.entry(node);
     let notation = app.session.notation();
@@ -29,7 +29,7 @@ fn name(app: &App, node: NodeId) -> String {
 
 /// Each node with its level of indentation.
 pub fn rows(app: &App, scroll: &Scroll) -> Vec<(NodeId, usize)> {
-    let tree = app.session.timeline.tree();
+    let tree = app.session.timeline().tree();
     let mut rows = tree.outline();
     rows.retain(|&(node, _)| {
         scroll.admits(|| format!("{} {}", name(app, node), tree.note(node).unwrap_or("")))
@@ -46,15 +46,15 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     };
     surface.frame("Timeline", &[]);
     surface.legend(&[span("●", CHANGED), span(" now", FAINT)]);
-    let selected = rows.iter().position(|&(node, _)| node == scene.app.selection.node);
+    let selected = rows.iter().position(|&(node, _)| node == scene.app.cursors.node);
     let follow = selected.map(|at| at..=at);
     surface.list(&List { count: rows.len(), fit: Fit::Table, follow, item: &item });
 }
 
 fn row(app: &App, node: NodeId, level: usize, digits: usize) -> Row {
-    let timeline = &app.session.timeline;
+    let timeline = app.session.timeline();
     let tree = timeline.tree();
-    let is_selected = node == app.selection.node;
+    let is_selected = node == app.cursors.node;
     let branches_off = tree.parent(node).is_some_and(|parent| tree.children(parent)[0] != node);
     let level = level.min(DEEPEST);
     let indent =

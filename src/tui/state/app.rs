@@ -11,15 +11,14 @@ use ratatui::layout::Rect;
 use super::atlas::Atlas;
 use super::job::Job;
 use super::layouts::Layouts;
-use super::moves::{self, Detail, Family, Listed, Listing};
+use super::moves::{Detail, Family, Listed, Listing};
 use super::player::Player;
+use super::selection::{Cursors, Selection};
 use super::session::Session;
 use super::view::{Pane, Scroll, View};
 use super::witness::Witness;
-use crate::explore::Marked;
 use crate::format::syntax::Syntax;
-use crate::lockstep::{Culprit, NodeId};
-use crate::net::{Mode, Step, TransitionId};
+use crate::net::TransitionId;
 use crate::tui::draw::look::Look;
 use crate::tui::widgets::dialog::Dialog;
 use crate::tui::widgets::editor::Editor;
@@ -64,36 +63,6 @@ pub enum Request {
     Interrupt,
 }
 
-/// What is selected. Every pane that shows a move shows this one.
-pub(in crate::tui) struct Selection {
-    pub step: Option<Step>,
-    /// The user moved to it, so the panes follow it and not the last step.
-    pub chosen: bool,
-    /// The position of the binding that is shown, among those of the step.
-    pub binding: usize,
-    /// The translation view shows what made the nets diverge.
-    pub on_culprit: bool,
-    /// The column of the compare view.
-    pub mode: Mode,
-    /// The row and column of the dependence matrix, once the user has moved there.
-    pub cell: Option<(TransitionId, TransitionId)>,
-    /// The row of the timeline view.
-    pub node: NodeId,
-    /// The box of the map, once the user has moved off the current marking.
-    pub marking: Option<Marked>,
-    /// The page that is shown of a caption too long for the status.
-    pub caption_page: usize,
-}
-
-impl Selection {
-    /// Records that the user has moved the selection.
-    pub fn choose(&mut self) {
-        self.chosen = true;
-        self.binding = 0;
-        self.on_culprit = false;
-    }
-}
-
 pub struct App {
     pub(in crate::tui) session: Session,
     pub(in crate::tui) look: Look,
@@ -103,6 +72,7 @@ pub struct App {
     pub(in crate::tui) zoomed: bool,
     pub(in crate::tui) scrolls: HashMap<Pane, Scroll>,
     pub(in crate::tui) selection: Selection,
+    pub(in crate::tui) cursors: Cursors,
     pub(in crate::tui) opened: HashMap<Family, Detail>,
     pub(in crate::tui) overlay: Option<Overlay>,
     pub(in crate::tui) message: Option<Message>,
@@ -131,17 +101,8 @@ pub struct App {
 impl App {
     pub fn new(session: Session, look: Look) -> Self {
         let mut app = Self {
-            selection: Selection {
-                step: None,
-                chosen: false,
-                binding: 0,
-                on_culprit: false,
-                mode: session.bench.mode(),
-                cell: None,
-                node: NodeId::START,
-                marking: None,
-                caption_page: 0,
-            },
+            selection: Selection::default(),
+            cursors: Cursors::under(session.bench.mode()),
             session,
             look,
             area: Rect::new(0, 0, 80, 24),
@@ -159,7 +120,6 @@ impl App {
             job: None,
             witnesses: VecDeque::new(),
             command_history: Vec::new(),
-
             layouts: OnceCell::new(),
             last_atlas: None,
             recovered: None,
@@ -167,7 +127,7 @@ impl App {
             state_folder: None,
             request: None,
         };
-        app.arrived();
+        app.reselect();
         app.mention_remarks();
         app
     }
@@ -185,7 +145,7 @@ impl App {
             session: &self.session,
             scroll: &self.scroll_of(Pane::Moves),
             opened: &self.opened,
-            selected: self.selection.step,
+            selected: self.selection.step(),
             every_reversal: self.view == View::Translation,
         };
         listing.rows()
@@ -196,12 +156,12 @@ impl App {
         let net = self.session.net();
         let written = &net.written().transitions;
         // An edit may have removed the transitions that the cursor was on.
-        if let Some((t, u)) = self.selection.cell
+        if let Some((t, u)) = self.cursors.cell
             && t.max(u).index() < written.len()
         {
             return Some((t, u));
         }
-        let t = match self.selection.step {
+        let t = match self.selection.step() {
             Some(step) => net.written_as(step.transition),
             None => written.ids().next()?,
         };
@@ -221,43 +181,6 @@ impl App {
         for scroll in self.scrolls.values_mut() {
             scroll.free = false;
         }
-    }
-
-    /// To be called whenever the nets are in another state.
-    pub(in crate::tui) fn arrived(&mut self) {
-        self.selection.step = None;
-        let refused = self.session.timeline.refused_step();
-        self.selection.step = refused.or_else(|| moves::natural(&self.session, &self.moves()));
-        if refused.is_some() {
-            self.selection.mode = self.session.bench.mode();
-        }
-        self.selection.caption_page = 0;
-        self.selection.chosen = false;
-        self.selection.node = self.session.timeline.here();
-        self.selection.marking = None;
-        self.selection.binding = 0;
-        self.select_culprit();
-        self.follow();
-    }
-
-    /// After a divergence the translation view starts on its cause.
-    pub(in crate::tui) fn select_culprit(&mut self) {
-        self.selection.on_culprit = false;
-        if self.view == View::Translation
-            && let Some(culprit) = self.session.timeline.culprit()
-            && let Some(step) = culprit.part.step()
-        {
-            self.selection.on_culprit = true;
-            self.selection.step = Some(step);
-            self.selection.chosen = false;
-        }
-    }
-
-    pub(in crate::tui) fn shown_culprit(&self) -> Option<&Culprit> {
-        if !self.selection.on_culprit {
-            return None;
-        }
-        self.session.timeline.culprit().filter(|culprit| culprit.part.step() == self.selection.step)
     }
 
     /// How long nothing is due for, if no key comes.

@@ -74,7 +74,7 @@ impl<'a> InUse<'a> {
         let net = session.net();
         let mut forward = FixedBitSet::with_capacity(net.written().transitions.len());
         let mut reverse = forward.clone();
-        for step in &session.timeline.enabled().rpn {
+        for step in &session.timeline().enabled().rpn {
             let set = if step.is_forward() { &mut forward } else { &mut reverse };
             set.insert(net.written_as(step.transition).index());
         }
@@ -93,8 +93,8 @@ impl<'a> InUse<'a> {
 }
 
 fn next_in_timeline(session: &Session) -> Option<Step> {
-    let tree = session.timeline.tree();
-    tree.future(session.timeline.here()).find_map(|node| tree.step(node))?.resolve(session.net())
+    let tree = session.timeline().tree();
+    tree.future(session.timeline().here()).find_map(|node| tree.step(node))?.resolve(session.net())
 }
 
 impl Listing<'_> {
@@ -102,7 +102,7 @@ impl Listing<'_> {
     pub fn rows(&self) -> Vec<Listed> {
         let net = self.session.net();
         let mut singles = Vec::new();
-        for &step in &self.session.timeline.enabled().rpn {
+        for &step in &self.session.timeline().enabled().rpn {
             let group = if step.is_forward() { Group::Forward } else { Group::Reverse };
             singles.push(Listed::single(net, group, step));
         }
@@ -115,13 +115,13 @@ impl Listing<'_> {
     /// steps, then the other reversals. A step that the coloured net enables is always among them.
     fn add_blocked(&self, rows: &mut Vec<Listed>) {
         let net = self.session.net();
-        let enabled = self.session.timeline.enabled();
+        let enabled = self.session.timeline().enabled();
         let history = &self.session.pair().rpn().history;
         let cpn_enables = |step: &Step| enabled.cpn.binary_search(step).is_ok();
         let has_fired = |step: &Step| !history.of(step.transition).is_empty() || cpn_enables(step);
         // A transition is blocked only if all of its bindings are.
         let in_use = InUse::now(self.session);
-        let refused = self.session.timeline.refused_step();
+        let refused = self.session.timeline().refused_step();
         let is_listed = |step: &Step| {
             let is_inspected = self.every_reversal && self.selected == Some(*step);
             !in_use.contains(*step) || cpn_enables(step) || is_inspected || refused == Some(*step)
@@ -183,7 +183,7 @@ impl Listing<'_> {
     /// would play, or else the reversing net's choice.
     fn standing_for(&self, direction: Direction, set: &[TransitionId]) -> Option<Step> {
         let pair = self.session.pair();
-        let enabled = self.session.timeline.enabled();
+        let enabled = self.session.timeline().enabled();
         let is_in = |step: &Step| step.direction == direction && set.contains(&step.transition);
         let differs = |step: &Step| {
             enabled.rpn.binary_search(step).is_ok() != enabled.cpn.binary_search(step).is_ok()
@@ -207,7 +207,7 @@ pub fn natural(session: &Session, moves: &[Listed]) -> Option<Step> {
     let first = moves.first()?;
     let can_fire = first.family.group == Group::Forward;
     let is_reversing =
-        session.timeline.last_change().is_some_and(|change| !change.rpn.step.is_forward());
+        session.timeline().last_change().is_some_and(|change| !change.rpn.step.is_forward());
     if can_fire && !is_reversing {
         return Some(first.step);
     }

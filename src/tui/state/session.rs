@@ -4,7 +4,7 @@ use crate::file::Origin;
 use crate::format::coloured::ColouredFiles;
 use crate::format::recovery::Recovery;
 use crate::format::scenario::Scenario;
-use crate::lockstep::{Halt, Lockstep, Timeline, Verdict};
+use crate::lockstep::{Lockstep, NodeId, Timeline, Tree, Verdict};
 use crate::net::{Mode, ModeChoice, Net};
 use crate::words::Notation;
 use crate::workbench::{Rules, UserNet, Which, Workbench};
@@ -14,7 +14,8 @@ pub struct Session {
     /// The rules that the user has asked for, as they would be if no scenario had changed them. The
     /// next net and the next scenario start from these.
     pub chosen: Rules,
-    pub timeline: Timeline,
+    /// Only `travel` moves the nets along it.
+    pub(super) timeline: Timeline,
     /// The user has written a caption since the run was last saved.
     pub has_unsaved_captions: bool,
 }
@@ -33,6 +34,26 @@ impl Session {
 
     pub fn net(&self) -> &Net {
         &self.bench.document().net
+    }
+
+    pub fn timeline(&self) -> &Timeline {
+        &self.timeline
+    }
+
+    /// No change of the tree moves the nets.
+    pub fn tree_mut(&mut self) -> &mut Tree {
+        self.timeline.tree_mut()
+    }
+
+    /// Captions the current step, or takes its caption away.
+    pub fn set_note(&mut self, note: Option<String>) {
+        self.timeline.set_note(note);
+        self.has_unsaved_captions = true;
+    }
+
+    /// Makes the next replay go as far as `target`.
+    pub fn want(&mut self, target: NodeId) {
+        self.timeline.want(target);
     }
 
     pub fn pair(&self) -> &Lockstep {
@@ -57,11 +78,6 @@ impl Session {
         let mut verdict = self.timeline.verdict();
         self.bench.qualify(&mut verdict);
         verdict
-    }
-
-    /// Replays the timeline on the nets and under the rules of the workbench.
-    pub fn replay(&mut self) -> Result<(), Halt> {
-        self.timeline.switch(self.bench.start())
     }
 
     /// The timeline as a scenario. It names a user's coloured net only if that can be found again.
