@@ -60,9 +60,7 @@ pub fn badge(verdict: &Verdict) -> String {
     match (verdict.agreement, verdict.gap_count()) {
         (Agreement::Diverges, _) => "✗ DIVERGED".to_owned(),
         (Agreement::NotKnown, _) => "not known".to_owned(),
-        (Agreement::Agrees, _) if verdict.has(Reservation::OlderText) => {
-            "text not compared".to_owned()
-        }
+        (Agreement::Agrees, _) if verdict.has(Reservation::OlderText) => "not compared".to_owned(),
         (Agreement::Agrees, _) if !verdict.objections.is_empty() => {
             format!("agree here, {}", counted(verdict.objections.len(), "objection"))
         }

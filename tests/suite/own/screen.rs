@@ -233,7 +233,7 @@ fn edits_to_the_coloured_net_are_recovered() {
     next.app.offer(path, kept);
     next.keys("y")
         .shows("paper-style")
-        .shows("step 1 text not compared")
+        .shows("step 1 not compared")
         .shows("✗ 1 error")
         .keys("<C-g>")
         .shows("# applied")

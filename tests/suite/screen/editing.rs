@@ -219,7 +219,7 @@ fn a_file_with_errors_can_be_opened_to_mend_it() {
     assert!(pty.exit().code() == Some(2) && pty.text().contains("rpnstep --edit broken.toml"));
     let stepper = |arguments| Pty::shell(folder.path(), &format!("exec \"$RPNSTEP\" {arguments}"));
     stepper("--edit broken.toml")
-        .wait_for("text not compared")
+        .wait_for("not compared")
         .send("typed")
         .wait_for("typed!#")
         .hang_up()

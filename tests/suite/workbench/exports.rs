@@ -40,7 +40,7 @@ fn errors_in_the_coloured_net_stop_only_the_exports_that_show_it() {
 #[test]
 fn nothing_passes_for_a_verdict_on_a_text_with_errors() {
     let mut screen = with_errors("@figure4");
-    screen.lacks("✓").lacks("RPN = CPN").shows("text not compared");
+    screen.lacks("✓").lacks("RPN = CPN").shows("not compared");
     screen.command("differ co").finish_search().shows("Before your last edit: After t1");
 }
 
