@@ -20,7 +20,11 @@ use crate::rpn::{Marking, State};
 /// The last search, of whole states, seldom ends. It gets one part in this many of the limit.
 const LAST_SHARE: usize = 10;
 
-#[derive(Clone, Copy)]
+/// The costly phases go round with this limit first, and then with ten times as much each time. So a
+/// larger limit does all that a smaller one would, before any phase can use up the time.
+const FIRST_ROUND: usize = 10_000;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Phase {
     /// The markings of forward runs. Where every state is proper, there are no others.
     Forward,
@@ -28,19 +32,21 @@ pub(super) enum Phase {
     Small,
     /// Whether no reversal leaves the markings that were found, even if no history holds it back.
     Closure,
-    /// A bound from above.
-    Above,
+    /// The looser bound from above.
+    WithoutHistory,
+    /// The tighter one.
+    Outlines,
     /// Real states, told apart by this much of their histories.
     Below(Detail),
     /// Real states, told apart by all that the rules read.
     Exact,
 }
 
-pub(super) const PHASES: [Phase; 10] = [
-    Phase::Forward,
-    Phase::Small,
-    Phase::Closure,
-    Phase::Above,
+const OPENING: [Phase; 3] = [Phase::Forward, Phase::Small, Phase::Closure];
+
+const ROUND: [Phase; 8] = [
+    Phase::WithoutHistory,
+    Phase::Outlines,
     Phase::Below(Detail::Standing),
     Phase::Closure,
     Phase::Below(Detail::Order),
@@ -48,6 +54,18 @@ pub(super) const PHASES: [Phase; 10] = [
     Phase::Exact,
     Phase::Closure,
 ];
+
+/// Each phase in turn, with the most that it may store.
+pub(super) fn plan(most: usize) -> Vec<(Phase, usize)> {
+    let mut plan = Vec::from(OPENING.map(|phase| (phase, most)));
+    let mut limit = FIRST_ROUND;
+    while limit < most {
+        plan.extend(ROUND.map(|phase| (phase, limit)));
+        limit = limit.saturating_mul(10);
+    }
+    plan.extend(ROUND.map(|phase| (phase, most)));
+    plan
+}
 
 pub(super) struct Mapper<'a> {
     net: &'a Net,
@@ -61,6 +79,8 @@ pub(super) struct Mapper<'a> {
     tokens_in_states: Tokens,
     /// The markings in the bound from above, counted as those searches count them.
     enough: Option<usize>,
+    /// The phases that have come to their own end, so that no larger limit would add to them.
+    finished: Vec<Phase>,
 }
 
 impl<'a> Mapper<'a> {
@@ -73,7 +93,17 @@ impl<'a> Mapper<'a> {
     ) -> Self {
         let tokens_in_states = if mode.shares_histories() { tokens } else { Tokens::Apart };
         let part = PartMap::empty(tokens.folding());
-        Self { net, mode, transitions, progress, part, tokens, tokens_in_states, enough: None }
+        Self {
+            net,
+            mode,
+            transitions,
+            progress,
+            part,
+            tokens,
+            tokens_in_states,
+            enough: None,
+            finished: Vec::new(),
+        }
     }
 
     pub fn markings_found(&self) -> usize {
@@ -85,22 +115,44 @@ impl<'a> Mapper<'a> {
         if !self.could_add(phase) {
             return;
         }
+        let tokens = self.tokens_in_states;
         match phase {
             Phase::Forward => self.search_forward(most),
-            Phase::Small => self.search_states(Tokens::Apart, Detail::Whole, most.min(SMALL)),
+            Phase::Small => _ = self.search_states(Tokens::Apart, Detail::Whole, most.min(SMALL)),
             Phase::Closure => {
                 if self.without_history(self.tokens, self.markings_found()).is_some() {
                     self.part.bound = Bound::Met;
                 }
             }
-            Phase::Above => self.bound_from_above(most),
-            Phase::Below(detail) => self.search_states(self.tokens_in_states, detail, most),
+            Phase::WithoutHistory => {
+                if let Some(above) = self.without_history(self.tokens, most) {
+                    self.tighten(self.tokens, above);
+                }
+                // The searches of real states can end early only by a bound that counts as they do.
+                if tokens != self.tokens
+                    && let Some(above) = self.without_history(tokens, most)
+                {
+                    self.tighten(tokens, above);
+                }
+                if self.enough.is_some() {
+                    self.finished.push(phase);
+                }
+            }
+            Phase::Outlines => {
+                let start = State::initial(self.net, self.mode);
+                if let Some(above) = self.above(tokens, most, |above| above.markings(&start)) {
+                    self.tighten(tokens, above);
+                    self.finished.extend([Phase::WithoutHistory, phase]);
+                }
+            }
+            Phase::Below(detail) => {
+                if self.search_states(tokens, detail, most) == End::Exhausted {
+                    self.finished.push(phase);
+                }
+            }
             Phase::Exact => {
-                let detail = match self.tokens_in_states {
-                    Tokens::Alike => Detail::Counts,
-                    Tokens::Apart => Detail::Whole,
-                };
-                self.search_states(self.tokens_in_states, detail, most / LAST_SHARE);
+                let detail = if tokens == Tokens::Alike { Detail::Counts } else { Detail::Whole };
+                self.search_states(tokens, detail, most / LAST_SHARE);
             }
         }
     }
@@ -115,7 +167,7 @@ impl<'a> Mapper<'a> {
             _ if matches!(self.part.bound, Bound::CutShort) => false,
             // It sees the reversals from which no forward step leads back.
             Phase::Small => true,
-            _ => !self.part.is_complete(),
+            _ => !self.part.is_complete() && !self.finished.contains(&phase),
         }
     }
 
@@ -166,7 +218,7 @@ impl<'a> Mapper<'a> {
         self.part.markings = markings;
     }
 
-    fn search_states(&mut self, tokens: Tokens, detail: Detail, states: usize) {
+    fn search_states(&mut self, tokens: Tokens, detail: Detail, states: usize) -> End {
         let folding = tokens.folding();
         let alone = Alone::new(self.net, self.mode, self.transitions);
         let below = Below { alone, folding: folding.as_ref() };
@@ -176,22 +228,17 @@ impl<'a> Mapper<'a> {
         if is_exact && seen.end == End::Exhausted && !self.progress.is_overdue() {
             self.part.bound = Bound::Met;
         }
+        seen.end
     }
 
-    /// Takes the tightest bound that the limit allows.
-    fn bound_from_above(&mut self, most: usize) {
-        let tokens = self.tokens_in_states;
-        let start = State::initial(self.net, self.mode);
-        let mut above = self.above(tokens, most, |above| above.markings(&start));
-        if above.is_none() {
-            above = self.without_history(tokens, most);
+    /// Takes a bound that was found with these `tokens`, unless the one so far is tighter.
+    fn tighten(&mut self, tokens: Tokens, above: Interner) {
+        if tokens == self.tokens_in_states {
+            self.enough = Some(above.len().min(self.enough.unwrap_or(usize::MAX)));
         }
-        self.enough = above.as_ref().map(Interner::len);
-        if above.is_none() && tokens != self.tokens {
-            above = self.without_history(self.tokens, most);
-        }
-        if let Some(above) = above {
-            self.part.bound = self.as_bound(above);
+        let Some(above) = self.as_in_map(above) else { return };
+        if self.part.above().is_none_or(|known| above.len() < known.len()) {
+            self.part.bound = Bound::Above(above);
         }
     }
 
@@ -218,17 +265,17 @@ impl<'a> Mapper<'a> {
         bound(Above { net, mode, transitions: &transitions, folding, goal: None, most, progress })
     }
 
-    /// Counts the markings as the map does.
-    fn as_bound(&self, above: Interner) -> Bound {
-        let Some(folding) = self.tokens.folding() else { return Bound::Above(above) };
+    /// The markings as the map counts them. `None` if there is no time left for that.
+    fn as_in_map(&self, markings: Interner) -> Option<Interner> {
+        let Some(folding) = self.tokens.folding() else { return Some(markings) };
         let mut folded = Interner::default();
-        for packed in above.keys() {
+        for packed in markings.keys() {
             if self.progress.is_overdue() {
-                return Bound::Unknown;
+                return None;
             }
             folded.intern(&folding.first_alike(self.net, &Marking::unpack(self.net, packed)));
         }
-        Bound::Above(folded)
+        Some(folded)
     }
 
     /// A search may have ended before it followed these, but forward steps need no history.

@@ -20,7 +20,7 @@ use super::Progress;
 use super::markings::Folding;
 use super::reach::{independent_parts, parts_with_types_whole};
 use crate::net::{Mode, Net};
-use mapper::{Mapper, PHASES};
+use mapper::{Mapper, plan};
 
 /// `most` limits the markings, and the states of each search.
 pub fn map(net: &Arc<Net>, mode: Mode, tokens: Tokens, most: usize, progress: &Progress) -> Map {
@@ -34,10 +34,10 @@ pub fn map(net: &Arc<Net>, mode: Mode, tokens: Tokens, most: usize, progress: &P
         .map(|transitions| Mapper::new(net, mode, transitions, tokens, progress))
         .collect();
     // Every part has its cheap phases before any has a costly one.
-    for phase in PHASES {
+    for (phase, limit) in plan(most) {
         let mut left = most;
         for mapper in &mut mappers {
-            mapper.run(phase, left);
+            mapper.run(phase, left.min(limit));
             // The initial marking is in every part, and counts once.
             left = left.saturating_sub(mapper.markings_found() - 1).max(1);
         }
