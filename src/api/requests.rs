@@ -15,7 +15,8 @@ pub struct Limits {
 }
 
 impl Limits {
-    /// It stores at most this many states. The default is 1,000,000, and the least is 1.
+    /// It stores at most this many states, and at least one. Without this it stores up to 1,000,000, except
+    /// that [`verify`](crate::Workbench::verify) keeps to short runs where the states never end.
     #[must_use]
     pub fn states(mut self, most: usize) -> Self {
         self.of_every_search.states = Some(most);

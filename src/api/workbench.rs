@@ -244,7 +244,7 @@ impl Workbench {
     /// assert!(figure.text().starts_with("digraph"));
     ///
     /// let facts = bench.export(Format::Lp, &Script::default())?;
-    /// assert_eq!(facts.caveats(), ["facts cannot hold claims, so those are left out"]);
+    /// assert_eq!(facts.caveats()[0], "facts cannot hold claims, so those are left out");
     /// # Ok::<(), rpnstep::Error>(())
     /// ```
     pub fn export(&self, format: Format, script: &Script) -> Result<Export, Error> {

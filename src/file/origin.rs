@@ -46,6 +46,12 @@ impl Origin {
         }
     }
 
+    /// With a path that no change of the current folder affects.
+    pub fn whole(&self) -> Self {
+        let whole = self.path().and_then(|path| std::path::absolute(path).ok());
+        whole.map_or_else(|| self.clone(), Origin::File)
+    }
+
     /// Whether `path` is this very file, by any name or link.
     pub fn is_file(&self, path: &Path) -> bool {
         if self.path() == Some(path) {

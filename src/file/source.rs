@@ -34,6 +34,8 @@ pub enum ReadError {
 #[derive(Clone, Debug)]
 pub struct Source {
     pub origin: Origin,
+    /// It is made whole as the file is read, since a program may then change its current folder.
+    read_from: Option<Origin>,
     pub text: String,
     pub encoding: Encoding,
     /// The lines whose code page had to be guessed, in ascending order.
@@ -45,11 +47,16 @@ impl Source {
     pub fn new(origin: Origin, text: impl Into<String>) -> Self {
         Self {
             origin,
+            read_from: None,
             text: text.into(),
             encoding: Encoding::default(),
             guessed: Vec::new(),
             code_page: "",
         }
+    }
+
+    pub fn whole_origin(&self) -> Origin {
+        self.read_from.clone().unwrap_or_else(|| self.origin.whole())
     }
 
     pub fn findings(&self, diagnostics: Vec<Diagnostic>) -> Findings {
@@ -74,7 +81,10 @@ impl Source {
         match origin {
             Origin::Builtin(name) => Ok(Self::new(origin.clone(), builtin_text(name)?)),
             Origin::Stdin => Self::from_reader(origin, io::stdin().lock()),
-            Origin::File(path) => Self::from_reader(origin, open_file(path)?),
+            Origin::File(path) => {
+                let source = Self::from_reader(origin, open_file(path)?)?;
+                Ok(Self { read_from: Some(origin.whole()), ..source })
+            }
         }
     }
 
@@ -90,7 +100,7 @@ impl Source {
         if text.trim().is_empty() {
             return Err(ReadError::Empty);
         }
-        Ok(Self { origin: origin.clone(), text, encoding, guessed, code_page })
+        Ok(Self { origin: origin.clone(), read_from: None, text, encoding, guessed, code_page })
     }
 
     /// An error if text that matters, at `span`, has a character that had to be guessed.

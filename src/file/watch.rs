@@ -33,9 +33,12 @@ pub struct Watched(BTreeMap<PathBuf, Option<Fingerprint>>);
 impl Watched {
     /// A file is noted before it is read, so that no edit falls between the two unnoticed.
     pub fn note(&mut self, path: &Path) {
-        if !self.0.contains_key(path) {
-            self.0.insert(path.to_owned(), Fingerprint::of(path));
-        }
+        let whole = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+        self.0.entry(whole).or_insert_with(|| Fingerprint::of(path));
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
     }
 
     pub fn paths(&self) -> impl Iterator<Item = &Path> {

@@ -1,8 +1,10 @@
 //! The nets that are loaded, and the rules that they run under.
 
+use std::path::PathBuf;
+
 use super::text::{Text, Which};
 use super::user_net::{Running, UserNet};
-use crate::file::{Findings, Fingerprint, Origin, Watched};
+use crate::file::{Findings, Fingerprint, Origin, Source, Watched};
 use crate::format::coloured::ColouredDocument;
 use crate::format::document::Document;
 use crate::format::scenario::Scenario;
@@ -25,19 +27,29 @@ pub struct Workbench {
     pub(super) user: Option<UserNet>,
     /// The one that a command was asked to play. The stepper keeps its own in the timeline.
     pub(super) scenario: Option<Scenario>,
-    pub(super) run_file: Option<RunFile>,
+    /// Where each saved run came from.
+    pub(super) runs_read: Vec<Origin>,
+    pub(super) watched_run: Option<WatchedRun>,
 }
 
-/// The file of the saved run that was loaded last.
-pub(super) struct RunFile {
-    pub origin: Origin,
+/// The file of the saved run that is being shown.
+pub(super) struct WatchedRun {
+    pub path: PathBuf,
     pub seen: Option<Fingerprint>,
 }
 
 impl Workbench {
     pub fn new(document: Document, rules: Rules) -> Self {
         let net_text = Text::new(document.source.clone());
-        Self { rules, document, net_text, user: None, scenario: None, run_file: None }
+        Self {
+            rules,
+            document,
+            net_text,
+            user: None,
+            scenario: None,
+            runs_read: Vec::new(),
+            watched_run: None,
+        }
     }
 
     pub fn document(&self) -> &Document {
@@ -136,10 +148,10 @@ impl Workbench {
         }
     }
 
-    pub(super) fn running_text(&self, which: Which) -> Option<&str> {
+    pub(super) fn running_source(&self, which: Which) -> Option<&Source> {
         match which {
-            Which::Net => Some(&self.document.source.text),
-            Which::Coloured => Some(&self.coloured()?.source.text),
+            Which::Net => Some(&self.document.source),
+            Which::Coloured => Some(&self.coloured()?.source),
         }
     }
 
@@ -155,8 +167,16 @@ impl Workbench {
     /// that it names are part of it.
     pub fn runs_older(&self, which: Which) -> bool {
         let text = self.text(which);
-        self.running_text(which) != Some(&text.shown)
-            || self.running_named(which).is_some_and(|named| named.contradicts(&text.named))
+        let Some((source, named)) = self.running_source(which).zip(self.running_named(which))
+        else {
+            return true;
+        };
+        // In another folder the same names are of other files.
+        let has_moved = !named.is_empty() && source.origin != text.saved.origin;
+        source.text != text.shown
+            || text.error_in_file().is_some()
+            || named.contradicts(&text.named)
+            || has_moved
     }
 
     pub fn runs_older_text(&self) -> bool {
@@ -169,7 +189,7 @@ impl Workbench {
         if stands_in {
             verdict.reserve(Reservation::StandIn);
         }
-        let is_older = |which| self.running_text(which).is_some() && self.runs_older(which);
+        let is_older = |which| self.running_source(which).is_some() && self.runs_older(which);
         if self.open_texts().any(is_older) {
             verdict.reserve(Reservation::OlderText);
         }

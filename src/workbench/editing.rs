@@ -39,6 +39,9 @@ impl Workbench {
 
     /// Runs the texts, if they are good and fit each other. After an error the older ones still run.
     pub fn apply(&mut self) -> Result<Applied, Findings> {
+        if let Some(error) = self.open_texts().find_map(|which| self.text(which).error_in_file()) {
+            return Err(error.clone());
+        }
         let mut named = Watched::default();
         let parsed = self.parse_net_noting(&mut named);
         self.net_text.named.update(named);
@@ -79,7 +82,13 @@ impl Workbench {
         Ok(())
     }
 
-    pub fn parse_net(&self) -> Result<Document, Findings> {
+    /// Whether the reversing net could not run as it stands.
+    pub fn net_has_errors(&self) -> bool {
+        let is_older = self.runs_older(Which::Net);
+        is_older && (self.net_text.error_in_file().is_some() || self.parse_net().is_err())
+    }
+
+    fn parse_net(&self) -> Result<Document, Findings> {
         self.parse_net_noting(&mut Watched::default())
     }
 
@@ -131,10 +140,13 @@ impl Workbench {
         let mut saved = Source::new(origin.clone(), &text.shown);
         saved.encoding = std::mem::take(&mut text.saved.encoding);
         text.saved = saved;
+        text.unreadable = None;
         match (which, &mut self.user) {
             // The text form has its table within it.
             (Which::Coloured, Some(user)) => user.table = None,
-            _ => self.document.source.origin = origin,
+            _ if self.document.named.is_empty() => self.document.source.origin = origin,
+            // What it includes has to be looked for again, from there.
+            _ => {}
         }
     }
 
@@ -149,7 +161,7 @@ impl Workbench {
     /// A text as a recovery file holds it.
     pub fn kept(&self, which: Which) -> Kept {
         let text = self.text(which);
-        text.kept(self.running_text(which).unwrap_or(&text.saved.text))
+        text.kept(&self.running_source(which).unwrap_or(&text.saved).text)
     }
 
     /// The nets and their edits as they were.

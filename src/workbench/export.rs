@@ -77,7 +77,7 @@ impl Workbench {
     }
 
     fn admit_export(&self, kind: Kind, stage: Stage) -> Result<(), NotExported> {
-        if self.runs_older(Which::Net) && self.parse_net().is_err() {
+        if self.net_has_errors() {
             return Err(NotExported::OlderNet);
         }
         // A good text of the net does not run either, until the coloured net's fits it.

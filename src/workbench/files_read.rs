@@ -42,16 +42,16 @@ impl FilesRead {
     /// Those of a coloured net that has no reversing one beside it.
     pub fn of_coloured(coloured: &ColouredDocument) -> Self {
         let mut files = Self::default();
-        files.add(coloured.source.origin.clone(), Role::Text(Which::Coloured));
+        files.add(coloured.source.whole_origin(), Role::Text(Which::Coloured));
         files.add_named(&coloured.named, Which::Coloured);
         if let Some(table) = &coloured.table {
-            files.add(table.origin.clone(), Role::Table);
+            files.add(table.whole_origin(), Role::Table);
         }
         files
     }
 
     pub fn add(&mut self, origin: Origin, role: Role) {
-        self.0.push((origin, role));
+        self.0.push((origin.whole(), role));
     }
 
     /// A file that was looked for and is not there holds nothing to lose.
@@ -82,7 +82,7 @@ impl Workbench {
     pub fn files_read(&self) -> FilesRead {
         let mut files = FilesRead::default();
         for which in self.open_texts() {
-            files.add(self.text(which).saved.origin.clone(), Role::Text(which));
+            files.add(self.text(which).saved.whole_origin(), Role::Text(which));
         }
         for which in self.open_texts() {
             files.add_named(&self.named_files(which), which);
@@ -90,8 +90,8 @@ impl Workbench {
         if let Some(table) = self.user.as_ref().and_then(|user| user.files().table_path()) {
             files.add_if_there(&table, Role::Table);
         }
-        if let Some(run) = &self.run_file {
-            files.add(run.origin.clone(), Role::Run);
+        for origin in &self.runs_read {
+            files.add(origin.clone(), Role::Run);
         }
         files
     }

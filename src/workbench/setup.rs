@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::bench::{Rules, Workbench};
 use super::text::Text;
 use super::user_net::{Running, UserNet};
-use crate::file::{Findings, Source};
+use crate::file::{Findings, Origin, Source};
 use crate::format::coloured::{ColouredDocument, ColouredFiles};
 use crate::format::document::{Document, Loaded};
 use crate::format::scenario::Scenario;
@@ -130,7 +130,8 @@ impl Workbench {
             bench.watch_run(origin);
         }
         if let Some(coloured) = coloured {
-            let table = coloured.table.as_ref().and_then(|table| table.origin.path());
+            let table = coloured.table.as_ref().map(Source::whole_origin);
+            let table = table.as_ref().and_then(Origin::path);
             let mut user =
                 UserNet::new(Text::new(coloured.source.clone()), table.map(PathBuf::from));
             user.running = Some(Running::new(coloured, &bench.document.net, bench.mode())?);

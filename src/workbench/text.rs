@@ -19,15 +19,28 @@ pub struct Text {
     seen: Option<Fingerprint>,
     /// The files that it includes or uses, where those were looked at since it last began to run.
     pub(super) named: Watched,
+    /// Why its file, as it is now, gives no text.
+    pub(super) unreadable: Option<Findings>,
 }
 
 impl Text {
     pub fn new(source: Source) -> Self {
-        Self { shown: source.text.clone(), saved: source, seen: None, named: Watched::default() }
+        Self {
+            shown: source.text.clone(),
+            saved: source,
+            seen: None,
+            named: Watched::default(),
+            unreadable: None,
+        }
     }
 
     pub fn is_unsaved(&self) -> bool {
         self.shown != self.saved.text
+    }
+
+    /// Unsaved edits stand in for the file, whatever has become of that.
+    pub(super) fn error_in_file(&self) -> Option<&Findings> {
+        self.unreadable.as_ref().filter(|_| !self.is_unsaved())
     }
 
     pub fn source(&self) -> Source {

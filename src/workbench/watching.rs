@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::bench::{RunFile, Workbench};
+use super::bench::{WatchedRun, Workbench};
 use super::text::Which;
 use crate::file::{Findings, Fingerprint, Origin, Source, Watched};
 
@@ -11,10 +11,10 @@ impl Workbench {
     pub fn has_files(&self) -> bool {
         let has_some = |which| {
             let text = self.text(which);
-            let named = self.running_named(which).into_iter().chain([&text.named]);
-            text.saved.origin.path().is_some() || named.flat_map(Watched::paths).next().is_some()
+            let mut named = self.running_named(which).into_iter().chain([&text.named]);
+            text.saved.origin.path().is_some() || !named.all(Watched::is_empty)
         };
-        self.run_file.is_some() || self.open_texts().any(has_some)
+        self.watched_run.is_some() || self.open_texts().any(has_some)
     }
 
     /// The text's own file, if it was written since the last call and now differs from what was saved.
@@ -25,10 +25,11 @@ impl Workbench {
             user.watch_table();
         }
         let read = self.text_mut(which).rewritten()?;
-        match read.and_then(|source| self.as_text(which, source)) {
-            Ok(source) if source.text == self.text(which).saved.text => None,
-            changed => Some(changed),
-        }
+        let read = read.and_then(|source| self.as_text(which, source));
+        let text = self.text_mut(which);
+        let before = std::mem::replace(&mut text.unreadable, read.as_ref().err().cloned());
+        let is_same = read.as_ref().is_ok_and(|source| source.text == text.saved.text);
+        if is_same && before.is_none() { None } else { Some(read) }
     }
 
     /// A file that the text names and that has changed since the last look. The text then has to be
@@ -63,15 +64,22 @@ impl Workbench {
 
     /// A saved run has just been read from `origin`, or written there.
     pub fn watch_run(&mut self, origin: Origin) {
-        let seen = origin.path().and_then(Fingerprint::of);
-        self.run_file = Some(RunFile { origin, seen });
+        let path = origin.path().map(PathBuf::from);
+        self.watched_run = path.map(|path| WatchedRun { seen: Fingerprint::of(&path), path });
+        if !self.runs_read.contains(&origin) {
+            self.runs_read.push(origin);
+        }
+    }
+
+    /// The user has gone on to another run, which a change of that file must not take them from.
+    pub fn leave_run(&mut self) {
+        self.watched_run = None;
     }
 
     /// The file of the saved run, if it holds something else than at the last look.
     pub fn changed_run(&mut self) -> Option<PathBuf> {
-        let run = self.run_file.as_mut()?;
-        let path = run.origin.path()?;
-        let now = Some(Fingerprint::of(path)?);
-        (std::mem::replace(&mut run.seen, now) != now).then(|| path.to_owned())
+        let run = self.watched_run.as_mut()?;
+        let now = Some(Fingerprint::of(&run.path)?);
+        (std::mem::replace(&mut run.seen, now) != now).then(|| run.path.clone())
     }
 }

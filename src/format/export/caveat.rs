@@ -7,7 +7,7 @@ use super::target::NetFormat;
 use crate::file::Severity;
 use crate::format::coloured::GuardSize;
 use crate::format::document::Document;
-use crate::net::{Claim, ModeChoice};
+use crate::net::{Claim, Mode, ModeChoice};
 
 /// CPN Tools takes half a minute to check a net of half this size.
 const MOST_PRACTICAL: usize = 24;
@@ -21,6 +21,8 @@ pub enum Caveat {
     NoClaims,
     NoTypedClaims,
     NoSharedHistories,
+    NoMode(Mode),
+    NoScenarios,
     NoGoal,
     NoTable,
     ManyTransitions(usize),
@@ -58,6 +60,12 @@ impl Caveat {
                 if !document.claims.is_empty() {
                     losses.push(Caveat::NoClaims);
                 }
+                if choice.mode() != Mode::default() {
+                    losses.push(Caveat::NoMode(choice.mode()));
+                }
+                if !document.scenarios.is_empty() {
+                    losses.push(Caveat::NoScenarios);
+                }
             }
             NetFormat::Toml if unfolded => {
                 if is_shared(choice) || choices_of_scenarios(document).any(is_shared) {
@@ -87,7 +95,7 @@ impl Caveat {
 
     pub fn severity(&self) -> Severity {
         match self {
-            Caveat::NoTable | Caveat::Divergence(_) => Severity::Note,
+            Caveat::NoScenarios | Caveat::NoTable | Caveat::Divergence(_) => Severity::Note,
             _ => Severity::Warning,
         }
     }
@@ -115,6 +123,12 @@ impl fmt::Display for Caveat {
                 f,
                 "the unfolded net has no types, so collective reversing there takes only the tokens that fired"
             ),
+            Caveat::NoMode(mode) => {
+                write!(f, "facts cannot name a mode, so they do not open under {mode}")
+            }
+            Caveat::NoScenarios => {
+                write!(f, "that format holds no scenarios, so those are left out")
+            }
             Caveat::NoGoal => write!(f, "only the net is written, so its goal is left out"),
             Caveat::NoTable => write!(
                 f,

@@ -144,6 +144,7 @@ impl<'a> Export<'a> {
                 variables: net.transition(t).guard_variables(),
             };
             caveats.extend((!document.overrides.is_empty()).then_some(Caveat::NoTable));
+            caveats.extend((!document.scenarios.is_empty()).then_some(Caveat::NoScenarios));
             caveats.extend(Caveat::of_guards(net.transitions().map(size)));
         }
         Self::new(caveats, move |out| {

@@ -134,6 +134,7 @@ impl App {
         let is_meant = |scenario: &&Scenario| name.is_empty() || scenario.name == name;
         let meant = self.session.bench.scenarios().find(is_meant).cloned();
         if let Some(scenario) = meant {
+            self.session.bench.leave_run();
             return self
                 .load_with_rules(&scenario.within(&self.session.bench.document().source.origin));
         }

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use super::Done;
-use crate::file::{Findings, Source};
+use crate::file::{Findings, Origin, Source};
 use crate::format::syntax::Syntax;
 use crate::tui::state::app::{App, Message, Overlay, Topic};
 use crate::tui::state::selection::Selection;
@@ -134,6 +134,8 @@ impl App {
             return self.use_generated();
         }
         self.take_text(which, source);
+        // If the file could not be read, this keeps the reason.
+        self.session.bench.changed_on_disk(which);
         for which in self.session.bench.open_texts() {
             self.session.bench.changed_named_file(which);
         }
@@ -156,7 +158,7 @@ impl App {
             editor.forget_findings();
         }
         let applied = self.apply();
-        self.tell_reloaded(&path.display(), applied);
+        self.tell_reloaded(&Origin::File(path).file_name(), applied);
         true
     }
 

@@ -84,7 +84,7 @@ impl App {
     }
 
     pub(super) fn check_claims(&mut self) -> Done {
-        if self.session.bench.parse_net().is_err() {
+        if self.session.bench.net_has_errors() {
             return Err("The net has errors, so there is nothing to check. e edits it.".to_owned());
         }
         // A replay that stops short is no reason not to check.

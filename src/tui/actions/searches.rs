@@ -41,7 +41,7 @@ fn no_goal(why: NoGoal) -> String {
 impl App {
     /// A verdict on older texts would be taken for that of the texts as they stand.
     fn apply_to_verify(&mut self) -> Result<(), &'static str> {
-        if self.session.bench.parse_net().is_err() {
+        if self.session.bench.net_has_errors() {
             return Err("The net has errors, so there is nothing to verify. e edits it.");
         }
         // A replay that stops short is no reason not to verify.

@@ -130,6 +130,7 @@ impl App {
 
     pub(super) fn reset(&mut self) {
         self.player.load(None);
+        self.session.bench.leave_run();
         self.travel(Timeline::reset);
         if !self.session.timeline().tree().is_empty() {
             self.inform("A new run starts. The earlier ones are in the timeline view, 5.");

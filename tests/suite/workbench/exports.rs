@@ -59,14 +59,22 @@ fn an_export_names_every_loss() {
         ("@pairs --to toml --unfold", "", &["claims that name one"]),
         ("@pairs --to toml --unfold -s collective", "", &["collective", "claims that name one"]),
         ("@pairs --to lp -s causal", "", &["no types", "claims"]),
-        ("@pairs --to lp --unfold -s collective", "", &["collective reversing", "claims"]),
-        ("- --to lp -s collective", &related, &["`dependent`", "no types", "collective", "claims"]),
+        ("@pairs --to lp --unfold -s collective", "", &["collective", "claims", "a mode"]),
+        (
+            "- --to lp -s collective",
+            &related,
+            &["`dependent`", "no types", "collective", "claims", "a mode"],
+        ),
+        ("@figure1 --to lp -s out-of-causal", "", &["do not open under out-of-causal"]),
         ("- --to toml", with_goal, &["its goal"]),
         ("- --to lp", with_goal, &["its goal"]),
     ] {
         let said = warnings(export, input);
         assert_eq!(said.len(), losses.len(), "{export}: {said:?}");
         assert!(said.iter().zip(losses).all(|(said, loss)| said.contains(loss)), "{said:?}");
+    }
+    for export in ["export @figure3a --to lp", "export @wrong-shift --to cpn"] {
+        assert!(outcome(&mut rpnstep(export)).2.contains("note: that format holds no scenarios"));
     }
     let folder = Folder::new();
     let mut screen = Screen::of("@pairs").sized(200, 24);

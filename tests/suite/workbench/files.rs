@@ -152,3 +152,54 @@ fn a_saved_run_is_reloaded_unless_that_would_hide_a_caption() {
     folder.write("run.toml", &run("THIRD"));
     screen.after(1.0).shows("Your captions are kept").shows("MINE").lacks("THIRD");
 }
+
+#[test]
+fn a_run_that_was_left_is_still_spared_but_no_longer_reloaded() {
+    let folder = Folder::new();
+    let mut screen = Screen::of("@figure4").sized(200, 24);
+    for name in ["one.toml", "two.toml"] {
+        folder.write(name, "[[scenarios]]\nname = 'run'\nsteps = ['t1']\nat = 1\n");
+        screen.command(&folder.naming("load", name));
+    }
+    screen.command("scenario stuck").keys("<Right><Right>").shows("step 2");
+    folder.write("two.toml", &(folder.read("two.toml") + "# later\n"));
+    screen.after(1.0).shows("step 2").lacks("has changed");
+    screen.command(&folder.naming("export svg", "one.toml")).shows("is the file of the saved run");
+}
+
+#[test]
+fn a_file_that_no_longer_gives_a_text_is_an_error_until_it_does() {
+    let folder = Folder::new();
+    assert_eq!(folder.run("export mine.cpn.toml --to cpn -o mine.cpn").0, 0);
+    folder.write("mine.correspondence.toml", "[correspondence]\n");
+    let mut screen = folder.stepper();
+    screen.command(&folder.naming("cpn", "mine.cpn")).after(1.0);
+    for (name, broken) in [
+        ("mine.cpn", "<workspaceElements><cpn"),
+        ("mine.correspondence.toml", "["),
+        ("main.lp", ""),
+    ] {
+        let whole = folder.read(name);
+        folder.write(name, broken);
+        screen.after(1.0).shows("[has errors]").lacks("✓");
+        screen.command(&folder.naming("export cpn-toml", "out")).shows("Not exported");
+        screen.command("verify").shows("has errors, so there is nothing to verify");
+        screen.command("revert").shows("[has errors]").shows(name);
+        folder.write(name, &whole);
+        screen.after(1.0).lacks("[has errors]").shows("✓");
+    }
+}
+
+#[test]
+fn a_text_that_is_saved_in_another_folder_names_the_files_there() {
+    let (folder, other) = (Folder::new(), Folder::new());
+    other.write("inc.lp", &INCLUDED.replace("t,", "u,"));
+    let mut screen = folder.stepper();
+    screen.command(&other.naming("write", "copy.lp")).command("fire u").shows("step 1");
+    screen.command(&other.naming("export svg", "inc.lp")).shows("a file that the net includes");
+
+    other.write("lib.sml", "val answer = 42;");
+    let mut screen = folder.stepper_with_coloured();
+    screen.keys("c<Esc>").command(&other.naming("write", "copy.cpn.toml"));
+    screen.command("eval answer").shows("42");
+}
