@@ -121,9 +121,8 @@ impl Workbench {
             Which::Net => document.map(|document| document.remarks),
             Which::Coloured => {
                 let net = &document.as_ref().unwrap_or(&self.document).net;
-                let running = self
-                    .parse_coloured()
-                    .and_then(|coloured| Running::new(coloured, net, self.mode()));
+                let matched = |coloured| Running::new(coloured, net, self.mode());
+                let running = self.parse_coloured().and_then(matched);
                 running.map(|running| [running.document.objections(), running.remarks].concat())
             }
         };

@@ -17,7 +17,8 @@ impl Workbench {
         self.watched_run.is_some() || self.open_texts().any(has_some)
     }
 
-    /// The text's own file, if it was written since the last call and now differs from what was saved.
+    /// The text's own file, if it was written since the last call and now differs from what was saved,
+    /// or can be read again.
     pub fn changed_on_disk(&mut self, which: Which) -> Option<Result<Source, Findings>> {
         if which == Which::Coloured
             && let Some(user) = &mut self.user

@@ -82,15 +82,12 @@ fn large() {
 /// Nets with few markings and very many states.
 fn growth() {
     println!("\nFrom 60 to 600. Target: time grows no faster than markings times bindings.");
-    let chain = |n| Family::Chain.text(n);
-    let cases: [(&str, &dyn Fn(usize) -> String, Mode); 3] = [
-        ("tokens", &tokens, Mode::default()),
-        ("tokens", &tokens, Mode::Collective),
-        ("chain", &chain, Mode::OutOfCausal),
-    ];
-    for (name, text, mode) in cases {
-        let small = Measured::of(&text(60), mode);
-        let large = Measured::of(&text(600), mode);
+    for (name, texts, mode) in [
+        ("tokens", [60, 600].map(tokens), Mode::default()),
+        ("tokens", [60, 600].map(tokens), Mode::Collective),
+        ("chain", [60, 600].map(|n| Family::Chain.text(n)), Mode::OutOfCausal),
+    ] {
+        let [small, large] = texts.map(|text| Measured::of(&text, mode));
         println!(
             "{name:7}{:20} {:6.1} ms {:6.1} ms  {:.0} times, against {:.0}",
             mode.to_string(),

@@ -55,15 +55,20 @@ const ROUND: [Phase; 8] = [
     Phase::Closure,
 ];
 
-/// Each phase in turn, with the most that it may store.
-pub(super) fn plan(most: usize) -> Vec<(Phase, usize)> {
-    let mut plan = Vec::from(OPENING.map(|phase| (phase, most)));
+pub(super) struct Turn {
+    pub phase: Phase,
+    /// The most states, markings or outlines that it may store.
+    pub limit: usize,
+}
+
+pub(super) fn plan(most: usize) -> Vec<Turn> {
+    let mut plan = Vec::from(OPENING.map(|phase| Turn { phase, limit: most }));
     let mut limit = FIRST_ROUND;
     while limit < most {
-        plan.extend(ROUND.map(|phase| (phase, limit)));
+        plan.extend(ROUND.map(|phase| Turn { phase, limit }));
         limit = limit.saturating_mul(10);
     }
-    plan.extend(ROUND.map(|phase| (phase, most)));
+    plan.extend(ROUND.map(|phase| Turn { phase, limit: most }));
     plan
 }
 
@@ -124,20 +129,7 @@ impl<'a> Mapper<'a> {
                     self.part.bound = Bound::Met;
                 }
             }
-            Phase::WithoutHistory => {
-                if let Some(above) = self.without_history(self.tokens, most) {
-                    self.tighten(self.tokens, above);
-                }
-                // The searches of real states can end early only by a bound that counts as they do.
-                if tokens != self.tokens
-                    && let Some(above) = self.without_history(tokens, most)
-                {
-                    self.tighten(tokens, above);
-                }
-                if self.enough.is_some() {
-                    self.finished.push(phase);
-                }
-            }
+            Phase::WithoutHistory => self.bound_without_history(most),
             Phase::Outlines => {
                 let start = State::initial(self.net, self.mode);
                 if let Some(above) = self.above(tokens, most, |above| above.markings(&start)) {
@@ -229,6 +221,21 @@ impl<'a> Mapper<'a> {
             self.part.bound = Bound::Met;
         }
         seen.end
+    }
+
+    fn bound_without_history(&mut self, most: usize) {
+        if let Some(above) = self.without_history(self.tokens, most) {
+            self.tighten(self.tokens, above);
+        }
+        // The searches of real states can end early only by a bound that counts as they do.
+        if self.tokens_in_states != self.tokens
+            && let Some(above) = self.without_history(self.tokens_in_states, most)
+        {
+            self.tighten(self.tokens_in_states, above);
+        }
+        if self.enough.is_some() {
+            self.finished.push(Phase::WithoutHistory);
+        }
     }
 
     /// Takes a bound that was found with these `tokens`, unless the one so far is tighter.

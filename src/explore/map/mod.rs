@@ -20,7 +20,7 @@ use super::Progress;
 use super::markings::Folding;
 use super::reach::{independent_parts, parts_with_types_whole};
 use crate::net::{Mode, Net};
-use mapper::{Mapper, plan};
+use mapper::{Mapper, Turn, plan};
 
 /// `most` limits the markings, and the states of each search.
 pub fn map(net: &Arc<Net>, mode: Mode, tokens: Tokens, most: usize, progress: &Progress) -> Map {
@@ -34,7 +34,7 @@ pub fn map(net: &Arc<Net>, mode: Mode, tokens: Tokens, most: usize, progress: &P
         .map(|transitions| Mapper::new(net, mode, transitions, tokens, progress))
         .collect();
     // Every part has its cheap phases before any has a costly one.
-    for (phase, limit) in plan(most) {
+    for Turn { phase, limit } in plan(most) {
         let mut left = most;
         for mapper in &mut mappers {
             mapper.run(phase, left.min(limit));

@@ -12,7 +12,7 @@ use crate::tui::state::app::App;
 use crate::tui::widgets::dialog::{Dialog, Replacement};
 use crate::words::join;
 use crate::words::verdict::of_objections;
-use crate::workbench::{Text, UserNet, Which};
+use crate::workbench::{Rules, Text, UserNet, Which};
 
 /// The status line names at most this many parts that are not compared.
 const MOST_LISTED: usize = 20;
@@ -96,11 +96,8 @@ impl App {
     fn copy_generated(&mut self) -> Done {
         let session = &self.session;
         let net = session.net();
-        let generated = Generated::new(Translation::new(
-            net,
-            session.bench.mode(),
-            session.bench.rules.variant,
-        ));
+        let Rules { choice, variant } = session.bench.rules;
+        let generated = Generated::new(Translation::new(net, choice.mode(), variant));
         TooLarge::check(net, generated.trees()).map_err(|error| format!("Not copied: {error}."))?;
         let path = free_path(&session.bench.document().source.origin);
         let mut text = Text::new(Source::new(Origin::File(path.clone()), ""));

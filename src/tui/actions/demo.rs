@@ -135,8 +135,8 @@ impl App {
         let meant = self.session.bench.scenarios().find(is_meant).cloned();
         if let Some(scenario) = meant {
             self.session.bench.leave_run();
-            return self
-                .load_with_rules(&scenario.within(&self.session.bench.document().source.origin));
+            let scenario = scenario.within(&self.session.bench.document().source.origin);
+            return self.load_with_rules(&scenario);
         }
         let names: Vec<_> = self.session.bench.scenarios().map(|scenario| &scenario.name).collect();
         if names.is_empty() {

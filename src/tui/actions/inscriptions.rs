@@ -14,14 +14,10 @@ const NO_TEXT: &str =
 impl App {
     /// The binding that the translation view shows.
     fn shown_candidate(&self) -> Option<Candidate<'_>> {
-        match self.shown_culprit() {
-            Some(culprit) => culprit.candidate(),
-            None => self
-                .session
-                .pair()
-                .side()
-                .candidate(self.selection.step()?, self.selection.binding()),
+        if let Some(culprit) = self.shown_culprit() {
+            return culprit.candidate();
         }
+        self.session.pair().side().candidate(self.selection.step()?, self.selection.binding())
     }
 
     /// The move that fires `step` with the binding that is shown, if one of this state is.
@@ -40,10 +36,8 @@ impl App {
 
     pub(super) fn next_binding(&mut self) -> Done {
         let side = self.session.pair().side();
-        let next = self
-            .selection
-            .step()
-            .and_then(|step| side.candidate(step, self.selection.binding() + 1));
+        let index = self.selection.binding() + 1;
+        let next = self.selection.step().and_then(|step| side.candidate(step, index));
         let next = next.filter(|next| next.count > 1).ok_or("This move has no other binding.")?;
         let mut text = format!("Binding {} of {}.", next.index + 1, next.count);
         if next.is_enabled() {

@@ -82,7 +82,8 @@ fn a_large_molecule_in_a_binding_hides_no_difference_between_the_others() {
 fn a_costly_phase_does_not_keep_the_cheap_ones_waiting() {
     let bond = "[transitions.bond]\nin = { q = 'a', r = 'b' }\nout.q0 = 'a-b'\n";
     let chain = Family::Chain.text(22).replace("q0 = 'a0'\n", "q = 'a'\nr = 'b'\nq0 = []\n");
-    let net = net(&(chain.replace("'a0'", "'a'") + bond));
+    let chain = chain.replace("'a0'", "'a'");
+    let net = net(&chain.replace("[transitions.t1]", &format!("{bond}[transitions.t1]")));
     // Both are at home, or `a-b` is in one of 23 places, or `a` alone is in one of the last 22.
     assert_eq!(complete_markings(&net, OUT_OF_CAUSAL, usize::MAX), Some(1 + 23 + 22));
 }
