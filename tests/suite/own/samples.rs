@@ -2,6 +2,7 @@
 
 use clap::ValueEnum;
 use proptest::prelude::*;
+use rpnstep::internals::explore::{Progress, Report, Scope, verify};
 use rpnstep::internals::file::Origin;
 use rpnstep::internals::file::builtin;
 use rpnstep::internals::format::export::Target;
@@ -67,8 +68,8 @@ pub fn exported(text: &str, mode: Mode, variant: Variant, target: Target) -> Str
 }
 
 /// A fault is worded by the engine that has it, so only its words are left out.
-fn answer(pair: &Lockstep, most: usize) -> Value {
-    let mut answer = json::verify(&Origin::Stdin, &report(pair, most), None);
+fn answer(report: &Report) -> Value {
+    let mut answer = json::verify(&Origin::Stdin, report, None);
     let differences = answer.pointer_mut("/divergence/differences").and_then(Value::as_array_mut);
     for fault in differences.into_iter().flatten().filter(|each| each["kind"] == "fault") {
         (fault["actual"], fault["message"]) = (Value::Null, Value::Null);
@@ -77,11 +78,20 @@ fn answer(pair: &Lockstep, most: usize) -> Value {
 }
 
 fn reads_back(text: &str, mode: Mode, variant: Variant, target: Target, most: usize) {
-    let generated = answer(&Lockstep::new(net(text), mode, variant), most);
+    let generated = Lockstep::new(net(text), mode, variant);
+    let mut scope = Scope::states(most);
+    let mut expected = report(&generated, most);
+    // A hundred rounds of each loop are slow in ML, so only one export of a small net plays them.
+    let is_small = generated.net().transitions.len() <= 10;
+    let plays_loops = is_small && variant == Variant::Corrected && target == Target::CpnToml;
+    if !expected.loops.is_empty() && !plays_loops {
+        scope.executions = Some(2);
+        expected = verify(&generated, scope, &Progress::default());
+    }
     let pair = beside(text, mode, &exported(text, mode, variant, target));
-    let own = answer(&pair, most);
+    let own = verify(&pair, scope, &Progress::default());
     assert!(pair.subject().objections().is_empty(), "{:?}", pair.subject().objections());
-    assert_eq!(own, generated, "{text} {mode} {variant} {target:?}");
+    assert_eq!(answer(&own), answer(&expected), "{text} {mode} {variant} {target:?}");
 }
 
 #[test]
