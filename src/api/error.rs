@@ -6,7 +6,6 @@ use crate::file::{Diagnostic, Findings, Lines};
 use crate::lockstep::{Halt, Stop};
 use crate::net::Net;
 use crate::words::Notation;
-use crate::workbench::NotExported;
 
 /// What can go wrong. Each variant prints as a message for a person.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -110,6 +109,6 @@ pub(super) fn stopped(net: &Net, stop: &Stop) -> Error {
     }
 }
 
-pub(super) fn not_exported(why: NotExported) -> Error {
+pub(super) fn not_exported(why: impl fmt::Display) -> Error {
     Error::NotExported(why.to_string())
 }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::error::Error;
+use super::error::{Error, not_exported};
 use crate::file::save::{self, Existing};
 use crate::format::export;
 use crate::workbench::FilesRead;
@@ -15,15 +15,11 @@ pub struct Export {
     read: FilesRead,
 }
 
-fn failed(why: impl ToString) -> Error {
-    Error::NotExported(why.to_string())
-}
-
 impl Export {
     pub(super) fn new(export: &export::Export, read: FilesRead) -> Result<Self, Error> {
         let mut bytes = Vec::new();
-        export.write(&mut bytes).map_err(failed)?;
-        let text = String::from_utf8(bytes).map_err(failed)?;
+        export.write(&mut bytes).map_err(not_exported)?;
+        let text = String::from_utf8(bytes).map_err(not_exported)?;
         Ok(Self { text, caveats: export.caveats.iter().map(ToString::to_string).collect(), read })
     }
 
@@ -40,8 +36,8 @@ impl Export {
     /// Writes it to a file. It is an error if the export was made from that file.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         let path = path.as_ref();
-        self.read.spare(path).map_err(failed)?;
+        self.read.spare(path).map_err(not_exported)?;
         save::write(path, Existing::Replace, |out| out.write_all(self.text.as_bytes()))
-            .map_err(failed)
+            .map_err(not_exported)
     }
 }

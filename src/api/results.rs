@@ -133,22 +133,18 @@ impl Verification {
             let trace = trace.map(|trace| notation.steps(trace));
             Answer::new(trace, !report.undecided.contains(&question))
         };
+        let divergence = report.divergence.as_ref();
+        let to_improper = report.improper.as_ref().map(|found| &found.trace);
         Self {
             verdict: Verdict::new(&report.verdict, user),
-            divergence: report
-                .divergence
-                .as_ref()
-                .map(|found| Divergence::new(found, subject, user)),
+            divergence: divergence.map(|found| Divergence::new(found, subject, user)),
             states: report.states,
             edges: report.edges,
             markings: report.markings,
             is_endless: !report.loops.is_empty(),
             stuck: answer(Question::Stuck, report.stuck.as_ref()),
             new_marking: answer(Question::NewMarking, report.new_marking.as_ref()),
-            improper: answer(
-                Question::Improper,
-                report.improper.as_ref().map(|found| &found.trace),
-            ),
+            improper: answer(Question::Improper, to_improper),
             dead: report.dead.iter().map(|&t| subject.net.transitions[t].to_owned()).collect(),
         }
     }

@@ -49,10 +49,15 @@ impl Args {
             Err(findings) => (None, findings),
         };
         let exit = shown(&findings);
-        answer(exit, out, |out| match &document {
-            _ if self.json => json::check(out, &findings, document.as_ref()),
-            Some(document) if exit == Exit::Yes => describe(out, document),
-            _ => Ok(()),
+        answer(exit, out, |out| {
+            if self.json {
+                json::check(out, &findings, document.as_ref())?;
+            } else if exit == Exit::Yes
+                && let Some(document) = &document
+            {
+                describe(out, document)?;
+            }
+            Ok(())
         })
     }
 
@@ -66,10 +71,15 @@ impl Args {
             Err(findings) => findings.clone(),
         };
         let exit = shown(&findings);
-        answer(exit, out, |out| match &read {
-            _ if self.json => json::line(out, &json::check_coloured(&findings, read.as_ref().ok())),
-            Ok(document) if exit == Exit::Yes => describe_coloured(out, document),
-            _ => Ok(()),
+        answer(exit, out, |out| {
+            if self.json {
+                json::line(out, &json::check_coloured(&findings, read.as_ref().ok()))?;
+            } else if exit == Exit::Yes
+                && let Ok(document) = &read
+            {
+                describe_coloured(out, document)?;
+            }
+            Ok(())
         })
     }
 

@@ -48,8 +48,10 @@ impl Origin {
 
     /// With a path that no change of the current folder affects.
     pub fn whole(&self) -> Self {
-        let whole = self.path().and_then(|path| std::path::absolute(path).ok());
-        whole.map_or_else(|| self.clone(), Origin::File)
+        match self.path().map(std::path::absolute) {
+            Some(Ok(whole)) => Origin::File(whole),
+            _ => self.clone(),
+        }
     }
 
     /// Whether `path` is this very file, by any name or link.
@@ -62,7 +64,7 @@ impl Origin {
         this.dev() == other.dev() && this.ino() == other.ino()
     }
 
-    /// Standard input has some if the shell gave it a plain file.
+    /// Standard input has metadata only if the shell has redirected a plain file to it.
     fn metadata(&self) -> Option<Metadata> {
         match self {
             Origin::File(path) => path.metadata().ok(),

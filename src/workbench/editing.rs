@@ -72,13 +72,17 @@ impl Workbench {
 
     /// Runs the text of the user's coloured net, if there is one, matched with `net`.
     fn run_beside(&mut self, net: &Net) -> Result<(), Findings> {
-        let mode = self.mode();
+        if self.user.is_none() {
+            return Ok(());
+        }
         let mut named = Watched::default();
-        let parsed = self.user.is_some().then(|| self.parse_coloured_noting(&mut named));
-        let (Some(user), Some(parsed)) = (&mut self.user, parsed) else { return Ok(()) };
-        user.text.named.update(named);
-        user.running = Some(Running::new(parsed?, net, mode)?);
-        user.text.named = Watched::default();
+        let parsed = self.parse_coloured_noting(&mut named);
+        self.text_mut(Which::Coloured).named.update(named);
+        let running = Running::new(parsed?, net, self.mode())?;
+        if let Some(user) = &mut self.user {
+            user.running = Some(running);
+            user.text.named = Watched::default();
+        }
         Ok(())
     }
 

@@ -73,7 +73,10 @@ impl FilesRead {
     }
 
     pub fn spare(&self, output: &Path) -> Result<(), WouldReplace> {
-        self.roles(output).next().map_or(Ok(()), |role| Err(WouldReplace(role)))
+        match self.roles(output).next() {
+            Some(role) => Err(WouldReplace(role)),
+            None => Ok(()),
+        }
     }
 }
 

@@ -126,9 +126,7 @@ impl Workbench {
         };
         let rules = setup.rules(&document, scenario.as_ref())?;
         let mut bench = Self { scenario, ..Self::new(document, rules) };
-        if let Some(origin) = run_file {
-            bench.watch_run(origin);
-        }
+        bench.runs_read.extend(run_file);
         if let Some(coloured) = coloured {
             let table = coloured.table.as_ref().map(Source::whole_origin);
             let table = table.as_ref().and_then(Origin::path);

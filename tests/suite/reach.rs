@@ -1,6 +1,9 @@
 //! Finding a trace to a marking.
 
+use std::sync::Arc;
+
 use proptest::prelude::*;
+use proptest::test_runner::TestCaseResult;
 use rpnstep::internals::explore::{Allowed, Answer, Progress, Query, random_step, reach};
 use rpnstep::internals::format::goal;
 use rpnstep::internals::net::{Goal, Item, Move, Net, PlaceId, Step};
@@ -165,129 +168,89 @@ proptest! {
     }
 }
 
-/// Every reduction is on in `reach`, and none in the search that it is compared with.
+/// Every reduction is on in `reach`, and none in the plain search that found the `states`.
+fn answers_as_they_do(
+    net: &Arc<Net>,
+    query: &Query,
+    states: &[(State, usize)],
+    goal: &Goal,
+) -> TestCaseResult {
+    let nearest = states.iter().find(|(state, _)| state.marking.satisfies(net, goal));
+    let nearest = nearest.map(|&(_, distance)| distance);
+    match reach(net, Variant::Corrected.into(), query, &Progress::default()).answer {
+        Answer::Found { trace, shortest, divergence } => {
+            prop_assert!(
+                divergence.is_none() && nearest.is_some() && (shortest || !query.shortest)
+            );
+            prop_assert!(trace.iter().all(|&step| is_allowed(query.allowed, step)));
+            let is_nearest = nearest == Some(trace.len());
+            prop_assert!(!shortest || is_nearest, "{} {:?} {:?}", query.mode, trace, nearest);
+        }
+        Answer::Unreachable(_) => prop_assert_eq!(nearest, None),
+        Answer::Unknown => prop_assert!(false, "a finite search gave up"),
+    }
+    Ok(())
+}
+
+fn is_allowed(allowed: Allowed, step: Step) -> bool {
+    allowed == Allowed::Both || step.is_forward() == (allowed == Allowed::ForwardOnly)
+}
+
 #[test]
 fn the_reductions_change_no_answer() {
     let finite = Tally::at_least(200, "finite searches");
-    check_counting(
-        500,
-        (any_nets(), any::<u64>(), prop::bool::weighted(0.3)),
-        &[&finite],
-        |(text, seed, forward_only)| {
-            let (net, mut random) = (net(&text), fastrand::Rng::with_seed(seed));
-            for mode in net.modes() {
-                let Some((states, _)) = plainly(&net, mode, forward_only, 300) else { continue };
-                finite.count();
-                for shortest in [true, true, false, false] {
-                    let goal = some_goal(&net, &mut random);
-                    let nearest = states
-                        .iter()
-                        .find(|(state, _)| state.marking.satisfies(&net, &goal))
-                        .map(|&(_, distance)| distance);
-                    match reach(
-                        &net,
-                        Variant::Corrected.into(),
-                        &Query {
-                            allowed: if forward_only {
-                                Allowed::ForwardOnly
-                            } else {
-                                Allowed::Both
-                            },
-                            ..query(goal, mode, shortest)
-                        },
-                        &Progress::default(),
-                    )
-                    .answer
-                    {
-                        Answer::Found { trace, shortest: proved, divergence } => {
-                            prop_assert!(
-                                divergence.is_none() && nearest.is_some() && (proved || !shortest)
-                            );
-                            prop_assert!(
-                                !proved || nearest == Some(trace.len()),
-                                "{} {:?} {:?}",
-                                mode,
-                                trace,
-                                nearest
-                            );
-                        }
-                        Answer::Unreachable(_) => prop_assert_eq!(nearest, None),
-                        Answer::Unknown => prop_assert!(false, "a finite search gave up"),
-                    }
-                }
+    let cases = (any_nets(), any::<u64>(), prop::bool::weighted(0.3));
+    check_counting(500, cases, &[&finite], |(text, seed, forward_only)| {
+        let net = net(&text);
+        let mut random = fastrand::Rng::with_seed(seed);
+        let allowed = if forward_only { Allowed::ForwardOnly } else { Allowed::Both };
+        for mode in net.modes() {
+            let Some((states, _)) = plainly(&net, mode, forward_only, 300) else { continue };
+            finite.count();
+            for shortest in [true, true, false, false] {
+                let goal = some_goal(&net, &mut random);
+                let query = Query { allowed, ..query(goal.clone(), mode, shortest) };
+                answers_as_they_do(&net, &query, &states, &goal)?;
             }
-            Ok(())
-        },
-    );
+        }
+        Ok(())
+    });
 }
 
 #[test]
 fn nor_do_they_from_a_state_with_a_history() {
     let finite = Tally::at_least(800, "finite searches");
-    check_counting(
-        500,
-        (any_nets(), generate::nets(), any::<u64>()),
-        &[&finite],
-        |(first, second, seed)| {
-            let mut random = fastrand::Rng::with_seed(seed);
-            let net = net(&if seed % 3 == 0 && !first.contains("types") {
-                side_by_side([&*first, &*second])
-            } else {
-                first
-            });
-            for mode in net.modes() {
-                let (mut start, mut after) = (State::initial(&net, mode), Vec::new());
-                for _ in 0..random.usize(1..6) {
-                    let step = random_step(&mut random, &Vec::from_iter(start.enabled(&net, mode)));
-                    after.extend(
-                        step.filter(|&step| start.fire(&net, mode, step).is_ok()).map(Move::from),
-                    );
-                }
-                for allowed in [Allowed::Both, Allowed::ForwardOnly, Allowed::ReverseOnly] {
-                    let is_allowed = |step: Step| {
-                        allowed == Allowed::Both
-                            || step.is_forward() == (allowed == Allowed::ForwardOnly)
-                    };
-                    let Some((states, _)) =
-                        plainly_from(&net, mode, start.clone(), is_allowed, 200)
-                    else {
-                        continue;
-                    };
-                    finite.count();
-                    for shortest in [true, false] {
-                        let goal = some_goal(&net, &mut random);
-                        let nearest = states
-                            .iter()
-                            .find(|(state, _)| state.marking.satisfies(&net, &goal))
-                            .map(|&(_, distance)| distance);
-                        let query =
-                            Query { after: after.clone(), allowed, ..query(goal, mode, shortest) };
-                        match reach(&net, Variant::Corrected.into(), &query, &Progress::default())
-                            .answer
-                        {
-                            Answer::Found { trace, shortest: proved, .. } => {
-                                prop_assert!(
-                                    nearest.is_some()
-                                        && (proved || !shortest)
-                                        && trace.iter().all(|&step| is_allowed(step))
-                                );
-                                prop_assert!(
-                                    !proved || nearest == Some(trace.len()),
-                                    "{} {:?} {:?}",
-                                    mode,
-                                    trace,
-                                    nearest
-                                );
-                            }
-                            Answer::Unreachable(_) => prop_assert_eq!(nearest, None),
-                            Answer::Unknown => prop_assert!(false, "a finite search gave up"),
-                        }
-                    }
+    let cases = (any_nets(), generate::nets(), any::<u64>());
+    check_counting(500, cases, &[&finite], |(first, second, seed)| {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let has_two_parts = seed % 3 == 0 && !first.contains("types");
+        let net = net(&if has_two_parts { side_by_side([&*first, &*second]) } else { first });
+        for mode in net.modes() {
+            let mut start = State::initial(&net, mode);
+            let mut after = Vec::new();
+            for _ in 0..random.usize(1..6) {
+                let enabled = Vec::from_iter(start.enabled(&net, mode));
+                if let Some(step) = random_step(&mut random, &enabled)
+                    && start.fire(&net, mode, step).is_ok()
+                {
+                    after.push(Move::from(step));
                 }
             }
-            Ok(())
-        },
-    );
+            for allowed in [Allowed::Both, Allowed::ForwardOnly, Allowed::ReverseOnly] {
+                let admits = |step| is_allowed(allowed, step);
+                let searched = plainly_from(&net, mode, start.clone(), admits, 200);
+                let Some((states, _)) = searched else { continue };
+                finite.count();
+                for shortest in [true, false] {
+                    let goal = some_goal(&net, &mut random);
+                    let query = query(goal.clone(), mode, shortest);
+                    let query = Query { after: after.clone(), allowed, ..query };
+                    answers_as_they_do(&net, &query, &states, &goal)?;
+                }
+            }
+        }
+        Ok(())
+    });
 }
 
 #[test]
