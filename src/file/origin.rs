@@ -56,7 +56,8 @@ impl Origin {
 
     /// Whether `path` is this very file, by any name or link.
     pub fn is_file(&self, path: &Path) -> bool {
-        if self.path() == Some(path) {
+        // The file may not exist yet.
+        if self.whole() == Origin::File(path.to_owned()).whole() {
             return true;
         }
         let Some(this) = self.metadata() else { return false };

@@ -203,3 +203,10 @@ fn a_text_that_is_saved_in_another_folder_names_the_files_there() {
     screen.keys("c<Esc>").command(&other.naming("write", "copy.cpn.toml"));
     screen.command("eval answer").shows("42");
 }
+
+#[test]
+fn the_file_that_an_unsaved_copy_will_get_is_spared_too() {
+    let mut screen = Screen::of("@figure1");
+    screen.command("copy").keys("<Esc>").command("export svg figure1.cpn.toml");
+    screen.shows("figure1.cpn.toml is the coloured net's file");
+}
