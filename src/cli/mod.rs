@@ -20,8 +20,10 @@ mod watch;
 
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
+use std::sync::Arc;
 
 use clap::{CommandFactory, Parser, Subcommand};
+use signal_hook::consts::SIGXFSZ;
 
 use crate::suggest::nearest;
 use outcome::{Failure, Outcome};
@@ -64,6 +66,8 @@ enum Command {
 /// Runs the `rpnstep` program with the arguments of this process.
 #[doc(hidden)]
 pub fn main() -> ExitCode {
+    // With this signal caught, a write beyond `ulimit -f` fails as one to a full disk does.
+    _ = signal_hook::flag::register(SIGXFSZ, Arc::default());
     let mut out = BufWriter::new(io::stdout());
     let exit = execute(&mut out).unwrap_or_else(Failure::report);
     watch::pass_on_interruption();

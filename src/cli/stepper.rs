@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use super::options::{NET_HELP, Pairing, for_shell};
 use super::outcome::{Exit, Failure, Outcome, say, show};
-use crate::file::{Origin, Source};
+use crate::file::{Origin, Source, state};
 use crate::format::coloured::ColouredDocument;
 use crate::format::document::Document;
-use crate::format::recovery::{self, Recovery};
+use crate::format::recovery::Recovery;
 use crate::format::syntax::Syntax;
 use crate::tui::{self, App, Look, Session};
 use crate::workbench::{Given, UserNet, Which, Workbench};
@@ -49,7 +49,7 @@ impl Args {
             ));
         }
         let named = self.net.as_deref().map(Origin::from);
-        let state_folder = recovery::folder();
+        let state_folder = state::folder();
         // A question would be the first thing that an audience sees. `:recover` still finds the work.
         let searched = state_folder.as_ref().filter(|_| self.scenario.is_none());
         let kept = searched.and_then(|folder| Recovery::find(folder, named.as_ref()));

@@ -6,6 +6,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::Span;
+use super::line_ends::{self, LineEnds};
 
 type CodePage = &'static encoding_rs::Encoding;
 
@@ -20,20 +21,12 @@ enum Charset {
     Legacy(CodePage),
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-enum LineEnd {
-    #[default]
-    Lf,
-    CrLf,
-    Cr,
-}
-
 /// How a file was saved, so that it can be saved that way again.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Encoding {
     charset: Charset,
     bom: bool,
-    line_end: LineEnd,
+    line_ends: LineEnds,
 }
 
 pub struct Decoded {
@@ -82,7 +75,7 @@ pub fn decode(bytes: &[u8]) -> Option<Decoded> {
     let encoding = Encoding {
         charset: if is_legacy { Charset::Legacy(code_page) } else { charset },
         bom,
-        line_end: first_line_end(bytes),
+        line_ends: LineEnds::of(bytes, &text),
     };
     let guessed = if declared.is_some() { Vec::new() } else { invalid };
     Some(Decoded { text, encoding, guessed, code_page: code_page.name() })
@@ -105,15 +98,6 @@ fn without_boms(mut bytes: &[u8]) -> &[u8] {
         bytes = rest;
     }
     bytes
-}
-
-fn first_line_end(bytes: &[u8]) -> LineEnd {
-    let Some(at) = bytes.iter().position(|byte| b"\r\n".contains(byte)) else { return LineEnd::Lf };
-    match &bytes[at..] {
-        [b'\r', b'\n', ..] | [b'\r', b'\r', b'\n', ..] => LineEnd::CrLf,
-        [b'\r', ..] => LineEnd::Cr,
-        _ => LineEnd::Lf,
-    }
 }
 
 struct DecodedLines {
@@ -188,28 +172,14 @@ fn guess<'a>(lines: impl Iterator<Item = &'a [u8]>) -> CodePage {
     if written_back == bytes { likeliest } else { WINDOWS_1252 }
 }
 
-/// Splits at LF, CRLF and CR. A CRLF that was converted twice is still one line end.
 fn lines(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
-    let mut pieces = bytes.split(|&byte| byte == b'\n').peekable();
-    let trimmed = std::iter::from_fn(move || {
-        let mut piece = pieces.next()?;
-        let ends_at_lf = pieces.peek().is_some();
-        while ends_at_lf && let [rest @ .., b'\r'] = piece {
-            piece = rest;
-        }
-        Some(piece)
-    });
-    trimmed.flat_map(|piece| piece.split(|&byte| byte == b'\r'))
+    line_ends::lines(bytes).map(|line| line.bytes)
 }
 
 impl Encoding {
     /// Text that the code page cannot hold is written as UTF-8.
-    pub fn encode(self, text: &str) -> Vec<u8> {
-        let text = match self.line_end {
-            LineEnd::Lf => text.to_owned(),
-            LineEnd::CrLf => text.replace('\n', "\r\n"),
-            LineEnd::Cr => text.replace('\n', "\r"),
-        };
+    pub fn encode(&self, text: &str) -> Vec<u8> {
+        let text = self.line_ends.restore(text);
         let text = if self.bom { format!("\u{feff}{text}") } else { text };
         match self.charset {
             Charset::Utf8 => text.into_bytes(),

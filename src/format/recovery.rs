@@ -1,16 +1,15 @@
 //! Work that was interrupted, kept in the user's state directory until the next start.
 
-use std::fs::{self, DirBuilder};
+use std::fs;
 use std::io::{self, Write};
-use std::os::unix::fs::DirBuilderExt;
 use std::path::{Path, PathBuf};
 use std::time::{SystemTime, UNIX_EPOCH};
 
 use super::scenario::Scenario;
 use super::toml::write::{self, quoted};
 use super::toml::{FORMAT, Reader, Value};
-use crate::file::Origin;
 use crate::file::save::{self, Existing};
+use crate::file::{Origin, state};
 
 /// One text in its three states.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -54,13 +53,6 @@ pub fn set_aside(path: &Path) -> io::Result<PathBuf> {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     let aside = path.with_file_name(format!("old-{name}"));
     fs::rename(path, &aside).map(|()| aside)
-}
-
-/// `$XDG_STATE_HOME/rpnstep`, or `~/.local/state/rpnstep`.
-pub fn folder() -> Option<PathBuf> {
-    let state =
-        std::env::var_os("XDG_STATE_HOME").map(PathBuf::from).filter(|path| path.is_absolute());
-    Some(state.or_else(|| Some(std::env::home_dir()?.join(".local/state")))?.join("rpnstep"))
 }
 
 /// `origin` in the form that a recovery file holds.
@@ -112,7 +104,7 @@ impl Kept {
 
 impl Recovery {
     pub fn keep(&self, folder: &Path, loss: Loss) -> io::Result<PathBuf> {
-        DirBuilder::new().recursive(true).mode(0o700).create(folder)?;
+        state::create(folder)?;
         let time = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_millis();
         let ending = if loss == Loss::Dropped { DROPPED } else { ".toml" };
         let path = folder.join(format!("recovery-{time}-{}{ending}", std::process::id()));

@@ -4,6 +4,7 @@ use rpnstep::internals::file::encoding;
 use rpnstep::internals::format::document::Document;
 use rpnstep::internals::format::toml;
 
+use crate::support::generate::config;
 use crate::support::*;
 
 const CLEAN: &str = r#"# A comment
@@ -90,6 +91,34 @@ fn each_form_is_written_back_byte_for_byte() {
     {
         let decoded = encoding::decode(&bytes).unwrap();
         assert_eq!(decoded.encoding.encode(&decoded.text), bytes, "{form}");
+    }
+}
+
+#[test]
+fn each_line_keeps_its_own_end_and_a_new_line_gets_the_usual_one() {
+    let decoded = encoding::decode(b"a\r\nb\nc\rd\ne\r\nf\n").unwrap();
+    let table = [
+        ("a\nb\nc\nd\ne\nf\n", "a\r\nb\nc\rd\ne\r\nf\n"),
+        ("new\na\nb\nc\nd\ne\nf\nlast\n", "new\na\r\nb\nc\rd\ne\r\nf\nlast\n"),
+        ("b\ne\n", "b\ne\r\n"),
+        ("A\nb\nc\nd\nE\nf", "A\r\nb\nc\rd\nE\r\nf"),
+        ("a\nb\nc\n\nd\n", "a\r\nb\nc\r\rd\n"),
+    ];
+    for (edited, written) in table {
+        assert_eq!(String::from_utf8(decoded.encoding.encode(edited)).unwrap(), written);
+    }
+}
+
+proptest::proptest! {
+    #![proptest_config(config(2_000))]
+
+    #[test]
+    fn mixed_line_ends_never_change_a_text(old in "[ab\r\n]{0,30}", new in "[ab\n]{0,30}") {
+        let decoded = encoding::decode(old.as_bytes()).unwrap();
+        if !old.contains("\r\r\n") {
+            assert_eq!(decoded.encoding.encode(&decoded.text), old.as_bytes());
+        }
+        assert_eq!(encoding::decode(&decoded.encoding.encode(&new)).unwrap().text, new);
     }
 }
 

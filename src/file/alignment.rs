@@ -1,0 +1,67 @@
+//! Which items of an edited list are which of the list as it was.
+
+use std::ops::Range;
+use std::time::{Duration, Instant};
+
+use similar::DiffOp;
+use similar::algorithms::{Capture, myers};
+
+/// After this long the search for the fewest changes gives up, and pairs fewer items.
+const PATIENCE: Duration = Duration::from_secs(1);
+
+/// Pairs of an old item and a new one, in the order of both lists.
+pub struct Alignment {
+    /// For each new item, the old item that it is.
+    olds: Vec<Option<usize>>,
+    old_count: usize,
+}
+
+impl Alignment {
+    /// Pairs as many equal items as it can.
+    pub fn of<T: PartialEq>(old: &[T], new: &[T]) -> Self {
+        Self { olds: vec![None; new.len()], old_count: old.len() }.refined(old, new)
+    }
+
+    /// Pairs items that are left between two pairs, by a coarser key for each item.
+    pub fn refined<T: PartialEq>(mut self, old: &[T], new: &[T]) -> Self {
+        let deadline = Some(Instant::now() + PATIENCE);
+        for (old_gap, new_gap) in self.gaps() {
+            let mut changes = Capture::new();
+            let Ok(()) = myers::diff_deadline(&mut changes, old, old_gap, new, new_gap, deadline);
+            for change in changes.ops() {
+                let &DiffOp::Equal { old_index, new_index, len } = change else { continue };
+                for offset in 0..len {
+                    self.olds[new_index + offset] = Some(old_index + offset);
+                }
+            }
+        }
+        self
+    }
+
+    /// Pairs the items that are left between two pairs, first with first.
+    pub fn completed(self) -> Self {
+        let (old, new) = (vec![(); self.old_count], vec![(); self.olds.len()]);
+        self.refined(&old, &new)
+    }
+
+    fn gaps(&self) -> Vec<(Range<usize>, Range<usize>)> {
+        let mut gaps = Vec::new();
+        let (mut old_start, mut new_start) = (0, 0);
+        for (old, new) in self.pairs().chain([(self.old_count, self.olds.len())]) {
+            if old_start < old && new_start < new {
+                gaps.push((old_start..old, new_start..new));
+            }
+            (old_start, new_start) = (old + 1, new + 1);
+        }
+        gaps
+    }
+
+    /// Each pair is an old index and a new one.
+    pub fn pairs(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.olds.iter().enumerate().filter_map(|(new, &old)| Some((old?, new)))
+    }
+
+    pub fn old(&self, new: usize) -> Option<usize> {
+        *self.olds.get(new)?
+    }
+}
