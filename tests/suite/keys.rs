@@ -90,13 +90,47 @@ fn word_keys_edit_by_word_in_every_field() {
 #[test]
 fn dropping_edits_takes_more_than_a_letter_and_keeps_a_copy() {
     for leave in [":revert<Enter>", ":open @fork<Enter>"] {
-        let (mut screen, folder) = (Screen::of("@figure1"), tempdir().unwrap());
-        screen.app.state_folder = Some(folder.path().to_owned());
+        let mut screen = Screen::of("@figure1");
         screen.keys("e# mine<Enter><Esc>").keys(leave).keys("yYdD<Enter>").shows("[unsaved]");
         screen.keys("<C-d>").lacks("[unsaved]").shows(":recover brings them back");
         screen.command("recover").shows("You dropped edits to @figure1").keys("y").shows("# mine");
     }
     assert_eq!(Screen::of("@figure1").keys("e#<Esc>query").app.request, None);
+}
+
+#[test]
+fn it_asks_before_it_drops_work_of_which_no_copy_can_be_kept() {
+    let (edit, caption) = ("e# mine<Enter><Esc>", ":note mine<Enter>");
+    let table = [
+        (caption, "q"),
+        (caption, ":open @fork<Enter>"),
+        (caption, ":recover<Enter>y"),
+        (edit, "q<C-d>"),
+        (edit, "q<C-c>"),
+        (edit, ":revert<Enter><C-d>"),
+        (edit, ":open @fork<Enter><C-d>"),
+        (edit, ":recover<Enter>y"),
+        (":copy<Enter><Esc>", ":cpn<Enter><C-d>"),
+    ];
+    for (work, leave) in table {
+        let mut screen = Screen::of("@figure2");
+        screen.keys(":note earlier<Enter>").command("open @figure1").keys(work);
+        let has_work = |screen: &Screen| format!("{:?}", screen.app.recovery());
+        let before = has_work(&screen);
+        for answer in ["n", "<C-d>"] {
+            screen.app.state_folder = Some(screen.state_folder.path().to_owned());
+            let (asking, last) = leave.split_at(leave.len() - usize::from(leave.ends_with('y')));
+            if last.is_empty() {
+                screen.app.state_folder = Some("/dev/null/state".into());
+            }
+            screen.keys(asking).app.state_folder = Some("/dev/null/state".into());
+            screen.keys(last).shows("No copy of your unsaved work can be kept");
+            assert_eq!(screen.app.request, None);
+            screen.keys(answer).lacks("Lose it?").lacks(":recover brings");
+            let is_kept = screen.app.request.is_none() && has_work(&screen) == before;
+            assert_eq!(is_kept, answer == "n", "{work} {leave} {answer}");
+        }
+    }
 }
 
 #[test]

@@ -89,7 +89,10 @@ fn a_dropped_connection_ends_it_and_loses_nothing() {
 
 #[test]
 fn a_signal_or_a_panic_restores_once_then_prints_and_keeps_the_work() {
-    for (signal, code) in [(Some(Signal::Term), 143), (Some(Signal::Int), 130), (None, 101)] {
+    use Signal::{Abort, Alarm, Int, Power, Quit, Term, Usr1, Xcpu};
+    let signals = [Term, Int, Quit, Xcpu, Alarm, Usr1, Abort, Power];
+    let endings = signals.map(|signal| (Some(signal), 128 + signal as i32));
+    for (signal, code) in endings.into_iter().chain([(None, 101)]) {
         let (mut pty, folder) = start("--mouse");
         do_some_work(&mut pty);
         match signal {
@@ -108,6 +111,31 @@ fn a_signal_or_a_panic_restores_once_then_prints_and_keeps_the_work() {
         );
         the_work_is_offered_back(&folder);
     }
+}
+
+#[test]
+fn a_limit_on_file_size_is_a_full_disk() {
+    let folder = tempdir().unwrap();
+    let mut pty = Pty::started(folder.path(), "ulimit -f 4", "");
+    pty.wait_for("RPN = CPN").send("\r:export html talk.html\r");
+    pty.wait_for("Not saved, and nothing is lost: cannot write talk.html: it would be larger");
+    assert!(pty.send("\r").wait_for("step 2").send("q").exit().success() && pty.is_restored());
+    assert_eq!(folder.path().read_dir().unwrap().count(), 0);
+}
+
+#[test]
+fn work_that_cannot_be_kept_is_lost_only_when_the_user_says_so() {
+    let folder = tempdir().unwrap();
+    let mut pty = Pty::stepper(folder.path(), "");
+    do_some_work(pty.wait_for("RPN = CPN"));
+    pty.hang_up().exit();
+
+    let mut pty = Pty::started(folder.path(), "ulimit -f 0", "");
+    pty.wait_for("Recover it?").send("y").wait_for("# half-typedname");
+    pty.send("\x03\x03").wait_for("No copy of your unsaved work can be kept").send("\x04");
+    assert_eq!(pty.exit().code(), Some(130));
+    // The file that it was recovered from is all that is left of it.
+    the_work_is_offered_back(&folder);
 }
 
 #[test]

@@ -9,7 +9,7 @@ use crate::format::export::TooLarge;
 use crate::lockstep::{Generated, Overrides};
 use crate::translate::Translation;
 use crate::tui::state::app::App;
-use crate::tui::widgets::dialog::{Dialog, Replacement};
+use crate::tui::widgets::dialog::{Dialog, Leaving, Replacement};
 use crate::words::join;
 use crate::words::verdict::of_objections;
 use crate::workbench::{Rules, Text, UserNet, Which};
@@ -21,7 +21,7 @@ impl App {
     /// Asks first if that would drop edits.
     pub(super) fn replace_coloured(&mut self, replacement: Replacement) -> Done {
         if self.session.bench.user_net().is_some_and(|user| user.text.is_unsaved()) {
-            self.ask(Dialog::Coloured(replacement));
+            self.ask(Dialog::Unsaved(Leaving::Coloured(replacement)));
             return Ok(());
         }
         self.switch_coloured(replacement)

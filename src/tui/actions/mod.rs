@@ -6,6 +6,7 @@ mod demo;
 mod editing;
 mod input;
 mod inscriptions;
+mod leaving;
 mod mapping;
 mod navigation;
 mod opening;
@@ -26,7 +27,7 @@ use crate::tui::commands::{self, Action, Argument, Command};
 use crate::tui::state::app::{App, Overlay, Request, Topic};
 use crate::tui::state::view::Scroll;
 use crate::tui::widgets::completion;
-use crate::tui::widgets::dialog::{Answer, Dialog, Output, Replacement};
+use crate::tui::widgets::dialog::{Answer, Dialog, Leaving, Output, Replacement};
 use crate::tui::widgets::prompt::Purpose;
 use crate::workbench::Which;
 
@@ -132,7 +133,9 @@ impl App {
                 }
             }
             Action::Write => self.save_text(self.current_text(), argument)?,
-            Action::Revert if self.session.bench.has_unsaved_edits() => self.ask(Dialog::Revert),
+            Action::Revert if self.session.bench.has_unsaved_edits() => {
+                self.ask(Dialog::Unsaved(Leaving::Revert))
+            }
             Action::Revert => self.revert()?,
             Action::Recover => self.offer_newest()?,
             Action::UndoEdit => self.undo_edit(),
@@ -142,7 +145,7 @@ impl App {
             Action::EditorHelp => self.show_editor_help(),
             Action::Repaint => self.request = Some(Request::Repaint),
             Action::Suspend => self.request = Some(Request::Suspend),
-            Action::Quit => self.quit(),
+            Action::Quit => self.quit()?,
         }
         Ok(())
     }
@@ -152,33 +155,36 @@ impl App {
         self.overlay = Some(Overlay::Dialog(dialog));
     }
 
-    fn quit(&mut self) {
+    fn quit(&mut self) -> Done {
         match self.overlay {
             // A second Ctrl-C must get out, and need not lose anything to do so.
-            Some(Overlay::Dialog(Dialog::Quit)) => self.request = Some(Request::Interrupt),
-            _ if self.session.bench.has_unsaved_edits() => self.ask(Dialog::Quit),
-            _ => self.request = Some(Request::Quit),
+            Some(Overlay::Dialog(Dialog::Unsaved(Leaving::Quit))) => self.leave(Leaving::Interrupt),
+            _ if self.session.bench.has_unsaved_edits() => {
+                self.ask(Dialog::Unsaved(Leaving::Quit));
+                Ok(())
+            }
+            _ => self.leave(Leaving::Quit),
         }
+    }
+
+    fn save_and_quit(&mut self) -> Done {
+        let saved = self.save_edits();
+        if self.session.bench.has_unsaved_edits() { saved } else { self.leave(Leaving::Quit) }
     }
 
     pub(super) fn answer(&mut self, dialog: Dialog, answer: Answer) {
         let done = match (dialog, answer) {
             (Dialog::Recover(path, _), Answer::No) => return self.decline(&path),
             (_, Answer::No) => return,
-            (Dialog::Quit, _) => {
-                let saved = if answer == Answer::Save { self.save_edits() } else { Ok(()) };
-                if answer == Answer::Drop || !self.session.bench.has_unsaved_edits() {
-                    self.request = Some(Request::Quit);
-                }
-                saved
-            }
-            (Dialog::Open(origin), _) => self.drop_edits(|app| app.switch_net(&origin)),
+            (Dialog::Unsaved(_), Answer::Save) => self.save_and_quit(),
+            (Dialog::Unsaved(leaving), _) => self.leave(leaving),
+            (Dialog::NoCopy(leaving, _), _) => self.leave_losing(leaving),
             (Dialog::Mend(origin, _), _) => self.mend(&origin),
-            (Dialog::Revert, _) => self.drop_edits(Self::revert),
             (Dialog::Overwrite(path, output), _) => self.write(&path, output),
             (Dialog::ChangedOnDisk(path, which), _) => self.write(&path, Output::Text(which)),
-            (Dialog::Coloured(other), _) => self.drop_edits(|app| app.switch_coloured(other)),
-            (Dialog::Recover(path, recovery), Answer::Yes) => self.recover(path, &recovery),
+            (Dialog::Recover(path, recovery), Answer::Yes) => {
+                self.leave(Leaving::Recover(path, recovery))
+            }
             (Dialog::Recover(path, _), _) => {
                 std::fs::remove_file(path).map_err(|error| format!("It cannot be deleted: {error}"))
             }

@@ -5,12 +5,12 @@ use std::path::Path;
 use super::{Done, readable};
 use crate::file::{Origin, Source};
 use crate::format::document::{Document, Loaded};
-use crate::format::recovery::{Loss, absolute};
+use crate::format::recovery::absolute;
 use crate::format::syntax::Syntax;
 use crate::lockstep::Timeline;
 use crate::tui::state::app::{App, Overlay};
 use crate::tui::widgets::completion;
-use crate::tui::widgets::dialog::{Dialog, Replacement};
+use crate::tui::widgets::dialog::{Dialog, Leaving, Replacement};
 use crate::words::sentence;
 use crate::workbench::Which;
 
@@ -26,29 +26,19 @@ impl App {
         let opened = if is_coloured(&origin) {
             self.replace_coloured(Replacement::File(origin))
         } else if self.session.bench.has_unsaved_edits() {
-            return self.ask(Dialog::Open(origin));
+            return self.ask(Dialog::Unsaved(Leaving::Open(origin)));
+        } else if self.is_open(&origin) {
+            self.switch_net(&origin)
         } else {
-            self.switch_keeping_captions(&origin)
+            self.leave(Leaving::Open(origin))
         };
         if let Err(why) = opened {
             self.complain(why);
         }
     }
 
-    fn switch_keeping_captions(&mut self, origin: &Origin) -> Done {
-        let is_another = absolute(origin) != absolute(&self.session.bench.document().source.origin);
-        if !(is_another && self.session.has_unsaved_captions) {
-            return self.switch_net(origin);
-        }
-        if let Some(Err(error)) = self.keep(Loss::Dropped) {
-            return Err(format!(":save your captions first; no copy can be kept: {error}."));
-        }
-        self.switch_net(origin)?;
-        // A file with errors is not opened until the user answers a question.
-        if self.overlay.is_none() {
-            self.inform("Your captions were not saved. :recover brings them back.");
-        }
-        Ok(())
+    fn is_open(&self, origin: &Origin) -> bool {
+        absolute(origin) == absolute(&self.session.bench.document().source.origin)
     }
 
     pub(super) fn switch_net(&mut self, origin: &Origin) -> Done {
@@ -77,8 +67,7 @@ impl App {
     /// Another net starts afresh, and the same one is replayed. Its text is `source`.
     fn run_another(&mut self, document: Document, source: Source) {
         self.close_editor(Which::Coloured);
-        let before = &self.session.bench.document().source.origin;
-        if absolute(&document.source.origin) != absolute(before) {
+        if !self.is_open(&document.source.origin) {
             self.travel(Timeline::forget);
             let session = &mut self.session;
             session.has_unsaved_captions = false;

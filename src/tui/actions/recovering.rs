@@ -1,6 +1,5 @@
-//! Keeping work that would be lost, and taking it up again.
+//! Taking up work that was kept.
 
-use std::io;
 use std::path::{Path, PathBuf};
 
 use super::Done;
@@ -14,32 +13,6 @@ impl App {
     /// What would be lost if the program ended now.
     pub fn recovery(&self) -> Option<Recovery> {
         self.session.recovery()
-    }
-
-    /// Writes that to a recovery file and returns its path. It is `None` if there is nothing to keep.
-    pub(in crate::tui) fn keep(&self, loss: Loss) -> Option<io::Result<PathBuf>> {
-        let recovery = self.recovery()?;
-        Some(match &self.state_folder {
-            Some(folder) => recovery.keep(folder, loss),
-            None => Err(io::Error::other("there is no home folder")),
-        })
-    }
-
-    /// Does what drops the unsaved edits, with a copy kept first.
-    pub(super) fn drop_edits(&mut self, then: impl FnOnce(&mut Self) -> Done) -> Done {
-        let kept = self.keep(Loss::Dropped);
-        then(self)?;
-        match kept {
-            Some(Err(error)) => {
-                Err(format!("The edits are dropped, and no copy could be kept: {error}."))
-            }
-            // The other file was not opened, and a question about it is up.
-            _ if self.overlay.is_some() => Ok(()),
-            _ => {
-                self.inform("The edits are dropped. :recover brings them back.");
-                Ok(())
-            }
-        }
     }
 
     /// Asks whether to take up the work that is kept at `path`.
@@ -68,11 +41,6 @@ impl App {
 
     pub(super) fn recover(&mut self, path: PathBuf, recovery: &Recovery) -> Done {
         let bench = Workbench::recover(recovery).map_err(|findings| findings.headline())?;
-        if self.session.bench.has_unsaved_edits()
-            && let Some(Err(error)) = self.keep(Loss::Dropped)
-        {
-            return Err(format!("Save your edits first; no copy of them can be kept: {error}."));
-        }
         let session = Session::new(bench);
         let area = self.area;
         let state_folder = self.state_folder.take();

@@ -63,6 +63,14 @@ pub enum Request {
     Interrupt,
 }
 
+/// What has become of the unsaved work, once the user has quit.
+pub(in crate::tui) enum Parting {
+    /// There was none.
+    Nothing,
+    Kept(PathBuf),
+    Lost,
+}
+
 pub struct App {
     pub(in crate::tui) session: Session,
     pub(in crate::tui) look: Look,
@@ -91,6 +99,7 @@ pub struct App {
     pub(in crate::tui) last_atlas: Option<Atlas>,
     /// The recovery file that this run took over.
     pub(in crate::tui) recovered: Option<PathBuf>,
+    pub(in crate::tui) parting: Option<Parting>,
     /// When the files were last read to see whether one has changed.
     pub(in crate::tui) last_look: Instant,
     /// Where work is kept that would be lost.
@@ -123,6 +132,7 @@ impl App {
             layouts: OnceCell::new(),
             last_atlas: None,
             recovered: None,
+            parting: None,
             last_look: Instant::now(),
             state_folder: None,
             request: None,

@@ -10,13 +10,11 @@ use std::time::{Duration, Instant};
 
 use crossterm::event::Event;
 use ratatui::buffer::Buffer;
-use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGSTOP, SIGTERM, SIGTSTP, SIGWINCH};
-use signal_hook::iterator::Signals;
+use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGSTOP, SIGTSTP, SIGWINCH};
 
 use super::inputs::{Input, Inputs, Work};
-use super::listeners;
 use super::screen::{self, Terminal};
-use crate::format::recovery::Loss;
+use super::{listeners, signals};
 use crate::ml;
 use crate::tui::state::app::{App, Request};
 
@@ -34,7 +32,7 @@ pub struct Ending {
 
 pub fn run(mut app: App, mouse: bool) -> io::Result<Ending> {
     let (sender, receiver) = mpsc::channel();
-    let signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT, SIGWINCH])?;
+    let signals = signals::catch()?;
     let tty = screen::keyboard()?;
     restore_on_panic(sender.clone());
     let mut terminal = Terminal::new(mouse);
@@ -55,7 +53,7 @@ pub fn run(mut app: App, mouse: bool) -> io::Result<Ending> {
         Err(panic) => ending.panic = Some(panic),
     }
     // The work comes first, since restoring a dead terminal can block.
-    ending.kept = keep_work(&mut app, &ending);
+    ending.kept = app.part();
     screen::restore();
     // Freeing a large timeline would only delay the exit.
     std::mem::forget(app);
@@ -70,23 +68,6 @@ fn restore_on_panic(sender: Sender<Input>) {
         report(info);
         _ = sender.send(Input::Panic);
     }));
-}
-
-/// Writes a recovery file if work would be lost. The one that this run took over is removed,
-/// unless the new one could not be written.
-fn keep_work(app: &mut App, ending: &Ending) -> Option<io::Result<PathBuf>> {
-    let kept = if ending.signal.is_some() || ending.panic.is_some() {
-        app.keep(Loss::Interrupted)
-    } else if app.session.bench.has_unsaved_edits() || app.session.has_unsaved_captions {
-        app.keep(Loss::Dropped)
-    } else {
-        None
-    };
-    let has_failed = matches!(kept, Some(Err(_)));
-    if !has_failed && let Some(old) = app.recovered.take() {
-        _ = std::fs::remove_file(old);
-    }
-    kept
 }
 
 /// Returns the signal that ended it, if one did.

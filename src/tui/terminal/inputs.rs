@@ -6,9 +6,8 @@ use std::sync::mpsc::Receiver;
 use std::time::{Duration, Instant};
 
 use crossterm::event::{Event, KeyCode, KeyModifiers};
-use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
 
-use super::screen;
+use super::{screen, signals};
 
 /// Work that takes longer than this is shown, and can be cancelled.
 const PATIENCE: Duration = Duration::from_millis(200);
@@ -21,10 +20,9 @@ pub enum Input {
 
 impl Input {
     pub fn ending_signal(&self) -> Option<i32> {
-        if let Input::Signal(signal @ (SIGHUP | SIGINT | SIGQUIT | SIGTERM)) = *self {
-            Some(signal)
-        } else {
-            None
+        match *self {
+            Input::Signal(signal) if signals::ends(signal) => Some(signal),
+            _ => None,
         }
     }
 

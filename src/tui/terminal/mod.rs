@@ -5,6 +5,7 @@ mod inputs;
 mod keyboard;
 mod listeners;
 mod screen;
+mod signals;
 
 pub use event_loop::run;
 #[cfg(feature = "internals")]

@@ -1,5 +1,6 @@
 //! Questions that are asked before something is lost.
 
+use std::io;
 use std::path::PathBuf;
 
 use crossterm::event::KeyCode;
@@ -26,13 +27,23 @@ pub enum Replacement {
     File(Origin),
 }
 
-pub enum Dialog {
-    Coloured(Replacement),
+/// Something that leaves the unsaved work behind.
+pub enum Leaving {
     Quit,
+    /// Quitting with a second Ctrl-C, after which the work is offered until it is taken.
+    Interrupt,
     Open(Origin),
+    Coloured(Replacement),
+    Revert,
+    Recover(PathBuf, Box<Recovery>),
+}
+
+pub enum Dialog {
+    Unsaved(Leaving),
+    /// Why no copy of the unsaved work can be kept.
+    NoCopy(Leaving, io::Error),
     /// A file with errors, and the first of them.
     Mend(Origin, String),
-    Revert,
     Overwrite(PathBuf, Output),
     ChangedOnDisk(PathBuf, Which),
     Recover(PathBuf, Box<Recovery>),
@@ -41,13 +52,20 @@ pub enum Dialog {
 impl Dialog {
     pub fn question(&self) -> String {
         match self {
-            Dialog::Quit => "There are unsaved edits. Quit without saving them?".to_owned(),
-            Dialog::Open(origin) => {
+            Dialog::Unsaved(Leaving::Quit) => {
+                "There are unsaved edits. Quit without saving them?".to_owned()
+            }
+            Dialog::Unsaved(Leaving::Open(origin)) => {
                 format!("There are unsaved edits. Drop them and open {origin}?")
             }
+            Dialog::Unsaved(Leaving::Coloured(_)) => {
+                "Your coloured net has unsaved edits. Drop them?".to_owned()
+            }
+            Dialog::Unsaved(_) => "Drop the unsaved edits?".to_owned(),
+            Dialog::NoCopy(_, error) => {
+                format!("No copy of your unsaved work can be kept: {error}. Lose it?")
+            }
             Dialog::Mend(_, error) => format!("{} Open its text in the editor?", sentence(error)),
-            Dialog::Coloured(_) => "Your coloured net has unsaved edits. Drop them?".to_owned(),
-            Dialog::Revert => "Drop the unsaved edits?".to_owned(),
             Dialog::Overwrite(path, _) => format!("{} exists. Overwrite it?", path.display()),
             Dialog::ChangedOnDisk(path, _) => {
                 format!("{} has changed on disk. Overwrite that change?", path.display())
@@ -77,10 +95,11 @@ impl Dialog {
     fn answers(&self) -> &'static [(Answer, &'static str)] {
         use Answer::{Drop, No, Save, Yes};
         match self {
-            Dialog::Quit => &[(Save, "save"), (Drop, "drop them"), (No, "go back")],
-            Dialog::Open(_) | Dialog::Coloured(_) | Dialog::Revert => {
-                &[(Drop, "drop them"), (No, "keep them")]
+            Dialog::Unsaved(Leaving::Quit) => {
+                &[(Save, "save"), (Drop, "drop them"), (No, "go back")]
             }
+            Dialog::Unsaved(_) => &[(Drop, "drop them"), (No, "keep them")],
+            Dialog::NoCopy(..) => &[(Drop, "lose it"), (No, "go back")],
             Dialog::Overwrite(..) | Dialog::ChangedOnDisk(..) => {
                 &[(Yes, "overwrite"), (No, "leave it")]
             }

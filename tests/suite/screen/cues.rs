@@ -262,9 +262,7 @@ fn a_first_cue_that_changes_the_mode_leaves_the_start_as_it_is() {
 
 #[test]
 fn captions_that_were_not_saved_can_be_recovered() {
-    let folder = tempfile::tempdir().unwrap();
     let mut screen = Screen::of("@figure1");
-    screen.app.state_folder = Some(folder.path().to_owned());
     screen.keys("<Enter>").command("note First.").command("note Second.");
     screen.shows("The caption was: First. Second.");
     screen.command("open @figure2").shows("Your captions were not saved.").command("recover");

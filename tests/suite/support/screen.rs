@@ -18,6 +18,7 @@ pub struct Screen {
     pub app: App,
     pub buffer: Buffer,
     pub cursor: Option<Position>,
+    pub state_folder: tempfile::TempDir,
 }
 
 impl Screen {
@@ -32,8 +33,10 @@ impl Screen {
 
     pub fn new(document: Document, look: Look) -> Self {
         let rules = Rules { choice: document.choice, variant: Variant::Corrected };
-        let app = App::new(Session::new(Workbench::new(document, rules)), look);
-        Self { app, buffer: Buffer::default(), cursor: None }.sized(80, 24)
+        let mut app = App::new(Session::new(Workbench::new(document, rules)), look);
+        let state_folder = tempfile::tempdir().unwrap();
+        app.state_folder = Some(state_folder.path().to_owned());
+        Self { app, buffer: Buffer::default(), cursor: None, state_folder }.sized(80, 24)
     }
 
     /// Runs `text` from the file `mine.cpn.toml` in the folder that is returned.
