@@ -11,15 +11,16 @@ const PATIENCE: Duration = Duration::from_secs(1);
 
 /// Pairs of an old item and a new one, in the order of both lists.
 pub struct Alignment {
-    /// For each new item, the old item that it is.
+    /// For each old item, the new item that it has become.
+    news: Vec<Option<usize>>,
+    /// The other way round.
     olds: Vec<Option<usize>>,
-    old_count: usize,
 }
 
 impl Alignment {
     /// Pairs as many equal items as it can.
     pub fn of<T: PartialEq>(old: &[T], new: &[T]) -> Self {
-        Self { olds: vec![None; new.len()], old_count: old.len() }.refined(old, new)
+        Self { news: vec![None; old.len()], olds: vec![None; new.len()] }.refined(old, new)
     }
 
     /// Pairs items that are left between two pairs, by a coarser key for each item.
@@ -31,6 +32,7 @@ impl Alignment {
             for change in changes.ops() {
                 let &DiffOp::Equal { old_index, new_index, len } = change else { continue };
                 for offset in 0..len {
+                    self.news[old_index + offset] = Some(new_index + offset);
                     self.olds[new_index + offset] = Some(old_index + offset);
                 }
             }
@@ -40,14 +42,15 @@ impl Alignment {
 
     /// Pairs the items that are left between two pairs, first with first.
     pub fn completed(self) -> Self {
-        let (old, new) = (vec![(); self.old_count], vec![(); self.olds.len()]);
+        let (old, new) = (vec![(); self.news.len()], vec![(); self.olds.len()]);
         self.refined(&old, &new)
     }
 
     fn gaps(&self) -> Vec<(Range<usize>, Range<usize>)> {
         let mut gaps = Vec::new();
         let (mut old_start, mut new_start) = (0, 0);
-        for (old, new) in self.pairs().chain([(self.old_count, self.olds.len())]) {
+        let pairs = self.news.iter().enumerate().filter_map(|(old, &new)| Some((old, new?)));
+        for (old, new) in pairs.chain([(self.news.len(), self.olds.len())]) {
             if old_start < old && new_start < new {
                 gaps.push((old_start..old, new_start..new));
             }
@@ -56,12 +59,11 @@ impl Alignment {
         gaps
     }
 
-    /// Each pair is an old index and a new one.
-    pub fn pairs(&self) -> impl Iterator<Item = (usize, usize)> {
-        self.olds.iter().enumerate().filter_map(|(new, &old)| Some((old?, new)))
+    pub fn old_of(&self, new: usize) -> Option<usize> {
+        self.olds[new]
     }
 
-    pub fn old(&self, new: usize) -> Option<usize> {
-        *self.olds.get(new)?
+    pub fn new_of(&self, old: usize) -> Option<usize> {
+        self.news[old]
     }
 }

@@ -95,7 +95,7 @@ impl LineEnds {
             if index + 1 == new.len() {
                 break;
             }
-            let had = alignment.old(index).and_then(|old| mixed.ends.get(old));
+            let had = alignment.old_of(index).and_then(|old| mixed.ends.get(old));
             // An LF straight after a CR would be read as one line end with it.
             let end =
                 if restored.ends_with('\r') { &LineEnd::Cr } else { had.unwrap_or(&self.usual) };

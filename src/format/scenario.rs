@@ -106,6 +106,15 @@ impl Scenario {
         Self { cpn: self.cpn.map(|files| files.map_paths(moved)), ..self }
     }
 
+    /// Puts a cue with this caption before every line.
+    pub fn begin_with(&mut self, note: &str) {
+        let cue = Cue { note: Some(note.to_owned()), ..Cue::default() };
+        self.steps.insert(0, ScenarioStep { cue, ..ScenarioStep::default() });
+        for branch in &mut self.branches {
+            branch.shares += 1;
+        }
+    }
+
     /// How many steps its main line takes, which leaves out the cues that stand alone.
     pub fn step_count(&self) -> usize {
         self.steps.iter().filter(|step| step.name.is_some()).count()

@@ -107,7 +107,7 @@ pub fn play_back<E>(
     script: &[Scripted],
     mut show: impl FnMut(&Moment) -> Result<(), E>,
 ) -> Result<Ending, E> {
-    let mut playback = Playback { pair, run: Vec::new(), parked: HashMap::new(), diverged: false };
+    let mut playback = Playback::new(pair);
     playback.show(None, &Effect::default(), None, &mut show)?;
     for (index, item) in script.iter().enumerate() {
         let stopped = |why| Some(Stopped { item: index, why });
@@ -115,8 +115,7 @@ pub fn play_back<E>(
             Ok(effect) => effect,
             Err(why) => return Ok(playback.end(stopped(why))),
         };
-        let refused = item.entry().and_then(|entry| entry.cue.refused.as_ref());
-        match refused.map(|refused| playback.pair.refusal(refused)) {
+        match playback.refusal(item) {
             None => playback.show(Some(item), &effect, None, &mut show)?,
             Some(Ok(refusal)) => playback.show(Some(item), &effect, Some(&refusal), &mut show)?,
             // The item has had its effect on the nets, so that is shown before the script stops.
@@ -133,6 +132,18 @@ pub fn play_back<E>(
 pub fn play_unseen(pair: Lockstep, script: &[Scripted]) -> Ending {
     let Ok(ending) = play_back(pair, script, |_| Ok::<_, Infallible>(()));
     ending
+}
+
+/// What would stop `script`. It is quicker than playing it back, since it compares nothing.
+pub fn first_stop(pair: Lockstep, script: &[Scripted]) -> Option<Stopped> {
+    let mut playback = Playback::new(pair);
+    for (index, item) in script.iter().enumerate() {
+        let played = playback.advance(item).and_then(|_| playback.refusal(item).transpose());
+        if let Err(why) = played {
+            return Some(Stopped { item: index, why });
+        }
+    }
+    None
 }
 
 impl Lockstep {
@@ -162,6 +173,14 @@ struct Playback {
 }
 
 impl Playback {
+    fn new(pair: Lockstep) -> Self {
+        Self { pair, run: Vec::new(), parked: HashMap::new(), diverged: false }
+    }
+
+    fn refusal(&self, item: &Scripted) -> Option<Result<Halt, Stop>> {
+        Some(self.pair.refusal(item.entry()?.cue.refused.as_ref()?))
+    }
+
     fn end(self, stop: Option<Stopped>) -> Ending {
         Ending { stop, diverged: self.diverged, pair: self.pair }
     }

@@ -232,9 +232,14 @@ impl Timeline {
         self.wanted = Some(target);
     }
 
+    /// Where the user is, or would be if new rules had not stopped the replay.
+    pub fn target(&self) -> NodeId {
+        self.wanted.unwrap_or(self.here())
+    }
+
     /// Replays the run on a fresh `pair`, which may have other rules or another net.
     pub fn switch(&mut self, pair: Lockstep) -> Result<(), Halt> {
-        let target = self.wanted.unwrap_or(self.here());
+        let target = self.target();
         self.path.clear();
         self.trail.clear();
         self.trials.clear();

@@ -127,6 +127,12 @@ impl Workbench {
         script
     }
 
+    /// Both nets at the start of a run that the stepper has recorded, and its main line.
+    pub fn recorded(&self, run: &Scenario) -> (Lockstep, Vec<Scripted>) {
+        let start = Lockstep::of(Subject { mode: run.choice.mode(), ..self.subject() });
+        (start, run.entries(run.choice).into_iter().map(Scripted::Recorded).collect())
+    }
+
     pub fn open_texts(&self) -> impl Iterator<Item = Which> + use<> {
         let open: &[Which] =
             if self.user.is_some() { &[Which::Net, Which::Coloured] } else { &[Which::Net] };

@@ -144,6 +144,8 @@ impl Workbench {
         saved.encoding = std::mem::take(&mut text.saved.encoding);
         text.saved = saved;
         text.unreadable = None;
+        // The file may be put back as it was before the next look.
+        text.read_again();
         match (which, &mut self.user) {
             // The text form has its table within it.
             (Which::Coloured, Some(user)) => user.table = None,

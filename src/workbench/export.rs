@@ -11,7 +11,7 @@ use crate::format::coloured::ColouredDocument;
 use crate::format::export::{Caveat, ColouredFormat, Export, Kind, SlidesFormat, Unwritable};
 use crate::format::scenario::Scenario;
 use crate::format::slides::{Deck, Titles};
-use crate::lockstep::{Lockstep, Scripted, Stopped, Subject, play_unseen};
+use crate::lockstep::{Lockstep, Scripted, Stopped, play_unseen};
 use crate::net::StepName;
 use crate::words::Notation;
 
@@ -147,9 +147,7 @@ impl Workbench {
             }
             // The future of a timeline may hold steps that an edit has blocked, which is no error.
             Stage::Live(Live { run, .. }) => {
-                let start = Lockstep::of(Subject { mode: run.choice.mode(), ..self.subject() });
-                let script =
-                    Vec::from_iter(run.entries(run.choice).into_iter().map(Scripted::Recorded));
+                let (start, script) = self.recorded(run);
                 let mut deck = self.deck(start, &script, Some(run), unfolded)?;
                 let notation = Notation::drawn(&self.document.net);
                 let end = deck.stop.take().map(|stop| Caveat::EarlyEnd(notation.stop(&stop.why)));

@@ -13,7 +13,6 @@ use crate::net::ModeChoice;
 use crate::translate::Variant;
 use crate::tui::state::app::App;
 use crate::tui::state::player::{Clock, Script};
-use crate::tui::state::talk::Talk;
 use crate::words::{counted, join, sentence};
 
 /// Where the player stands when it is told to play.
@@ -32,7 +31,9 @@ enum Standby {
 impl App {
     /// Makes `scenario` the future, under the rules that are in force. Earlier runs stay as branches.
     pub fn load_scenario(&mut self, scenario: &Scenario) {
-        let saved_at = self.plant(scenario, self.session.bench.rules.choice);
+        let earlier = scenario.at.is_none().then(|| self.player.take_talk(&scenario.name));
+        let opening = self.session.bench.rules.choice;
+        let saved_at = self.plant(scenario, opening, earlier.flatten().as_ref());
         if let Err(why) = self.go_to(saved_at) {
             return self.complain(why);
         }
@@ -47,42 +48,6 @@ impl App {
             text += &format!(" {}", sentence(caption(description)));
         }
         self.inform(format!("{text} Space plays it, and → steps."));
-    }
-
-    /// Returns the node that the scenario was saved at.
-    fn plant(&mut self, scenario: &Scenario, opening: ModeChoice) -> NodeId {
-        let whole = scenario.with_whole_names(self.session.net(), opening);
-        let saved_at = whole.plant(self.session.tree_mut(), opening);
-        self.player.load(Some(Script::Future));
-        if scenario.at.is_none() {
-            let is_same = |own: &Scenario| {
-                own.name == scenario.name && own.entries(opening) == scenario.entries(opening)
-            };
-            let is_in_text = self.session.bench.scenarios().any(is_same);
-            let tree = self.session.timeline().tree();
-            self.player.talk = Some(Talk::new(scenario.clone(), opening, is_in_text, tree));
-        }
-        saved_at
-    }
-
-    /// After an edit of the loaded scenario, goes to the same point of its new text.
-    pub(super) fn renew_talk(&mut self) -> Done {
-        let Some(talk) = self.player.talk.as_ref().filter(|talk| talk.is_in_text) else {
-            return Ok(());
-        };
-        let opening = talk.opening;
-        let edited = self.session.bench.scenarios().find(|own| own.name == talk.scenario.name);
-        let is_changed = |own: &&Scenario| own.entries(opening) != talk.scenario.entries(opening);
-        let Some(edited) = edited.filter(is_changed).cloned() else { return Ok(()) };
-        let here = self.session.timeline().here();
-        let tree = self.session.timeline().tree();
-        let position = talk.passes(tree, here).then(|| tree.position(here));
-        self.plant(&edited, opening);
-        match (position, &self.player.talk) {
-            (Some(position), Some(talk)) => self.go_to(talk.node_at(position)),
-            // The user is on a branch of their own, which must stay the current line.
-            _ => self.play_to(here),
-        }
     }
 
     /// Switches to the scenario's own rules first. What it leaves open is as the user chose it.

@@ -59,7 +59,7 @@ impl App {
         }
         let default_before = bench.document().choice;
         if let Applied::NetAlone(findings) = bench.apply().map_err(still_running)? {
-            self.adopt()?;
+            self.adopt_with_talk()?;
             let error = findings.headline();
             return Err(format!("Your coloured net does not run yet; c edits it. {error}"));
         }
@@ -69,8 +69,7 @@ impl App {
             self.session.choose(default);
         }
         let had_diverged = self.session.timeline().verdict().diverges();
-        self.adopt()?;
-        self.renew_talk()?;
+        self.adopt_with_talk()?;
         let steps = counted(self.session.timeline().depth(), "step");
         let mut text = format!("Applied, and {steps} replayed.");
         let verdict = self.session.verdict();

@@ -15,6 +15,12 @@ use crate::tui::widgets::prompt::{Prompt, Purpose};
 impl App {
     /// True if the screen may have changed.
     pub fn handle(&mut self, event: Event) -> bool {
+        let has_changed = self.dispatch(event);
+        self.tell_dropped_captions();
+        has_changed
+    }
+
+    fn dispatch(&mut self, event: Event) -> bool {
         match event {
             Event::Key(key) if key.kind != KeyEventKind::Release => self.key(key),
             Event::Paste(text) => self.paste(&text),

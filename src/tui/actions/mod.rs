@@ -15,6 +15,7 @@ mod relation;
 mod saving;
 mod searches;
 mod stepping;
+mod talks;
 mod timeline;
 mod witnesses;
 

@@ -74,12 +74,12 @@ impl App {
             session.bench.rules = session.chosen;
             self.scrolls.clear();
             self.cursors.cell = None;
-            self.player.load(None);
+            self.player.forget();
         }
         self.session.choose(document.choice);
         self.session.bench.replace_net(document);
         self.take_text(Which::Net, source);
-        match self.adopt() {
+        match self.adopt_with_talk() {
             Ok(()) => self.mention_remarks(),
             Err(why) => self.inform(why),
         }

@@ -11,6 +11,7 @@ use crate::format::export::{Caveat, Target};
 use crate::format::scenario::Scenario;
 use crate::format::syntax::Syntax;
 use crate::format::toml;
+use crate::lockstep::first_stop;
 use crate::tui::state::app::App;
 use crate::tui::state::atlas::Atlas;
 use crate::tui::widgets::completion;
@@ -140,7 +141,12 @@ impl App {
         let mut message = format!("Saved {}.", path.display());
         match output {
             Output::Text(which) => self.write_text(path, which)?,
-            Output::Run => self.write_run(path)?,
+            Output::Run => {
+                let run = self.session.run();
+                self.write_run(path, run.clone())?;
+                self.check_run(&run)
+                    .map_err(|why| format!("Saved {}, but {why}.", path.display()))?;
+            }
             Output::Export(target) => {
                 for caveat in self.write_export(path, target)? {
                     message += &format!(" {}", sentence(capitalised(&caveat.to_string())));
@@ -158,10 +164,10 @@ impl App {
         self.apply().map_err(|why| format!("Saved {}. {why}", path.display()))
     }
 
-    fn write_run(&mut self, path: &Path) -> Done {
+    fn write_run(&mut self, path: &Path, run: Scenario) -> Done {
         replace(path, |out| {
             let mut text = Vec::new();
-            toml::write::run(&mut text, &self.session.run().saved_in(path))?;
+            toml::write::run(&mut text, &run.saved_in(path))?;
             // A run that could not be loaded again must not pass for saved.
             if text.len() > MOST_BYTES {
                 return Err(io::Error::other(ReadError::TooLarge));
@@ -171,6 +177,21 @@ impl App {
         self.session.has_unsaved_captions = false;
         if self.session.bench.files_read().roles(path).any(|role| role == Role::Run) {
             self.session.bench.watch_run(Origin::File(path.to_owned()));
+        }
+        Ok(())
+    }
+
+    /// The error says why `run` would not play to its end if it were opened with the net's file.
+    fn check_run(&self, run: &Scenario) -> Done {
+        let bench = &self.session.bench;
+        let mode = run.choice.mode();
+        let (start, script) = bench.recorded(run);
+        if let Some(stop) = first_stop(start, &script) {
+            let why = self.session.notation().stop(&stop.why);
+            return Err(format!("it does not replay under {mode}: {why}"));
+        }
+        if bench.has_unsaved_edits() || bench.runs_older_text() {
+            return Err("it may not replay until the edited net runs and is saved".to_owned());
         }
         Ok(())
     }

@@ -52,7 +52,7 @@ impl App {
 
     /// Shows the view of the last cue that names one. Between two such cues the user may look at
     /// another, and before the first they get back their own.
-    fn follow_view(&mut self, from: NodeId) {
+    pub(super) fn follow_view(&mut self, from: NodeId) {
         let timeline = self.session.timeline();
         let before = timeline.tree().view(from);
         let after = timeline.tree().view(timeline.here());

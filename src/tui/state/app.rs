@@ -209,6 +209,7 @@ impl App {
         let reloaded = self.look_at_disk(now);
         let mapping = self.map_if_wanted();
         let has_paused = self.editor.as_mut().is_some_and(|editor| editor.tick(now));
+        self.tell_dropped_captions();
         played || searching || reloaded || mapping || has_paused
     }
 

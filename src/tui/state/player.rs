@@ -28,6 +28,10 @@ pub struct Player {
     pub script: Option<Script>,
     /// There is none for a saved run, whose branches are as much the user's as its main line.
     pub talk: Option<Talk>,
+    /// The talks that were shown before, whose captions come back with them.
+    earlier: Vec<Talk>,
+    /// The user's captions that have just left a talk, which they have yet to be told.
+    pub dropped_captions: Vec<String>,
     pub clock: Clock,
     /// The view that the user had before a cue first changed it.
     pub view_before_cues: Option<View>,
@@ -37,7 +41,15 @@ pub struct Player {
 
 impl Default for Player {
     fn default() -> Self {
-        Self { script: None, talk: None, clock: Clock::Paused, view_before_cues: None, speed: 2 }
+        Self {
+            script: None,
+            talk: None,
+            earlier: Vec::new(),
+            dropped_captions: Vec::new(),
+            clock: Clock::Paused,
+            view_before_cues: None,
+            speed: 2,
+        }
     }
 }
 
@@ -70,7 +82,20 @@ impl Player {
     /// Makes `script` the one to play, paused.
     pub fn load(&mut self, script: Option<Script>) {
         self.script = script;
-        self.talk = None;
+        self.earlier.extend(self.talk.take());
         self.pause();
+    }
+
+    /// Takes out the talk that was last shown under this name.
+    pub fn take_talk(&mut self, name: &str) -> Option<Talk> {
+        self.load(None);
+        let index = self.earlier.iter().rposition(|talk| talk.scenario.name == name)?;
+        Some(self.earlier.remove(index))
+    }
+
+    /// Follows the timeline, which has been emptied.
+    pub fn forget(&mut self) {
+        self.load(None);
+        self.earlier.clear();
     }
 }

@@ -1,37 +1,88 @@
-//! The scenario that is being shown.
+//! The scenario that is being shown, and the captions that the user has given it.
 
+use crate::file::Alignment;
 use crate::format::scenario::Scenario;
 use crate::lockstep::{NodeId, Tree};
 use crate::net::ModeChoice;
 
 pub struct Talk {
+    /// As it is written, without the user's captions.
     pub scenario: Scenario,
     pub opening: ModeChoice,
+    /// The net's own default mode, which `opening` follows if it changes.
+    pub default: ModeChoice,
     /// It is one of the net's own, so an edit of the text can change it.
     pub is_in_text: bool,
-    /// The start, and the node of each step and cue of its main line.
-    line: Vec<NodeId>,
+    /// The start, the cues that the user has put first, and each step and cue of the main line.
+    pub line: Vec<NodeId>,
+}
+
+/// A new version of a talk's scenario, with the user's captions.
+pub struct Captioned {
+    pub scenario: Scenario,
+    /// Those whose step has gone, or has been given another caption in the text.
+    pub dropped: Vec<String>,
 }
 
 impl Talk {
-    /// The scenario has just been planted in `tree`, so it is the future of the start.
-    pub fn new(scenario: Scenario, opening: ModeChoice, is_in_text: bool, tree: &Tree) -> Self {
-        let line = std::iter::once(NodeId::START).chain(tree.future(NodeId::START)).collect();
-        Self { scenario, opening, is_in_text, line }
-    }
-
     /// Follows the tree, in which a caption for the start has become a cue.
     pub fn insert_after_start(&mut self, cue: NodeId) {
         self.line.insert(1, cue);
+    }
+
+    /// The position of the first item that is written in the scenario.
+    fn first_written(&self) -> usize {
+        self.line.len() - self.scenario.steps.len()
     }
 
     pub fn passes(&self, tree: &Tree, node: NodeId) -> bool {
         self.line.get(tree.position(node)) == Some(&node)
     }
 
-    /// The node at `position`, or the last if it is not that long.
-    pub fn node_at(&self, position: usize) -> NodeId {
-        self.line[position.min(self.line.len() - 1)]
+    /// Which items of `edited` are which of the scenario.
+    fn aligned_with(&self, edited: &Scenario) -> Alignment {
+        let [old, new] = [&self.scenario, edited].map(|scenario| scenario.steps.iter());
+        let items = [old.clone(), new.clone()]
+            .map(|steps| Vec::from_iter(steps.map(|step| (&step.name, &step.cue, step.choice))));
+        let names = [old, new].map(|steps| Vec::from_iter(steps.map(|step| &step.name)));
+        Alignment::of(&items[0], &items[1]).refined(&names[0], &names[1])
+    }
+
+    pub fn carry_captions(&self, tree: &Tree, edited: &Scenario) -> Captioned {
+        let mut scenario = edited.clone();
+        let mut dropped = Vec::new();
+        let (own_cues, written) = self.line.split_at(self.first_written());
+        let alignment = self.aligned_with(edited);
+        for (index, (step, &node)) in self.scenario.steps.iter().zip(written).enumerate() {
+            let own = &tree.cue(node).note;
+            if *own == step.cue.note {
+                continue;
+            }
+            match alignment.new_of(index).map(|new| &mut scenario.steps[new].cue.note) {
+                Some(note) if *note == step.cue.note || note == own => note.clone_from(own),
+                _ => dropped.extend(own.clone()),
+            }
+        }
+        for note in own_cues.iter().rev().filter_map(|&node| tree.note(node)) {
+            let is_written = edited.steps.iter().any(|step| step.cue.note.as_deref() == Some(note));
+            if !is_written {
+                scenario.begin_with(note);
+            }
+        }
+        Captioned { scenario, dropped }
+    }
+
+    /// The node of `renewed` that is the same point as `position` here, or else the last before it.
+    pub fn same_point(&self, position: usize, renewed: &Talk) -> NodeId {
+        let before_written = renewed.first_written() - 1;
+        let Some(index) = position.checked_sub(self.first_written()) else {
+            return renewed.line[position.min(before_written)];
+        };
+        let alignment = self.aligned_with(&renewed.scenario).completed();
+        match (0..=index).rev().find_map(|old| alignment.new_of(old)) {
+            Some(new) => renewed.line[renewed.first_written() + new],
+            None => renewed.line[before_written],
+        }
     }
 
     /// The point at which the way to `node` left it, if that lies between its start and its end.

@@ -4,4 +4,5 @@ pub mod cues;
 mod demos;
 mod editing;
 mod stepping;
+mod talks;
 mod views;

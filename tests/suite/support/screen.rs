@@ -123,7 +123,7 @@ impl Screen {
     }
 
     /// Whatever the spaces and line breaks between its words.
-    fn has(&self, text: &str) -> bool {
+    pub fn has(&self, text: &str) -> bool {
         let words = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
         words(&self.text()).contains(&words(text))
     }
