@@ -131,7 +131,7 @@ impl Document {
                 diagnostics.push(Diagnostic::error(why, span));
             }
         } else if contents.draft.types.is_empty() {
-            diagnostics.extend(scenario::unknown_steps(&contents.scenarios, written));
+            diagnostics.extend(scenario::unknown_steps(&contents.scenarios, &written.collect()));
         }
         contents.goal.included.locate(&mut diagnostics);
         let net = match net {

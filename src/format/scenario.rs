@@ -223,16 +223,9 @@ impl Branch {
     }
 }
 
-/// An error for the first use of each transition that does not exist.
-pub(super) fn unknown_steps<'a>(
-    scenarios: &[Scenario],
-    transitions: impl Iterator<Item = &'a str> + Clone,
-) -> Vec<Diagnostic> {
-    let mut known = Names::<usize>::default();
-    for name in transitions.clone() {
-        known.add(name);
-    }
-    let mut seen: HashSet<&str> = transitions.collect();
+/// An error for the first use of each transition that is not `known`.
+pub(super) fn unknown_steps(scenarios: &[Scenario], known: &Names<usize>) -> Vec<Diagnostic> {
+    let mut seen = HashSet::new();
     let mut problems = Collector::up_to(MOST_MESSAGES);
     for step in scenarios.iter().flat_map(Scenario::in_every_line) {
         let names = [(&step.name, &step.spans.name), (&step.cue.refused, &step.spans.refused)];
@@ -241,7 +234,7 @@ pub(super) fn unknown_steps<'a>(
                 && seen.insert(&name.transition)
             {
                 let word = Word::new(&name.transition, span.clone());
-                problems.look_up(NameKind::Transition, &word, &known);
+                problems.look_up(NameKind::Transition, &word, known);
             }
         }
     }
@@ -250,7 +243,9 @@ pub(super) fn unknown_steps<'a>(
 
 /// An error for each transition, and each mode of a cue, that `net` does not have.
 pub(super) fn misfits(scenarios: &[Scenario], net: &Net) -> Vec<Diagnostic> {
-    let mut errors = unknown_steps(scenarios, net.transition_names());
+    let aliases = net.transitions.aliases();
+    let known = Names::from_iter(net.transition_names().chain(aliases));
+    let mut errors = unknown_steps(scenarios, &known);
     for step in scenarios.iter().flat_map(Scenario::in_every_line) {
         if errors.len() <= MOST_MESSAGES
             && let Err(why) = net.admits(step.choice.mode())

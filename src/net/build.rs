@@ -53,9 +53,9 @@ impl Builder<'_> {
             &draft.places
         };
         let homes = self.declare_bases(markings)?;
-        let bases = numbered(homes.keys().copied());
+        let bases = Names::from_iter(homes.keys().copied());
         let symbol_places = symbol_places(draft, &homes, &mut places)?;
-        let symbols = numbered(symbol_places.keys().copied());
+        let symbols = Names::from_iter(symbol_places.keys().copied());
         let initial_place = symbol_places.into_values().collect();
 
         let declared = Declared { places, types, bases, symbols };
@@ -187,12 +187,4 @@ fn symbol_places<'w>(
         Limit::Bases.admit_at(symbols.len() - homes.len(), &word.span)?;
     }
     Ok(symbols)
-}
-
-fn numbered<'w>(names: impl Iterator<Item = &'w str>) -> Names<BaseId> {
-    let mut numbered = Names::default();
-    for name in names {
-        numbered.add(name);
-    }
-    numbered
 }

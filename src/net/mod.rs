@@ -40,7 +40,7 @@ pub use step::{Direction, Move, OutcomeNumber, Step, StepName, TOKEN_DOT};
 pub use types::{MOST_VARIABLES, TokenName, Typed};
 
 /// An arc between a transition and `place`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Arc {
     pub place: PlaceId,
     /// What an input arc requires, or what an output arc delivers.
@@ -49,7 +49,7 @@ pub struct Arc {
     pub absent: Label,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Transition {
     pub inputs: Vec<Arc>,
     pub outputs: Vec<Arc>,

@@ -54,13 +54,14 @@ impl fmt::Display for NameKind {
 #[derive(Clone, Debug)]
 pub struct Names<Id> {
     names: Vec<String>,
+    aliases: Vec<String>,
     ids: HashMap<String, usize>,
     id: PhantomData<Id>,
 }
 
 impl<Id> Default for Names<Id> {
     fn default() -> Self {
-        Self { names: Vec::new(), ids: HashMap::new(), id: PhantomData }
+        Self { names: Vec::new(), aliases: Vec::new(), ids: HashMap::new(), id: PhantomData }
     }
 }
 
@@ -77,6 +78,19 @@ impl<Id: From<usize>> Names<Id> {
         Id::from(index)
     }
 
+    /// Makes `alias` another way to look `id` up.
+    pub fn add_alias(&mut self, alias: &str, id: Id)
+    where
+        Id: Into<usize>,
+    {
+        self.aliases.push(alias.to_owned());
+        self.ids.insert(alias.to_owned(), id.into());
+    }
+
+    pub fn aliases(&self) -> impl Iterator<Item = &str> {
+        self.aliases.iter().map(String::as_str)
+    }
+
     pub fn id(&self, name: &str) -> Option<Id> {
         self.ids.get(name).map(|&index| Id::from(index))
     }
@@ -91,6 +105,16 @@ impl<Id: From<usize>> Names<Id> {
 
     pub fn iter(&self) -> impl Iterator<Item = &str> + Clone {
         self.names.iter().map(String::as_str)
+    }
+}
+
+impl<'a, Id: From<usize>> FromIterator<&'a str> for Names<Id> {
+    fn from_iter<I: IntoIterator<Item = &'a str>>(all: I) -> Self {
+        let mut names = Self::default();
+        for name in all {
+            names.add(name);
+        }
+        names
     }
 }
 

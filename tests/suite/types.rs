@@ -357,3 +357,28 @@ fn verifying_every_mode_in_the_stepper_says_which_is_left_out() {
     let mut screen = crate::support::screen::Screen::of("@robot");
     screen.command("verify all").finish_search().shows("Left out, since");
 }
+
+#[test]
+fn bindings_whose_absences_come_to_the_same_are_one_under_either_name() {
+    let text = |tokens: usize, absences: &str| {
+        format!(
+            "types = ['A']\nplaces = {{ p = '{tokens} A', q = [] }}
+            [transitions.t]
+            vars = {{ x = 'A', y = 'A', z = 'A' }}
+            in.p = 'x, y, {absences}'
+            out.q = 'x-y'
+            [[scenarios]]
+            name = 'old'
+            steps = ['t:A2:A1', '_t:A2:A1', 't:A1:A2', '_t:A1:A2']"
+        )
+    };
+    assert_eq!(bindings(&text(2, "!x-A")), ["t:A1:A2"]);
+    assert_eq!(bindings(&text(3, "!x-A, !y-z")), ["t:A1:A2", "t:A1:A3", "t:A2:A3"]);
+    assert_eq!(bindings(&text(3, "!x-A")).len(), 6);
+
+    let text = text(2, "!x-A");
+    let run = |command: &str| outcome(rpnstep(command).write_stdin(text.clone()));
+    assert!(run("verify -").1.contains("2 states, 2 edges"));
+    assert_eq!(run("run - --scenario old t:A2:A1").0, 0);
+    Screen::of(&text).command("scenario").keys("<End>").shows("step 4");
+}

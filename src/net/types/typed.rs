@@ -121,7 +121,7 @@ impl Net {
         }
     }
 
-    /// Every name that [`Net::named`] takes, the written ones first.
+    /// A name for all that [`Net::named`] can stand for, the written ones first.
     pub fn transition_names(&self) -> impl Iterator<Item = &str> + Clone {
         // Without types the written names are the only ones, and are not listed twice.
         let unfolded = if self.typed.is_some() { self.transitions.len() } else { 0 };

@@ -1,6 +1,6 @@
 //! From the net as it is written to the plain net that it means.
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 
 use super::bindings::{Bindings, Found, find_bindings};
 use super::inventory::Inventory;
@@ -100,6 +100,7 @@ fn unfold_transitions(
             warnings.push(template.problem(Issue::NoBinding));
         }
         let first = unfolded.bindings.len();
+        let mut made = HashMap::new();
         for tokens in bindings {
             let name = template.name_with(&tokens, inventory);
             if unfolded.names.id(&name).is_some() {
@@ -110,8 +111,15 @@ fn unfold_transitions(
             if items > MOST_ITEMS {
                 return Err(Box::new(template.problem(Issue::TooManyItems)));
             }
-            unfolded.names.add(&name);
-            unfolded.transitions.push(template.transition_with(&tokens, inventory));
+            let transition = template.transition_with(&tokens, inventory);
+            // Arcs that differ as they are written can be equal once their wildcards are spelled
+            // out. Saved runs may have either name.
+            if let Some(&equal) = made.get(&transition) {
+                unfolded.names.add_alias(&name, equal);
+                continue;
+            }
+            made.insert(transition.clone(), unfolded.names.add(&name));
+            unfolded.transitions.push(transition);
             unfolded.bindings.push(Binding { written: TransitionId::new(index), tokens });
         }
         let bindings = first..unfolded.bindings.len();
