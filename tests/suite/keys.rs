@@ -1,5 +1,7 @@
 //! Keys as terminals send them, and keys that must not cost an edit.
 
+use std::process::Command;
+
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 use proptest::prelude::*;
 use rpnstep::internals::tui::Keyboard;
@@ -24,7 +26,10 @@ fn events<'a>(reads: impl IntoIterator<Item = &'a [u8]>) -> Vec<Event> {
 #[test]
 fn a_key_is_the_same_wherever_its_bytes_are_cut() {
     let alt = |code| Event::Key(KeyEvent::new(code, KeyModifiers::ALT));
+    let shift = |code| Event::Key(KeyEvent::new(code, KeyModifiers::SHIFT));
     let table = [
+        ("\x1bOw", vec![key(KeyCode::End)]),
+        ("\x1b[8$\x1b[d\x1b\t", [KeyCode::End, KeyCode::Left, KeyCode::BackTab].map(shift).into()),
         ("\x1b[B", vec![key(KeyCode::Down)]),
         ("\x1bOB", vec![key(KeyCode::Down)]),
         ("\x1b\x1b[B", vec![key(KeyCode::Esc), key(KeyCode::Down)]),
@@ -46,6 +51,50 @@ fn a_key_is_the_same_wherever_its_bytes_are_cut() {
         }
     }
     assert_eq!(events([&b"\x1b"[..], b":"]), [key(KeyCode::Esc), key(KeyCode::Char(':'))]);
+}
+
+#[test]
+#[ignore = "needs the terminfo entries of ncurses-term"]
+fn keys_are_read_as_terminfo_lists_them() {
+    use KeyCode::*;
+    let (none, shift, control) = (KeyModifiers::NONE, KeyModifiers::SHIFT, KeyModifiers::CONTROL);
+    let mut capabilities = vec![
+        ("kbs".to_owned(), Backspace, none),
+        ("kcbt".to_owned(), BackTab, shift),
+        ("kent".to_owned(), Enter, none),
+        ("kf1".to_owned(), F(1), none),
+    ];
+    for (plain, shifted, code) in [
+        ("kcuu1", "kUP", Up),
+        ("kcud1", "kDN", Down),
+        ("kcub1", "kLFT", Left),
+        ("kcuf1", "kRIT", Right),
+        ("khome", "kHOM", Home),
+        ("kend", "kEND", End),
+        ("kpp", "kPRV", PageUp),
+        ("knp", "kNXT", PageDown),
+        ("kdch1", "kDC", Delete),
+    ] {
+        capabilities.push((plain.to_owned(), code, none));
+        capabilities.push((shifted.to_owned(), code, shift));
+        capabilities.push((format!("{shifted}5"), code, control));
+        // With both, an arrow of rxvt sends what a plain one does elsewhere.
+        if !matches!(code, Up | Down | Left | Right) {
+            capabilities.push((format!("{shifted}6"), code, control | shift));
+        }
+    }
+    for terminal in ["putty", "rxvt", "rxvt-unicode", "screen", "screen.rxvt", "linux", "xterm"] {
+        let mut checked = 0;
+        for (capability, code, modifiers) in &capabilities {
+            let listed = Command::new("tput").args(["-T", terminal, capability]).output().unwrap();
+            if listed.status.success() {
+                let expected = Event::Key(KeyEvent::new(*code, *modifiers));
+                assert_eq!(events([&listed.stdout[..]]), [expected], "{capability} of {terminal}");
+                checked += 1;
+            }
+        }
+        assert!(checked >= 12, "{terminal} lists only {checked} keys");
+    }
 }
 
 proptest! {

@@ -3,7 +3,7 @@
 
 use std::time::Duration;
 
-use crossterm::event::{Event, KeyCode};
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 
 const ESC: u8 = 0x1b;
 const CTRL_C: u8 = 0x03;
@@ -86,7 +86,7 @@ impl Keyboard {
 
 /// Whether `byte` belongs to the Esc before it even when they arrive apart.
 fn goes_with_esc(byte: u8) -> bool {
-    matches!(byte, b'[' | b'O') || WORD_KEYS.contains(&byte)
+    matches!(byte, b'[' | b'O' | b'\t') || WORD_KEYS.contains(&byte)
 }
 
 fn is_whole(bytes: &[u8]) -> bool {
@@ -119,9 +119,35 @@ fn event(bytes: &[u8]) -> Option<Event> {
     }
     match bytes {
         b"\n" | b"\x1bOM" => Some(key(KeyCode::Enter)),
-        _ => {
-            let Ok(Some(parsed)) = terminput::Event::parse_from(bytes) else { return None };
-            terminput_crossterm::to_crossterm(parsed).ok()
-        }
+        // PuTTY sends this in its rxvt mode. It is also a key of the keypad's application mode,
+        // which is never switched on.
+        b"\x1bOw" => Some(key(KeyCode::End)),
+        // The Linux console sends this for Shift-Tab.
+        b"\x1b\t" => as_in_xterm(b"\x1b[Z"),
+        _ => as_in_rxvt(bytes).or_else(|| as_in_xterm(bytes)),
     }
+}
+
+fn as_in_xterm(bytes: &[u8]) -> Option<Event> {
+    let Ok(Some(parsed)) = terminput::Event::parse_from(bytes) else { return None };
+    terminput_crossterm::to_crossterm(parsed).ok()
+}
+
+/// rxvt tells of Shift and Ctrl by another last byte, where xterm adds a number.
+fn as_in_rxvt(bytes: &[u8]) -> Option<Event> {
+    const SHIFT: KeyModifiers = KeyModifiers::SHIFT;
+    const CONTROL: KeyModifiers = KeyModifiers::CONTROL;
+    let (last_when_plain, modifiers) = match *bytes {
+        [ESC, b'[', arrow @ b'a'..=b'd'] => (arrow.to_ascii_uppercase(), SHIFT),
+        [ESC, b'O', arrow @ b'a'..=b'd'] => (arrow.to_ascii_uppercase(), CONTROL),
+        [ESC, b'[', b'1'..=b'8', b'$'] => (b'~', SHIFT),
+        [ESC, b'[', b'1'..=b'8', b'^'] => (b'~', CONTROL),
+        [ESC, b'[', b'1'..=b'8', b'@'] => (b'~', CONTROL | SHIFT),
+        _ => return None,
+    };
+    let (_, start) = bytes.split_last()?;
+    let Event::Key(plain) = as_in_xterm(&[start, &[last_when_plain]].concat())? else {
+        return None;
+    };
+    Some(Event::Key(KeyEvent::new(plain.code, modifiers)))
 }
