@@ -19,9 +19,11 @@ mod verify;
 mod watch;
 
 use std::io::{self, BufWriter, Write};
+use std::path::Path;
 use std::process::ExitCode;
 use std::sync::Arc;
 
+use clap::error::ContextKind;
 use clap::{CommandFactory, Parser, Subcommand};
 use signal_hook::consts::SIGXFSZ;
 
@@ -75,26 +77,35 @@ pub fn main() -> ExitCode {
 }
 
 fn execute(out: &mut dyn Write) -> Outcome {
-    if let Some(meant) = mistyped_subcommand() {
+    let command = Cli::command();
+    let names = command.get_subcommands().map(|subcommand| subcommand.get_name());
+    let unknown = unknown_first_word(&command);
+    // clap cannot suggest a subcommand, since any first word could be a net.
+    if let Some(meant) = unknown.as_deref().and_then(|word| nearest(word, names)) {
         let message = format!("there is no such file or command; did you mean `rpnstep {meant}`?");
         return Err(Failure::message(message));
     }
-    let cli = Cli::try_parse().unwrap_or_else(|error| outcome::usage(error));
-    dispatch(cli, out)
+    match (Cli::try_parse(), unknown) {
+        (Ok(cli), _) => dispatch(cli, out),
+        (Err(error), Some(word)) if error.use_stderr() => Err(Failure::message(format!(
+            "there is no such command as `{word}`; `rpnstep --help` lists the commands"
+        ))),
+        (Err(error), _) if error.get(ContextKind::InvalidSubcommand).is_some() => {
+            Err(Failure::message(
+                "the stepper takes one net, and a command comes first, as in `rpnstep run NET STEP...`",
+            ))
+        }
+        (Err(error), _) => outcome::usage(error),
+    }
 }
 
-/// clap cannot suggest a subcommand, since any first word could be a net.
-fn mistyped_subcommand() -> Option<String> {
+/// The first argument, if it reads as the name of a command, and is neither that nor a file.
+fn unknown_first_word(command: &clap::Command) -> Option<String> {
     let word = std::env::args_os().nth(1)?.into_string().ok()?;
-    if !word.chars().all(char::is_alphabetic) {
-        return None;
-    }
-    let command = Cli::command();
-    let near = nearest(&word, command.get_subcommands().map(|subcommand| subcommand.get_name()))?;
-    if command.find_subcommand(&word).is_some() || std::path::Path::new(&word).exists() {
-        return None;
-    }
-    Some(near.to_owned())
+    let is_word = word.starts_with(char::is_alphabetic)
+        && word.chars().all(|c| c.is_alphabetic() || c == '-');
+    let is_known = word == "help" || command.find_subcommand(&word).is_some();
+    (is_word && !is_known && !Path::new(&word).exists()).then_some(word)
 }
 
 fn dispatch(cli: Cli, out: &mut dyn Write) -> Outcome {

@@ -153,7 +153,9 @@ pub struct Budget {
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
     let positive = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
-    let limit = positive.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    // A time that is too long to count, such as `inf`, is never up.
+    let limit =
+        positive.map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
     limit.ok_or("give a number of seconds above zero, such as 30 or 0.5")
 }
 

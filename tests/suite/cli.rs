@@ -234,6 +234,19 @@ fn a_mistyped_subcommand_gets_a_suggestion() {
 }
 
 #[test]
+fn a_word_that_is_no_command_is_told_so() {
+    for (line, error) in [
+        ("rollback x.toml", "there is no such command as `rollback`"),
+        ("roll-back --json x.toml", "there is no such command as `roll-back`"),
+        ("@figure1 t1 t2", "a command comes first"),
+        ("@figure1 verify", "a command comes first"),
+    ] {
+        let (code, _, err) = outcome(&mut rpnstep(line));
+        assert!(code == 2 && err.contains(error), "{line}: {err}");
+    }
+}
+
+#[test]
 fn other_notations_for_absences_and_reversals_get_a_pointer() {
     for (command, pointer) in [
         ("reach @figure1 --goal 'p5: ~a'", "`!a`?"),

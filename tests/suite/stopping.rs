@@ -77,9 +77,11 @@ fn it_ends_an_evaluation_which_is_then_no_fault() {
 
 #[test]
 fn it_is_a_number_of_seconds_above_zero() {
-    for bad in ["0", "-1", "nan", "inf", "1e400", "5s", "0,5"] {
+    for bad in ["0", "-1", "nan", "5s", "0,5"] {
         let (code, _, err) = outcome(&mut rpnstep(&format!("verify @single --time-limit {bad}")));
         assert!(code == 2 && err.contains("a number of seconds above zero"), "{bad}: {err}");
     }
-    assert_eq!(outcome(&mut rpnstep("verify @figure1 --time-limit 600")).0, 0);
+    for good in ["600", "inf", "1e30"] {
+        assert_eq!(outcome(&mut rpnstep(&format!("verify @figure1 --time-limit {good}"))).0, 0);
+    }
 }

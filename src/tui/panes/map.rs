@@ -10,8 +10,8 @@ use crate::tui::draw::surface::Surface;
 use crate::tui::draw::text::{shortened, span};
 use crate::tui::draw::window::{HEAVY, ROUND, Window};
 use crate::tui::state::atlas::{Atlas, Boxes, Picture};
-use crate::words::counted;
 use crate::words::map::name;
+use crate::words::{counted, grouped};
 
 const ONLY_BY_REVERSING: Style = REVERSAL.add_modifier(Modifier::BOLD);
 
@@ -77,7 +77,7 @@ fn title(atlas: &Atlas, picture: &Picture) -> String {
         title += ", incomplete";
     }
     if shown < map.all().len() {
-        title += &format!("; the nearest {shown} are shown");
+        title += &format!("; showing the nearest {}", grouped(shown));
     }
     if picture.left_out > 0 {
         title += &format!("; {} not drawn", counted(picture.left_out, "reversal"));

@@ -41,7 +41,7 @@ fn figure_3a_shows_whole_on_a_large_screen() {
 #[test]
 fn a_map_that_does_not_fit_shows_the_neighbourhood_of_the_current_marking() {
     let mut screen = mapped(&lanes(3, 5), "dependence co", 80, 24);
-    screen.shows("Map: 217 markings; the nearest").shows("●M0");
+    screen.shows("Map: 217 markings; showing the nearest").shows("●M0");
     screen.command("fire t0_1 t0_2 t0_3 t1_1 t1_2 t2_1").shows("●M");
     assert!(!boxes(&screen).contains("M0") && boxes(&screen).len() > 3);
 }
