@@ -22,7 +22,7 @@
 //! # Ok::<(), rpnstep::Error>(())
 //! ```
 //!
-//! A [`Workbench`] has the searches of the commands, plays scenarios, and exports. Each of its methods
+//! A [`Workbench`] has the searches of the commands, plays scenarios, says what caused what, and exports. Each of its methods
 //! has an example.
 //!
 //! The definitions are those of Barylska and Gogolińska, *Acyclic and Cyclic Reversing
@@ -51,9 +51,9 @@ mod workbench;
 mod api;
 
 pub use api::{
-    Analysis, Answer, Claim, ColouredNet, Divergence, Edge, Error, Export, Goal, Limits, Map,
-    Marking, Moment, Net, Node, Problem, Problems, Reached, Script, Stepper, Verdict, Verification,
-    Workbench,
+    Analysis, Answer, Causes, Claim, ColouredNet, Divergence, Edge, Error, Execution, Export, Goal,
+    Limits, Map, Marking, Moment, Net, Node, Problem, Problems, Reached, Reversal, Script, Stepper,
+    Verdict, Verification, Workbench,
 };
 pub use cli::main;
 pub use explore::{Liveness, Truth};

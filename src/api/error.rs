@@ -14,13 +14,13 @@ pub enum Error {
     /// The net cannot be read or is not well-formed. The message has every error with its line.
     #[error("{0}")]
     BadNet(String),
-    /// The net has no place or transition of that name.
+    /// The net has no place, transition, base or bond of that name.
     #[error("{0}")]
     UnknownName(String),
     /// The step is not enabled in the reversing net, or names an outcome that does not exist.
     #[error("{0}")]
     NotEnabled(String),
-    /// The net cannot run in that mode.
+    /// The net cannot run in that mode, or its tokens have no past there.
     #[error("{0}")]
     NoMode(String),
     /// A file, a text or a goal that was given to a [`Workbench`](crate::Workbench) has errors.
@@ -35,6 +35,9 @@ pub enum Error {
     /// The format cannot hold the net, or the file was not written.
     #[error("{0}")]
     NotExported(String),
+    /// No standing execution has that index.
+    #[error("{0}")]
+    NoExecution(String),
 }
 
 /// The errors in one text. They print as the commands show them, each with its line.

@@ -1,5 +1,6 @@
 //! The public API: a thin, name-based front to the layers, which can then change freely.
 
+mod causes;
 mod error;
 mod export;
 mod map;
@@ -9,6 +10,7 @@ mod results;
 mod stepper;
 mod workbench;
 
+pub use causes::{Causes, Execution, Reversal};
 pub use error::{Error, Problem, Problems};
 pub use export::Export;
 pub use map::{Edge, Map, Marking, Node};

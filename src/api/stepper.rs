@@ -1,10 +1,12 @@
 //! Both nets, one step at a time.
 
+use super::causes::Causes;
 use super::error::{Error, bad_net, halted};
 use super::map::{look_up, molecules};
 use super::nets::{ColouredNet, Net};
 use crate::lockstep::{Coloured, Lockstep, Timeline};
 use crate::net::{self, Mode};
+use crate::rpn;
 use crate::translate::Variant;
 use crate::words::Notation;
 
@@ -75,6 +77,15 @@ impl Stepper {
     /// The triples `(k, j, i)` in the coloured net's `h_i`, by `j` and then by `k`.
     pub fn triples(&self, transition: &str) -> Result<Vec<(i32, i32, i32)>, Error> {
         Ok(self.0.pair().side().triples(self.history_of(transition)?).unwrap_or_default())
+    }
+
+    /// What caused what in the steps so far. It is an error under [`Mode::Collective`].
+    pub fn causes(&self) -> Result<Causes, Error> {
+        let pair = self.0.pair();
+        let causes = rpn::Causes::new(pair.net().clone(), pair.mode());
+        let mut causes = causes.map_err(|why| Error::NoMode(why.to_string()))?;
+        causes.follow(0, self.0.steps());
+        Ok(Causes(causes))
     }
 
     /// The places that have no counterpart in the other net. Empty for a generated one.

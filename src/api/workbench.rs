@@ -3,6 +3,7 @@
 use std::convert::Infallible;
 use std::path::Path;
 
+use super::causes::Causes;
 use super::error::{Error, bad_input, halted, not_exported, stopped};
 use super::export::Export;
 use super::map::Map;
@@ -16,7 +17,9 @@ use crate::format::export::Target as Format;
 use crate::lockstep::play_back;
 use crate::net::Mode;
 use crate::translate::Variant;
-use crate::workbench::{self, ExportRequest, Method, NoGoal, NotExported, Setup, Stage, Wanted};
+use crate::workbench::{
+    self, ExportRequest, Method, NoCauses, NoGoal, NotExported, Setup, Stage, Wanted,
+};
 
 /// A net with a mode and a coloured net, to search, play and export as the commands do.
 ///
@@ -230,6 +233,25 @@ impl Workbench {
         match ending.stop {
             Some(stop) => Err(stopped(&self.net.0.net, &stop.why)),
             None => Ok(moments),
+        }
+    }
+
+    /// What caused what at the end of a run. It is an error under [`Mode::Collective`], where tokens have
+    /// no past.
+    ///
+    /// ```
+    /// use rpnstep::{Script, Workbench};
+    ///
+    /// // t2 shares no base with t1, but needs gone what t1 took away.
+    /// let causes = Workbench::open("@absence")?.why(&Script::steps("t1 t2"))?;
+    /// assert_eq!(causes.executions()[1].causes, [1]);
+    /// # Ok::<(), rpnstep::Error>(())
+    /// ```
+    pub fn why(&self, script: &Script) -> Result<Causes, Error> {
+        match self.load(script)?.why(&script.steps) {
+            Ok(chart) => Ok(Causes(chart.into_causes())),
+            Err(NoCauses::Stopped(stop)) => Err(stopped(&self.net.0.net, &stop.why)),
+            Err(NoCauses::NoPast(why)) => Err(Error::NoMode(why.to_string())),
         }
     }
 

@@ -5,17 +5,13 @@ use std::path::{Path, PathBuf};
 
 use super::options::{self, NET_HELP, Pairing, RuleFlags};
 use super::outcome::{Exit, Failure, Outcome, answer, say};
-use super::verdict::locate;
+use super::verdict::stopped;
 use crate::file::save::{self, Existing};
 use crate::file::{Origin, Severity, Source};
 use crate::format::coloured::ColouredDocument;
 use crate::format::document::Document;
 use crate::format::export::{Export, Kind, Target};
-use crate::lockstep::{Stop, Stopped};
-use crate::words::Notation;
-use crate::workbench::{
-    ExportRequest, FilesRead, NotExported, Role, Stage, Workbench, export_alone,
-};
+use crate::workbench::{ExportRequest, FilesRead, NotExported, Role, Stage, export_alone};
 
 /// Write a net for CPN Tools, as another kind of net file, as a figure or as slides; or convert a coloured net
 #[derive(clap::Args)]
@@ -143,14 +139,4 @@ fn deliver(export: &Export, file: Option<&Path>, out: &mut dyn Write) -> Outcome
     let Some(path) = file else { return answer(Exit::Yes, out, |out| export.write(out)) };
     save::write(path, Existing::Replace, |out| export.write(out)).map_err(Failure::message)?;
     Ok(Exit::Yes)
-}
-
-/// Says why the run could not be played. Nothing is written then.
-fn stopped(bench: &Workbench, stopped: &Stopped) -> Exit {
-    say(format_args!("error: {}", Notation::plain(&bench.document().net).stop(&stopped.why)));
-    locate(bench, stopped);
-    match &stopped.why {
-        Stop::Halt(halt) if halt.refusal.is_unknown() => Exit::BadInput,
-        _ => Exit::No,
-    }
 }

@@ -17,6 +17,7 @@ mod stepper;
 mod verdict;
 mod verify;
 mod watch;
+mod why;
 
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
@@ -53,6 +54,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Run(run::Args),
+    Why(why::Args),
     Check(check::Args),
     Verify(verify::Args),
     Reach(reach::Args),
@@ -112,6 +114,7 @@ fn dispatch(cli: Cli, out: &mut dyn Write) -> Outcome {
     match cli.command {
         None => cli.stepper.run(),
         Some(Command::Run(args)) => args.run(out),
+        Some(Command::Why(args)) => args.run(out),
         Some(Command::Check(args)) => args.run(out),
         Some(Command::Verify(args)) => args.run(out),
         Some(Command::Reach(args)) => args.run(out),

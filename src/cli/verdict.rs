@@ -7,7 +7,7 @@ use super::watch::was_interrupted;
 use crate::file::{Diagnostic, Lines, escape};
 use crate::format::coloured::cpn_toml;
 use crate::lockstep::{
-    Agreement, Divergence, Gaps, Objection, Proposal, Stopped, Subject, Verdict,
+    Agreement, Divergence, Gaps, Objection, Proposal, Stop, Stopped, Subject, Verdict,
 };
 use crate::words::Notation;
 use crate::words::explain::rules;
@@ -113,6 +113,16 @@ pub fn locate(bench: &Workbench, stopped: &Stopped) {
             "note: that is item {} of the steps of scenario {name}",
             stopped.item + 1
         ));
+    }
+}
+
+/// Says why the run could not be played.
+pub fn stopped(bench: &Workbench, stopped: &Stopped) -> Exit {
+    say(format_args!("error: {}", Notation::plain(&bench.document().net).stop(&stopped.why)));
+    locate(bench, stopped);
+    match &stopped.why {
+        Stop::Halt(halt) if halt.refusal.is_unknown() => Exit::BadInput,
+        _ => Exit::No,
     }
 }
 

@@ -1,5 +1,6 @@
 //! The formats that nets, runs and answers are read from and written in.
 
+pub mod chart;
 mod claim;
 pub mod coloured;
 mod contents;
@@ -13,6 +14,7 @@ pub mod json;
 pub mod lp;
 mod namer;
 mod picture;
+pub mod question;
 pub mod recovery;
 pub mod scenario;
 mod side;

@@ -1,5 +1,5 @@
 //! Coordinates for a net or a map, from left to right. They depend on its structure and on the room, so
-//! nothing moves between steps.
+//! nothing moves between steps. The lanes of a run's causes go from the top down.
 
 mod arrange;
 mod channel;
@@ -7,6 +7,7 @@ mod drawing;
 mod fold;
 mod graph;
 mod grid;
+mod lanes;
 mod layers;
 mod parts;
 mod point;
@@ -19,6 +20,7 @@ mod untangle;
 pub use drawing::{Cell, Drawing, Frame, Room, Wire};
 pub use graph::{Columns, Graph};
 pub use grid::{Sizes, Spacing};
+pub use lanes::{Lanes, Stroke};
 pub use parts::Parts;
 pub use point::Point;
 pub use sketch::{Even, Extent, Measure, Path, Sketch};

@@ -26,7 +26,9 @@ pub use fault::Fault;
 pub use generated::{Generated, Trees};
 pub use pair::{Enabled, JointChange, Lockstep, Trial};
 pub use play::{Halt, Refusal};
-pub use playback::{Ending, Moment, Scripted, Stop, Stopped, first_stop, play_back, play_unseen};
+pub use playback::{
+    Ending, Finish, Moment, Scripted, Stop, Stopped, play_back, play_uncompared, play_unseen,
+};
 pub use side::{Firing, Side};
 pub use subject::{Coloured, Subject};
 pub use timeline::{MOST_DIFFERENCES, NotTried, Timeline};

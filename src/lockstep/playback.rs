@@ -60,8 +60,12 @@ pub struct Ending {
     pub stop: Option<Stopped>,
     /// The nets differed at some moment.
     pub diverged: bool,
-    /// Both nets where the script left them.
+}
+
+/// Both nets at the end of a script, and the steps that lead there under its last mode.
+pub struct Finish {
     pub pair: Lockstep,
+    pub run: Vec<Step>,
 }
 
 impl Scripted {
@@ -134,16 +138,18 @@ pub fn play_unseen(pair: Lockstep, script: &[Scripted]) -> Ending {
     ending
 }
 
-/// What would stop `script`. It is quicker than playing it back, since it compares nothing.
-pub fn first_stop(pair: Lockstep, script: &[Scripted]) -> Option<Stopped> {
+/// It is quicker than playing `script` back, since it never lists the enabled steps.
+pub fn play_uncompared(pair: Lockstep, script: &[Scripted]) -> Result<Finish, Box<Stopped>> {
     let mut playback = Playback::new(pair);
     for (index, item) in script.iter().enumerate() {
         let played = playback.advance(item).and_then(|_| playback.refusal(item).transpose());
         if let Err(why) = played {
-            return Some(Stopped { item: index, why });
+            return Err(Box::new(Stopped { item: index, why }));
         }
     }
-    None
+    let Playback { pair, run, .. } = playback;
+    let run = run.iter().filter_map(|name| name.resolve(pair.net())).collect();
+    Ok(Finish { pair, run })
 }
 
 impl Lockstep {
@@ -182,7 +188,7 @@ impl Playback {
     }
 
     fn end(self, stop: Option<Stopped>) -> Ending {
-        Ending { stop, diverged: self.diverged, pair: self.pair }
+        Ending { stop, diverged: self.diverged }
     }
 
     /// Compares the nets as they are now, and passes that moment to `show`.

@@ -120,6 +120,11 @@ impl Timeline {
         self.trail.iter().map(|passed| passed.played).collect()
     }
 
+    /// The same steps, without the outcomes of the coloured net.
+    pub fn steps(&self) -> impl Iterator<Item = Step> + Clone {
+        self.trail.iter().map(|passed| passed.played.step)
+    }
+
     /// The last step as it is recorded, if it names an outcome that no longer exists.
     pub fn lost_outcome(&self) -> Option<&StepName> {
         let last = self.trail.last().filter(|last| last.node == self.here())?;

@@ -1,4 +1,4 @@
-//! Typed indices into a net.
+//! Typed indices into a net, and into a history.
 
 macro_rules! id {
     ($(#[$doc:meta])* $name:ident($repr:ty)) => {
@@ -55,6 +55,22 @@ id!(
     /// One of the bonds that can exist in a net.
     BondId(u32)
 );
+
+id!(
+    /// A standing execution, oldest first.
+    ExecutionId(u32)
+);
+
+impl ExecutionId {
+    /// Its index in `H(t)`, which counts from 1.
+    pub const fn number(self) -> usize {
+        self.index() + 1
+    }
+
+    pub const fn numbered(number: usize) -> Self {
+        Self::new(number - 1)
+    }
+}
 
 impl TransitionId {
     /// The `i` of the paper's `t_i`, counted from 1.

@@ -31,7 +31,7 @@ pub use draft::{Draft, DraftArc, DraftItem, DraftTransition, Span, Word};
 pub use flow::{Cause, Flow, Link};
 pub use goal::{Alternative, Condition, Goal, Pattern, Term};
 pub use histories::{Histories, Sharing};
-pub use ids::{BaseId, BondId, HistoryId, PlaceId, TransitionId, TypeId};
+pub use ids::{BaseId, BondId, ExecutionId, HistoryId, PlaceId, TransitionId, TypeId};
 pub use issue::{Issue, Limit, Problem};
 pub use label::{Bond, Item, Label, Molecule};
 pub use mode::{Dependence, Mode, ModeChoice, NoMode, Semantics, word_for};
@@ -203,8 +203,9 @@ impl Net {
         self.initial_place[base.index()]
     }
 
-    pub fn bond_count(&self) -> usize {
-        self.bonds.len()
+    /// Every bond that can ever exist, sorted.
+    pub fn bonds(&self) -> &[Bond] {
+        &self.bonds
     }
 
     /// `None` for a bond that is not initial and that no step makes, and so never exists.

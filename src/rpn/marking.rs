@@ -25,7 +25,7 @@ impl Marking {
     fn unbonded(net: &Net) -> Self {
         Self {
             places: net.bases.ids().map(|base| net.initial_place(base)).collect(),
-            bonds: FixedBitSet::with_capacity(net.bond_count()),
+            bonds: FixedBitSet::with_capacity(net.bonds().len()),
         }
     }
 

@@ -1,22 +1,23 @@
 //! How a reversing net behaves: its states, what is enabled in them, and what a step does.
 
 mod alike;
+mod causes;
 mod forward;
 mod history;
 mod marking;
 mod out_of_causal;
 mod reverse;
-mod rollback;
 mod written;
 
 use smallvec::SmallVec;
 
 pub use alike::Alike;
+pub use causes::{Bearing, Causes, Event, Judgement, Lineage, Moved, NoPast, NoRollback, Tie, Via};
 use history::Execution;
 pub use history::{History, standing_after};
 pub use marking::{Marking, Moves};
+pub use out_of_causal::Landing;
 pub use reverse::dependents;
-pub use rollback::rollback;
 
 use crate::net::{
     BaseId, Bond, Cause, Direction, Item, Mode, Net, NoMode, PlaceId, Step, TransitionId,

@@ -25,9 +25,30 @@ pub(super) fn fire(net: &Net, state: &mut State, t: TransitionId) -> Moves {
     state.marking.relocate(moves)
 }
 
+/// What decides where a piece lands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Landing {
+    /// This is the most recent transition whose `post` meets it.
+    After(TransitionId),
+    Initial,
+}
+
+/// Why [`last`] is the place that it is.
+pub(super) fn landing(net: &Net, state: &State, base: BaseId) -> Landing {
+    latest_touch(net, state, base)
+        .map_or(Landing::Initial, |touch| Landing::After(touch.transition))
+}
+
 /// Where the most recent transition to touch the molecule of `base` put it, or else its
 /// initial place.
 fn last(net: &Net, state: &State, base: BaseId) -> PlaceId {
+    let output = latest_touch(net, state, base).and_then(|Touch { transition, member, .. }| {
+        net.transition(transition).outputs.iter().find(|arc| arc.label.names(member))
+    });
+    output.map_or(net.initial_place(base), |arc| arc.place)
+}
+
+fn latest_touch(net: &Net, state: &State, base: BaseId) -> Option<Touch> {
     let mut latest = None;
     for member in state.marking.con(net, base) {
         for &transition in net.users(member) {
@@ -36,10 +57,7 @@ fn last(net: &Net, state: &State, base: BaseId) -> PlaceId {
             }
         }
     }
-    let output = latest.and_then(|Touch { transition, member, .. }| {
-        net.transition(transition).outputs.iter().find(|arc| arc.label.names(member))
-    });
-    output.map_or(net.initial_place(base), |arc| arc.place)
+    latest
 }
 
 /// An execution of a transition whose `post` names a member of a molecule. A later one is greater.

@@ -163,7 +163,7 @@ pub const COMMANDS: &[(&str, &[Command])] = &[
         keys(A::Down, &[Plain(KeyCode::Down), ch('j')], "select", "select the next move, or scroll down"),
         keys(A::Choose, &[Plain(KeyCode::Enter)], "fire", "fire the selected move; in views 5 and 6, go there"),
         word(A::Fire, "fire STEP...", Argument::Steps, "fire steps by name; _t1 reverses t1"),
-        word(A::Rollback, "rollback T", Argument::Transition, "reverse T after the steps that block it"),
+        word(A::Rollback, "rollback T", Argument::Transition, "reverse T after what blocks it; T may be an index"),
     ]),
     ("Timeline", &[
         keys(A::Undo, &[Plain(KeyCode::Left), ch('u')], "undo", "undo: go one state back").typed("undo", Argument::None),

@@ -1,6 +1,8 @@
 //! How ids, molecules, reasons, differences and expressions are spelled for a person.
 
+pub mod causes;
 mod chains;
+mod deeds;
 pub mod explain;
 pub mod findings;
 pub mod formula;

@@ -8,7 +8,9 @@ use crate::file::{Findings, Fingerprint, Origin, Source, Watched};
 use crate::format::coloured::ColouredDocument;
 use crate::format::document::Document;
 use crate::format::scenario::Scenario;
-use crate::lockstep::{Coloured, Lockstep, Reservation, Scripted, Subject, Verdict};
+use crate::lockstep::{
+    Coloured, Finish, Lockstep, Reservation, Scripted, Stopped, Subject, Verdict, play_uncompared,
+};
 use crate::net::{Mode, ModeChoice, NoMode, StepName};
 use crate::translate::Variant;
 
@@ -125,6 +127,12 @@ impl Workbench {
         }
         script.extend(steps.iter().cloned().map(Scripted::Typed));
         script
+    }
+
+    /// Plays that beside the generated net, whichever coloured one a saved run names.
+    pub(super) fn play(&self, steps: &[StepName]) -> Result<Finish, Box<Stopped>> {
+        let start = Lockstep::new(self.document.net.clone(), self.mode(), self.rules.variant);
+        play_uncompared(start, &self.script(steps))
     }
 
     /// Both nets at the start of a run that the stepper has recorded, and its main line.

@@ -6,13 +6,15 @@ use thiserror::Error;
 
 use super::bench::Workbench;
 use super::text::Which;
+use super::why::NoCauses;
 use crate::explore::{Map, Progress, Tokens};
 use crate::format::coloured::ColouredDocument;
 use crate::format::export::{Caveat, ColouredFormat, Export, Kind, SlidesFormat, Unwritable};
 use crate::format::scenario::Scenario;
 use crate::format::slides::{Deck, Titles};
-use crate::lockstep::{Lockstep, Scripted, Stopped, play_unseen};
+use crate::lockstep::{Lockstep, Scripted, Stopped};
 use crate::net::StepName;
+use crate::rpn::{Causes, NoPast};
 use crate::words::Notation;
 
 #[derive(Clone, Copy)]
@@ -39,6 +41,7 @@ pub struct Live<'a> {
     pub run: &'a Scenario,
     /// The stepper makes it in the background, since that can take long.
     pub map: Option<&'a Map>,
+    pub causes: Result<&'a Causes, NoPast>,
 }
 
 #[derive(Error, Debug)]
@@ -57,6 +60,8 @@ pub enum NotExported {
     #[error("the run cannot be played")]
     Stopped(Box<Stopped>),
     #[error(transparent)]
+    NoPast(#[from] NoPast),
+    #[error(transparent)]
     Unwritable(#[from] Unwritable),
 }
 
@@ -72,6 +77,7 @@ impl Workbench {
             }
             Kind::Coloured(format) => self.export_coloured(format, stage),
             Kind::Map => self.export_map(stage, unfolded),
+            Kind::Causes => self.export_causes(stage),
             Kind::Slides(format) => self.export_slides(format, stage, unfolded),
         }
     }
@@ -94,20 +100,23 @@ impl Workbench {
         Ok(())
     }
 
-    /// Steps are played beside the generated net, whichever coloured one a saved run names.
     fn pair_at<'a>(&self, stage: Stage<'a>) -> Result<Cow<'a, Lockstep>, NotExported> {
-        let script = match stage {
-            Stage::Live(live) => return Ok(Cow::Borrowed(live.pair)),
-            Stage::After(steps) => self.script(steps),
-        };
-        let start = Lockstep::new(self.document.net.clone(), self.mode(), self.rules.variant);
-        if script.is_empty() {
-            return Ok(Cow::Owned(start));
+        match stage {
+            Stage::Live(live) => Ok(Cow::Borrowed(live.pair)),
+            Stage::After(steps) => {
+                Ok(Cow::Owned(self.play(steps).map_err(NotExported::Stopped)?.pair))
+            }
         }
-        let ending = play_unseen(start, &script);
-        match ending.stop {
-            Some(stop) => Err(NotExported::Stopped(stop.into())),
-            None => Ok(Cow::Owned(ending.pair)),
+    }
+
+    fn export_causes<'a>(&self, stage: Stage<'a>) -> Result<Export<'a>, NotExported> {
+        match stage {
+            Stage::Live(live) => Ok(Export::causes(live.causes?)),
+            Stage::After(steps) => match self.why(steps) {
+                Ok(chart) => Ok(Export::causes(chart.into_causes())),
+                Err(NoCauses::Stopped(stopped)) => Err(NotExported::Stopped(stopped)),
+                Err(NoCauses::NoPast(why)) => Err(why.into()),
+            },
         }
     }
 

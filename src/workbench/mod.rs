@@ -12,6 +12,7 @@ mod setup;
 mod text;
 mod user_net;
 mod watching;
+mod why;
 
 pub use bench::{Rules, Workbench};
 pub use editing::Applied;
@@ -23,3 +24,4 @@ pub use searches::{Method, Survey, analyse_alone};
 pub use setup::{Given, Setup, Wanted};
 pub use text::{Text, Which};
 pub use user_net::UserNet;
+pub use why::NoCauses;

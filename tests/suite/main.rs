@@ -6,6 +6,7 @@ mod support;
 
 mod analyse;
 mod architecture;
+mod causes;
 mod cli;
 mod collective;
 mod cues;

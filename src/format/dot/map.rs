@@ -2,13 +2,10 @@
 
 use std::io::{self, Write};
 
-use super::{text, typeset};
+use super::{FILL, LINE, text, typeset};
 use crate::explore::{Arrow, ArrowKind, Map, Marked};
 use crate::words::map::name;
 use crate::words::{Notation, join};
-
-const LINE: &str = "\"#b0157a\"";
-const FILL: &str = "\"#fbe3f1\"";
 
 pub fn write(out: &mut dyn Write, map: &Map) -> io::Result<()> {
     writeln!(out, "digraph map {{\n  rankdir=LR; nodesep=0.25; ranksep=0.3;")?;

@@ -1,14 +1,20 @@
 //! Figures for Graphviz. Labels are HTML-like, so text needs only XML's escapes.
 
+mod causes;
 mod coloured;
 mod map;
 mod reversing;
 
+pub use causes::write as write_causes;
 pub use coloured::write as write_coloured;
 pub use map::write as write_map;
 pub use reversing::write;
 
 use crate::net::TOKEN_DOT;
+
+/// What stands out has these colours.
+const LINE: &str = "\"#b0157a\"";
+const FILL: &str = "\"#fbe3f1\"";
 
 fn text(text: &str) -> String {
     quick_xml::escape::escape(text)

@@ -28,6 +28,8 @@ pub enum Target {
     Html,
     /// Slides of a run, for LaTeX
     Beamer,
+    /// A figure of what caused what in a run, for Graphviz
+    CausesDot,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +38,7 @@ pub enum Kind {
     Figure(FigureFormat),
     Coloured(ColouredFormat),
     Map,
+    Causes,
     Slides(SlidesFormat),
 }
 
@@ -77,6 +80,7 @@ impl From<Target> for Kind {
             Target::CpnToml => Kind::Coloured(ColouredFormat::Text),
             Target::CpnDot => Kind::Coloured(ColouredFormat::Dot),
             Target::MapDot => Kind::Map,
+            Target::CausesDot => Kind::Causes,
             Target::Html => Kind::Slides(SlidesFormat::Html),
             Target::Beamer => Kind::Slides(SlidesFormat::Beamer),
         }
@@ -87,7 +91,7 @@ impl Kind {
     /// Whether it can show a state with a history.
     pub fn shows_state(self) -> bool {
         match self {
-            Kind::Figure(_) | Kind::Coloured(_) | Kind::Slides(_) => true,
+            Kind::Figure(_) | Kind::Coloured(_) | Kind::Causes | Kind::Slides(_) => true,
             Kind::Net(_) | Kind::Map => false,
         }
     }
@@ -95,7 +99,7 @@ impl Kind {
     pub fn shows_coloured_net(self) -> bool {
         match self {
             Kind::Coloured(_) | Kind::Slides(_) => true,
-            Kind::Net(_) | Kind::Figure(_) | Kind::Map => false,
+            Kind::Net(_) | Kind::Figure(_) | Kind::Map | Kind::Causes => false,
         }
     }
 
@@ -104,7 +108,7 @@ impl Kind {
         match self {
             Kind::Coloured(format) => Some(format),
             Kind::Figure(FigureFormat::Dot) => Some(ColouredFormat::Dot),
-            Kind::Net(_) | Kind::Figure(_) | Kind::Map | Kind::Slides(_) => None,
+            Kind::Net(_) | Kind::Figure(_) | Kind::Map | Kind::Causes | Kind::Slides(_) => None,
         }
     }
 }

@@ -18,7 +18,7 @@ use crate::format::slides::{self, Deck};
 use crate::format::{dot, lp, tex, toml, web};
 use crate::lockstep::{Generated, Overrides, Trees};
 use crate::net::{ModeChoice, Net};
-use crate::rpn::State;
+use crate::rpn::{Causes, State};
 use crate::words::{self, counted};
 
 /// A generated net is written out for at most this many, since its arcs grow with their square.
@@ -166,6 +166,10 @@ impl<'a> Export<'a> {
             caveats.push(Caveat::IncompleteMap(words::map::headline(map.borrow())));
         }
         Self::new(caveats, move |out| dot::write_map(out, map.borrow()))
+    }
+
+    pub fn causes(causes: impl Borrow<Causes> + 'a) -> Self {
+        Self::new(Vec::new(), move |out| dot::write_causes(out, causes.borrow()))
     }
 
     pub fn slides(format: SlidesFormat, deck: Deck) -> Self {

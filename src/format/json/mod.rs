@@ -6,9 +6,11 @@ mod output;
 mod run;
 mod searches;
 mod values;
+mod why;
 
 pub use check::{check, check_coloured};
 pub use map::MapObject;
 pub use output::line;
 pub use run::Run;
 pub use searches::{analyse, reach, verify};
+pub use why::why;

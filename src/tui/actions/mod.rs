@@ -12,6 +12,7 @@ mod navigation;
 mod opening;
 mod recovering;
 mod relation;
+mod rollback;
 mod saving;
 mod searches;
 mod stepping;
@@ -30,6 +31,7 @@ use crate::tui::state::view::Scroll;
 use crate::tui::widgets::completion;
 use crate::tui::widgets::dialog::{Answer, Dialog, Leaving, Output, Replacement};
 use crate::tui::widgets::prompt::Purpose;
+use crate::words::{capitalised, sentence};
 use crate::workbench::Which;
 
 /// An error is a message for the status line.
@@ -83,7 +85,7 @@ impl App {
 
             Action::Choose => self.choose()?,
             Action::Fire => self.fire_named(argument)?,
-            Action::Rollback => self.roll_back(argument)?,
+            Action::Rollback => self.roll_back_named(argument)?,
             Action::Undo => self.undo()?,
             Action::Redo => self.go_on()?,
             Action::Start => self.go_to(NodeId::START)?,
@@ -194,6 +196,10 @@ impl App {
             self.complain(message);
         }
     }
+}
+
+fn as_sentence(error: impl ToString) -> String {
+    sentence(capitalised(&error.to_string()))
 }
 
 fn unknown_command(word: &str) -> String {

@@ -11,7 +11,7 @@ use crate::format::export::{Caveat, Target};
 use crate::format::scenario::Scenario;
 use crate::format::syntax::Syntax;
 use crate::format::toml;
-use crate::lockstep::first_stop;
+use crate::lockstep::play_uncompared;
 use crate::tui::state::app::App;
 use crate::tui::state::atlas::Atlas;
 use crate::tui::widgets::completion;
@@ -186,7 +186,7 @@ impl App {
         let bench = &self.session.bench;
         let mode = run.choice.mode();
         let (start, script) = bench.recorded(run);
-        if let Some(stop) = first_stop(start, &script) {
+        if let Err(stop) = play_uncompared(start, &script) {
             let why = self.session.notation().stop(&stop.why);
             return Err(format!("it does not replay under {mode}: {why}"));
         }
@@ -201,7 +201,8 @@ impl App {
         _ = self.apply();
         let of_talk = self.player.talk.as_ref().and_then(|talk| talk.scenario.description.clone());
         let run = &Scenario { description: of_talk, ..self.session.run() };
-        let live = Live { pair: self.session.pair(), run, map: self.atlas().map(Atlas::map) };
+        let map = self.atlas().map(Atlas::map);
+        let live = Live { pair: self.session.pair(), run, map, causes: self.session.causes() };
         let request =
             ExportRequest { kind: target.into(), stage: Stage::Live(live), unfolded: false };
         let export = self.session.bench.export(request).map_err(|why| match why {

@@ -3,12 +3,8 @@
 use clap::ValueEnum;
 
 use super::Done;
-use crate::explore::{Rollback, roll_back_collectively};
 use crate::lockstep::Halt;
-use crate::net::{
-    Dependence, Direction, Mode, ModeChoice, Move, NoMode, Semantics, Step, StepName,
-};
-use crate::rpn::rollback;
+use crate::net::{Dependence, Mode, ModeChoice, Move, NoMode, Semantics, Step, StepName};
 use crate::translate::Variant;
 use crate::tui::panes::compare;
 use crate::tui::state::app::App;
@@ -123,58 +119,6 @@ impl App {
     pub(super) fn fire_named(&mut self, steps: &str) -> Done {
         let mut names: Vec<_> = StepName::list(steps).map(StepName::from).collect();
         if names.len() == 1 { self.fire_or_try(names.remove(0)) } else { self.fire(names) }
-    }
-
-    pub(super) fn roll_back(&mut self, name: &str) -> Done {
-        let net = self.session.net();
-        let notation = self.session.notation();
-        let reversal = StepName { direction: Direction::Reverse, ..name.into() };
-        let steps = if self.session.pair().histories().are_shared() {
-            self.collective_rollback(&reversal)?
-        } else {
-            self.causal_rollback(&reversal)?
-        };
-        let Some(last) = steps.last() else { return Ok(()) };
-        let done = format!(
-            "Rolled back {}: {}",
-            notation.transition(last.transition),
-            notation.trace(&steps)
-        );
-        let names: Vec<_> = steps.iter().map(|step| step.name(net)).collect();
-        self.fire(names)?;
-        self.inform(done);
-        Ok(())
-    }
-
-    fn causal_rollback(&self, reversal: &StepName) -> Result<Vec<Step>, String> {
-        let pair = self.session.pair();
-        let notation = self.session.notation();
-        let target = pair.resolve(reversal).map_err(|halt| notation.halt(&halt))?.transition;
-        rollback(pair.net(), pair.mode(), pair.rpn(), target).map_err(|error| {
-            let name = notation.transition(target);
-            let step = notation.step(error.step);
-            let reason = notation.blocked(error.reason);
-            format!(
-                "{name} cannot be rolled back, because {step} is blocked: {reason}. \
-                 Nothing was changed."
-            )
-        })
-    }
-
-    fn collective_rollback(&self, reversal: &StepName) -> Result<Vec<Step>, String> {
-        let pair = self.session.pair();
-        let notation = self.session.notation();
-        let halt = match pair.check(reversal) {
-            Ok(step) => return Ok(vec![step]),
-            Err(halt) => notation.halt(&halt),
-        };
-        let targets = Halt::transitions_named(pair.net(), reversal).map_err(|_| halt.clone())?;
-        let why = match roll_back_collectively(pair.net(), pair.rpn(), &targets) {
-            Rollback::Found(steps) => return Ok(steps),
-            Rollback::Impossible => "No other reversals would free it",
-            Rollback::NotFound => "There are too many reversals to try",
-        };
-        Err(format!("{halt}. {why}, so nothing was changed."))
     }
 
     /// Replays the timeline after a change of the rules or the net.

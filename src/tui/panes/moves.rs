@@ -6,14 +6,13 @@ use unicode_width::UnicodeWidthStr;
 
 use super::Scene;
 use crate::lockstep::Difference;
-use crate::net::{Arc, Step};
+use crate::net::Step;
 use crate::tui::draw::look::{FAINT, FOCUS, GOOD, PLAIN, REVERSAL, SELECTED, STRONG, WRONG};
 use crate::tui::draw::surface::{Fit, List, Row, Surface};
 use crate::tui::draw::text::{self, escaped, shortened, span};
 use crate::tui::state::app::App;
 use crate::tui::state::moves::{Detail, Family, Group, Listed};
 use crate::tui::state::view::View;
-use crate::words::join;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Entry {
@@ -209,32 +208,7 @@ fn remark(scene: &Scene, Listed { step, detail, .. }: Listed) -> (String, Style)
 }
 
 fn summary(scene: &Scene, step: Step) -> String {
-    let Scene { net, pair, notation, .. } = *scene;
-    let t = net.transition(step.transition);
-    let targets = || places(scene, if step.is_forward() { &t.outputs } else { &t.inputs });
-    if t.is_transferring() {
-        let molecules = pair.rpn().marking.molecules_with(net, t.post.bases.iter().copied());
-        let carried = notation.molecules(&molecules, ", ");
-        return if step.is_forward() {
-            format!("move {carried} to {}", targets())
-        } else if pair.mode().sends_to_last_places() {
-            format!("cancel moving {carried}")
-        } else {
-            format!("return {carried} to {}", targets())
-        };
-    }
-    let (made, broken) = t.bonds_changed(step.direction);
-    if made.is_empty() {
-        format!("break {}", notation.bonds(broken))
-    } else if broken.is_empty() {
-        format!("bond {} in {}", notation.bonds(made), targets())
-    } else {
-        format!("break {}, bond {}", notation.bonds(broken), notation.bonds(made))
-    }
-}
-
-/// The places of the arcs that carry something.
-fn places(scene: &Scene, arcs: &[Arc]) -> String {
-    let carrying = arcs.iter().filter(|arc| !arc.label.is_empty());
-    join(carrying.map(|arc| &scene.net.places[arc.place]), ", ")
+    let bases = scene.net.transition(step.transition).post.bases.iter().copied();
+    let carried = || scene.pair.rpn().marking.molecules_with(scene.net, bases);
+    scene.notation.deed(scene.pair.mode(), step, carried)
 }

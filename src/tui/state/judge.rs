@@ -22,8 +22,7 @@ impl<'a> Judge<'a> {
             return Self { net, apart: Some(state.clone()), collective };
         }
         let histories = net.histories(Mode::default());
-        let run = timeline.run().into_iter().map(|played| played.step);
-        let apart = standing_after(histories, run).map(|standing| {
+        let apart = standing_after(histories, timeline.steps()).map(|standing| {
             let fired: Vec<_> =
                 standing.into_iter().flat_map(|id| histories.transitions(id)).collect();
             state.under(net, Mode::default(), &fired)

@@ -1,12 +1,17 @@
 //! The nets being stepped: the workbench that has them, and their timeline.
 
+use std::sync::Arc;
+
 use crate::file::Origin;
+use crate::format::chart::Chart;
 use crate::format::coloured::ColouredFiles;
 use crate::format::recovery::Recovery;
 use crate::format::scenario::Scenario;
 use crate::lockstep::{Lockstep, NodeId, Timeline, Tree, Verdict};
 use crate::net::{Mode, ModeChoice, Net};
+use crate::rpn::{Causes, NoPast};
 use crate::words::Notation;
+use crate::words::causes::Telling;
 use crate::workbench::{Rules, UserNet, Which, Workbench};
 
 pub struct Session {
@@ -16,6 +21,8 @@ pub struct Session {
     pub chosen: Rules,
     /// Only `travel` moves the nets along it.
     pub(super) timeline: Timeline,
+    /// The causes of the run that leads to the current state.
+    chart: Result<Chart, NoPast>,
     /// The user has written a caption since the run was last saved.
     pub has_unsaved_captions: bool,
 }
@@ -23,7 +30,33 @@ pub struct Session {
 impl Session {
     pub fn new(bench: Workbench) -> Self {
         let timeline = Timeline::new(bench.start());
-        Self { chosen: bench.rules, bench, timeline, has_unsaved_captions: false }
+        let chart = Chart::new(timeline.pair().net().clone(), timeline.pair().mode());
+        Self { chosen: bench.rules, bench, timeline, chart, has_unsaved_captions: false }
+    }
+
+    /// Brings the causes up to date after the nets have moved.
+    pub(super) fn follow_timeline(&mut self) {
+        let pair = self.timeline.pair();
+        let has_these_rules =
+            |causes: &Causes| Arc::ptr_eq(causes.net(), pair.net()) && causes.mode() == pair.mode();
+        if !self.causes().is_ok_and(has_these_rules) {
+            self.chart = Chart::new(pair.net().clone(), pair.mode());
+        }
+        if let Ok(chart) = &mut self.chart {
+            chart.follow(self.timeline.steps());
+        }
+    }
+
+    pub fn chart(&self) -> Result<&Chart, NoPast> {
+        self.chart.as_ref().map_err(|&why| why)
+    }
+
+    pub fn causes(&self) -> Result<&Causes, NoPast> {
+        self.chart().map(Chart::causes)
+    }
+
+    pub fn telling(&self) -> Result<Telling<'_>, NoPast> {
+        Ok(Telling { causes: self.causes()?, notation: self.notation() })
     }
 
     /// Changes the mode at the user's wish. What `change` names outlasts a scenario.

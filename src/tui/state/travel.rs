@@ -10,6 +10,7 @@ impl App {
     /// Lets `go` move along the timeline or add to it, and pauses a demo.
     pub(in crate::tui) fn travel<T>(&mut self, go: impl FnOnce(&mut Timeline) -> T) -> T {
         let result = go(&mut self.session.timeline);
+        self.session.follow_timeline();
         self.player.pause();
         self.reselect();
         result

@@ -1,0 +1,90 @@
+//! The causes of a run with their lanes, as characters for a terminal.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use crate::layout::{Lanes, Stroke};
+use crate::net::{ExecutionId, Mode, Net, Step};
+use crate::rpn::{Causes, NoPast, Via};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Pen {
+    Unicode,
+    Ascii,
+}
+
+pub struct Chart {
+    causes: Causes,
+    lanes: Lanes,
+}
+
+impl Chart {
+    /// That of the run with no step.
+    pub fn new(net: Arc<Net>, mode: Mode) -> Result<Self, NoPast> {
+        Ok(Self { causes: Causes::new(net, mode)?, lanes: Lanes::default() })
+    }
+
+    /// Makes it that of `run`, which the mode allows. Only what differs from the last is done again.
+    pub fn follow(&mut self, run: impl Iterator<Item = Step> + Clone) {
+        let both = self.causes.trace().zip(run.clone());
+        let shared = both.take_while(|(old, new)| old == new).count();
+        let unchanged = self.causes.follow(shared, run.skip(shared));
+        self.lanes.truncate(unchanged);
+        for k in (unchanged..self.causes.count()).map(ExecutionId::new) {
+            self.lanes.push(takers(&self.causes, k));
+        }
+    }
+
+    pub fn causes(&self) -> &Causes {
+        &self.causes
+    }
+
+    pub fn into_causes(self) -> Causes {
+        self.causes
+    }
+
+    pub fn lanes(&self) -> &Lanes {
+        &self.lanes
+    }
+
+    /// The characters at these positions in the row of `k`.
+    pub fn row(&self, k: ExecutionId, positions: Range<usize>, pen: Pen) -> String {
+        let mut row = String::new();
+        for x in positions {
+            let (drawn, plain) = match self.lanes.stroke(k, x) {
+                Stroke::Execution if self.causes.absences(k).next().is_some() => ('○', 'o'),
+                Stroke::Execution => ('●', '*'),
+                Stroke::Lines { up, down, left, right } => match (up, down, left, right) {
+                    (false, false, false, false) => (' ', ' '),
+                    (false, false, _, _) => ('─', '-'),
+                    (_, _, false, false) => ('│', '|'),
+                    (true, false, true, false) => ('╯', '\''),
+                    (true, false, false, true) => ('╰', '\''),
+                    (true, false, true, true) => ('┴', '\''),
+                    (false, true, true, false) => ('╮', '.'),
+                    (false, true, false, true) => ('╭', '.'),
+                    (false, true, true, true) => ('┬', '.'),
+                    (true, true, true, false) => ('┤', '+'),
+                    (true, true, false, true) => ('├', '+'),
+                    (true, true, true, true) => ('┼', '+'),
+                },
+            };
+            row.push(if pen == Pen::Unicode { drawn } else { plain });
+        }
+        row
+    }
+}
+
+/// Who took each molecule that `k` put out. One has several takers if a reversal has split it since.
+fn takers(causes: &Causes, k: ExecutionId) -> Vec<Option<ExecutionId>> {
+    let mut takers = Vec::new();
+    let mut is_taken = vec![false; causes.outputs(k).len()];
+    for tie in causes.consequences(k) {
+        if let Via::Molecule(position) = tie.via {
+            is_taken[position] = true;
+            takers.push(Some(tie.other));
+        }
+    }
+    takers.extend(is_taken.into_iter().filter(|is_taken| !is_taken).map(|_| None));
+    takers
+}

@@ -1,0 +1,174 @@
+//! What caused what, in words.
+
+use super::findings::Finding;
+use super::{Notation, abridged, counted, grouped, join, set};
+use crate::net::{ExecutionId, Mode, Step};
+use crate::rpn::{Blocked, Causes, Judgement, Lineage, NoRollback, Tie, Via};
+
+/// A line names at most this many executions or bases.
+const MOST_NAMED: usize = 8;
+/// A molecule beside an execution is cut after this many characters.
+const LONGEST_MOLECULE: usize = 40;
+
+/// Spells the executions of one run.
+#[derive(Clone, Copy)]
+pub struct Telling<'a> {
+    pub causes: &'a Causes,
+    pub notation: Notation<'a>,
+}
+
+impl Telling<'_> {
+    pub fn transition(self, k: ExecutionId) -> String {
+        self.notation.transition(self.causes.transition(k)).into_owned()
+    }
+
+    /// As in `3 t3`.
+    pub fn execution(self, k: ExecutionId) -> String {
+        format!("{} {}", k.number(), self.transition(k))
+    }
+
+    /// What it did when it fired, and which absence let it.
+    pub fn deed(self, k: ExecutionId) -> String {
+        let step = Step::forward(self.causes.transition(k));
+        let carried = || self.causes.outputs(k).cloned().collect();
+        let mut text = self.notation.deed(self.causes.mode(), step, carried);
+        if let Some((cause, _, item)) = self.causes.absences(k).last() {
+            text += &format!(", after {} took {}", cause.number(), self.notation.item(item));
+        }
+        text
+    }
+
+    /// Ways to say `judgement` in a row, from the longest on. One that is no news has none.
+    pub fn wordings(self, judgement: Judgement) -> Vec<String> {
+        match judgement {
+            Judgement::Waits => Vec::new(),
+            Judgement::Free => vec!["can be reversed".to_owned()],
+            Judgement::Irreversible => vec!["irreversible".to_owned()],
+            Judgement::InSpite => vec![
+                "allowed in spite of its consequences".to_owned(),
+                "allowed despite consequences".to_owned(),
+                "allowed too early".to_owned(),
+            ],
+            Judgement::HeldBack(Blocked::CameLater(u, _)) => {
+                let u = self.notation.transition(u);
+                vec![
+                    format!("held back by {u}, which it did not cause"),
+                    format!("held back needlessly by {u}"),
+                    "held back needlessly".to_owned(),
+                ]
+            }
+            Judgement::HeldBack(_) => {
+                vec![
+                    "blocked, though it caused nothing".to_owned(),
+                    "blocked needlessly".to_owned(),
+                ]
+            }
+        }
+    }
+
+    /// What `mode` says to reversing `k`, set against its consequences. It has no capital and no stop.
+    pub fn judgement(self, mode: Mode, k: ExecutionId) -> String {
+        let name = self.transition(k);
+        let first = self.causes.consequences(k).first();
+        let caused = first.map(|tie| self.transition(tie.other)).unwrap_or_default();
+        match self.causes.judge(mode, k) {
+            Judgement::Free => format!("it can be reversed, and {name} has caused nothing"),
+            Judgement::Waits => format!("it has to wait, and rightly: {name} caused {caused}"),
+            Judgement::InSpite => {
+                format!("it is allowed in spite of its consequences: {name} caused {caused}")
+            }
+            Judgement::HeldBack(Blocked::CameLater(u, _)) => {
+                let u = self.notation.transition(u);
+                format!("it is held back by {u}, which it did not cause")
+            }
+            Judgement::HeldBack(reason) => {
+                let why = self.notation.blocked(reason);
+                format!("it is blocked, though {name} has caused nothing: {why}")
+            }
+            Judgement::Irreversible => "it is irreversible".to_owned(),
+        }
+    }
+
+    pub fn heading(self, k: ExecutionId) -> String {
+        let load = first_few(self.causes.load(k).map(|base| self.notation.base(base).into_owned()));
+        format!("Execution {}: {}, with the load {}", k.number(), self.transition(k), set(load))
+    }
+
+    /// The causes of an execution, its consequences, and what it takes to reverse it.
+    pub fn findings(self, lineage: &Lineage, most_reversals: usize) -> Vec<Finding> {
+        let k = lineage.of;
+        let cause = |&Tie { other, via }: &Tie| {
+            format!("{} ({})", self.execution(other), self.via(other, via))
+        };
+        let consequence =
+            |&Tie { other, via }: &Tie| format!("{} ({})", self.execution(other), self.via(k, via));
+        vec![
+            ("causes", ties(self.causes.causes(k), lineage.past().count(), cause)),
+            (
+                "consequences",
+                ties(self.causes.consequences(k), lineage.future().count(), consequence),
+            ),
+            ("reversal", self.judgement(self.causes.mode(), k)),
+            ("rollback", self.rollback(k, most_reversals)),
+        ]
+    }
+
+    /// The molecule that `cause` handed on, or the absence that it brought about.
+    pub fn via(self, cause: ExecutionId, via: Via) -> String {
+        match via {
+            Via::Molecule(position) => {
+                let molecule = self.notation.molecule(self.causes.output(cause, position));
+                abridged(&molecule, LONGEST_MOLECULE)
+            }
+            Via::Absence(place, item) => {
+                format!("no {} in {}", self.notation.item(item), &self.notation.net.places[place])
+            }
+        }
+    }
+
+    /// The reversals that would undo `k`, if they are no more than `most`.
+    pub fn rollback(self, k: ExecutionId, most: usize) -> String {
+        match self.causes.rollback(k, most) {
+            Ok(steps) => self.notation.trace(&steps),
+            Err(NoRollback::TooLong) => format!("over {most} reversals, which are not listed"),
+            Err(why) => format!("none is found, because {}", self.no_rollback(why)),
+        }
+    }
+
+    pub fn no_rollback(self, why: NoRollback) -> String {
+        let notation = self.notation;
+        match why {
+            NoRollback::TooLong => "it takes too many reversals".to_owned(),
+            NoRollback::Blocked(step, reason) => {
+                format!("{} is blocked: {}", notation.step(step), notation.blocked(reason))
+            }
+        }
+    }
+
+    /// As in `5 standing executions`.
+    pub fn headline(self) -> String {
+        match self.causes.count() {
+            0 => "no execution stands".to_owned(),
+            count => counted(count, "standing execution"),
+        }
+    }
+}
+
+/// The `direct` ties by name, and how many executions there are in `all` if that is more.
+fn ties(direct: &[Tie], all: usize, spell: impl Fn(&Tie) -> String) -> String {
+    if direct.is_empty() {
+        return "none".to_owned();
+    }
+    let named = join(first_few(direct.iter().map(spell)), ", ");
+    let executions = direct.chunk_by(|one, next| one.other == next.other).take(MOST_NAMED).count();
+    if all > executions { format!("{named}; {} in all", grouped(all)) } else { named }
+}
+
+/// An ellipsis stands for the rest.
+fn first_few(all: impl Iterator<Item = String>) -> Vec<String> {
+    let mut first: Vec<_> = all.take(MOST_NAMED + 1).collect();
+    if let Some(one_too_many) = first.get_mut(MOST_NAMED) {
+        "…".clone_into(one_too_many);
+    }
+    first
+}

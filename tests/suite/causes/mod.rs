@@ -1,0 +1,5 @@
+//! What caused what in a run.
+
+mod command;
+mod definition;
+mod lanes;
