@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::error::Error;
 use crate::format::question;
-use crate::net::{ExecutionId, Label};
+use crate::net::ExecutionId;
 use crate::rpn::{self, Judgement, Lineage};
 use crate::words::Notation;
 
@@ -112,7 +112,7 @@ impl Causes {
     pub fn steps(&self, item: &str) -> Result<Vec<usize>, Error> {
         let item = question::item(self.0.net(), item);
         let item = item.map_err(|why| Error::UnknownName(why.to_string()))?;
-        Ok(self.0.story(&Label::from_iter([item])).iter().map(|event| event.number).collect())
+        Ok(self.0.steps_changing(item))
     }
 }
 

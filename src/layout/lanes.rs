@@ -93,6 +93,10 @@ impl Lanes {
         (2 * self.columns.len()).saturating_sub(1)
     }
 
+    pub fn position_of(&self, k: ExecutionId) -> usize {
+        2 * self.rows[k.index()].node
+    }
+
     pub fn stroke(&self, k: ExecutionId, x: usize) -> Stroke {
         let y = k.index();
         let row = self.rows[y];

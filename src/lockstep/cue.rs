@@ -31,11 +31,19 @@ pub enum View {
     Translation,
     Timeline,
     Map,
+    Causes,
 }
 
 impl View {
-    pub const ALL: [View; 6] =
-        [View::Step, View::Diagram, View::Compare, View::Translation, View::Timeline, View::Map];
+    pub const ALL: [View; 7] = [
+        View::Step,
+        View::Diagram,
+        View::Compare,
+        View::Translation,
+        View::Timeline,
+        View::Map,
+        View::Causes,
+    ];
 
     /// The digit that shows it.
     pub fn number(self) -> i64 {
@@ -50,6 +58,7 @@ impl View {
             View::Translation => "translation",
             View::Timeline => "timeline",
             View::Map => "map",
+            View::Causes => "causes",
         }
     }
 }

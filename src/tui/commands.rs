@@ -22,6 +22,7 @@ pub enum Action {
     Note,
     Fire,
     Rollback,
+    Why,
     Goto,
     Semantics,
     Dependence,
@@ -91,6 +92,7 @@ pub enum Argument {
     None,
     Steps,
     Transition,
+    Item,
     Number,
     Semantics,
     Dependence,
@@ -161,9 +163,10 @@ pub const COMMANDS: &[(&str, &[Command])] = &[
     ("Steps of the net", &[
         keys(A::Up, &[Plain(KeyCode::Up), ch('k')], "", "select the previous move, or scroll up"),
         keys(A::Down, &[Plain(KeyCode::Down), ch('j')], "select", "select the next move, or scroll down"),
-        keys(A::Choose, &[Plain(KeyCode::Enter)], "fire", "fire the selected move; in views 5 and 6, go there"),
+        keys(A::Choose, &[Plain(KeyCode::Enter)], "fire", "fire the move, or do what the bottom bar says"),
         word(A::Fire, "fire STEP...", Argument::Steps, "fire steps by name; _t1 reverses t1"),
         word(A::Rollback, "rollback T", Argument::Transition, "reverse T after what blocks it; T may be an index"),
+        word(A::Why, "why [ITEM]", Argument::Item, "what moved a, or made a-b; or Enter on a place"),
     ]),
     ("Timeline", &[
         keys(A::Undo, &[Plain(KeyCode::Left), ch('u')], "undo", "undo: go one state back").typed("undo", Argument::None),
@@ -189,6 +192,7 @@ pub const COMMANDS: &[(&str, &[Command])] = &[
         keys(A::Show(View::Translation), &[ch('4')], "", "translation: guard, binding and arcs"),
         keys(A::Show(View::Timeline), &[ch('5')], "", "timeline: every state and branch"),
         keys(A::Show(View::Map), &[ch('6')], "", "map: every marking that the mode reaches"),
+        keys(A::Show(View::Causes), &[ch('7')], "", "causes: what caused what; Enter rolls back"),
         keys(A::NextPane, &[Plain(KeyCode::Tab)], "pane", "next pane"),
         keys(A::PreviousPane, &[Plain(KeyCode::BackTab)], "", "previous pane"),
         keys(A::Zoom, &[ch('z')], "zoom", "zoom the pane, or zoom out"),
@@ -267,6 +271,8 @@ impl Command {
     /// The command whose word starts with `typed`, if there is only one.
     pub fn named(typed: &str) -> Option<&'static Command> {
         let typed = typed.to_lowercase();
+        // Hands that know vi type this, and it stays theirs though `why` starts with it too.
+        let typed = if typed == "w" { "write".to_owned() } else { typed };
         let mut starting =
             all().filter(|command| command.word().is_some_and(|word| word.starts_with(&typed)));
         let first = starting.next()?;

@@ -66,26 +66,26 @@ impl Telling<'_> {
         }
     }
 
-    /// What `mode` says to reversing `k`, set against its consequences. It has no capital and no stop.
+    /// What `mode` says to reversing `k`, set against its consequences. It can follow "it is".
     pub fn judgement(self, mode: Mode, k: ExecutionId) -> String {
         let name = self.transition(k);
         let first = self.causes.consequences(k).first();
         let caused = first.map(|tie| self.transition(tie.other)).unwrap_or_default();
         match self.causes.judge(mode, k) {
-            Judgement::Free => format!("it can be reversed, and {name} has caused nothing"),
-            Judgement::Waits => format!("it has to wait, and rightly: {name} caused {caused}"),
+            Judgement::Free => format!("allowed, and rightly: {name} has caused nothing"),
+            Judgement::Waits => format!("refused, and rightly: {name} caused {caused}"),
             Judgement::InSpite => {
-                format!("it is allowed in spite of its consequences: {name} caused {caused}")
+                format!("allowed in spite of its consequences: {name} caused {caused}")
             }
             Judgement::HeldBack(Blocked::CameLater(u, _)) => {
                 let u = self.notation.transition(u);
-                format!("it is held back by {u}, which it did not cause")
+                format!("held back by {u}, which it did not cause")
             }
             Judgement::HeldBack(reason) => {
                 let why = self.notation.blocked(reason);
-                format!("it is blocked, though {name} has caused nothing: {why}")
+                format!("blocked, though it caused nothing: {why}")
             }
-            Judgement::Irreversible => "it is irreversible".to_owned(),
+            Judgement::Irreversible => "irreversible".to_owned(),
         }
     }
 
@@ -97,20 +97,31 @@ impl Telling<'_> {
     /// The causes of an execution, its consequences, and what it takes to reverse it.
     pub fn findings(self, lineage: &Lineage, most_reversals: usize) -> Vec<Finding> {
         let k = lineage.of;
-        let cause = |&Tie { other, via }: &Tie| {
-            format!("{} ({})", self.execution(other), self.via(other, via))
-        };
-        let consequence =
-            |&Tie { other, via }: &Tie| format!("{} ({})", self.execution(other), self.via(k, via));
+        let causes = self.ties(k, self.causes.causes(k), lineage.past().count());
+        let consequences = self.ties(k, self.causes.consequences(k), lineage.future().count());
         vec![
-            ("causes", ties(self.causes.causes(k), lineage.past().count(), cause)),
-            (
-                "consequences",
-                ties(self.causes.consequences(k), lineage.future().count(), consequence),
-            ),
+            ("causes", causes),
+            ("consequences", consequences),
             ("reversal", self.judgement(self.causes.mode(), k)),
             ("rollback", self.rollback(k, most_reversals)),
         ]
+    }
+
+    /// The `direct` ties of `k` by name, and how many executions there are in `all` if that is more.
+    fn ties(self, k: ExecutionId, direct: &[Tie], all: usize) -> String {
+        let with_one = |ties: &[Tie]| {
+            let other = ties[0].other;
+            let vias = first_few(ties.iter().map(|tie| self.via(k.min(other), tie.via)));
+            format!("{} ({})", self.execution(other), join(vias, ", "))
+        };
+        let named = first_few(direct.chunk_by(|one, next| one.other == next.other).map(with_one));
+        if named.is_empty() {
+            return "none".to_owned();
+        }
+        if all > named.len().min(MOST_NAMED) {
+            return format!("{}; {} in all", join(named, ", "), grouped(all));
+        }
+        join(named, ", ")
     }
 
     /// The molecule that `cause` handed on, or the absence that it brought about.
@@ -152,16 +163,6 @@ impl Telling<'_> {
             count => counted(count, "standing execution"),
         }
     }
-}
-
-/// The `direct` ties by name, and how many executions there are in `all` if that is more.
-fn ties(direct: &[Tie], all: usize, spell: impl Fn(&Tie) -> String) -> String {
-    if direct.is_empty() {
-        return "none".to_owned();
-    }
-    let named = join(first_few(direct.iter().map(spell)), ", ");
-    let executions = direct.chunk_by(|one, next| one.other == next.other).take(MOST_NAMED).count();
-    if all > executions { format!("{named}; {} in all", grouped(all)) } else { named }
 }
 
 /// An ellipsis stands for the rest.

@@ -59,7 +59,11 @@ impl Notation<'_> {
     fn moved(self, moved: &Moved) -> String {
         let bases = join(moved.bases.iter().map(|&base| self.base(base)), ", ");
         let [from, to] = [moved.from, moved.to].map(|place| &self.net.places[place]);
-        let text = format!("moved {bases} from {from} to {to}");
+        let text = if from == to {
+            format!("left {bases} in {to}")
+        } else {
+            format!("moved {bases} from {from} to {to}")
+        };
         match moved.landing {
             None => text,
             Some(Landing::After(t)) => {

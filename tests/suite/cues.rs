@@ -76,7 +76,7 @@ fn coming_back_to_a_mode_catches_up_with_the_run() {
 fn a_bad_cue_is_an_error_at_its_line() {
     for (cue, error) in [
         ("{ refuse = '_t1' }", "unknown key `refuse`"),
-        ("{ view = 7 }", "unknown view `7`"),
+        ("{ view = 8 }", "unknown view `8`"),
         ("{ view = 'mpa' }", "the views are: 1 step, 2 diagram"),
         ("{ view = 2.5 }", "expected an integer, found a float"),
         ("{ refused = '_t9' }", "unknown transition `t9`"),

@@ -101,6 +101,10 @@ fn the_tour_goes_as_it_says() {
     screen
         .command("open @figure3a")
         .command("fire t1 t2 t3 t4 t5")
+        .keys("7")
+        .shows("held back by t4, which it did not cause")
+        .keys("d")
+        .shows("t3 move a─c to p1 can be reversed")
         .keys("3")
         .shows("t3 {3} · no · no ✓ yes ✓ yes");
     screen.keys("ostuck<Enter>2 ").shows("Figure 4").shows("The first cycle starts");

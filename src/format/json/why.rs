@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::values::{dependence, semantics, trace};
 use crate::file::Origin;
-use crate::net::{ExecutionId, Item, Label};
+use crate::net::{ExecutionId, Item};
 use crate::rpn::{Causes, Lineage};
 
 pub fn why(
@@ -28,8 +28,7 @@ pub fn why(
         object["rollback"] = rollback.map(|steps| trace(causes.net(), &steps)).into();
     }
     if let Some(item) = item {
-        let story = causes.story(&Label::from_iter([item]));
-        object["steps"] = story.iter().map(|event| event.number).collect();
+        object["steps"] = causes.steps_changing(item).into();
     }
     object
 }

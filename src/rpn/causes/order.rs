@@ -31,6 +31,8 @@ pub(super) struct Ties {
 
 pub(super) struct Order {
     ties: Vec<Ties>,
+    /// How many of the direct causes are by absence.
+    pub absences: usize,
     /// For each base, the executions that have it in their load, oldest first.
     carriers: Vec<Vec<Tie>>,
     /// The places that some transition needs an item absent from.
@@ -45,7 +47,7 @@ impl Order {
         let mut watched = FixedBitSet::with_capacity(net.places.len());
         watched.extend(inputs.filter(|arc| !arc.absent.is_empty()).map(|arc| arc.place.index()));
         let carriers = vec![Vec::new(); net.bases.len()];
-        Self { ties: Vec::new(), carriers, watched, takers: HashMap::new() }
+        Self { ties: Vec::new(), absences: 0, carriers, watched, takers: HashMap::new() }
     }
 
     pub fn len(&self) -> usize {
@@ -62,6 +64,7 @@ impl Order {
         let causes = self.causes_of(net, played);
         for &Tie { other, via } in &causes {
             self.ties[other.index()].consequences.push(Tie { other: k, via });
+            self.absences += usize::from(matches!(via, Via::Absence(..)));
         }
         self.ties.push(Ties { causes, consequences: Vec::new() });
 
@@ -102,6 +105,7 @@ impl Order {
         let Some(ties) = self.ties.pop() else { return };
         for cause in ties.causes {
             self.ties[cause.other.index()].consequences.pop();
+            self.absences -= usize::from(matches!(cause.via, Via::Absence(..)));
         }
         for base in played.load() {
             self.carriers[base.index()].pop();

@@ -189,6 +189,11 @@ impl Causes {
         })
     }
 
+    /// Whether some execution has a cause by absence.
+    pub fn has_absence(&self) -> bool {
+        self.order.absences > 0
+    }
+
     /// The direct causes, each once.
     pub fn direct_causes(&self, k: ExecutionId) -> Vec<ExecutionId> {
         let mut direct: Vec<_> = self.causes(k).iter().map(|tie| tie.other).collect();
@@ -220,7 +225,13 @@ impl Causes {
         }
     }
 
-    /// The steps that moved a base of `items`, or made or broke one of its bonds.
+    /// The positions in the trace, counted from 1, of the steps that moved a base, or made or broke a bond.
+    pub fn steps_changing(&self, item: Item) -> Vec<usize> {
+        let story = self.story(&Label::from_iter([item]));
+        story.iter().filter(|event| event.is_change()).map(|event| event.number).collect()
+    }
+
+    /// Those steps for any of `items`, and the reversals out of causal order that left one in its place.
     pub fn story(&self, items: &Label) -> Vec<Event> {
         let steps = self.trace.iter().zip(1..);
         steps.filter_map(|(played, number)| Event::of(&self.net, played, number, items)).collect()

@@ -13,7 +13,7 @@ pub struct Event {
     pub broken: Vec<Bond>,
 }
 
-/// Bases of one molecule that went from one place to another.
+/// Bases of one molecule that went from one place to another. Out of causal order, the two may be one.
 pub struct Moved {
     pub bases: Vec<BaseId>,
     pub from: PlaceId,
@@ -23,14 +23,21 @@ pub struct Moved {
 }
 
 impl Event {
-    /// It is `None` if the step left `items` as they were.
+    /// It is false if the step only decided that a piece stays where it is.
+    pub(super) fn is_change(&self) -> bool {
+        let has_moved = self.moved.iter().any(|moved| moved.from != moved.to);
+        has_moved || !self.made.is_empty() || !self.broken.is_empty()
+    }
+
+    /// It is `None` if the step has nothing to say of `items`.
     pub(super) fn of(net: &Net, played: &Played, number: usize, items: &Label) -> Option<Self> {
         let mut moved = Vec::new();
         for output in &played.outputs {
             let asked_for = output.molecule.bases.iter().filter(|&&base| items.names(base));
             let mut sources: Vec<_> =
                 asked_for.filter_map(|&base| Some((played.source_of(base)?, base))).collect();
-            sources.retain(|&(from, _)| from != output.place);
+            // That a piece stays is as much decided as that it moves.
+            sources.retain(|&(from, _)| from != output.place || output.landing.is_some());
             sources.sort_unstable();
             for group in sources.chunk_by(|(one, _), (other, _)| one == other) {
                 let (from, _) = group[0];

@@ -132,7 +132,7 @@ impl App {
             return self.tell_findings("", &rows);
         }
         self.inform(self.witness_hint().trim_start());
-        self.overlay = Some(Overlay::Findings(title, rows, Scroll::default()));
+        self.overlay = Some(Overlay::Findings(title.to_owned(), rows, Scroll::default()));
     }
 
     /// Puts findings in the status line.

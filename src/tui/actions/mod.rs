@@ -18,6 +18,7 @@ mod searches;
 mod stepping;
 mod talks;
 mod timeline;
+mod why;
 mod witnesses;
 
 use clap::ValueEnum;
@@ -86,6 +87,7 @@ impl App {
             Action::Choose => self.choose()?,
             Action::Fire => self.fire_named(argument)?,
             Action::Rollback => self.roll_back_named(argument)?,
+            Action::Why => self.why(argument)?,
             Action::Undo => self.undo()?,
             Action::Redo => self.go_on()?,
             Action::Start => self.go_to(NodeId::START)?,

@@ -1,9 +1,9 @@
 //! Moving the selection, the focus and the scroll positions. Nothing here changes a net's state.
 
 use super::Done;
-use crate::net::Step;
+use crate::net::{ExecutionId, Step};
 use crate::tui::commands::Action;
-use crate::tui::panes::{compare, moves, timeline};
+use crate::tui::panes::{causes, compare, moves, places, timeline};
 use crate::tui::state::app::App;
 use crate::tui::state::moves::{Detail, Listed};
 use crate::tui::state::player::Clock;
@@ -41,11 +41,24 @@ impl App {
                 }
             }
             Pane::Map => return self.select_marking_by(by),
+            Pane::Causes => return self.select_execution_by(by),
+            Pane::Places if self.focus == pane => return self.select_place_by(by),
             Pane::Dependence => return self.move_cell(by, 0),
             _ => return self.scroll(pane).by(0, by),
         }
         self.selection = Selection::chosen(step);
         self.follow();
+    }
+
+    fn select_execution_by(&mut self, by: isize) {
+        let (Some(from), Ok(causes)) = (self.execution(), self.session.causes()) else { return };
+        let position = from.index().saturating_add_signed(by).min(causes.count() - 1);
+        self.select_execution(ExecutionId::new(position));
+    }
+
+    fn select_place_by(&mut self, by: isize) {
+        self.cursors.place = places::row_after(self, by);
+        self.scroll(Pane::Places).free = false;
     }
 
     /// Spells the selected move's bindings out further. A level that would look the same is passed
@@ -110,6 +123,7 @@ impl App {
             }
             Pane::Dependence => self.move_cell(0, by),
             Pane::Map => self.select_marking_by(by),
+            Pane::Causes => self.cursors.lane = causes::scrolled(self, columns),
             // A matrix scrolls by transitions.
             Pane::Counters => self.scroll(Pane::Counters).by(by, 0),
             Pane::Moves if self.view == View::Diagram => self.scroll(Pane::Diagram).by(columns, 0),
@@ -119,15 +133,35 @@ impl App {
 
     /// A click selects a row, and a click on the selected row chooses it.
     pub(in crate::tui) fn click(&mut self, pane: Pane, row: u16) {
-        self.focus = pane;
+        let had_focus = std::mem::replace(&mut self.focus, pane) == pane;
+        let Some(item) = self.scroll_of(pane).item_at(row) else { return };
+        let was_selected = match pane {
+            Pane::Causes => {
+                let before = self.execution();
+                self.select_execution(ExecutionId::new(item));
+                before == self.execution()
+            }
+            Pane::Places => {
+                let before = places::row_after(self, 0);
+                self.cursors.place = Some(item);
+                had_focus && before == Some(item)
+            }
+            _ => self.click_on_move_or_node(pane, item),
+        };
+        if was_selected {
+            self.perform(Action::Choose, "");
+        }
+    }
+
+    /// Returns whether the row was selected already.
+    fn click_on_move_or_node(&mut self, pane: Pane, item: usize) -> bool {
         let scroll = self.scroll_of(pane);
-        let Some(item) = scroll.item_at(row) else { return };
         let step_before = self.selection.step();
         let mut step = step_before;
         let node_before = self.cursors.node;
         match pane {
             Pane::Moves => {
-                let Some(clicked) = moves::step_at(self, item) else { return };
+                let Some(clicked) = moves::step_at(self, item) else { return false };
                 step = Some(clicked);
             }
             Pane::Compare => {
@@ -139,14 +173,11 @@ impl App {
                     self.cursors.node = node;
                 }
             }
-            _ => return,
+            _ => return false,
         }
         self.selection = Selection::chosen(step);
         self.follow();
-        let was_selected = step == step_before && self.cursors.node == node_before;
-        if was_selected {
-            self.perform(Action::Choose, "");
-        }
+        step == step_before && self.cursors.node == node_before
     }
 
     pub(super) fn show(&mut self, view: View) {
@@ -190,6 +221,7 @@ impl App {
         let scroll = self.scroll(pane);
         scroll.filter = filter;
         scroll.top = 0;
+        self.cursors.place = None;
         self.keep_selection_listed();
     }
 

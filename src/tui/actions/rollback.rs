@@ -29,7 +29,14 @@ impl App {
         causes.latest(t).ok_or_else(|| format!("No execution of {} stands.", notation.name(name)))
     }
 
-    pub(super) fn roll_back(&mut self, k: ExecutionId) -> Done {
+    pub(super) fn roll_back_selected(&mut self) -> Done {
+        self.session.causes().map_err(as_sentence)?;
+        self.roll_back(
+            self.execution().ok_or("No execution stands, so there is none to roll back.")?,
+        )
+    }
+
+    fn roll_back(&mut self, k: ExecutionId) -> Done {
         let telling = self.session.telling().map_err(as_sentence)?;
         match telling.causes.rollback(k, usize::MAX) {
             Ok(steps) => self.play_rollback(&steps),

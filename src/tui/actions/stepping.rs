@@ -8,7 +8,7 @@ use crate::net::{Dependence, Mode, ModeChoice, Move, NoMode, Semantics, Step, St
 use crate::translate::Variant;
 use crate::tui::panes::compare;
 use crate::tui::state::app::App;
-use crate::tui::state::selection::Selection;
+use crate::tui::state::selection::{Cursors, Selection};
 use crate::tui::state::view::Pane;
 use crate::words::explain::{dependence_rule, lost_outcome};
 use crate::words::sentence;
@@ -93,6 +93,8 @@ impl App {
         match self.focus {
             Pane::Timeline => self.go_to(self.cursors.node),
             Pane::Map => self.go_to_selected_marking(),
+            Pane::Causes | Pane::Execution => self.roll_back_selected(),
+            Pane::Places => self.why_selected_place(),
             Pane::Dependence => {
                 let (t, u) = self.cell().ok_or("This net has no transition.")?;
                 self.toggle(t, u)
@@ -125,6 +127,7 @@ impl App {
     pub(super) fn replay(&mut self) -> Done {
         let refused = self.session.bench.fit_rules();
         let selected = self.selection.step();
+        let Cursors { execution, lane, .. } = self.cursors;
         let replayed = self.restart();
         // What was searched for, and found, was about the old rules.
         self.job = None;
@@ -137,6 +140,10 @@ impl App {
             && self.moves().iter().any(|row| Some(row.step) == selected)
         {
             self.selection = Selection::offered(selected);
+        }
+        if done.is_ok() {
+            self.cursors.execution = execution;
+            self.cursors.lane = lane;
         }
         if let Some(why) = refused {
             return Err(format!("The mode is now {}: {why}.", self.session.bench.mode()));

@@ -6,6 +6,7 @@ use crate::lockstep::{NodeId, Timeline, View};
 use crate::net::{Mode, ModeChoice};
 use crate::tui::state::app::App;
 use crate::tui::state::player::Script;
+use crate::tui::state::view::Pane;
 
 impl App {
     /// Goes to `node`, with the mode and the view that a scenario has there.
@@ -109,7 +110,10 @@ impl App {
     pub(super) fn pages_through_scenario(&self) -> bool {
         let scroll = self.scroll_of(self.focus);
         // A small screen always hides a few blocked moves, which must not stop a talk.
-        let is_as_opened = self.focus == self.view.first_pane() && !self.selection.is_chosen();
+        let is_reading_causes = self.focus == Pane::Causes
+            && (self.cursors.execution.is_some() || self.player.talk.is_none());
+        let has_chosen = self.selection.is_chosen() || is_reading_causes;
+        let is_as_opened = self.focus == self.view.first_pane() && !has_chosen;
         let hides_little = is_as_opened && scroll.hidden < usize::from(self.area.height);
         matches!(self.player.script, Some(Script::Future)) && (scroll.hidden == 0 || hides_little)
     }

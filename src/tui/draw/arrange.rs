@@ -48,6 +48,7 @@ impl App {
             View::Translation => self.translation_view(body),
             View::Timeline => self.timeline_view(body),
             View::Map => map_view(body),
+            View::Causes => causes_view(body),
         };
         if alarm_lines > 0 {
             panes.push((Pane::Differences, alarm));
@@ -130,7 +131,7 @@ impl App {
 
     fn compare_view(&self, body: Rect) -> Panes {
         let (diagram, body) = self.split_off_diagram(body);
-        let mut panes = stack(body, [(Pane::Compare, 0), (Pane::Reason, 4)]).to_vec();
+        let mut panes = stack(body, [(Pane::Compare, 0), (Pane::Reason, 5)]).to_vec();
         panes.extend(diagram);
         panes
     }
@@ -206,6 +207,16 @@ fn map_view(body: Rect) -> Panes {
     let (map, bottom) = split_top(body, body.height.saturating_sub(below_map(body)));
     let (marking, moves) = split_left(bottom, bottom.width * 3 / 5);
     vec![(Pane::Map, map), (Pane::Moves, moves), (Pane::Marking, marking)]
+}
+
+/// The places come beside the causes only where they take nothing from a row of those.
+fn causes_view(body: Rect) -> Panes {
+    let width = if body.width >= WIDE + 20 { body.width * 7 / 10 } else { body.width };
+    let (left, places) = split_left(body, width);
+    let below = (body.height / 3 + 1).clamp(6, 9);
+    let (causes, execution) = split_top(left, left.height.saturating_sub(below));
+    let panes = [(Pane::Causes, causes), (Pane::Execution, execution), (Pane::Places, places)];
+    panes.into_iter().filter(|(_, area)| !area.is_empty()).collect()
 }
 
 fn below_map(body: Rect) -> u16 {

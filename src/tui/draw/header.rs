@@ -17,6 +17,7 @@ use crate::words::verdict::badge;
 
 /// From this width on the views are listed too, with this much kept free to their right.
 const TABS_FROM: usize = 136;
+const SPACED_TABS_FROM: usize = 150;
 const VERDICT: usize = 32;
 
 pub(super) fn draw(app: &App, buffer: &mut Buffer) {
@@ -100,14 +101,19 @@ fn rules_and_file(app: &App, subject: &Subject) -> Span<'static> {
     span(text, ACCENT)
 }
 
+/// In a header that has no room to spare, one space parts two tabs.
 fn tabs(app: &App) -> Line<'static> {
+    let edge = if usize::from(app.area.width) < SPACED_TABS_FROM { "" } else { " " };
     let mut tabs = Line::default();
     for view in View::ALL {
-        let number = view.number();
+        let label = format!("{} {}", view.number(), view.name());
+        if edge.is_empty() {
+            tabs.push_span(" ");
+        }
         if view == app.view && !app.editing {
-            tabs.push_span(span(format!("[{number} {}]", view.name()), FOCUS));
+            tabs.push_span(span(format!("[{label}]"), FOCUS));
         } else {
-            tabs.push_span(span(format!(" {number} {} ", view.name()), FAINT));
+            tabs.push_span(span(format!("{edge}{label}{edge}"), FAINT));
         }
     }
     tabs

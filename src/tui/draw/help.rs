@@ -11,7 +11,7 @@ use crate::tui::state::app::Topic;
 const KEYS_WIDTH: usize = 23;
 const EXAMPLE_WIDTH: usize = 38;
 
-const MARKS: [(&str, &str); 10] = [
+const MARKS: [(&str, &str); 11] = [
     ("t1  _t1", "a transition, and its reversal: the paper's tr_1"),
     ("+  -  ~", "the last step added to it, took from it, or both"),
     ("›", "the selected move would change it"),
@@ -24,6 +24,7 @@ const MARKS: [(&str, &str); 10] = [
     ),
     ("«t1»", "in the diagram: it can be reversed; it can fire"),
     ("●  _t1!", "on the map: you are here; no forward step leads back"),
+    ("↑  ↓  ○", "in view 7: a cause; a consequence; has a cause by absence"),
     ("!", "the two nets differ here"),
 ];
 

@@ -71,6 +71,9 @@ fn actions_of_view(app: &App) -> &'static [Action] {
     if app.view == View::Map && is_in_talk(app) {
         return &[Undo, Redo, Down, Choose, VIEWS, Semantics, Dependence, Claims, NextPane, Zoom];
     }
+    if app.view == View::Causes && is_in_talk(app) {
+        return &[Undo, Redo, Down, Choose, VIEWS, Dependence, Semantics, NextPane, Zoom];
+    }
     if app.focus == Pane::Dependence {
         return &[Down, Right, Choose, Dependence, NextPane, Zoom, VIEWS];
     }
@@ -90,6 +93,7 @@ fn actions_of_view(app: &App) -> &'static [Action] {
             Down, Choose, Undo, NextPane, Zoom, VIEWS, Redo, Semantics, Dependence, CommandLine,
         ],
         View::Map => &[Down, Choose, Semantics, Dependence, VIEWS, Claims, Undo, Redo, NextPane, Zoom],
+        View::Causes => &[Down, Choose, Semantics, Dependence, VIEWS, Undo, Redo, NextPane, Zoom],
         View::Timeline => &[Down, Choose, Undo, Redo, Reset, VIEWS, Filter, CommandLine],
     }
 }
@@ -101,7 +105,11 @@ fn listed(app: &App, actions: &[Action]) -> Vec<Hint> {
 /// The hint in the table of commands, unless the moment calls for another.
 fn hint(app: &App, action: Action) -> Option<Hint> {
     let hint = match action {
-        VIEWS => Hint::new("1-6", "view"),
+        VIEWS => Hint::new("1-7", "view"),
+        Action::Choose if app.focus == Pane::Places => Hint::new("Enter", "why"),
+        Action::Choose if matches!(app.focus, Pane::Causes | Pane::Execution) => {
+            Hint::new("Enter", "roll back")
+        }
         Action::Choose if app.view == View::Timeline || app.focus == Pane::Map => {
             Hint::new("Enter", "go there")
         }

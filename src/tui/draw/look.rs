@@ -126,6 +126,7 @@ fn plain(symbol: char) -> Option<char> {
         '·' => '.',
         '…' => '~',
         '✓' | '●' => '*',
+        '○' => 'o',
         'Σ' => 'S',
         _ => return None,
     })

@@ -5,7 +5,8 @@ use ratatui::text::Line;
 use super::caption;
 use super::look::{ACCENT, FAINT, FOCUS, PLAIN, SELECTED};
 use super::text::{complaint, escaped, flow, span};
-use crate::tui::commands::Command;
+use crate::tui::commands::{Action, Command};
+use crate::tui::panes::execution::MOST_PREVIEWED;
 use crate::tui::state::app::{App, Message, Overlay};
 use crate::tui::state::session::Session;
 use crate::tui::widgets::prompt::{Cycle, Prompt, Purpose};
@@ -36,7 +37,7 @@ impl Status {
             return Some(Self::wrapping(message_line(message)));
         }
         if let Some(Overlay::Prompt(prompt)) = &app.overlay {
-            return Some(Self::one_line(prompting(prompt)));
+            return Some(Self::one_line(prompting(app, prompt)));
         }
         if let Some(job) = &app.job {
             let states = counted(job.states(), "state");
@@ -93,11 +94,16 @@ fn last_step(session: &Session) -> Option<String> {
 }
 
 /// The candidates while Tab cycles, or else what the command being typed does.
-fn prompting(prompt: &Prompt) -> Line<'static> {
+fn prompting(app: &App, prompt: &Prompt) -> Line<'static> {
     if let Some(cycle) = &prompt.cycle {
         return candidates(cycle);
     }
     let typed = prompt.input.text();
+    if prompt.purpose == Purpose::Command
+        && let Some(preview) = rollback_preview(app, &typed)
+    {
+        return span(preview, ACCENT).into();
+    }
     let command = typed.split_whitespace().next().and_then(Command::named);
     let text = match (prompt.purpose, command) {
         (Purpose::Filter(_), _) => "Enter keeps the filter, and Esc drops it.".to_owned(),
@@ -105,6 +111,15 @@ fn prompting(prompt: &Prompt) -> Line<'static> {
         (Purpose::Command, None) => "Tab completes, ↑ recalls, Esc cancels.".to_owned(),
     };
     span(text, FAINT).into()
+}
+
+/// What `typed` would play, if it is a whole `:rollback` command.
+fn rollback_preview(app: &App, typed: &str) -> Option<String> {
+    let (word, target) = typed.trim().split_once(' ')?;
+    Command::named(word).filter(|command| command.action == Action::Rollback)?;
+    let k = app.execution_named(target.trim()).ok()?;
+    let telling = app.session.telling().ok()?;
+    Some(format!("Rollback of {}: {}", telling.execution(k), telling.rollback(k, MOST_PREVIEWED)))
 }
 
 /// The list starts just before the chosen candidate, which is then always in view.

@@ -1,18 +1,20 @@
 //! One file for each pane.
 
+pub mod causes;
 pub mod compare;
 mod counters;
 mod decoding;
 mod dependence;
 mod diagram;
 mod differences;
+pub mod execution;
 mod history;
 mod inspector;
 mod map;
 mod marking;
 mod molecules;
 pub mod moves;
-mod places;
+pub mod places;
 mod preview;
 mod reason;
 mod scene;
@@ -41,6 +43,8 @@ pub fn draw(pane: Pane, scene: &Scene, surface: &mut Surface) {
         Pane::Timeline => timeline::draw,
         Pane::Map => map::draw,
         Pane::Marking => marking::draw,
+        Pane::Causes => causes::draw,
+        Pane::Execution => execution::draw,
     };
     draw(scene, surface);
 }

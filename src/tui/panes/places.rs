@@ -10,9 +10,11 @@ use super::scene::{Mark, Marks, previewed};
 use crate::file::escape;
 use crate::net::PlaceId;
 use crate::translate::Role;
-use crate::tui::draw::look::{FAINT, PLAIN};
+use crate::tui::draw::look::{FAINT, FOCUS, PLAIN};
 use crate::tui::draw::surface::{Fit, List, Row, Surface};
 use crate::tui::draw::text::{padded, span, wrapped};
+use crate::tui::state::app::App;
+use crate::tui::state::view::{Pane, Scroll};
 
 /// One place gets no more lines than this, unless the pane is zoomed or has lines to spare.
 const MOST_LINES: usize = 3;
@@ -25,12 +27,40 @@ struct Sizes {
     most_lines: usize,
 }
 
+/// Those of the reversing net that the filter lets through.
+fn listed(scene: &Scene, scroll: &Scroll) -> Vec<PlaceId> {
+    let names = &scene.net.places;
+    let is_admitted =
+        |&place: &PlaceId| scroll.admits(|| format!("{} {}", &names[place], scene.held(place)));
+    names.ids().filter(is_admitted).collect()
+}
+
+/// The selection starts on the first place that the last step filled, or else the first with a molecule.
+fn selected_row(scene: &Scene, places: &[PlaceId]) -> usize {
+    let marking = &scene.pair.rpn().marking;
+    let row_of = |base| places.binary_search(&marking.place_of(base)).ok();
+    let just_filled = || scene.taken().iter().filter_map(|&(base, _)| row_of(base)).min();
+    let filled = || scene.net.bases.ids().filter_map(row_of).min();
+    scene.app.cursors.place.or_else(just_filled).or_else(filled).unwrap_or(0)
+}
+
+/// The row that far from the selected one, stopping at the ends.
+pub fn row_after(app: &App, by: isize) -> Option<usize> {
+    let scene = Scene::of(app);
+    let scroll = app.scroll_of(Pane::Places);
+    let places = listed(&scene, &scroll);
+    let unmatched = scene.pair.side().unmatched().filter(|place| scroll.admits(|| place.name));
+    let last = (places.len() + unmatched.count()).checked_sub(1)?;
+    Some(selected_row(&scene, &places).min(last).saturating_add_signed(by).min(last))
+}
+
+/// It is `None` on a place of the coloured net alone.
+pub fn selected_place(app: &App) -> Option<PlaceId> {
+    listed(&Scene::of(app), &app.scroll_of(Pane::Places)).get(row_after(app, 0)?).copied()
+}
+
 pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
-    let net = scene.net;
-    let is_admitted = |&place: &PlaceId| {
-        surface.scroll.admits(|| format!("{} {}", &net.places[place], scene.held(place)))
-    };
-    let places: Vec<PlaceId> = net.places.ids().filter(is_admitted).collect();
+    let places = listed(scene, surface.scroll);
     let side = scene.pair.side();
     let unmatched: Vec<_> =
         side.unmatched().filter(|place| surface.scroll.admits(|| place.name)).collect();
@@ -39,7 +69,7 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
         scene.effect().map(|(after, change)| change.places(&after.marking)).unwrap_or_default();
 
     // The places of a user's net that stand for nothing come after those of the reversing net.
-    let item = |at: usize| match places.get(at) {
+    let unselected = |at: usize| match places.get(at) {
         Some(&place) => rows(scene, &sizes, place, previews.contains(&place)),
         None => {
             let place = &unmatched[at - places.len()];
@@ -48,12 +78,26 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
             unmatched_rows(&sizes, place.name, &place.tokens(), mark)
         }
     };
+    let count = places.len() + unmatched.len();
+    let last = count.checked_sub(1).filter(|_| surface.focused);
+    let selected = last.map(|last| selected_row(scene, &places).min(last));
+    let item = |at: usize| {
+        let mut rows = unselected(at);
+        if selected == Some(at)
+            && let Some(first) = rows.first_mut()
+        {
+            first.head.spans[0] = span("▸", FOCUS);
+        }
+        rows
+    };
     let rpn_column = sizes.names + 3;
     let cpn_column = sizes.names + sizes.molecules + 4;
     surface.frame("Places", &[(rpn_column, "RPN"), (cpn_column, "CPN")]);
     let lines = |at: usize| item(at).len();
-    let follow = followed(scene, &places, &previews, &lines, surface.inner().height.into());
-    let count = places.len() + unmatched.len();
+    let follow = match selected {
+        Some(at) => Some(at..=at),
+        None => followed(scene, &places, &previews, &lines, surface.inner().height.into()),
+    };
     surface.list(&List { count, fit: Fit::Drawing, follow, item: &item });
 }
 
@@ -117,9 +161,8 @@ fn rows(scene: &Scene, sizes: &Sizes, place: PlaceId, would_change: bool) -> Vec
 
 fn unmatched_rows(sizes: &Sizes, name: &str, tokens: &str, mark: Mark) -> Vec<Row> {
     let head = |name: &str, molecules: &str, mark: Mark| {
-        let text =
-            format!(" {}  {}", padded(name, sizes.names), padded(molecules, sizes.molecules));
-        vec![span(text, FAINT), mark.span()]
+        let text = format!("{}  {}", padded(name, sizes.names), padded(molecules, sizes.molecules));
+        vec![previewed(false), span(text, FAINT), mark.span()]
     };
     let row = |(number, line): (usize, String)| {
         let head =

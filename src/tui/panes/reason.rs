@@ -1,8 +1,8 @@
 //! Why the selected cell of the comparison is what it is.
 
-use super::{Scene, compare};
+use super::{Scene, causes, compare};
 use crate::net::{Arc, Dependence, Mode, PlaceId, Step, TransitionId};
-use crate::rpn::{Blocked, History};
+use crate::rpn::{Blocked, History, Judgement};
 use crate::tui::draw::look::{FAINT, PLAIN, STRONG};
 use crate::tui::draw::surface::{Row, Surface};
 use crate::tui::state::judge::Judge;
@@ -38,8 +38,18 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
             }
         }
     }
+    rows.extend(by_causes(scene, mode, t));
     rows.push(Row::text(format!("The rule: {}.", dependence_rule(mode)), FAINT));
     surface.prose(rows);
+}
+
+/// What the causes of the run say to that answer.
+fn by_causes(scene: &Scene, mode: Mode, t: TransitionId) -> Option<Row> {
+    let telling = scene.app.session.telling().ok().filter(|_| !mode.shares_histories())?;
+    let k = telling.causes.latest(t)?;
+    let judgement = telling.causes.judge(mode, k);
+    let text = format!("It is {} (view 7).", telling.judgement(mode, k));
+    (judgement != Judgement::Irreversible).then(|| Row::text(text, causes::style_of(judgement)))
 }
 
 /// Why nothing that came after `t` holds it back.

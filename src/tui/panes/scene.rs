@@ -1,13 +1,14 @@
 //! What several panes need to know about one frame, worked out once.
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
 
 use ratatui::style::Style;
 use ratatui::text::Span;
 
 use crate::lockstep::{Difference, Firing, JointChange, Lockstep};
 use crate::net::{BaseId, Bond, Histories, HistoryId, Molecule, Net, PlaceId, Step, TransitionId};
-use crate::rpn::{self, Blocked};
+use crate::rpn::{self, Blocked, Lineage};
 use crate::translate::Role;
 use crate::tui::draw::look::{ACCENT, CHANGED, FAINT, PLAIN, REVERSAL, STRONG, WRONG};
 use crate::tui::draw::text::span;
@@ -30,6 +31,7 @@ pub struct Scene<'a> {
     pub preview: Option<Result<(rpn::State, rpn::Change), Blocked>>,
     /// Whether the coloured net changed a place in the last step.
     touched: Option<Box<dyn Fn(Role) -> bool + 'a>>,
+    lineage: OnceCell<Option<Lineage>>,
 }
 
 /// How the last step left something.
@@ -114,7 +116,14 @@ impl<'a> Scene<'a> {
             selected,
             preview,
             touched,
+            lineage: OnceCell::new(),
         }
+    }
+
+    /// That of the selected execution, if any stands.
+    pub fn lineage(&self) -> Option<&Lineage> {
+        let find = || Some(Lineage::of(self.app.session.causes().ok()?, self.app.execution()?));
+        self.lineage.get_or_init(find).as_ref()
     }
 
     pub fn last_step(&self) -> Option<Step> {

@@ -18,7 +18,7 @@ use super::session::Session;
 use super::view::{Pane, Scroll, View};
 use super::witness::Witness;
 use crate::format::syntax::Syntax;
-use crate::net::TransitionId;
+use crate::net::{ExecutionId, TransitionId};
 use crate::tui::draw::look::Look;
 use crate::tui::widgets::dialog::Dialog;
 use crate::tui::widgets::editor::Editor;
@@ -33,7 +33,7 @@ const DISK_EVERY: Duration = Duration::from_millis(400);
 pub(in crate::tui) enum Overlay {
     Help(Topic, Scroll),
     /// What a search found, if that is too much for the status line.
-    Findings(&'static str, Vec<(String, String)>, Scroll),
+    Findings(String, Vec<(String, String)>, Scroll),
     Picker(Box<Picker>),
     Prompt(Box<Prompt>),
     Dialog(Dialog),
@@ -176,6 +176,16 @@ impl App {
             None => written.ids().next()?,
         };
         Some((t, written.ids().find(|&u| u != t).unwrap_or(t)))
+    }
+
+    /// The selected row of the causes. It starts on a reversal that a cue calls refused, or else on
+    /// the last execution.
+    pub(in crate::tui) fn execution(&self) -> Option<ExecutionId> {
+        let causes = self.session.causes().ok()?;
+        let chosen = self.cursors.execution.filter(|k| k.index() < causes.count());
+        let refused = self.session.timeline().refused_step().filter(|step| !step.is_forward());
+        let of_cue = refused.and_then(|step| causes.latest(step.transition));
+        chosen.or(of_cue).or(causes.executions().next_back())
     }
 
     pub(in crate::tui) fn inform(&mut self, text: impl Into<String>) {

@@ -2,7 +2,7 @@
 
 use crate::explore::Marked;
 use crate::lockstep::NodeId;
-use crate::net::{Mode, Step, TransitionId};
+use crate::net::{ExecutionId, Mode, Step, TransitionId};
 
 /// Every pane that shows a move shows this one. A binding belongs to its step, so they change together.
 #[derive(Clone, Copy, Default)]
@@ -74,12 +74,27 @@ pub(in crate::tui) struct Cursors {
     pub node: NodeId,
     /// The box of the map, once the user has moved off the current marking.
     pub marking: Option<Marked>,
+    /// The row of the causes, once the user has moved off the one that the state suggests.
+    pub execution: Option<ExecutionId>,
+    /// The first position of the lanes that is shown, once the user has scrolled them.
+    pub lane: Option<usize>,
+    /// The row among the listed places, once the user has moved there.
+    pub place: Option<usize>,
     /// The page that is shown of a caption too long for the status.
     pub caption_page: usize,
 }
 
 impl Cursors {
     pub fn under(mode: Mode) -> Self {
-        Self { mode, cell: None, node: NodeId::START, marking: None, caption_page: 0 }
+        Self {
+            mode,
+            cell: None,
+            node: NodeId::START,
+            marking: None,
+            execution: None,
+            lane: None,
+            place: None,
+            caption_page: 0,
+        }
     }
 }

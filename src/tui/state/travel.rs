@@ -35,6 +35,9 @@ impl App {
         self.cursors.caption_page = 0;
         self.cursors.node = self.session.timeline.here();
         self.cursors.marking = None;
+        self.cursors.execution = None;
+        self.cursors.lane = None;
+        self.cursors.place = None;
         self.select_culprit();
         self.follow();
     }

@@ -14,6 +14,7 @@ impl View {
             View::Compare => Pane::Compare,
             View::Timeline => Pane::Timeline,
             View::Map => Pane::Map,
+            View::Causes => Pane::Causes,
             _ => Pane::Moves,
         }
     }
@@ -37,6 +38,8 @@ pub enum Pane {
     Timeline,
     Map,
     Marking,
+    Causes,
+    Execution,
 }
 
 impl Pane {
@@ -49,6 +52,8 @@ impl Pane {
                 | Pane::Decoding
                 | Pane::Map
                 | Pane::Marking
+                | Pane::Causes
+                | Pane::Execution
         )
     }
 }

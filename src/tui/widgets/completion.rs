@@ -51,6 +51,7 @@ pub fn of(line: &str, session: &Session) -> Completion {
         }
         Argument::Steps => (after_last(&[' ', ','], rest), steps(net)),
         Argument::Transition => (rest, net.transition_names().map(str::to_owned).collect()),
+        Argument::Item => (after_last(&['-'], rest), net.bases.iter().map(str::to_owned).collect()),
         Argument::Semantics => (rest, names::<Semantics>()),
         Argument::Dependence => (rest, names::<Dependence>()),
         Argument::Mode => (rest, net.modes().into_iter().map(|mode| mode.short_name()).collect()),

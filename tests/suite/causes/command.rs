@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use crate::support::*;
 
-pub const SAGA: &str = "tests/nets/saga.toml --scenario tests/nets/saga-run.toml";
+const SAGA: &str = "tests/nets/saga.toml --scenario tests/nets/saga-run.toml";
 
 fn why(arguments: &str) -> Value {
     let (code, out, err) = outcome(&mut rpnstep(&format!("why {arguments} --json")));
@@ -74,6 +74,9 @@ fn out_of_causal_order_it_says_what_decided_where_a_piece_landed() {
     assert!(
         text(&format!("{run} --item c")).contains("to u, its initial place, since no standing")
     );
+    let stays = "_t1 left a in y, since t2 was the last to put that piece out";
+    assert!(text(&format!("{run} --item a")).contains(stays));
+    assert_eq!(why(&format!("{run} --item a"))["steps"], json!([1, 2]));
     let landed = "_t2 moved a from y to x, since t1 was the last to put that piece out";
     assert!(text("@catalysis -s out-of-causal t1 t2 _t2 --item a").contains(landed));
 }

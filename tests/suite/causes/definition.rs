@@ -241,8 +241,7 @@ fn the_story_of_an_item_has_just_the_steps_that_changed_it() {
                         told.count();
                     }
                 }
-                let story = causes.story(&Label::from_iter([item]));
-                prop_assert!(story.iter().map(|event| event.number).eq(changing));
+                prop_assert_eq!(causes.steps_changing(item), changing);
             }
         }
         Ok(())

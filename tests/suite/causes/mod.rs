@@ -3,3 +3,4 @@
 mod command;
 mod definition;
 mod lanes;
+mod screen;

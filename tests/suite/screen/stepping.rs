@@ -100,11 +100,11 @@ fn the_counters_that_a_guard_reads_follow_the_dependence() {
 #[test]
 fn panes_scroll_zoom_and_filter_and_say_what_is_hidden() {
     let mut screen = Screen::of(&Family::Chain.text(60));
-    screen.shows("↓56 more").keys("<Tab><PageDown><Down>").shows("↑5 ↓51 more").shows("[Places]");
+    screen.shows("↓56 more").keys("<Tab><PageDown><Down>").shows("↑1 ↓55 more").shows("▸q5");
     screen
         .keys("z")
         .lacks("Moves")
-        .shows("q22 ·")
+        .shows("q18 ·")
         .keys("/q5<Enter>")
         .shows("q59")
         .lacks("q22")
@@ -214,7 +214,7 @@ fn help_lists_the_commands_and_the_marks() {
     Screen::of("@figure1")
         .keys("?")
         .shows(":rollback T")
-        .keys("<PageDown><PageDown><PageDown><PageDown>")
+        .keys(&"<PageDown>".repeat(5))
         .shows("the two nets differ here")
         .keys("q")
         .shows("Moves");
