@@ -128,6 +128,19 @@ pub fn steps(arguments: &[String]) -> Vec<StepName> {
     arguments.iter().flat_map(|argument| StepName::list(argument)).map(StepName::from).collect()
 }
 
+/// A net, and a run of it.
+#[derive(clap::Args)]
+pub struct RunArgs {
+    #[arg(help = NET_HELP)]
+    pub net: PathBuf,
+    /// A transition, such as t1, or its reversal, _t1
+    #[arg(value_name = "STEP")]
+    pub steps: Vec<String>,
+    /// Play one of the net's scenarios, or a saved run, before the steps
+    #[arg(long, value_name = "NAME|FILE")]
+    pub scenario: Option<PathBuf>,
+}
+
 /// What the searches on both nets take.
 #[derive(clap::Args)]
 pub struct SearchArgs {

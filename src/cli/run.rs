@@ -1,9 +1,8 @@
 //! `rpnstep run`.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
 
-use super::options::{self, NET_HELP, Pairing};
+use super::options::{self, Pairing, RunArgs};
 use super::outcome::{Exit, Failure, Outcome, say};
 use super::state_table;
 use super::verdict::{locate, print_not_compared, print_objections, rules_of};
@@ -19,14 +18,8 @@ use crate::workbench::Workbench;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  rpnstep run @figure1 t1 t2 _t1 --dependence marking")]
 pub struct Args {
-    #[arg(help = NET_HELP)]
-    net: PathBuf,
-    /// A transition, such as t1, or its reversal, _t1
-    #[arg(value_name = "STEP")]
-    steps: Vec<String>,
-    /// Play one of the net's scenarios, or a saved run, before the steps
-    #[arg(long, value_name = "NAME|FILE")]
-    scenario: Option<PathBuf>,
+    #[command(flatten)]
+    run: RunArgs,
     /// Print one JSON object
     #[arg(long)]
     json: bool,
@@ -36,8 +29,9 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, out: &mut dyn Write) -> Outcome {
-        let bench = options::open(&self.net, &self.pairing.setup(self.scenario.as_deref()))?;
-        let script = bench.script(&options::steps(&self.steps));
+        let bench =
+            options::open(&self.run.net, &self.pairing.setup(self.run.scenario.as_deref()))?;
+        let script = bench.script(&options::steps(&self.run.steps));
         let net = &bench.document().net;
         for name in script.iter().filter_map(Scripted::step) {
             if let Err(unknown) = Halt::transitions_named(net, name) {

@@ -1,11 +1,10 @@
 //! `rpnstep why`.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::options::{self, ModeFlags, NET_HELP};
+use super::options::{self, ModeFlags, RunArgs};
 use super::outcome::{Exit, Failure, Outcome, answer};
 use super::verdict::{print_findings, stopped};
 use crate::file::escape;
@@ -27,14 +26,8 @@ const WIDEST_DEEDS: usize = 40;
     after_help = "Examples:\n  rpnstep why @figure3a t1 t2 t3 t4 t5 --execution 3\n  rpnstep why @erk --scenario signal --item p"
 )]
 pub struct Args {
-    #[arg(help = NET_HELP)]
-    net: PathBuf,
-    /// A transition, such as t1, or its reversal, _t1
-    #[arg(value_name = "STEP")]
-    steps: Vec<String>,
-    /// Play one of the net's scenarios, or a saved run, before the steps
-    #[arg(long, value_name = "NAME|FILE")]
-    scenario: Option<PathBuf>,
+    #[command(flatten)]
+    run: RunArgs,
     /// Add the causes and consequences of the execution with this index, and the reversals that undo it
     #[arg(long, value_name = "K")]
     execution: Option<usize>,
@@ -52,10 +45,14 @@ impl Args {
     pub fn run(self, out: &mut dyn Write) -> Outcome {
         // Causes are the reversing net's alone, so a coloured net that a saved run names is not read.
         let coloured = Wanted::Variant(Variant::default());
-        let setup =
-            Setup { choice: self.mode.choice(), coloured, table: None, scenario: self.scenario };
-        let bench = options::open(&self.net, &setup)?;
-        let chart = match bench.why(&options::steps(&self.steps)) {
+        let setup = Setup {
+            choice: self.mode.choice(),
+            coloured,
+            table: None,
+            scenario: self.run.scenario,
+        };
+        let bench = options::open(&self.run.net, &setup)?;
+        let chart = match bench.why(&options::steps(&self.run.steps)) {
             Ok(chart) => chart,
             Err(NoCauses::Stopped(stop)) => return Ok(stopped(&bench, &stop)),
             Err(why) => return Err(Failure::message(why)),
@@ -122,7 +119,7 @@ fn padded(text: String, width: usize) -> String {
 
 fn print_story(out: &mut dyn Write, causes: &Causes, item: Item) -> io::Result<()> {
     let notation = Notation::plain(causes.net());
-    writeln!(out, "\nWhy {}:", notation.whereabouts(&causes.state().marking, item))?;
+    writeln!(out, "\nWhy {}:", notation.fact(&causes.state().marking, item))?;
     for (heading, text) in notation.story(&causes.story(&Label::from_iter([item]))) {
         writeln!(out, "  {heading:13}{text}")?;
     }

@@ -29,11 +29,16 @@ impl Telling<'_> {
 
     /// What it did when it fired, and which absence let it.
     pub fn deed(self, k: ExecutionId) -> String {
-        let step = Step::forward(self.causes.transition(k));
+        let t = self.causes.transition(k);
         let carried = || self.causes.outputs(k).cloned().collect();
-        let mut text = self.notation.deed(self.causes.mode(), step, carried);
+        let mut text = self.notation.deed(self.causes.mode(), Step::forward(t), carried);
+        let t = self.notation.net.transition(t);
+        if !t.breaks.is_empty() {
+            text += &format!("; to {}", self.notation.places(&t.outputs));
+        }
         if let Some((cause, _, item)) = self.causes.absences(k).last() {
-            text += &format!(", after {} took {}", cause.number(), self.notation.item(item));
+            text +=
+                &format!(", after {} took {}", self.transition(cause), self.notation.item(item));
         }
         text
     }
@@ -107,21 +112,20 @@ impl Telling<'_> {
         ]
     }
 
-    /// The `direct` ties of `k` by name, and how many executions there are in `all` if that is more.
+    /// The `direct` ties of `k` by name, and how many of `all` such executions are not direct.
     fn ties(self, k: ExecutionId, direct: &[Tie], all: usize) -> String {
         let with_one = |ties: &[Tie]| {
             let other = ties[0].other;
             let vias = first_few(ties.iter().map(|tie| self.via(k.min(other), tie.via)));
             format!("{} ({})", self.execution(other), join(vias, ", "))
         };
-        let named = first_few(direct.chunk_by(|one, next| one.other == next.other).map(with_one));
-        if named.is_empty() {
-            return "none".to_owned();
+        let by_execution = direct.chunk_by(|one, next| one.other == next.other);
+        let named = join(first_few(by_execution.clone().map(with_one)), ", ");
+        match all - by_execution.count() {
+            0 if direct.is_empty() => "none".to_owned(),
+            0 => named,
+            indirect => format!("{named}, and {} more indirectly", grouped(indirect)),
         }
-        if all > named.len().min(MOST_NAMED) {
-            return format!("{}; {} in all", join(named, ", "), grouped(all));
-        }
-        join(named, ", ")
     }
 
     /// The molecule that `cause` handed on, or the absence that it brought about.
@@ -140,12 +144,17 @@ impl Telling<'_> {
     /// The reversals that would undo `k`, if they are no more than `most`.
     pub fn rollback(self, k: ExecutionId, most: usize) -> String {
         match self.causes.rollback(k, most) {
+            // The end of a long list may be out of sight.
+            Ok(steps) if steps.len() > MOST_NAMED => {
+                format!("{}: {}", counted(steps.len(), "reversal"), self.notation.trace(&steps))
+            }
             Ok(steps) => self.notation.trace(&steps),
             Err(NoRollback::TooLong) => format!("over {most} reversals, which are not listed"),
             Err(why) => format!("none is found, because {}", self.no_rollback(why)),
         }
     }
 
+    /// It can follow "because".
     pub fn no_rollback(self, why: NoRollback) -> String {
         let notation = self.notation;
         match why {

@@ -30,7 +30,7 @@ impl Notation<'_> {
     }
 
     /// The places of the arcs that carry something.
-    fn places(self, arcs: &[Arc]) -> String {
+    pub(super) fn places(self, arcs: &[Arc]) -> String {
         let carrying = arcs.iter().filter(|arc| !arc.label.is_empty());
         join(carrying.map(|arc| &self.net.places[arc.place]), ", ")
     }
@@ -38,7 +38,7 @@ impl Notation<'_> {
     /// A heading and a text for each event.
     pub fn story(self, events: &[Event]) -> Vec<(String, String)> {
         if events.is_empty() {
-            return vec![("start".to_owned(), "no step has changed that".to_owned())];
+            return vec![("start".to_owned(), "it has been so all along".to_owned())];
         }
         events.iter().map(|event| (format!("step {}", event.number), self.event(event))).collect()
     }
@@ -67,27 +67,35 @@ impl Notation<'_> {
         match moved.landing {
             None => text,
             Some(Landing::After(t)) => {
-                format!("{text}, since {} was the last to put that piece out", self.transition(t))
+                format!(
+                    "{text}, since {} was the latest whose arcs name that piece",
+                    self.transition(t)
+                )
             }
             Some(Landing::Initial) => {
-                format!("{text}, its initial place, since no standing execution had put it out")
+                format!(
+                    "{text}, its initial place, since the arcs of no standing execution name it"
+                )
             }
         }
     }
 
-    /// Where `item` lies, and in which molecule.
-    pub fn whereabouts(self, marking: &Marking, item: Item) -> String {
-        let name = self.item(item);
-        let place = marking.place_of(item.anchor());
-        if !marking.holds(self.net, place, item) {
-            return format!("there is no bond {name}");
+    /// Where a base lies and in which molecule, or whether a bond exists.
+    pub fn fact(self, marking: &Marking, item: Item) -> String {
+        let base = match item {
+            Item::Base(base) => base,
+            Item::Bond(bond) => {
+                let [a, b] = bond.ends().map(|end| self.base(end));
+                let not = if marking.has_bond(self.net, bond) { "" } else { "not " };
+                return format!("{a} is {not}bonded to {b}");
+            }
+        };
+        let text =
+            format!("{} is in {}", self.base(base), &self.net.places[marking.place_of(base)]);
+        let molecule = marking.molecule(self.net, base);
+        if molecule.bonds.is_empty() {
+            return text;
         }
-        let molecule = self.molecule(&marking.molecule(self.net, item.anchor()));
-        let place = &self.net.places[place];
-        if molecule == name {
-            format!("{name} is in {place}")
-        } else {
-            format!("{name} is in {place}, as part of {molecule}")
-        }
+        format!("{text}, as part of {}", self.molecule(&molecule))
     }
 }

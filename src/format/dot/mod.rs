@@ -32,7 +32,11 @@ fn typeset(drawn: &str) -> String {
     for part in parts {
         let rest = part.trim_start_matches(|c: char| c.is_ascii_digit());
         let number = &part[..part.len() - rest.len()];
-        label += &format!("<sub>{number}</sub>{}", text(rest));
+        // A text that was cut may have lost the number, and Graphviz refuses an empty subscript.
+        if !number.is_empty() {
+            label += &format!("<sub>{number}</sub>");
+        }
+        label += &text(rest);
     }
     label.replace('─', "&#8722;")
 }

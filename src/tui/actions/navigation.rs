@@ -47,6 +47,7 @@ impl App {
             _ => return self.scroll(pane).by(0, by),
         }
         self.selection = Selection::chosen(step);
+        self.cursors.execution = None;
         self.follow();
     }
 

@@ -25,7 +25,8 @@ impl App {
         }
         let notation = self.session.notation();
         let step = self.session.pair().resolve(&reversal_of(name));
-        let t = step.map_err(|halt| notation.halt(&halt))?.transition;
+        let t =
+            step.map_err(|halt| format!("{name}: {}", notation.refusal(&halt.refusal)))?.transition;
         causes.latest(t).ok_or_else(|| format!("No execution of {} stands.", notation.name(name)))
     }
 

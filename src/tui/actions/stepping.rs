@@ -8,7 +8,7 @@ use crate::net::{Dependence, Mode, ModeChoice, Move, NoMode, Semantics, Step, St
 use crate::translate::Variant;
 use crate::tui::panes::compare;
 use crate::tui::state::app::App;
-use crate::tui::state::selection::{Cursors, Selection};
+use crate::tui::state::selection::Selection;
 use crate::tui::state::view::Pane;
 use crate::words::explain::{dependence_rule, lost_outcome};
 use crate::words::sentence;
@@ -127,7 +127,8 @@ impl App {
     pub(super) fn replay(&mut self) -> Done {
         let refused = self.session.bench.fit_rules();
         let selected = self.selection.step();
-        let Cursors { execution, lane, .. } = self.cursors;
+        let execution = self.chosen_execution();
+        let lane = self.cursors.lane;
         let replayed = self.restart();
         // What was searched for, and found, was about the old rules.
         self.job = None;

@@ -30,12 +30,15 @@ impl App {
             Err(_) if asked.parse::<usize>().is_ok() || net.named(asked).is_some() => {
                 return self.execution_named(asked).map(|k| self.show_execution(k));
             }
-            Err(why) => return Err(as_sentence(why)),
+            Err(why) => {
+                let others = ":why also takes a place, a transition or the index of an execution.";
+                return Err(format!("{} {others}", as_sentence(why)));
+            }
         };
         let notation = self.session.notation();
-        let whereabouts = notation.whereabouts(&causes.state().marking, item);
+        let fact = notation.fact(&causes.state().marking, item);
         let rows = story(causes, notation, &Label::from_iter([item]), MOST_STEPS);
-        self.show_story(&whereabouts, rows);
+        self.show_story(&fact, rows);
         Ok(())
     }
 

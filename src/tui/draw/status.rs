@@ -37,7 +37,10 @@ impl Status {
             return Some(Self::wrapping(message_line(message)));
         }
         if let Some(Overlay::Prompt(prompt)) = &app.overlay {
-            return Some(Self::one_line(prompting(app, prompt)));
+            return Some(match rollback_preview(app, prompt) {
+                Some(preview) => Self::wrapping(span(preview, ACCENT)),
+                None => Self::one_line(prompting(prompt)),
+            });
         }
         if let Some(job) = &app.job {
             let states = counted(job.states(), "state");
@@ -94,16 +97,11 @@ fn last_step(session: &Session) -> Option<String> {
 }
 
 /// The candidates while Tab cycles, or else what the command being typed does.
-fn prompting(app: &App, prompt: &Prompt) -> Line<'static> {
+fn prompting(prompt: &Prompt) -> Line<'static> {
     if let Some(cycle) = &prompt.cycle {
         return candidates(cycle);
     }
     let typed = prompt.input.text();
-    if prompt.purpose == Purpose::Command
-        && let Some(preview) = rollback_preview(app, &typed)
-    {
-        return span(preview, ACCENT).into();
-    }
     let command = typed.split_whitespace().next().and_then(Command::named);
     let text = match (prompt.purpose, command) {
         (Purpose::Filter(_), _) => "Enter keeps the filter, and Esc drops it.".to_owned(),
@@ -113,8 +111,12 @@ fn prompting(app: &App, prompt: &Prompt) -> Line<'static> {
     span(text, FAINT).into()
 }
 
-/// What `typed` would play, if it is a whole `:rollback` command.
-fn rollback_preview(app: &App, typed: &str) -> Option<String> {
+/// What the command would play, if it is a whole `:rollback`.
+fn rollback_preview(app: &App, prompt: &Prompt) -> Option<String> {
+    if prompt.purpose != Purpose::Command || prompt.cycle.is_some() {
+        return None;
+    }
+    let typed = prompt.input.text();
     let (word, target) = typed.trim().split_once(' ')?;
     Command::named(word).filter(|command| command.action == Action::Rollback)?;
     let k = app.execution_named(target.trim()).ok()?;

@@ -14,7 +14,7 @@ use crate::tui::draw::look::{
     ACCENT, FAINT, FOCUS, GOOD, Glyphs, PLAIN, REVERSAL, SELECTED, STRONG, WRONG,
 };
 use crate::tui::draw::surface::{Fit, List, Row, Surface};
-use crate::tui::draw::text::{padded, shortened, span};
+use crate::tui::draw::text::{padded, shortened, span, wrapped};
 use crate::tui::state::app::App;
 use crate::tui::state::view::Pane;
 use crate::words::causes::Telling;
@@ -29,7 +29,7 @@ const LONGEST_JUDGEMENT: usize = 37;
 /// Less of a deed than this would say nothing.
 const LEAST_DEED: usize = 8;
 /// What an absence adds to a deed, about.
-const ABSENCE: usize = ", after 1 took a".len();
+const ABSENCE: usize = ", after t1 took a".len();
 
 /// The widths of the columns. No mode changes them, and a deed gives way to the names and judgements.
 struct Columns {
@@ -89,6 +89,10 @@ fn columns(scene: &Scene, chart: &Chart, width: usize) -> Columns {
 
     let longest_place = net.places.iter().map(str::width).max().unwrap_or(0);
     let mut wanted = "move  to ".len() + notation.room_for(net.bases.ids()) + longest_place;
+    if net.breaks_bonds() {
+        // The pieces may go to several places.
+        wanted += 2 * longest_place;
+    }
     if chart.causes().has_absence() {
         wanted += ABSENCE;
     }
@@ -140,13 +144,14 @@ fn row(
     };
     let name = shortened(&telling.transition(k), columns.names);
     let gap = " ".repeat(columns.names - name.width() + 2);
+    let deed = wrapped(&telling.deed(k), columns.deeds, 1).concat();
     let head = vec![
         span(mark, FOCUS),
         span(lanes, ACCENT),
         span(format!(" {:>1$} ", k.number(), columns.digits), FAINT),
         span(name, name_style),
         gap.into(),
-        span(padded(&telling.deed(k), columns.deeds) + "  ", deed_style),
+        span(padded(&deed, columns.deeds) + "  ", deed_style),
     ];
     Row::new(head, judgement(telling, k, columns.judgements))
 }

@@ -18,7 +18,7 @@ use super::session::Session;
 use super::view::{Pane, Scroll, View};
 use super::witness::Witness;
 use crate::format::syntax::Syntax;
-use crate::net::{ExecutionId, TransitionId};
+use crate::net::{ExecutionId, Step, TransitionId};
 use crate::tui::draw::look::Look;
 use crate::tui::widgets::dialog::Dialog;
 use crate::tui::widgets::editor::Editor;
@@ -178,14 +178,23 @@ impl App {
         Some((t, written.ids().find(|&u| u != t).unwrap_or(t)))
     }
 
-    /// The selected row of the causes. It starts on a reversal that a cue calls refused, or else on
-    /// the last execution.
+    /// The selected row of the causes. Until the user chooses one, it is that of a reversal which a cue
+    /// calls refused, or else the last.
     pub(in crate::tui) fn execution(&self) -> Option<ExecutionId> {
-        let causes = self.session.causes().ok()?;
-        let chosen = self.cursors.execution.filter(|k| k.index() < causes.count());
-        let refused = self.session.timeline().refused_step().filter(|step| !step.is_forward());
-        let of_cue = refused.and_then(|step| causes.latest(step.transition));
-        chosen.or(of_cue).or(causes.executions().next_back())
+        let last = self.session.causes().ok()?.executions().next_back()?;
+        let refused = self.undone_by(self.session.timeline().refused_step());
+        Some(self.chosen_execution().or(refused).unwrap_or(last).min(last))
+    }
+
+    /// Selecting a reversal in another view chooses its execution too.
+    pub(in crate::tui) fn chosen_execution(&self) -> Option<ExecutionId> {
+        let chosen_step = self.selection.step().filter(|_| self.selection.is_chosen());
+        self.cursors.execution.or(self.undone_by(chosen_step))
+    }
+
+    fn undone_by(&self, step: Option<Step>) -> Option<ExecutionId> {
+        let reversal = step.filter(|step| !step.is_forward())?;
+        self.session.causes().ok()?.latest(reversal.transition)
     }
 
     pub(in crate::tui) fn inform(&mut self, text: impl Into<String>) {

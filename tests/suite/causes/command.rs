@@ -72,12 +72,12 @@ fn an_absent_bond_has_the_step_that_broke_it_as_its_cause() {
 fn out_of_causal_order_it_says_what_decided_where_a_piece_landed() {
     let run = "@catalysis -s out-of-causal t1 t2 _t1";
     assert!(
-        text(&format!("{run} --item c")).contains("to u, its initial place, since no standing")
+        text(&format!("{run} --item c")).contains("to u, its initial place, since the arcs of no")
     );
-    let stays = "_t1 left a in y, since t2 was the last to put that piece out";
+    let stays = "_t1 left a in y, since t2 was the latest whose arcs name that piece";
     assert!(text(&format!("{run} --item a")).contains(stays));
     assert_eq!(why(&format!("{run} --item a"))["steps"], json!([1, 2]));
-    let landed = "_t2 moved a from y to x, since t1 was the last to put that piece out";
+    let landed = "_t2 moved a from y to x, since t1 was the latest whose arcs name that piece";
     assert!(text("@catalysis -s out-of-causal t1 t2 _t2 --item a").contains(landed));
 }
 
@@ -125,6 +125,23 @@ fn the_figure_has_an_arrow_for_each_cause() {
     assert!(figure("@absence --after t1 t2").1.contains("no a in p1 >, style=dashed"));
     let (code, _, err) = figure("@pens -s collective");
     assert!(code == 2 && err.contains("no past"));
+}
+
+#[test]
+fn a_molecule_that_is_cut_leaves_the_figure_no_empty_subscript() {
+    let mut cut_after_the_dot = 0;
+    for length in 30..40 {
+        let name = "A".repeat(length);
+        let net = format!(
+            "types = ['O2']\nplaces = {{ p = '{name}-O2', q = [] }}
+            transitions.t = {{ in.p = '{name}', out.q = '{name}' }}
+            transitions.u = {{ in.q = '{name}', out.p = '{name}' }}"
+        );
+        let (_, dot, _) = outcome(rpnstep("export - --to causes-dot --after t u").write_stdin(net));
+        assert!(dot.contains("e1 -> e2") && !dot.contains("<sub></sub>"), "{dot}");
+        cut_after_the_dot += usize::from(dot.contains("O2…"));
+    }
+    assert_eq!(cut_after_the_dot, 2);
 }
 
 #[test]

@@ -69,6 +69,8 @@ fn any_execution_is_rolled_back_after_its_preview() {
     screen.keys("1:rollback 13").shows(&format!("Rollback of 13 attempt: {reversals}"));
     screen.shows("step 20").keys("<Enter>").shows("step 28");
     screen.command("rollback 13").shows("There is no execution 13; executions 1 to 12 stand.");
+    screen.command("rollback shp").shows("shp: there is no such transition; did you mean `ship`?");
+    saga().keys(":rollback 2").shows("18 reversals: _restock").shows("_attempt _reserve");
     screen.command("rollback ship").shows("No execution of ship stands.");
 }
 
@@ -94,7 +96,7 @@ fn a_cause_by_absence_has_its_own_mark_in_any_terminal() {
     let ascii = Look { colour: false, glyphs: Glyphs::Ascii, utf8: false };
     let mut screen = Screen::new(document("@absence"), ascii);
     screen.command("fire t1 t2").keys("7").shows("^ * 1 t1").shows("1 t1 (no a in p1)");
-    screen.shows("> o 2 t2 move b to p3, after 1 took a").shows("o has a cause by absence");
+    screen.shows("> o 2 t2 move b to p3, after t1 took a").shows("o has a cause by absence");
     assert!(screen.text().is_ascii());
 }
 
@@ -114,6 +116,7 @@ fn view_3_says_what_the_causes_make_of_each_answer() {
     screen.keys("l").shows("It is allowed, and rightly: t3 has caused nothing");
     screen.keys("<Up>").shows("It is refused, and rightly: t2 caused t3");
     screen.keys("lll").shows("It is allowed in spite of its consequences: t2 caused t3");
+    screen.keys("7").shows("Execution 2").keys("d").shows("Execution 2");
 }
 
 #[test]
@@ -121,7 +124,7 @@ fn why_tells_the_story_of_a_base_a_bond_or_a_place() {
     let mut screen = two_cycles();
     screen.command("rollback 2").command("why c").shows("Why c is in p3");
     screen.shows("step 2 t2 moved c from p3 to p4").shows("step 9 _t2 moved c from p4 to p3");
-    screen.command("why a-c").shows("Why there is no bond a─c").shows("step 9 _t2 broke a─c");
+    screen.command("why a-c").shows("Why a is not bonded to c").shows("step 9 _t2 broke a─c");
     screen.command("why p2").shows("Why a is in p2").command("why p4").shows("p4 is empty");
     screen.command("why e").shows("There is no base `e`; the bases are a b c d");
     screen.command("why 2").shows("There is no execution 2; only execution 1 stands.");
