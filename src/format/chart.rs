@@ -28,10 +28,12 @@ impl Chart {
     pub fn follow(&mut self, run: impl Iterator<Item = Step> + Clone) {
         let both = self.causes.trace().zip(run.clone());
         let shared = both.take_while(|(old, new)| old == new).count();
-        let unchanged = self.causes.follow(shared, run.skip(shared));
-        self.lanes.truncate(unchanged);
-        for k in (unchanged..self.causes.count()).map(ExecutionId::new) {
-            self.lanes.push(takers(&self.causes, k));
+        let Some(touched) = self.causes.follow(shared, run.skip(shared)) else { return };
+        let kept = self.lanes.take_back(touched);
+        let mut takers = Vec::new();
+        for k in (kept..self.causes.count()).map(ExecutionId::new) {
+            list_takers(&self.causes, k, &mut takers);
+            self.lanes.push(&takers);
         }
     }
 
@@ -75,16 +77,18 @@ impl Chart {
     }
 }
 
-/// Who took each molecule that `k` put out. One has several takers if a reversal has split it since.
-fn takers(causes: &Causes, k: ExecutionId) -> Vec<Option<ExecutionId>> {
-    let mut takers = Vec::new();
-    let mut is_taken = vec![false; causes.outputs(k).len()];
+/// Who took each molecule that `k` put out, oldest first. One has several takers if a reversal has
+/// split it since.
+fn list_takers(causes: &Causes, k: ExecutionId, takers: &mut Vec<Option<ExecutionId>>) {
+    takers.clear();
     for tie in causes.consequences(k) {
-        if let Via::Molecule(position) = tie.via {
-            is_taken[position] = true;
+        if matches!(tie.via, Via::Molecule(_)) {
             takers.push(Some(tie.other));
         }
     }
-    takers.extend(is_taken.into_iter().filter(|is_taken| !is_taken).map(|_| None));
-    takers
+    for number in (0..).take(causes.outputs(k).len()) {
+        if !causes.consequences(k).any(|tie| tie.via == Via::Molecule(number)) {
+            takers.push(None);
+        }
+    }
 }

@@ -33,43 +33,43 @@ pub struct Lanes {
 }
 
 impl Lanes {
-    /// Keeps the first `count` rows, with the lanes that start in them.
-    pub fn truncate(&mut self, count: usize) {
-        self.rows.truncate(count);
+    /// Drops the rows from `k` on, and from where any lane starts that runs into those. Returns how many
+    /// are kept.
+    pub fn take_back(&mut self, k: ExecutionId) -> usize {
+        let mut kept = k.index().min(self.rows.len());
+        for lanes in &self.columns {
+            if let Some(lane) = lanes.get(lanes.partition_point(|lane| lane.bottom < k.index())) {
+                kept = kept.min(lane.top);
+            }
+        }
+        self.rows.truncate(kept);
         for lanes in &mut self.columns {
-            lanes.truncate(lanes.partition_point(|lane| lane.top < count));
+            lanes.truncate(lanes.partition_point(|lane| lane.top < kept));
         }
         while self.columns.pop_if(|lanes| lanes.is_empty()).is_some() {}
+        kept
     }
 
-    /// Adds an execution. `takers` has an entry for each lane that leaves it: the execution where
-    /// that ends, or `None` for a molecule that nothing has taken since.
-    pub fn push(&mut self, mut takers: Vec<Option<ExecutionId>>) {
+    /// Adds an execution. `takers` has an entry for each lane that leaves it: the execution where that
+    /// ends, or `None` for a molecule that nothing has taken since. The first goes straight on.
+    pub fn push(&mut self, takers: &[Option<ExecutionId>]) {
         let top = self.rows.len();
-        let mut joined = self.columns_ending_in(top);
-        let node = joined.first().copied().unwrap_or_else(|| self.column_apart(top));
-        joined.push(node);
+        let ends_here = |lanes: &Vec<Lane>| lanes.last().is_some_and(|lane| lane.bottom == top);
+        let leftmost = self.columns.iter().position(ends_here);
+        let node = leftmost.unwrap_or_else(|| self.column_apart(top));
+        let right = self.columns.iter().rposition(ends_here).unwrap_or(node);
 
-        // The lane that is taken up first goes straight on.
-        takers.sort_unstable_by_key(|taker| (taker.is_none(), *taker));
-        for (at, taker) in takers.into_iter().enumerate() {
+        let mut row = Row { node, left: node, right };
+        for (at, taker) in takers.iter().enumerate() {
             let column = if at == 0 { node } else { self.column_to_part_into(top) };
-            let bottom = taker.map_or(top, ExecutionId::index);
             if column == self.columns.len() {
                 self.columns.push(Vec::new());
             }
-            self.columns[column].push(Lane { top, bottom });
-            joined.push(column);
+            self.columns[column].push(Lane { top, bottom: taker.map_or(top, ExecutionId::index) });
+            row.left = row.left.min(column);
+            row.right = row.right.max(column);
         }
-        let left = joined.iter().copied().fold(node, usize::min);
-        let right = joined.iter().copied().fold(node, usize::max);
-        self.rows.push(Row { node, left, right });
-    }
-
-    fn columns_ending_in(&self, row: usize) -> Vec<usize> {
-        let ends_there =
-            |column: &usize| self.columns[*column].last().is_some_and(|lane| lane.bottom == row);
-        (0..self.columns.len()).filter(ends_there).collect()
+        self.rows.push(row);
     }
 
     /// An execution right under another would seem to follow from it, so an empty row must lie between.

@@ -74,7 +74,7 @@ impl Telling<'_> {
     /// What `mode` says to reversing `k`, set against its consequences. It can follow "it is".
     pub fn judgement(self, mode: Mode, k: ExecutionId) -> String {
         let name = self.transition(k);
-        let first = self.causes.consequences(k).first();
+        let first = self.causes.consequences(k).next();
         let caused = first.map(|tie| self.transition(tie.other)).unwrap_or_default();
         match self.causes.judge(mode, k) {
             Judgement::Free => format!("allowed, and rightly: {name} has caused nothing"),
@@ -113,8 +113,14 @@ impl Telling<'_> {
     }
 
     /// The `direct` ties of `k` by name, and how many of `all` such executions are not direct.
-    fn ties(self, k: ExecutionId, direct: &[Tie], all: usize) -> String {
-        let with_one = |ties: &[Tie]| {
+    fn ties(
+        self,
+        k: ExecutionId,
+        direct: impl Iterator<Item = Tie<ExecutionId>>,
+        all: usize,
+    ) -> String {
+        let direct: Vec<_> = direct.collect();
+        let with_one = |ties: &[Tie<ExecutionId>]| {
             let other = ties[0].other;
             let vias = first_few(ties.iter().map(|tie| self.via(k.min(other), tie.via)));
             format!("{} ({})", self.execution(other), join(vias, ", "))
@@ -131,8 +137,8 @@ impl Telling<'_> {
     /// The molecule that `cause` handed on, or the absence that it brought about.
     pub fn via(self, cause: ExecutionId, via: Via) -> String {
         match via {
-            Via::Molecule(position) => {
-                let molecule = self.notation.molecule(self.causes.output(cause, position));
+            Via::Molecule(number) => {
+                let molecule = self.notation.molecule(self.causes.output(cause, number));
                 abridged(&molecule, LONGEST_MOLECULE)
             }
             Via::Absence(place, item) => {

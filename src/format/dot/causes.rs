@@ -19,7 +19,7 @@ pub fn write(out: &mut dyn Write, causes: &Causes) -> io::Result<()> {
         write_execution(out, telling, k)?;
     }
     for k in causes.executions() {
-        for &Tie { other, via } in causes.causes(k) {
+        for Tie { other, via } in causes.causes(k) {
             let look = if matches!(via, Via::Absence(..)) { ", style=dashed" } else { "" };
             let label = typeset(&telling.via(other, via));
             writeln!(out, "  e{} -> e{} [label=< {label} >{look}];", other.number(), k.number())?;

@@ -1,17 +1,15 @@
 //! All the causes and consequences of one execution.
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
-use fixedbitset::FixedBitSet;
-
-use super::order::Tie;
 use super::run::Causes;
 use crate::net::ExecutionId;
 
 pub struct Lineage {
     pub of: ExecutionId,
-    /// The positions of itself, of its causes before it, and of its consequences after it.
-    members: FixedBitSet,
+    /// It is true for itself, for its causes before it, and for its consequences after it.
+    members: Vec<bool>,
 }
 
 /// What an execution is to the one whose lineage it is.
@@ -25,17 +23,20 @@ pub enum Bearing {
 
 impl Lineage {
     pub fn of(causes: &Causes, k: ExecutionId) -> Self {
-        let position = |tie: &Tie| tie.other.index();
-        let mut members = FixedBitSet::with_capacity(causes.count());
-        members.insert(k.index());
+        let mut members = vec![false; causes.count()];
+        members[k.index()] = true;
         for j in (0..=k.index()).rev() {
             if members[j] {
-                members.extend(causes.causes(ExecutionId::new(j)).iter().map(position));
+                for cause in causes.causes(ExecutionId::new(j)) {
+                    members[cause.other.index()] = true;
+                }
             }
         }
         for j in k.index()..causes.count() {
             if members[j] {
-                members.extend(causes.consequences(ExecutionId::new(j)).iter().map(position));
+                for consequence in causes.consequences(ExecutionId::new(j)) {
+                    members[consequence.other.index()] = true;
+                }
             }
         }
         Self { of: k, members }
@@ -54,11 +55,16 @@ impl Lineage {
 
     /// Its causes, their causes, and so on, oldest first.
     pub fn past(&self) -> impl Iterator<Item = ExecutionId> {
-        self.members.ones().map(ExecutionId::new).take_while(|&j| j < self.of)
+        self.among(0..self.of.index())
     }
 
     /// All its consequences, oldest first.
     pub fn future(&self) -> impl Iterator<Item = ExecutionId> {
-        self.members.ones().map(ExecutionId::new).filter(|&j| j > self.of)
+        self.among(self.of.index() + 1..self.members.len())
+    }
+
+    fn among(&self, positions: Range<usize>) -> impl Iterator<Item = ExecutionId> {
+        let members = positions.clone().zip(&self.members[positions]);
+        members.filter(|&(_, &is_member)| is_member).map(|(j, _)| ExecutionId::new(j))
     }
 }

@@ -38,6 +38,13 @@ impl Played {
         load(&self.change)
     }
 
+    /// Each base of its load, with the number of the output that has it.
+    pub fn carried(&self) -> impl Iterator<Item = (BaseId, u16)> {
+        self.outputs.iter().zip(0..).flat_map(|(output, number)| {
+            output.molecule.bases.iter().map(move |&base| (base, number))
+        })
+    }
+
     /// It is `None` unless the step took `base`.
     pub fn source_of(&self, base: BaseId) -> Option<PlaceId> {
         let taken = &self.change.taken;

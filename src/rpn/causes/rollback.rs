@@ -90,23 +90,19 @@ impl Causes {
     /// The positions of `target`, and of each later execution that one of these caused, or that
     /// depends on one of them.
     fn tied_to(&self, target: ExecutionId) -> FixedBitSet {
+        let marking = &self.state().marking;
         let mut tied = FixedBitSet::with_capacity(self.count());
         let mut transitions = FixedBitSet::with_capacity(self.net().transitions.len());
         let mut dependent = transitions.clone();
         for k in self.executions().filter(|&k| k >= target) {
             let t = self.transition(k);
-            let is_caused = self.causes(k).iter().any(|cause| tied[cause.other.index()]);
+            let is_caused = self.causes(k).any(|cause| tied[cause.other.index()]);
             if k != target && !is_caused && !dependent[t.index()] {
                 continue;
             }
             tied.insert(k.index());
             if !transitions.put(t.index()) {
-                dependent.union_with(&dependents(
-                    self.net(),
-                    self.mode(),
-                    &self.state().marking,
-                    t,
-                ));
+                dependent.union_with(&dependents(self.net(), self.mode(), marking, t));
             }
         }
         tied

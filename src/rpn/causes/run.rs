@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use thiserror::Error;
 
-use super::order::{Order, Tie, Via};
+use super::order::{Order, Position, Tie, Via};
 use super::played::Played;
 use super::story::Event;
 use crate::net::{
@@ -35,11 +35,19 @@ pub struct Causes {
     mode: Mode,
     state: State,
     trace: Vec<Played>,
-    /// For each standing execution, the position in the trace of the step that began it.
-    standing: Vec<usize>,
-    /// The same for each execution that was reversed, in the order of their reversals.
-    reversed: Vec<usize>,
+    /// For each standing execution, the step that began it.
+    standing: Vec<Position>,
+    /// The other way round. An entry means nothing unless its step is one of those.
+    ids: Vec<ExecutionId>,
+    /// They are in the order of their reversals.
+    reversed: Vec<Reversed>,
     order: Order,
+}
+
+/// What it takes to make an execution stand again.
+struct Reversed {
+    position: Position,
+    caused: Vec<Position>,
 }
 
 impl Causes {
@@ -55,72 +63,88 @@ impl Causes {
             mode,
             trace: Vec::new(),
             standing: Vec::new(),
+            ids: Vec::new(),
             reversed: Vec::new(),
         })
     }
 
     /// Keeps the first `shared` steps of the run, and goes on with `steps`, which the mode allows.
-    /// Returns how many of the oldest executions put their molecules into the same hands as before.
-    pub fn follow(&mut self, shared: usize, steps: impl IntoIterator<Item = Step>) -> usize {
-        let mut unchanged = self.count();
+    /// Returns the oldest execution that has come or gone, or whose molecule one of those took.
+    pub fn follow(
+        &mut self,
+        shared: usize,
+        steps: impl IntoIterator<Item = Step>,
+    ) -> Option<ExecutionId> {
+        let mut touched = Vec::new();
         while self.trace.len() > shared {
-            unchanged = unchanged.min(self.undo());
+            touched.push(self.undo());
         }
         for step in steps {
-            unchanged = unchanged.min(self.fire(step));
+            touched.push(self.fire(step));
         }
-        while let Some(&position) = self.standing.get(self.order.len()) {
-            self.order.push(&self.net, &self.trace[position]);
-            unchanged = unchanged.min(self.oldest_giver_to_last());
-        }
-        unchanged
+        touched.into_iter().min()
     }
 
     /// Returns what [`Causes::follow`] does.
-    fn fire(&mut self, step: Step) -> usize {
+    fn fire(&mut self, step: Step) -> ExecutionId {
         let played = Played::fire(&self.net, self.mode, &mut self.state, step);
         let k = ExecutionId::numbered(played.change.index);
-        let unchanged = self.forget_from(k);
-        if step.is_forward() {
-            self.standing.push(self.trace.len());
-        } else {
-            self.reversed.push(self.standing.remove(k.index()));
-        }
+        let here = Position(self.trace.len() as u32);
         self.trace.push(played);
-        unchanged
+        self.ids.push(k);
+        if step.is_forward() {
+            self.add(k, here, &[]);
+            return self.oldest_giver(k);
+        }
+        let touched = self.oldest_giver(k);
+        let reversed = self.remove(k);
+        self.reversed.push(reversed);
+        touched
     }
 
-    /// Takes back the last step. Returns what [`Causes::follow`] does.
-    fn undo(&mut self) -> usize {
+    /// Takes back the last step, and returns what [`Causes::follow`] does.
+    fn undo(&mut self) -> ExecutionId {
         let change = self.trace[self.trace.len() - 1].change.clone();
         let k = ExecutionId::numbered(change.index);
-        let unchanged = self.forget_from(k);
-        self.trace.pop();
         self.state.undo(&self.net, &change);
-        if change.step.is_forward() {
-            self.standing.pop();
-        } else if let Some(position) = self.reversed.pop() {
-            self.standing.insert(k.index(), position);
-        }
-        unchanged
+        let touched = match self.reversed.pop_if(|_| !change.step.is_forward()) {
+            Some(Reversed { position, caused }) => {
+                self.add(k, position, &caused);
+                self.oldest_giver(k)
+            }
+            None => {
+                let touched = self.oldest_giver(k);
+                self.remove(k);
+                touched
+            }
+        };
+        self.trace.pop();
+        self.ids.pop();
+        touched
     }
 
-    /// The causes of `k` and of all after it may be about to change. Returns what [`Causes::follow`] does.
-    fn forget_from(&mut self, k: ExecutionId) -> usize {
-        let mut unchanged = k.index();
-        while self.order.len() > k.index() {
-            unchanged = unchanged.min(self.oldest_giver_to_last());
-            let position = self.standing[self.order.len() - 1];
-            self.order.pop(&self.net, &self.trace[position]);
-        }
-        unchanged
+    fn add(&mut self, k: ExecutionId, position: Position, caused: &[Position]) {
+        self.standing.insert(k.index(), position);
+        self.renumber_from(k);
+        self.order.add(&self.net, &self.trace, position, caused);
     }
 
-    /// The position of the oldest execution whose molecule the last in the order took, or else its own.
-    fn oldest_giver_to_last(&self) -> usize {
-        let last = ExecutionId::new(self.order.len() - 1);
-        let giver = self.causes(last).iter().find(|tie| matches!(tie.via, Via::Molecule(_)));
-        giver.map_or(last, |tie| tie.other).index()
+    fn remove(&mut self, k: ExecutionId) -> Reversed {
+        let position = self.standing.remove(k.index());
+        self.renumber_from(k);
+        Reversed { position, caused: self.order.remove(&self.net, &self.trace, position) }
+    }
+
+    fn renumber_from(&mut self, k: ExecutionId) {
+        for (index, position) in self.standing.iter().enumerate().skip(k.index()) {
+            self.ids[position.index()] = ExecutionId::new(index);
+        }
+    }
+
+    /// The oldest execution whose molecule `k` took, or else `k` itself.
+    fn oldest_giver(&self, k: ExecutionId) -> ExecutionId {
+        let giver = self.causes(k).find(|tie| matches!(tie.via, Via::Molecule(_)));
+        giver.map_or(k, |tie| tie.other)
     }
 
     pub fn net(&self) -> &Arc<Net> {
@@ -158,7 +182,7 @@ impl Causes {
     }
 
     fn played(&self, k: ExecutionId) -> &Played {
-        &self.trace[self.standing[k.index()]]
+        &self.trace[self.standing[k.index()].index()]
     }
 
     /// The bases of the molecules that it took when it fired, sorted.
@@ -172,18 +196,18 @@ impl Causes {
     }
 
     /// The one of those that a [`Via::Molecule`] names.
-    pub fn output(&self, k: ExecutionId, position: usize) -> &Molecule {
-        &self.played(k).outputs[position].molecule
+    pub fn output(&self, k: ExecutionId, number: u16) -> &Molecule {
+        &self.played(k).outputs[usize::from(number)].molecule
     }
 
     /// The direct ones, oldest first. One execution can be there for several reasons.
-    pub fn causes(&self, k: ExecutionId) -> &[Tie] {
-        &self.order.ties(k).causes
+    pub fn causes(&self, k: ExecutionId) -> impl Iterator<Item = Tie<ExecutionId>> {
+        self.numbered(&self.order.ties(self.standing[k.index()]).causes)
     }
 
     /// The direct causes by absence, each with the place that it took an item from.
     pub fn absences(&self, k: ExecutionId) -> impl Iterator<Item = (ExecutionId, PlaceId, Item)> {
-        self.causes(k).iter().filter_map(|tie| match tie.via {
+        self.causes(k).filter_map(|tie| match tie.via {
             Via::Absence(place, item) => Some((tie.other, place, item)),
             Via::Molecule(_) => None,
         })
@@ -191,19 +215,23 @@ impl Causes {
 
     /// Whether some execution has a cause by absence.
     pub fn has_absence(&self) -> bool {
-        self.order.absences > 0
+        self.order.has_absence()
     }
 
     /// The direct causes, each once.
     pub fn direct_causes(&self, k: ExecutionId) -> Vec<ExecutionId> {
-        let mut direct: Vec<_> = self.causes(k).iter().map(|tie| tie.other).collect();
+        let mut direct: Vec<_> = self.causes(k).map(|tie| tie.other).collect();
         direct.dedup();
         direct
     }
 
     /// The direct ones, oldest first.
-    pub fn consequences(&self, k: ExecutionId) -> &[Tie] {
-        &self.order.ties(k).consequences
+    pub fn consequences(&self, k: ExecutionId) -> impl Iterator<Item = Tie<ExecutionId>> {
+        self.numbered(&self.order.ties(self.standing[k.index()]).consequences)
+    }
+
+    fn numbered<'a>(&'a self, ties: &'a [Tie<Position>]) -> impl Iterator<Item = Tie<ExecutionId>> {
+        ties.iter().map(|tie| Tie { other: self.ids[tie.other.index()], via: tie.via })
     }
 
     /// `mode` is any that keeps the same histories.
@@ -216,7 +244,7 @@ impl Causes {
         if self.latest(t) != Some(k) {
             return Judgement::Waits;
         }
-        let has_consequence = !self.consequences(k).is_empty();
+        let has_consequence = self.consequences(k).next().is_some();
         match self.state.check(&self.net, mode, Step::reverse(t)) {
             Ok(()) if has_consequence => Judgement::InSpite,
             Ok(()) => Judgement::Free,

@@ -115,7 +115,7 @@ fn causes_are_as_defined_however_the_run_came_about() {
                 if !direct.is_empty() {
                     tied.count();
                 }
-                if causes.causes(k).iter().any(|tie| matches!(tie.via, Via::Absence(..))) {
+                if causes.causes(k).any(|tie| matches!(tie.via, Via::Absence(..))) {
                     by_absence.count();
                 }
             }
@@ -149,7 +149,7 @@ fn striking_an_execution_with_no_consequence_leaves_a_forward_run() {
             let forward =
                 Vec::from_iter(causes.executions().map(|k| Step::forward(causes.transition(k))));
             let causes = causes_of(&net, mode, &forward);
-            for k in causes.executions().filter(|&k| causes.consequences(k).is_empty()) {
+            for k in causes.executions().filter(|&k| causes.consequences(k).next().is_none()) {
                 let mut rest = forward.clone();
                 rest.remove(k.index());
                 let mut state = State::initial(&net, mode);

@@ -53,8 +53,7 @@ fn the_lanes_join_just_the_executions_that_hand_on_a_molecule() {
             let causes = chart.causes();
             let mut expected = BTreeSet::new();
             for k in causes.executions() {
-                let givers =
-                    causes.causes(k).iter().filter(|tie| matches!(tie.via, Via::Molecule(_)));
+                let givers = causes.causes(k).filter(|tie| matches!(tie.via, Via::Molecule(_)));
                 expected.extend(givers.map(|tie| (tie.other.index(), k.index())));
             }
             let drawn = picture(&chart);
