@@ -1,7 +1,8 @@
 //! The speed and memory figures of `docs/performance.md`, with their targets, each measured within one run.
 //!
-//! `cargo bench -- [stepping] [own] [bindings] [opening] [memory] [verify] [slips] [endless] [map] [slides]` runs some of them.
+//! `cargo bench -- [stepping] [own] [bindings] [opening] [causes] [memory] [verify] [slips] [endless] [map] [slides]` runs some of them.
 
+mod causes;
 mod endless;
 #[path = "../suite/support/families.rs"]
 mod families;
@@ -74,11 +75,12 @@ fn main() {
     if let Ok(case) = std::env::var(memory::CASE) {
         return memory::child(&case);
     }
-    let parts: [(&str, fn()); 10] = [
+    let parts: [(&str, fn()); 11] = [
         ("stepping", stepping::key_to_frame),
         ("own", stepping::own_net),
         ("bindings", stepping::bindings),
         ("opening", stepping::opening),
+        ("causes", causes::long_runs),
         ("memory", memory::peaks),
         ("slips", slips::found_in_time),
         ("endless", endless::against_a_million_states),

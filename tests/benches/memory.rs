@@ -17,7 +17,9 @@ const STATES_OF_NINE: usize = 986_410;
 
 pub fn child(case: &str) {
     let numbers: Vec<usize> = case.split(' ').filter_map(|word| word.parse().ok()).collect();
-    if let [count, mode] = numbers[..] {
+    if let [executions] = numbers[..] {
+        crate::causes::screen(executions);
+    } else if let [count, mode] = numbers[..] {
         crate::mapping::map_lanes(count, crate::modes().nth(mode).expect("a mode"));
     } else if let [family, mode, forward] = numbers[..] {
         let document = document(&crate::with_pairs(Family::ALL[family], 1000));
@@ -62,6 +64,11 @@ fn peak_bytes(case: &str) -> f64 {
 pub fn peak_of_map(lanes: usize, mode: Mode) -> f64 {
     let mode = crate::modes().position(|each| each == mode).expect("a mode");
     (peak_bytes(&format!("{lanes} {mode}")) / 1e6).round()
+}
+
+/// In bytes.
+pub fn peak_of_causes(executions: usize) -> f64 {
+    peak_bytes(&executions.to_string())
 }
 
 pub fn peaks() {

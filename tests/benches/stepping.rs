@@ -8,7 +8,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use rpnstep::internals::format::document::Document;
 use rpnstep::internals::format::scenario::{Scenario, ScenarioStep};
-use rpnstep::internals::net::Step;
+use rpnstep::internals::net::{Step, StepName};
 use rpnstep::internals::rpn::State;
 use rpnstep::internals::tui::{App, Glyphs, Look, Session};
 use rpnstep::internals::workbench::{Rules, UserNet, Workbench};
@@ -64,11 +64,18 @@ impl Screen {
             });
             let step = step.expect("something can be reversed");
             state.fire(&net, mode, step).expect("the step is enabled");
-            steps.push(ScenarioStep { name: Some(step.name(&net)), ..ScenarioStep::default() });
+            steps.push(step.name(&net));
         }
         let mut screen = Self::open(document, mode, size);
-        screen.app.load_scenario(&Scenario { steps, ..Scenario::default() });
+        screen.load(steps);
         screen
+    }
+
+    /// Makes `steps` the future.
+    pub fn load(&mut self, steps: impl IntoIterator<Item = StepName>) {
+        let step = |name| ScenarioStep { name: Some(name), ..ScenarioStep::default() };
+        let steps = steps.into_iter().map(step).collect();
+        self.app.load_scenario(&Scenario { steps, ..Scenario::default() });
     }
 
     pub fn assert_shows(&self, text: &str) {
