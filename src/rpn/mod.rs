@@ -12,7 +12,9 @@ mod written;
 use smallvec::SmallVec;
 
 pub use alike::Alike;
-pub use causes::{Bearing, Causes, Event, Judgement, Lineage, Moved, NoPast, NoRollback, Tie, Via};
+pub use causes::{
+    Bearing, Causes, Event, Judgement, Lineage, Moved, NoPast, NoRollback, Tie, Via, after_blockers,
+};
 use history::Execution;
 pub use history::{History, standing_after};
 pub use marking::{Marking, Moves};

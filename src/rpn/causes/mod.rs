@@ -10,6 +10,6 @@ mod story;
 
 pub use lineage::{Bearing, Lineage};
 pub use order::{Tie, Via};
-pub use rollback::NoRollback;
+pub use rollback::{NoRollback, after_blockers};
 pub use run::{Causes, Judgement, NoPast};
 pub use story::{Event, Moved};

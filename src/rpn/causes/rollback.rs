@@ -3,7 +3,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::run::Causes;
-use crate::net::{ExecutionId, Net, Step, TransitionId};
+use crate::net::{ExecutionId, Mode, Net, Step, TransitionId};
 use crate::rpn::{Blocked, State, dependents};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,7 +17,7 @@ pub enum NoRollback {
 impl Causes {
     /// The reversals that end with that of `target`, if they are no more than `most`.
     pub fn rollback(&self, target: ExecutionId, most: usize) -> Result<Vec<Step>, NoRollback> {
-        let first_try = self.after_blockers(target, most);
+        let first_try = after_blockers(self.net(), self.mode(), self.state(), target, most);
         if !matches!(first_try, Err(NoRollback::Blocked(..))) {
             return first_try;
         }
@@ -26,35 +26,6 @@ impl Causes {
             Err(NoRollback::Blocked(..)) => first_try,
             second_try => second_try,
         }
-    }
-
-    /// Each reversal before the last is of an execution that blocks a later one.
-    fn after_blockers(&self, target: ExecutionId, most: usize) -> Result<Vec<Step>, NoRollback> {
-        let mut state = self.state().clone();
-        let mut steps = Vec::new();
-        // A reversal takes the latest execution of its transition, so those after the target go first.
-        let indices = state.history.of(self.transition(target));
-        let times = indices.len() - indices.partition_point(|&k| k < target.number());
-        // Each entry has a later execution than the one below it, so the loop ends.
-        let mut pending = vec![self.transition(target); times];
-        while let Some(&t) = pending.last() {
-            if steps.len() + pending.len() > most {
-                return Err(NoRollback::TooLong);
-            }
-            let step = Step::reverse(t);
-            match state.fire(self.net(), self.mode(), step) {
-                Ok(_) => {
-                    steps.push(step);
-                    pending.pop();
-                }
-                Err(Blocked::CameLater(u, _)) => pending.push(u),
-                Err(reason) => {
-                    let u = carrier(self.net(), &state, t, reason);
-                    pending.push(u.ok_or(NoRollback::Blocked(step, reason))?);
-                }
-            }
-        }
-        Ok(steps)
     }
 
     /// Reverses nothing before its consequences. That keeps a proper state proper, so there only an
@@ -107,6 +78,43 @@ impl Causes {
         }
         tied
     }
+}
+
+/// Each reversal before the last is of an execution that blocks a later one. It follows the order of
+/// the executions, so it is not for histories that bindings share.
+pub fn after_blockers(
+    net: &Net,
+    mode: Mode,
+    from: &State,
+    target: ExecutionId,
+    most: usize,
+) -> Result<Vec<Step>, NoRollback> {
+    let mut state = from.clone();
+    let mut steps = Vec::new();
+    let own = state.history.order()[target.index()];
+    // A reversal takes the latest execution of its transition, so those after the target go first.
+    let indices = state.history.of(own);
+    let times = indices.len() - indices.partition_point(|&k| k < target.number());
+    // Each entry has a later execution than the one below it, so the loop ends.
+    let mut pending = vec![own; times];
+    while let Some(&t) = pending.last() {
+        if steps.len() + pending.len() > most {
+            return Err(NoRollback::TooLong);
+        }
+        let step = Step::reverse(t);
+        match state.fire(net, mode, step) {
+            Ok(_) => {
+                steps.push(step);
+                pending.pop();
+            }
+            Err(Blocked::CameLater(u, _)) => pending.push(u),
+            Err(reason) => {
+                let u = carrier(net, &state, t, reason);
+                pending.push(u.ok_or(NoRollback::Blocked(step, reason))?);
+            }
+        }
+    }
+    Ok(steps)
 }
 
 /// Under co-dependence or a custom one, a transition can be blocked by one that it does not

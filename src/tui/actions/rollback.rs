@@ -5,6 +5,7 @@ use crate::explore::{Rollback, roll_back_collectively};
 use crate::format::question;
 use crate::lockstep::Halt;
 use crate::net::{Direction, ExecutionId, Step, StepName};
+use crate::rpn::after_blockers;
 use crate::tui::state::app::App;
 
 impl App {
@@ -25,16 +26,15 @@ impl App {
         }
         let notation = self.session.notation();
         let step = self.session.pair().resolve(&reversal_of(name));
-        let t =
-            step.map_err(|halt| format!("{name}: {}", notation.refusal(&halt.refusal)))?.transition;
-        causes.latest(t).ok_or_else(|| format!("No execution of {} stands.", notation.name(name)))
+        let step = step.map_err(|halt| format!("{name}: {}", notation.refusal(&halt.refusal)))?;
+        let latest = causes.latest(step.transition);
+        latest.ok_or_else(|| format!("No execution of {} stands.", notation.name(name)))
     }
 
     pub(super) fn roll_back_selected(&mut self) -> Done {
         self.session.causes().map_err(as_sentence)?;
-        self.roll_back(
-            self.execution().ok_or("No execution stands, so there is none to roll back.")?,
-        )
+        let k = self.execution().ok_or("No execution stands, so there is none to roll back.")?;
+        self.roll_back(k)
     }
 
     fn roll_back(&mut self, k: ExecutionId) -> Done {
@@ -68,6 +68,19 @@ impl App {
             Err(halt) => notation.halt(&halt),
         };
         let targets = Halt::transitions_named(pair.net(), reversal).map_err(|_| halt.clone())?;
+        // Without types the history still says what has moved a molecule, which spares the search.
+        if !pair.histories().are_shared()
+            && let Some(k) = targets.first().and_then(|&t| pair.rpn().history.latest(t))
+            && let Ok(steps) = after_blockers(
+                pair.net(),
+                pair.mode(),
+                pair.rpn(),
+                ExecutionId::numbered(k),
+                usize::MAX,
+            )
+        {
+            return Ok(steps);
+        }
         let why = match roll_back_collectively(pair.net(), pair.rpn(), &targets) {
             Rollback::Found(steps) => return Ok(steps),
             Rollback::Impossible => "No other reversals would free it",

@@ -2,7 +2,7 @@
 
 use super::{Done, as_sentence};
 use crate::format::question;
-use crate::net::{ExecutionId, Label, PlaceId};
+use crate::net::{ExecutionId, Label, Molecule, PlaceId};
 use crate::rpn::Causes;
 use crate::tui::panes::places;
 use crate::tui::state::app::{App, Overlay};
@@ -65,32 +65,18 @@ impl App {
         let notation = self.session.notation();
         let name = &causes.net().places[place];
         let molecules = causes.state().marking.molecules(causes.net(), place);
-        let spelled = |molecule| abridged(&notation.molecule(molecule), LONGEST_MOLECULE);
         let (fact, rows) = match &molecules[..] {
             [] => {
-                let hint = format!("{name} is empty. :why BASE says where a base has gone.");
-                self.inform(hint);
+                self.inform(format!("{name} is empty. :why BASE says where a base has gone."));
                 return Ok(());
             }
-            [only] => (
-                format!("{} is in {name}", spelled(only)),
-                story(causes, notation, only, MOST_STEPS),
-            ),
+            [only] => {
+                let fact = format!("{} is in {name}", spelled(notation, only));
+                (fact, story(causes, notation, only, MOST_STEPS))
+            }
             several => {
-                let shown = &several[..several.len().min(MOST_MOLECULES)];
-                let mut rows = Vec::new();
-                for molecule in shown {
-                    rows.push(("molecule".to_owned(), spelled(molecule)));
-                    let steps = story(causes, notation, molecule, MOST_STEPS / shown.len());
-                    rows.extend(
-                        steps.into_iter().map(|(heading, text)| (format!("  {heading}"), text)),
-                    );
-                }
-                if several.len() > shown.len() {
-                    let others = counted(several.len() - shown.len(), "other molecule");
-                    rows.push(("…".to_owned(), format!("{others}; :why BASE asks about one")));
-                }
-                (format!("{} molecules are in {name}", several.len()), rows)
+                let fact = format!("{} molecules are in {name}", several.len());
+                (fact, stories(causes, notation, several))
             }
         };
         self.show_story(&fact, rows);
@@ -113,4 +99,25 @@ fn story(causes: &Causes, notation: Notation, items: &Label, most: usize) -> Vec
         rows.insert(0, ("…".to_owned(), format!("{earlier}; rpnstep why --item lists them all")));
     }
     rows
+}
+
+/// The story of each molecule, under its name.
+fn stories(causes: &Causes, notation: Notation, molecules: &[Molecule]) -> Vec<(String, String)> {
+    let shown = &molecules[..molecules.len().min(MOST_MOLECULES)];
+    let mut rows = Vec::new();
+    for molecule in shown {
+        rows.push(("molecule".to_owned(), spelled(notation, molecule)));
+        for (heading, text) in story(causes, notation, molecule, MOST_STEPS / shown.len()) {
+            rows.push((format!("  {heading}"), text));
+        }
+    }
+    if molecules.len() > shown.len() {
+        let others = counted(molecules.len() - shown.len(), "other molecule");
+        rows.push(("…".to_owned(), format!("{others}; :why BASE asks about one")));
+    }
+    rows
+}
+
+fn spelled(notation: Notation, molecule: &Molecule) -> String {
+    abridged(&notation.molecule(molecule), LONGEST_MOLECULE)
 }

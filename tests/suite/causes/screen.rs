@@ -179,3 +179,20 @@ fn the_causes_follow_an_edit_and_are_exported_as_they_stand() {
 fn w_is_still_short_for_write() {
     Screen::of("@figure1").command("w").shows(":write my-figure1.toml");
 }
+
+#[test]
+fn a_collective_rollback_in_a_net_without_types_needs_no_search() {
+    let mut text = "[places]\nq0 = 'a'\n".to_owned();
+    let mut steps = String::new();
+    for i in 1..=40 {
+        text += &format!("q{i} = []\nr{i} = 'b{i}'\n");
+    }
+    for i in 1..=40 {
+        text += &format!("[transitions.t{i}]\nin.q{} = 'a'\nout.q{i} = 'a'\n", i - 1);
+        text += &format!("[transitions.u{i}]\nin.r{i} = 'b{i}'\nout.q0 = 'b{i}'\n");
+        steps += &format!(" t{i} u{i}");
+    }
+    let mut screen = Screen::of(&text);
+    screen.command("semantics collective").command(&format!("fire{steps}")).command("rollback t1");
+    screen.shows("Rolled back t1: _t40 _t39").shows("step 120");
+}
