@@ -7,11 +7,12 @@ use rpnstep::internals::file::{Origin, Source};
 use rpnstep::internals::format::scenario::Scenario;
 use rpnstep::internals::format::toml;
 use rpnstep::internals::lockstep::{Lockstep, NodeId, Timeline, Tree};
-use rpnstep::internals::net::{Net, Step};
-use rpnstep::internals::rpn::{self, State};
+use rpnstep::internals::net::{ExecutionId, Net, Step};
+use rpnstep::internals::rpn::{self, State, after_blockers};
 use rpnstep::{Mode, Variant};
 
 use crate::support::generate::{self, any_nets, choices, config, nets};
+use crate::support::tally::{Tally, check_counting};
 use crate::support::*;
 
 /// Calls `check` in each state of the run that `choices` picks.
@@ -140,6 +141,37 @@ proptest! {
             assert_eq!(rpn::Marking::unpack(pair.net(), &packed), pair.rpn().marking);
         });
     }
+}
+
+#[test]
+fn a_rollback_reverses_only_what_came_after_its_target() {
+    let played = Tally::at_least(500, "rollbacks");
+    check_counting(600, (nets(), choices()), &[&played], |(text, choices)| {
+        let text = text.replace("irreversible = true", "");
+        for mode in net(&text).modes() {
+            let pair = along(corrected(&text, mode), &choices, |_| {});
+            let (net, before) = (pair.net(), pair.rpn());
+            for t in net.transitions.ids() {
+                let Some(k) = before.history.latest(t) else { continue };
+                let target = ExecutionId::numbered(k);
+                let Ok(steps) = after_blockers(net, mode, before, target, usize::MAX) else {
+                    prop_assert!([CO, CUSTOM, COLLECTIVE].contains(&mode));
+                    continue;
+                };
+                played.count();
+                let mut state = before.clone();
+                for (at, &step) in steps.iter().enumerate() {
+                    prop_assert_eq!(
+                        state.check(net, mode, Step::reverse(t)).is_ok(),
+                        at + 1 == steps.len()
+                    );
+                    prop_assert!(state.fire(net, mode, step).unwrap().index >= k);
+                }
+                prop_assert_eq!(steps.last(), Some(&Step::reverse(t)));
+            }
+        }
+        Ok(())
+    });
 }
 
 /// The properties above would prove little if the generator never made such nets, or they never ran.
