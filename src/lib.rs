@@ -22,8 +22,8 @@
 //! # Ok::<(), rpnstep::Error>(())
 //! ```
 //!
-//! A [`Workbench`] has the searches of the commands, plays scenarios, says what caused what, and exports. Each of its methods
-//! has an example.
+//! A [`Workbench`] has the searches of the commands, plays scenarios, says what caused what, and exports.
+//! Each of its methods has an example.
 //!
 //! The definitions are those of Barylska and Gogolińska, *Acyclic and Cyclic Reversing
 //! Computations in Petri Nets*, Fundamenta Informaticae 184(4), 2021.

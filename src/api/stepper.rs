@@ -82,10 +82,8 @@ impl Stepper {
     /// What caused what in the steps so far. It is an error under [`Mode::Collective`].
     pub fn causes(&self) -> Result<Causes, Error> {
         let pair = self.0.pair();
-        let causes = rpn::Causes::new(pair.net().clone(), pair.mode());
-        let mut causes = causes.map_err(|why| Error::NoMode(why.to_string()))?;
-        causes.follow(0, self.0.steps());
-        Ok(Causes(causes))
+        let causes = rpn::Causes::of_run(pair.net().clone(), pair.mode(), self.0.steps());
+        causes.map(Causes).map_err(|why| Error::NoMode(why.to_string()))
     }
 
     /// The places that have no counterpart in the other net. Empty for a generated one.

@@ -249,7 +249,7 @@ impl Workbench {
     /// ```
     pub fn why(&self, script: &Script) -> Result<Causes, Error> {
         match self.load(script)?.why(&script.steps) {
-            Ok(chart) => Ok(Causes(chart.into_causes())),
+            Ok(causes) => Ok(Causes(causes)),
             Err(NoCauses::Stopped(stop)) => Err(stopped(&self.net.0.net, &stop.why)),
             Err(NoCauses::NoPast(why)) => Err(Error::NoMode(why.to_string())),
         }

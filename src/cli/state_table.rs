@@ -108,6 +108,7 @@ fn column_width<'a>(cells: impl Iterator<Item = &'a String>) -> usize {
     cells.map(|cell| cell.width()).filter(|&width| width <= WIDEST_CELL).max().unwrap_or(0)
 }
 
-fn padded(cell: &str, width: usize) -> String {
+/// The cell with the gap that follows it.
+pub fn padded(cell: &str, width: usize) -> String {
     format!("{cell}{}", " ".repeat(width.saturating_sub(cell.width()) + 2))
 }

@@ -51,7 +51,7 @@ pub fn in_turn<T>(all: impl IntoIterator<Item = T>, mut task: impl FnMut(T) -> O
     Ok(exit)
 }
 
-fn print_line(out: &mut dyn Write, heading: &str, text: &str) -> io::Result<()> {
+pub fn print_line(out: &mut dyn Write, heading: &str, text: &str) -> io::Result<()> {
     writeln!(out, "  {heading:13}{}", escape(text))
 }
 

@@ -6,11 +6,12 @@ use unicode_width::UnicodeWidthStr;
 
 use super::options::{self, ModeFlags, RunArgs};
 use super::outcome::{Exit, Failure, Outcome, answer};
-use super::verdict::{print_findings, stopped};
+use super::state_table::padded;
+use super::verdict::{print_findings, print_line, stopped};
 use crate::file::escape;
 use crate::format::chart::{Chart, Pen};
 use crate::format::{json, question};
-use crate::net::{Item, Label};
+use crate::net::{ExecutionId, Item, Label};
 use crate::rpn::{Bearing, Causes, Lineage};
 use crate::translate::Variant;
 use crate::words::Notation;
@@ -52,36 +53,46 @@ impl Args {
             scenario: self.run.scenario,
         };
         let bench = options::open(&self.run.net, &setup)?;
-        let chart = match bench.why(&options::steps(&self.run.steps)) {
-            Ok(chart) => chart,
+        let causes = match bench.why(&options::steps(&self.run.steps)) {
+            Ok(causes) => causes,
             Err(NoCauses::Stopped(stop)) => return Ok(stopped(&bench, &stop)),
             Err(why) => return Err(Failure::message(why)),
         };
-        let causes = chart.causes();
-        let execution = self.execution.map(|number| question::execution(causes, number));
+        let execution = self.execution.map(|number| question::execution(&causes, number));
         let execution = execution.transpose().map_err(Failure::message)?;
         let item = self.item.map(|text| question::item(causes.net(), &text));
         let item = item.transpose().map_err(Failure::message)?;
 
         let document = bench.document();
-        answer(Exit::Yes, out, |out| {
-            if self.json {
-                return json::line(
-                    out,
-                    &json::why(&document.source.origin, causes, execution, item),
-                );
-            }
-            let headline = telling(causes).headline();
-            writeln!(out, "{} ({}): {headline}", escape(&document.title()), causes.mode())?;
-            let lineage = execution.map(|k| Lineage::of(causes, k));
-            print_chart(out, &chart, lineage.as_ref())?;
-            if let Some(lineage) = &lineage {
-                writeln!(out, "\n{}", telling(causes).heading(lineage.of))?;
-                print_findings(out, &telling(causes).findings(lineage, usize::MAX))?;
-            }
-            item.map_or(Ok(()), |item| print_story(out, causes, item))
-        })
+        if self.json {
+            let object = json::why(&document.source.origin, &causes, execution, item);
+            return answer(Exit::Yes, out, |out| json::line(out, &object));
+        }
+        let chart = Chart::of(causes);
+        answer(Exit::Yes, out, |out| print(out, &document.title(), &chart, execution, item))
     }
+}
+
+fn print(
+    out: &mut dyn Write,
+    title: &str,
+    chart: &Chart,
+    execution: Option<ExecutionId>,
+    item: Option<Item>,
+) -> io::Result<()> {
+    let causes = chart.causes();
+    let telling = telling(causes);
+    writeln!(out, "{} ({}): {}", escape(title), causes.mode(), telling.headline())?;
+    let lineage = execution.map(|k| Lineage::of(causes, k));
+    print_chart(out, chart, lineage.as_ref())?;
+    if let Some(lineage) = &lineage {
+        writeln!(out, "\n{}", telling.heading(lineage.of))?;
+        print_findings(out, &telling.findings(lineage, usize::MAX))?;
+    }
+    if let Some(item) = item {
+        print_story(out, causes, item)?;
+    }
+    Ok(())
 }
 
 fn telling(causes: &Causes) -> Telling<'_> {
@@ -102,26 +113,21 @@ fn print_chart(out: &mut dyn Write, chart: &Chart, lineage: Option<&Lineage>) ->
             Some(Bearing::Unrelated) | None => ' ',
         };
         let lanes = chart.row(k, 0..chart.lanes().width(), Pen::Ascii);
-        let name = padded(telling.transition(k), names);
-        let deed = padded(telling.deed(k), deeds.min(WIDEST_DEEDS));
+        let name = padded(&telling.transition(k), names);
+        let deed = padded(&telling.deed(k), deeds.min(WIDEST_DEEDS));
         let wordings = telling.wordings(causes.judge(causes.mode(), k));
         let judgement = wordings.into_iter().next().unwrap_or_default();
-        let line = format!("{mark} {lanes}  {:digits$} {name}  {deed}  {judgement}", k.number());
+        let line = format!("{mark} {lanes}  {:digits$} {name}{deed}{judgement}", k.number());
         writeln!(out, "{}", line.trim_end())?;
     }
     Ok(())
-}
-
-fn padded(text: String, width: usize) -> String {
-    let gap = " ".repeat(width.saturating_sub(text.width()));
-    text + &gap
 }
 
 fn print_story(out: &mut dyn Write, causes: &Causes, item: Item) -> io::Result<()> {
     let notation = Notation::plain(causes.net());
     writeln!(out, "\nWhy {}:", notation.fact(&causes.state().marking, item))?;
     for (heading, text) in notation.story(&causes.story(&Label::from_iter([item]))) {
-        writeln!(out, "  {heading:13}{text}")?;
+        print_line(out, &heading, &text)?;
     }
     Ok(())
 }

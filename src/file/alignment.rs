@@ -42,19 +42,23 @@ impl Alignment {
 
     /// Pairs the items that are left between two pairs, first with first.
     pub fn completed(self) -> Self {
-        let (old, new) = (vec![(); self.news.len()], vec![(); self.olds.len()]);
+        // With a key that says nothing, any two items are equal.
+        let old = vec![(); self.news.len()];
+        let new = vec![(); self.olds.len()];
         self.refined(&old, &new)
     }
 
     fn gaps(&self) -> Vec<(Range<usize>, Range<usize>)> {
         let mut gaps = Vec::new();
-        let (mut old_start, mut new_start) = (0, 0);
+        let mut old_start = 0;
+        let mut new_start = 0;
         let pairs = self.news.iter().enumerate().filter_map(|(old, &new)| Some((old, new?)));
         for (old, new) in pairs.chain([(self.news.len(), self.olds.len())]) {
             if old_start < old && new_start < new {
                 gaps.push((old_start..old, new_start..new));
             }
-            (old_start, new_start) = (old + 1, new + 1);
+            old_start = old + 1;
+            new_start = new + 1;
         }
         gaps
     }

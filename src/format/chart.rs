@@ -21,14 +21,25 @@ pub struct Chart {
 impl Chart {
     /// That of the run with no step.
     pub fn new(net: Arc<Net>, mode: Mode) -> Result<Self, NoPast> {
-        Ok(Self { causes: Causes::new(net, mode)?, lanes: Lanes::default() })
+        Causes::new(net, mode).map(Self::of)
+    }
+
+    pub fn of(causes: Causes) -> Self {
+        let mut chart = Self { causes, lanes: Lanes::default() };
+        chart.lay_out_from(ExecutionId::new(0));
+        chart
     }
 
     /// Makes it that of `run`, which the mode allows. Only what differs from the last is done again.
     pub fn follow(&mut self, run: impl Iterator<Item = Step> + Clone) {
         let both = self.causes.trace().zip(run.clone());
         let shared = both.take_while(|(old, new)| old == new).count();
-        let Some(touched) = self.causes.follow(shared, run.skip(shared)) else { return };
+        if let Some(touched) = self.causes.follow(shared, run.skip(shared)) {
+            self.lay_out_from(touched);
+        }
+    }
+
+    fn lay_out_from(&mut self, touched: ExecutionId) {
         let kept = self.lanes.take_back(touched);
         let mut takers = Vec::new();
         for k in (kept..self.causes.count()).map(ExecutionId::new) {
@@ -39,10 +50,6 @@ impl Chart {
 
     pub fn causes(&self) -> &Causes {
         &self.causes
-    }
-
-    pub fn into_causes(self) -> Causes {
-        self.causes
     }
 
     pub fn lanes(&self) -> &Lanes {

@@ -46,7 +46,9 @@ impl Lanes {
         for lanes in &mut self.columns {
             lanes.truncate(lanes.partition_point(|lane| lane.top < kept));
         }
-        while self.columns.pop_if(|lanes| lanes.is_empty()).is_some() {}
+        while self.columns.last().is_some_and(Vec::is_empty) {
+            self.columns.pop();
+        }
         kept
     }
 
@@ -105,7 +107,8 @@ impl Lanes {
         }
         let left = 2 * row.left < x && x <= 2 * row.right;
         let right = 2 * row.left <= x && x < 2 * row.right;
-        let (mut up, mut down) = (false, false);
+        let mut up = false;
+        let mut down = false;
         if x.is_multiple_of(2) {
             let lanes = &self.columns[x / 2];
             let from_here = &lanes[lanes.partition_point(|lane| lane.bottom < y)..];

@@ -142,9 +142,10 @@ pub fn play_unseen(pair: Lockstep, script: &[Scripted]) -> Ending {
 pub fn play_uncompared(pair: Lockstep, script: &[Scripted]) -> Result<Finish, Box<Stopped>> {
     let mut playback = Playback::new(pair);
     for (index, item) in script.iter().enumerate() {
-        let played = playback.advance(item).and_then(|_| playback.refusal(item).transpose());
-        if let Err(why) = played {
-            return Err(Box::new(Stopped { item: index, why }));
+        let stopped = |why| Box::new(Stopped { item: index, why });
+        playback.advance(item).map_err(stopped)?;
+        if let Some(Err(why)) = playback.refusal(item) {
+            return Err(stopped(why));
         }
     }
     let Playback { pair, run, .. } = playback;

@@ -271,7 +271,7 @@ impl Command {
     /// The command whose word starts with `typed`, if there is only one.
     pub fn named(typed: &str) -> Option<&'static Command> {
         let typed = typed.to_lowercase();
-        // Hands that know vi type this, and it stays theirs though `why` starts with it too.
+        // `why` starts with `w` too, but `:w` saves, as it does in vi.
         let typed = if typed == "w" { "write".to_owned() } else { typed };
         let mut starting =
             all().filter(|command| command.word().is_some_and(|word| word.starts_with(&typed)));

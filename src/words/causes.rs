@@ -1,14 +1,12 @@
 //! What caused what, in words.
 
 use super::findings::Finding;
-use super::{Notation, abridged, counted, grouped, join, set};
+use super::{Notation, counted, grouped, join, set};
 use crate::net::{ExecutionId, Mode, Step};
 use crate::rpn::{Blocked, Causes, Judgement, Lineage, NoRollback, Tie, Via};
 
 /// A line names at most this many executions or bases.
 const MOST_NAMED: usize = 8;
-/// A molecule beside an execution is cut after this many characters.
-const LONGEST_MOLECULE: usize = 40;
 
 /// Spells the executions of one run.
 #[derive(Clone, Copy)]
@@ -138,8 +136,7 @@ impl Telling<'_> {
     pub fn via(self, cause: ExecutionId, via: Via) -> String {
         match via {
             Via::Molecule(number) => {
-                let molecule = self.notation.molecule(self.causes.output(cause, number));
-                abridged(&molecule, LONGEST_MOLECULE)
+                self.notation.molecule_briefly(self.causes.output(cause, number))
             }
             Via::Absence(place, item) => {
                 format!("no {} in {}", self.notation.item(item), &self.notation.net.places[place])

@@ -17,4 +17,4 @@ pub mod verdict;
 
 pub use chains::chains;
 pub use notation::{Changed, Notation, triples};
-pub use text::{abridged, capitalised, counted, grouped, join, latest, sentence, set};
+pub use text::{abridged, as_sentence, capitalised, counted, grouped, join, latest, sentence, set};

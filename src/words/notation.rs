@@ -6,12 +6,15 @@ use unicode_width::UnicodeWidthStr;
 
 use super::chains::chains;
 use super::formula::{Symbol, formula};
-use super::text::{join, set};
+use super::text::{abridged, join, set};
 use crate::generated_cpn::Triple;
 use crate::net::{
     Arc, BaseId, Bond, Item, Label, Molecule, Move, Net, StepName, TOKEN_DOT, TokenName,
     TransitionId,
 };
+
+/// A molecule that only names something, as in a title, is cut after this many characters.
+const LONGEST_MOLECULE: usize = 40;
 
 /// `(2,1,2) (1,3,2)`, or `[]`.
 pub fn triples(triples: impl IntoIterator<Item = Triple>) -> String {
@@ -185,6 +188,10 @@ impl<'a> Notation<'a> {
             }
         }
         text
+    }
+
+    pub fn molecule_briefly(self, molecule: &Molecule) -> String {
+        abridged(&self.molecule(molecule), LONGEST_MOLECULE)
     }
 
     pub fn molecules(self, molecules: &[Molecule], separator: &str) -> String {

@@ -41,6 +41,11 @@ pub fn capitalised(text: &str) -> String {
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
+/// An error or a remark as a sentence of its own.
+pub fn as_sentence(text: impl Display) -> String {
+    sentence(capitalised(&text.to_string()))
+}
+
 /// `1,3`, or with more than `most` numbers the last of them, as in `…,7,9`.
 pub fn latest(numbers: &[usize], most: usize) -> String {
     let left_out = numbers.len().saturating_sub(most);

@@ -113,7 +113,7 @@ impl Workbench {
         match stage {
             Stage::Live(live) => Ok(Export::causes(live.causes?)),
             Stage::After(steps) => match self.why(steps) {
-                Ok(chart) => Ok(Export::causes(chart.into_causes())),
+                Ok(causes) => Ok(Export::causes(causes)),
                 Err(NoCauses::Stopped(stopped)) => Err(NotExported::Stopped(stopped)),
                 Err(NoCauses::NoPast(why)) => Err(why.into()),
             },

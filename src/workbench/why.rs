@@ -3,10 +3,9 @@
 use thiserror::Error;
 
 use super::bench::Workbench;
-use crate::format::chart::Chart;
 use crate::lockstep::{Finish, Stopped};
 use crate::net::StepName;
-use crate::rpn::NoPast;
+use crate::rpn::{Causes, NoPast};
 
 #[derive(Debug, Error)]
 pub enum NoCauses {
@@ -18,10 +17,8 @@ pub enum NoCauses {
 
 impl Workbench {
     /// The causes after the scenario, if there is one, and then `steps`.
-    pub fn why(&self, steps: &[StepName]) -> Result<Chart, NoCauses> {
+    pub fn why(&self, steps: &[StepName]) -> Result<Causes, NoCauses> {
         let Finish { pair, run } = self.play(steps).map_err(NoCauses::Stopped)?;
-        let mut chart = Chart::new(pair.net().clone(), pair.mode())?;
-        chart.follow(run.into_iter());
-        Ok(chart)
+        Ok(Causes::of_run(pair.net().clone(), pair.mode(), run)?)
     }
 }

@@ -70,7 +70,8 @@ pub fn long_runs() {
         let times = medians(screens, selected, keys);
         let selected = selected.map_or("last".to_owned(), |k| k.to_string());
         for (key, [short, long]) in keys.into_iter().zip(times) {
-            let (key, ratio) = (format!("{key:?}"), long / short);
+            let key = format!("{key:?}");
+            let ratio = long / short;
             println!("{selected:10} {key:10} {short:7.3} {long:7.3} {ratio:6.2}");
         }
     };

@@ -68,6 +68,17 @@ impl Causes {
         })
     }
 
+    /// The mode allows `run`.
+    pub fn of_run(
+        net: Arc<Net>,
+        mode: Mode,
+        run: impl IntoIterator<Item = Step>,
+    ) -> Result<Self, NoPast> {
+        let mut causes = Self::new(net, mode)?;
+        causes.follow(0, run);
+        Ok(causes)
+    }
+
     /// Keeps the first `shared` steps of the run, and goes on with `steps`, which the mode allows.
     /// Returns the oldest execution that has come or gone, or whose molecule one of those took.
     pub fn follow(
@@ -107,16 +118,14 @@ impl Causes {
         let change = self.trace[self.trace.len() - 1].change.clone();
         let k = ExecutionId::numbered(change.index);
         self.state.undo(&self.net, &change);
-        let touched = match self.reversed.pop_if(|_| !change.step.is_forward()) {
-            Some(Reversed { position, caused }) => {
-                self.add(k, position, &caused);
-                self.oldest_giver(k)
-            }
-            None => {
-                let touched = self.oldest_giver(k);
-                self.remove(k);
-                touched
-            }
+        let touched = if change.step.is_forward() {
+            let touched = self.oldest_giver(k);
+            self.remove(k);
+            touched
+        } else {
+            let reversed = self.reversed.pop().expect("each reversal in the trace has its record");
+            self.add(k, reversed.position, &reversed.caused);
+            self.oldest_giver(k)
         };
         self.trace.pop();
         self.ids.pop();

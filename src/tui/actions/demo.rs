@@ -31,9 +31,10 @@ enum Standby {
 impl App {
     /// Makes `scenario` the future, under the rules that are in force. Earlier runs stay as branches.
     pub fn load_scenario(&mut self, scenario: &Scenario) {
-        let earlier = scenario.at.is_none().then(|| self.player.take_talk(&scenario.name));
+        let is_saved_run = scenario.at.is_some();
+        let earlier = if is_saved_run { None } else { self.player.take_talk(&scenario.name) };
         let opening = self.session.bench.rules.choice;
-        let saved_at = self.plant(scenario, opening, earlier.flatten().as_ref());
+        let saved_at = self.plant(scenario, opening, earlier.as_ref());
         if let Err(why) = self.go_to(saved_at) {
             return self.complain(why);
         }

@@ -32,7 +32,6 @@ use crate::tui::state::view::Scroll;
 use crate::tui::widgets::completion;
 use crate::tui::widgets::dialog::{Answer, Dialog, Leaving, Output, Replacement};
 use crate::tui::widgets::prompt::Purpose;
-use crate::words::{capitalised, sentence};
 use crate::workbench::Which;
 
 /// An error is a message for the status line.
@@ -198,10 +197,6 @@ impl App {
             self.complain(message);
         }
     }
-}
-
-fn as_sentence(error: impl ToString) -> String {
-    sentence(capitalised(&error.to_string()))
 }
 
 fn unknown_command(word: &str) -> String {

@@ -134,7 +134,8 @@ impl App {
 
     /// A click selects a row, and a click on the selected row chooses it.
     pub(in crate::tui) fn click(&mut self, pane: Pane, row: u16) {
-        let had_focus = std::mem::replace(&mut self.focus, pane) == pane;
+        let had_focus = self.focus == pane;
+        self.focus = pane;
         let Some(item) = self.scroll_of(pane).item_at(row) else { return };
         let was_selected = match pane {
             Pane::Causes => {

@@ -1,12 +1,13 @@
 //! Reversing an execution after those that stand in its way.
 
-use super::{Done, as_sentence};
+use super::Done;
 use crate::explore::{Rollback, roll_back_collectively};
 use crate::format::question;
 use crate::lockstep::Halt;
 use crate::net::{Direction, ExecutionId, Step, StepName};
 use crate::rpn::after_blockers;
 use crate::tui::state::app::App;
+use crate::words::as_sentence;
 
 impl App {
     /// `target` is a transition, or the index of an execution.

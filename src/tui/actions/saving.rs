@@ -17,7 +17,7 @@ use crate::tui::state::atlas::Atlas;
 use crate::tui::widgets::completion;
 use crate::tui::widgets::dialog::{Dialog, Output};
 use crate::tui::widgets::prompt::Purpose;
-use crate::words::{capitalised, sentence};
+use crate::words::as_sentence;
 use crate::workbench::{ExportRequest, Live, NotExported, Role, Stage, Which};
 
 impl App {
@@ -149,7 +149,7 @@ impl App {
             }
             Output::Export(target) => {
                 for caveat in self.write_export(path, target)? {
-                    message += &format!(" {}", sentence(capitalised(&caveat.to_string())));
+                    message += &format!(" {}", as_sentence(caveat));
                 }
             }
         }

@@ -109,10 +109,10 @@ impl App {
     /// Whether the keys that a presenter's remote sends go through the scenario, and do not scroll.
     pub(super) fn pages_through_scenario(&self) -> bool {
         let scroll = self.scroll_of(self.focus);
-        // A small screen always hides a few blocked moves, which must not stop a talk.
         let is_reading_causes = self.focus == Pane::Causes
             && (self.cursors.execution.is_some() || self.player.talk.is_none());
         let has_chosen = self.selection.is_chosen() || is_reading_causes;
+        // A small screen always hides a few blocked moves, which must not stop a talk.
         let is_as_opened = self.focus == self.view.first_pane() && !has_chosen;
         let hides_little = is_as_opened && scroll.hidden < usize::from(self.area.height);
         matches!(self.player.script, Some(Script::Future)) && (scroll.hidden == 0 || hides_little)

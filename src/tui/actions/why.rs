@@ -1,19 +1,17 @@
 //! Asking why: of an execution, of a base or a bond, or of the molecules in a place.
 
-use super::{Done, as_sentence};
+use super::Done;
 use crate::format::question;
 use crate::net::{ExecutionId, Label, Molecule, PlaceId};
 use crate::rpn::Causes;
 use crate::tui::panes::places;
 use crate::tui::state::app::{App, Overlay};
 use crate::tui::state::view::{Scroll, View};
-use crate::words::{Notation, abridged, counted};
+use crate::words::{Notation, as_sentence, counted};
 
 /// Only the last steps of a longer story are listed, since each row is wrapped for every frame.
 const MOST_STEPS: usize = 200;
 const MOST_MOLECULES: usize = 20;
-/// A molecule in a title or a heading is cut after this many characters.
-const LONGEST_MOLECULE: usize = 40;
 
 impl App {
     /// A name is taken for a base before a place, and for a place before a transition.
@@ -71,7 +69,7 @@ impl App {
                 return Ok(());
             }
             [only] => {
-                let fact = format!("{} is in {name}", spelled(notation, only));
+                let fact = format!("{} is in {name}", notation.molecule_briefly(only));
                 (fact, story(causes, notation, only, MOST_STEPS))
             }
             several => {
@@ -106,7 +104,7 @@ fn stories(causes: &Causes, notation: Notation, molecules: &[Molecule]) -> Vec<(
     let shown = &molecules[..molecules.len().min(MOST_MOLECULES)];
     let mut rows = Vec::new();
     for molecule in shown {
-        rows.push(("molecule".to_owned(), spelled(notation, molecule)));
+        rows.push(("molecule".to_owned(), notation.molecule_briefly(molecule)));
         for (heading, text) in story(causes, notation, molecule, MOST_STEPS / shown.len()) {
             rows.push((format!("  {heading}"), text));
         }
@@ -116,8 +114,4 @@ fn stories(causes: &Causes, notation: Notation, molecules: &[Molecule]) -> Vec<(
         rows.push(("…".to_owned(), format!("{others}; :why BASE asks about one")));
     }
     rows
-}
-
-fn spelled(notation: Notation, molecule: &Molecule) -> String {
-    abridged(&notation.molecule(molecule), LONGEST_MOLECULE)
 }

@@ -7,7 +7,7 @@ use super::text::{complaint, escaped, span, wrapped};
 use crate::file::caption;
 use crate::lockstep::Stop;
 use crate::tui::state::app::App;
-use crate::words::{capitalised, sentence};
+use crate::words::{as_sentence, sentence};
 
 impl App {
     /// The lines of the caption, in pages of a quarter of the screen.
@@ -48,7 +48,7 @@ pub(super) fn refusal(app: &App) -> Option<Line<'static>> {
         Ok(halt) => escaped(&sentence(notation.refused(&halt)), STRONG).into(),
         // This one starts with the name of a step, whose case must stay.
         Err(stop @ Stop::Halt(_)) => complaint(&sentence(notation.stop(&stop))),
-        Err(stop) => complaint(&sentence(capitalised(&notation.stop(&stop)))),
+        Err(stop) => complaint(&as_sentence(notation.stop(&stop))),
     };
     Some(line)
 }

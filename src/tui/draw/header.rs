@@ -103,17 +103,19 @@ fn rules_and_file(app: &App, subject: &Subject) -> Span<'static> {
 
 /// In a header that has no room to spare, one space parts two tabs.
 fn tabs(app: &App) -> Line<'static> {
-    let edge = if usize::from(app.area.width) < SPACED_TABS_FROM { "" } else { " " };
+    let is_tight = usize::from(app.area.width) < SPACED_TABS_FROM;
     let mut tabs = Line::default();
     for view in View::ALL {
         let label = format!("{} {}", view.number(), view.name());
-        if edge.is_empty() {
+        if is_tight {
             tabs.push_span(" ");
         }
         if view == app.view && !app.editing {
             tabs.push_span(span(format!("[{label}]"), FOCUS));
+        } else if is_tight {
+            tabs.push_span(span(label, FAINT));
         } else {
-            tabs.push_span(span(format!("{edge}{label}{edge}"), FAINT));
+            tabs.push_span(span(format!(" {label} "), FAINT));
         }
     }
     tabs

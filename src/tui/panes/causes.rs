@@ -17,8 +17,8 @@ use crate::tui::draw::surface::{Fit, List, Row, Surface};
 use crate::tui::draw::text::{padded, shortened, span, wrapped};
 use crate::tui::state::app::App;
 use crate::tui::state::view::Pane;
+use crate::words::as_sentence;
 use crate::words::causes::Telling;
-use crate::words::{capitalised, sentence};
 
 /// The mark, and the gaps between the columns.
 const GAPS: usize = 9;
@@ -45,8 +45,7 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
     let chart = match scene.app.session.chart() {
         Ok(chart) => chart,
         Err(why) => {
-            let why = sentence(capitalised(&why.to_string()));
-            return surface.notice(&format!("{why} s changes the semantics."));
+            return surface.notice(&format!("{} s changes the semantics.", as_sentence(why)));
         }
     };
     let Some(lineage) = scene.lineage() else {

@@ -45,11 +45,17 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
 
 /// What the causes of the run say to that answer.
 fn by_causes(scene: &Scene, mode: Mode, t: TransitionId) -> Option<Row> {
-    let telling = scene.app.session.telling().ok().filter(|_| !mode.shares_histories())?;
+    if mode.shares_histories() {
+        return None;
+    }
+    let telling = scene.app.session.telling().ok()?;
     let k = telling.causes.latest(t)?;
     let judgement = telling.causes.judge(mode, k);
+    if judgement == Judgement::Irreversible {
+        return None;
+    }
     let text = format!("It is {} (view 7).", telling.judgement(mode, k));
-    (judgement != Judgement::Irreversible).then(|| Row::text(text, causes::style_of(judgement)))
+    Some(Row::text(text, causes::style_of(judgement)))
 }
 
 /// Why nothing that came after `t` holds it back.

@@ -2,8 +2,8 @@
 
 use crate::file::Alignment;
 use crate::format::scenario::Scenario;
-use crate::lockstep::{NodeId, Tree};
-use crate::net::ModeChoice;
+use crate::lockstep::{Cue, NodeId, Tree};
+use crate::net::{ModeChoice, StepName};
 
 pub struct Talk {
     /// As it is written, without the user's captions.
@@ -41,11 +41,8 @@ impl Talk {
 
     /// Which items of `edited` are which of the scenario.
     fn aligned_with(&self, edited: &Scenario) -> Alignment {
-        let [old, new] = [&self.scenario, edited].map(|scenario| scenario.steps.iter());
-        let items = [old.clone(), new.clone()]
-            .map(|steps| Vec::from_iter(steps.map(|step| (&step.name, &step.cue, step.choice))));
-        let names = [old, new].map(|steps| Vec::from_iter(steps.map(|step| &step.name)));
-        Alignment::of(&items[0], &items[1]).refined(&names[0], &names[1])
+        let by_all = Alignment::of(&items(&self.scenario), &items(edited));
+        by_all.refined(&names(&self.scenario), &names(edited))
     }
 
     pub fn carry_captions(&self, tree: &Tree, edited: &Scenario) -> Captioned {
@@ -100,4 +97,13 @@ impl Talk {
         }
         has_changed
     }
+}
+
+/// All that each item says, without where it stands in the file.
+fn items(scenario: &Scenario) -> Vec<(&Option<StepName>, &Cue, ModeChoice)> {
+    scenario.steps.iter().map(|step| (&step.name, &step.cue, step.choice)).collect()
+}
+
+fn names(scenario: &Scenario) -> Vec<&Option<StepName>> {
+    scenario.steps.iter().map(|step| &step.name).collect()
 }

@@ -35,9 +35,7 @@ pub fn run(net: &Net, mode: Mode, choices: &[usize]) -> Vec<Step> {
 }
 
 pub fn causes_of(net: &Arc<Net>, mode: Mode, steps: &[Step]) -> Causes {
-    let mut causes = Causes::new(net.clone(), mode).unwrap();
-    causes.follow(0, steps.iter().copied());
-    causes
+    Causes::of_run(net.clone(), mode, steps.iter().copied()).unwrap()
 }
 
 /// An execution, with the whole marking in which it fired.
