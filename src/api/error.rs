@@ -23,7 +23,7 @@ pub enum Error {
     /// The net cannot run in that mode, or its tokens have no past there.
     #[error("{0}")]
     NoMode(String),
-    /// A file, a text or a goal that was given to a [`Workbench`](crate::Workbench) has errors.
+    /// A rule, or a file, a text or a goal that was given to a [`Workbench`](crate::Workbench), has errors.
     #[error("{0}")]
     BadInput(Problems),
     /// A cue of a scenario calls a step refused that is enabled.
@@ -51,7 +51,7 @@ pub struct Problems {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Problem {
-    /// The text's file. One that was given as a string is called `net` or `goal`.
+    /// The text's file. One that was given as a string is called `net`, `goal` or `rule`.
     pub file: String,
     /// It counts from 1, and is `None` for an error about the text as a whole.
     pub line: Option<usize>,

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::error::{Error, bad_net, not_exported};
+use super::error::{Error, bad_input, bad_net, not_exported};
 use super::export::Export;
 use super::requests::Limits;
 use super::results::Analysis;
@@ -12,7 +12,8 @@ use crate::file::{Findings, Origin, Source};
 use crate::format::coloured::ColouredDocument;
 use crate::format::document::Document;
 use crate::format::export::Target as Format;
-use crate::net::Mode;
+use crate::format::rule;
+use crate::net::{Mode, ModeChoice};
 use crate::words::user;
 use crate::workbench::{FilesRead, analyse_alone, export_alone};
 
@@ -40,6 +41,30 @@ impl Net {
     /// [`Stepper`](crate::Stepper) would then have no dependent pair, or no reversal.
     pub fn admits(&self, mode: Mode) -> Result<(), Error> {
         self.0.net.admits(mode).map_err(|why| Error::NoMode(why.to_string()))
+    }
+
+    /// The same net with custom dependence as its mode, and `rule` in place of any relation of its own.
+    /// A slip in the rule comes with its column.
+    ///
+    /// ```
+    /// use rpnstep::Net;
+    ///
+    /// let net = Net::open("@absence")?.with_rule("pre(t) meets absent(u)")?;
+    /// assert_eq!(net.dependent_pairs(), [("t1", "t2")]);
+    /// # Ok::<(), rpnstep::Error>(())
+    /// ```
+    pub fn with_rule(&self, rule: &str) -> Result<Self, Error> {
+        let mut document = Document::clone(&self.0);
+        document.give_rule(Some(rule::given(rule).map_err(bad_input)?));
+        document.choice = ModeChoice::CUSTOM.over(document.choice);
+        Ok(Self(document.into()))
+    }
+
+    /// The pairs of custom dependence, be they listed or given by a rule, in file order.
+    pub fn dependent_pairs(&self) -> Vec<(&str, &str)> {
+        let net = &self.0.net;
+        let Some(custom) = net.custom() else { return Vec::new() };
+        custom.pairs().map(|(t, u)| (&net.transitions[t], &net.transitions[u])).collect()
     }
 
     /// The names of the places, in file order.

@@ -15,7 +15,7 @@ use crate::file::{Findings, Origin};
 use crate::format::document::Document;
 use crate::format::export::Target as Format;
 use crate::lockstep::play_back;
-use crate::net::Mode;
+use crate::net::{Mode, ModeChoice};
 use crate::translate::Variant;
 use crate::workbench::{
     self, ExportRequest, Method, NoCauses, NoGoal, NotExported, Setup, Stage, Wanted,
@@ -69,6 +69,22 @@ impl Workbench {
     pub fn with_mode(mut self, mode: Mode) -> Self {
         self.setup.choice = mode.into();
         self
+    }
+
+    /// Under custom dependence by this rule, whichever the net or a scenario has.
+    ///
+    /// ```
+    /// use rpnstep::{Error, Workbench};
+    ///
+    /// let bench = Workbench::open("@figure4")?;
+    /// let Err(Error::BadInput(slip)) = bench.with_rule("out(t) meet in(u)") else { panic!() };
+    /// assert_eq!(slip.all()[0].column, Some(8));
+    /// # Ok::<(), rpnstep::Error>(())
+    /// ```
+    pub fn with_rule(mut self, rule: &str) -> Result<Self, Error> {
+        self.net = self.net.with_rule(rule)?;
+        self.setup.rule = self.net.0.given_rule().cloned();
+        Ok(self.with_mode(ModeChoice::CUSTOM.mode()))
     }
 
     /// Beside the generated net, with one rule of the translation changed.

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use hashbrown::HashSet;
 
-use super::options::NET_HELP;
+use super::options::{NET_HELP, RuleFlag};
 use super::outcome::{Exit, Outcome, answer, show};
 use super::verdict::in_turn;
 use crate::file::{Diagnostic, Findings, Severity, Source, Topic};
@@ -29,13 +29,21 @@ pub struct Args {
     /// Print one JSON object for each net
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    rule: RuleFlag,
 }
 
 impl Args {
     pub fn run(self, out: &mut dyn Write) -> Outcome {
+        let rule = self.rule.parse()?;
+        let read = |source| {
+            let mut document = Document::parse(source)?;
+            document.give_rule(rule.clone());
+            Ok(document)
+        };
         in_turn(&self.nets, |net| match Source::open(&net.as_path().into()) {
             Ok(source) if Document::is_coloured(&source) => self.check_coloured(out, source),
-            source => self.check_net(out, source.and_then(Document::parse)),
+            source => self.check_net(out, source.and_then(read)),
         })
     }
 
@@ -148,6 +156,11 @@ fn describe(out: &mut dyn Write, document: &Document) -> io::Result<()> {
     writeln!(out, "  cycles         {}", or_none(join(components, " ")))?;
 
     for (dependence, relation) in net.fixed_relations() {
+        if dependence == Dependence::Custom
+            && let Some(rule) = net.rule()
+        {
+            writeln!(out, "  rule           {rule}")?;
+        }
         describe_relation(out, net, dependence, relation)?;
     }
     if net.custom().is_some() && net.is_always_proper(Mode::Causal(Dependence::Custom)) {

@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use super::options::{self, NET_HELP, Pairing, RuleFlags};
+use super::options::{self, NET_HELP, Pairing, RulesFlags};
 use super::outcome::{Exit, Failure, Outcome, answer, say};
 use super::verdict::stopped;
 use crate::file::save::{self, Existing};
@@ -45,7 +45,7 @@ pub struct Args {
     #[arg(long, value_name = "FILE")]
     correspondence: Option<PathBuf>,
     #[command(flatten)]
-    rules: RuleFlags,
+    rules: RulesFlags,
 }
 
 impl Args {
@@ -83,11 +83,11 @@ impl Args {
 
     fn export(&self, out: &mut dyn Write, source: Source, kind: Kind) -> Outcome {
         let pairing = Pairing {
-            rules: self.rules,
+            rules: self.rules.clone(),
             cpn: self.cpn.clone(),
             correspondence: self.correspondence.clone(),
         };
-        let bench = options::load(source, &pairing.setup(self.scenario.as_deref()))?;
+        let bench = options::load(source, &pairing.setup(self.scenario.as_deref())?)?;
         let mut read = bench.files_read();
         if let Some(path) = &self.correspondence
             && bench.coloured().is_none()

@@ -36,12 +36,12 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, out: &mut dyn Write) -> Outcome {
-        in_turn(&self.nets, |net| self.map_each_mode(out, net))
+        let setup = self.mode.setup()?;
+        in_turn(&self.nets, |net| self.map_each_mode(out, net, &setup))
     }
 
-    fn map_each_mode(&self, out: &mut dyn Write, net: &Path) -> Outcome {
-        let setup = Setup { choice: self.mode.choice(), ..Setup::default() };
-        let bench = options::open(net, &setup)?;
+    fn map_each_mode(&self, out: &mut dyn Write, net: &Path, setup: &Setup) -> Outcome {
+        let bench = options::open(net, setup)?;
         let modes = self.modes.of(bench.document(), bench.mode());
         let mut first = None;
         in_turn(modes, |mode| self.map(out, &bench, mode, &mut first))

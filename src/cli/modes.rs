@@ -33,22 +33,28 @@ fn mode_parser() -> impl TypedValueParser<Value = Mode> {
 }
 
 impl Modes {
-    /// Those that were asked for, or else the `usual` one. Of all modes, one that the net does not
-    /// have is left out with a note.
+    /// Those that were asked for, or else the `usual` one. `--rule` asks for one more.
     pub fn of(&self, document: &Document, usual: Mode) -> Vec<Mode> {
-        if !self.all_modes {
-            return if self.modes.is_empty() { vec![usual] } else { self.modes.clone() };
-        }
-        let mut modes = Vec::new();
-        for &mode in Mode::ALL {
-            match document.net.admits(mode) {
-                Ok(()) => modes.push(mode),
-                Err(why) => {
-                    let label = document.source.origin.label();
-                    say(format_args!("note: {label}: {mode} is left out, since {why}"));
-                }
-            }
+        let mut modes = if self.all_modes { of_the_paper(document) } else { self.modes.clone() };
+        let lacks_rule = document.given_rule().is_some() && !modes.contains(&usual);
+        if modes.is_empty() || lacks_rule {
+            modes.push(usual);
         }
         modes
     }
+}
+
+/// One that the net does not have is left out with a note.
+fn of_the_paper(document: &Document) -> Vec<Mode> {
+    let mut modes = Vec::new();
+    for &mode in Mode::ALL {
+        match document.net.admits(mode) {
+            Ok(()) => modes.push(mode),
+            Err(why) => {
+                let label = document.source.origin.label();
+                say(format_args!("note: {label}: {mode} is left out, since {why}"));
+            }
+        }
+    }
+    modes
 }

@@ -1,19 +1,21 @@
 //! What several subcommands take alike.
 
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::outcome::show;
+use super::outcome::{Failure, show};
 use crate::file::{Findings, Source};
 use crate::format::document::Document;
-use crate::net::{Dependence, Mode, ModeChoice, Semantics, StepName};
+use crate::format::rule;
+use crate::net::{Dependence, Mode, ModeChoice, Rule, Semantics, StepName};
 use crate::translate::Variant;
 use crate::workbench::{Limits, Setup, Wanted, Workbench};
 
 pub const NET_HELP: &str =
     "A .toml, .lp or .xml file, - for standard input, or @name for a built-in net";
 
-#[derive(Clone, Copy, clap::Args)]
+#[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Mode")]
 pub struct ModeFlags {
     /// Which executions can be reversed [default: the net's own, or causal]
@@ -22,17 +24,55 @@ pub struct ModeFlags {
     /// What depends on what, under causal semantics [default: the net's own, or structural]
     #[arg(long, short, ignore_case = true)]
     dependence: Option<Dependence>,
+    #[command(flatten)]
+    rule: RuleFlag,
 }
 
-impl ModeFlags {
-    pub fn choice(&self) -> ModeChoice {
-        ModeChoice { semantics: self.semantics, dependence: self.dependence }
+#[derive(Clone, clap::Args)]
+pub struct RuleFlag {
+    /// Custom dependence by a rule, such as 'out(t) meets in(u)'
+    #[arg(long, value_name = "TEXT")]
+    rule: Option<String>,
+}
+
+impl RuleFlag {
+    pub fn parse(&self) -> Result<Option<Rule>, Findings> {
+        self.rule.as_deref().map(rule::given).transpose()
     }
 }
 
-#[derive(Clone, Copy, clap::Args)]
+impl ModeFlags {
+    pub fn setup(&self) -> Result<Setup, Failure> {
+        let choice = ModeChoice { semantics: self.semantics, dependence: self.dependence };
+        let rule = self.rule.parse()?;
+        let mode = choice.over(ModeChoice::CUSTOM).mode();
+        if rule.is_some() && !mode.has_own_relation() {
+            return Err(Failure::message(format!(
+                "--rule gives custom dependence, so it does not go with {}",
+                mode.short_name()
+            )));
+        }
+        Ok(Setup { choice, rule, ..Setup::default() })
+    }
+}
+
+/// The options that would run `mode` on the net of `document`, each after a space.
+pub fn mode_options(document: &Document, mode: Mode) -> String {
+    if mode.has_own_relation()
+        && let Some(rule) = document.given_rule()
+    {
+        return format!(" --rule {}", for_shell(rule.text()));
+    }
+    if mode == document.choice.mode() {
+        return String::new();
+    }
+    let flag = if mode.dependence().is_some() { "-d" } else { "-s" };
+    format!(" {flag} {}", mode.short_name())
+}
+
+#[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Mode")]
-pub struct RuleFlags {
+pub struct RulesFlags {
     #[command(flatten)]
     mode: ModeFlags,
     /// Change one rule of the coloured net [default: corrected]
@@ -44,7 +84,7 @@ pub struct RuleFlags {
 #[derive(clap::Args)]
 pub struct Pairing {
     #[command(flatten)]
-    pub rules: RuleFlags,
+    pub rules: RulesFlags,
     /// Run your own coloured net: a .cpn or .cpn.toml file, or @paper-style
     #[arg(
         long,
@@ -59,27 +99,23 @@ pub struct Pairing {
 }
 
 impl Pairing {
-    pub fn setup(&self, scenario: Option<&Path>) -> Setup {
+    pub fn setup(&self, scenario: Option<&Path>) -> Result<Setup, Failure> {
         let coloured = match (&self.cpn, self.rules.variant) {
             (Some(path), _) => Wanted::File(path.clone()),
             (None, Some(variant)) => Wanted::Variant(variant),
             (None, None) => Wanted::Usual,
         };
-        Setup {
-            choice: self.rules.mode.choice(),
+        Ok(Setup {
             coloured,
             table: self.correspondence.clone(),
             scenario: scenario.map(PathBuf::from),
-        }
+            ..self.rules.mode.setup()?
+        })
     }
 
     /// The options that would run `mode` with this coloured net, each after a space.
     pub fn options(&self, document: &Document, mode: Mode) -> String {
-        let mut text = String::new();
-        if mode != document.choice.mode() {
-            let flag = if mode.dependence().is_some() { "-d" } else { "-s" };
-            text += &format!(" {flag} {}", mode.short_name());
-        }
+        let mut text = mode_options(document, mode);
         if let Some(variant) = self.rules.variant {
             text += &format!(" --variant {variant}");
         }
@@ -112,9 +148,9 @@ pub fn load(source: Source, setup: &Setup) -> Result<Workbench, Findings> {
     Ok(bench)
 }
 
-/// `path` as one word of a command that the user can paste.
-pub fn for_shell(path: &Path) -> String {
-    let text = path.to_string_lossy();
+/// `text` as one word of a command that the user can paste.
+pub fn for_shell(text: impl AsRef<OsStr>) -> String {
+    let text = text.as_ref().to_string_lossy();
     let is_plain = |c: char| c.is_alphanumeric() || "@_-./".contains(c);
     if text.chars().all(is_plain) {
         text.into_owned()

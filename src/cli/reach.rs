@@ -53,7 +53,7 @@ impl Args {
     }
 
     fn reach(&self, out: &mut dyn Write, net: &Path, goal_file: Option<&Source>) -> Outcome {
-        let bench = options::open(net, &self.search.pairing.setup(None))?;
+        let bench = options::open(net, &self.search.pairing.setup(None)?)?;
         let document = bench.document();
         let origin = &document.source.origin;
         // Exit code 1 would say that the goal is unreachable.

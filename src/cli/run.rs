@@ -30,7 +30,7 @@ pub struct Args {
 impl Args {
     pub fn run(self, out: &mut dyn Write) -> Outcome {
         let bench =
-            options::open(&self.run.net, &self.pairing.setup(self.run.scenario.as_deref()))?;
+            options::open(&self.run.net, &self.pairing.setup(self.run.scenario.as_deref())?)?;
         let script = bench.script(&options::steps(&self.run.steps));
         let net = &bench.document().net;
         for name in script.iter().filter_map(Scripted::step) {

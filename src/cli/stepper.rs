@@ -81,7 +81,7 @@ impl Args {
         let source = Source::open(origin)?;
         let parsed = Document::parse(source.clone());
         let net_has_errors = parsed.is_err();
-        let document = match parsed {
+        let mut document = match parsed {
             Ok(document) => document,
             Err(_) if opens_with_errors => Document::empty_for(&source)?,
             Err(_) if Document::is_coloured(&source) => {
@@ -97,8 +97,8 @@ impl Args {
             }
         };
 
-        let setup = self.pairing.setup(self.scenario.as_deref());
-        let Given { loaded, user } = setup.read(&document)?;
+        let setup = self.pairing.setup(self.scenario.as_deref())?;
+        let Given { loaded, user } = setup.read(&mut document)?;
         let scenario = loaded.as_ref().map(|loaded| &loaded.scenario);
         let rules = setup.rules(&document, scenario)?;
         let mut user_net = None;
@@ -117,6 +117,7 @@ impl Args {
         let without_scenario = setup.rules(&document, None);
         let mut session = Session::new(Workbench::new(document, rules));
         session.chosen = without_scenario.unwrap_or(rules);
+        session.chosen_rule = setup.rule;
         let mut app = App::new(session, Look::detect(self.ascii));
         app.take_text(Which::Net, source);
         let edited =

@@ -15,7 +15,7 @@ use crate::lockstep::{Limit, Subject};
 use crate::net::Mode;
 use crate::words::report;
 use crate::words::verdict::headline;
-use crate::workbench::{Method, Workbench};
+use crate::workbench::{Method, Setup, Workbench};
 
 /// The advice for a search that met its time limit is one with this many times more.
 const LONGER: f64 = 10.0;
@@ -55,11 +55,12 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, out: &mut dyn Write) -> Outcome {
-        in_turn(&self.nets, |net| self.verify(out, net))
+        let setup = self.search.pairing.setup(None)?;
+        in_turn(&self.nets, |net| self.verify(out, net, &setup))
     }
 
-    fn verify(&self, out: &mut dyn Write, net: &Path) -> Outcome {
-        let bench = options::open(net, &self.search.pairing.setup(None))?;
+    fn verify(&self, out: &mut dyn Write, net: &Path, setup: &Setup) -> Outcome {
+        let bench = options::open(net, setup)?;
         let modes = self.modes.of(bench.document(), bench.mode());
         in_turn(modes, |mode| self.verify_under(out, net, &bench, mode))
     }

@@ -46,12 +46,7 @@ impl Args {
     pub fn run(self, out: &mut dyn Write) -> Outcome {
         // Causes are the reversing net's alone, so a coloured net that a saved run names is not read.
         let coloured = Wanted::Variant(Variant::default());
-        let setup = Setup {
-            choice: self.mode.choice(),
-            coloured,
-            table: None,
-            scenario: self.run.scenario,
-        };
+        let setup = Setup { coloured, scenario: self.run.scenario, ..self.mode.setup()? };
         let bench = options::open(&self.run.net, &setup)?;
         let causes = match bench.why(&options::steps(&self.run.steps)) {
             Ok(causes) => causes,

@@ -9,7 +9,7 @@ use super::scenario::{self, Scenario};
 use super::syntax::Syntax;
 use super::{goal, lp, simulator, toml};
 use crate::file::{Diagnostic, Findings, MOST_MESSAGES, Origin, Source, Watched, in_order};
-use crate::net::{Claim, Draft, Goal, Mode, ModeChoice, Net, NoMode};
+use crate::net::{Claim, Dependent, Draft, Goal, Mode, ModeChoice, Net, NoMode, Rule};
 use crate::suggest::nearest;
 
 #[derive(Clone, Debug)]
@@ -21,6 +21,10 @@ pub struct Document {
     pub description: Option<String>,
     pub choice: ModeChoice,
     pub net: Arc<Net>,
+    /// The same net without a rule that was given from outside its file.
+    own_net: Arc<Net>,
+    /// What its file has under `dependent`.
+    pub(super) dependent: Option<Arc<Dependent>>,
     /// A net with types, as its file spells it.
     pub(super) typed: Option<Arc<Draft>>,
     pub claims: Vec<Claim>,
@@ -149,6 +153,7 @@ impl Document {
             draft,
             ..
         } = contents;
+        let dependent = draft.dependent.clone().map(Arc::new);
         let typed = net.typed().map(|_| Arc::new(draft));
         let remarks = in_order(diagnostics);
         Ok(Self {
@@ -157,7 +162,9 @@ impl Document {
             name,
             description,
             choice,
+            own_net: net.clone(),
             net,
+            dependent,
             typed,
             claims,
             written_claims,
@@ -165,6 +172,31 @@ impl Document {
             goal,
             remarks,
         })
+    }
+
+    /// The rule that takes the place of whatever its file has under `dependent`.
+    pub fn given_rule(&self) -> Option<&Rule> {
+        if Arc::ptr_eq(&self.net, &self.own_net) { None } else { self.net.rule() }
+    }
+
+    /// With `None`, the net is as its file has it.
+    pub fn give_rule(&mut self, rule: Option<Rule>) {
+        if rule.as_ref() == self.given_rule() {
+            return;
+        }
+        self.net = match rule {
+            Some(rule) => self.own_net.with_rule(rule).into(),
+            None => self.own_net.clone(),
+        };
+    }
+
+    /// Whether its file has a relation, and not the one that the file of `earlier` has.
+    pub fn brings_relation(&self, earlier: &Document) -> bool {
+        match (&self.dependent, &earlier.dependent) {
+            (Some(own), Some(earlier)) => !own.reads_as(earlier),
+            (Some(_), None) => true,
+            (None, _) => false,
+        }
     }
 
     /// Its name, or else that of its file.
@@ -210,6 +242,11 @@ impl Document {
 
     pub fn admit(&self, mode: Mode) -> Result<(), Findings> {
         self.net.admits(mode).map_err(|why| Findings::unreadable(&self.source.origin, why))
+    }
+
+    /// Whether the net would admit `mode` if it were given `rule`, or none.
+    pub fn admits_under(&self, rule: Option<&Rule>, mode: Mode) -> Result<(), NoMode> {
+        if rule.is_some() && mode.has_own_relation() { Ok(()) } else { self.own_net.admits(mode) }
     }
 
     pub fn in_paper_class(&self) -> bool {

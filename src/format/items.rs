@@ -4,7 +4,7 @@ use crate::net::{DraftItem, Span, Word};
 use crate::pasting::is_blank;
 
 /// The hyphen, and what becomes of it in a PDF, a word processor or on our own screen.
-const DASHES: [char; 8] = ['-', '‐', '‑', '‒', '–', '—', '−', '─'];
+pub(super) const DASHES: [char; 8] = ['-', '‐', '‑', '‒', '–', '—', '−', '─'];
 
 const NEGATIONS: [char; 2] = ['!', '¬'];
 
@@ -12,16 +12,18 @@ const NEGATIONS: [char; 2] = ['!', '¬'];
 #[derive(Clone, Debug)]
 pub struct Quoted {
     pub span: Span,
-    /// Whether its value stands there letter for letter, right after one quote.
-    pub is_literal: bool,
+    /// Where its value starts, if that stands there letter for letter.
+    pub literal_at: Option<usize>,
 }
 
 impl Quoted {
     /// Maps a range of the string's value to the file. Escapes shift it, so a string that has any
     /// stands for all of its parts.
     pub fn locate(&self, part: Span) -> Span {
-        let start = self.span.start + 1;
-        if self.is_literal { start + part.start..start + part.end } else { self.span.clone() }
+        match self.literal_at {
+            Some(start) => start + part.start..start + part.end,
+            None => self.span.clone(),
+        }
     }
 }
 

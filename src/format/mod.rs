@@ -16,6 +16,7 @@ mod namer;
 mod picture;
 pub mod question;
 pub mod recovery;
+pub mod rule;
 pub mod scenario;
 mod side;
 mod simulator;

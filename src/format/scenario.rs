@@ -8,7 +8,7 @@ use super::coloured::ColouredFiles;
 use super::namer::Namer;
 use crate::file::{Diagnostic, MOST_MESSAGES, Origin};
 use crate::lockstep::{Cue, Entry, NodeId, Timeline, Tree};
-use crate::net::{Collector, ModeChoice, NameKind, Names, Net, Span, StepName, Word};
+use crate::net::{Collector, ModeChoice, NameKind, Names, Net, NoMode, Rule, Span, StepName, Word};
 use crate::translate::Variant;
 
 /// An item of `steps` as the file has it: a step, a cue, or both.
@@ -34,6 +34,8 @@ pub struct Scenario {
     pub name: String,
     pub description: Option<String>,
     pub choice: ModeChoice,
+    /// It takes the place of the net's own relation.
+    pub rule: Option<Rule>,
     pub variant: Option<Variant>,
     /// A user's coloured net. A relative path starts from the scenario's own file.
     pub cpn: Option<ColouredFiles>,
@@ -76,6 +78,7 @@ impl Scenario {
             name: "run".to_owned(),
             description: None,
             cpn: None,
+            rule: None,
             choice,
             variant: timeline.pair().side().coloured().faulty_variant(),
             steps,
@@ -246,11 +249,14 @@ pub(super) fn misfits(scenarios: &[Scenario], net: &Net) -> Vec<Diagnostic> {
     let aliases = net.transitions.aliases();
     let known = Names::from_iter(net.transition_names().chain(aliases));
     let mut errors = unknown_steps(scenarios, &known);
-    for step in scenarios.iter().flat_map(Scenario::in_every_line) {
-        if errors.len() <= MOST_MESSAGES
-            && let Err(why) = net.admits(step.choice.mode())
-        {
-            errors.push(Diagnostic::error(why, &step.spans.choice));
+    for scenario in scenarios {
+        for step in scenario.in_every_line() {
+            if errors.len() <= MOST_MESSAGES
+                && let Err(why) = net.admits(step.choice.mode())
+                && !(why == NoMode::NoRelation && scenario.rule.is_some())
+            {
+                errors.push(Diagnostic::error(why, &step.spans.choice));
+            }
         }
     }
     errors

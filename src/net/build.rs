@@ -9,8 +9,8 @@ use super::collector::{name_issue, quoted};
 use super::resolve::{Declared, Resolved, resolve};
 use super::types::{name_tokens, unfold};
 use super::{
-    BaseId, Collector, Draft, DraftArc, Issue, Limit, NameKind, Names, Net, PlaceId, Problem,
-    Relation, TypeId, Word,
+    BaseId, Collector, Custom, Dependent, Draft, DraftArc, Issue, Limit, NameKind, Names, Net,
+    PlaceId, Problem, Relation, TypeId, Word,
 };
 
 impl Draft {
@@ -86,9 +86,11 @@ impl Builder<'_> {
                 return None;
             }
         };
-        if let Some(pairs) = &draft.dependent {
-            net.custom = Some(self.relation(&net, pairs));
-        }
+        net.custom = match &draft.dependent {
+            Some(Dependent::Pairs(pairs)) => Some(Custom::Listed(self.relation(&net, pairs))),
+            Some(Dependent::Rule(rule)) => Some(rule.clone().into()),
+            None => None,
+        };
         if self.problems.has_errors() { None } else { Some(net) }
     }
 

@@ -1,20 +1,20 @@
 //! Which nodes lie on a cycle. A net can have exponentially many cycles, so they are never
 //! listed: a node lies on one when its strongly connected component has an edge.
 
-use fixedbitset::FixedBitSet;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::{Net, PlaceId, Transition, TransitionId};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Cycles {
     /// The transitions of each component with an edge, in file order.
     pub components: Vec<Vec<TransitionId>>,
     /// The same, once the transitions that make or break a bond are taken out.
     pub transferring: Vec<Vec<TransitionId>>,
-    /// The nodes that lie on a cycle. The transitions are numbered first, then the places.
-    on_cycle: FixedBitSet,
+    /// The component of each node that lies on a cycle. The transitions are numbered first, then
+    /// the places.
+    component_of: Vec<Option<usize>>,
     transitions: usize,
 }
 
@@ -22,22 +22,37 @@ impl Cycles {
     pub(super) fn of(net: &Net) -> Self {
         let transitions = net.transitions.len();
         let all = components(net, |_| true);
-        let mut on_cycle = FixedBitSet::with_capacity(transitions + net.places.len());
-        on_cycle.extend(all.iter().flatten().copied());
+        let mut component_of = vec![None; transitions + net.places.len()];
+        for (component, nodes) in all.iter().enumerate() {
+            for &node in nodes {
+                component_of[node] = Some(component);
+            }
+        }
         Self {
             components: only_transitions(net, &all),
             transferring: only_transitions(net, &components(net, Transition::is_transferring)),
-            on_cycle,
+            component_of,
             transitions,
         }
     }
 
     pub fn through_transition(&self, t: TransitionId) -> bool {
-        self.on_cycle[t.index()]
+        self.component_of[t.index()].is_some()
+    }
+
+    /// Whether each can be reached from the other along the arcs.
+    pub fn through_both(&self, t: TransitionId, u: TransitionId) -> bool {
+        self.through_transition(t) && self.component_of[t.index()] == self.component_of[u.index()]
     }
 
     pub fn through_place(&self, place: PlaceId) -> bool {
-        self.on_cycle[self.transitions + place.index()]
+        self.component_of[self.transitions + place.index()].is_some()
+    }
+
+    /// The places that lie on a cycle.
+    pub fn places(&self) -> impl Iterator<Item = PlaceId> {
+        let all = (0..self.component_of.len() - self.transitions).map(PlaceId::new);
+        all.filter(|&place| self.through_place(place))
     }
 
     /// No cycle consists of transferring transitions only.

@@ -5,7 +5,7 @@ use fixedbitset::FixedBitSet;
 use super::{Arc, Net, Transition, TransitionId};
 
 /// A symmetric relation on distinct transitions.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Relation {
     /// The partners of each transition.
     rows: Vec<FixedBitSet>,
@@ -14,12 +14,12 @@ pub struct Relation {
 impl Relation {
     pub(super) const NONE: &Relation = &Relation { rows: Vec::new() };
 
-    pub(super) fn empty(transitions: usize) -> Self {
+    pub fn empty(transitions: usize) -> Self {
         Self { rows: vec![FixedBitSet::with_capacity(transitions); transitions] }
     }
 
     /// Relates the two in both directions, unless they are one transition.
-    pub(super) fn insert(&mut self, t: TransitionId, u: TransitionId) {
+    pub fn insert(&mut self, t: TransitionId, u: TransitionId) {
         if t != u {
             self.rows[t.index()].insert(u.index());
             self.rows[u.index()].insert(t.index());

@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
+use super::Rule;
+
 /// A range of bytes in the text that was read.
 pub type Span = Range<usize>;
 
@@ -71,6 +73,26 @@ pub struct Draft {
     pub types: Vec<Word>,
     pub places: Vec<DraftArc>,
     pub transitions: Vec<DraftTransition>,
-    /// The pairs of a custom dependence.
-    pub dependent: Option<Vec<[Word; 2]>>,
+    pub dependent: Option<Dependent>,
+}
+
+/// A custom dependence.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Dependent {
+    Pairs(Vec<[Word; 2]>),
+    Rule(Rule),
+}
+
+impl Dependent {
+    /// Whether the two are written alike, wherever they stand in their files.
+    pub fn reads_as(&self, other: &Dependent) -> bool {
+        match (self, other) {
+            (Dependent::Rule(rule), Dependent::Rule(other)) => rule == other,
+            (Dependent::Pairs(pairs), Dependent::Pairs(others)) => {
+                let names = pairs.iter().flatten().map(|word| &word.text);
+                names.eq(others.iter().flatten().map(|word| &word.text))
+            }
+            _ => false,
+        }
+    }
 }

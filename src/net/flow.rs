@@ -24,7 +24,7 @@ pub enum Link {
     ClearsTheWay,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Flow {
     pub relation: Relation,
     /// The loads of each transition. One that can never get all that it requires has none.
@@ -186,7 +186,7 @@ fn initial_company(net: &Net) -> Vec<Company> {
 }
 
 /// `load(a)` for a base that a transition requires from `place`.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Load {
     base: BaseId,
     place: PlaceId,

@@ -15,6 +15,7 @@ mod label;
 mod mode;
 mod names;
 mod resolve;
+pub mod rule;
 mod step;
 mod types;
 mod well_formed;
@@ -27,7 +28,7 @@ pub use claim::{Claim, Statement};
 pub use collector::Collector;
 pub use cycles::Cycles;
 pub use dependence::Relation;
-pub use draft::{Draft, DraftArc, DraftItem, DraftTransition, Span, Word};
+pub use draft::{Dependent, Draft, DraftArc, DraftItem, DraftTransition, Span, Word};
 pub use flow::{Cause, Flow, Link};
 pub use goal::{Alternative, Condition, Goal, Pattern, Term};
 pub use histories::{Histories, Sharing};
@@ -36,6 +37,8 @@ pub use issue::{Issue, Limit, Problem};
 pub use label::{Bond, Item, Label, Molecule};
 pub use mode::{Dependence, Mode, ModeChoice, NoMode, Semantics, word_for};
 pub use names::{NameKind, Names, nearest_step};
+use rule::Custom;
+pub use rule::Rule;
 pub use step::{Direction, Move, OutcomeNumber, Step, StepName, TOKEN_DOT};
 pub use types::{MOST_VARIABLES, TokenName, Typed};
 
@@ -98,7 +101,7 @@ impl Transition {
 }
 
 /// A well-formed reversing Petri net with its initial marking. [`Draft::build`] makes one.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Net {
     pub places: Names<PlaceId>,
     pub transitions: Names<TransitionId>,
@@ -116,7 +119,7 @@ pub struct Net {
     structural: OnceLock<Relation>,
     co: OnceLock<Relation>,
     flow: OnceLock<Flow>,
-    custom: Option<Relation>,
+    custom: Option<Custom>,
     typed: Option<Box<Typed>>,
     breaks_bonds: bool,
 }
@@ -241,9 +244,25 @@ impl Net {
         self.flow.get_or_init(|| Flow::of(self))
     }
 
-    /// The relation that the net lists under `dependent`.
+    /// The relation that the net gives under `dependent`.
     pub fn custom(&self) -> Option<&Relation> {
-        self.custom.as_ref()
+        match self.custom.as_ref()? {
+            Custom::Listed(relation) => Some(relation),
+            Custom::Ruled(rule, relation) => Some(relation.get_or_init(|| rule.relation(self))),
+        }
+    }
+
+    /// The rule that its custom relation comes from.
+    pub fn rule(&self) -> Option<&Rule> {
+        match self.custom.as_ref()? {
+            Custom::Listed(_) => None,
+            Custom::Ruled(rule, _) => Some(rule),
+        }
+    }
+
+    /// The same net, with `rule` in place of any relation of its own.
+    pub fn with_rule(&self, rule: Rule) -> Self {
+        Self { custom: Some(rule.into()), ..self.clone() }
     }
 
     /// Each dependence that the net admits and that does not change with the marking.

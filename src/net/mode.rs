@@ -35,7 +35,7 @@ pub enum Dependence {
     Co,
     /// One can take a molecule that the other puts out, or needs it gone
     Flow,
-    /// The net lists them under `dependent`
+    /// The net lists them under `dependent`, or a rule says so
     Custom,
 }
 
@@ -158,7 +158,9 @@ impl Mode {
 /// Why a net has no such mode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum NoMode {
-    #[error("custom dependence needs the net's own pairs, as in dependent = [[\"t1\", \"t2\"]]")]
+    #[error(
+        "custom dependence needs the net's own pairs, as in dependent = [[\"t1\", \"t2\"]], or a rule"
+    )]
     NoRelation,
     #[error(
         "we know of no definition of out-of-causal reversing for a net whose transitions break bonds"
@@ -194,6 +196,9 @@ pub struct ModeChoice {
 }
 
 impl ModeChoice {
+    /// What a rule asks for.
+    pub const CUSTOM: Self = Self { semantics: None, dependence: Some(Dependence::Custom) };
+
     /// Fills the gaps from `weaker`. A dependence given alone asks for causal semantics,
     /// since it would be ignored under any other.
     pub fn over(self, weaker: ModeChoice) -> ModeChoice {

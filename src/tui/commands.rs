@@ -28,6 +28,7 @@ pub enum Action {
     Dependence,
     Variant,
     Toggle,
+    Rule,
     Coloured,
     Copy,
     Inscription,
@@ -104,6 +105,7 @@ pub enum Argument {
     Export,
     Coloured,
     Expression,
+    Rule,
     Verify,
     Mode,
     Text,
@@ -183,6 +185,7 @@ pub const COMMANDS: &[(&str, &[Command])] = &[
         keys(A::Semantics, &[ch('s')], "semantics", "next semantics, or the one named").typed("semantics [NAME]", Argument::Semantics),
         keys(A::Dependence, &[ch('d')], "dependence", "next dependence, or the one named").typed("dependence [NAME]", Argument::Dependence),
         word(A::Toggle, "toggle T U", Argument::Steps, "add or drop a dependent pair; or Enter on Dep"),
+        word(A::Rule, "rule [TEXT]", Argument::Rule, "depend by a rule, as in out(t) meets in(u); or drop it"),
         word(A::Variant, "variant [NAME]", Argument::Variant, "change one rule of the coloured net"),
     ]),
     ("Views and panes", &[

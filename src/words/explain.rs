@@ -5,7 +5,7 @@ use crate::explore::{Impossible, Improper};
 use crate::lockstep::{
     Difference, Divergence, Expected, Fault, Gap, Halt, Misfit, NotTried, Refusal, Stop, Subject,
 };
-use crate::net::{Cause, Dependence, HistoryId, Link, Mode, Step, StepName, TransitionId};
+use crate::net::{Cause, Dependence, HistoryId, Link, Mode, Net, Step, StepName, TransitionId};
 use crate::rpn::{Blocked, Change};
 use crate::translate::{CounterSet, Role};
 
@@ -50,7 +50,14 @@ pub fn lost_outcome(recorded: &StepName) -> String {
 }
 
 /// Says when two transitions are dependent in `mode`.
-pub fn dependence_rule(mode: Mode) -> &'static str {
+pub fn dependence_rule(net: &Net, mode: Mode) -> String {
+    match net.rule() {
+        Some(rule) if mode.has_own_relation() => format!("dependent if {rule}, either way round"),
+        _ => definition(mode).to_owned(),
+    }
+}
+
+fn definition(mode: Mode) -> &'static str {
     match mode {
         Mode::Backtracking => "only the last execution can be reversed",
         Mode::Causal(Dependence::Structural) => {

@@ -7,7 +7,7 @@ use crate::file::{Diagnostic, Findings, Origin, Source, Watched};
 use crate::format::coloured::{ColouredDocument, text_form};
 use crate::format::document::Document;
 use crate::format::recovery::{Kept, Recovery};
-use crate::net::Net;
+use crate::net::{Net, Rule};
 
 /// What runs once the texts are applied.
 pub enum Applied {
@@ -29,7 +29,20 @@ impl Workbench {
 
     /// Runs another reversing net, beside its generated one.
     pub fn replace_net(&mut self, document: Document) {
-        *self = Self::new(document, self.rules);
+        *self = Self::new(self.with_given_rule(document), self.rules);
+    }
+
+    /// A rule that was given holds for the next text too, unless that brings a relation of its own.
+    fn with_given_rule(&self, mut document: Document) -> Document {
+        if !document.brings_relation(&self.document) {
+            document.give_rule(self.document.given_rule().cloned());
+        }
+        document
+    }
+
+    /// With `None`, custom dependence is as the net's text has it.
+    pub fn give_rule(&mut self, rule: Option<Rule>) {
+        self.document.give_rule(rule);
     }
 
     /// It runs once it is applied. With `None` the generated net does. Returns the one before.
@@ -45,7 +58,7 @@ impl Workbench {
         let mut named = Watched::default();
         let parsed = self.parse_net_noting(&mut named);
         self.net_text.named.update(named);
-        let document = parsed?;
+        let document = self.with_given_rule(parsed?);
         let mut applied = Applied::Both;
         match self.run_beside(&document.net) {
             Ok(()) => {}
@@ -56,7 +69,7 @@ impl Workbench {
         Ok(applied)
     }
 
-    /// Edits the net and runs it. After an error nothing has changed.
+    /// Edits the net and runs it, with no rule from outside. After an error nothing has changed.
     pub fn rewrite_net(&mut self, text: String) -> Result<(), Findings> {
         let document = Document::parse(Source::new(self.document.source.origin.clone(), &text))?;
         self.run_beside(&document.net)?;
@@ -175,6 +188,7 @@ impl Workbench {
         let (net_text, running) = Text::recover(net);
         let rules = Rules { choice: run.choice, variant: run.variant.unwrap_or_default() };
         let mut bench = Self { net_text, ..Self::new(Document::parse(running)?, rules) };
+        bench.give_rule(run.rule.clone());
         if let Some(kept) = cpn {
             let (text, running) = Text::recover(kept);
             let table = run.cpn.as_ref().and_then(|files| files.table.clone());

@@ -9,13 +9,15 @@ use crate::file::{Findings, Origin, Source};
 use crate::format::coloured::{ColouredDocument, ColouredFiles};
 use crate::format::document::{Document, Loaded};
 use crate::format::scenario::Scenario;
-use crate::net::ModeChoice;
+use crate::net::{ModeChoice, Rule};
 use crate::translate::Variant;
 
 /// What is asked for wins over the scenario, and that over the net.
 #[derive(Clone, Debug, Default)]
 pub struct Setup {
     pub choice: ModeChoice,
+    /// It asks for custom dependence, unless `choice` says otherwise.
+    pub rule: Option<Rule>,
     pub coloured: Wanted,
     /// The file with the `[correspondence]` of a CPN Tools file.
     pub table: Option<PathBuf>,
@@ -59,7 +61,11 @@ impl Setup {
         scenario: Option<&Scenario>,
     ) -> Result<Rules, Findings> {
         let scripted = scenario.map(|scenario| scenario.choice).unwrap_or_default();
-        let choice = self.choice.over(scripted.over(document.choice));
+        let mut usual = scripted.over(document.choice);
+        if self.rule.is_some() {
+            usual = ModeChoice::CUSTOM.over(usual);
+        }
+        let choice = self.choice.over(usual);
         document.admit(choice.mode())?;
         let variant = match self.coloured {
             Wanted::Variant(variant) => variant,
@@ -68,8 +74,12 @@ impl Setup {
         Ok(Rules { choice, variant })
     }
 
-    /// Reads the scenario and the user's coloured net. Each can name the other.
-    pub fn read(&self, document: &Document) -> Result<Given, Findings> {
+    /// Reads the scenario and the user's coloured net. Each can name the other. `document` gets
+    /// the rule that was asked for, or else the scenario's.
+    pub fn read(&self, document: &mut Document) -> Result<Given, Findings> {
+        if self.rule.is_some() {
+            document.give_rule(self.rule.clone());
+        }
         // Standard input can be read only once.
         let mut named = None;
         if let Wanted::File(path) = &self.coloured {
@@ -83,7 +93,13 @@ impl Setup {
             };
             loaded = Some(document.scenario(&demos, wanted)?);
         }
-        let Some(files) = self.files(loaded.as_ref().map(|loaded| &loaded.scenario)) else {
+        let scenario = loaded.as_ref().map(|loaded| &loaded.scenario);
+        if self.rule.is_none()
+            && let Some(Scenario { rule: Some(rule), .. }) = scenario
+        {
+            document.give_rule(Some(rule.clone()));
+        }
+        let Some(files) = self.files(scenario) else {
             return Ok(Given { loaded, user: None });
         };
         let source = match named {
@@ -111,8 +127,8 @@ impl Setup {
 
 impl Workbench {
     /// Any error in what `setup` names is refused. The stepper instead keeps such texts, to be mended.
-    pub fn set_up(document: Document, setup: &Setup) -> Result<Self, Findings> {
-        let Given { loaded, user } = setup.read(&document)?;
+    pub fn set_up(mut document: Document, setup: &Setup) -> Result<Self, Findings> {
+        let Given { loaded, user } = setup.read(&mut document)?;
         let run_file = loaded.as_ref().and_then(|loaded| loaded.file.clone());
         let scenario = match loaded {
             Some(Loaded { misfits: Some(misfits), main_line_fits: false, .. }) => {

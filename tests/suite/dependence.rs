@@ -20,7 +20,7 @@ use crate::verify::plainly;
 
 const OWN: &str = include_str!("../nets/custom.toml");
 
-fn json_of(arguments: &str, text: &str) -> Value {
+pub fn json_of(arguments: &str, text: &str) -> Value {
     serde_json::from_str(&outcome(rpnstep(&format!("{arguments} --json")).write_stdin(text)).1)
         .unwrap()
 }

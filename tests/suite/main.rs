@@ -31,6 +31,7 @@ mod paper;
 mod properties;
 mod reach;
 mod released;
+mod rules;
 mod saving;
 mod screen;
 mod simulators;

@@ -17,6 +17,7 @@ const MOST_GUARD_VARIABLES: usize = 12;
 
 pub enum Caveat {
     NoRelation,
+    NoRule,
     NoTypes,
     NoClaims,
     NoTypedClaims,
@@ -48,7 +49,9 @@ impl Caveat {
         let mut losses = Vec::new();
         match format {
             NetFormat::Facts => {
-                if net.custom().is_some() {
+                if net.rule().is_some() {
+                    losses.push(Caveat::NoRule);
+                } else if net.custom().is_some() {
                     losses.push(Caveat::NoRelation);
                 }
                 if net.typed().is_some() && !unfolded {
@@ -114,6 +117,7 @@ impl fmt::Display for Caveat {
             Caveat::NoRelation => {
                 write!(f, "facts cannot hold the `dependent` pairs, so those are left out")
             }
+            Caveat::NoRule => write!(f, "facts cannot hold a rule, so that is left out"),
             Caveat::NoTypes => write!(f, "facts have no types, so this is the unfolded net"),
             Caveat::NoClaims => write!(f, "facts cannot hold claims, so those are left out"),
             Caveat::NoTypedClaims => {

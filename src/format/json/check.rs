@@ -10,7 +10,7 @@ use super::values::{diagnostics, names};
 use crate::file::{Diagnostic, Findings, Severity};
 use crate::format::coloured::ColouredDocument;
 use crate::format::document::Document;
-use crate::net::{Relation, word_for};
+use crate::net::{Relation, Rule, word_for};
 
 /// The object of `check`. It describes the net only if there is one.
 pub fn check<'a>(
@@ -51,6 +51,7 @@ fn structure(document: &Document) -> Value {
         "bases": net.bases.iter().collect::<Vec<_>>(),
         "paper_class": document.in_paper_class(),
         "trans_acyclic": net.cycles().is_trans_acyclic(),
+        "rule": net.rule().map(Rule::text),
         "cycles": net.cycles().components.iter().map(|cycle| names(net, cycle)).collect::<Vec<_>>(),
     })
 }

@@ -7,7 +7,7 @@ use super::scan::{Kind, scan};
 use crate::file::{Diagnostic, Source};
 use crate::format::contents::Contents;
 use crate::format::items;
-use crate::net::{Draft, DraftArc, DraftItem, DraftTransition, Word};
+use crate::net::{Dependent, Draft, DraftArc, DraftItem, DraftTransition, Word};
 
 pub(super) const KEYS: [&str; 11] = [
     "name",
@@ -89,7 +89,7 @@ pub(in crate::format) fn read_net(
             .map(|(name, value)| reader.transition(name, value))
             .collect(),
         types: types.map(|names| reader.types(names)).unwrap_or_default(),
-        dependent: dependent.map(|pairs| reader.pairs(pairs)),
+        dependent: dependent.map(|value| reader.dependent(value)),
         places: reader.arcs(places)?.read,
     };
     Some(Contents {
@@ -134,9 +134,17 @@ impl<'a> Reader<'a> {
         names
     }
 
-    fn pairs(&mut self, value: &Value<'a>) -> Vec<[Word; 2]> {
-        let pairs = self.array(value).unwrap_or_default();
-        pairs.iter().filter_map(|pair| self.dependent_pair(pair)).collect()
+    /// One that cannot be read is reported, and has no pairs.
+    fn dependent(&mut self, value: &Value<'a>) -> Dependent {
+        let read = match value.get_ref() {
+            DeValue::String(_) => self.rule(value).map(Dependent::Rule),
+            DeValue::Array(pairs) => {
+                let pairs = pairs.iter().filter_map(|pair| self.dependent_pair(pair));
+                Some(Dependent::Pairs(pairs.collect()))
+            }
+            _ => self.mismatch("an array of pairs, or a rule in quotes", value),
+        };
+        read.unwrap_or(Dependent::Pairs(Vec::new()))
     }
 
     fn dependent_pair(&mut self, pair: &Value<'a>) -> Option<[Word; 2]> {

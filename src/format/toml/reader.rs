@@ -8,7 +8,8 @@ use toml::de::{DeTable, DeValue};
 use super::FORMAT;
 use crate::file::{Diagnostic, MOST_MESSAGES};
 use crate::format::items::Quoted;
-use crate::net::{ModeChoice, Span, Word};
+use crate::format::rule;
+use crate::net::{ModeChoice, Rule, Span, Word};
 use crate::suggest::nearest_keyword;
 
 pub type Value<'a> = Spanned<DeValue<'a>>;
@@ -190,10 +191,28 @@ impl<'a> Reader<'a> {
         }
     }
 
+    pub fn rule(&mut self, value: &Value) -> Option<Rule> {
+        match rule::parse(self.string(value)?) {
+            Ok(rule) => Some(rule),
+            Err(slip) => {
+                let span = slip.span.clone().map(self.locator(value));
+                self.report(Diagnostic { span, ..*slip });
+                None
+            }
+        }
+    }
+
     pub(super) fn quoted(&self, value: &Value) -> Quoted {
         let span = value.span();
-        let within_quotes = self.text.get(span.start + 1..span.end.saturating_sub(1));
-        Quoted { span, is_literal: within_quotes == value.get_ref().as_str() }
+        let written = self.text.get(span.clone()).unwrap_or_default();
+        let is_long = written.starts_with("\"\"\"") || written.starts_with("'''");
+        let quotes = if is_long { 3 } else { 1 };
+        let within = written.get(quotes..written.len().saturating_sub(quotes)).unwrap_or_default();
+        // A line break right after the opening quotes is no part of the value.
+        let within = within.strip_prefix('\n').unwrap_or(within);
+        let is_literal = Some(within) == value.get_ref().as_str();
+        let literal_at = is_literal.then(|| span.end - quotes - within.len());
+        Quoted { span, literal_at }
     }
 
     /// Maps a range of a string's value to the file.

@@ -75,6 +75,9 @@ pub fn with_relation(source: &Source, wanted: &BTreeSet<Pair>) -> Option<String>
         None => new_lines += "dependence = \"custom\"\n",
     }
     match entry("dependent") {
+        Some((_, rule)) if rule.get_ref().is_str() => {
+            edits.push(Edit { span: rule.span(), new: format!("[{}]", listed(wanted.iter())) });
+        }
         Some((_, array)) => edits.extend(array_edits(text, array, wanted)?),
         None => new_lines += &format!("dependent = [{}]\n", listed(wanted.iter())),
     }

@@ -9,7 +9,7 @@ use crate::format::coloured::ColouredFiles;
 use crate::format::items;
 use crate::format::scenario::{Branch, Scenario, ScenarioStep, Spans};
 use crate::lockstep::{Cue, View};
-use crate::net::StepName;
+use crate::net::{ModeChoice, StepName};
 
 /// The first scenario of a saved run, or of any other file that has some.
 pub fn read_run(source: &Source) -> Result<Scenario, Findings> {
@@ -40,6 +40,7 @@ impl<'a> Reader<'a> {
             "description",
             "semantics",
             "dependence",
+            "rule",
             "variant",
             "cpn",
             "correspondence",
@@ -52,6 +53,7 @@ impl<'a> Reader<'a> {
             description,
             semantics,
             dependence,
+            rule,
             variant,
             cpn,
             table_file,
@@ -60,10 +62,15 @@ impl<'a> Reader<'a> {
             branches,
         ] = self.fields(table, keys)?;
         let branches = branches.and_then(|value| self.array(value)).unwrap_or_default();
+        let mut choice = self.mode(semantics, dependence);
+        if rule.is_some() {
+            choice = choice.over(ModeChoice::CUSTOM);
+        }
         let mut scenario = Scenario {
             name: self.text(name).unwrap_or_else(|| number.to_string()),
             description: self.text(description),
-            choice: self.mode(semantics, dependence),
+            choice,
+            rule: rule.and_then(|rule| self.rule(rule)),
             variant: self.option("variant", variant),
             cpn: self.coloured_files(cpn, table_file),
             steps: match steps {

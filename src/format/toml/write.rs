@@ -7,7 +7,9 @@ use toml_writer::{ToTomlKey, ToTomlValue, TomlStringBuilder};
 use crate::file::escape;
 use crate::format::document::Document;
 use crate::format::scenario::{Scenario, ScenarioStep};
-use crate::net::{Arc, Draft, DraftArc, DraftItem, Label, ModeChoice, Net, StepName, word_for};
+use crate::net::{
+    Arc, Dependent, Draft, DraftArc, DraftItem, Label, ModeChoice, Net, Rule, StepName, word_for,
+};
 use crate::words::{Notation, join};
 
 /// A string on one line, in which no control character is left for a terminal to act on.
@@ -53,6 +55,7 @@ pub fn net(
     optional(out, "name", document.name.as_deref())?;
     optional(out, "description", document.description.as_deref())?;
     mode(out, choice)?;
+    dependent(out, document, unfolded)?;
     match &document.typed {
         Some(draft) if !unfolded => as_written(out, draft)?,
         _ => plain(out, &document.net)?,
@@ -75,6 +78,20 @@ pub fn net(
         }
     }
     Ok(())
+}
+
+fn dependent(out: &mut dyn Write, document: &Document, unfolded: bool) -> io::Result<()> {
+    let net = &document.net;
+    if let Some(rule) = net.rule() {
+        return optional(out, "dependent", Some(rule.text()));
+    }
+    let keeps_types = net.typed().is_some() && !unfolded;
+    if keeps_types && let Some(Dependent::Pairs(pairs)) = document.dependent.as_deref() {
+        let names = pairs.iter().map(|pair| pair.each_ref().map(|word| word.text.as_str()));
+        return relation(out, names);
+    }
+    let Some(custom) = net.custom() else { return Ok(()) };
+    relation(out, custom.pairs().map(|(t, u)| [&net.transitions[t], &net.transitions[u]]))
 }
 
 fn relation<'a>(out: &mut dyn Write, pairs: impl Iterator<Item = [&'a str; 2]>) -> io::Result<()> {
@@ -117,9 +134,6 @@ fn plain(out: &mut dyn Write, net: &Net) -> io::Result<()> {
     let notation = Notation::plain(net);
     let arc =
         |arc: &Arc| (&net.places[arc.place], strings(notation.items(&arc.label, &arc.absent)));
-    if let Some(custom) = net.custom() {
-        relation(out, custom.pairs().map(|(t, u)| [&net.transitions[t], &net.transitions[u]]))?;
-    }
     writeln!(out, "\n[places]")?;
     for place in net.places.ids() {
         let items = strings(notation.items(net.initial(place), &Label::default()));
@@ -146,9 +160,6 @@ fn as_written(out: &mut dyn Write, draft: &Draft) -> io::Result<()> {
     let arcs = |arcs: &[DraftArc]| {
         inline(arcs.iter().map(|arc| (arc.place.text.as_str(), label(&arc.items))))
     };
-    if let Some(pairs) = &draft.dependent {
-        relation(out, pairs.iter().map(|pair| pair.each_ref().map(|word| word.text.as_str())))?;
-    }
     writeln!(out, "types = {}", strings(draft.types.iter().map(|word| word.text.clone())))?;
     writeln!(out, "\n[places]")?;
     for initial in &draft.places {
@@ -186,6 +197,7 @@ pub fn scenario(out: &mut dyn Write, scenario: &Scenario) -> io::Result<()> {
     optional(out, "name", Some(&scenario.name))?;
     optional(out, "description", scenario.description.as_deref())?;
     mode(out, scenario.choice)?;
+    optional(out, "rule", scenario.rule.as_ref().map(Rule::text))?;
     optional(out, "variant", scenario.variant.map(word_for).as_deref())?;
     if let Some(files) = &scenario.cpn {
         writeln!(out, "cpn = {}", quoted(&files.origin.to_string()))?;

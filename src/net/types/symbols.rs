@@ -7,7 +7,7 @@ use crate::net::{Arc, BaseId, Bond, Item, Label, Net, PlaceId, Transition};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Symbol(BaseId);
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct WrittenNet(Net);
 
 impl WrittenNet {

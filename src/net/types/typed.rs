@@ -8,7 +8,7 @@ use super::template::Variable;
 use super::tokens::type_of_token;
 use crate::net::{BaseId, Item, Names, Net, TransitionId, TypeId};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Typed {
     pub(super) written: WrittenNet,
     pub types: Names<TypeId>,
@@ -24,7 +24,7 @@ pub struct Typed {
 }
 
 /// What a written transition became.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Unfolding {
     /// They are listed as they first occur.
     pub variables: Vec<Variable>,
@@ -33,7 +33,7 @@ pub(super) struct Unfolding {
 }
 
 /// What a transition of the unfolded net came from.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Binding {
     pub written: TransitionId,
     /// The token of each variable.

@@ -55,8 +55,13 @@ impl App {
     pub(super) fn load_with_rules(&mut self, scenario: &Scenario) -> Done {
         let chosen = self.session.chosen;
         let choice = scenario.choice.over(chosen.choice);
+        // A saved run is exact; a demo goes along with the rule and the variant being tried.
+        let is_saved_run = scenario.at.is_some();
+        let being_tried = if is_saved_run { None } else { self.session.chosen_rule.clone() };
+        let rule = scenario.rule.clone().or(being_tried);
         if scenario.choice != ModeChoice::default()
-            && let Err(why) = self.session.net().admits(choice.mode())
+            && let Err(why) =
+                self.session.bench.document().admits_under(rule.as_ref(), choice.mode())
         {
             return Err(format!("This run cannot be played: {why}."));
         }
@@ -66,8 +71,7 @@ impl App {
         _ = self.travel(|timeline| timeline.go_to(NodeId::START));
         let session = &mut self.session;
         session.bench.rules.choice = choice;
-        // A saved run is exact; a demo goes along with the variant being tried.
-        let is_saved_run = scenario.at.is_some();
+        session.bench.give_rule(rule);
         let unless_named = if is_saved_run { Variant::default() } else { chosen.variant };
         session.bench.rules.variant = scenario.variant.unwrap_or(unless_named);
         _ = self.replay();

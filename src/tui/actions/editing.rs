@@ -45,6 +45,9 @@ impl App {
 
     /// Replays the timeline on the net that the workbench has just begun to run.
     pub(super) fn adopt(&mut self) -> Done {
+        if self.session.bench.document().given_rule().is_none() {
+            self.session.chosen_rule = None;
+        }
         self.layouts.take();
         self.opened.clear();
         self.selection = Selection::default();

@@ -99,6 +99,7 @@ impl App {
             Action::Variant => self.set_variant(named(argument)?)?,
 
             Action::Toggle => self.toggle_named(argument)?,
+            Action::Rule => self.set_rule(argument)?,
 
             Action::Play => self.play_or_pause(),
             Action::Faster => self.change_speed(1),
@@ -184,6 +185,7 @@ impl App {
             (Dialog::Unsaved(leaving), _) => self.leave(leaving),
             (Dialog::NoCopy(leaving, _), _) => self.leave_losing(leaving),
             (Dialog::Mend(origin, _), _) => self.mend(&origin),
+            (Dialog::WriteOutPairs(t, u), _) => self.toggle_in_spite_of_rule(&t, &u),
             (Dialog::Overwrite(path, output), _) => self.write(&path, output),
             (Dialog::ChangedOnDisk(path, which), _) => self.write(&path, Output::Text(which)),
             (Dialog::Recover(path, recovery), Answer::Yes) => {

@@ -72,6 +72,7 @@ impl App {
             let session = &mut self.session;
             session.has_unsaved_captions = false;
             session.bench.rules = session.chosen;
+            session.bench.give_rule(session.chosen_rule.clone());
             self.scrolls.clear();
             self.cursors.cell = None;
             self.player.forget();

@@ -3,12 +3,15 @@
 use std::collections::BTreeSet;
 
 use super::Done;
-use crate::file::Findings;
+use crate::file::{Diagnostic, Findings};
+use crate::format::rule;
 use crate::format::syntax::Syntax;
 use crate::format::toml::with_relation;
 use crate::lockstep::Halt;
 use crate::net::{Dependence, Mode, Net, StepName, TransitionId};
 use crate::tui::state::app::App;
+use crate::tui::widgets::dialog::Dialog;
+use crate::words::{counted, sentence};
 use crate::workbench::Which;
 
 /// More than this would no longer be a file that one can read.
@@ -20,27 +23,81 @@ const CUSTOM: Mode = Mode::Causal(Dependence::Custom);
 type Pairs<'a> = BTreeSet<[&'a str; 2]>;
 
 impl App {
+    /// Without a text, it drops the rule that was given.
+    pub(super) fn set_rule(&mut self, text: &str) -> Done {
+        if text.is_empty() {
+            return self.drop_rule();
+        }
+        let rule = rule::parse(text).map_err(|slip| in_rule(text, &slip))?;
+        self.session.choose_rule(Some(rule));
+        self.session.choose(CUSTOM.into());
+        self.replay()?;
+        let pairs = self.session.net().custom().map_or(0, |custom| custom.pairs().count());
+        let pairs = counted(pairs, "dependent pair");
+        self.inform(format!(
+            "custom: the rule gives {pairs}, which view 4 shows. :laws judges it."
+        ));
+        Ok(())
+    }
+
+    fn drop_rule(&mut self) -> Done {
+        if self.session.bench.document().given_rule().is_none() {
+            return Err(match self.session.net().rule() {
+                Some(rule) => format!("The rule is in the net's text, and e edits it: {rule}"),
+                None => "Give a rule, as in :rule out(t) meets in(u).".to_owned(),
+            });
+        }
+        self.session.choose_rule(None);
+        self.session.bench.fit_rules();
+        self.replay()?;
+        let mode = self.session.bench.mode();
+        self.inform(format!("The rule is dropped. The mode is {mode}."));
+        Ok(())
+    }
+
     pub(super) fn toggle_named(&mut self, names: &str) -> Done {
+        let [t, u] = self.written_pair(StepName::list(names))?;
+        self.toggle(t, u)
+    }
+
+    fn written_pair<'a>(
+        &self,
+        names: impl IntoIterator<Item = &'a str>,
+    ) -> Result<[TransitionId; 2], String> {
         let net = self.session.net().written();
         let mut named = Vec::new();
-        for name in StepName::list(names) {
+        for name in names {
             let found = Halt::transitions_named(net, &name.into());
             named.extend(found.map_err(|halt| self.session.notation().halt(&halt))?);
         }
-        match named[..] {
-            [t, u] => self.toggle(t, u),
-            _ => Err("Name two transitions, as in :toggle t1 t2.".to_owned()),
-        }
+        named.try_into().map_err(|_| "Name two transitions, as in :toggle t1 t2.".to_owned())
     }
 
-    /// Adds or removes a pair of written transitions. It starts from the relation that is shown,
-    /// and writes the result into the net's text. If that text would not run, nothing changes.
+    /// Adds or removes a pair of written transitions. It asks first if that would lose a rule.
     pub(super) fn toggle(&mut self, t: TransitionId, u: TransitionId) -> Done {
-        let net = self.session.bench.document().net.clone();
+        let net = self.session.net();
         if t == u && net.bindings(t).nth(1).is_none() {
             return Err("A pair is of two transitions. h and l choose the column.".to_owned());
         }
         self.can_write_relation()?;
+        if net.rule().is_none() {
+            return self.write_toggled(t, u);
+        }
+        let [t, u] = by_name(net, t, u).map(str::to_owned);
+        self.ask(Dialog::WriteOutPairs(t, u));
+        Ok(())
+    }
+
+    pub(super) fn toggle_in_spite_of_rule(&mut self, t: &str, u: &str) -> Done {
+        let [t, u] = self.written_pair([t, u])?;
+        self.can_write_relation()?;
+        self.write_toggled(t, u)
+    }
+
+    /// It starts from the relation that is shown, and writes the result into the net's text. If
+    /// that text would not run, nothing changes.
+    fn write_toggled(&mut self, t: TransitionId, u: TransitionId) -> Done {
+        let net = self.session.bench.document().net.clone();
         let mut pairs = self.shown_pairs(&net)?;
         let pair = by_name(&net, t, u);
         let was_dependent = pairs.remove(&pair);
@@ -108,4 +165,11 @@ fn by_name(net: &Net, t: TransitionId, u: TransitionId) -> [&str; 2] {
     let mut pair = [&names[t], &names[u]];
     pair.sort_unstable();
     pair
+}
+
+/// A slip in the rule `text`, for the status line.
+fn in_rule(text: &str, slip: &Diagnostic) -> String {
+    let start = slip.span.as_ref().map_or(0, |span| span.start);
+    let column = text[..start].chars().count() + 1;
+    sentence(format!("Column {column} of the rule: {}", slip.summary()))
 }

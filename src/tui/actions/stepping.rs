@@ -179,7 +179,7 @@ impl App {
 
     fn rule_in_force(&self) -> String {
         let mode = self.session.bench.mode();
-        format!("{}: {}", mode.short_name(), dependence_rule(mode))
+        format!("{}: {}", mode.short_name(), dependence_rule(self.session.net(), mode))
     }
 
     pub(super) fn set_semantics(&mut self, named: Option<Semantics>) -> Done {

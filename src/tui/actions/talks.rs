@@ -58,8 +58,9 @@ impl App {
         } else {
             edited.choice.over(self.session.chosen.choice)
         };
-        let has_same_rules =
-            edited.choice == talk.scenario.choice && edited.variant == talk.scenario.variant;
+        let has_same_rules = edited.choice == talk.scenario.choice
+            && edited.rule == talk.scenario.rule
+            && edited.variant == talk.scenario.variant;
         if has_same_rules && edited.entries(opening) == talk.scenario.entries(talk.opening) {
             self.player.talk = Some(Talk { scenario: edited, opening, default, ..talk });
             return adopted;
@@ -98,6 +99,10 @@ impl App {
         }
         if edited.variant != talk.scenario.variant {
             rules.variant = edited.variant.unwrap_or(chosen.variant);
+        }
+        if edited.rule != talk.scenario.rule {
+            let rule = edited.rule.clone().or(self.session.chosen_rule.clone());
+            self.session.bench.give_rule(rule);
         }
         self.session.want(node);
         let replayed = self.replay();

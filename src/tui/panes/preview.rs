@@ -27,7 +27,7 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
             surface.frame(&format!("{name} is blocked"), &[]);
             rows.push(Row::text(scene.notation.blocked(*reason), STRONG));
             if let Blocked::CameLater(..) = reason {
-                rows.push(Row::text(dependence_rule(scene.pair.mode()), FAINT));
+                rows.push(Row::text(dependence_rule(scene.net, scene.pair.mode()), FAINT));
             }
         }
     }

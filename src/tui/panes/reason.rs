@@ -39,7 +39,7 @@ pub(super) fn draw(scene: &Scene, surface: &mut Surface) {
         }
     }
     rows.extend(by_causes(scene, mode, t));
-    rows.push(Row::text(format!("The rule: {}.", dependence_rule(mode)), FAINT));
+    rows.push(Row::text(format!("The rule: {}.", dependence_rule(scene.net, mode)), FAINT));
     surface.prose(rows);
 }
 
@@ -90,7 +90,10 @@ fn link(scene: &Scene, mode: Mode, t: TransitionId, u: TransitionId) -> Option<S
         }
         Dependence::Custom => {
             let [t, u] = [t, u].map(|each| scene.notation.transition(each));
-            Some(format!("The net lists {t} and {u} as dependent."))
+            Some(match net.rule() {
+                Some(_) => format!("The rule holds of {t} and {u}."),
+                None => format!("The net lists {t} and {u} as dependent."),
+            })
         }
         Dependence::Co => Some(share_cycle(scene, t, u)),
         Dependence::Marking => share_molecule(scene, t, u),

@@ -8,7 +8,7 @@ use crate::format::coloured::ColouredFiles;
 use crate::format::recovery::Recovery;
 use crate::format::scenario::Scenario;
 use crate::lockstep::{Lockstep, NodeId, Timeline, Tree, Verdict};
-use crate::net::{Mode, ModeChoice, Net};
+use crate::net::{Mode, ModeChoice, Net, Rule};
 use crate::rpn::{Causes, NoPast};
 use crate::words::Notation;
 use crate::words::causes::Telling;
@@ -19,6 +19,8 @@ pub struct Session {
     /// The rules that the user has asked for, as they would be if no scenario had changed them. The
     /// next net and the next scenario start from these.
     pub chosen: Rules,
+    /// The same for a rule of dependence.
+    pub chosen_rule: Option<Rule>,
     /// Only `travel` moves the nets along it.
     pub(super) timeline: Timeline,
     /// The causes of the run that leads to the current state.
@@ -31,7 +33,15 @@ impl Session {
     pub fn new(bench: Workbench) -> Self {
         let timeline = Timeline::new(bench.start());
         let chart = Chart::new(timeline.pair().net().clone(), timeline.pair().mode());
-        Self { chosen: bench.rules, bench, timeline, chart, has_unsaved_captions: false }
+        let chosen_rule = bench.document().given_rule().cloned();
+        Self {
+            chosen: bench.rules,
+            chosen_rule,
+            bench,
+            timeline,
+            chart,
+            has_unsaved_captions: false,
+        }
     }
 
     /// Brings the causes up to date after the nets have moved.
@@ -63,6 +73,12 @@ impl Session {
     pub fn choose(&mut self, change: ModeChoice) {
         self.bench.rules.choice = change.over(self.bench.rules.choice);
         self.chosen.choice = change.over(self.chosen.choice);
+    }
+
+    /// Gives the net a rule at the user's wish, or takes that away.
+    pub fn choose_rule(&mut self, rule: Option<Rule>) {
+        self.bench.give_rule(rule.clone());
+        self.chosen_rule = rule;
     }
 
     pub fn net(&self) -> &Net {
@@ -121,7 +137,8 @@ impl Session {
             Origin::Stdin => false,
         };
         let cpn = self.bench.user_net().map(UserNet::files).filter(can_be_found);
-        Scenario { cpn, ..Scenario::record(&self.timeline, self.bench.mode().into()) }
+        let rule = self.bench.document().given_rule().cloned();
+        Scenario { cpn, rule, ..Scenario::record(&self.timeline, self.bench.mode().into()) }
     }
 
     /// It is `None` if ending now would lose nothing.

@@ -6,6 +6,7 @@ use clap::ValueEnum;
 
 use crate::file::builtin;
 use crate::format::export::Target;
+use crate::format::rule;
 use crate::net::{Dependence, Net, Semantics};
 use crate::translate::Variant;
 use crate::tui::commands::{self, Argument, Command};
@@ -48,6 +49,10 @@ pub fn of(line: &str, session: &Session) -> Completion {
         }
         Argument::Verify => {
             (after_last(&[' '], rest), ["all", "--executions"].map(str::to_owned).into())
+        }
+        Argument::Rule => {
+            let words = rule::words().map(str::to_owned).collect();
+            (after_last(&[' ', '(', ',', '&', '+', '-'], rest), words)
         }
         Argument::Steps => (after_last(&[' ', ','], rest), steps(net)),
         Argument::Transition => (rest, net.transition_names().map(str::to_owned).collect()),

@@ -44,6 +44,9 @@ pub enum Dialog {
     NoCopy(Leaving, io::Error),
     /// A file with errors, and the first of them.
     Mend(Origin, String),
+    /// Toggling this pair puts a list in the place of a rule. The net may be reloaded before the
+    /// answer, so the two go by their names.
+    WriteOutPairs(String, String),
     Overwrite(PathBuf, Output),
     ChangedOnDisk(PathBuf, Which),
     Recover(PathBuf, Box<Recovery>),
@@ -66,6 +69,9 @@ impl Dialog {
                 format!("No copy of your unsaved work can be kept: {error}. Lose it?")
             }
             Dialog::Mend(_, error) => format!("{} Open its text in the editor?", sentence(error)),
+            Dialog::WriteOutPairs(t, u) => format!(
+                "Custom dependence is a rule here. To toggle {t} and {u}, a list of pairs for this net alone takes its place. Write the pairs out?"
+            ),
             Dialog::Overwrite(path, _) => format!("{} exists. Overwrite it?", path.display()),
             Dialog::ChangedOnDisk(path, _) => {
                 format!("{} has changed on disk. Overwrite that change?", path.display())
@@ -103,6 +109,7 @@ impl Dialog {
             Dialog::Overwrite(..) | Dialog::ChangedOnDisk(..) => {
                 &[(Yes, "overwrite"), (No, "leave it")]
             }
+            Dialog::WriteOutPairs(..) => &[(Yes, "write them out"), (No, "keep the rule")],
             Dialog::Mend(..) => &[(Yes, "edit it"), (No, "stay here")],
             Dialog::Recover(..) => &[(Yes, "recover"), (No, "not now"), (Drop, "delete it")],
         }

@@ -6,12 +6,13 @@ mod parts;
 use proptest::prelude::*;
 use rpnstep::internals::file::{Findings, Origin, Source, builtin};
 use rpnstep::internals::format::recovery::Recovery;
-use rpnstep::internals::format::{goal, lp, toml};
+use rpnstep::internals::format::{goal, lp, rule, toml};
 use rpnstep::internals::lockstep::{Coloured, Lockstep};
 use rpnstep::{Mode, Variant};
 
 use crate::own::{FIGURE2, read_own, report};
 use crate::support::generate::config;
+use crate::support::tally::{Tally, check_counting};
 use crate::support::*;
 
 const PIECES: &[&str] = &[
@@ -120,6 +121,7 @@ fn survives(bytes: &[u8]) {
         toml::read_run(&source).err(),
         goal::from_constraints(&net, &source).err(),
         goal::parse(&net, &source.text).err(),
+        rule::given(&source.text).err(),
     ];
     failures.into_iter().flatten().for_each(is_explained);
     Recovery::parse(&source.text);
@@ -136,6 +138,8 @@ fn samples() -> Vec<String> {
         include_str!("../../nets/custom.toml"),
         include_str!("../../nets/format-1-cues/net.toml"),
         include_str!("../../nets/format-1-claims/net.toml"),
+        include_str!("../../nets/format-1-rule/net.toml"),
+        include_str!("../../nets/format-1-rule/run.toml"),
         include_str!("../../nets/simulators/single.xml"),
         include_str!("../../nets/simulators/typed.xml"),
         &xml,
@@ -150,6 +154,34 @@ fn samples() -> Vec<String> {
         "p5: a-b, !c; p6: c",
     ];
     others.map(str::to_owned).into_iter().chain([String::from_utf8(facts).unwrap()]).collect()
+}
+
+/// It has every word and sign.
+const RULE: &str = "out(t) & out(u) meets cyclic - in(t) and not (on_cycle(t) or same_cycle(t, u)) \
+    or empty pre(t) + absent(u) - post(u) & effect(t) and (structural or co or not flow)";
+
+#[test]
+fn a_damaged_rule_gives_a_relation_or_is_explained() {
+    let words: Vec<_> = rule::words().map(|word| format!(" {word} ")).collect();
+    let pieces: Vec<_> = words.iter().map(String::as_str).chain(PIECES.iter().copied()).collect();
+    let net = net("@figure4");
+    let read = Tally::at_least(1, "rules that were read");
+    let refused = Tally::at_least(50, "rules that were refused");
+    check_counting(20_000, any::<u64>().no_shrink(), &[&read, &refused], |seed| {
+        match rule::given(&String::from_utf8_lossy(&mutated(RULE, &pieces, seed))) {
+            Ok(rule) => {
+                read.count();
+                prop_assert_eq!(&rule::given(rule.text()).unwrap(), &rule);
+                prop_assert!(net.with_rule(rule).custom().is_some());
+            }
+            Err(findings) => {
+                refused.count();
+                prop_assert!(findings.diagnostics[0].help.is_some());
+                is_explained(findings);
+            }
+        }
+        Ok(())
+    });
 }
 
 proptest! {

@@ -133,3 +133,22 @@ fn a_net_and_a_saved_run_that_reverse_collectively_open_whole() {
         assert!(code == 0 && out.contains(&format!("whole     {restored}")), "{out}");
     }
 }
+
+#[test]
+fn a_net_with_a_rule_opens_and_so_does_what_was_saved_under_another() {
+    let folder = "tests/nets/format-1-rule";
+    let table = [
+        ("walk ride _walk".to_owned(), "3. _walk"),
+        ("--scenario by-places".to_owned(), "_walk is refused: ride came later"),
+        (format!("--scenario {folder}/run.toml"), "3. meet"),
+    ];
+    for (how, expected) in table {
+        let (code, out, _) = outcome(&mut rpnstep(&format!("run {folder}/net.toml {how}")));
+        assert!(code == 0 && out.contains(expected), "{out}");
+    }
+    let run = format!("run {folder}/net.toml --scenario {folder}/run.toml _meet _walk");
+    assert!(outcome(&mut rpnstep(&run)).2.contains("ride came later"));
+
+    let recovery = Recovery::parse(include_str!("../../nets/format-1-rule/recovery.toml")).unwrap();
+    assert_eq!(recovery.run.rule.unwrap().text(), "out(t) meets out(u)");
+}
