@@ -51,12 +51,12 @@ mod workbench;
 mod api;
 
 pub use api::{
-    Analysis, Answer, Causes, Claim, ColouredNet, Divergence, Edge, Error, Execution, Export, Goal,
-    Limits, Map, Marking, Moment, Net, Node, Problem, Problems, Reached, Reversal, Script, Stepper,
-    Verdict, Verification, Workbench,
+    Analysis, Answer, Bar, Breach, Causes, Claim, ColouredNet, Divergence, Edge, Error, Execution,
+    Export, Goal, Laws, Limits, Map, Marking, Moment, Net, Node, Problem, Problems, Reached,
+    Reversal, Ruling, Script, Stepper, Verdict, Verification, Workbench,
 };
 pub use cli::main;
-pub use explore::{Liveness, Truth};
+pub use explore::{Law, Liveness, Truth};
 pub use format::export::Target as Format;
 pub use lockstep::{Agreement, Limit};
 pub use net::{Dependence, Mode};

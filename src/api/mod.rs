@@ -3,6 +3,7 @@
 mod causes;
 mod error;
 mod export;
+mod laws;
 mod map;
 mod nets;
 mod requests;
@@ -13,6 +14,7 @@ mod workbench;
 pub use causes::{Causes, Execution, Reversal};
 pub use error::{Error, Problem, Problems};
 pub use export::Export;
+pub use laws::{Bar, Breach, Laws, Ruling};
 pub use map::{Edge, Map, Marking, Node};
 pub use nets::{ColouredNet, Net};
 pub use requests::{Goal, Limits, Script};

@@ -6,11 +6,12 @@ use std::path::Path;
 use super::causes::Causes;
 use super::error::{Error, bad_input, halted, not_exported, stopped};
 use super::export::Export;
+use super::laws::Laws;
 use super::map::Map;
 use super::nets::{ColouredNet, Net, source};
 use super::requests::{Goal, Limits, Script};
 use super::results::{Analysis, Claim, Moment, Reached, Verification};
-use crate::explore::{Order, Progress, Query, Tokens};
+use crate::explore::{Law, Order, Progress, Query, Tokens};
 use crate::file::{Findings, Origin};
 use crate::format::document::Document;
 use crate::format::export::Target as Format;
@@ -141,6 +142,25 @@ impl Workbench {
         let method = Method::States { order: Order::Probing, executions: limits.executions };
         let search = bench.verify(bench.mode(), method, limits.of_every_search);
         Ok(Verification::new(&search.run(&Progress::default()), bench.coloured()))
+    }
+
+    /// Judges the mode by some of the laws of reversing, or by [`Law::ALL`].
+    ///
+    /// ```
+    /// use rpnstep::{Law, Limits, Truth, Workbench};
+    ///
+    /// // Structural dependence is safe on Figure 3a, but too strict.
+    /// let laws = Workbench::open("@figure3a")?.laws(Law::ALL, Limits::default())?;
+    /// assert_eq!(laws.of(Law::Safety).unwrap().truth, Some(Truth::Holds));
+    ///
+    /// let breach = laws.of(Law::Liveness).unwrap().breach.as_ref().unwrap();
+    /// assert_eq!(breach.trace.len(), 3);
+    /// # Ok::<(), rpnstep::Error>(())
+    /// ```
+    pub fn laws(&self, laws: &[Law], limits: Limits) -> Result<Laws, Error> {
+        let bench = self.load(&Script::default())?;
+        let search = bench.laws(bench.mode(), laws, limits.executions, limits.of_every_search);
+        Ok(Laws::new(&search.run(&Progress::default())))
     }
 
     /// Finds a trace to a marking, or proves that there is none.

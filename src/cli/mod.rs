@@ -4,6 +4,7 @@ mod analyse;
 mod check;
 mod examples;
 mod export;
+mod laws;
 mod manual;
 mod map;
 mod modes;
@@ -57,6 +58,7 @@ enum Command {
     Why(why::Args),
     Check(check::Args),
     Verify(verify::Args),
+    Laws(laws::Args),
     Reach(reach::Args),
     Map(map::Args),
     Analyse(analyse::Args),
@@ -117,6 +119,7 @@ fn dispatch(cli: Cli, out: &mut dyn Write) -> Outcome {
         Some(Command::Why(args)) => args.run(out),
         Some(Command::Check(args)) => args.run(out),
         Some(Command::Verify(args)) => args.run(out),
+        Some(Command::Laws(args)) => args.run(out),
         Some(Command::Reach(args)) => args.run(out),
         Some(Command::Map(args)) => args.run(out),
         Some(Command::Analyse(args)) => args.run(out),

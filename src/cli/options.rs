@@ -5,12 +5,18 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::outcome::{Failure, show};
+use crate::explore::Scope;
 use crate::file::{Findings, Source};
 use crate::format::document::Document;
 use crate::format::rule;
+use crate::lockstep::Limit;
 use crate::net::{Dependence, Mode, ModeChoice, Rule, Semantics, StepName};
 use crate::translate::Variant;
+use crate::words::report;
 use crate::workbench::{Limits, Setup, Wanted, Workbench};
+
+/// The advice for a search that met its time limit is one with this many times more.
+const LONGER: f64 = 10.0;
 
 pub const NET_HELP: &str =
     "A .toml, .lp or .xml file, - for standard input, or @name for a built-in net";
@@ -194,7 +200,7 @@ pub struct Budget {
     max_states: Option<u64>,
     /// Stop each search after this long, with what it has shown so far
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
-    pub time_limit: Option<Duration>,
+    time_limit: Option<Duration>,
     /// Print one JSON object for each answer
     #[arg(long)]
     pub json: bool,
@@ -209,6 +215,17 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 impl Budget {
+    /// The options that ask for the `wider` scope after a search has met `limit`, each after a space.
+    pub fn wider_options(&self, wider: Scope, limit: Option<Limit>) -> String {
+        let mut text = report::options(wider);
+        if limit == Some(Limit::Time)
+            && let Some(time) = self.time_limit
+        {
+            text += &format!(" --time-limit {}", (time.as_secs_f64() * LONGER).ceil());
+        }
+        text
+    }
+
     pub fn limits(&self) -> Limits {
         let states = self.max_states.map(|most| usize::try_from(most).unwrap_or(usize::MAX));
         Limits { states, time: self.time_limit }

@@ -11,14 +11,11 @@ use super::watch::watch;
 use crate::explore::{Order, Report, Walks};
 use crate::format::document::Document;
 use crate::format::json;
-use crate::lockstep::{Limit, Subject};
+use crate::lockstep::Subject;
 use crate::net::Mode;
 use crate::words::report;
 use crate::words::verdict::headline;
 use crate::workbench::{Method, Setup, Workbench};
-
-/// The advice for a search that met its time limit is one with this many times more.
-const LONGER: f64 = 10.0;
 
 /// Check that the two nets correspond in every reachable state
 #[derive(clap::Args)]
@@ -106,12 +103,7 @@ impl Args {
         if self.walks.is_some() && !report.verdict.diverges() {
             return Some(command);
         }
-        command += &report::options(report.wider?);
-        if report.verdict.limit() == Some(Limit::Time) {
-            let longer = self.search.budget.time_limit?.as_secs_f64() * LONGER;
-            command += &format!(" --time-limit {}", longer.ceil());
-        }
-        Some(command)
+        Some(command + &self.search.budget.wider_options(report.wider?, report.verdict.limit()))
     }
 }
 

@@ -19,7 +19,7 @@ pub struct Decision {
     pub trace: Option<Vec<Step>>,
 }
 
-/// Whether a claim is true.
+/// Whether a claim, or a law, is true.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]

@@ -53,9 +53,22 @@ impl Loop {
 /// Each loop adds executions of some transition that those before it do not. There may be none
 /// though the states never end, since the search is bounded.
 pub(super) fn loops(net: &Net, mode: Mode, progress: &Progress) -> Vec<Loop> {
+    loops_among(net, mode, &Vec::from_iter(net.transitions.ids()), progress)
+}
+
+/// The same for some whole parts, whose `transitions` are in file order.
+pub(super) fn loops_among(
+    net: &Net,
+    mode: Mode,
+    transitions: &[TransitionId],
+    progress: &Progress,
+) -> Vec<Loop> {
     let mut finder = Finder { net, mode, progress, open: BTreeSet::new(), loops: Vec::new() };
     let histories = net.histories(mode);
     for part in independent_parts(histories) {
+        if transitions.binary_search(&part[0]).is_err() {
+            continue;
+        }
         let mut may_repeat = part.clone();
         if stays_proper(net, mode, &part) {
             // The history is then a forward run, which repeats a transition only along a cycle.

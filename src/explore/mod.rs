@@ -10,6 +10,7 @@ mod digits;
 mod expansion;
 mod history_key;
 mod interner;
+mod laws;
 mod loops;
 mod map;
 mod markings;
@@ -31,6 +32,7 @@ mod walks;
 pub use above::{Method, markings_from_above};
 pub use analyse::{Analysis, Count, Fired, Liveness, analyse, analyse_coloured};
 pub use claims::{Decision, Truth, decide};
+pub use laws::{Bar, Breach, Consequence, Law, Need, Ruling, Shortfall, Trial, Wrong, judge};
 pub use loops::Loop;
 pub use map::{
     Arrow, ArrowKind, Comparison, Differs, Map, MapIndex, Marked, Tokens, compare, differ, map,

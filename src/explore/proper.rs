@@ -42,11 +42,10 @@ fn is_run_to(histories: Histories, executions: &[HistoryId], end: &Marking) -> b
 
 /// True only if every state that steps of `transitions` reach is proper. `docs/soundness.md` says why.
 pub(super) fn stays_proper(net: &Net, mode: Mode, transitions: &[TransitionId]) -> bool {
-    let mut inputs = transitions.iter().flat_map(|&t| &net.transition(t).inputs);
     match mode {
         Mode::Backtracking | Mode::Causal(Dependence::Flow) => true,
         Mode::Causal(Dependence::Structural | Dependence::Marking) => {
-            inputs.all(|arc| arc.absent.is_empty())
+            !transitions.iter().any(|&t| net.transition(t).has_absence())
         }
         Mode::Causal(Dependence::Co | Dependence::Custom)
         | Mode::OutOfCausal

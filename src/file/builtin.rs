@@ -10,7 +10,8 @@ macro_rules! nets {
 const NETS: &[(&str, &str)] = nets![
     "figure1" "figure2" "figure3a" "figure3b" "figure3c" "figure4"
     "catalysis" "erk" "transaction" "pens" "pairs" "robot" "water" "haemoglobin"
-    "absence" "fork" "never-fired" "no-way-home" "one-hub" "ring" "single" "three-times"
+    "absence" "fork" "never-fired" "no-exact-relation" "no-way-home" "one-hub" "ring" "single"
+    "three-times"
 ];
 
 /// Coloured nets for Figure 1, in the paper's style: a right one, and one with a slip.

@@ -26,6 +26,20 @@ impl Relation {
         }
     }
 
+    /// The other transitions that `t` is not related to, as a set of indices.
+    pub fn strangers(&self, t: TransitionId) -> FixedBitSet {
+        let mut row = self.rows[t.index()].clone();
+        row.toggle_range(..);
+        row.remove(t.index());
+        row
+    }
+
+    /// All the pairs that it does not have.
+    pub fn complement(&self) -> Self {
+        let transitions = (0..self.rows.len()).map(TransitionId::new);
+        Self { rows: transitions.map(|t| self.strangers(t)).collect() }
+    }
+
     pub fn includes(&self, other: &Relation) -> bool {
         other.pairs().all(|(t, u)| self.holds(t, u))
     }

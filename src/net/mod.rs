@@ -94,6 +94,11 @@ impl Transition {
         }
     }
 
+    /// Whether it needs something absent from a place.
+    pub fn has_absence(&self) -> bool {
+        self.inputs.iter().any(|arc| !arc.absent.is_empty())
+    }
+
     /// Whether it neither makes nor breaks a bond.
     pub fn is_transferring(&self) -> bool {
         self.effect.is_empty() && self.breaks.is_empty()

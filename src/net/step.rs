@@ -33,6 +33,14 @@ impl Step {
         self.direction == Direction::Forward
     }
 
+    /// The same transition in the other direction.
+    pub fn opposite(self) -> Self {
+        match self.direction {
+            Direction::Forward => Self::reverse(self.transition),
+            Direction::Reverse => Self::forward(self.transition),
+        }
+    }
+
     pub fn name(self, net: &Net) -> StepName {
         Move::from(self).name(net)
     }

@@ -46,6 +46,7 @@ pub enum Action {
     Scenario,
     Random,
     Verify,
+    Laws,
     Analyse,
     Claims,
     Differ,
@@ -107,6 +108,7 @@ pub enum Argument {
     Expression,
     Rule,
     Verify,
+    Laws,
     Mode,
     Text,
 }
@@ -214,6 +216,7 @@ pub const COMMANDS: &[(&str, &[Command])] = &[
     ]),
     ("Searches", &[
         word(A::Verify, "verify [all] [MAX]", Argument::Verify, "compare the nets; all: in all modes; --executions K"),
+        word(A::Laws, "laws [all] [LAW]", Argument::Laws, "is the mode too lax or too strict? all: in all modes"),
         word(A::Analyse, "analyse [MAX]", Argument::Number, "deadlocks, liveness, home marking, persistence"),
         word(A::Claims, "claims", Argument::None, "check the claims that the net makes"),
         keys(A::Witness, &[ch('w')], "witness", "load the next trace that one of those found"),
@@ -274,10 +277,14 @@ impl Command {
     /// The command whose word starts with `typed`, if there is only one.
     pub fn named(typed: &str) -> Option<&'static Command> {
         let typed = typed.to_lowercase();
-        // `why` starts with `w` too, but `:w` saves, as it does in vi.
-        let typed = if typed == "w" { "write".to_owned() } else { typed };
+        // `why` and `laws` start with these letters too, but the letters are in people's fingers.
+        let typed = match typed.as_str() {
+            "w" => "write",
+            "l" => "load",
+            other => other,
+        };
         let mut starting =
-            all().filter(|command| command.word().is_some_and(|word| word.starts_with(&typed)));
+            all().filter(|command| command.word().is_some_and(|word| word.starts_with(typed)));
         let first = starting.next()?;
         if starting.next().is_none() { Some(first) } else { None }
     }

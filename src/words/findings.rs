@@ -9,6 +9,11 @@ const MOST_LISTED: usize = 30;
 
 pub type Finding = (&'static str, String);
 
+/// The same lines, to go with others whose headings are made as the program runs.
+pub fn owned(findings: Vec<Finding>) -> Vec<(String, String)> {
+    findings.into_iter().map(|(heading, text)| (heading.to_owned(), text)).collect()
+}
+
 /// Only the first of the texts gets the heading.
 pub fn under(heading: &'static str, texts: Vec<String>) -> impl Iterator<Item = Finding> {
     std::iter::once(heading).chain(std::iter::repeat("")).zip(texts)

@@ -7,6 +7,7 @@ pub mod explain;
 pub mod findings;
 pub mod formula;
 pub mod inspection;
+pub mod laws;
 pub mod map;
 pub mod ml;
 mod notation;
@@ -17,4 +18,7 @@ pub mod verdict;
 
 pub use chains::chains;
 pub use notation::{Changed, Notation, triples};
-pub use text::{abridged, as_sentence, capitalised, counted, grouped, join, latest, sentence, set};
+pub use text::{
+    abridged, as_sentence, capitalised, counted, grouped, in_columns, join, latest, listed,
+    sentence, set,
+};

@@ -68,14 +68,17 @@ fn times(count: usize) -> String {
     }
 }
 
+/// The runs within a bound on executions.
+pub fn runs_within(executions: usize) -> String {
+    let most = counted(executions, "unreversed execution");
+    format!("every run with at most {most} of each transition")
+}
+
 fn checked(report: &Report) -> Vec<String> {
     let mut texts = Vec::new();
     if let Some(Bounded { executions, states }) = report.bounded {
         let states = counted(states, "state");
-        texts.push(format!(
-            "every run with at most {} of each transition ({states})",
-            counted(executions, "unreversed execution")
-        ));
+        texts.push(format!("{} ({states})", runs_within(executions)));
     }
     texts.extend(played(&report.played));
     let has_gone_further = report.bounded.is_none_or(|bounded| bounded.states < report.states);
@@ -124,7 +127,9 @@ pub fn answers(report: &Report) -> Vec<Finding> {
     let answer = |question| {
         let wording = Wording::of(question);
         let found = match question {
-            Question::Stuck => report.stuck.as_ref().map(|trace| after(trace, wording.found)),
+            Question::Stuck => report.stuck.as_ref().map(|trace| {
+                after(trace, &irreversibility(notation, trace).unwrap_or(wording.found.to_owned()))
+            }),
             Question::NewMarking => {
                 report.new_marking.as_ref().map(|trace| after(trace, wording.found))
             }
@@ -150,7 +155,23 @@ pub fn answers(report: &Report) -> Vec<Finding> {
         };
         (wording.heading, text)
     };
-    Question::ALL.map(answer).into()
+    let mut lines = Vec::from(Question::ALL.map(answer));
+    if report.verdict.diverges() {
+        let text =
+            "the lines below are about the reversing net, and say nothing of the translation";
+        lines.insert(0, ("RPN alone", text.to_owned()));
+    }
+    lines
+}
+
+/// Why the state after `trace` is stuck, if an irreversible transition stands in it.
+pub fn irreversibility(notation: Notation, trace: &[Move]) -> Option<String> {
+    let mut fired = trace.iter().map(|chosen| chosen.step.transition);
+    let t = fired.find(|&t| notation.net.transition(t).irreversible)?;
+    Some(format!(
+        "{} is irreversible, so there is no way back; `laws --law home` looks for other stuck states",
+        notation.transition(t)
+    ))
 }
 
 struct Wording {

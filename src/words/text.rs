@@ -2,6 +2,8 @@
 
 use std::fmt::{Display, Write};
 
+use unicode_width::UnicodeWidthStr;
+
 pub fn join(items: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
     let mut text = String::new();
     for (at, item) in items.into_iter().enumerate() {
@@ -12,6 +14,34 @@ pub fn join(items: impl IntoIterator<Item = impl Display>, separator: &str) -> S
         _ = write!(text, "{item}");
     }
     text
+}
+
+/// `a, b and c`, or the same with another `conjunction`.
+pub fn listed(items: &[impl Display], conjunction: &str) -> String {
+    match items {
+        [others @ .., last] if !others.is_empty() => {
+            format!("{} {conjunction} {last}", join(others, ", "))
+        }
+        _ => join(items, ""),
+    }
+}
+
+/// A line for each row of a table, whose columns are `gap` apart.
+pub fn in_columns(rows: &[Vec<String>], gap: usize) -> Vec<String> {
+    let width = |column: usize| {
+        let cells = rows.iter().filter_map(|row| row.get(column));
+        cells.map(|cell| cell.width()).max().unwrap_or(0)
+    };
+    let mut lines = Vec::new();
+    for row in rows {
+        let mut line = String::new();
+        for (column, cell) in row.iter().enumerate() {
+            line += cell;
+            line += &" ".repeat(width(column) - cell.width() + gap);
+        }
+        lines.push(line.trim_end().to_owned());
+    }
+    lines
 }
 
 /// `1 state`, `12,345 states`.

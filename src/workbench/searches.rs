@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::bench::Workbench;
 use super::search::{Limits, Search};
 use crate::explore::{
-    self, Analysis, Comparison, Decision, Differs, Map, Order, Query, Reached, Report, Scope,
-    Tokens, Walks,
+    self, Analysis, Comparison, Decision, Differs, Law, Map, Order, Query, Reached, Report, Scope,
+    Tokens, Trial, Walks,
 };
 use crate::format::coloured::ColouredDocument;
 use crate::lockstep::{BindingFault, Halt, Lockstep, Subject};
@@ -43,6 +43,20 @@ impl Workbench {
                 Method::Walks(walks) => explore::walk(&start, walks, progress),
             }
         })
+    }
+
+    /// Judges `mode` by `laws`. `executions` bounds a search of whole states, as it does for `verify`.
+    pub fn laws(
+        &self,
+        mode: Mode,
+        laws: &[Law],
+        executions: Option<usize>,
+        limits: Limits,
+    ) -> Search<Trial> {
+        let net = self.document.net.clone();
+        let laws = laws.to_vec();
+        let scope = Scope { max_states: limits.given_states(), executions, ..Scope::default() };
+        Search::new(limits, move |progress| explore::judge(&net, mode, &laws, scope, progress))
     }
 
     /// The moves that `steps` are when they are played from the start.

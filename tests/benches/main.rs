@@ -1,11 +1,12 @@
 //! The speed and memory figures of `docs/performance.md`, with their targets, each measured within one run.
 //!
-//! `cargo bench -- [stepping] [own] [bindings] [opening] [causes] [memory] [verify] [slips] [endless] [map] [slides]` runs some of them.
+//! `cargo bench -- [stepping] [own] [bindings] [opening] [causes] [memory] [verify] [slips] [endless] [laws] [map] [slides]` runs some of them.
 
 mod causes;
 mod endless;
 #[path = "../suite/support/families.rs"]
 mod families;
+mod laws;
 mod mapping;
 mod memory;
 mod slides;
@@ -75,7 +76,7 @@ fn main() {
     if let Ok(case) = std::env::var(memory::CASE) {
         return memory::child(&case);
     }
-    let parts: [(&str, fn()); 11] = [
+    let parts: [(&str, fn()); 12] = [
         ("stepping", stepping::key_to_frame),
         ("own", stepping::own_net),
         ("bindings", stepping::bindings),
@@ -84,6 +85,7 @@ fn main() {
         ("memory", memory::peaks),
         ("slips", slips::found_in_time),
         ("endless", endless::against_a_million_states),
+        ("laws", laws::against_verify),
         ("map", mapping::maps),
         ("slides", slides::growth),
         ("verify", verifying::against_cpncheck),

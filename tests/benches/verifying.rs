@@ -25,6 +25,12 @@ fn ours(pair: impl FnOnce() -> Lockstep) -> (usize, f64) {
     (report.states, report.states as f64 / start.elapsed().as_secs_f64())
 }
 
+/// The yardstick of the other searches.
+pub fn seconds_for_nine() -> f64 {
+    let (states, rate) = ours(|| pair(9));
+    states as f64 / rate
+}
+
 /// By its own clock, which leaves out starting Python and reading the file.
 fn theirs(n: usize) -> Option<(usize, f64)> {
     let folder = tempfile::tempdir().ok()?;

@@ -22,6 +22,7 @@ mod exports;
 mod facts;
 mod formulas;
 mod keys;
+mod laws;
 mod limits;
 mod map;
 mod mutations;

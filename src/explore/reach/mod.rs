@@ -18,7 +18,7 @@ pub(super) use alternatives::{counterexamples, meets};
 use answer::Searched;
 pub use answer::{Answer, Reached};
 pub(super) use instances::names_interchangeable;
-pub(super) use parts::{independent_parts, parts_with_types_whole};
+pub(super) use parts::{independent_parts, parts_with_dependents_joined, parts_with_types_whole};
 pub use possible::Impossible;
 pub(super) use possible::Possible;
 pub use query::{Allowed, Query};

@@ -88,6 +88,15 @@ pub fn independent_parts(histories: Histories) -> Vec<Vec<TransitionId>> {
         .collect()
 }
 
+/// The same, but two transitions that can block each other in `mode` are in one part.
+pub fn parts_with_dependents_joined(net: &Net, mode: Mode) -> Vec<Vec<TransitionId>> {
+    let histories = net.histories(mode);
+    let possible = Possible::in_net(histories);
+    let mut independence = Independence::of(histories, &possible);
+    independence.join_dependent(net, mode);
+    independence.transitions(net, &possible).into_values().collect()
+}
+
 /// The same, but tokens that could swap are in one part. Markings of the whole are then alike
 /// exactly if those of each part are.
 pub fn parts_with_types_whole(histories: Histories) -> Vec<Vec<TransitionId>> {

@@ -20,10 +20,11 @@ use super::breadth_first::{BreadthFirst, End};
 use super::loops::loops;
 use super::probe::{Planner, play_loops, probe};
 use super::{Map, Progress, Tokens, Tried, map};
-use crate::lockstep::{Divergence, Extent, Limit, Lockstep, Reservation, Verdict};
+use crate::lockstep::{Divergence, Extent, Lockstep, Reservation, Verdict};
 use crate::net::Move;
 use both_nets::BothNets;
-use plan::{Phase, Plan};
+pub(super) use plan::{Phase, Plan};
+pub(super) use stuck::first_stuck;
 
 /// A search is not about to finish once one level has this many states times transitions.
 const WIDE: usize = 8_000;
@@ -232,7 +233,7 @@ impl Verification<'_> {
         let mut verdict =
             Verdict::of_search(self.start.subject(), extent, self.report.divergence.as_ref());
         if is_partial {
-            let limit = self.limit();
+            let limit = self.plan.limit(self.finished_executions(), self.progress);
             verdict.reserve(Reservation::Cut(limit));
             if !self.report.loops.is_empty() {
                 verdict.reserve(Reservation::Endless);
@@ -247,16 +248,6 @@ impl Verification<'_> {
 
     fn finished_executions(&self) -> Option<usize> {
         self.report.bounded.map(|bounded| bounded.executions)
-    }
-
-    /// What left the answer partial.
-    fn limit(&self) -> Limit {
-        let finished = self.finished_executions();
-        let has_every_bound = finished.is_some() && finished == self.plan.most_executions();
-        if has_every_bound && !self.progress.is_stopped() {
-            return Limit::Executions;
-        }
-        self.progress.limit()
     }
 }
 

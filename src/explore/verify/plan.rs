@@ -1,8 +1,8 @@
 //! The phases of a verification. They are chosen once, before any state is compared.
 
 use super::scope::{Order, Scope};
-use crate::explore::Loop;
 use crate::explore::bounds::Bounds;
+use crate::explore::{Loop, Progress};
 use crate::lockstep::Limit;
 
 /// Where the states never end and no limit is given, these are the limits. The paper's theorems
@@ -17,7 +17,7 @@ const MAP_STATES: usize = 50_000;
 const WIDER: usize = 10;
 
 #[derive(Clone, Copy)]
-pub(super) enum Phase {
+pub(in crate::explore) enum Phase {
     /// The states in breadth-first order.
     Nearest(Bounds),
     /// The runs within a bound on executions. If they are not finished, no larger bound is tried.
@@ -48,7 +48,7 @@ enum Aim {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Plan {
+pub(in crate::explore) struct Plan {
     scope: Scope,
     aim: Aim,
 }
@@ -103,6 +103,15 @@ impl Plan {
             Aim::Runs(most) => Some(most),
             Aim::ShortRuns => Some(ENDLESS_EXECUTIONS),
         }
+    }
+
+    /// What left the answer partial, with the bound on executions `finished`.
+    pub fn limit(self, finished: Option<usize>, progress: &Progress) -> Limit {
+        let has_every_bound = finished.is_some() && finished == self.most_executions();
+        if has_every_bound && !progress.is_stopped() {
+            return Limit::Executions;
+        }
+        progress.limit()
     }
 
     /// A scope that shows more than one which met `limit`, with the bound on executions `finished`.

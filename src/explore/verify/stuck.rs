@@ -12,11 +12,14 @@ enum WayHome {
     Exists,
 }
 
-/// The nearest stuck state, provided that every nearer one is known not to be.
-pub(super) fn first_stuck(space: &Space) -> Option<StateId> {
+/// The nearest stuck state that is not excused, provided that every nearer one is known not to be.
+pub(in crate::explore) fn first_stuck(
+    space: &Space,
+    is_excused: impl Fn(StateId) -> bool,
+) -> Option<StateId> {
     let mut settled: Vec<_> =
         space.ids().map(|state| space.is_home(state).then_some(WayHome::Exists)).collect();
-    for state in space.ids().skip(1) {
+    for state in space.ids().skip(1).filter(|&state| !is_excused(state)) {
         match way_home(space, state, &mut settled) {
             WayHome::Exists => {}
             WayHome::None => return Some(state),

@@ -21,7 +21,8 @@ impl Report {
         let net = self.verdict.subject.net.clone();
         let mode = self.verdict.subject.mode;
         let is_complete = self.is_complete();
-        keep_shorter(&mut self.stuck, first_stuck(space).map(|state| space.trace(state)));
+        let stuck = first_stuck(space, |_| false);
+        keep_shorter(&mut self.stuck, stuck.map(|state| space.trace(state)));
         if self.stuck.is_some() || is_complete {
             self.decide(Question::Stuck);
         }

@@ -1,6 +1,7 @@
 //! The JSON that the commands print. `docs/commands.md` gives the shapes.
 
 mod check;
+mod laws;
 mod map;
 mod output;
 mod run;
@@ -9,6 +10,7 @@ mod values;
 mod why;
 
 pub use check::{check, check_coloured};
+pub use laws::laws;
 pub use map::MapObject;
 pub use output::line;
 pub use run::Run;

@@ -8,17 +8,13 @@ use crate::tui::state::app::{App, Overlay};
 use crate::tui::state::job::Found;
 use crate::tui::state::view::Scroll;
 use crate::tui::state::witness::Witness;
-use crate::words::findings::{self, Finding};
+use crate::words::findings::{self, owned};
 use crate::words::report::{self, came_first};
 use crate::words::verdict::{
     OF_OLDER_TEXT, headline, in_brief, of_verification, on_the_way, qualified,
 };
 use crate::words::{counted, join};
 use crate::workbench::Which;
-
-fn owned(findings: Vec<Finding>) -> Vec<(String, String)> {
-    findings.into_iter().map(|(heading, text)| (heading.to_owned(), text)).collect()
-}
 
 impl App {
     /// True while there is a search, since its count goes up.
@@ -29,6 +25,7 @@ impl App {
         match found {
             Found::Verified(report) => self.verified(*report),
             Found::VerifiedAll(reports) => self.verified_all(reports),
+            Found::Judged(trials) => self.judged(&trials),
             Found::Analysed(analysis) => self.analysed(analysis),
             Found::Mapped(charted) => self.mapped(*charted),
             Found::Claims(claims, decisions) => self.checked_claims(&claims, &decisions),
@@ -104,15 +101,15 @@ impl App {
             lines.insert(0, ("incomplete", came_first(limit).to_owned()));
         }
         self.witnesses = Witness::of_analysis(net, &analysis).into();
-        self.show_net_findings("Forward markings", lines);
+        self.show_net_findings("Forward markings", owned(lines));
     }
 
     /// Shows what was found out about the reversing net, whose text may have been edited since.
-    pub(super) fn show_net_findings(&mut self, title: &'static str, lines: Vec<Finding>) {
+    pub(super) fn show_net_findings(&mut self, title: &str, rows: Vec<(String, String)>) {
         if self.session.bench.runs_older(Which::Net) {
-            self.tell_findings(OF_OLDER_TEXT, &owned(lines));
+            self.tell_findings(OF_OLDER_TEXT, &rows);
         } else {
-            self.show_findings(title, owned(lines));
+            self.show_findings(title, rows);
         }
     }
 
@@ -127,7 +124,7 @@ impl App {
         self.overlay.is_none() && !self.editing
     }
 
-    fn show_findings(&mut self, title: &'static str, rows: Vec<(String, String)>) {
+    fn show_findings(&mut self, title: &str, rows: Vec<(String, String)>) {
         if !self.may_open_findings() {
             return self.tell_findings("", &rows);
         }

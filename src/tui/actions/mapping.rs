@@ -106,10 +106,8 @@ impl App {
             .into_iter()
             .filter_map(|(claim, decision)| Witness::of_claim(claim, decision))
             .collect();
-        self.show_net_findings(
-            "Claims",
-            words::map::of_claims(self.session.notation(), claims, decisions),
-        );
+        let lines = words::map::of_claims(self.session.notation(), claims, decisions);
+        self.show_net_findings("Claims", words::findings::owned(lines));
     }
 
     /// Without a name, it takes the mode that differs soonest.

@@ -6,6 +6,7 @@ mod demo;
 mod editing;
 mod input;
 mod inscriptions;
+mod laws;
 mod leaving;
 mod mapping;
 mod navigation;
@@ -107,6 +108,7 @@ impl App {
             Action::Scenario => self.load_named(argument)?,
             Action::Random => self.play_randomly(number(argument)?.unwrap_or(1)),
             Action::Verify => self.verify(argument)?,
+            Action::Laws => self.judge(argument)?,
             Action::Analyse => self.analyse(number(argument)?),
             Action::Claims => self.check_claims()?,
             Action::Differ => self.differ(argument)?,

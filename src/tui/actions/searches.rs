@@ -9,23 +9,36 @@ use crate::tui::widgets::completion::REACH_OPTIONS;
 use crate::words::join;
 use crate::workbench::{Limits, Method, NoGoal, Search};
 
-/// Reads `[--executions K] [--max-states] [MAX]`.
-fn scope(argument: &str) -> Result<(Method, Limits), String> {
-    let mut limits = Limits::default();
-    let mut executions = None;
-    let mut words = argument.split_whitespace();
-    while let Some(word) = words.next() {
-        let (limit, count) = match word {
-            "--executions" => (&mut executions, words.next()),
-            "--max-states" => (&mut limits.states, words.next()),
-            _ if word.starts_with("--") => {
-                return Err(format!("`{word}` is not --executions or --max-states."));
-            }
-            _ => (&mut limits.states, Some(word)),
-        };
-        let count = number::<u32>(count.unwrap_or_default())?.filter(|&count| count > 0);
-        *limit = Some(count.ok_or("A limit is a count above zero.")? as usize);
+/// How far a search of whole states may go.
+#[derive(Default)]
+pub(super) struct Bounded {
+    pub executions: Option<usize>,
+    pub limits: Limits,
+}
+
+impl Bounded {
+    /// Reads `[--executions K] [--max-states] [MAX]`.
+    pub fn read<'a>(words: impl IntoIterator<Item = &'a str>) -> Result<Self, String> {
+        let mut bounded = Self::default();
+        let mut words = words.into_iter();
+        while let Some(word) = words.next() {
+            let (limit, count) = match word {
+                "--executions" => (&mut bounded.executions, words.next()),
+                "--max-states" => (&mut bounded.limits.states, words.next()),
+                _ if word.starts_with("--") => {
+                    return Err(format!("`{word}` is not --executions or --max-states."));
+                }
+                _ => (&mut bounded.limits.states, Some(word)),
+            };
+            let count = number::<u32>(count.unwrap_or_default())?.filter(|&count| count > 0);
+            *limit = Some(count.ok_or("A limit is a count above zero.")? as usize);
+        }
+        Ok(bounded)
     }
+}
+
+fn scope(argument: &str) -> Result<(Method, Limits), String> {
+    let Bounded { executions, limits } = Bounded::read(argument.split_whitespace())?;
     Ok((Method::States { order: Order::Probing, executions }, limits))
 }
 

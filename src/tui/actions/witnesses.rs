@@ -1,11 +1,11 @@
 //! Loading the traces that searches find.
 
 use super::Done;
-use crate::lockstep::NodeId;
+use crate::lockstep::{NodeId, View};
 use crate::net::Move;
 use crate::tui::state::app::App;
 use crate::tui::state::player::Script;
-use crate::tui::state::witness::Witness;
+use crate::tui::state::witness::{Showing, Witness};
 use crate::words::counted;
 
 impl App {
@@ -31,7 +31,7 @@ impl App {
         let mut witnesses = std::mem::take(&mut self.witnesses);
         let next = witnesses.front();
         let next =
-            next.ok_or("There is no witness to load. :verify and :analyse look for some.")?;
+            next.ok_or("There is no witness to load. :verify, :laws and :analyse look for some.")?;
         let shown = self.show_witness(next);
         witnesses.rotate_left(1);
         self.witnesses = witnesses;
@@ -48,6 +48,15 @@ impl App {
         let kind = if witness.shortest { "A shortest trace" } else { "A trace" };
         let what = format!("{kind} to {}", witness.what());
         let loaded = self.load_trace(NodeId::START, &witness.trace, &what)?;
+        if let Showing::Causes(selected) = witness.showing
+            && let Ok(causes) = self.session.causes()
+        {
+            let execution = selected.and_then(|t| causes.latest(t));
+            self.show(View::Causes);
+            if let Some(k) = execution {
+                self.select_execution(k);
+            }
+        }
         match &witness.why {
             Some(why) => self.inform(format!("{what}: {why}.")),
             None => self.inform(loaded),

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::thread::JoinHandle;
 
 use super::atlas::Charted;
-use crate::explore::{Analysis, Decision, Differs, Progress, Query, Reached, Report};
+use crate::explore::{Analysis, Decision, Differs, Progress, Query, Reached, Report, Trial};
 use crate::lockstep::{Limit, NodeId};
 use crate::net::{Claim, Mode};
 use crate::workbench::Search;
@@ -12,6 +12,7 @@ use crate::workbench::Search;
 pub enum Found {
     Verified(Box<Report>),
     VerifiedAll(Vec<Report>),
+    Judged(Vec<Trial>),
     Analysed(Analysis),
     Mapped(Box<Charted>),
     Claims(Vec<Claim>, Vec<Decision>),

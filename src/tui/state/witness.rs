@@ -1,9 +1,12 @@
 //! The traces that searches find, for the user to load.
 
-use crate::explore::{Analysis, Decision, Fired, Report, TransitionIndex, Truth};
+use crate::explore::{
+    Analysis, Bar, Breach, Decision, Fired, Law, Report, TransitionIndex, Trial, Truth,
+};
 use crate::lockstep::Divergence;
 use crate::net::{Claim, Mode, Move, Net, Step, TransitionId};
 use crate::words::Notation;
+use crate::words::report::irreversibility;
 
 pub struct Witness {
     pub trace: Vec<Move>,
@@ -13,12 +16,28 @@ pub struct Witness {
     pub shortest: bool,
     /// The mode to play it in, if it matters.
     pub mode: Option<Mode>,
+    pub showing: Showing,
+}
+
+/// Where a witness is shown.
+#[derive(Clone, Copy)]
+pub enum Showing {
+    AnyView,
+    /// In view 7, with the latest execution of the transition selected.
+    Causes(Option<TransitionId>),
 }
 
 impl Witness {
-    fn shortest(trace: &[Move], caption: impl Into<String>) -> Self {
-        let trace = trace.to_vec();
-        Self { trace, caption: caption.into(), shortest: true, mode: None, why: None }
+    fn shortest(trace: &[impl Into<Move> + Copy], caption: impl Into<String>) -> Self {
+        let trace = trace.iter().map(|&step| step.into()).collect();
+        Self {
+            trace,
+            caption: caption.into(),
+            shortest: true,
+            mode: None,
+            why: None,
+            showing: Showing::AnyView,
+        }
     }
 
     pub fn of_divergence(found: &Divergence) -> Self {
@@ -34,7 +53,8 @@ impl Witness {
         };
         let mut witnesses = Vec::new();
         if let Some(trace) = &report.stuck {
-            witnesses.push(to(trace, "a stuck state"));
+            let why = irreversibility(Notation::drawn(&subject.net), trace);
+            witnesses.push(Self { why, ..to(trace, "a stuck state") });
         }
         if let Some(trace) = &report.new_marking {
             witnesses.push(to(trace, "a marking that no forward run reaches"));
@@ -52,14 +72,53 @@ impl Witness {
         if let Some(found) = &report.divergence {
             witnesses.insert(0, Self::of_divergence(found));
         } else if let Some(first) = report.loops.first() {
-            let trace: Vec<_> =
-                first.trace.iter().chain(&first.steps).copied().map(Move::from).collect();
+            let trace: Vec<_> = first.trace.iter().chain(&first.steps).copied().collect();
             witnesses.push(Self {
                 shortest: false,
                 ..Self::shortest(&trace, "a loop that repeats for ever")
             });
         }
         witnesses
+    }
+
+    /// One for each failure. Those of `exact` are the same in every mode, and come last.
+    pub fn of_trials(trials: &[Trial], in_force: Mode) -> Vec<Self> {
+        let stays_in_force = trials.iter().all(|trial| trial.mode == in_force);
+        let mut witnesses = Vec::new();
+        for trial in trials {
+            let mode = (!stays_in_force).then_some(trial.mode);
+            for (law, breach) in trial.breaches().filter(|&(law, _)| law != Law::Exact) {
+                witnesses.push(Self { mode, ..Self::of_breach(trial, law, breach) });
+            }
+        }
+        for trial in trials {
+            if let Some(breach) = trial.breach(Law::Exact) {
+                witnesses.push(Self::of_breach(trial, Law::Exact, breach));
+                witnesses
+                    .extend(breach.wrong.bars().iter().map(|bar| Self::of_bar(&trial.net, bar)));
+                break;
+            }
+        }
+        witnesses
+    }
+
+    fn of_breach(trial: &Trial, law: Law, breach: &Breach) -> Self {
+        Self {
+            why: Some(Notation::drawn(&trial.net).wrong(trial.mode, &breach.wrong)),
+            shortest: breach.shortest,
+            showing: Showing::Causes(breach.wrong.step().map(|step| step.transition)),
+            ..Self::shortest(&breach.trace, format!("a breach of {law}"))
+        }
+    }
+
+    fn of_bar(net: &Net, bar: &Bar) -> Self {
+        let notation = Notation::drawn(net);
+        let pair = notation.pairs([(bar.earlier, bar.later)]);
+        Self {
+            why: Some(notation.bar(bar)),
+            showing: Showing::Causes(Some(bar.earlier)),
+            ..Self::shortest(&bar.trace, format!("what bars the pair {pair}"))
+        }
     }
 
     pub fn of_analysis(net: &Net, analysis: &Analysis) -> Vec<Self> {
@@ -81,10 +140,10 @@ impl Witness {
     }
 
     pub fn of_claim(claim: &Claim, decision: &Decision) -> Option<Self> {
-        let trace: Vec<_> = decision.trace.as_ref()?.iter().copied().map(Move::from).collect();
+        let trace = decision.trace.as_ref()?;
         let verb = if decision.truth == Truth::Fails { "breaks" } else { "bears out" };
         let caption = format!("a marking that {verb} \"{}\"", claim.name);
-        Some(Self { shortest: false, ..Self::shortest(&trace, caption) })
+        Some(Self { shortest: false, ..Self::shortest(trace, caption) })
     }
 
     pub fn what(&self) -> String {

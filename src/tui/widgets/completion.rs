@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::ValueEnum;
 
+use crate::explore::Law;
 use crate::file::builtin;
 use crate::format::export::Target;
 use crate::format::rule;
@@ -54,12 +55,18 @@ pub fn of(line: &str, session: &Session) -> Completion {
             let words = rule::words().map(str::to_owned).collect();
             (after_last(&[' ', '(', ',', '&', '+', '-'], rest), words)
         }
+        Argument::Laws => {
+            let mut known = vec!["all".to_owned()];
+            known.extend(names::<Law>());
+            known.extend(mode_names(net));
+            (after_last(&[' ', ','], rest), known)
+        }
         Argument::Steps => (after_last(&[' ', ','], rest), steps(net)),
         Argument::Transition => (rest, net.transition_names().map(str::to_owned).collect()),
         Argument::Item => (after_last(&['-'], rest), net.bases.iter().map(str::to_owned).collect()),
         Argument::Semantics => (rest, names::<Semantics>()),
         Argument::Dependence => (rest, names::<Dependence>()),
-        Argument::Mode => (rest, net.modes().into_iter().map(|mode| mode.short_name()).collect()),
+        Argument::Mode => (rest, mode_names(net)),
         Argument::Variant => (rest, names::<Variant>()),
         Argument::Scenario => (rest, session.bench.scenarios().map(|s| s.name.clone()).collect()),
         Argument::Goal => return of_goal(line, rest, net),
@@ -96,6 +103,10 @@ fn of_goal(line: &str, goal: &str, net: &Net) -> Completion {
 /// All of `text` if it has none of the separators.
 fn after_last<'a>(separators: &[char], text: &'a str) -> &'a str {
     text.rsplit(separators).next().unwrap_or_default()
+}
+
+fn mode_names(net: &Net) -> Vec<String> {
+    net.modes().into_iter().map(|mode| mode.short_name()).collect()
 }
 
 fn steps(net: &Net) -> Vec<String> {

@@ -39,13 +39,13 @@ pub fn causes_of(net: &Arc<Net>, mode: Mode, steps: &[Step]) -> Causes {
 }
 
 /// An execution, with the whole marking in which it fired.
-struct Fired {
+pub struct Fired {
     t: TransitionId,
     before: Marking,
 }
 
 impl Fired {
-    fn standing(net: &Net, mode: Mode, steps: &[Step]) -> Vec<Self> {
+    pub fn standing(net: &Net, mode: Mode, steps: &[Step]) -> Vec<Self> {
         let mut state = State::initial(net, mode);
         let mut standing = Vec::new();
         for &step in steps {
@@ -65,7 +65,7 @@ impl Fired {
     }
 }
 
-fn plain_causes(net: &Net, standing: &[Fired], k: usize) -> BTreeSet<usize> {
+pub fn plain_causes(net: &Net, standing: &[Fired], k: usize) -> BTreeSet<usize> {
     let earlier = &standing[..k];
     let mut causes = BTreeSet::new();
     for base in standing[k].load(net) {

@@ -1,6 +1,6 @@
 //! What caused what in a run.
 
 mod command;
-mod definition;
+pub mod definition;
 mod lanes;
 mod screen;

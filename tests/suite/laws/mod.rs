@@ -1,0 +1,6 @@
+//! The laws of reversing.
+
+mod command;
+mod plain;
+mod screen;
+mod second_opinion;
