@@ -23,7 +23,7 @@
 //! ```
 //!
 //! A [`Workbench`] has the searches of the commands, plays scenarios, says what caused what, and exports.
-//! Each of its methods has an example.
+//! Each of its methods has an example. A [`Hunt`] asks one question of all small nets.
 //!
 //! The definitions are those of Barylska and Gogolińska, *Acyclic and Cyclic Reversing
 //! Computations in Petri Nets*, Fundamenta Informaticae 184(4), 2021.
@@ -41,6 +41,7 @@ mod ml;
 mod net;
 mod pasting;
 mod rpn;
+mod shell;
 mod suggest;
 mod translate;
 mod tui;
@@ -51,11 +52,13 @@ mod workbench;
 mod api;
 
 pub use api::{
-    Analysis, Answer, Bar, Breach, Causes, Claim, ColouredNet, Divergence, Edge, Error, Execution,
-    Export, Goal, Laws, Limits, Map, Marking, Moment, Net, Node, Problem, Problems, Reached,
-    Reversal, Ruling, Script, Stepper, Verdict, Verification, Workbench,
+    Analysis, Answer, Bar, Breach, Causes, Claim, ColouredNet, Counterexample, Divergence, Edge,
+    Error, Execution, Export, Goal, Hunt, Hunted, Laws, Limits, Map, Marking, Moment, Net, Node,
+    Problem, Problems, Reached, Reversal, Ruling, Script, Stepper, Verdict, Verification,
+    Workbench,
 };
 pub use cli::main;
+pub use explore::hunt::{Feature, Size};
 pub use explore::{Law, Liveness, Truth};
 pub use format::export::Target as Format;
 pub use lockstep::{Agreement, Limit};

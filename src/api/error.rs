@@ -38,6 +38,9 @@ pub enum Error {
     /// No standing execution has that index.
     #[error("{0}")]
     NoExecution(String),
+    /// A [`Hunt`](crate::Hunt) is too large, makes no sense in its mode, or has a command that does not start.
+    #[error("{0}")]
+    NoHunt(String),
 }
 
 /// The errors in one text. They print as the commands show them, each with its line.

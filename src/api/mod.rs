@@ -3,6 +3,7 @@
 mod causes;
 mod error;
 mod export;
+mod hunt;
 mod laws;
 mod map;
 mod nets;
@@ -14,6 +15,7 @@ mod workbench;
 pub use causes::{Causes, Execution, Reversal};
 pub use error::{Error, Problem, Problems};
 pub use export::Export;
+pub use hunt::{Counterexample, Hunt, Hunted};
 pub use laws::{Bar, Breach, Laws, Ruling};
 pub use map::{Edge, Map, Marking, Node};
 pub use nets::{ColouredNet, Net};

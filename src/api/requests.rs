@@ -32,7 +32,7 @@ impl Limits {
 
     /// [`verify`](crate::Workbench::verify) checks only the runs in which no transition ever has more
     /// executions standing. The least is 1. [`laws`](crate::Workbench::laws) does the same where it has
-    /// to search whole states, and no other search reads it.
+    /// to search whole states, and a [`Hunt`](crate::Hunt) where they never end.
     #[must_use]
     pub fn executions(self, most: usize) -> Self {
         Self { executions: Some(most.max(1)), ..self }

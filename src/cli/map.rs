@@ -9,7 +9,7 @@ use super::options::{self, Budget, ModeFlags, NET_HELP};
 use super::outcome::{Exit, Outcome, answer};
 use super::verdict::{in_turn, print_findings};
 use super::watch::watch;
-use crate::explore::{Map, Tokens, Truth};
+use crate::explore::{Map, Tokens};
 use crate::format::json::{self, MapObject};
 use crate::net::Mode;
 use crate::words::{self, Notation};
@@ -63,7 +63,7 @@ impl Args {
         let Survey { map, decisions, comparison } = watch(&title, search);
         let of_map = if map.is_complete() { Exit::Yes } else { Exit::Limit };
         let exit =
-            decisions.iter().map(|decision| exit_for(decision.truth)).fold(of_map, Exit::max);
+            decisions.iter().map(|decision| Exit::from(decision.truth)).fold(of_map, Exit::max);
         let first = first.get_or_insert_with(|| map.clone());
         answer(exit, out, |out| {
             if self.budget.json {
@@ -79,13 +79,5 @@ impl Args {
             }
             Ok(())
         })
-    }
-}
-
-fn exit_for(truth: Truth) -> Exit {
-    match truth {
-        Truth::Holds => Exit::Yes,
-        Truth::Fails => Exit::No,
-        Truth::Unknown => Exit::Limit,
     }
 }

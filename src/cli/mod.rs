@@ -4,6 +4,7 @@ mod analyse;
 mod check;
 mod examples;
 mod export;
+mod hunt;
 mod laws;
 mod manual;
 mod map;
@@ -59,6 +60,7 @@ enum Command {
     Check(check::Args),
     Verify(verify::Args),
     Laws(laws::Args),
+    Hunt(hunt::Args),
     Reach(reach::Args),
     Map(map::Args),
     Analyse(analyse::Args),
@@ -120,6 +122,7 @@ fn dispatch(cli: Cli, out: &mut dyn Write) -> Outcome {
         Some(Command::Check(args)) => args.run(out),
         Some(Command::Verify(args)) => args.run(out),
         Some(Command::Laws(args)) => args.run(out),
+        Some(Command::Hunt(args)) => args.run(out),
         Some(Command::Reach(args)) => args.run(out),
         Some(Command::Map(args)) => args.run(out),
         Some(Command::Analyse(args)) => args.run(out),

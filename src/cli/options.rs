@@ -51,15 +51,21 @@ impl ModeFlags {
     pub fn setup(&self) -> Result<Setup, Failure> {
         let choice = ModeChoice { semantics: self.semantics, dependence: self.dependence };
         let rule = self.rule.parse()?;
-        let mode = choice.over(ModeChoice::CUSTOM).mode();
-        if rule.is_some() && !mode.has_own_relation() {
-            return Err(Failure::message(format!(
-                "--rule gives custom dependence, so it does not go with {}",
-                mode.short_name()
-            )));
+        if rule.is_some() {
+            admit_custom("--rule", choice)?;
         }
         Ok(Setup { choice, rule, ..Setup::default() })
     }
+}
+
+/// An error if `choice` asks for another mode than the custom dependence that `flag` gives.
+pub fn admit_custom(flag: &str, choice: ModeChoice) -> Result<(), Failure> {
+    let mode = choice.over(ModeChoice::CUSTOM).mode();
+    if mode.has_own_relation() {
+        return Ok(());
+    }
+    let other = mode.short_name();
+    Err(Failure::message(format!("{flag} gives custom dependence, so it does not go with {other}")))
 }
 
 /// The options that would run `mode` on the net of `document`, each after a space.

@@ -141,7 +141,7 @@ impl Args {
                         came_first(limit)
                     )?;
                 }
-                print_comparison(out, bench, &reached.verdict, divergence.as_ref())
+                print_comparison(out, bench.coloured(), &reached.verdict, divergence.as_ref())
             }
             Answer::Unreachable(reason) => {
                 writeln!(out, "unreachable: {}", notation.impossible(*reason))

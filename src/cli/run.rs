@@ -91,7 +91,7 @@ fn as_text(out: &mut dyn Write, bench: &Workbench, script: &[Scripted]) -> io::R
     if !objections.is_empty() {
         writeln!(out)?;
     }
-    print_objections(out, bench, &objections)?;
+    print_objections(out, bench.coloured(), &objections)?;
     Ok(ending)
 }
 

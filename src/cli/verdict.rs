@@ -4,8 +4,9 @@ use std::io::{self, Write};
 
 use super::outcome::{Exit, Failure, Outcome, say};
 use super::watch::was_interrupted;
+use crate::explore::Truth;
 use crate::file::{Diagnostic, Lines, escape};
-use crate::format::coloured::cpn_toml;
+use crate::format::coloured::{ColouredDocument, cpn_toml};
 use crate::lockstep::{
     Agreement, Divergence, Gaps, Objection, Proposal, Stop, Stopped, Subject, Verdict,
 };
@@ -24,6 +25,16 @@ impl From<&Verdict> for Exit {
             Agreement::Agrees => Exit::Yes,
             Agreement::Diverges => Exit::No,
             Agreement::NotKnown => Exit::Limit,
+        }
+    }
+}
+
+impl From<Truth> for Exit {
+    fn from(truth: Truth) -> Self {
+        match truth {
+            Truth::Holds => Exit::Yes,
+            Truth::Fails => Exit::No,
+            Truth::Unknown => Exit::Limit,
         }
     }
 }
@@ -90,17 +101,17 @@ pub fn title(bench: &Workbench, subject: &Subject) -> String {
 /// What a search has to say of the coloured net, besides its headline.
 pub fn print_comparison(
     out: &mut dyn Write,
-    bench: &Workbench,
+    user: Option<&ColouredDocument>,
     verdict: &Verdict,
     divergence: Option<&Divergence>,
 ) -> io::Result<()> {
     let subject = &verdict.subject;
     print_not_compared(out, subject)?;
-    print_proposal(out, bench, subject)?;
+    print_proposal(out, user, subject)?;
     if let Some(divergence) = divergence {
-        print_divergence(out, bench, subject, divergence)?;
+        print_divergence(out, user, subject, divergence)?;
     }
-    print_objections(out, bench, &verdict.objections)
+    print_objections(out, user, &verdict.objections)
 }
 
 /// Says which item of the scenario could not be played, unless it was a step typed after those.
@@ -129,10 +140,10 @@ pub fn stopped(bench: &Workbench, stopped: &Stopped) -> Exit {
 /// Each has its line, and its help below it.
 pub fn print_objections(
     out: &mut dyn Write,
-    bench: &Workbench,
+    user: Option<&ColouredDocument>,
     objections: &[Objection],
 ) -> io::Result<()> {
-    let Some(user) = bench.coloured() else { return Ok(()) };
+    let Some(user) = user else { return Ok(()) };
     let lines = Lines::new(&user.source.text);
     for Diagnostic { message, help, span, .. } in user.spell(objections) {
         let line = lines.number(span.unwrap_or_default().start);
@@ -145,14 +156,14 @@ pub fn print_objections(
 /// In a user's net, it also gives the line to look at.
 fn print_divergence(
     out: &mut dyn Write,
-    bench: &Workbench,
+    user: Option<&ColouredDocument>,
     subject: &Subject,
     divergence: &Divergence,
 ) -> io::Result<()> {
     for line in Notation::plain(&subject.net).divergence(subject.mode, divergence) {
         writeln!(out, "{}", escape(&line))?;
     }
-    let Some(user) = bench.coloured() else { return Ok(()) };
+    let Some(user) = user else { return Ok(()) };
     let Some(spot) = &divergence.spot else { return Ok(()) };
     let mut place = user.source.origin.label();
     if let Some(line) = user.line(spot) {
@@ -166,8 +177,12 @@ fn print_divergence(
 }
 
 /// The lines of a `[correspondence]` table with which more would be compared.
-fn print_proposal(out: &mut dyn Write, bench: &Workbench, subject: &Subject) -> io::Result<()> {
-    let Some(user) = bench.coloured() else { return Ok(()) };
+fn print_proposal(
+    out: &mut dyn Write,
+    user: Option<&ColouredDocument>,
+    subject: &Subject,
+) -> io::Result<()> {
+    let Some(user) = user else { return Ok(()) };
     let Some(proposal) = subject.gaps().and_then(Gaps::proposal) else { return Ok(()) };
     let file = user.table_file().unwrap_or_else(|| user.source.origin.label());
     let (advice, table) = match &proposal {

@@ -110,6 +110,6 @@ impl Args {
 fn print(out: &mut dyn Write, title: &str, bench: &Workbench, report: &Report) -> io::Result<()> {
     writeln!(out, "{title}: {}", headline(&report.verdict))?;
     print_findings(out, &report::extent(report))?;
-    print_comparison(out, bench, &report.verdict, report.divergence.as_ref())?;
+    print_comparison(out, bench.coloured(), &report.verdict, report.divergence.as_ref())?;
     print_findings(out, &report::answers(report))
 }

@@ -6,12 +6,12 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::sync::{Arc, LazyLock};
 use std::time::{Duration, Instant};
 
-use indicatif::ProgressBar;
+use indicatif::{ProgressBar, ProgressStyle};
 use signal_hook::consts::SIGINT;
 
 use crate::explore::Progress;
 use crate::lockstep::Limit;
-use crate::words::counted;
+use crate::words::{counted, hunt};
 use crate::workbench::Search;
 
 const BETWEEN_LOOKS: Duration = Duration::from_millis(50);
@@ -19,6 +19,9 @@ const BETWEEN_LOOKS: Duration = Duration::from_millis(50);
 const BETWEEN_COUNTS: Duration = Duration::from_millis(150);
 /// If a search has not ended this long after Ctrl-C, another one ends the program.
 const PATIENCE: Duration = Duration::from_secs(1);
+
+const BAR: &str = "[{bar:12}] {wide_msg}";
+const BAR_STEPS: u64 = 1_000;
 
 static CTRL_C: LazyLock<CtrlC> = LazyLock::new(CtrlC::catch);
 
@@ -81,12 +84,25 @@ fn look_on(what: &str, progress: &Progress, ended: &Receiver<()>) {
         }
         if last_count.elapsed() >= BETWEEN_COUNTS && io::stderr().is_terminal() {
             last_count = Instant::now();
-            let bar = bar.get_or_insert_with(ProgressBar::new_spinner);
-            bar.set_message(format!("{what}: {}", counted(progress.states(), "state")));
-            bar.tick();
+            show(what, progress, bar.get_or_insert_with(ProgressBar::new_spinner));
         }
     }
     if let Some(bar) = bar {
         bar.finish_and_clear();
     }
+}
+
+/// Only a hunt knows how much is left, so any other search gets a count.
+fn show(what: &str, progress: &Progress, bar: &ProgressBar) {
+    let Some(share) = progress.share() else {
+        bar.set_message(format!("{what}: {}", counted(progress.states(), "state")));
+        return bar.tick();
+    };
+    if let Ok(style) = ProgressStyle::with_template(BAR) {
+        bar.set_style(style.progress_chars("=> "));
+    }
+    let size = share.size.map(|size| format!(", now of {}", hunt::size(size))).unwrap_or_default();
+    bar.set_length(BAR_STEPS);
+    bar.set_position((share.done * BAR_STEPS as f64) as u64);
+    bar.set_message(format!("{}{size}", counted(share.nets, "net")));
 }

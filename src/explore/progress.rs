@@ -1,9 +1,10 @@
 //! What lets another thread watch a search and stop it.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
+use super::size::Size;
 use crate::lockstep::{Limit, cancelling};
 
 /// A stopped search has this long to draw its conclusions from what it has stored.
@@ -13,7 +14,19 @@ const GRACE: Duration = Duration::from_millis(200);
 #[derive(Debug, Default)]
 pub struct Progress {
     states: AtomicUsize,
+    share: Mutex<Option<Share>>,
     stop: Arc<OnceLock<Stop>>,
+}
+
+/// How far a hunt has come.
+#[derive(Clone, Copy, Debug)]
+pub struct Share {
+    /// The size that it is at, unless its nets are random.
+    pub size: Option<Size>,
+    /// How much of that size is done, from 0 to 1.
+    pub done: f64,
+    /// How many nets it has tried in all.
+    pub nets: usize,
 }
 
 #[derive(Debug)]
@@ -25,6 +38,15 @@ struct Stop {
 impl Progress {
     pub fn states(&self) -> usize {
         self.states.load(Ordering::Relaxed)
+    }
+
+    /// Only a hunt has one.
+    pub fn share(&self) -> Option<Share> {
+        *self.share.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(super) fn report_share(&self, share: Share) {
+        *self.share.lock().unwrap_or_else(PoisonError::into_inner) = Some(share);
     }
 
     /// Only the first call counts.
@@ -43,7 +65,7 @@ impl Progress {
     }
 
     /// What ended a search that did not come to its own end.
-    pub(super) fn limit(&self) -> Limit {
+    pub fn limit(&self) -> Limit {
         self.stop.get().map_or(Limit::States, |stop| stop.limit)
     }
 
@@ -52,8 +74,8 @@ impl Progress {
     }
 
     /// For a search on the side, which stops with this one and is not in its count.
-    pub(super) fn aside(&self) -> Self {
-        Self { states: AtomicUsize::new(0), stop: self.stop.clone() }
+    pub fn aside(&self) -> Self {
+        Self { stop: self.stop.clone(), ..Self::default() }
     }
 
     /// Runs `work`, and cancels the ML that it evaluates on this thread once that is overdue.

@@ -156,6 +156,11 @@ impl Space {
         self.origins.trace(state)
     }
 
+    /// Whether every state has been looked at that a shorter trace leads to.
+    pub fn is_shortest(&self, trace: &[Move]) -> bool {
+        trace.len() <= self.depth.map_or(0, |depth| depth + 1)
+    }
+
     /// Where the reverse steps from `state` lead, if it was expanded.
     pub fn reversals(&self, state: StateId) -> Option<&[StateId]> {
         let end = *self.reversal_ends.get(state as usize)?;

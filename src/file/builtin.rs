@@ -25,6 +25,9 @@ pub const STARTER: &str = include_str!("starter.toml");
 /// Its translation, which `rpnstep new` writes to a `.cpn.toml` file.
 pub const COLOURED_STARTER: &str = include_str!("starter.cpn.toml");
 
+/// A translator for `hunt`, which `rpnstep new` writes to a `.py` file.
+pub const TRANSLATOR: &str = include_str!("starter.py");
+
 pub fn names() -> impl Iterator<Item = &'static str> {
     NETS.iter().map(|&(name, _)| name)
 }

@@ -118,6 +118,23 @@ impl Document {
         let Some(contents) = contents(&source, named, &mut diagnostics) else {
             return Err(source.findings(diagnostics));
         };
+        Self::checked(source, contents, named, diagnostics)
+    }
+
+    /// A net that comes from no text.
+    pub fn generated(draft: Draft, choice: ModeChoice) -> Result<Self, Findings> {
+        let source = Source::new(Origin::File("net".into()), "");
+        let contents = Contents { draft, choice, ..Contents::default() };
+        Self::checked(source, contents, &Watched::default(), Vec::new())
+    }
+
+    /// `diagnostics` are those from reading `contents`.
+    fn checked(
+        source: Source,
+        contents: Contents,
+        named: &Watched,
+        mut diagnostics: Vec<Diagnostic>,
+    ) -> Result<Self, Findings> {
         let (net, problems) = contents.draft.build(MOST_MESSAGES);
         diagnostics.extend(problems.into_iter().map(Diagnostic::from));
         let written = contents.draft.transitions.iter().map(|t| t.name.text.as_str());

@@ -21,6 +21,7 @@ pub mod scenario;
 mod side;
 mod simulator;
 pub mod slides;
+pub mod specimen;
 pub mod syntax;
 mod tex;
 pub mod toml;

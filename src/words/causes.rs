@@ -1,7 +1,7 @@
 //! What caused what, in words.
 
 use super::findings::Finding;
-use super::{Notation, counted, grouped, join, set};
+use super::{Notation, counted, grouped, join, listed, set};
 use crate::net::{ExecutionId, Mode, Step};
 use crate::rpn::{Blocked, Causes, Judgement, Lineage, NoRollback, Tie, Via};
 
@@ -39,6 +39,18 @@ impl Telling<'_> {
                 &format!(", after {} took {}", self.transition(cause), self.notation.item(item));
         }
         text
+    }
+
+    /// What it did and what caused it, in two sentences.
+    pub fn firing(self, k: ExecutionId) -> String {
+        let mut causes: Vec<_> =
+            self.causes.direct_causes(k).into_iter().map(|j| self.transition(j)).collect();
+        causes.dedup();
+        let cause = match &causes[..] {
+            [] => "No earlier step caused it".to_owned(),
+            _ => format!("It is a consequence of {}", listed(&causes, "and")),
+        };
+        format!("{} fires, to {}. {cause}.", self.transition(k), self.deed(k))
     }
 
     /// Ways to say `judgement` in a row, from the longest on. One that is no news has none.

@@ -123,7 +123,11 @@ fn exact_details(trial: &Trial, notation: Notation) -> Vec<String> {
         let pairs = some_of(relation.pairs().map(|pair| notation.pairs([pair])));
         return vec![format!("the largest such relation is {pairs}")];
     }
-    let Some(breach) = trial.breach(Law::Exact) else { return Vec::new() };
+    trial.breach(Law::Exact).map(|breach| bars(notation, breach)).unwrap_or_default()
+}
+
+/// A line for each bar, to follow the sentence of a breach of `exact`.
+pub fn bars(notation: Notation, breach: &Breach) -> Vec<String> {
     let said =
         |bar: &Bar| format!("but after {}, {}", notation.trace(&bar.trace), notation.bar(bar));
     breach.wrong.bars().iter().map(said).collect()

@@ -6,6 +6,7 @@ mod deeds;
 pub mod explain;
 pub mod findings;
 pub mod formula;
+pub mod hunt;
 pub mod inspection;
 pub mod laws;
 pub mod map;

@@ -166,7 +166,7 @@ fn nothing_above_the_seam_drives_an_engine_or_asks_which_side_it_has() {
 /// A search that one front end started by itself would be missing from the others.
 #[test]
 fn the_front_ends_search_only_through_the_workbench() {
-    let searches = "verify walk reach map decide compare differ analyse analyse_coloured";
+    let searches = "verify walk reach map decide compare differ analyse analyse_coloured judge";
     let mut named = 0;
     for (path, code) in ["tui", "cli", "api"].into_iter().flat_map(sources) {
         for rest in code.split("explore::").skip(1) {

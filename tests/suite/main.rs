@@ -21,6 +21,7 @@ mod errors;
 mod exports;
 mod facts;
 mod formulas;
+mod hunt;
 mod keys;
 mod laws;
 mod limits;

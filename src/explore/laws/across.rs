@@ -2,7 +2,7 @@
 //! a run of one part can follow any run of another.
 
 use super::breach::{Breach, Wrong};
-use super::graph::Graph;
+use crate::explore::markings::Graph;
 use crate::net::{Mode, Net, Relation, Step, TransitionId};
 use crate::rpn::{Marking, dependents};
 

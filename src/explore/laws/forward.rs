@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use super::breach::{Bar, Breach, Consequence, Wrong};
 use super::evidence::Shown;
-use super::graph::Graph;
 use super::watch::{Blocking, NodeId, Sight, Until, Watch};
 use crate::explore::Progress;
+use crate::explore::markings::Graph;
 use crate::net::{Mode, Net, Relation, Step, TransitionId};
 
 pub(super) struct ForwardRuns<'a> {

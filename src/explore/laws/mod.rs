@@ -4,7 +4,6 @@ mod across;
 mod breach;
 mod evidence;
 mod forward;
-mod graph;
 mod in_state;
 mod law;
 mod states;
@@ -20,7 +19,7 @@ use fixedbitset::FixedBitSet;
 
 use super::Progress;
 use super::loops::loops_among;
-use super::markings::ReversingPart;
+use super::markings::{Graph, ReversingPart};
 use super::proper::stays_proper;
 use super::reach::{independent_parts, parts_with_dependents_joined};
 use super::verify::{Plan, Scope};
@@ -28,7 +27,6 @@ use crate::net::{Mode, Net, Relation, TransitionId};
 use across::Across;
 use evidence::{Evidence, Shown};
 use forward::ForwardRuns;
-use graph::Graph;
 use states::{Searched, States};
 
 /// The net admits `mode`.

@@ -141,7 +141,7 @@ impl States<'_> {
             (_, End::Found(moves)) => (moves.clone(), self.wrong_after(law, moves)?),
             (_, End::Exhausted | End::Cut) => return None,
         };
-        let shortest = moves.len() <= space.depth.map_or(0, |depth| depth + 1);
+        let shortest = space.is_shortest(&moves);
         let trace = moves.iter().map(|chosen| chosen.step).collect();
         Some(Breach { trace, shortest, wrong })
     }

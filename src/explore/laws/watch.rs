@@ -3,9 +3,8 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::graph::{Firing, Graph};
 use crate::explore::Progress;
-use crate::explore::markings::{MarkingId, MarkingStore};
+use crate::explore::markings::{Firing, Graph, MarkingId, MarkingStore};
 use crate::explore::origins::Origin;
 use crate::net::{Mode, Net, Relation, Step, TransitionId};
 use crate::rpn::{Marking, dependents};

@@ -1,6 +1,7 @@
 //! The markings that forward runs reach. Forward steps do not read the history, so none is kept.
 
 mod folding;
+mod graph;
 mod reversing;
 mod search;
 mod store;
@@ -8,6 +9,7 @@ mod swaps;
 mod system;
 
 pub(super) use folding::{Folding, write_key};
+pub(super) use graph::{Firing, Graph};
 pub(super) use reversing::ReversingPart;
 pub(super) use search::{Edge, ForwardSearch};
 pub(super) use store::{MarkingId, MarkingStore};

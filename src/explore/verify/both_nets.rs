@@ -6,7 +6,7 @@ use crate::net::Move;
 use crate::rpn;
 
 #[derive(Clone)]
-pub(super) struct BothNets {
+pub(in crate::explore) struct BothNets {
     pair: Lockstep,
     /// This is kept only so that listing the steps allocates nothing.
     enabled: Enabled,

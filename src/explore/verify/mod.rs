@@ -22,7 +22,7 @@ use super::probe::{Planner, play_loops, probe};
 use super::{Map, Progress, Tokens, Tried, map};
 use crate::lockstep::{Divergence, Extent, Lockstep, Reservation, Verdict};
 use crate::net::Move;
-use both_nets::BothNets;
+pub(super) use both_nets::BothNets;
 pub(super) use plan::{Phase, Plan};
 pub(super) use stuck::first_stuck;
 

@@ -30,6 +30,12 @@ pub fn write(
     write_through(path, existing, contents).map_err(|failure| SaveError::new(path, failure))
 }
 
+/// Whether a write to `path` gives a file that others can lie beside, and goes to no stream or device.
+pub fn is_plain_file(path: &Path) -> bool {
+    let Ok(Destination::File(target)) = Destination::of(path) else { return false };
+    target.is_file() || !target.exists()
+}
+
 fn write_through(
     path: &Path,
     existing: Existing,

@@ -1,6 +1,7 @@
 //! The JSON that the commands print. `docs/commands.md` gives the shapes.
 
 mod check;
+mod hunt;
 mod laws;
 mod map;
 mod output;
@@ -10,6 +11,7 @@ mod values;
 mod why;
 
 pub use check::{check, check_coloured};
+pub use hunt::{hunt, listed};
 pub use laws::laws;
 pub use map::MapObject;
 pub use output::line;

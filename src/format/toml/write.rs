@@ -80,6 +80,15 @@ pub fn net(
     Ok(())
 }
 
+/// The whole file of a net, with its own mode.
+pub fn net_text(document: &Document) -> String {
+    let mut text = Vec::new();
+    let unfolded = false;
+    // Writing to memory cannot fail.
+    _ = net(&mut text, document, document.choice, unfolded);
+    String::from_utf8_lossy(&text).into_owned()
+}
+
 fn dependent(out: &mut dyn Write, document: &Document, unfolded: bool) -> io::Result<()> {
     let net = &document.net;
     if let Some(rule) = net.rule() {

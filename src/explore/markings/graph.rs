@@ -1,19 +1,22 @@
-//! The forward markings of one part with their edges, worked out as far as they are asked for.
-//! Every watch of that part reads the same ones.
+//! The forward markings of a reversing net with their edges, worked out as far as they are asked for.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
-use crate::explore::markings::{ForwardSearch, MarkingId, ReversingPart, TransitionIndex};
+use super::reversing::ReversingPart;
+use super::search::ForwardSearch;
+use super::store::MarkingId;
+use super::system::TransitionIndex;
 use crate::net::{Net, Step, TransitionId};
 use crate::rpn::Marking;
 
 #[derive(Clone, Copy)]
-pub(super) struct Firing {
+pub(in crate::explore) struct Firing {
     pub transition: TransitionId,
     pub to: MarkingId,
 }
 
-pub(super) struct Graph<'a> {
+pub(in crate::explore) struct Graph<'a> {
     pub net: &'a Net,
     search: ForwardSearch<'a, ReversingPart<'a>>,
     firings: Vec<Firing>,
@@ -47,6 +50,22 @@ impl<'a> Graph<'a> {
         &self.firings[start..self.ends[from]]
     }
 
+    pub fn follow_all(&mut self) {
+        while self.ends.len() < self.search.markings().len() {
+            self.follow_next();
+        }
+    }
+
+    /// The markings so far, the nearest first.
+    pub fn ids(&self) -> Range<MarkingId> {
+        0..self.search.markings().len() as MarkingId
+    }
+
+    /// A shortest one.
+    pub fn run_to(&self, marking: MarkingId) -> Vec<Step> {
+        self.search.markings().trace(marking).into_iter().map(id).map(Step::forward).collect()
+    }
+
     fn follow_next(&mut self) {
         let from = self.ends.len() as MarkingId;
         let Ok(edges) = self.search.follow_next();
@@ -61,8 +80,9 @@ impl<'a> Graph<'a> {
     /// For each transition that it has seen fire, a shortest run that ends with it.
     pub fn first_runs(&self) -> impl Iterator<Item = (TransitionId, Vec<Step>)> {
         self.first_enabled.iter().map(|(&t, &from)| {
-            let before = self.search.markings().trace(from).into_iter().map(id);
-            (t, before.chain([t]).map(Step::forward).collect())
+            let mut run = self.run_to(from);
+            run.push(Step::forward(t));
+            (t, run)
         })
     }
 }
