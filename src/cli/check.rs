@@ -160,6 +160,9 @@ fn describe(out: &mut dyn Write, document: &Document) -> io::Result<()> {
             && let Some(rule) = net.rule()
         {
             writeln!(out, "  rule           {rule}")?;
+            let pairs = net.named_pairs(relation).map(|[t, u]| format!("({t},{u})"));
+            writeln!(out, "  custom         {}", or_none(join(pairs, " ")))?;
+            continue;
         }
         describe_relation(out, net, dependence, relation)?;
     }

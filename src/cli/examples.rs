@@ -44,7 +44,7 @@ impl Args {
                 });
                 json::line(&mut list, &object)?;
             } else {
-                writeln!(list, "{net:13} {title:42} scenario: {}", join(scenarios, ", "))?;
+                writeln!(list, "{net:18} {title:42} scenario: {}", join(scenarios, ", "))?;
             }
         }
         answer(Exit::Yes, out, |out| out.write_all(&list))

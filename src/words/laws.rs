@@ -31,7 +31,7 @@ pub fn gloss(law: Law) -> &'static str {
         Law::Proper => "replaying a history gives its marking",
         Law::Return => "an empty history has the initial marking",
         Law::Home => "reversing alone can restore the start",
-        Law::Exact => "some fixed relation has safety and liveness",
+        Law::Exact => "on this net, some relation is safe and live",
     }
 }
 
@@ -72,7 +72,7 @@ pub fn of_one_mode(trial: &Trial, notation: Notation) -> Vec<Finding> {
         lines.extend(under(name(*law), texts));
     }
     lines.extend(under("checked", shortfalls(trial)));
-    lines.extend(under("note", notes(std::slice::from_ref(trial))));
+    lines.extend(footnotes(std::slice::from_ref(trial)));
     lines
 }
 
@@ -96,7 +96,7 @@ pub fn below_table(trials: &[Trial], notation: Notation) -> Vec<Finding> {
         unchecked.extend(shortfalls(trial).into_iter().map(|text| format!("{mode}: {text}")));
     }
     lines.extend(under("checked", unchecked));
-    lines.extend(under("note", notes(trials)));
+    lines.extend(footnotes(trials));
     lines
 }
 
@@ -154,7 +154,7 @@ fn extent(Shortfall { limit, executions, is_endless, .. }: Shortfall) -> String 
     text
 }
 
-fn notes(trials: &[Trial]) -> Vec<String> {
+fn footnotes(trials: &[Trial]) -> Vec<Finding> {
     let rulings = || trials.iter().flat_map(|trial| &trial.rulings);
     let defined = rulings().filter(|(_, ruling)| !matches!(ruling, Ruling::Undefined));
     let laws: Vec<_> = defined.map(|&(law, _)| law).collect();
@@ -167,7 +167,11 @@ fn notes(trials: &[Trial]) -> Vec<String> {
     if laws.contains(&Law::Liveness) {
         notes.push("this liveness is not that of `analyse`, which is about firing again");
     }
-    notes.into_iter().map(str::to_owned).collect()
+    let custom = trials.iter().find(|trial| trial.mode.has_own_relation());
+    let rule = custom.and_then(|trial| trial.net.rule());
+    let mut lines = Vec::from_iter(rule.map(|rule| ("rule", rule.to_string())));
+    lines.extend(under("note", notes.into_iter().map(str::to_owned).collect()));
+    lines
 }
 
 /// Each distinct value with its keys, in the order in which the values first come.
@@ -201,6 +205,12 @@ impl Notation<'_> {
                 format!("{u} keeps {t} from being reversed, although {t} has caused nothing")
             }
             Wrong::NoWayBack(step, reason) => self.no_way_back(*step, *reason),
+            Wrong::Disables(t, u, Blocked::NotExecuted) => {
+                let [t, u] = [*t, *u].map(|each| self.transition(each));
+                format!(
+                    "{t} and {u} can each be reversed, but not both, as they share one execution"
+                )
+            }
             Wrong::Disables(t, u, reason) => {
                 let [t, u] = [*t, *u].map(|each| self.transition(each));
                 let why = self.blocked(*reason);

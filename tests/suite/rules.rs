@@ -297,3 +297,39 @@ fn toggling_a_rule_asks_before_it_writes_the_pairs_out() {
     assert_eq!(checked["dependence"]["custom"], json!([["walk", "ride"], ["walk", "meet"]]));
     screen.command("toggle walk meet").lacks("Write the pairs out?").shows("are independent");
 }
+
+#[test]
+fn a_rule_that_relates_some_bindings_is_printed_and_toggled_binding_by_binding() {
+    let (_, out, _) = outcome(&mut rpnstep("check @pens --rule 'pre(t) meets post(u)'"));
+    assert!(out.contains("  custom         (fill:ink1:cup1,fill:ink1:cup2) "), "{out}");
+    let mut screen = Screen::of("@pens");
+    screen.command("rule pre(t) meets post(u)").shows("16 dependent pairs of bindings");
+    screen.command("toggle close close").keys("y").shows("are independent");
+    screen
+        .command("laws safety liveness")
+        .finish_search()
+        .shows("safety holds")
+        .shows("liveness holds");
+    screen.command("toggle close close").shows("are dependent");
+    screen
+        .command("laws liveness")
+        .finish_search()
+        .shows("FAILS")
+        .shows("keeps close:cup1:button1");
+}
+
+#[test]
+fn the_stepper_says_when_the_rule_in_force_is_not_the_users() {
+    let folder = tempfile::tempdir().unwrap();
+    let [first, second] = ["first.toml", "second.toml"].map(|name| folder.path().join(name));
+    std::fs::write(&first, ERRANDS).unwrap();
+    std::fs::write(&second, ERRANDS).unwrap();
+    let mut screen = Screen::of_file(&first);
+    screen.command("rule flow").command("write").shows("rule is not in its text");
+    screen.command("scenario").shows("Its rule is out(t) meets out(u)");
+    screen.command(&format!("open {}", second.display())).command("rule");
+    screen.shows("The rule is in the net's text");
+
+    let mut screen = Screen::of("@figure1");
+    screen.command("rule flow").command("rule").command("open @figure4").lacks("custom");
+}

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::net::{HistoryId, Item, Mode, Molecule, Net, PlaceId, Step, TransitionId};
-use crate::rpn::{Blocked, Causes, Marking, Via};
+use crate::rpn::{Blocked, Causes, Judgement, Marking, Via};
 
 #[derive(Clone, Debug)]
 pub struct Breach {
@@ -79,6 +79,26 @@ impl Wrong {
             Wrong::NoWayBack(step, _) => Some(*step),
             Wrong::Improper(_) | Wrong::Astray(_) | Wrong::Stuck => None,
         }
+    }
+}
+
+impl Breach {
+    /// A breach of safety at the first reversal in spite of a consequence that is enabled along `trace`.
+    /// Until one is taken, the executions that stand are a forward run.
+    pub(super) fn of_safety_along(net: &Arc<Net>, mode: Mode, trace: &[Step]) -> Option<Self> {
+        let mut causes = Causes::new(net.clone(), mode).ok()?;
+        for (played, &step) in trace.iter().enumerate() {
+            causes.follow(played, [step]);
+            if let Some(k) =
+                causes.executions().find(|&k| causes.judge(mode, k) == Judgement::InSpite)
+            {
+                let standing = causes.state().history.order().iter().copied();
+                let run: Vec<_> = standing.map(Step::forward).collect();
+                let wrong = Wrong::TooEarly(Consequence::after(net, &run, causes.transition(k)));
+                return Some(Self { trace: run, shortest: false, wrong });
+            }
+        }
+        None
     }
 }
 

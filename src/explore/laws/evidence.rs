@@ -24,6 +24,10 @@ impl Evidence {
         }
     }
 
+    pub fn is_undecided(&self) -> bool {
+        self.breach.is_none() && self.shortfall.is_some()
+    }
+
     pub fn into_ruling(self) -> Ruling {
         match (self.breach, self.shortfall) {
             (None, None) => Ruling::Holds,

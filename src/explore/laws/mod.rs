@@ -148,6 +148,9 @@ impl Judge<'_> {
             let loops = loops_among(net, mode, &transitions, progress);
             let states = States { net, mode, transitions: &transitions, progress };
             let Searched { mut breaches, shortfall } = states.judge(&laws, self.scope, &loops);
+            for breach in breaches.values() {
+                self.refute_safety(breach);
+            }
             for &law in &laws {
                 let evidence = self.evidence.entry(law).or_default();
                 if let Some(breach) = breaches.remove(&law) {
@@ -156,6 +159,15 @@ impl Judge<'_> {
                     evidence.add_shortfall(shortfall);
                 }
             }
+        }
+    }
+
+    /// The search of whole states may have come to an unsafe state that the watch has not.
+    fn refute_safety(&mut self, other: &Breach) {
+        if self.evidence.get(&Law::Safety).is_some_and(Evidence::is_undecided)
+            && let Some(breach) = Breach::of_safety_along(self.net, self.mode, &other.trace)
+        {
+            self.add(Law::Safety, Shown::Broken(breach));
         }
     }
 

@@ -6,7 +6,7 @@ use super::bindings::Extent;
 use super::symbols::{WrittenNet, written_item};
 use super::template::Variable;
 use super::tokens::type_of_token;
-use crate::net::{BaseId, Item, Names, Net, TransitionId, TypeId};
+use crate::net::{BaseId, Item, Names, Net, Relation, TransitionId, TypeId};
 
 #[derive(Clone, Debug)]
 pub struct Typed {
@@ -119,6 +119,22 @@ impl Net {
             Some(written) => Some(self.bindings(written).collect()),
             None => Some(vec![self.transitions.id(name)?]),
         }
+    }
+
+    /// The pairs of `relation` as `dependent` would list them. Two written transitions stand for their
+    /// bindings only if all of those are related.
+    pub fn named_pairs<'a>(&'a self, relation: &'a Relation) -> impl Iterator<Item = [&'a str; 2]> {
+        let written = &self.written().transitions;
+        let from = move |t: TransitionId| written.ids().skip(t.index()).map(move |u| (t, u));
+        written.ids().flat_map(from).flat_map(move |(t, u)| {
+            let with_later = |a| self.bindings(u).filter(move |&b| a < b).map(move |b| (a, b));
+            let all = self.bindings(t).flat_map(with_later);
+            let related: Vec<_> = all.clone().filter(|&(a, b)| relation.holds(a, b)).collect();
+            if !related.is_empty() && related.len() == all.count() {
+                return vec![[&written[t], &written[u]]];
+            }
+            related.iter().map(|&(a, b)| [&self.transitions[a], &self.transitions[b]]).collect()
+        })
     }
 
     /// A name for all that [`Net::named`] can stand for, the written ones first.

@@ -44,6 +44,13 @@ impl App {
         if mode != self.session.chosen.choice.mode() {
             text += &format!(". It changes the mode to {mode}");
         }
+        let given = self.session.bench.document().given_rule();
+        if given != self.session.chosen_rule.as_ref() {
+            text += &match given {
+                Some(rule) => format!(". Its rule is {rule}"),
+                None => ". It is played without your rule".to_owned(),
+            };
+        }
         text.push('.');
         if let Some(description) = &scenario.description {
             text += &format!(" {}", sentence(caption(description)));

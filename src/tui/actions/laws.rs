@@ -17,14 +17,15 @@ impl App {
         let mut modes = Vec::new();
         let mut laws = Vec::new();
         let mut others = Vec::new();
-        for word in argument.split_whitespace() {
-            if !word.starts_with(char::is_alphabetic) {
-                // The command's own options for these lists may be typed too.
-                others.extend(Some(word).filter(|word| !["--law", "--modes"].contains(word)));
-                continue;
-            }
-            for name in word.split(',').filter(|name| !name.is_empty()) {
-                self.read_name(name, &mut modes, &mut laws)?;
+        for word in words(argument) {
+            match word {
+                // The command's own options may be typed too.
+                "--law" | "--modes" | "-s" | "--semantics" | "-d" | "--dependence" => {}
+                "--all-modes" => modes.extend(self.session.modes()),
+                _ if word.starts_with(char::is_alphabetic) => {
+                    self.read_name(word, &mut modes, &mut laws)?
+                }
+                _ => others.push(word),
             }
         }
         let Bounded { executions, limits } = Bounded::read(others)?;
@@ -70,6 +71,15 @@ impl App {
         self.witnesses = Witness::of_trials(trials, in_force).into();
         self.show_net_findings(&title, rows);
     }
+}
+
+/// A comma parts two names, but may group the digits of a number.
+fn words(argument: &str) -> impl Iterator<Item = &str> {
+    let lists = argument.split([' ', '=']).flat_map(|word| {
+        let is_list = word.starts_with(char::is_alphabetic);
+        word.split(move |c| is_list && c == ',')
+    });
+    lists.filter(|word| !word.is_empty())
 }
 
 /// A row for each mode. With a column for each, it would not fit in 80.

@@ -33,10 +33,9 @@ impl App {
         self.session.choose(CUSTOM.into());
         self.replay()?;
         let pairs = self.session.net().custom().map_or(0, |custom| custom.pairs().count());
-        let pairs = counted(pairs, "dependent pair");
-        self.inform(format!(
-            "custom: the rule gives {pairs}, which view 4 shows. :laws judges it."
-        ));
+        let of_what = if self.session.net().typed().is_some() { " of bindings" } else { "" };
+        let pairs = counted(pairs, "dependent pair") + of_what;
+        self.inform(format!("custom: the rule gives {pairs}; see view 4. :laws judges it."));
         Ok(())
     }
 
@@ -48,7 +47,8 @@ impl App {
             });
         }
         self.session.choose_rule(None);
-        self.session.bench.fit_rules();
+        let usual = self.session.bench.document().choice.dependence.unwrap_or_default();
+        self.session.leave_custom(usual);
         self.replay()?;
         let mode = self.session.bench.mode();
         self.inform(format!("The rule is dropped. The mode is {mode}."));
@@ -100,7 +100,9 @@ impl App {
         let net = self.session.bench.document().net.clone();
         let mut pairs = self.shown_pairs(&net)?;
         let pair = by_name(&net, t, u);
-        let was_dependent = pairs.remove(&pair);
+        let count = pairs.len();
+        pairs.retain(|names| as_written(&net, names) != Some(pair));
+        let was_dependent = pairs.len() < count;
         if !was_dependent {
             pairs.insert(pair);
         }
@@ -131,18 +133,21 @@ impl App {
         Err(why_not.to_owned())
     }
 
-    /// The pairs that are dependent in this mode and state.
+    /// The pairs that are dependent in this mode and state. Those of a custom relation stay as fine as
+    /// they are, which may be binding by binding.
     fn shown_pairs<'a>(&self, net: &'a Net) -> Result<Pairs<'a>, &'static str> {
         let state = self.session.pair().rpn();
-        let mut pairs = Pairs::new();
-        for t in net.written().transitions.ids() {
-            let row = state.written_dependents(net, self.session.bench.mode(), t);
-            for u in row.into_ones().map(TransitionId::new).filter(|&u| t <= u) {
-                pairs.insert(by_name(net, t, u));
-            }
-            if pairs.len() > MOST_PAIRS {
-                return Err("This relation has more than 50,000 pairs. Start from a smaller one.");
-            }
+        let mode = self.session.bench.mode();
+        let of_row = |t| {
+            let row = state.written_dependents(net, mode, t).into_ones().map(TransitionId::new);
+            row.filter(move |&u| t <= u).map(move |u| by_name(net, t, u))
+        };
+        let pairs: Pairs = match net.custom().filter(|_| mode.has_own_relation()) {
+            Some(custom) => net.named_pairs(custom).map(sorted).take(MOST_PAIRS + 1).collect(),
+            None => net.written().transitions.ids().flat_map(of_row).take(MOST_PAIRS + 1).collect(),
+        };
+        if pairs.len() > MOST_PAIRS {
+            return Err("This relation has more than 50,000 pairs. Start from a smaller one.");
         }
         Ok(pairs)
     }
@@ -162,9 +167,18 @@ impl App {
 
 fn by_name(net: &Net, t: TransitionId, u: TransitionId) -> [&str; 2] {
     let names = &net.written().transitions;
-    let mut pair = [&names[t], &names[u]];
+    sorted([&names[t], &names[u]])
+}
+
+fn sorted(mut pair: [&str; 2]) -> [&str; 2] {
     pair.sort_unstable();
     pair
+}
+
+/// The written transitions that two names are, or are bindings of.
+fn as_written<'a>(net: &'a Net, names: &[&str; 2]) -> Option<[&'a str; 2]> {
+    let [t, u] = names.map(|name| Some(net.written_as(*net.named(name)?.first()?)));
+    Some(by_name(net, t?, u?))
 }
 
 /// A slip in the rule `text`, for the status line.

@@ -140,7 +140,12 @@ impl App {
         plain_file(path)?;
         let mut message = format!("Saved {}.", path.display());
         match output {
-            Output::Text(which) => self.write_text(path, which)?,
+            Output::Text(which) => {
+                self.write_text(path, which)?;
+                if which == Which::Net && self.session.bench.document().given_rule().is_some() {
+                    message += " Your rule is not in its text; :export toml FILE has it.";
+                }
+            }
             Output::Run => {
                 let run = self.session.run();
                 self.write_run(path, run.clone())?;

@@ -8,7 +8,7 @@ use crate::format::coloured::ColouredFiles;
 use crate::format::recovery::Recovery;
 use crate::format::scenario::Scenario;
 use crate::lockstep::{Lockstep, NodeId, Timeline, Tree, Verdict};
-use crate::net::{Mode, ModeChoice, Net, Rule};
+use crate::net::{Dependence, Mode, ModeChoice, Net, Rule};
 use crate::rpn::{Causes, NoPast};
 use crate::words::Notation;
 use crate::words::causes::Telling;
@@ -79,6 +79,15 @@ impl Session {
     pub fn choose_rule(&mut self, rule: Option<Rule>) {
         self.bench.give_rule(rule.clone());
         self.chosen_rule = rule;
+    }
+
+    /// Puts `usual` wherever custom dependence is chosen, and keeps the semantics.
+    pub fn leave_custom(&mut self, usual: Dependence) {
+        for choice in [&mut self.bench.rules.choice, &mut self.chosen.choice] {
+            if choice.dependence == Some(Dependence::Custom) {
+                choice.dependence = Some(usual);
+            }
+        }
     }
 
     pub fn net(&self) -> &Net {

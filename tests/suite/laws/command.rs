@@ -99,6 +99,11 @@ fn each_kind_of_failure_has_its_sentence() {
         ("@figure4 -d co", "proper", "_t2, the history is t1 t3 t4, but firing that does not lead"),
         ("@no-way-home -d co", "return", "is not the initial one, but p1: b-c; p2: a"),
         ("@figure4 -d co", "home", "after t1 t2 t3 t4 _t2, no order of reversals leads back"),
+        (
+            "@haemoglobin",
+            "square",
+            "can each be reversed, but not both, as they share one execution",
+        ),
         ("@no-exact-relation", "exact", "a safe relation must make t1 dependent on t4 or t3"),
     ];
     for (how, law, expected) in table {
@@ -201,4 +206,58 @@ fn under_a_divergence_verify_says_that_its_last_lines_are_not_about_the_translat
     let warning = "say nothing of the translation\n  stuck";
     assert!(outcome(&mut rpnstep("verify @figure1 --cpn @wrong-shift")).1.contains(warning));
     assert!(!outcome(&mut rpnstep("verify @figure1")).1.contains(warning));
+}
+
+#[test]
+fn a_law_that_fails_near_the_start_refutes_safety_even_at_a_limit() {
+    let laws = &json_of("laws @figure4 -d co --law safety,square --max-states 8", "")["laws"];
+    assert_eq!(
+        (&laws["safety"]["step"], &laws["safety"]["shortest"]),
+        (&json!("_t2"), &json!(false))
+    );
+    assert_eq!(laws["safety"]["trace"], json!(["t1", "t2", "t3", "t4"]));
+}
+
+#[test]
+fn two_parts_that_block_each_other_get_stuck_though_neither_does_alone() {
+    let net = "
+        [places]
+        p = 'x'
+        q = []
+        r = 'y'
+        s = []
+        [transitions]
+        go = { in.p = 'x', out.q = 'x' }
+        back = { in.q = 'x', out.p = 'x' }
+        again = { in.p = 'x', out.q = 'x' }
+        aside = { in.r = 'y', out.s = 'y' }";
+    let home = |pairs: &str| {
+        let text = format!("dependent = {pairs}\n{net}");
+        json_of("laws - -d custom --law home --max-states 2000", &text)["laws"]["home"].clone()
+    };
+    assert_eq!(home("[]")["result"], "unknown");
+    let stuck = home("[['back', 'aside'], ['aside', 'again']]");
+    assert_eq!(stuck["trace"], json!(["go", "back", "aside", "again", "_go"]));
+}
+
+#[test]
+fn a_trace_that_a_bound_on_executions_hides_is_still_the_one_that_is_given() {
+    let net = "
+        dependent = []
+        [places]
+        p = 'a, b'
+        q = []
+        r = []
+        s = []
+        [transitions]
+        t1 = { in.p = 'a', out.q = 'a' }
+        t2 = { in.p = 'b', out.q = 'b' }
+        t3 = { in.q = 'a, b, !a-b', out.p = 'a-b' }
+        t4 = { in.p = 'a-b', out.r = 'a-b' }
+        t5 = { in.r = 'a', out.s = 'a' }
+        t6 = { in.s = 'a', out.q = 'a' }";
+    // Without firing a transition twice, the molecule gets back to q only by the last three.
+    let proper = &json_of("laws - -d custom --law proper --executions 1", net)["laws"]["proper"];
+    assert_eq!(proper["trace"], json!(["t1", "t2", "t3", "t1", "_t2"]));
+    assert_eq!(proper["shortest"], true);
 }

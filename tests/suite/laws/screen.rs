@@ -36,7 +36,9 @@ fn a_rule_is_judged_and_a_slip_in_the_request_is_named() {
     screen.command("laws custom").shows("Not judged: custom dependence needs");
     screen.command("laws saftey").shows("`saftey` is none of safety, liveness");
     screen.command("rule in(t) meets in(u)").command("laws safety 100").finish_search();
-    screen.shows("The laws under custom").shows("FAILS");
+    screen.shows("The laws under custom").shows("FAILS").shows("rule in(t) meets in(u)");
+    screen.command("laws -d co --law=home,return --max-states 1,000").finish_search();
+    screen.shows("The laws under co").shows("return holds").lacks("square");
 }
 
 #[test]
