@@ -1,11 +1,12 @@
 //! The speed and memory figures of `docs/performance.md`, with their targets, each measured within one run.
 //!
-//! `cargo bench -- [stepping] [own] [bindings] [opening] [causes] [memory] [verify] [slips] [endless] [laws] [map] [slides]` runs some of them.
+//! `cargo bench -- [stepping] [own] [bindings] [opening] [causes] [memory] [verify] [slips] [endless] [laws] [hunt] [map] [slides]` runs some of them.
 
 mod causes;
 mod endless;
 #[path = "../suite/support/families.rs"]
 mod families;
+mod hunting;
 mod laws;
 mod mapping;
 mod memory;
@@ -76,7 +77,7 @@ fn main() {
     if let Ok(case) = std::env::var(memory::CASE) {
         return memory::child(&case);
     }
-    let parts: [(&str, fn()); 12] = [
+    let parts: [(&str, fn()); 13] = [
         ("stepping", stepping::key_to_frame),
         ("own", stepping::own_net),
         ("bindings", stepping::bindings),
@@ -86,6 +87,7 @@ fn main() {
         ("slips", slips::found_in_time),
         ("endless", endless::against_a_million_states),
         ("laws", laws::against_verify),
+        ("hunt", hunting::hunts),
         ("map", mapping::maps),
         ("slides", slides::growth),
         ("verify", verifying::against_cpncheck),
