@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 
 use rustix::process::{Pid, Signal, kill_process_group};
 
+const SHELL: &str = "/bin/sh";
 const BETWEEN_LOOKS: Duration = Duration::from_millis(20);
 /// A process that has left the group can keep a pipe open. It is waited for only this long.
 const LINGER: Duration = Duration::from_millis(500);
@@ -48,6 +49,29 @@ enum Event {
     Output(Vec<u8>),
     Errors(Vec<u8>),
     Ended(io::Result<ExitStatus>),
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum NoCommand {
+    #[error("it is empty")]
+    Empty,
+    /// It holds the shell's complaint.
+    #[error("{0}")]
+    Syntax(String),
+    #[error(transparent)]
+    NoShell(#[from] io::Error),
+}
+
+/// Has the shell read `command`, and runs none of it.
+pub fn check(command: &str) -> Result<(), NoCommand> {
+    if command.trim().is_empty() {
+        return Err(NoCommand::Empty);
+    }
+    let read = Command::new(SHELL).args(["-n", "-c", command]).output()?;
+    if read.status.success() {
+        return Ok(());
+    }
+    Err(NoCommand::Syntax(String::from_utf8_lossy(&read.stderr).trim().to_owned()))
 }
 
 /// Runs `command` in the platform's shell. When this returns, all that it started has been killed.
@@ -102,7 +126,7 @@ impl Drop for Group {
 }
 
 fn shell(script: &str) -> Command {
-    let mut command = Command::new("/bin/sh");
+    let mut command = Command::new(SHELL);
     command.args(["-c", script]).stdin(Stdio::piped());
     command
 }

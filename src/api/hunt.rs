@@ -59,7 +59,7 @@ pub struct Hunted {
     pub with_objections: usize,
     /// For how many nets a part of the translation was not compared.
     pub partly_compared: usize,
-    /// What ended it early.
+    /// What kept it from checking every net.
     pub stopped_by: Option<Limit>,
 }
 
@@ -69,7 +69,7 @@ pub struct Hunted {
 pub struct Counterexample {
     /// Its numbers of transitions, bases and places.
     pub size: Size,
-    /// Whether every smaller net was checked in full.
+    /// Whether every smaller net of the hunt was checked in full.
     pub is_smallest: bool,
     /// Its file, with a scenario `hunt` that plays the fault.
     pub toml: String,
@@ -211,7 +211,7 @@ impl Hunted {
                 .as_ref()
                 .map(|found| Counterexample::new(hunted, found)),
             sizes: hunted.swept.sizes.clone(),
-            partly_checked: tally.partly_checked,
+            partly_checked: tally.partly_checked(),
             skipped: tally.skipped,
             with_objections: tally.objected,
             partly_compared: tally.with_gaps,

@@ -20,6 +20,8 @@ use crate::rpn::{State, standing_after};
 /// A state costs about as much as its part has transitions, so this is shared out by their number.
 const MOST_WORK: usize = 200_000;
 const MOST_STATES: usize = 5_000;
+/// Most small nets show a loop within this many.
+const FEW_STATES: usize = 100;
 /// This keeps the search shallow. A loop that needs more is left to the walks.
 const MOST_EXECUTIONS: usize = 3;
 const WALKS: usize = 12;
@@ -53,37 +55,28 @@ impl Loop {
 /// Each loop adds executions of some transition that those before it do not. There may be none
 /// though the states never end, since the search is bounded.
 pub(super) fn loops(net: &Net, mode: Mode, progress: &Progress) -> Vec<Loop> {
-    loops_among(net, mode, &Vec::from_iter(net.transitions.ids()), progress)
+    let mut finder = Finder::new(net, mode, progress, usize::MAX);
+    for part in independent_parts(net.histories(mode)) {
+        finder.look_in(&part, &[MOST_STATES]);
+    }
+    finder.loops
 }
 
-/// The same for some whole parts, whose `transitions` are in file order.
-pub(super) fn loops_among(
+/// One loop among some whole parts, whose `transitions` are in file order. It tells that their
+/// states never end, and takes far less time than all the loops do.
+pub(super) fn first_loop(
     net: &Net,
     mode: Mode,
     transitions: &[TransitionId],
     progress: &Progress,
-) -> Vec<Loop> {
-    let mut finder = Finder { net, mode, progress, open: BTreeSet::new(), loops: Vec::new() };
-    let histories = net.histories(mode);
-    for part in independent_parts(histories) {
-        if transitions.binary_search(&part[0]).is_err() {
-            continue;
-        }
-        let mut may_repeat = part.clone();
-        if stays_proper(net, mode, &part) {
-            // The history is then a forward run, which repeats a transition only along a cycle.
-            may_repeat.retain(|&t| net.cycles().through_transition(t));
-        }
-        finder.open = may_repeat.into_iter().map(|t| histories.of(t)).collect();
-        if finder.is_done() {
-            continue;
-        }
-        let is_finite = finder.search(&part);
-        if !is_finite {
-            finder.walk(&part);
+) -> Option<Loop> {
+    let mut finder = Finder::new(net, mode, progress, 1);
+    for part in independent_parts(net.histories(mode)) {
+        if transitions.binary_search(&part[0]).is_ok() {
+            finder.look_in(&part, &[FEW_STATES, MOST_STATES]);
         }
     }
-    finder.loops
+    finder.loops.into_iter().next()
 }
 
 struct Finder<'a> {
@@ -93,16 +86,41 @@ struct Finder<'a> {
     /// The histories of the current part that no loop adds to yet.
     open: BTreeSet<HistoryId>,
     loops: Vec<Loop>,
+    most_loops: usize,
 }
 
-impl Finder<'_> {
+impl<'a> Finder<'a> {
+    fn new(net: &'a Net, mode: Mode, progress: &'a Progress, most_loops: usize) -> Self {
+        Self { net, mode, progress, open: BTreeSet::new(), loops: Vec::new(), most_loops }
+    }
+
     fn is_done(&self) -> bool {
-        self.open.is_empty() || self.progress.is_stopped()
+        self.open.is_empty() || self.loops.len() >= self.most_loops || self.progress.is_stopped()
+    }
+
+    /// It makes a search within each of the `limits` on states in turn, and then walks.
+    fn look_in(&mut self, part: &[TransitionId], limits: &[usize]) {
+        let net = self.net;
+        let mut may_repeat = part.to_vec();
+        if stays_proper(net, self.mode, part) {
+            // The history is then a forward run, which repeats a transition only along a cycle.
+            may_repeat.retain(|&t| net.cycles().through_transition(t));
+        }
+        let histories = net.histories(self.mode);
+        self.open = may_repeat.into_iter().map(|t| histories.of(t)).collect();
+        for &most_states in limits {
+            if self.is_done() || self.search(part, most_states) {
+                return;
+            }
+        }
+        if !self.is_done() {
+            self.walk(part);
+        }
     }
 
     /// Looks along the shortest traces. Returns true only if it has seen every state of the part.
-    fn search(&mut self, part: &[TransitionId]) -> bool {
-        let states = MOST_STATES.min(MOST_WORK / self.net.transitions.len());
+    fn search(&mut self, part: &[TransitionId], most_states: usize) -> bool {
+        let states = most_states.min(MOST_WORK / self.net.transitions.len());
         let bounds = Bounds { states, executions: MOST_EXECUTIONS, ..Bounds::NONE };
         let model = Alone::new(self.net, self.mode, part);
         let aside = self.progress.aside();

@@ -157,7 +157,10 @@ impl Specimen {
             let trace = notation.trace(&bar.trace);
             note += &format!(" But after {trace} (scenario bar{number}), {}.", notation.bar(bar));
         }
-        let mut last = cue(note, self.view());
+        // With no execution standing, only the marking is left to show.
+        let view =
+            if matches!(breach.wrong, Wrong::Astray(_)) { View::Diagram } else { self.view() };
+        let mut last = cue(note, view);
         if let Wrong::HeldBack(t, _) = breach.wrong {
             last.cue.refused = Some(Step::reverse(t).name(net));
         }

@@ -13,7 +13,7 @@ use crate::explore::hunt::{
     Fault, Feature, Hunt, Mishap, PROGRAM_ALLOWANCE, Program, Quarry, Reversing, Shard, Size,
     Supply, Swept, Translator, Trouble,
 };
-use crate::lockstep::{Divergence, Verdict};
+use crate::lockstep::{Divergence, Limit, Verdict};
 use crate::net::{Dependence, Mode, Net, Step};
 use crate::rpn::Causes;
 use crate::shell::Ending;
@@ -66,12 +66,20 @@ pub fn found(hunt: &Hunt, fault: &Fault, of_size: Size) -> String {
 pub fn rank(hunt: &Hunt, swept: &Swept) -> String {
     let position = format!("net {}{}", grouped(swept.tally.nets + 1), shard(hunt.ground.shard));
     let mut text = if hunt.ground.supply != Supply::All {
-        let how_far = if swept.limit.is_some() { "in part" } else { "until no part could go" };
+        let is_stopped = swept.limit.is_some_and(|limit| limit != Limit::States);
+        let how_far = if is_stopped { "in part" } else { "until no part could go" };
         format!("it is random {position}, shrunk {how_far}")
     } else if hunt.proves_smallest(swept) {
-        format!("no smaller net fails; it is {position} in the order of size")
+        let most = hunt.ground.class.most;
+        let within =
+            format!("{} and {}", counted(most.bases, "base"), counted(most.places, "place"));
+        let order =
+            if hunt.heeds_order() { " in the order of transitions that was tried" } else { "" };
+        format!(
+            "no smaller net of this hunt, with at most {within}, fails{order}; it is {position}"
+        )
     } else {
-        format!("a smaller net may fail too; it is {position} in the order of size")
+        format!("a smaller net may fail too; it is {position}")
     };
     text.extend(reservations(hunt, swept).iter().map(|each| format!("; {each}")));
     text.extend(swept.limit.map(|limit| format!("; {}", came_first(limit))));
@@ -87,6 +95,7 @@ pub fn not_found(hunt: &Hunt, swept: &Swept) -> String {
         );
     }
     let mut text = match swept.limit {
+        None if swept.tally.nets == 0 => "this shard has no net".to_owned(),
         None => format!("{} holds on {}", title(hunt), which_nets(hunt, swept)),
         Some(limit) => format!(
             "{} is not decided, as {}; {}",
@@ -115,8 +124,8 @@ fn which_nets(hunt: &Hunt, swept: &Swept) -> String {
     let tally = swept.tally;
     let count = tally.nets - tally.skipped;
     let is_all = ground.shard.of == 1 && tally.skipped == 0 && count > 1;
-    let has_cycles = ground.class.features.contains(&Feature::Cycles);
-    let noun = if has_cycles { "net" } else { "trans-acyclic net" };
+    let has = |feature| ground.class.features.contains(&feature);
+    let noun = if has(Feature::Cycles) { "net" } else { "trans-acyclic net" };
     let nets = match ground.supply {
         Supply::Random { seed, .. } => {
             format!("{} of seed {seed}", counted(count, &format!("random {noun}")))
@@ -124,24 +133,14 @@ fn which_nets(hunt: &Hunt, swept: &Swept) -> String {
         Supply::All if is_all => format!("all {}", counted(count, noun)),
         Supply::All => counted(count, noun),
     };
-    let mut text = format!(
-        "{nets}{} with at most {}, in which a transition requires one base or two",
+    let target = if has(Feature::Forks) { "other places" } else { "another place" };
+    let absent = if has(Feature::Absences) { "at most one base" } else { "no base" };
+    format!(
+        "{nets}{} with at most {}, in which the bases start unbonded, and each transition can fire, \
+         moves one or two bases to {target}, and needs {absent} absent",
         shard(ground.shard),
         size(ground.class.most)
-    );
-    let features: Vec<_> = ground.class.features.iter().copied().map(feature).collect();
-    if !features.is_empty() {
-        text += &format!(", and which may have {}", listed(&features, "and"));
-    }
-    text
-}
-
-fn feature(feature: Feature) -> &'static str {
-    match feature {
-        Feature::Cycles => "cycles of transferring transitions",
-        Feature::Absences => "absences",
-        Feature::Forks => "forks",
-    }
+    )
 }
 
 fn shard(Shard { number, of }: Shard) -> String {
@@ -168,9 +167,10 @@ fn reservations(hunt: &Hunt, swept: &Swept) -> Vec<String> {
     let runs = runs_within(hunt.executions);
     let table = [
         (
-            tally.partly_checked,
+            tally.bounded,
             format!("it holds only as far as checked, which is in {runs} if the states never end"),
         ),
+        (tally.cut, "the search was not finished".to_owned()),
         (tally.objected, "CPN Tools would object to the translation".to_owned()),
         (tally.with_gaps, "a part of the translation is not compared".to_owned()),
         (tally.skipped, "nothing is shown, since the program skipped them".to_owned()),
@@ -266,16 +266,17 @@ pub fn captions(net: &Arc<Net>, mode: Mode, run: &[Step]) -> Vec<String> {
     let mut captions = Vec::new();
     for (played, &step) in run.iter().enumerate() {
         let t = step.transition;
-        let name = notation.transition(t);
-        if !step.is_forward() {
-            let judged = |k| Telling { causes: &causes, notation }.judgement(mode, k);
-            captions
-                .extend(causes.latest(t).map(|k| format!("Reversing {name} is {}.", judged(k))));
+        if !step.is_forward()
+            && let Some(k) = causes.latest(t)
+        {
+            let judgement = Telling { causes: &causes, notation }.judgement(mode, k);
+            captions.push(format!("Reversing {} is {judgement}.", notation.transition(t)));
         }
         causes.follow(played, [step]);
-        if step.is_forward() {
-            let telling = Telling { causes: &causes, notation };
-            captions.extend(causes.latest(t).map(|k| telling.firing(k)));
+        if step.is_forward()
+            && let Some(k) = causes.latest(t)
+        {
+            captions.push(Telling { causes: &causes, notation }.firing(k));
         }
     }
     captions

@@ -6,7 +6,7 @@ use super::{Notation, join, listed};
 use crate::explore::{Bar, Breach, Consequence, Law, Need, Ruling, Shortfall, Trial, Wrong};
 use crate::lockstep::Limit;
 use crate::net::{Direction, Mode, Step};
-use crate::rpn::Blocked;
+use crate::rpn::{Blocked, Marking};
 
 pub fn name(law: Law) -> &'static str {
     match law {
@@ -229,9 +229,10 @@ impl Notation<'_> {
                 format!("the history is {names}, but firing that does not lead to this marking")
             }
             Wrong::Astray(marking) => {
+                let initial = self.marking(&Marking::initial(self.net));
                 let marking = self.marking(marking);
                 format!(
-                    "every step is reversed, yet the marking is not the initial one, but {marking}"
+                    "every step is reversed, yet the marking is ({marking}), and not the initial ({initial})"
                 )
             }
             Wrong::Stuck => "no order of reversals leads back to the start".to_owned(),

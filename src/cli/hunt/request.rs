@@ -68,7 +68,7 @@ struct Programs {
     #[arg(long, value_name = "COMMAND")]
     translator: Option<String>,
     /// A translation fails too if a part is not compared, or CPN Tools would object to it
-    #[arg(long)]
+    #[arg(long, requires = "translator")]
     strict: bool,
 }
 
@@ -120,9 +120,9 @@ impl Request {
     fn quarry(&self) -> Result<Quarry, Failure> {
         let Programs { translator, strict, .. } = &self.programs;
         if let Some(Question::Law(law)) = self.question {
-            if translator.is_some() || self.variant.is_some() || *strict {
+            if translator.is_some() || self.variant.is_some() {
                 return Err(Failure::message(format!(
-                    "{law} is about the reversing net alone; --translator, --variant and --strict go with `hunt agreement`"
+                    "{law} is about the reversing net alone; --translator and --variant go with `hunt agreement`"
                 )));
             }
             return Ok(Quarry::Law(law));

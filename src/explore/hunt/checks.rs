@@ -7,17 +7,21 @@ use crate::explore::Progress;
 use crate::explore::bounds::Bounds;
 use crate::explore::breadth_first::{BreadthFirst, End};
 use crate::explore::laws::{Breach, Law, Ruling, judge};
-use crate::explore::loops::loops;
+use crate::explore::loops::first_loop;
 use crate::explore::verify::{BothNets, Scope};
-use crate::lockstep::{Divergence, Lockstep};
+use crate::lockstep::{Divergence, Limit, Lockstep};
 use crate::net::{Mode, Net};
 
-const PARTLY: Tally = Tally { partly_checked: 1, ..Tally::ONE };
+const BOUNDED: Tally = Tally { bounded: 1, ..Tally::ONE };
+const CUT: Tally = Tally { cut: 1, ..Tally::ONE };
+/// States can go on for ever without a loop being found. So a net with none is searched only up to
+/// this many executions, which is far more than a small net has whose states end.
+const EXECUTIONS_WITHOUT_LOOP: usize = 16;
 
 /// How far the search of each net goes.
 #[derive(Clone, Copy)]
 pub struct Checks<'a> {
-    /// The bound on executions where the states never end. States that do end are all searched.
+    /// The bound on executions where the states never end.
     pub executions: usize,
     pub states: usize,
     pub progress: &'a Progress,
@@ -27,18 +31,23 @@ impl Checks<'_> {
     /// The law is defined in `mode`.
     pub fn law(self, net: &Arc<Net>, mode: Mode, law: Law) -> Outcome<Breach> {
         let rule_within = |executions| {
-            let scope = Scope { executions, ..Scope::states(self.states) };
+            let scope = Scope { executions: Some(executions), ..Scope::states(self.states) };
             let (_, ruling) = judge(net, mode, &[law], scope, self.progress).rulings.swap_remove(0);
             ruling
         };
-        let mut ruling = rule_within(Some(self.executions));
-        if matches!(ruling, Ruling::Unknown(shortfall) if !shortfall.is_endless) {
-            ruling = rule_within(None);
+        let mut ruling = rule_within(self.executions);
+        if let Ruling::Unknown(shortfall) = ruling {
+            if shortfall.limit != Limit::Executions {
+                return self.cut_short(CUT);
+            }
+            if !shortfall.is_endless {
+                ruling = rule_within(self.executions_without_loop());
+            }
         }
         match ruling {
             Ruling::Holds => Outcome::Passes(Tally::ONE),
             Ruling::Fails(breach) => Outcome::Fails(breach),
-            Ruling::Unknown(_) | Ruling::Undefined => self.cut_short(),
+            Ruling::Unknown(_) | Ruling::Undefined => self.cut_short(BOUNDED),
         }
     }
 
@@ -53,9 +62,13 @@ impl Checks<'_> {
             search.into_result()
         };
         let (mut space, mut end) = search(self.executions);
+        if end == End::Cut {
+            return self.cut_short(CUT);
+        }
         let may_go_on = end == End::Exhausted && space.has_held_back;
-        if may_go_on && loops(net, start.mode(), self.progress).is_empty() {
-            (space, end) = search(usize::MAX);
+        let all = Vec::from_iter(net.transitions.ids());
+        if may_go_on && first_loop(net, start.mode(), &all, self.progress).is_none() {
+            (space, end) = search(self.executions_without_loop());
         }
         match end {
             End::Found(trace) => {
@@ -63,11 +76,15 @@ impl Checks<'_> {
                 Outcome::Fails(Divergence::at(start, trace, shortest))
             }
             End::Exhausted if !space.has_held_back => Outcome::Passes(Tally::ONE),
-            End::Exhausted | End::Cut => self.cut_short(),
+            End::Exhausted | End::Cut => self.cut_short(BOUNDED),
         }
     }
 
-    fn cut_short<F>(self) -> Outcome<F> {
-        if self.progress.is_stopped() { Outcome::Unfinished } else { Outcome::Passes(PARTLY) }
+    fn executions_without_loop(self) -> usize {
+        self.executions.max(EXECUTIONS_WITHOUT_LOOP)
+    }
+
+    fn cut_short<F>(self, tally: Tally) -> Outcome<F> {
+        if self.progress.is_stopped() { Outcome::Unfinished } else { Outcome::Passes(tally) }
     }
 }

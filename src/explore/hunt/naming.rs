@@ -21,14 +21,13 @@ struct Spelling {
     starts: [Option<PlaceId>; 3],
 }
 
-fn index_in<T: Copy + PartialEq>(known: &mut SmallVec<[T; 8]>, old: T) -> usize
-where
-    [T; 8]: smallvec::Array<Item = T>,
-{
-    known.iter().position(|&each| each == old).unwrap_or_else(|| {
-        known.push(old);
-        known.len() - 1
-    })
+/// One that is not known yet is added.
+fn index_in<T: Copy + PartialEq>(known: &mut SmallVec<[T; 8]>, old: T) -> usize {
+    if let Some(index) = known.iter().position(|&each| each == old) {
+        return index;
+    }
+    known.push(old);
+    known.len() - 1
 }
 
 impl Naming {

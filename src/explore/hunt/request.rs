@@ -4,10 +4,11 @@ use std::collections::BTreeSet;
 
 use super::class::Class;
 use super::ground::{Ground, NoGround, Shard, Supply};
-use super::sweep::{Swept, Tally};
+use super::sweep::Swept;
 use crate::explore::laws::Law;
 use crate::explore::size::Size;
 use crate::net::{Mode, ModeChoice, Rule};
+use crate::shell;
 use crate::translate::Variant;
 
 const USUAL_SIZE: Size = Size::new(4, 3, 4);
@@ -63,7 +64,7 @@ pub struct Hunt {
     pub executions: usize,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Debug, thiserror::Error)]
 pub enum NoHunt {
     #[error("custom dependence needs --rule or --relation here, since each net is new")]
     NoRelation,
@@ -71,6 +72,8 @@ pub enum NoHunt {
     Undefined(Law),
     #[error(transparent)]
     Ground(#[from] NoGround),
+    #[error("the command cannot be started: {0}")]
+    Command(#[from] shell::NoCommand),
 }
 
 impl Hunt {
@@ -87,11 +90,27 @@ impl Hunt {
     /// Whether every net before the one that failed was checked in full.
     pub fn proves_smallest(&self, swept: &Swept) -> bool {
         let Ground { supply, shard, .. } = self.ground;
-        let Tally { partly_checked, skipped, .. } = swept.tally;
-        supply == Supply::All
-            && shard.of == 1
-            && swept.limit.is_none()
-            && partly_checked + skipped == 0
+        let has_checked_all =
+            swept.limit.is_none() && swept.tally.bounded + swept.tally.skipped == 0;
+        supply == Supply::All && shard.of == 1 && has_checked_all
+    }
+
+    /// The commands of the user's programs.
+    fn commands(&self) -> Vec<&str> {
+        let mut commands = Vec::new();
+        if let Reversing::Program(command) = &self.reversing {
+            commands.push(command.as_str());
+        }
+        if let Quarry::Agreement(Translator::Program { command, .. }) = &self.quarry {
+            commands.push(command);
+        }
+        commands
+    }
+
+    /// Whether the order of a net's transitions could change the answer, as it can for any program or
+    /// translation.
+    pub fn heeds_order(&self) -> bool {
+        matches!(self.quarry, Quarry::Agreement(_)) || !self.commands().is_empty()
     }
 
     pub fn admit(&self) -> Result<(), NoHunt> {
@@ -104,13 +123,15 @@ impl Hunt {
         {
             return Err(NoHunt::Undefined(law));
         }
+        for command in self.commands() {
+            shell::check(command)?;
+        }
         Ok(self.ground.admit()?)
     }
 
     /// The size to go up to if none is given. A user's program takes a while for each net.
     pub fn usual_size(&self) -> Size {
-        let runs_program = matches!(self.reversing, Reversing::Program(_))
-            || matches!(self.quarry, Quarry::Agreement(Translator::Program { .. }));
+        let runs_program = !self.commands().is_empty();
         match self.ground.supply {
             Supply::Random { .. } => Size::new(8, 5, 8),
             Supply::All if runs_program => Size { transitions: 3, ..USUAL_SIZE },

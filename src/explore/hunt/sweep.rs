@@ -23,7 +23,10 @@ const RANDOM_AT_ONCE: usize = 1_024;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Tally {
     pub nets: usize,
-    pub partly_checked: usize,
+    /// All their runs within the bound on executions were checked, and they have others.
+    pub bounded: usize,
+    /// The limit on states came before even that.
+    pub cut: usize,
     pub skipped: usize,
     /// CPN Tools would object to their translations.
     pub objected: usize,
@@ -34,13 +37,18 @@ pub struct Tally {
 impl Tally {
     /// A net that was checked in full.
     pub const ONE: Self =
-        Self { nets: 1, partly_checked: 0, skipped: 0, objected: 0, with_gaps: 0 };
+        Self { nets: 1, bounded: 0, cut: 0, skipped: 0, objected: 0, with_gaps: 0 };
+
+    pub fn partly_checked(self) -> usize {
+        self.bounded + self.cut
+    }
 }
 
 impl AddAssign for Tally {
     fn add_assign(&mut self, other: Self) {
         self.nets += other.nets;
-        self.partly_checked += other.partly_checked;
+        self.bounded += other.bounded;
+        self.cut += other.cut;
         self.skipped += other.skipped;
         self.objected += other.objected;
         self.with_gaps += other.with_gaps;
@@ -71,7 +79,7 @@ pub struct Swept {
     pub sizes: BTreeMap<Size, usize>,
     /// It counts the nets before the first that failed or was left unfinished.
     pub tally: Tally,
-    /// What ended it before it had tried every net, or every net before the one that failed.
+    /// What kept it from checking every net, or every net before the one that failed.
     pub limit: Option<Limit>,
 }
 
@@ -105,6 +113,9 @@ pub fn sweep<F: Send>(
         Supply::All => sweep.all(),
         Supply::Random { count, seed } => sweep.random(count, seed),
     };
+    if sweep.swept.tally.cut > 0 {
+        sweep.swept.limit.get_or_insert(Limit::States);
+    }
     (sweep.swept, sweep.failed)
 }
 
@@ -181,21 +192,12 @@ impl<F: Send> Sweep<'_, F> {
         let progress = self.progress;
         for start in (0..count).step_by(RANDOM_AT_ONCE) {
             let length = RANDOM_AT_ONCE.min(count - start);
-            let numbers =
-                (start + 1..=start + length).into_par_iter().filter(|&number| shard.has(number));
+            let numbers = (start + 1..=start + length).into_par_iter();
             // Large nets take a while to grow, and a stopped hunt tries none of them.
-            let grow = |number| {
-                let shape = if progress.is_stopped() {
-                    Shape::default()
-                } else {
-                    random_shape(class, seed, number)
-                };
-                Candidate { number, shape }
-            };
-            self.try_each(
-                numbers.map(grow).collect(),
-                Stretch { size: None, start, length, whole: count },
-            )?;
+            let wanted = numbers.filter(|&number| shard.has(number) && !progress.is_stopped());
+            let grow = |number| Candidate { number, shape: random_shape(class, seed, number) };
+            let stretch = Stretch { size: None, start, length, whole: count };
+            self.try_each(wanted.map(grow).collect(), stretch)?;
         }
         ControlFlow::Continue(())
     }

@@ -18,7 +18,7 @@ use std::sync::Arc;
 use fixedbitset::FixedBitSet;
 
 use super::Progress;
-use super::loops::loops_among;
+use super::loops::first_loop;
 use super::markings::{Graph, ReversingPart};
 use super::proper::stays_proper;
 use super::reach::{independent_parts, parts_with_dependents_joined};
@@ -145,9 +145,10 @@ impl Judge<'_> {
             if transitions.iter().all(|t| self.safe[t.index()]) {
                 continue;
             }
-            let loops = loops_among(net, mode, &transitions, progress);
+            let endless = first_loop(net, mode, &transitions, progress);
             let states = States { net, mode, transitions: &transitions, progress };
-            let Searched { mut breaches, shortfall } = states.judge(&laws, self.scope, &loops);
+            let Searched { mut breaches, shortfall } =
+                states.judge(&laws, self.scope, endless.as_slice());
             for breach in breaches.values() {
                 self.refute_safety(breach);
             }

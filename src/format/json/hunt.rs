@@ -47,7 +47,7 @@ fn counts(result: &str, hunt: &Hunt, swept: &Swept) -> Value {
         "dependence": dependence(mode),
         "sizes": Vec::from_iter(swept.sizes.iter().map(with_count)),
         "nets": swept.tally.nets,
-        "partly_checked": swept.tally.partly_checked,
+        "partly_checked": swept.tally.partly_checked(),
         "skipped": swept.tally.skipped,
         "with_objections": swept.tally.objected,
         "partly_compared": swept.tally.with_gaps,

@@ -9,7 +9,7 @@ pub use list::list;
 use super::search::{Limits, Search};
 use crate::explore::Progress;
 use crate::explore::hunt::{
-    Checks, Fault, Hunt, Mishap, NoHunt, Outcome, Reversing, Shape, Supply, shrink, sweep,
+    Checks, Fault, Hunt, Mishap, NoHunt, Outcome, Shape, Supply, shrink, sweep,
 };
 use crate::format::specimen::{Hunted, Specimen};
 use examiner::Examiner;
@@ -43,7 +43,9 @@ fn run(hunt: Hunt, states: usize, progress: &Progress) -> Result<Hunted, NoStart
         let failing_alike =
             |shape: &Shape| failing(&examiner, shape).filter(|found| found.fault.is_like(&first));
         (shape, specimen) = shrink(&hunt.ground.class, shape, specimen, progress, failing_alike);
-        swept.limit = progress.is_stopped().then(|| progress.limit());
+        if progress.is_stopped() {
+            swept.limit = Some(progress.limit());
+        }
     }
     let specimen = in_order_of_firing(&examiner, &shape, &specimen).unwrap_or(*specimen);
     Ok(Hunted { hunt, swept, specimen: Some(specimen) })
@@ -57,10 +59,10 @@ fn failing(examiner: &Examiner, shape: &Shape) -> Option<Box<Specimen>> {
 }
 
 /// The same net with its transitions numbered as the trace fires them, which is easier to read. It is
-/// `None` where the order could matter, as it can to any program or translation.
+/// `None` where the order could matter.
 fn in_order_of_firing(examiner: &Examiner, shape: &Shape, found: &Specimen) -> Option<Specimen> {
     let Fault::Breach(_, breach) = &found.fault else { return None };
-    if matches!(examiner.hunt.reversing, Reversing::Program(_)) {
+    if examiner.hunt.heeds_order() {
         return None;
     }
     let first_firing = |t| breach.trace.iter().position(|step| step.transition == t);

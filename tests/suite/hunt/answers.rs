@@ -41,7 +41,7 @@ fn the_smallest_nets_have_the_sizes_of_the_table_and_play_their_own_faults() {
             .command("scenario hunt")
             .keys("<End>")
             .shows(&format!("So {law} fails:"))
-            .shows("[Causes]");
+            .lacks("No execution stands");
     }
 }
 
@@ -83,7 +83,8 @@ fn the_answer_does_not_depend_on_the_number_of_threads() {
 fn finding_nothing_gives_a_sentence_with_the_count_and_the_size() {
     let (code, out, _) = outcome(&mut rpnstep("hunt safety -d flow --transitions 2"));
     let expected = "The law `safety` under flow dependence holds on all 166 trans-acyclic nets with at most 2 \
-        transitions, 3 bases and 4 places, in which a transition requires one base or two.\n";
+        transitions, 3 bases and 4 places, in which the bases start unbonded, and each transition can fire, \
+        moves one or two bases to another place, and needs no base absent.\n";
     assert_eq!((code, out.as_str()), (0, expected));
 }
 
@@ -109,6 +110,17 @@ fn only_nets_whose_states_never_end_are_checked_in_part() {
 }
 
 #[test]
+fn a_limit_on_states_leaves_the_answer_unknown() {
+    for question in ["return -d co", "safety -d co", "agreement --variant no-renumbering"] {
+        let (code, answer) = hunt(&format!("{question} --transitions 3 --bases 2 --max-states 2"));
+        assert_eq!((code, &answer["stopped_by"]), (3, &json!("max-states")), "{answer}");
+        assert!(
+            answer["message"].as_str().unwrap().contains("is not decided, as the limit on states")
+        );
+    }
+}
+
+#[test]
 fn a_time_limit_reports_the_sizes_that_were_finished() {
     let (code, answer) = hunt("agreement --transitions 5 --time-limit 1");
     assert_eq!(
@@ -131,8 +143,10 @@ fn the_generated_net_agrees_on_all_small_nets_in_every_mode() {
     for mode in modes.map(flag).into_iter().chain(["--rule 'pre(t) meets post(u)'".to_owned()]) {
         let (code, answer) = hunt(&format!("agreement {mode} --transitions {transitions}"));
         assert_eq!((code, &answer["nets"]), (0, &json!(nets)), "{mode}: {answer}");
-        let with_all = format!("agreement {mode} --transitions 2 --with cycles,absences,forks");
-        assert_eq!(hunt(&with_all).0, 0, "{mode}");
+        for feature in ["cycles", "absences", "forks"] {
+            let with = format!("agreement {mode} --transitions {transitions} --with {feature}");
+            assert_eq!(hunt(&with).0, 0, "{with}");
+        }
     }
 }
 
@@ -171,6 +185,9 @@ fn a_request_that_makes_no_sense_is_bad_usage() {
         ("safety --shard 4/3", "K from 1 to N"),
         ("safety --shard 0/0", "K from 1 to N"),
         ("safety --shard 1", "K from 1 to N"),
+        ("agreement --strict", "--translator"),
+        ("safety --relation ''", "cannot be started: it is empty"),
+        ("safety --relation 'echo \"['", "cannot be started"),
         ("safety --seed 1", "--random"),
         ("safety -o net.lp", "smallest.toml"),
     ];

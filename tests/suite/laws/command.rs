@@ -97,7 +97,11 @@ fn each_kind_of_failure_has_its_sentence() {
         ("@figure2 -s out-of-causal", "loop", "t1 can be reversed, but cannot then fire again: no"),
         ("@figure4 -d co", "square", "t2 and t4 can each be reversed, but once t2 is, t4 cannot"),
         ("@figure4 -d co", "proper", "_t2, the history is t1 t3 t4, but firing that does not lead"),
-        ("@no-way-home -d co", "return", "is not the initial one, but p1: b-c; p2: a"),
+        (
+            "@no-way-home -d co",
+            "return",
+            "is (p1: b-c; p2: a), and not the initial (p1: a; p2: b-c)",
+        ),
         ("@figure4 -d co", "home", "after t1 t2 t3 t4 _t2, no order of reversals leads back"),
         (
             "@haemoglobin",
