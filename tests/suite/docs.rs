@@ -142,3 +142,24 @@ fn every_link_leads_somewhere() {
         }
     }
 }
+
+#[test]
+#[ignore = "needs Python 3.11"]
+fn the_slip_in_the_sample_translator_is_hunted_down_as_the_debugging_page_says() {
+    let page = include_str!("../../docs/debugging.md");
+    let folder = tempfile::tempdir().unwrap();
+    let binaries = std::path::Path::new(env!("CARGO_BIN_EXE_rpnstep")).parent().unwrap();
+    let path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
+    let run = |line: &str| {
+        let mut shell = assert_cmd::Command::new("sh");
+        outcome(shell.args(["-c", line]).current_dir(&folder).env("PATH", &path))
+    };
+    let results: Vec<_> = blocks(page, "sh").last().unwrap().lines().map(run).collect();
+    assert_eq!(Vec::from_iter(results.iter().map(|(code, ..)| *code)), [0, 0, 0, 1], "{results:?}");
+    assert!(results[1].1.ends_with("needs no base absent.\n"), "{}", results[1].1);
+    assert_eq!(results[3].1, blocks(page, "output")[0]);
+
+    let mut screen = Screen::of_file(&folder.path().join("smallest.toml"));
+    screen.command("scenario hunt").keys("<End>").shows("It leaves the wrong tokens in h_2");
+    screen.shows("h_2 ← shift (top 2 l1) 1 l2");
+}

@@ -152,3 +152,13 @@ fn a_net_with_a_rule_opens_and_so_does_what_was_saved_under_another() {
     let recovery = Recovery::parse(include_str!("../../nets/format-1-rule/recovery.toml")).unwrap();
     assert_eq!(recovery.run.rule.unwrap().text(), "out(t) meets out(u)");
 }
+
+#[test]
+fn what_a_hunt_wrote_opens_and_plays_its_fault() {
+    let table = [("law", 0, "So return fails"), ("translator", 1, "3. _t1: THE NETS DIVERGE")];
+    for (name, expected_code, expected) in table {
+        let run = format!("run tests/nets/format-1-hunt/{name}.toml --scenario hunt");
+        let (code, out, _) = outcome(&mut rpnstep(&run));
+        assert!(code == expected_code && out.contains(expected), "{out}");
+    }
+}
