@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use super::options::{self, NET_HELP, Pairing, RulesFlags};
+use super::options::{self, ModeAndVariant, NET_HELP, Pairing};
 use super::outcome::{Exit, Failure, Outcome, answer, say};
 use super::verdict::stopped;
 use crate::file::save::{self, Existing};
@@ -45,7 +45,7 @@ pub struct Args {
     #[arg(long, value_name = "FILE")]
     correspondence: Option<PathBuf>,
     #[command(flatten)]
-    rules: RulesFlags,
+    rules: ModeAndVariant,
 }
 
 impl Args {

@@ -84,7 +84,7 @@ pub fn mode_options(document: &Document, mode: Mode) -> String {
 
 #[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Mode")]
-pub struct RulesFlags {
+pub struct ModeAndVariant {
     #[command(flatten)]
     mode: ModeFlags,
     /// Change one rule of the coloured net [default: corrected]
@@ -96,7 +96,7 @@ pub struct RulesFlags {
 #[derive(clap::Args)]
 pub struct Pairing {
     #[command(flatten)]
-    pub rules: RulesFlags,
+    pub rules: ModeAndVariant,
     /// Run your own coloured net: a .cpn or .cpn.toml file, or @paper-style
     #[arg(
         long,

@@ -52,10 +52,8 @@ fn describe(out: &mut dyn Write, hunted: &Hunted, specimen: &Specimen) -> io::Re
 
 fn print_mishap(out: &mut dyn Write, mishap: &Mishap) -> io::Result<()> {
     print_line(out, "fault", &words::hunt::mishap(mishap))?;
-    if let Trouble::Unreadable { shown, .. } = &mishap.trouble
-        && shown.contains("-->")
-    {
-        print_block(out, "", shown)?;
+    if let Trouble::Unreadable { at_lines: Some(errors), .. } = &mishap.trouble {
+        print_block(out, "", errors)?;
     }
     print_block(out, "it said", &mishap.errors)
 }

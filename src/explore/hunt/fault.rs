@@ -40,10 +40,10 @@ pub enum Trouble {
     NoShell(String),
     Ended(Ending),
     PrintedNothing,
-    /// The first error in its output on one line, and all of them at their lines.
+    /// The first error in its output on one line, and all of them at their lines, if they have any.
     Unreadable {
         first: String,
-        shown: String,
+        at_lines: Option<String>,
     },
 }
 

@@ -38,7 +38,8 @@ impl Printed {
 
 fn unreadable(findings: &Findings) -> Trouble {
     let first = findings.diagnostics.first().map(Diagnostic::summary).unwrap_or_default();
-    Trouble::Unreadable { first, shown: findings.to_string() }
+    let has_line = findings.diagnostics.iter().any(|error| error.span.is_some());
+    Trouble::Unreadable { first, at_lines: has_line.then(|| findings.to_string()) }
 }
 
 fn run(
