@@ -16,7 +16,7 @@ use crate::file::{Findings, Origin};
 use crate::format::document::Document;
 use crate::format::export::Target as Format;
 use crate::lockstep::play_back;
-use crate::net::{Mode, ModeChoice};
+use crate::net::Mode;
 use crate::translate::Variant;
 use crate::workbench::{
     self, ExportRequest, Method, NoCauses, NoGoal, NotExported, Setup, Stage, Wanted,
@@ -85,7 +85,7 @@ impl Workbench {
     pub fn with_rule(mut self, rule: &str) -> Result<Self, Error> {
         self.net = self.net.with_rule(rule)?;
         self.setup.rule = self.net.0.given_rule().cloned();
-        Ok(self.with_mode(ModeChoice::CUSTOM.mode()))
+        Ok(self.with_mode(Mode::CUSTOM))
     }
 
     /// Beside the generated net, with one rule of the translation changed.

@@ -166,7 +166,7 @@ fn describe(out: &mut dyn Write, document: &Document) -> io::Result<()> {
         }
         describe_relation(out, net, dependence, relation)?;
     }
-    if net.custom().is_some() && net.is_always_proper(Mode::Causal(Dependence::Custom)) {
+    if net.custom().is_some() && net.is_always_proper(Mode::CUSTOM) {
         writeln!(out, "{:17}It includes flow dependence, so it is proper for all runs.", "")?;
     }
     Ok(())

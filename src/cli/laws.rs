@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::modes::Modes;
 use super::options::{self, Budget, ModeFlags, NET_HELP};
 use super::outcome::{Exit, Outcome, answer};
-use super::verdict::{in_turn, print_findings, print_line};
+use super::verdict::{in_turn, print_findings, print_line, title_alone};
 use super::watch::watch;
 use crate::explore::{Law, Trial};
 use crate::file::Findings;
@@ -72,7 +72,7 @@ impl Args {
         let laws = if self.law.is_empty() { Law::ALL } else { &self.law };
         let executions = self.executions.map(|most| most as usize);
         let search = bench.laws(mode, laws, executions, self.budget.limits());
-        Ok(watch(&title(bench.document(), mode), search))
+        Ok(watch(&title_alone(bench.document(), mode), search))
     }
 
     /// The command that would show more of the laws that are undecided.
@@ -98,16 +98,12 @@ fn exit_for(trial: &Trial) -> Exit {
     }
 }
 
-fn title(document: &Document, mode: Mode) -> String {
-    format!("{} ({mode})", document.source.origin.label())
-}
-
 fn print(out: &mut dyn Write, document: &Document, trials: &[Trial]) -> io::Result<()> {
     let notation = Notation::plain(&document.net);
     match trials {
         [] => Ok(()),
         [trial] => {
-            writeln!(out, "{}: {}", title(document, trial.mode), laws::headline(trial))?;
+            writeln!(out, "{}: {}", title_alone(document, trial.mode), laws::headline(trial))?;
             print_findings(out, &laws::of_one_mode(trial, notation))
         }
         _ => {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::modes::Modes;
 use super::options::{self, Budget, ModeFlags, NET_HELP};
 use super::outcome::{Exit, Outcome, answer};
-use super::verdict::{in_turn, print_findings};
+use super::verdict::{in_turn, print_findings, title_alone};
 use super::watch::watch;
 use crate::explore::{Map, Tokens};
 use crate::format::json::{self, MapObject};
@@ -57,7 +57,7 @@ impl Args {
     ) -> Outcome {
         let document = bench.document();
         document.admit(mode)?;
-        let title = format!("{} ({mode})", document.source.origin.label());
+        let title = title_alone(document, mode);
         let tokens = if self.unfold { Tokens::Apart } else { Tokens::Alike };
         let search = bench.survey(mode, tokens, first.clone(), self.budget.limits());
         let Survey { map, decisions, comparison } = watch(&title, search);

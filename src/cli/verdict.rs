@@ -7,9 +7,11 @@ use super::watch::was_interrupted;
 use crate::explore::Truth;
 use crate::file::{Diagnostic, Lines, escape};
 use crate::format::coloured::{ColouredDocument, cpn_toml};
+use crate::format::document::Document;
 use crate::lockstep::{
     Agreement, Divergence, Gaps, Objection, Proposal, Stop, Stopped, Subject, Verdict,
 };
+use crate::net::Mode;
 use crate::words::Notation;
 use crate::words::explain::rules;
 use crate::words::findings::{Finding, some_of};
@@ -96,6 +98,11 @@ pub fn rules_of(bench: &Workbench, subject: &Subject) -> String {
 /// What a search's answer starts with.
 pub fn title(bench: &Workbench, subject: &Subject) -> String {
     format!("{} ({})", bench.document().source.origin.label(), rules_of(bench, subject))
+}
+
+/// The same for a search of the reversing net alone.
+pub fn title_alone(document: &Document, mode: Mode) -> String {
+    format!("{} ({mode})", document.source.origin.label())
 }
 
 /// What a search has to say of the coloured net, besides its headline.

@@ -69,6 +69,8 @@ impl Mode {
         Mode::OutOfCausal,
     ];
 
+    pub(crate) const CUSTOM: Mode = Mode::Causal(Dependence::Custom);
+
     /// The paper's modes, this project's flow and custom dependence, and collective reversing.
     pub(crate) const EVERY: [Mode; 8] = [
         Mode::Backtracking,

@@ -277,7 +277,7 @@ impl Command {
     /// The command whose word starts with `typed`, if there is only one.
     pub fn named(typed: &str) -> Option<&'static Command> {
         let typed = typed.to_lowercase();
-        // `why` and `laws` start with these letters too, but the letters are in people's fingers.
+        // `why` and `laws` start with these letters too, but `:w` and `:l` are released as short forms.
         let typed = match typed.as_str() {
             "w" => "write",
             "l" => "load",

@@ -65,9 +65,7 @@ impl Checks<'_> {
         if end == End::Cut {
             return self.cut_short(CUT);
         }
-        let may_go_on = end == End::Exhausted && space.has_held_back;
-        let all = Vec::from_iter(net.transitions.ids());
-        if may_go_on && first_loop(net, start.mode(), &all, self.progress).is_none() {
+        if end == End::Exhausted && space.has_held_back && !self.finds_loop(start) {
             (space, end) = search(self.executions_without_loop());
         }
         match end {
@@ -78,6 +76,11 @@ impl Checks<'_> {
             End::Exhausted if !space.has_held_back => Outcome::Passes(Tally::ONE),
             End::Exhausted | End::Cut => self.cut_short(BOUNDED),
         }
+    }
+
+    fn finds_loop(self, start: &Lockstep) -> bool {
+        let all = Vec::from_iter(start.net().transitions.ids());
+        first_loop(start.net(), start.mode(), &all, self.progress).is_some()
     }
 
     fn executions_without_loop(self) -> usize {

@@ -7,7 +7,7 @@ use super::ground::{Ground, NoGround, Shard, Supply};
 use super::sweep::Swept;
 use crate::explore::laws::Law;
 use crate::explore::size::Size;
-use crate::net::{Mode, ModeChoice, Rule};
+use crate::net::{Mode, Rule};
 use crate::shell;
 use crate::translate::Variant;
 
@@ -50,7 +50,7 @@ impl Reversing {
     pub fn mode(&self) -> Mode {
         match self {
             Reversing::Mode(mode) => *mode,
-            Reversing::Rule(_) | Reversing::Program(_) => ModeChoice::CUSTOM.mode(),
+            Reversing::Rule(_) | Reversing::Program(_) => Mode::CUSTOM,
         }
     }
 }

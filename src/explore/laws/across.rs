@@ -8,68 +8,58 @@ use crate::rpn::{Marking, dependents};
 
 /// A shortest run that ends with a transition.
 struct FirstRun {
+    /// The number of the transition's part.
+    part: usize,
     transition: TransitionId,
     steps: Vec<Step>,
 }
 
-/// The transitions that were seen to fire, by part.
+/// The transitions that were seen to fire, part after part.
 #[derive(Default)]
-pub(super) struct Across(Vec<Vec<FirstRun>>);
+pub(super) struct Across(Vec<FirstRun>);
 
 impl Across {
-    pub fn add_part(&mut self, graph: &Graph) {
-        let runs = graph.first_runs().map(|(transition, steps)| FirstRun { transition, steps });
-        self.0.push(runs.collect());
+    pub fn add_part(&mut self, part: usize, graph: &Graph) {
+        for (transition, steps) in graph.first_runs() {
+            self.0.push(FirstRun { part, transition, steps });
+        }
     }
 
-    /// The run of each reversible transition, with the runs of the other parts.
-    fn each_with_foreign(&self, net: &Net) -> impl Iterator<Item = (&FirstRun, Foreign<'_>)> {
-        self.0.iter().enumerate().flat_map(move |(own, runs)| {
-            let reversible = runs.iter().filter(|run| !net.transition(run.transition).irreversible);
-            reversible.map(move |run| (run, Foreign { parts: &self.0, own }))
-        })
+    fn reversible(&self, net: &Net) -> impl Iterator<Item = &FirstRun> {
+        self.0.iter().filter(|run| !net.transition(run.transition).irreversible)
+    }
+
+    fn outside(&self, part: usize) -> impl Iterator<Item = &FirstRun> {
+        self.0.iter().filter(move |run| run.part != part)
     }
 
     /// The shortest run in which a transition of one part holds back an execution of another.
     pub fn liveness_breach(&self, net: &Net, mode: Mode) -> Option<Breach> {
         // Marking-oriented dependence never spans two parts, so any marking will do.
         let marking = Marking::initial(net);
-        let length = |[first, second]: [&FirstRun; 2]| first.steps.len() + second.steps.len();
-        let mut best = None;
-        for (first, foreign) in self.each_with_foreign(net) {
+        let mut best: Option<Breach> = None;
+        for first in self.reversible(net) {
             let blockers = dependents(net, mode, &marking, first.transition);
-            for second in foreign.runs().filter(|run| blockers[run.transition.index()]) {
-                if best.is_none_or(|best| length([first, second]) < length(best)) {
-                    best = Some([first, second]);
+            for second in self.outside(first.part) {
+                let length = first.steps.len() + second.steps.len();
+                let is_shorter = best.as_ref().is_none_or(|best| length < best.trace.len());
+                if is_shorter && blockers[second.transition.index()] {
+                    best = Some(Breach {
+                        trace: [&first.steps[..], &second.steps].concat(),
+                        shortest: true,
+                        wrong: Wrong::HeldBack(first.transition, second.transition),
+                    });
                 }
             }
         }
-        let [first, second] = best?;
-        Some(Breach {
-            trace: [&first.steps[..], &second.steps].concat(),
-            shortest: true,
-            wrong: Wrong::HeldBack(first.transition, second.transition),
-        })
+        best
     }
 
     pub fn bar_pairs(&self, net: &Net, barred: &mut Relation) {
-        for (first, foreign) in self.each_with_foreign(net) {
-            for second in foreign.runs() {
+        for first in self.reversible(net) {
+            for second in self.outside(first.part) {
                 barred.insert(first.transition, second.transition);
             }
         }
-    }
-}
-
-/// All the parts but one.
-#[derive(Clone, Copy)]
-struct Foreign<'a> {
-    parts: &'a [Vec<FirstRun>],
-    own: usize,
-}
-
-impl<'a> Foreign<'a> {
-    fn runs(self) -> impl Iterator<Item = &'a FirstRun> {
-        self.parts[..self.own].iter().chain(&self.parts[self.own + 1..]).flatten()
     }
 }

@@ -24,8 +24,10 @@ impl Suspect<'_> {
             Law::Loop => steps.find_map(|step| here.against_loop(step)),
             Law::Square => here.against_square(steps),
             Law::Return => here.against_return(),
-            // The first two take the stored states, and the others the causes of a run.
-            Law::Proper | Law::Home | Law::Safety | Law::Liveness | Law::Exact => None,
+            // These are read from the stored states, once the search has ended.
+            Law::Proper | Law::Home => None,
+            // These are about the causes in a forward run.
+            Law::Safety | Law::Liveness | Law::Exact => None,
         }
     }
 }

@@ -73,7 +73,8 @@ impl Judge<'_> {
         let Self { net, mode, progress, .. } = *self;
         let most = self.scope.most_states();
         let mut across = Across::default();
-        for transitions in smallest_first(independent_parts(net.histories(mode))) {
+        let parts = smallest_first(independent_parts(net.histories(mode)));
+        for (number, transitions) in parts.into_iter().enumerate() {
             let part = ReversingPart::new(net, transitions.clone());
             let graph = Graph::new(net, &part, most);
             let mut runs = ForwardRuns { net, mode, graph, most_nodes: most, progress };
@@ -87,7 +88,9 @@ impl Judge<'_> {
                 let shown = runs.exact(&mut self.barred);
                 self.add(Law::Exact, shown);
             }
-            across.add_part(&runs.graph);
+            if self.asks(Law::Liveness) || self.asks(Law::Exact) {
+                across.add_part(number, &runs.graph);
+            }
         }
         if self.asks(Law::Liveness)
             && let Some(breach) = across.liveness_breach(net, mode)

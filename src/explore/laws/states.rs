@@ -27,7 +27,6 @@ pub(super) struct States<'a> {
 }
 
 /// What their search has shown.
-#[derive(Default)]
 pub(super) struct Searched {
     pub breaches: BTreeMap<Law, Breach>,
     /// Without one, the laws that have no breach hold.
@@ -54,8 +53,9 @@ impl States<'_> {
             open.retain(|law| !breaches.contains_key(law));
             match phase {
                 Phase::Shorter(bounds) => self.shorten(&mut breaches, bounds),
-                // The first two compare the nets, and the map has no histories.
+                // The probe and the loops compare the two nets, and the map keeps no history.
                 Phase::Probe(_) | Phase::Loops | Phase::Map(_) => {}
+                // Nothing is left to find, or a limit has ended the last search.
                 _ if seen != Seen::AllWithinBounds => {}
                 Phase::Nearest(bounds) => seen = self.search(open, bounds, &mut breaches),
                 Phase::Runs(runs) | Phase::RunsOrNearest { runs, .. } => {
@@ -63,7 +63,9 @@ impl States<'_> {
                     if seen == Seen::AllWithinBounds {
                         executions = Some(runs.executions);
                     }
-                    if let (Seen::Part, Phase::RunsOrNearest { nearest, .. }) = (seen, phase) {
+                    if seen == Seen::Part
+                        && let Phase::RunsOrNearest { nearest, .. } = phase
+                    {
                         seen = self.search(open, nearest, &mut breaches);
                     }
                 }
@@ -100,13 +102,17 @@ impl States<'_> {
                 BreadthFirst::new(self.net, self.suspect(&laws), bounds, self.progress);
             search.run_to_end();
             let (space, end) = search.into_result();
-            laws.retain(|&law| {
-                let Some(found) = self.breach(law, &space, &end) else { return true };
+            let mut unbroken = Vec::new();
+            for law in laws {
+                let Some(found) = self.breach(law, &space, &end) else {
+                    unbroken.push(law);
+                    continue;
+                };
                 if breaches.get(&law).is_none_or(|known| found.trace.len() <= known.trace.len()) {
                     breaches.insert(law, found);
                 }
-                false
-            });
+            }
+            laws = unbroken;
             match end {
                 _ if laws.is_empty() => {}
                 End::Found(_) => {}
@@ -126,24 +132,29 @@ impl States<'_> {
 
     /// The nearest state that breaks `law`, if a search that has ended so shows one.
     fn breach(&self, law: Law, space: &Space, end: &End) -> Option<Breach> {
-        let (moves, wrong) = match (law, end) {
-            (Law::Proper, _) => {
+        let after = |moves: &[Move], wrong| {
+            let trace = moves.iter().map(|chosen| chosen.step).collect();
+            Some(Breach { trace, shortest: space.is_shortest(moves), wrong })
+        };
+        match law {
+            Law::Proper => {
                 let moves = first_improper(self.net, self.mode, space, self.progress)?.trace;
                 let steps = moves.iter().map(|chosen| chosen.step);
-                let standing = standing_after(self.net.histories(self.mode), steps)?;
-                (moves, Wrong::Improper(standing))
+                after(
+                    &moves,
+                    Wrong::Improper(standing_after(self.net.histories(self.mode), steps)?),
+                )
             }
-            (Law::Home, _) => {
+            Law::Home => {
                 let has_irreversible = self.with_irreversible(space);
                 let stuck = first_stuck(space, |state| has_irreversible[state as usize])?;
-                (space.trace(stuck), Wrong::Stuck)
+                after(&space.trace(stuck), Wrong::Stuck)
             }
-            (_, End::Found(moves)) => (moves.clone(), self.wrong_after(law, moves)?),
-            (_, End::Exhausted | End::Cut) => return None,
-        };
-        let shortest = space.is_shortest(&moves);
-        let trace = moves.iter().map(|chosen| chosen.step).collect();
-        Some(Breach { trace, shortest, wrong })
+            _ => {
+                let End::Found(moves) = end else { return None };
+                after(moves, self.wrong_after(law, moves)?)
+            }
+        }
     }
 
     fn wrong_after(&self, law: Law, trace: &[Move]) -> Option<Wrong> {

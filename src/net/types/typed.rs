@@ -124,17 +124,36 @@ impl Net {
     /// The pairs of `relation` as `dependent` would list them. Two written transitions stand for their
     /// bindings only if all of those are related.
     pub fn named_pairs<'a>(&'a self, relation: &'a Relation) -> impl Iterator<Item = [&'a str; 2]> {
-        let written = &self.written().transitions;
-        let from = move |t: TransitionId| written.ids().skip(t.index()).map(move |u| (t, u));
-        written.ids().flat_map(from).flat_map(move |(t, u)| {
-            let with_later = |a| self.bindings(u).filter(move |&b| a < b).map(move |b| (a, b));
-            let all = self.bindings(t).flat_map(with_later);
-            let related: Vec<_> = all.clone().filter(|&(a, b)| relation.holds(a, b)).collect();
-            if !related.is_empty() && related.len() == all.count() {
-                return vec![[&written[t], &written[u]]];
+        let written = self.written();
+        let with_later =
+            move |t: TransitionId| written.transitions.ids().skip(t.index()).map(move |u| (t, u));
+        let pairs = written.transitions.ids().flat_map(with_later);
+        pairs.flat_map(move |(t, u)| self.named_pairs_of(relation, t, u))
+    }
+
+    /// Those of the bindings of two written transitions, which may be one.
+    fn named_pairs_of(
+        &self,
+        relation: &Relation,
+        t: TransitionId,
+        u: TransitionId,
+    ) -> Vec<[&str; 2]> {
+        let mut related = Vec::new();
+        let mut has_all = true;
+        for a in self.bindings(t) {
+            for b in self.bindings(u).filter(|&b| a < b) {
+                if relation.holds(a, b) {
+                    related.push([&self.transitions[a], &self.transitions[b]]);
+                } else {
+                    has_all = false;
+                }
             }
-            related.iter().map(|&(a, b)| [&self.transitions[a], &self.transitions[b]]).collect()
-        })
+        }
+        if has_all && !related.is_empty() {
+            let written = &self.written().transitions;
+            return vec![[&written[t], &written[u]]];
+        }
+        related
     }
 
     /// A name for all that [`Net::named`] can stand for, the written ones first.

@@ -55,21 +55,15 @@ impl App {
     }
 
     pub(super) fn judged(&mut self, trials: &[Trial]) {
+        self.witnesses = Witness::of_trials(trials, self.session.bench.mode()).into();
         let notation = self.session.notation();
-        let in_force = self.session.bench.mode();
-        let (title, rows) = match trials {
-            [trial] => {
-                let title = format!("The laws under {}", trial.mode.short_name());
-                (title, owned(laws::of_one_mode(trial, notation)))
-            }
-            _ => {
-                let mut rows = table(trials);
-                rows.extend(owned(laws::below_table(trials, notation)));
-                ("The laws of reversing".to_owned(), rows)
-            }
-        };
-        self.witnesses = Witness::of_trials(trials, in_force).into();
-        self.show_net_findings(&title, rows);
+        if let [trial] = trials {
+            let title = format!("The laws under {}", trial.mode.short_name());
+            return self.show_net_findings(&title, owned(laws::of_one_mode(trial, notation)));
+        }
+        let mut rows = table(trials);
+        rows.extend(owned(laws::below_table(trials, notation)));
+        self.show_net_findings("The laws of reversing", rows);
     }
 }
 

@@ -8,7 +8,7 @@ use crate::format::document::{Document, Loaded};
 use crate::format::recovery::absolute;
 use crate::format::syntax::Syntax;
 use crate::lockstep::Timeline;
-use crate::net::ModeChoice;
+use crate::net::Mode;
 use crate::tui::state::app::{App, Overlay};
 use crate::tui::widgets::completion;
 use crate::tui::widgets::dialog::{Dialog, Leaving, Replacement};
@@ -73,7 +73,7 @@ impl App {
             let session = &mut self.session;
             session.has_unsaved_captions = false;
             session.bench.rules = session.chosen;
-            let has_own_relation = document.net.admits(ModeChoice::CUSTOM.mode()).is_ok();
+            let has_own_relation = document.net.admits(Mode::CUSTOM).is_ok();
             session.bench.give_rule(session.chosen_rule.clone().filter(|_| !has_own_relation));
             self.scrolls.clear();
             self.cursors.cell = None;

@@ -8,7 +8,7 @@ use crate::format::rule;
 use crate::format::syntax::Syntax;
 use crate::format::toml::with_relation;
 use crate::lockstep::Halt;
-use crate::net::{Dependence, Mode, Net, StepName, TransitionId};
+use crate::net::{Mode, Net, StepName, TransitionId};
 use crate::tui::state::app::App;
 use crate::tui::widgets::dialog::Dialog;
 use crate::words::{counted, sentence};
@@ -16,8 +16,6 @@ use crate::workbench::Which;
 
 /// More than this would no longer be a file that one can read.
 const MOST_PAIRS: usize = 50_000;
-
-const CUSTOM: Mode = Mode::Causal(Dependence::Custom);
 
 /// Each pair has its two names in order, so that it is there only once.
 type Pairs<'a> = BTreeSet<[&'a str; 2]>;
@@ -30,7 +28,7 @@ impl App {
         }
         let rule = rule::parse(text).map_err(|slip| in_rule(text, &slip))?;
         self.session.choose_rule(Some(rule));
-        self.session.choose(CUSTOM.into());
+        self.session.choose(Mode::CUSTOM.into());
         self.replay()?;
         let pairs = self.session.net().custom().map_or(0, |custom| custom.pairs().count());
         let of_what = if self.session.net().typed().is_some() { " of bindings" } else { "" };
@@ -110,7 +108,7 @@ impl App {
 
         let [first, second] = pair;
         let now = if was_dependent { "independent" } else { "dependent" };
-        let proper = if self.session.net().is_always_proper(CUSTOM) {
+        let proper = if self.session.net().is_always_proper(Mode::CUSTOM) {
             "It includes flow, so all runs are proper."
         } else {
             ":verify looks for an improper state."
@@ -160,7 +158,7 @@ impl App {
         let refused = |findings: Findings| format!("Nothing is changed. {}", findings.headline());
         self.session.bench.rewrite_net(text).map_err(refused)?;
         self.close_editor(Which::Net);
-        self.session.choose(CUSTOM.into());
+        self.session.choose(Mode::CUSTOM.into());
         self.adopt()
     }
 }

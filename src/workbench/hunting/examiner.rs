@@ -67,13 +67,18 @@ impl Examiner<'_> {
     }
 
     fn compare(&self, start: &Lockstep, strictness: Strictness) -> Outcome<Fault> {
-        let outcome = self.checks.agreement(start);
         let verdict = |divergence: Option<&Divergence>| {
             Verdict::of_search(start.subject(), Extent::FirstStates, divergence)
         };
-        let Outcome::Passes(tally) = outcome else {
-            return outcome
-                .map(|found| Fault::Translation(verdict(Some(&found)).into(), Some(found)));
+        let tally = match self.checks.agreement(start) {
+            Outcome::Passes(tally) => tally,
+            Outcome::Fails(found) => {
+                return Outcome::Fails(Fault::Translation(
+                    verdict(Some(&found)).into(),
+                    Some(found),
+                ));
+            }
+            Outcome::Unfinished => return Outcome::Unfinished,
         };
         let verdict = verdict(None);
         if strictness == Strictness::Strict && !verdict.is_unqualified() {

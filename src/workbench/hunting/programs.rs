@@ -10,7 +10,7 @@ use crate::format::document::Document;
 use crate::format::specimen::Translation;
 use crate::format::toml::write::net_text;
 use crate::lockstep::Matched;
-use crate::net::{Dependent, Draft, ModeChoice, Word};
+use crate::net::{Dependent, Draft, Mode, Word};
 use crate::shell::{self, Ending, Ran};
 
 /// With this exit code a program skips a net, as it does for `git bisect run`.
@@ -82,7 +82,7 @@ pub(super) fn relation_of(
     })?;
     let words = pairs.iter().map(|pair| pair.each_ref().map(|name| Word::new(name, 0..0)));
     let draft = Draft { dependent: Some(Dependent::Pairs(words.collect())), ..shape.draft() };
-    Document::generated(draft, ModeChoice::CUSTOM.mode().into()).map_err(|findings| {
+    Document::generated(draft, Mode::CUSTOM.into()).map_err(|findings| {
         let errors = findings.diagnostics.into_iter().filter(Diagnostic::is_error);
         refuse(errors.map(|error| Diagnostic { span: None, ..error }).collect())
     })
